@@ -1,0 +1,53 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** The folders of src, lowest first. Each may import only those before it. */
+const LAYERS = [
+  "common", "exact", "linear", "model", "certificate", "paper", "solve", "verify", "formats",
+  "report", "testing", "cli",
+];
+
+function forbiddenImports(layer) {
+  const above = LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+((${[...above, "src"].join("|")})/|index\\.js)`,
+      message: `${layer}/ may import only the folders before it in docs/architecture.md.`,
+    },
+  ];
+  if (layer === "certificate") {
+    patterns.push({ regex: "/linear/", message: "The certificate imports no solver." });
+  }
+  if (layer !== "cli") {
+    patterns.push({ regex: "^node:|/node\\.js$", message: "The core must run in a browser." });
+  }
+  if (layer !== "testing") {
+    patterns.push({ regex: "^(vitest|fast-check)", message: "These peers are optional." });
+  }
+  if (layer !== "exact") {
+    patterns.push({
+      regex: "^(fraction|big)\\.js$",
+      allowTypeImports: true,
+      message: "Only exact/ makes Fractions and Bigs: their constructors approximate floats.",
+    });
+  }
+  return patterns;
+}
+
+export default defineConfig(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  {
+    files: ["src/**/*.ts", "bench/**/*.ts", "examples/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      eqeqeq: "error",
+    },
+  },
+  LAYERS.map((layer) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns: forbiddenImports(layer) }] },
+  })),
+);

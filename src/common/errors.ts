@@ -1,0 +1,47 @@
+/** A model, claim or option that cannot be used. The message gives the place, cause and mend. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+/** The work reached a limit before it reached an answer. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+}
+
+/** A lemma of the paper, or the invariants that its algorithm keeps. */
+export type CheckName = "invariants" | "1" | "2" | "3" | "4" | "5" | "6";
+
+/** A step of the primal-dual algorithm that contradicts the paper. */
+export class LemmaViolation extends Error {
+  override readonly name = "LemmaViolation";
+
+  constructor(
+    readonly lemma: CheckName,
+    /** The step, counted from 1. */
+    readonly iteration: number,
+    readonly detail: string,
+  ) {
+    const subject = lemma === "invariants" ? "an invariant" : `Lemma ${lemma}`;
+    super(`step ${iteration} breaks ${subject}: ${detail}`);
+  }
+}
+
+/** Puts `place` in front of an InputError's message. Other errors pass through unchanged. */
+export function locate(error: unknown, place: string): unknown {
+  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+}
+
+/** Runs `work`, and names `place` in any InputError that it throws. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw locate(error, place);
+  }
+}
+
+/** Checks an option that has a fixed set of values. */
+export function oneOf<T extends string>(name: string, value: T, allowed: readonly T[]): T {
+  if (allowed.includes(value)) return value;
+  throw new InputError(`${name} is "${String(value)}". Use one of ${allowed.join(", ")}.`);
+}

@@ -1,0 +1,58 @@
+/** Conversions between doubles and exact numbers. */
+import { abs, bitLength, MAX_SAFE } from "./integer.js";
+import { ratio, shift, type Ratio } from "./ratio.js";
+
+/** The nearest double, ties to even, at any length of numerator and denominator. */
+export function toFloat({ num, den }: Ratio): number {
+  const size = abs(num);
+  if (size <= MAX_SAFE && den <= MAX_SAFE) return Number(num) / Number(den);
+  if (size === 0n) return 0;
+
+  // Count in units of 2^unit: at least 55 bits of them, or quarters of the least subnormal.
+  const unit = Math.max(bitLength(size) - bitLength(den) - 56, -1076);
+  const scaled = shift({ num: size, den }, -unit);
+  const whole = scaled.num / scaled.den;
+  const sticky = whole * scaled.den === scaled.num ? whole : whole | 1n;
+
+  const dropped = Math.max(bitLength(sticky) - 53, 2);
+  const kept = sticky >> BigInt(dropped);
+  const rest = sticky - (kept << BigInt(dropped));
+  const half = 1n << BigInt(dropped - 1);
+  const rounded = rest > half || (rest === half && kept % 2n === 1n) ? kept + 1n : kept;
+  return (num < 0n ? -1 : 1) * Number(rounded) * powerOfTwo(unit + dropped);
+}
+
+const bits = new DataView(new ArrayBuffer(8));
+
+/** 2^exponent, built from its bits because the language does not promise that `**` is exact. */
+export function powerOfTwo(exponent: number): number {
+  if (exponent > 1023) return Infinity;
+  if (exponent < -1022) return exponent < -1074 ? 0 : powerOfTwo(exponent + 64) * powerOfTwo(-64);
+  bits.setUint32(0, (exponent + 1023) * 0x100000);
+  bits.setUint32(4, 0);
+  return bits.getFloat64(0);
+}
+
+/** The exact value of a finite double. */
+export function fromFloat(x: number): Ratio {
+  if (Number.isInteger(x)) return ratio(BigInt(x));
+  bits.setFloat64(0, x);
+  const word = bits.getBigUint64(0);
+  const biased = Number((word >> 52n) & 0x7ffn);
+  const significand = BigInt.asUintN(52, word) | (biased === 0 ? 0n : 1n << 52n);
+  return shift(ratio(x < 0 ? -significand : significand), Math.max(biased, 1) - 1075);
+}
+
+/** The double that prints as the shortest decimal of a float32: 0.1, not 0.10000000149011612. */
+export function widenFloat32(x: number): number {
+  if (x === 0 || !Number.isFinite(x)) return x;
+  for (let digits = 1; ; digits++) {
+    const [mantissa, exponent] = Math.abs(x).toExponential(digits - 1).split("e");
+    const nearest = Number(mantissa.replace(".", ""));
+    // Just above a power of two the gap doubles, so the next decimal up can fit when this does not.
+    for (const candidate of [nearest, nearest + 1]) {
+      const widened = Math.sign(x) * Number(`${candidate}e${Number(exponent) - digits + 1}`);
+      if (Math.fround(widened) === x) return widened;
+    }
+  }
+}

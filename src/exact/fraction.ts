@@ -1,0 +1,35 @@
+/**
+ * The only maker of Fractions. fraction.js approximates a JS number (1e-8 becomes 0) and runs a
+ * slow gcd in its constructor, so each is filled in from a BigInt pair that is already reduced.
+ */
+import Fraction from "fraction.js";
+import { abs } from "./integer.js";
+import { lowestTerms, type Ratio } from "./ratio.js";
+import { allInLowestTerms } from "./reduce.js";
+
+function ofReduced({ num, den }: Ratio): Fraction {
+  const result = Object.create(Fraction.prototype) as Fraction;
+  result.s = num < 0n ? -1n : 1n;
+  result.n = abs(num);
+  result.d = den;
+  return result;
+}
+
+export function fraction(x: Ratio): Fraction {
+  return ofReduced(lowestTerms(x));
+}
+
+export function fractions(values: readonly Ratio[]): Fraction[] {
+  return allInLowestTerms(values).map(ofReduced);
+}
+
+export function ratioOf({ s, n, d }: Fraction): Ratio {
+  return { num: s < 0n ? -n : n, den: d };
+}
+
+/** Tells by shape, since a program can hold several copies of fraction.js. */
+export function isFraction(value: unknown): value is Fraction {
+  if (typeof value !== "object" || value === null) return false;
+  const { s, n, d } = value as Partial<Fraction>;
+  return typeof s === "bigint" && typeof n === "bigint" && typeof d === "bigint" && d > 0n;
+}

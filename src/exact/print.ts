@@ -1,0 +1,80 @@
+/** Writing exact numbers as text and as doubles. */
+import Big from "big.js";
+import type Fraction from "fraction.js";
+import { InputError } from "../common/errors.js";
+import { toFloat } from "./float.js";
+import { ratioOf } from "./fraction.js";
+import { abs, bitLength, powerOfTen } from "./integer.js";
+import { lowestTerms, type Ratio } from "./ratio.js";
+import { readRatio, type Numeric } from "./read.js";
+
+const Decimal = Big();
+
+/** Which way to round: "down" and "up" are towards and away from zero. */
+export type Rounding = "nearest" | "down" | "up";
+
+const BIG_ROUNDING = { nearest: Big.roundHalfEven, down: Big.roundDown, up: Big.roundUp } as const;
+
+/** x to `digits` significant digits, without trailing zeros. */
+export function decimalText(x: Ratio, digits: number, rounding: Rounding = "nearest"): string {
+  if (x.num === 0n) return "0";
+  const places = digits + 2 - Math.floor((bitLength(x.num) - bitLength(x.den)) * Math.log10(2));
+  const num = abs(x.num) * powerOfTen(Math.max(places, 0));
+  const den = x.den * powerOfTen(Math.max(-places, 0));
+  const whole = num / den;
+  // A final 1 stands for whatever was cut off, so that big.js rounds as if it saw every digit.
+  const sticky = whole * den === num ? 0 : 1;
+  const cut = new Decimal(`${x.num < 0n ? "-" : ""}${whole}.${sticky}e${-places}`);
+  return cut.prec(digits, BIG_ROUNDING[rounding]).toString();
+}
+
+function joined({ num, den }: Ratio, denText: () => string): string {
+  return den === 1n ? String(num) : `${num}/${denText()}`;
+}
+
+/** "280/19" or "10". */
+export function ratioText(x: Ratio): string {
+  const reduced = lowestTerms(x);
+  return joined(reduced, () => String(reduced.den));
+}
+
+/** Prints Fractions like `ratioText`. Values of one model mostly repeat a few denominators. */
+export function fractionPrinter(): (x: Fraction) => string {
+  const printed = new Map<bigint, { den: bigint; text: string }>();
+  const denText = (den: bigint): string => {
+    // V8 hashes a BigInt by its low bits, which in these denominators are mostly all zero.
+    const key = den % 0x1fffffffffffffffn;
+    const known = printed.get(key);
+    if (known?.den === den) return known.text;
+    if (printed.size >= 1024) printed.clear();
+    const text = String(den);
+    printed.set(key, { den, text });
+    return text;
+  };
+  return (x) => joined(ratioOf(x), () => denText(x.d));
+}
+
+/** Whether `digits` significant digits hold all of x. */
+export function isShortDecimal(x: Ratio, digits: number): boolean {
+  return decimalText(x, digits, "down") === decimalText(x, digits, "up");
+}
+
+/** For a message: an exact decimal or fraction if either is short, and otherwise an estimate. */
+export function briefText(x: Ratio): string {
+  if (isShortDecimal(x, 20)) return decimalText(x, 20);
+  const exact = ratioText(x);
+  return exact.length <= 24 ? exact : `about ${decimalText(x, 12)}`;
+}
+
+/** A decimal of `digits` significant digits, correctly rounded, at any magnitude. */
+export function toDecimal(value: Numeric, digits: number = 20): string {
+  if (!Number.isInteger(digits) || digits < 1 || digits > 1e6) {
+    throw new InputError(`digits is ${digits}. Give a whole number from 1 to 1,000,000.`);
+  }
+  return decimalText(readRatio(value), digits);
+}
+
+/** The nearest double. Unlike `Fraction.valueOf`, it is right for long fractions too. */
+export function toNumber(value: Numeric): number {
+  return toFloat(readRatio(value));
+}

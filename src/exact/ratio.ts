@@ -1,0 +1,81 @@
+/**
+ * The working form of a rational number. Unlike a Fraction it need not be in lowest terms, so
+ * arithmetic runs no gcd of numerator and denominator.
+ */
+import { gcd } from "./euclid.js";
+import { abs } from "./integer.js";
+
+export interface Ratio {
+  readonly num: bigint;
+  /** Always positive. */
+  readonly den: bigint;
+}
+
+export const ZERO: Ratio = { num: 0n, den: 1n };
+export const ONE: Ratio = { num: 1n, den: 1n };
+
+export function ratio(num: bigint, den: bigint = 1n): Ratio {
+  return den < 0n ? { num: -num, den: -den } : { num, den };
+}
+
+export function lowestTerms(x: Ratio): Ratio {
+  const common = gcd(x.num, x.den);
+  return common === 1n ? x : { num: x.num / common, den: x.den / common };
+}
+
+export function add(x: Ratio, y: Ratio): Ratio {
+  if (x.den === y.den) return { num: x.num + y.num, den: x.den };
+  if (x.num === 0n) return y;
+  if (y.num === 0n) return x;
+  const common = gcd(x.den, y.den);
+  const xFactor = y.den / common;
+  return { num: x.num * xFactor + y.num * (x.den / common), den: x.den * xFactor };
+}
+
+export function negate(x: Ratio): Ratio {
+  return { num: -x.num, den: x.den };
+}
+
+export function subtract(x: Ratio, y: Ratio): Ratio {
+  return add(x, negate(y));
+}
+
+export function multiply(x: Ratio, y: Ratio): Ratio {
+  return { num: x.num * y.num, den: x.den * y.den };
+}
+
+export function times(x: Ratio, factor: bigint): Ratio {
+  return { num: x.num * factor, den: x.den };
+}
+
+/** x / y, for y ≠ 0. */
+export function divide(x: Ratio, y: Ratio): Ratio {
+  return ratio(x.num * y.den, x.den * y.num);
+}
+
+/** x · 2^exponent. */
+export function shift(x: Ratio, exponent: number): Ratio {
+  return exponent >= 0
+    ? { num: x.num << BigInt(exponent), den: x.den }
+    : { num: x.num, den: x.den << BigInt(-exponent) };
+}
+
+export function magnitude(x: Ratio): Ratio {
+  return { num: abs(x.num), den: x.den };
+}
+
+/** Negative, zero or positive as x is below, equal to or above y. */
+export function compare(x: Ratio, y: Ratio): number {
+  const direct = x.den === y.den || x.num === 0n || y.num === 0n;
+  const left = direct ? x.num : x.num * y.den;
+  const right = direct ? y.num : y.num * x.den;
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function min(x: Ratio, y: Ratio): Ratio {
+  return compare(x, y) <= 0 ? x : y;
+}
+
+export function max(x: Ratio, y: Ratio): Ratio {
+  return compare(x, y) >= 0 ? x : y;
+}

@@ -1,0 +1,103 @@
+/** Reading a number exactly as it is written. */
+import Big from "big.js";
+import type Fraction from "fraction.js";
+import type { List } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import { requireWithinLimit } from "../common/limits.js";
+import { quote } from "../common/text.js";
+import { fromFloat, widenFloat32 } from "./float.js";
+import { fraction, isFraction, ratioOf } from "./fraction.js";
+import { powerOfTen } from "./integer.js";
+import { divide, ratio, type Ratio } from "./ratio.js";
+
+/** The shape of a big.js number. */
+interface BigLike {
+  readonly c: readonly number[];
+  readonly e: number;
+  readonly s: number;
+}
+
+/** Text such as "0.1", "1e-30" or "1/3", a JS number (read as it prints), or an exact number. */
+export type Numeric = string | number | bigint | Fraction | BigLike;
+
+/** Whether 0.1 means one tenth, or the double nearest to it. */
+export type NumberMode = "decimal" | "double";
+
+/** A private constructor, so that a program's own big.js settings cannot reach it. */
+const Decimal = Big();
+
+const PLAIN = /^-?\d{1,40}(\.\d{1,39})?$/;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
+const NOT_FINITE = /^\s*([+-]?)(?:(inf|infinity)|nan)\s*$/i;
+
+function isBig(value: unknown): value is BigLike {
+  if (typeof value !== "object" || value === null) return false;
+  const { c, e, s } = value as Partial<BigLike>;
+  return Array.isArray(c) && Number.isInteger(e) && (s === 1 || s === -1) && "toFixed" in value;
+}
+
+function ofBig({ c: digits, e, s }: BigLike): Ratio {
+  const whole = BigInt(s) * BigInt(digits.join(""));
+  const exponent = e - digits.length + 1;
+  return exponent >= 0 ? ratio(whole * powerOfTen(exponent)) : ratio(whole, powerOfTen(-exponent));
+}
+
+function notANumber(value: unknown): InputError {
+  return new InputError(
+    `expected a finite number, found ${quote(value)}. Write it like 0.25, 1e-30 or 1/3.`,
+  );
+}
+
+function readDecimal(text: string, mode: NumberMode): Ratio {
+  if (mode === "decimal" && PLAIN.test(text)) {
+    const point = text.indexOf(".");
+    if (point < 0) return ratio(BigInt(text));
+    return ratio(BigInt(text.replace(".", "")), powerOfTen(text.length - point - 1));
+  }
+  requireWithinLimit("digits in a number", text.length);
+  const match = DECIMAL.exec(text);
+  if (!match) throw notANumber(text);
+  requireWithinLimit("as an exponent", Math.abs(Number(match[1] ?? 0)));
+  if (mode === "decimal") return ofBig(new Decimal(text.replace(/^\+/, "")));
+  if (Number.isFinite(Number(text))) return fromFloat(Number(text));
+  throw new InputError(`${quote(text)} is too large for a double. Use --numbers decimal.`);
+}
+
+function readText(text: string, mode: NumberMode): Ratio {
+  if (!text.includes("/")) return readDecimal(text.trim(), mode);
+  const parts = text.split("/", 3).map((part) => part.trim());
+  if (parts.length !== 2 || !parts.every((part) => DECIMAL.test(part))) throw notANumber(text);
+  const [above, below] = parts.map((part) => readDecimal(part, "decimal"));
+  if (below.num === 0n) throw new InputError(`${quote(text)} divides by zero. Correct it.`);
+  return divide(above, below);
+}
+
+export function readRatio(value: unknown, mode: NumberMode = "decimal"): Ratio {
+  if (typeof value === "string") return readText(value, mode);
+  if (typeof value === "bigint") return ratio(value);
+  if (typeof value === "number") {
+    return Number.isSafeInteger(value) ? ratio(BigInt(value)) : readDecimal(String(value), mode);
+  }
+  if (isFraction(value)) return ratioOf(value);
+  if (!isBig(value)) throw notANumber(value);
+  requireWithinLimit("as an exponent", Math.abs(value.e));
+  return ofBig(value);
+}
+
+/** NaN or ±Infinity, if that is what the value is or spells. */
+export function nonFinite(value: unknown): number | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? undefined : value;
+  const match = typeof value === "string" ? NOT_FINITE.exec(value) : null;
+  return match ? Number(match[2] ? `${match[1]}Infinity` : "NaN") : undefined;
+}
+
+/** A list whose items can be read one by one: each float32 becomes the decimal that it prints. */
+export function readable(list: List, mode: NumberMode): List {
+  const narrow = list instanceof Float32Array && mode === "decimal";
+  return narrow ? Float64Array.from(list, widenFloat32) : list;
+}
+
+/** The exact value of any number: `toFraction(0.1)` is 1/10, and `toFraction("1e-30")` is not 0. */
+export function toFraction(value: Numeric): Fraction {
+  return fraction(readRatio(value));
+}

@@ -1,0 +1,83 @@
+/**
+ * What the two lifting methods share. Each produces digits of the solution a step at a time. From
+ * time to time fractions are guessed from the digits, and a guess is accepted only after it has
+ * been multiplied out. So the work follows the true size of the answer, and no digit is trusted.
+ */
+import { requireRoomForBits } from "../common/limits.js";
+import type { WorkOptions } from "../common/work.js";
+import { guessDenominator } from "../exact/euclid.js";
+import type { Vector } from "../exact/vector.js";
+import { applyRow, type Matrix } from "./matrix.js";
+
+/** The digits found so far, as a way to guess fractions. */
+export interface Digits {
+  /** The base, to the power of the digits that count towards the precision. */
+  readonly modulus: bigint;
+  /** x_i as a multiple of 1/modulus, or as a residue. */
+  whole(i: number): bigint;
+  /** den · x_i, if that looks like an integer. */
+  numerator(i: number, den: bigint): bigint | undefined;
+}
+
+export interface Expansion {
+  /** A precision at which the fractions are sure to show. */
+  readonly enoughBits: number;
+  /** The precision so far. */
+  readonly bits: number;
+  /** Finds one more digit of each unknown, or returns false if this method cannot. */
+  step(): boolean;
+  digits(): Digits;
+}
+
+const FIRST_TRY_BITS = 80;
+
+/** The precisions at which to guess, rising geometrically to `enough`. */
+function schedule(enough: number, size: number): number[] {
+  // A failed guess costs the same at any size, while surplus digits cost more in a large system.
+  const growth = size < 500 ? 2 : 1.25;
+  const tries = [enough];
+  while (tries[0] / growth > FIRST_TRY_BITS) tries.unshift(tries[0] / (tries[0] < 2000 ? 2 : growth));
+  return tries;
+}
+
+/** One unknown reveals most of the common denominator, and each later one what is missing. */
+function guessSolution(size: number, digits: Digits): Vector | undefined {
+  const found: { num: bigint; den: bigint }[] = [];
+  let den = 1n;
+  for (let i = 0; i < size; i++) {
+    let num = digits.numerator(i, den);
+    if (num === undefined) {
+      const missing = guessDenominator(digits.whole(i) * den, digits.modulus);
+      if (missing === undefined) return undefined;
+      den *= missing;
+      num = digits.numerator(i, den);
+      if (num === undefined) return undefined;
+    }
+    found.push({ num, den });
+  }
+  return { nums: found.map((x) => (x.den === den ? x.num : x.num * (den / x.den))), den };
+}
+
+export function solves(matrix: Matrix, rhs: readonly bigint[], { nums, den }: Vector): boolean {
+  return matrix.every((row, i) => applyRow(row, i, nums) === rhs[i] * den);
+}
+
+/** The exact solution of matrix · x = rhs, or nothing if the expansion breaks down. */
+export function lift(
+  matrix: Matrix,
+  rhs: readonly bigint[],
+  expansion: Expansion,
+  { onProgress }: WorkOptions,
+): Vector | undefined {
+  const total = Math.ceil(expansion.enoughBits);
+  for (const precision of schedule(total, matrix.length)) {
+    while (expansion.bits < precision) {
+      requireRoomForBits((matrix.length * expansion.bits) / 2);
+      onProgress?.({ phase: "lifting digits", done: Math.max(expansion.bits, 0), total });
+      if (!expansion.step()) return undefined;
+    }
+    const guess = guessSolution(matrix.length, expansion.digits());
+    if (guess && solves(matrix, rhs, guess)) return guess;
+  }
+  return undefined;
+}

@@ -1,0 +1,121 @@
+/**
+ * Numeric lifting: long division for a linear system. A float solve guesses the next digit of every
+ * unknown, and the residual is updated exactly, so a slightly wrong digit is mended by the next.
+ */
+import { toFloat } from "../exact/float.js";
+import { abs } from "../exact/integer.js";
+import { approximateSolver } from "./approximate.js";
+import { joinDigits, splitDigits } from "./digits.js";
+import type { Digits, Expansion } from "./lifting.js";
+import type { FloatSolver } from "./lu.js";
+import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
+import { entryBits, limbWidth, Residual } from "./residual.js";
+
+/** Below 16 bits a step, p-adic lifting is the quicker. */
+const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
+/** The bits of a float solve that are written off, beyond those that conditioning takes. */
+const SAFETY_BITS = 5;
+const GUARD_BITS = 32;
+
+/** The digit size that gives the most bits for the work, of those that the floats can deliver. */
+function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefined {
+  // The inverse has no negative entry, so its norm is the largest entry of its product with ones.
+  const probe = new Float64Array(matrix.length).fill(1);
+  solver.solve(probe);
+  const norm = probe.reduce((most, x) => Math.max(most, Math.abs(x)), 1);
+  const sizes = matrix.map(entryBits);
+  let best: { digitBits: number; price: number } | undefined;
+  for (const digitBits of DIGIT_SIZES) {
+    if (!(digitBits + Math.log2(norm) + SAFETY_BITS <= 53)) continue;
+    let work = solver.cost + 20 * matrix.length;
+    matrix.forEach((row, i) => {
+      const width = limbWidth(row, digitBits);
+      work += width < 2 ? Infinity : Math.ceil(sizes[i] / width) * (row.columns.length + 6);
+    });
+    if (work / digitBits < (best?.price ?? Infinity)) best = { digitBits, price: work / digitBits };
+  }
+  return best?.digitBits;
+}
+
+class NumericExpansion implements Expansion {
+  readonly enoughBits: number;
+  /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
+  private readonly steps: Float64Array[] = [];
+  private readonly wholeSteps: number;
+  private readonly rhsDigits: number[][] = [];
+  private readonly residual: Residual;
+  private readonly reciprocals: Float64Array;
+  private readonly incoming: Float64Array;
+  private readonly estimate: Float64Array;
+
+  constructor(
+    matrix: Matrix,
+    rhs: readonly bigint[],
+    floats: FloatMatrix,
+    private readonly solver: FloatSolver,
+    private readonly digitBits: number,
+  ) {
+    this.enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
+    rhs.forEach((b, i) => {
+      this.rhsDigits.push(b === rhs[i - 1] ? this.rhsDigits[i - 1] : splitDigits(b, digitBits));
+    });
+    this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
+    this.residual = new Residual(matrix, floats, digitBits);
+    this.reciprocals = Float64Array.from(matrix, (row) => 1 / Number(row.diagonal));
+    this.incoming = new Float64Array(matrix.length);
+    this.estimate = new Float64Array(matrix.length);
+  }
+
+  get bits(): number {
+    return (this.steps.length - this.wholeSteps) * this.digitBits;
+  }
+
+  step(): boolean {
+    const { incoming, estimate, reciprocals, rhsDigits } = this;
+    const base = 2 ** this.digitBits;
+    const place = this.wholeSteps - 1 - this.steps.length;
+    const digits = new Float64Array(incoming.length);
+    for (let i = 0; i < digits.length; i++) {
+      incoming[i] = place >= 0 && place < rhsDigits[i].length ? rhsDigits[i][place] : 0;
+      digits[i] = estimate[i] * base + incoming[i] * reciprocals[i];
+    }
+    this.solver.solve(digits);
+    for (let i = 0; i < digits.length; i++) {
+      digits[i] = Math.floor(digits[i] + 0.5);
+      if (!(Math.abs(digits[i]) <= 2 * base)) return false;
+    }
+    this.steps.push(digits);
+    return this.residual.advance(incoming, digits, estimate);
+  }
+
+  digits(): Digits {
+    const { steps, wholeSteps, digitBits, bits } = this;
+    // A denominator that shows at this precision has half as many bits, and so need numerators.
+    const shortSteps = Math.min(bits / digitBits, Math.ceil((bits / 2 + GUARD_BITS) / digitBits));
+    const point = shortSteps * digitBits;
+    const shift = BigInt(point);
+    const half = 1n << (shift - 1n);
+    return {
+      modulus: 1n << BigInt(bits),
+      whole: (i) => joinDigits(steps, i, steps.length, digitBits),
+      numerator(i, den) {
+        const scaled = joinDigits(steps, i, wholeSteps + shortSteps, digitBits) * den;
+        const near = abs(BigInt.asIntN(point, scaled)) >> 3n <= den;
+        return near ? (scaled + half) >> shift : undefined;
+      },
+    };
+  }
+}
+
+/** Returns nothing if the matrix is too ill conditioned for floats. */
+export function numericExpansion(matrix: Matrix, rhs: readonly bigint[]): Expansion | undefined {
+  const floats = toFloatMatrix(matrix, (num, { diagonal }) =>
+    Number.isFinite(Number(diagonal) + Number(num))
+      ? Number(num) / Number(diagonal)
+      : toFloat({ num, den: diagonal }),
+  );
+  const solver = approximateSolver(floats);
+  const digitBits = chooseDigitBits(matrix, solver);
+  if (digitBits === undefined) return undefined;
+  return new NumericExpansion(matrix, rhs, floats, solver, digitBits);
+}

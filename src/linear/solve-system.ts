@@ -1,0 +1,88 @@
+/** Exact solutions of linear systems: the choice of method, and the split into components. */
+import { requireRoomForBits } from "../common/limits.js";
+import type { WorkOptions } from "../common/work.js";
+import { gcd } from "../exact/euclid.js";
+import { abs, log2 } from "../exact/integer.js";
+import { add, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { toVector, type Vector } from "../exact/vector.js";
+import { components } from "./components.js";
+import { solveByElimination } from "./gaussian.js";
+import { lift } from "./lifting.js";
+import type { Matrix, MatrixRow } from "./matrix.js";
+import { modularExpansion } from "./modular-expansion.js";
+import { numericExpansion } from "./numeric-expansion.js";
+
+/** Up to this many rows of short numbers, elimination on Fractions is as quick as lifting. */
+export const ELIMINATION_SIZE = 3;
+const SHORT = 1n << 128n;
+
+export function solveSystem(
+  matrix: Matrix,
+  rhs: readonly bigint[],
+  options: WorkOptions = {},
+): Vector {
+  const short = (row: MatrixRow, i: number): boolean => row.diagonal < SHORT && abs(rhs[i]) < SHORT;
+  if (matrix.length <= ELIMINATION_SIZE && matrix.every(short)) {
+    return solveByElimination(matrix, rhs);
+  }
+  const numeric = numericExpansion(matrix, rhs);
+  const solution =
+    (numeric && lift(matrix, rhs, numeric, options)) ??
+    lift(matrix, rhs, modularExpansion(matrix, rhs), options);
+  if (!solution) throw new Error("p-adic lifting passed its bound without finding the solution");
+  return solution;
+}
+
+/** x / divisor, cancelling what it can without a long gcd. */
+function quotient(x: Ratio, divisor: bigint): Ratio {
+  if (x.num === 0n) return ZERO;
+  const common = gcd(x.num, divisor);
+  return { num: x.num / common, den: x.den * (divisor / common) };
+}
+
+/**
+ * Solves one strongly connected component at a time. Each unknown then carries only the
+ * denominators of the components that it depends on.
+ */
+export function solveByComponents(
+  matrix: Matrix,
+  rhs: readonly Ratio[],
+  options: WorkOptions = {},
+): Ratio[] {
+  const solution = new Array<Ratio>(matrix.length).fill(ZERO);
+  const solved = new Uint8Array(matrix.length);
+  const position = new Int32Array(matrix.length);
+  let bits = 0;
+
+  for (const members of components(matrix)) {
+    members.forEach((member, i) => (position[member] = i));
+    const known: Ratio[] = [];
+    const block = members.map((member): MatrixRow => {
+      const { diagonal, columns, weights } = matrix[member];
+      const inside = { diagonal, columns: [] as number[], weights: [] as bigint[] };
+      let outside = ZERO;
+      columns.forEach((column, k) => {
+        if (solved[column]) {
+          outside = add(outside, times(solution[column], weights[k]));
+        } else {
+          inside.columns.push(position[column]);
+          inside.weights.push(weights[k]);
+        }
+      });
+      known.push(add(outside, rhs[member]));
+      return inside;
+    });
+
+    if (members.length === 1) {
+      solution[members[0]] = quotient(known[0], block[0].diagonal);
+    } else {
+      const scaled = toVector(known);
+      const x = solveSystem(block, scaled.nums, options);
+      const den = x.den * scaled.den;
+      members.forEach((member, i) => (solution[member] = { num: x.nums[i], den }));
+    }
+    for (const member of members) solved[member] = 1;
+    requireRoomForBits((bits += members.length * log2(solution[members[0]].den)));
+  }
+  return solution;
+}
