@@ -1,3 +1,5 @@
+import { printable, quote } from "./text.js";
+
 /** A model, claim or option that cannot be used. The message gives the place, cause and mend. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -40,8 +42,13 @@ export function within<T>(place: string, work: () => T): T {
   }
 }
 
+/** The same for a file's name, if there is one. */
+export function inFile<T>(name: string | undefined, work: () => T): T {
+  return name === undefined ? work() : within(printable(name), work);
+}
+
 /** Checks an option that has a fixed set of values. */
 export function oneOf<T extends string>(name: string, value: T, allowed: readonly T[]): T {
   if (allowed.includes(value)) return value;
-  throw new InputError(`${name} is "${String(value)}". Use one of ${allowed.join(", ")}.`);
+  throw new InputError(`${name} is ${quote(value)}. Use one of ${allowed.join(", ")}.`);
 }

@@ -32,3 +32,12 @@ export function quoteSome(values: readonly unknown[], most: number = 6): string 
 export function counted(count: number, one: string, many: string = `${one}s`): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
 }
+
+/** Where an offset is in a text, for a message. */
+export function placeIn(text: string, offset: number): string {
+  let [line, lineStart] = [1, 0];
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) {
+    [line, lineStart] = [line + 1, at + 1];
+  }
+  return `line ${line}, column ${offset - lineStart + 1}`;
+}

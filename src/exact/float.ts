@@ -47,7 +47,9 @@ export function fromFloat(x: number): Ratio {
 export function widenFloat32(x: number): number {
   if (x === 0 || !Number.isFinite(x)) return x;
   for (let digits = 1; ; digits++) {
-    const [mantissa, exponent] = Math.abs(x).toExponential(digits - 1).split("e");
+    const [mantissa, exponent] = Math.abs(x)
+      .toExponential(digits - 1)
+      .split("e");
     const nearest = Number(mantissa.replace(".", ""));
     // Just above a power of two the gap doubles, so the next decimal up can fit when this does not.
     for (const candidate of [nearest, nearest + 1]) {

@@ -63,7 +63,8 @@ export function iterativeSolver(matrix: FloatMatrix): FloatSolver {
       move(x, omega, product);
       const nextRho = dot(shadow, residual);
       const beta = (nextRho / rho) * (alpha / omega);
-      for (let i = 0; i < size; i++) search[i] = residual[i] + beta * (search[i] - omega * moved[i]);
+      for (let i = 0; i < size; i++)
+        search[i] = residual[i] + beta * (search[i] - omega * moved[i]);
       rho = nextRho;
     }
   };

@@ -36,7 +36,8 @@ function schedule(enough: number, size: number): number[] {
   // A failed guess costs the same at any size, while surplus digits cost more in a large system.
   const growth = size < 500 ? 2 : 1.25;
   const tries = [enough];
-  while (tries[0] / growth > FIRST_TRY_BITS) tries.unshift(tries[0] / (tries[0] < 2000 ? 2 : growth));
+  while (tries[0] / growth > FIRST_TRY_BITS)
+    tries.unshift(tries[0] / (tries[0] < 2000 ? 2 : growth));
   return tries;
 }
 

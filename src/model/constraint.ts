@@ -1,0 +1,58 @@
+/** The paper's linear program: maximise 1ᵀv subject to one constraint for each pair. */
+import { gcd } from "../exact/euclid.js";
+import { add, negate, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { aligned } from "../exact/vector.js";
+import type { MatrixRow } from "../linear/matrix.js";
+import { costOf, rowOf, type Table } from "./table.js";
+
+/** v_i − γ P(a)·v ≤ c(a), multiplied by `scale` so that the left side has integer entries. */
+export interface Constraint extends MatrixRow {
+  readonly state: number;
+  readonly scale: bigint;
+  /** scale · c(a). */
+  readonly bound: Ratio;
+}
+
+export function constraintOf(table: Table, pair: number): Constraint {
+  const { discount } = table;
+  const state = table.state[pair];
+  const row = rowOf(table, pair);
+  const products = row.weights.map((weight) => weight * discount.num);
+  const common = products.reduce(gcd, row.total * discount.den);
+  const scale = (row.total * discount.den) / common;
+
+  let diagonal = scale;
+  const columns: number[] = [];
+  const weights: bigint[] = [];
+  products.forEach((product, k) => {
+    if (row.next[k] === state) {
+      diagonal -= product / common;
+    } else if (product !== 0n) {
+      columns.push(row.next[k]);
+      weights.push(product / common);
+    }
+  });
+  const cost = costOf(table, pair);
+  const cancelled = gcd(scale, cost.den);
+  const bound = { num: cost.num * (scale / cancelled), den: cost.den / cancelled };
+  return { diagonal, columns, weights, state, scale, bound };
+}
+
+/** slack(a) = c(a) + γ P(a)·v − v_i, for every pair. */
+export function slacksAt(table: Table, values: readonly Ratio[]): Ratio[] {
+  const v = aligned(values);
+  const { num: gain, den: unit } = table.discount;
+  const slacks: Ratio[] = [];
+  for (let pair = 0; pair < table.pairCount; pair++) {
+    const scale = table.total.get(pair) * unit;
+    let expected = ZERO;
+    for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
+      expected = add(expected, times(v[table.next[k]], table.weight.get(k) * gain));
+    }
+    const change = add(expected, negate(times(v[table.state[pair]], scale)));
+    const cost = costOf(table, pair);
+    const den = change.den * scale;
+    slacks.push({ num: change.num * cost.den + cost.num * den, den: den * cost.den });
+  }
+  return slacks;
+}

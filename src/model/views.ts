@@ -1,0 +1,151 @@
+/** The forms in which a model hands out its contents. */
+import type Fraction from "fraction.js";
+import { range } from "../common/data.js";
+import { LimitError } from "../common/errors.js";
+import { toFloat } from "../exact/float.js";
+import { fraction } from "../exact/fraction.js";
+import { sum } from "../exact/integer.js";
+import { negate, type Ratio } from "../exact/ratio.js";
+import type { Label } from "./labels.js";
+import type { Model } from "./mdp.js";
+import type { Objective } from "./options.js";
+import { costOf, NO_ACTION, rowOf, type Table } from "./table.js";
+
+export interface Choice {
+  readonly state: Label;
+  readonly action: Label;
+  /** The expected cost or reward, as the model's objective has it. */
+  readonly payoff: Fraction;
+  readonly next: ReadonlyMap<Label, Fraction>;
+  /** The probability that the process ends. */
+  readonly stop: Fraction;
+}
+
+export interface DenseArrays {
+  discount: number;
+  objective: Objective;
+  /** [action][state][next]. A row sums to less than 1 where the process can stop. */
+  P: number[][][];
+  /** [state][action]: the worse infinity if unavailable, and 0 throughout a terminal state. */
+  payoffs: number[][];
+}
+
+export interface SparseArrays {
+  discount: number;
+  objective: Objective;
+  /** State i has the pairs from firstPair[i] up to firstPair[i + 1]. */
+  firstPair: Int32Array;
+  /** For each pair: its place in `mdp.actions`, or −1 for the one pair of a terminal state. */
+  action: Int32Array;
+  payoff: Float64Array;
+  /** Pair a has the entries of `next` and `probability` from firstEntry[a] up to the next. */
+  firstEntry: Int32Array;
+  next: Int32Array;
+  probability: Float64Array;
+}
+
+export interface NativeChoice {
+  state: Label;
+  action: Label;
+  cost?: string;
+  reward?: string;
+  next: Record<string, string>;
+  stop?: string;
+}
+
+export interface NativeJson {
+  version: 1;
+  discount: string;
+  states: Label[];
+  actions: Label[];
+  choices: NativeChoice[];
+}
+
+function payoffOf({ table, objective }: Model, pair: number): Ratio {
+  return objective === "minimize" ? costOf(table, pair) : negate(costOf(table, pair));
+}
+
+export function* choicesOf(model: Model): Generator<Choice> {
+  const { table, states, actions } = model;
+  for (let pair = 0; pair < table.pairCount; pair++) {
+    if (table.action[pair] === NO_ACTION) continue;
+    const { next, weights, total } = rowOf(table, pair);
+    const order = range(next.length).sort((j, k) => next[j] - next[k]);
+    yield {
+      state: states[table.state[pair]],
+      action: actions[table.action[pair]],
+      payoff: fraction(payoffOf(model, pair)),
+      next: new Map(order.map((k) => [states[next[k]], fraction({ num: weights[k], den: total })])),
+      stop: fraction({ num: total - sum(weights), den: total }),
+    };
+  }
+}
+
+export function* nativeChoices(model: Model): Generator<NativeChoice> {
+  for (const { state, action, payoff, next, stop } of choicesOf(model)) {
+    yield {
+      state,
+      action,
+      [model.objective === "minimize" ? "cost" : "reward"]: payoff.toFraction(),
+      next: Object.fromEntries(Array.from(next, ([label, p]) => [label, p.toFraction()])),
+      ...(stop.n !== 0n && { stop: stop.toFraction() }),
+    };
+  }
+}
+
+export function nativeHead({ table, states, actions }: Model): Omit<NativeJson, "choices"> {
+  const discount = fraction(table.discount).toFraction();
+  return { version: 1, discount, states: [...states], actions: [...actions] };
+}
+
+export function nativeJson(model: Model): NativeJson {
+  return { ...nativeHead(model), choices: [...nativeChoices(model)] };
+}
+
+function nearestProbabilities(table: Table): Float64Array {
+  const probability = new Float64Array(table.next.length);
+  for (let pair = 0; pair < table.pairCount; pair++) {
+    const den = table.total.get(pair);
+    for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
+      probability[k] = toFloat({ num: table.weight.get(k), den });
+    }
+  }
+  return probability;
+}
+
+export function sparseArrays(model: Model): SparseArrays {
+  const { table, objective } = model;
+  return {
+    discount: toFloat(table.discount),
+    objective,
+    firstPair: table.firstPair.slice(),
+    action: table.action.slice(),
+    payoff: new Float64Array(table.pairCount).map((_, pair) => toFloat(payoffOf(model, pair))),
+    firstEntry: table.firstEntry.slice(),
+    next: table.next.slice(),
+    probability: nearestProbabilities(table),
+  };
+}
+
+/** 800 MB of doubles. */
+const MAX_DENSE_ENTRIES = 1e8;
+
+export function denseArrays(model: Model): DenseArrays {
+  const { states, actions, objective, table } = model;
+  if (actions.length * states.length ** 2 > MAX_DENSE_ENTRIES) {
+    throw new LimitError("dense arrays of this model would take over 800 MB. Use toSparseArrays.");
+  }
+  const { discount, payoff, firstEntry, next, probability } = sparseArrays(model);
+  const P = actions.map(() => states.map(() => states.map(() => 0)));
+  const unavailable = objective === "minimize" ? Infinity : -Infinity;
+  const payoffs = states.map(() => actions.map(() => unavailable));
+  table.action.forEach((action, pair) => {
+    const state = table.state[pair];
+    if (action === NO_ACTION) payoffs[state].fill(0);
+    else payoffs[state][action] = payoff[pair];
+    for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
+      P[action][state][next[k]] = probability[k];
+    }
+  });
+  return { discount, objective, P, payoffs };
+}
