@@ -1,0 +1,15 @@
+import type Fraction from "fraction.js";
+import type { WorkOptions } from "../common/work.js";
+import { fractions } from "../exact/fraction.js";
+import type { Policy } from "../model/claim.js";
+import { modelOf, signed, type Mdp } from "../model/mdp.js";
+import { readPolicy } from "../model/policy.js";
+import { underPolicy } from "../model/variants.js";
+import { solveAccelerated } from "./accelerated.js";
+
+/** The exact values of a policy, deterministic or randomised, in the model's own sign. */
+export function evaluatePolicy(mdp: Mdp, policy: Policy, options: WorkOptions = {}): Fraction[] {
+  const model = modelOf(mdp);
+  const table = underPolicy(model.table, readPolicy(model, policy));
+  return fractions(solveAccelerated(table, options).values.map((value) => signed(model, value)));
+}

@@ -1,0 +1,110 @@
+/** Policy iteration in floats. Everything here is a guess, and none of it is trusted. */
+import { approximateSolver } from "../linear/approximate.js";
+import type { FloatMatrix } from "../linear/matrix.js";
+import { actionValue, type FloatModel } from "../model/float-model.js";
+
+/** Values and a policy, which each method here improves in place. */
+export interface Guess {
+  readonly values: Float64Array;
+  /** For each state, its pair. */
+  readonly policy: Int32Array;
+}
+
+/** An action must be better by this share to replace another, so that rounding cannot cycle. */
+const SWITCH_MARGIN = 2 ** -48;
+/** Rounds of sweeps, enough to converge at a discount of 0.95, before linear solves take over. */
+const SWEEP_ROUNDS = 60;
+const SWEEPS_PER_ROUND = 12;
+const SOLVE_ROUNDS = 100;
+
+/** Switches a state to its best pair at x, and returns that pair's value. */
+function improveState(model: FloatModel, state: number, { values, policy }: Guess): number {
+  let best = actionValue(model, policy[state], values);
+  for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++) {
+    if (pair === policy[state]) continue;
+    const value = actionValue(model, pair, values);
+    if (value >= best - Math.abs(best) * SWITCH_MARGIN) continue;
+    best = value;
+    policy[state] = pair;
+  }
+  return best;
+}
+
+/** One Gauss-Seidel sweep over all actions. Returns the largest change over the largest value. */
+function improvingSweep(model: FloatModel, guess: Guess): number {
+  const { values } = guess;
+  let change = 0;
+  let size = Number.MIN_VALUE;
+  for (let state = 0; state < values.length; state++) {
+    const value = improveState(model, state, guess);
+    change = Math.max(change, Math.abs(value - values[state]));
+    size = Math.max(size, Math.abs(value));
+    values[state] = value;
+  }
+  return change / size;
+}
+
+/** A sweep under the policy from the last state to the first, and one back. */
+function evaluatingSweeps(model: FloatModel, { values, policy }: Guess): void {
+  for (let i = values.length - 1; i >= 0; i--) values[i] = actionValue(model, policy[i], values);
+  for (let i = 0; i < values.length; i++) values[i] = actionValue(model, policy[i], values);
+}
+
+/** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
+export function sweep(model: FloatModel, guess: Guess, rounds: number, accuracy: number): boolean {
+  for (let round = 0; round < rounds; round++) {
+    if (improvingSweep(model, guess) <= accuracy) return true;
+    for (let done = 0; done < SWEEPS_PER_ROUND; done += 2) evaluatingSweeps(model, guess);
+  }
+  return false;
+}
+
+function policyMatrix(model: FloatModel, policy: Int32Array): FloatMatrix {
+  const { firstEntry, next, probability, discount } = model;
+  const size = policy.length;
+  const room = policy.reduce((total, pair) => total + firstEntry[pair + 1] - firstEntry[pair], 0);
+  const diagonal = new Float64Array(size).fill(1);
+  const start = new Int32Array(size + 1);
+  const columns = new Int32Array(room);
+  const weights = new Float64Array(room);
+  let at = 0;
+  for (let i = 0; i < size; i++) {
+    for (let k = firstEntry[policy[i]]; k < firstEntry[policy[i] + 1]; k++) {
+      if (next[k] === i) {
+        diagonal[i] -= discount * probability[k];
+      } else {
+        columns[at] = next[k];
+        weights[at++] = discount * probability[k];
+      }
+    }
+    start[i + 1] = at;
+  }
+  return { size, diagonal, start, columns, weights };
+}
+
+/** Howard's policy iteration, whose speed does not depend on the discount. */
+function iteratePolicies(model: FloatModel, guess: Guess): void {
+  const { values, policy } = guess;
+  for (let round = 0; round < SOLVE_ROUNDS; round++) {
+    const correction = values.map((value, i) => actionValue(model, policy[i], values) - value);
+    approximateSolver(policyMatrix(model, policy)).solve(correction);
+    if (!correction.every(Number.isFinite)) return;
+    for (let i = 0; i < values.length; i++) values[i] += correction[i];
+
+    const before = policy.slice();
+    for (let state = 0; state < values.length; state++) improveState(model, state, guess);
+    if (before.every((pair, state) => pair === policy[state])) return;
+    // A sweep carries an improvement along a chain of states, which would take a round a link.
+    sweep(model, guess, 1, 0);
+  }
+}
+
+export function firstGuess({ firstPair }: FloatModel): Guess {
+  return { values: new Float64Array(firstPair.length - 1), policy: firstPair.slice(0, -1) };
+}
+
+/** Improves the guess until a sweep changes it by about `accuracy`, relative to its size. */
+export function floatSolve(model: FloatModel, guess: Guess, accuracy: number): void {
+  const converges = model.discount ** (4 * SWEEP_ROUNDS * SWEEPS_PER_ROUND) < accuracy;
+  if (!sweep(model, guess, converges ? SWEEP_ROUNDS : 4, accuracy)) iteratePolicies(model, guess);
+}

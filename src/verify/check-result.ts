@@ -1,0 +1,103 @@
+/** Checking a stored solution or trace, whichever implementation wrote it. */
+import { checkSolution, type ClaimedSolution } from "../certificate/check-solution.js";
+import { asList, type Fields, type List } from "../common/data.js";
+import { InputError, LemmaViolation, within, type CheckName } from "../common/errors.js";
+import { quote } from "../common/text.js";
+import type { WorkOptions } from "../common/work.js";
+import { toFloat } from "../exact/float.js";
+import { compare, magnitude, subtract } from "../exact/ratio.js";
+import { readRatio } from "../exact/read.js";
+import { labelKey, type Label } from "../model/labels.js";
+import type { Mdp } from "../model/mdp.js";
+import { checkTrace } from "../paper/check-trace.js";
+
+export interface ResultCheck {
+  readonly verdict: "pass" | "fail";
+  readonly kind: "solution" | "trace";
+  readonly message: string;
+  /** For a false solution: the first false state. */
+  readonly state?: Label;
+  /** For a false trace: the first false step, counted from 1, and the check that it fails. */
+  readonly step?: number;
+  readonly lemma?: CheckName;
+}
+
+/** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
+function isDecimalOf(decimal: unknown, value: unknown): boolean {
+  const [written, exact] = [decimal, value].map((number) => readRatio(number));
+  const text = String(decimal);
+  if (compare(written, exact) === 0 || text === String(toFloat(exact))) return true;
+  const [, places = "", exponent = "0"] =
+    /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+  const lastDigit = readRatio(`1e${Number(exponent) - places.length}`);
+  return !text.includes("/") && compare(magnitude(subtract(written, exact)), lastDigit) < 0;
+}
+
+function perStateList({ states }: Mdp, fields: Fields, name: string): List | undefined {
+  if ((fields.get(name) ?? null) === null) return undefined;
+  const list = within(name, () => asList(fields.get(name), "entries"));
+  if (list.length === states.length) return list;
+  throw new InputError(
+    `${name} has ${list.length} entries. Give one for each of ${states.length} states.`,
+  );
+}
+
+function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
+  const fail = (state: Label, message: string): ResultCheck => ({
+    verdict: "fail",
+    kind: "solution",
+    message,
+    state,
+  });
+  const [states, values, decimals] = ["states", "values", "decimals"].map((name) =>
+    perStateList(mdp, fields, name),
+  );
+  const misnamed = mdp.states.findIndex(
+    (label, i) => states && labelKey(states[i]) !== labelKey(label),
+  );
+  if (misnamed >= 0) {
+    const label = mdp.states[misnamed];
+    return fail(
+      label,
+      `state ${quote(label)}: the solution has ${quote(states?.[misnamed])} in its place.`,
+    );
+  }
+  const check = checkSolution(mdp, Object.fromEntries(fields) as unknown as ClaimedSolution);
+  if (!check.valid) return fail(check.state, check.message);
+
+  const wrong = mdp.states.findIndex(
+    (_, i) => decimals && !within(`decimals[${i}]`, () => isDecimalOf(decimals[i], values?.[i])),
+  );
+  if (wrong < 0) {
+    return {
+      verdict: "pass",
+      kind: "solution",
+      message: "Bellman's equation holds exactly in every state.",
+    };
+  }
+  const label = mdp.states[wrong];
+  return fail(
+    label,
+    `state ${quote(label)}: ${quote(decimals?.[wrong])} is not the value's decimal.`,
+  );
+}
+
+export function checkResult(mdp: Mdp, fields: Fields, options: WorkOptions = {}): ResultCheck {
+  if (!fields.has("steps")) {
+    if (fields.has("values")) return checkStoredSolution(mdp, fields);
+    throw new InputError("there are no values and no steps. Give the JSON of solve or of trace.");
+  }
+  const steps = within("steps", () => asList(fields.get("steps"), "steps"));
+  try {
+    checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
+    return {
+      verdict: "pass",
+      kind: "trace",
+      message: "Every step keeps the invariants and Lemmas 1 to 6.",
+    };
+  } catch (error) {
+    if (!(error instanceof LemmaViolation)) throw error;
+    const { iteration: step, lemma } = error;
+    return { verdict: "fail", kind: "trace", message: `${error.message}.`, step, lemma };
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding.
+ *
+ * Let u = 2^-53, M = max |x|, and let a row have at most k entries. In the computed
+ * q = c + γ Σ p·x, the term c has passed 4 roundings, and each term γ·p·x at most k + 7: three in
+ * p, one in γ, two products and k + 1 sums. The p sum to at most 1, so q is within
+ * (k + 7)·u·(|c| + M)·1.01 of its exact value, and δ = q − x_i adds u·(|c| + 2M)·1.01. The
+ * allowance (k + 10)·2u·(|c| + 2M) is over twice their sum, which also covers the rounding of the
+ * allowance itself and of adding it. Underflow adds at most 2^-1074 · (1 + M) an operation, which
+ * that factor and TINY cover.
+ */
+import { toFloat } from "../exact/float.js";
+import { ONE, subtract } from "../exact/ratio.js";
+import { actionValue, floatModelOf } from "../model/float-model.js";
+import type { Table } from "../model/table.js";
+
+const TINY = 2 ** -1000;
+/** Sixteen roundings' worth: more than any expression passed to `below` or `above` has. */
+const SLOP = 2 ** -49;
+
+/** A number at most x's exact value, if x was computed in a few steps from terms up to `size`. */
+export function below(x: number, size: number = Math.abs(x)): number {
+  return x - (size * SLOP + TINY);
+}
+
+export function above(x: number, size: number = Math.abs(x)): number {
+  return x + (size * SLOP + TINY);
+}
+
+/** centre + low ≤ v* ≤ centre + high. */
+export interface FloatEnclosure {
+  readonly centre: Float64Array;
+  /** c(a) + γ P(a)·centre for each pair, as computed. */
+  readonly q: Float64Array;
+  /** A bound on the rounding in q(a). */
+  rounding(pair: number): number;
+  readonly low: number;
+  readonly high: number;
+  /** A lower bound on ‖δ‖, and so on (1 + γ) · ‖centre − v*‖. */
+  readonly residual: number;
+}
+
+/** Returns nothing if the numbers are too large for the argument above. */
+export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclosure | undefined {
+  const model = floatModelOf(table);
+  const { firstPair, cost } = model;
+  let size = 0;
+  for (let i = 0; i < centre.length; i++) size = Math.max(size, Math.abs(centre[i]));
+  const unit = (model.longestRow + 10) * 2 ** -52;
+  const shared = unit * 2 * size + TINY;
+
+  const q = new Float64Array(table.pairCount);
+  let least = table.mayStop ? 0 : Infinity;
+  let most = table.mayStop ? 0 : -Infinity;
+  let residual = 0;
+  for (let state = 0; state < centre.length; state++) {
+    let gapLow = Infinity;
+    let gapHigh = Infinity;
+    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+      const slack = (q[pair] = actionValue(model, pair, centre)) - centre[state];
+      const allowance = unit * Math.abs(cost[pair]) + shared;
+      gapLow = Math.min(gapLow, slack - allowance);
+      gapHigh = Math.min(gapHigh, slack + allowance);
+    }
+    least = Math.min(least, gapLow);
+    most = Math.max(most, gapHigh);
+    residual = Math.max(residual, gapLow, -gapHigh);
+  }
+
+  const remainder = toFloat(subtract(ONE, table.discount));
+  const [low, high] = [below(least / remainder), above(most / remainder)];
+  // Math.min and Math.max pass NaN on, so any overflow above shows here.
+  if (!(size + Math.abs(low) + Math.abs(high) < 1e300 && remainder > TINY)) return undefined;
+  const rounding = (pair: number): number => unit * Math.abs(cost[pair]) + shared;
+  return { centre, q, rounding, low, high, residual };
+}

@@ -1,0 +1,133 @@
+/** The order of attack: bounds in floats, bounds in more and more digits, and an exact solve. */
+import { range } from "../common/data.js";
+import { allowIteration, type WorkOptions } from "../common/work.js";
+import { bitLength } from "../exact/integer.js";
+import { compare, shift, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import { floatModelOf } from "../model/float-model.js";
+import type { Table } from "../model/table.js";
+import { underPolicy } from "../model/variants.js";
+import { exactSolveIsQuick } from "../solve/effort.js";
+import { firstGuess, floatSolve, sweep, type Guess } from "../solve/float-solve.js";
+import { exponentOf } from "../solve/magnify.js";
+import { enclose, exactEnclosure, refine, type Enclosure } from "./enclosure.js";
+import { judgeExactly } from "./exact-judge.js";
+import { verdictsOf, worstVerdict, type Findings } from "./findings.js";
+import { encloseInFloats, type FloatEnclosure } from "./float-enclosure.js";
+import { judgeInFloats, residualRefutes } from "./float-judge.js";
+import type { Question } from "./question.js";
+
+export type VerifyMethod = "auto" | "exact" | "bounds";
+
+export interface JudgeOptions extends WorkOptions {
+  readonly method: VerifyMethod;
+}
+
+export interface Judgement extends Findings {
+  readonly method: "exact" | "bounds";
+}
+
+function isDecided(findings: Findings): boolean {
+  return !verdictsOf(findings).includes("undecided");
+}
+
+/** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */
+const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];
+const FLOAT_ACCURACY = 2 ** -48;
+
+function byFloats(question: Question, { onProgress }: WorkOptions): Findings | undefined {
+  const { table, values } = question;
+  const start = (on: Table, from?: Float64Array): Guess => {
+    const guess = firstGuess(floatModelOf(on));
+    if (from) guess.values.set(from);
+    return guess;
+  };
+  const best = start(table, values?.floats);
+  let own: { table: Table; guess: Guess } | undefined;
+  let optimum: FloatEnclosure | undefined;
+  const attempt = (improve: (on: Table, guess: Guess) => void): Findings | undefined => {
+    improve(table, best);
+    optimum = encloseInFloats(table, best.values);
+    return (
+      optimum &&
+      judgeInFloats(question, optimum, (policy) => {
+        const restricted = own?.table ?? underPolicy(table, policy);
+        own ??= { table: restricted, guess: start(restricted, best.values) };
+        improve(own.table, own.guess);
+        return encloseInFloats(own.table, own.guess.values);
+      })
+    );
+  };
+
+  // A pass needs no more than bounds. A failure deserves its true size, and the right state.
+  for (const [done, rounds] of (values ? SWEEP_SCHEDULE : []).entries()) {
+    onProgress?.({ phase: "bounding in floats", done, total: SWEEP_SCHEDULE.length + 1 });
+    const findings = attempt((on, guess) => sweep(floatModelOf(on), guess, rounds, FLOAT_ACCURACY));
+    if (!findings || !optimum) return undefined;
+    const verdict = worstVerdict(verdictsOf(findings));
+    if (verdict === "pass") return findings;
+    if (verdict === "fail" || (rounds === 0 && residualRefutes(question, optimum))) break;
+  }
+  if (floatModelOf(table).discount === 1) return undefined;
+  return attempt((on, guess) => floatSolve(floatModelOf(on), guess, FLOAT_ACCURACY));
+}
+
+function widthOf({ low, high }: Enclosure): Ratio {
+  return subtract(high, low);
+}
+
+/** Past this many bits beyond those of the question, an error is taken to sit on the tolerance. */
+const SPARE_BITS = 512;
+
+function byMoreDigits(question: Question, options: JudgeOptions): Findings {
+  const { table, values, tolerance, policy } = question;
+  const start = range(table.stateCount).map((state) => values?.exact(state) ?? ZERO);
+  const written = [...start, tolerance.absolute, tolerance.relative, table.discount];
+  const bits = written.reduce((most, { den }) => Math.max(most, bitLength(den)), 0);
+  // An exact solve settles a near thing sooner than thousands of digits would.
+  const floor = -(options.method === "bounds" ? 2 * bits + SPARE_BITS : bits + SPARE_BITS / 4);
+
+  const tables = policy ? [table, underPolicy(table, policy)] : [table];
+  let enclosures = tables.map((each) => enclose(each, start));
+  for (let round = 1, stalls = 0; ; round++) {
+    const findings = judgeExactly(question, enclosures[0], () => enclosures[1]);
+    const open = enclosures.map(
+      (each) => widthOf(each).num > 0n && exponentOf([widthOf(each)]) > floor,
+    );
+    if (isDecided(findings) || !open.includes(true) || stalls === 3) return findings;
+    allowIteration(round, options);
+    options.onProgress?.({
+      phase: "bounding in more digits",
+      done: 40 * round,
+      total: 40 * round - floor,
+    });
+    const refined = enclosures.map((each, k) => (open[k] ? refine(each) : each));
+    const halved = (each: Enclosure, k: number): boolean =>
+      open[k] && compare(shift(widthOf(each), 1), widthOf(enclosures[k])) <= 0;
+    if (!refined.some(halved)) stalls++;
+    enclosures = refined;
+  }
+}
+
+function byExactSolve(question: Question, options: WorkOptions): Findings {
+  const { table } = question;
+  const ofPolicy = (policy: NonNullable<Question["policy"]>): Enclosure =>
+    exactEnclosure(underPolicy(table, policy), options);
+  return judgeExactly(question, exactEnclosure(table, options), ofPolicy);
+}
+
+export function judge(question: Question, options: JudgeOptions): Judgement {
+  const { method } = options;
+  if (method === "bounds" || (method === "auto" && !exactSolveIsQuick(question.table))) {
+    const rough = byFloats(question, options);
+    const findings = rough && isDecided(rough) ? rough : byMoreDigits(question, options);
+    if (method === "bounds" || isDecided(findings)) return { ...findings, method: "bounds" };
+  }
+  return { ...byExactSolve(question, options), method: "exact" };
+}
+
+/** Whether the whole claim is proved to pass. Most that do not are refuted in one sweep. */
+export function passes(question: Question, options: JudgeOptions): boolean {
+  const atClaim = question.values && encloseInFloats(question.table, question.values.floats);
+  if (atClaim && residualRefutes(question, atClaim)) return false;
+  return worstVerdict(verdictsOf(judge(question, options))) === "pass";
+}
