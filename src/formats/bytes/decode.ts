@@ -1,0 +1,66 @@
+/** From bytes to text, whatever saved them. */
+import type { Note } from "../../common/data.js";
+import { InputError } from "../../common/errors.js";
+import { requireWithinLimit } from "../../common/limits.js";
+import { quote } from "../../common/text.js";
+
+export function startsWith(bytes: Uint8Array, magic: string): boolean {
+  return Array.from(magic).every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+/** The encoding that a byte-order mark names, or that the zero bytes of UTF-16 give away. */
+function evidentEncoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, "\xff\xfe\0\0") || startsWith(bytes, "\0\0\xfe\xff")) {
+    throw new InputError("the file is in UTF-32. Save it as UTF-8.");
+  }
+  if (startsWith(bytes, "\xef\xbb\xbf")) return "utf-8";
+  if (startsWith(bytes, "\xff\xfe")) return "utf-16le";
+  if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
+  const zeros = [0, 0];
+  bytes.subarray(0, 1024).forEach((byte, i) => byte === 0 && zeros[i % 2]++);
+  if (zeros[0] + zeros[1] === 0) return undefined;
+  return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true });
+  } catch {
+    throw new InputError(`the encoding ${quote(encoding)} is unknown. Use one like windows-1251.`);
+  }
+  try {
+    if (decoder.encoding === "utf-8") return decoder.decode(bytes);
+    // Unless it streams, Node 20 decodes windows-1252 as Latin-1, and loses the euro sign.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without a byte-order mark, and with every line ending in \n. */
+export function plainText(text: string): string {
+  if (text.includes("\0")) {
+    throw new InputError(
+      "this is binary data, in no format known here. Save it as JSON, CSV or .npz.",
+    );
+  }
+  const bare = text.replace(/^\ufeff+/, "");
+  return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
+}
+
+export function decode(bytes: Uint8Array, requested?: string): { text: string; notes: Note[] } {
+  requireWithinLimit("bytes of text", bytes.length);
+  const encoding = requested ?? evidentEncoding(bytes);
+  const text = decodeAs(encoding ?? "utf-8", bytes);
+  if (text !== undefined) return { text: plainText(text), notes: [] };
+  const fallback = encoding === undefined ? decodeAs("windows-1252", bytes) : undefined;
+  if (fallback === undefined) {
+    throw new InputError(
+      `the file is not valid ${encoding}. Save it as UTF-8, or pass --encoding.`,
+    );
+  }
+  const message =
+    "Read the file as windows-1252, since it is not UTF-8. If labels look wrong, pass --encoding.";
+  return { text: plainText(fallback), notes: [{ code: "encoding-assumed", message }] };
+}

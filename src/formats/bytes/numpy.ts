@@ -1,0 +1,144 @@
+/** NumPy's .npy arrays, and the .npz archives of them. */
+import { range, type Fields, type List } from "../../common/data.js";
+import { InputError, within } from "../../common/errors.js";
+import { requireWithinLimit } from "../../common/limits.js";
+import { printable, quote } from "../../common/text.js";
+import { unzip } from "./archive.js";
+import { startsWith } from "./decode.js";
+
+export const NPY_MAGIC = "\x93NUMPY";
+
+type Flat = List & {
+  slice(from: number, to: number): List;
+  subarray?(from: number, to: number): List;
+};
+
+const TYPES = new Map<string, new (buffer: ArrayBuffer) => Flat>([
+  ["f4", Float32Array],
+  ["f8", Float64Array],
+  ["b1", Uint8Array],
+  ["i1", Int8Array],
+  ["i2", Int16Array],
+  ["i4", Int32Array],
+  ["i8", BigInt64Array],
+  ["u1", Uint8Array],
+  ["u2", Uint16Array],
+  ["u4", Uint32Array],
+  ["u8", BigUint64Array],
+]);
+
+interface Header {
+  readonly type: string;
+  readonly bigEndian: boolean;
+  readonly fortranOrder: boolean;
+  readonly shape: readonly number[];
+  readonly dataStart: number;
+}
+
+function damaged(): InputError {
+  return new InputError("the NumPy array is damaged or cut short. Save it again with numpy.save.");
+}
+
+function readHeader(bytes: Uint8Array): Header {
+  if (!startsWith(bytes, NPY_MAGIC) || bytes.length < 12) throw damaged();
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const [start, length] =
+    bytes[6] === 1 ? [10, view.getUint16(8, true)] : [12, view.getUint32(8, true)];
+  const text = new TextDecoder().decode(bytes.subarray(start, start + Math.min(length, 4096)));
+  const descr = /['"]descr['"]:\s*(?:['"]([<>|=]?)([^'"]*)['"]|\[)/.exec(text);
+  const order = /['"]fortran_order['"]:\s*(True|False)/.exec(text);
+  const shape = /['"]shape['"]:\s*\(([\d\s,L]*)\)/.exec(text);
+  if (!descr || !order || !shape) throw damaged();
+
+  const type = descr[2] ?? "records";
+  if (type.startsWith("O")) {
+    throw new InputError(
+      "the array holds pickled Python objects, which are never loaded. Save numbers: " +
+        "numpy.asarray(x, dtype=float), after x.toarray() for a sparse matrix.",
+    );
+  }
+  if (!TYPES.has(type) && !/^U[1-9]\d{0,5}$/.test(type)) {
+    throw new InputError(`the array's type is ${quote(type)}. Convert it with astype(float).`);
+  }
+  return {
+    type,
+    bigEndian: descr[1] === ">",
+    fortranOrder: order[1] === "True",
+    shape: (shape[1].match(/\d+/g) ?? []).map(Number),
+    dataStart: start + length,
+  };
+}
+
+function product(sizes: readonly number[]): number {
+  return sizes.reduce((total, size) => total * size, 1);
+}
+
+/** A copy of the data in C order, which also aligns it for a typed array. */
+function inRowOrder(
+  data: Uint8Array,
+  { shape, fortranOrder }: Header,
+  width: number,
+): Uint8Array<ArrayBuffer> {
+  if (!fortranOrder || shape.length < 2) return new Uint8Array(data);
+  const ordered = new Uint8Array(data.length);
+  const strides = shape.map((_, axis) => product(shape.slice(axis + 1)));
+  for (let from = 0; from * width < data.length; from++) {
+    let to = 0;
+    for (let axis = 0, rest = from; axis < shape.length; rest = Math.floor(rest / shape[axis++])) {
+      to += (rest % shape[axis]) * strides[axis];
+    }
+    for (let k = 0; k < width; k++) ordered[to * width + k] = data[from * width + k];
+  }
+  return ordered;
+}
+
+function strings(buffer: ArrayBuffer, length: number): string[] {
+  const points = new Uint32Array(buffer);
+  if (points.some((point) => point > 0x10ffff)) throw damaged();
+  return range(points.length / length).map((i) => {
+    const own = points.subarray(i * length, (i + 1) * length).filter((point) => point !== 0);
+    return Array.from(own, (point) => String.fromCodePoint(point)).join("");
+  });
+}
+
+function nested(flat: Flat, shape: readonly number[], from: number): List {
+  const [length = 1, ...rest] = shape;
+  if (rest.length === 0)
+    return flat.subarray?.(from, from + length) ?? flat.slice(from, from + length);
+  return range(length).map((i) => nested(flat, rest, from + i * product(rest)));
+}
+
+/** Nested lists, with typed arrays innermost. A lone number is a list of one. */
+export function readNpy(bytes: Uint8Array): List {
+  const header = readHeader(bytes);
+  const { type, shape } = header;
+  const Typed = TYPES.get(type);
+  const unit = Typed ? Number(type[1]) : 4;
+  const width = Typed ? unit : 4 * Number(type.slice(1));
+  requireWithinLimit("levels of nesting", shape.length);
+  if (product(shape) * width !== bytes.length - header.dataStart) throw damaged();
+  if (shape.includes(0)) return [];
+  requireWithinLimit("state-action pairs", product(shape.slice(0, -1)));
+
+  const data = inRowOrder(bytes.subarray(header.dataStart), header, width);
+  if (header.bigEndian)
+    for (let at = 0; at < data.length; at += unit) data.subarray(at, at + unit).reverse();
+  return nested(Typed ? new Typed(data.buffer) : strings(data.buffer, width / 4), shape, 0);
+}
+
+export function readNpz(bytes: Uint8Array): Fields {
+  const members = unzip(bytes);
+  const stranger = [...members.keys()].find((name) => !name.endsWith(".npy"));
+  if (stranger !== undefined) {
+    throw new InputError(
+      `the zip file holds ${quote(stranger)}, so it is not NumPy's .npz. Unpack it, or if it is ` +
+        "a spreadsheet, save the sheet as CSV.",
+    );
+  }
+  return new Map(
+    Array.from(members, ([name, member]) => {
+      const key = name.slice(0, -".npy".length);
+      return [key, within(printable(key), () => readNpy(member))];
+    }),
+  );
+}

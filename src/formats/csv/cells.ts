@@ -1,0 +1,90 @@
+/** Numbers and labels as spreadsheets write them. */
+import { InputError } from "../../common/errors.js";
+import { quote } from "../../common/text.js";
+
+type Mark = "." | ",";
+
+/** 1,234 or 1.234: a thousand and more, or one and a bit, depending on the file. */
+const TWO_FACED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+const GROUPED =
+  /^[+-]?[1-9]\d{0,2}([.,' \u00a0\u202f\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
+const UNGROUPED = /^[+-]?\d*([.,])\d*(?:e[+-]?\d+)?$/i;
+const REMEMBERED_CELLS = 1 << 14;
+
+/** Turns the number cells of one file into plain numerals, once it has seen them all. */
+export class NumberCells {
+  private readonly numerals: string[] = [];
+  /** The row in which each was first seen. */
+  readonly rows: number[] = [];
+  private readonly recent = new Map<string, number>();
+  private readonly decimalMarks = new Set<Mark>();
+  private readonly twoFaced: number[] = [];
+  private readonly percentages: number[] = [];
+
+  constructor(private readonly delimiter: string) {}
+
+  /** Returns the cell's place in the list that `finish` gives. */
+  add(cell: string, row: number): number {
+    const known = this.recent.get(cell);
+    if (known !== undefined) return known;
+    const id = this.numerals.length;
+    const percent = cell.endsWith("%");
+    const bare = (percent ? cell.slice(0, -1).trimEnd() : cell).replace(/^\u2212/, "-");
+    if (percent) this.percentages.push(id);
+    if (TWO_FACED.test(bare)) this.twoFaced.push(id);
+    this.numerals.push(TWO_FACED.test(bare) ? bare : this.plain(bare));
+    this.rows.push(row);
+    if (this.recent.size === REMEMBERED_CELLS) this.recent.clear();
+    this.recent.set(cell, id);
+    return id;
+  }
+
+  /** Text that is no number is left as it is, for the reader of numbers to refuse. */
+  private plain(cell: string): string {
+    const grouped = cell.length < 100 ? GROUPED.exec(cell) : null;
+    const implied = grouped?.[1] === "." ? "," : grouped?.[1] === "," ? "." : undefined;
+    const mark = (grouped ? (grouped[2] ?? implied) : UNGROUPED.exec(cell)?.[1]) as
+      Mark | undefined;
+    if (mark) this.decimalMarks.add(mark);
+    const digits = grouped ? cell.replaceAll(grouped[1], "") : cell;
+    return mark === "," ? digits.replace(",", ".") : digits;
+  }
+
+  private resolve(id: number): string {
+    const cell = this.numerals[id];
+    const mark = cell[cell.length - 4] as Mark;
+    const usual = mark === "." && this.delimiter !== ";" && this.decimalMarks.size === 0;
+    if (usual || this.decimalMarks.size === 1) {
+      return cell.replace(mark, usual || this.decimalMarks.has(mark) ? "." : "");
+    }
+    throw new InputError(
+      `row ${this.rows[id]}: ${quote(cell)} could have a decimal mark or a thousands separator, ` +
+        `and the other cells do not settle which. Write ${cell}0 or ${cell.replace(mark, "")}.`,
+    );
+  }
+
+  finish(): string[] {
+    const { numerals } = this;
+    for (const id of this.twoFaced) numerals[id] = this.resolve(id);
+    for (const id of this.percentages) {
+      const parts = /^([+-]?[\d.]+)(?:e([+-]?\d{1,9}))?$/i.exec(numerals[id]);
+      numerals[id] = parts ? `${parts[1]}e${Number(parts[2] ?? 0) - 2}` : `${numerals[id]}%`;
+    }
+    return numerals;
+  }
+}
+
+/** pandas and numpy.savetxt write the integer 3 as 3.0 or 3.000e+00, when its column is float. */
+export function labelIn(cell: string): string | number {
+  if (!cell.includes(".") || !/^-?\d{1,15}\.0+$|^-?\d\.\d{6,}e\+\d\d$/.test(cell)) return cell;
+  return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
+}
+
+const TRUE = ["true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero"];
+const FALSE = ["false", "f", "no", "n", "0", "falsch", "faux", "falso", ""];
+
+export function flagIn(cell: string): boolean {
+  const word = String(labelIn(cell)).toLowerCase();
+  if (TRUE.includes(word) || FALSE.includes(word)) return TRUE.includes(word);
+  throw new InputError(`expected true or false, found ${quote(cell)}.`);
+}

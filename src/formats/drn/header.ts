@@ -1,0 +1,97 @@
+/** The sections of a DRN file that come before @model. */
+import { InputError } from "../../common/errors.js";
+import { quote } from "../../common/text.js";
+
+/** The lines that are not empty or comments, trimmed. */
+export class Lines {
+  /** Of the last line returned, counted from 1. */
+  number = 0;
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  next(): string | undefined {
+    while (this.at < this.text.length) {
+      const found = this.text.indexOf("\n", this.at);
+      const end = found < 0 ? this.text.length : found;
+      const line = this.text.slice(this.at, end).trim();
+      this.at = end + 1;
+      this.number++;
+      if (line !== "" && !line.startsWith("//")) return line;
+    }
+    return undefined;
+  }
+}
+
+export interface Header {
+  readonly type: string;
+  readonly rewardModels: readonly string[];
+  readonly stateCount: number;
+  readonly choiceCount?: number;
+  readonly placeholders: ReadonlyMap<string, string>;
+}
+
+const SECTIONS = [
+  "type",
+  "value_type",
+  "parameters",
+  "reward_models",
+  "nr_states",
+  "nr_choices",
+  "placeholders",
+];
+
+/** The lines of each section. A value may follow its @name on the same line, or be absent. */
+function readSections(lines: Lines): Map<string, string[]> {
+  const sections = new Map<string, string[]>();
+  let current: string[] | undefined;
+  for (let line = lines.next(); line?.toLowerCase() !== "@model"; line = lines.next()) {
+    if (line === undefined)
+      throw new InputError("there is no @model line. The file may be cut short.");
+    const [, word, rest] = /^@(\w*)\s*:?([^]*)$/.exec(line) ?? [];
+    const name = word?.toLowerCase();
+    if (name === undefined && current) {
+      current.push(line);
+    } else if (SECTIONS.includes(name) && !sections.has(name)) {
+      sections.set(name, (current = rest.trim() ? [rest.trim()] : []));
+    } else {
+      throw new InputError(
+        `expected one each of @${SECTIONS.join(", @")}, then @model, found ${quote(line)}.`,
+      );
+    }
+  }
+  return sections;
+}
+
+export function readHeader(lines: Lines): Header {
+  const sections = readSections(lines);
+  const value = (name: string): string => sections.get(name)?.join(" ") ?? "";
+  const count = (name: string): number => {
+    if (/^\d+$/.test(value(name))) return Number(value(name));
+    throw new InputError(`@${name} is ${quote(value(name))}. Put a count on the line after it.`);
+  };
+  const type = value("type").toUpperCase();
+  if (/interval/i.test(value("value_type")) || /^I(MDP|DTMC|POMDP)$/.test(type)) {
+    throw new InputError("this is an interval model. Export one with exact numbers.");
+  }
+  if (value("parameters") !== "" || /parametric|function/i.test(value("value_type"))) {
+    throw new InputError(
+      "this is a parametric model. Give its parameters values, and export it again.",
+    );
+  }
+  if (!["MDP", "DTMC", "POMDP"].includes(type)) {
+    throw new InputError(`@type is ${quote(value("type"))}. Only MDP, DTMC and POMDP can be read.`);
+  }
+  const placeholders = (sections.get("placeholders") ?? []).map((line) => {
+    const [name, number, extra] = line.split(":").map((part) => part.trim());
+    if (name.startsWith("$") && number && extra === undefined) return [name, number] as const;
+    throw new InputError(`expected a placeholder like "$0 : 0.5", found ${quote(line)}.`);
+  });
+  return {
+    type,
+    rewardModels: value("reward_models").match(/\S+/g) ?? [],
+    stateCount: count("nr_states"),
+    choiceCount: sections.has("nr_choices") ? count("nr_choices") : undefined,
+    placeholders: new Map(placeholders),
+  };
+}
