@@ -4,8 +4,18 @@ import typescript from "typescript-eslint";
 
 /** The folders of src, lowest first. Each may import only those before it. */
 const LAYERS = [
-  "common", "exact", "linear", "model", "certificate", "paper", "solve", "verify", "formats",
-  "report", "testing", "cli",
+  "common",
+  "exact",
+  "linear",
+  "model",
+  "certificate",
+  "paper",
+  "solve",
+  "verify",
+  "formats",
+  "report",
+  "testing",
+  "cli",
 ];
 
 function forbiddenImports(layer) {

@@ -1,0 +1,40 @@
+/**
+ * Compiles the library into dist, and bundles the command into one file there, because loading a
+ * hundred modules would take longer than solving most models.
+ */
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
+
+rmSync("dist", { recursive: true, force: true });
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+
+const { metafile } = await build({
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/exact-mdp.cjs",
+  bundle: true,
+  external: ["write-file-atomic"],
+  platform: "node",
+  target: "node20",
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: "none",
+  metafile: true,
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  banner: {
+    js: "#!/usr/bin/env node\n// The licences of the bundled packages are in exact-mdp.licenses.txt.",
+  },
+});
+
+const bundled = Object.keys(metafile.inputs).flatMap(
+  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+);
+const licences = [...new Set(bundled)].sort().map((folder) => {
+  const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  if (!file) throw new Error(`${folder} has no licence file`);
+  const name = folder.replace(/^.*node_modules\//, "");
+  return `${name}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
+});
+writeFileSync("dist/exact-mdp.licenses.txt", licences.join(`\n${"-".repeat(80)}\n`));

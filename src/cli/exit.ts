@@ -1,0 +1,33 @@
+/** Exit codes, and the message for each way of failing. */
+import { InputError, LimitError } from "../common/errors.js";
+import { printable } from "../common/text.js";
+
+export const EXIT = { pass: 0, fail: 1, badInput: 2, undecided: 3, bug: 70 } as const;
+
+/** How V8 reports a number, list or text that is too large for it. */
+const TOO_LARGE =
+  /allocation failed|Maximum BigInt|maximum size exceeded|Invalid (\w+ )*(string|array) length/i;
+
+export function explainFailure(
+  error: unknown,
+  commandLine: readonly string[],
+): { code: number; text: string } {
+  if (error instanceof InputError)
+    return { code: EXIT.badInput, text: `exact-mdp: ${error.message}\n` };
+  if (error instanceof LimitError)
+    return { code: EXIT.undecided, text: `exact-mdp: ${error.message}\n` };
+  if (error instanceof RangeError && TOO_LARGE.test(error.message)) {
+    return {
+      code: EXIT.undecided,
+      text: `exact-mdp: the work is too large for memory (${error.message}).\n`,
+    };
+  }
+  const command = commandLine.map((word) =>
+    /^[\w./=-]+$/.test(word) ? word : JSON.stringify(word),
+  );
+  const text =
+    "exact-mdp: a self-check failed. This is a bug in exact-mdp, and no answer was given.\n" +
+    "Please report it with the input files and this command, which reproduces it:\n" +
+    `  exact-mdp ${printable(command.join(" "))}\n${error instanceof Error ? error.stack : String(error)}\n`;
+  return { code: EXIT.bug, text };
+}

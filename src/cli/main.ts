@@ -1,0 +1,22 @@
+/** The entry point of the command. */
+import { CommanderError } from "commander";
+import { buildProgram } from "./arguments.js";
+import { EXIT, explainFailure } from "./exit.js";
+import { printError } from "./output.js";
+
+/** The build puts the package's version here. */
+declare const PACKAGE_VERSION: string;
+
+function finish(exitCode: number): void {
+  process.exitCode = exitCode;
+}
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError)
+    return finish(error.exitCode === 0 ? EXIT.pass : EXIT.badInput);
+  const { code, text } = explainFailure(error, process.argv.slice(2));
+  printError(text);
+  finish(code);
+}
+
+buildProgram(PACKAGE_VERSION, finish).parseAsync().catch(fail);

@@ -1,0 +1,58 @@
+import { statSync, writeFileSync, writeSync } from "node:fs";
+import { InputError } from "../common/errors.js";
+import { printable } from "../common/text.js";
+import { codeOf, onFile, whenReady } from "./system.js";
+
+const BUFFERED_CHARACTERS = 1 << 16;
+
+/** Returns false if the reader has gone, as `head` does. That is no error. */
+function write(descriptor: number, text: string): boolean {
+  const bytes = Buffer.from(text);
+  try {
+    for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EPIPE") return false;
+    throw error;
+  }
+}
+
+export function print(pieces: string | Iterable<string>): void {
+  onFile("standard output", () => {
+    let buffered = "";
+    for (const piece of typeof pieces === "string" ? [pieces] : pieces) {
+      buffered += piece;
+      if (buffered.length < BUFFERED_CHARACTERS) continue;
+      if (!write(1, buffered)) return;
+      buffered = "";
+    }
+    write(1, buffered);
+  });
+}
+
+export function printError(text: string): void {
+  write(2, text);
+}
+
+/** Refuses an output path that is one of the inputs, before any work is done. */
+export function refuseOverwrite(path: string, inputs: readonly string[]): void {
+  const identity = (file: string): string | undefined => {
+    const stats = onFile(file, () => statSync(file, { throwIfNoEntry: false }));
+    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+  };
+  const target = identity(path);
+  if (target === undefined || !inputs.some((input) => identity(input) === target)) return;
+  throw new InputError(
+    `${printable(path)} is an input, and would be overwritten. Name another file.`,
+  );
+}
+
+/** The file appears whole or not at all. */
+export async function writeWhole(path: string, text: string): Promise<void> {
+  const { default: atomic } = await import("write-file-atomic");
+  onFile(path, () => {
+    // A device or a pipe must be written to, and not replaced.
+    const special = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+    (special ? writeFileSync : atomic.sync)(path, text);
+  });
+}

@@ -1,0 +1,31 @@
+import { isatty } from "node:tty";
+import type { Progress } from "../common/work.js";
+import { printError } from "./output.js";
+
+const QUIET_MILLISECONDS = 400;
+const FRAME_MILLISECONDS = 100;
+const BAR_WIDTH = 24;
+const ERASE_LINE = "\r\x1b[K";
+
+export function progressLine({ phase, done, total }: Progress): string {
+  const share = total > 0 ? Math.min(done / total, 1) : 0;
+  const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+  return `${bar} ${String(Math.floor(100 * share)).padStart(3)}% ${phase}`;
+}
+
+/** Runs `work` with a bar on standard error, if that is a terminal and the work is slow. */
+export function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => T): T {
+  if (!isatty(2) || process.env.TERM === "dumb") return work();
+  let due = performance.now() + QUIET_MILLISECONDS;
+  let drawn = false;
+  try {
+    return work((progress) => {
+      if (performance.now() < due) return;
+      due = performance.now() + FRAME_MILLISECONDS;
+      drawn = true;
+      printError(ERASE_LINE + progressLine(progress));
+    });
+  } finally {
+    if (drawn) printError(ERASE_LINE);
+  }
+}

@@ -1,0 +1,135 @@
+/** Axes, lines and dots in SVG. Exact numbers are placed first and rounded last, so any size fits. */
+import { range } from "../../common/data.js";
+import { toFloat } from "../../exact/float.js";
+import { decimalText } from "../../exact/print.js";
+import {
+  add,
+  compare,
+  divide,
+  max,
+  min,
+  multiply,
+  ONE,
+  ratio,
+  subtract,
+  times,
+  type Ratio,
+} from "../../exact/ratio.js";
+import { readRatio } from "../../exact/read.js";
+import { markup, type Content, type Markup } from "./markup.js";
+
+/** Shares of the width and of the height, from the bottom left. */
+export type Point = readonly [x: number, y: number];
+
+export interface Axis {
+  readonly title: string;
+  readonly ticks: readonly { readonly at: number; readonly label: string }[];
+}
+
+export interface LinearAxis extends Axis {
+  readonly low: Ratio;
+  readonly high: Ratio;
+  place(value: Ratio): number;
+}
+
+/** An axis that holds these values, with `margin` percent to spare at each end. */
+export function axisFor(title: string, values: readonly Ratio[], margin: bigint = 4n): LinearAxis {
+  const [least, most] = [values.reduce(min), values.reduce(max)];
+  const span = compare(least, most) === 0 ? ONE : subtract(most, least);
+  const spare = multiply(span, compare(least, most) === 0 ? ONE : ratio(margin, 100n));
+  const [low, high] = [subtract(least, spare), add(most, spare)];
+  const width = subtract(high, low);
+  const place = (value: Ratio): number => toFloat(divide(subtract(value, low), width));
+
+  // A step of 1, 2 or 5 times a power of ten, which gives three to seven ticks.
+  const rough = decimalText(divide(width, ratio(3n)), 1, "down");
+  const step = readRatio(rough.replace(/[1-9]/, (digit) => "122255555"[Number(digit) - 1]));
+  const { num, den } = divide(low, step);
+  const ticks = range(10)
+    .map((k) => times(step, num / den + BigInt(k - 1)))
+    .map((value) => ({ at: place(value), label: decimalText(value, 6) }))
+    .filter(({ at }) => at >= 0 && at <= 1);
+  return { title, ticks, low, high, place };
+}
+
+/** An axis for the indexes below `count`, which places index k at (k + ½) / count. */
+export function indexAxis(title: string, count: number, label: (index: number) => string): Axis {
+  const indexes = new Set(range(5).map((k) => Math.round((k * (count - 1)) / 4)));
+  const short = (text: string): string =>
+    [...text].length > 10 ? `${[...text].slice(0, 9).join("")}…` : text;
+  return {
+    title,
+    ticks: [...indexes].map((k) => ({ at: (k + 0.5) / count, label: short(label(k)) })),
+  };
+}
+
+const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [420, 58, 18, 24, 40];
+
+export class Chart {
+  constructor(
+    private readonly x: Axis,
+    private readonly y: Axis,
+    private readonly height: number = 260,
+  ) {}
+
+  private pixels([x, y]: Point): [string, string] {
+    const [across, down] = [
+      LEFT + x * (WIDTH - LEFT - RIGHT),
+      TOP + (1 - y) * (this.height - TOP - BOTTOM),
+    ];
+    return [across.toFixed(1), down.toFixed(1)];
+  }
+
+  line(points: readonly Point[], classes: string): Markup {
+    return markup`<polyline class="${classes}" points="${points.map((p) => this.pixels(p)).join(" ")}"/>`;
+  }
+
+  dot(point: Point, radius: number, classes: string): Markup {
+    const [x, y] = this.pixels(point);
+    return markup`<circle class="${classes}" cx="${x}" cy="${y}" r="${radius}"/>`;
+  }
+
+  text(point: Point, [dx, dy]: Point, anchor: string, text: string, classes: string = ""): Markup {
+    const [x, y] = this.pixels(point);
+    return markup`<text class="${classes}" x="${x}" y="${y}" dx="${dx}" dy="${dy}" text-anchor="${anchor}">${text}</text>`;
+  }
+
+  svg(description: string, marks: Content): Markup {
+    const { x, y } = this;
+    return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${this.height}" role="img" aria-label="${description}">
+      ${y.ticks.map(({ at, label }) => [
+        this.line(
+          [
+            [0, at],
+            [1, at],
+          ],
+          "rule",
+        ),
+        this.text([0, at], [-6, 4], "end", label),
+      ])}
+      ${x.ticks.map(({ at, label }) => [
+        this.line(
+          [
+            [at, 0],
+            [at, 1],
+          ],
+          "rule",
+        ),
+        this.text([at, 0], [0, 16], "middle", label),
+      ])}
+      ${this.text([0.5, 0], [0, 34], "middle", x.title)}${this.text([0, 1], [8 - LEFT, -10], "start", y.title)}
+      ${marks}</svg>`;
+  }
+}
+
+/** At most `most` indexes below `count`, evenly spread, with the first and the last. */
+export function spread(count: number, most: number): number[] {
+  return count <= most
+    ? range(count)
+    : range(most).map((k) => Math.round((k * (count - 1)) / (most - 1)));
+}
+
+/** A number cut to the digits that a chart can show, so that placing it is quick. */
+export function coarse(value: Ratio): Ratio {
+  return readRatio(decimalText(value, 30));
+}

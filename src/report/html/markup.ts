@@ -1,0 +1,56 @@
+/** HTML in which every value is escaped, unless it is itself Markup. */
+import type { Note } from "../../common/data.js";
+import type { Grid } from "../words.js";
+import { CHART_STYLE, PAGE_STYLE } from "./style.js";
+
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+
+function render(content: Content): string {
+  if (content instanceof Markup) return content.text;
+  if (Array.isArray(content)) return content.map(render).join("");
+  if (content === false || content === null || content === undefined) return "";
+  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function markup(parts: TemplateStringsArray, ...values: readonly Content[]): Markup {
+  return new Markup(
+    parts.map((part, k) => part.replace(/\n\s+/g, "\n") + render(values[k])).join(""),
+  );
+}
+
+export function gridMarkup({ headings, numeric, rows }: Grid): Markup {
+  const kind = (k: number): Markup => new Markup(numeric.includes(k) ? ' class="number"' : "");
+  const line = (row: readonly string[] | null): Markup =>
+    row
+      ? markup`<tr>${row.map((cell, k) => markup`<td${kind(k)}>${cell}</td>`)}</tr>`
+      : markup`<tr><td colspan="${headings.length}">…</td></tr>`;
+  return markup`<div class="scroll"><table>
+    <thead><tr>${headings.map((heading, k) => markup`<th${kind(k)}>${heading}</th>`)}</tr></thead>
+    <tbody>${rows.map(line)}</tbody></table></div>`;
+}
+
+export interface Page {
+  readonly title: string;
+  readonly body: Markup;
+  readonly notes: readonly Note[];
+  readonly script?: string;
+}
+
+/** The policy forbids every request, so the page cannot use the network even by mistake. */
+export function page({ title, body, notes, script }: Page): string {
+  return markup`<!doctype html>
+    <html lang="en"><head><meta charset="utf-8">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+    <link rel="icon" href="data:,"><title>${title} · exact-mdp</title>
+    <style>${new Markup(CHART_STYLE + PAGE_STYLE)}</style></head>
+    <body><main>${body}
+    ${notes.length > 0 && markup`<h2>Notes</h2><ul>${notes.map(({ message }) => markup`<li>${message}</li>`)}</ul>`}
+    <footer>Made by exact-mdp, in exact arithmetic. Plots and decimals are rounded for display.</footer>
+    </main>${script && markup`<script>${new Markup(script)}</script>`}</body></html>
+  `.text;
+}

@@ -1,0 +1,102 @@
+/** A model of two states in the plane: the feasible region, and two ways across it. */
+import type Fraction from "fraction.js";
+import { toFloat } from "../../exact/float.js";
+import { ratioOf } from "../../exact/fraction.js";
+import { divide, magnitude, max, ONE, type Ratio } from "../../exact/ratio.js";
+import { slacksAt } from "../../model/constraint.js";
+import { modelOf, signed, type Mdp } from "../../model/mdp.js";
+import { valueIteration } from "../../paper/value-iteration.js";
+import type { Trace } from "../../paper/primal-dual.js";
+import { labelText } from "../words.js";
+import { axisFor, Chart, type LinearAxis, type Point } from "./chart.js";
+import { markup, type Markup } from "./markup.js";
+
+const MOST_STAIRS = 120;
+
+/** The part of a convex polygon where an affine function is at least 0. */
+function clip(polygon: readonly Point[], slack: (point: Point) => number): Point[] {
+  return polygon.flatMap((from, k) => {
+    const to = polygon[(k + 1) % polygon.length];
+    const [here, there] = [slack(from), slack(to)];
+    const share = here / (here - there);
+    const crossing: Point = [
+      from[0] + share * (to[0] - from[0]),
+      from[1] + share * (to[1] - from[1]),
+    ];
+    return [...(here >= 0 ? [from] : []), ...(here >= 0 !== there >= 0 ? [crossing] : [])];
+  });
+}
+
+function feasibleRegion(mdp: Mdp, x: LinearAxis, y: LinearAxis): Point[] {
+  const corners = [
+    [x.low, y.low],
+    [x.high, y.low],
+    [x.low, y.high],
+  ];
+  const slacks = corners.map((corner) => slacksAt(modelOf(mdp).table, corner));
+  const square: Point[] = [
+    [0, 0],
+    [1, 0],
+    [1, 1],
+    [0, 1],
+  ];
+  return slacks[0].reduce((polygon, _, pair) => {
+    const own = slacks.map((atCorner) => atCorner[pair]);
+    const size = own.map(magnitude).reduce(max);
+    const [origin, right, top] = own.map((slack) =>
+      toFloat(divide(slack, size.num === 0n ? ONE : size)),
+    );
+    return clip(
+      polygon,
+      ([across, up]) => origin + across * (right - origin) + up * (top - origin),
+    );
+  }, square);
+}
+
+function staircase(mdp: Mdp, start: readonly Fraction[]): (readonly Fraction[])[] {
+  const points = [start];
+  const from = start.every((value) => value.n === 0n) ? "zero" : "auto";
+  for (const { next } of valueIteration(mdp, { variant: "gauss-seidel-jacobi", start: from })) {
+    if (points.push(next) > MOST_STAIRS) break;
+  }
+  return points;
+}
+
+/** With `stepped`, each point of the path gets a ring that the page shows at its own step. */
+export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolean): Markup {
+  const optimum = values.map((value) => signed(modelOf(mdp), ratioOf(value)));
+  const path = [...steps.map(({ v }) => v.map(ratioOf)), optimum];
+  const [x, y] = [0, 1].map((i) =>
+    axisFor(
+      `v of state ${labelText(mdp.states[i])}`,
+      path.map((v) => v[i]),
+      12n,
+    ),
+  );
+  const place = (v: readonly Ratio[]): Point => [x.place(v[0]), y.place(v[1])];
+  const chart = new Chart(x, y, 400);
+  const region = feasibleRegion(mdp, x, y);
+  const stairs = staircase(mdp, steps[0].v).map((v) => place(v.map(ratioOf)));
+  const rings = path.map(
+    (v, k) => markup`<g data-step="${k}">${chart.dot(place(v), 8, "line ink")}</g>`,
+  );
+  return chart.svg(
+    "The feasible region, with the paths of the primal-dual algorithm and of value iteration",
+    [
+      chart.line([...region, ...region.slice(0, 1)], "region"),
+      chart.line(stairs, "line thin c1"),
+      chart.line(path.map(place), "line c0"),
+      path.map((v) => chart.dot(place(v), 4, "dot c0")),
+      stepped && rings,
+      chart.text(place(optimum), [-12, -8], "end", "optimum", "own ink"),
+      chart.text([0, 1], [8, 18], "start", `primal-dual: ${steps.length} steps`, "own c0"),
+      chart.text(
+        [0, 1],
+        [8, 34],
+        "start",
+        `Gauss-Seidel-Jacobi: ${stairs.length > MOST_STAIRS ? "no end in sight" : `${stairs.length - 1} steps`}`,
+        "own c1",
+      ),
+    ],
+  );
+}

@@ -1,0 +1,35 @@
+import { ratioOf } from "../../exact/fraction.js";
+import type { Mdp } from "../../model/mdp.js";
+import type { Solution } from "../../solve/solve.js";
+import { describeMethod, describeModel, labelText, solutionGrid } from "../words.js";
+import { axisFor, Chart, coarse, indexAxis, spread } from "./chart.js";
+import { gridMarkup, markup, page } from "./markup.js";
+
+const MOST_ROWS = 240;
+const MOST_DOTS = 600;
+
+export function solutionPage(mdp: Mdp, solution: Solution): string {
+  const { states, values, notes } = solution;
+  const shown = spread(states.length, MOST_DOTS);
+  const heights = shown.map((i) => coarse(ratioOf(values[i])));
+  const y = axisFor("optimal value", heights);
+  const chart = new Chart(
+    indexAxis("state", states.length, (i) => labelText(states[i])),
+    y,
+  );
+  const dots = shown.map((i, k) =>
+    chart.dot(
+      [(i + 0.5) / states.length, y.place(heights[k])],
+      shown.length > 60 ? 1.8 : 4,
+      "dot c0",
+    ),
+  );
+  const sampled = shown.length < states.length;
+  const body = markup`<h1>Solved exactly</h1>
+    <p>${describeModel(mdp)}.</p><p class="faint">${describeMethod(solution)}</p>
+    <figure>${chart.svg("The optimal value of each state", dots)}
+    ${sampled && markup`<figcaption>${MOST_DOTS} evenly spaced states.</figcaption>`}</figure>
+    ${gridMarkup(solutionGrid(solution, MOST_ROWS))}
+    ${states.length > MOST_ROWS && markup`<p class="faint">The first and last states. Use --json for all of them.</p>`}`;
+  return page({ title: "Solved exactly", body, notes });
+}

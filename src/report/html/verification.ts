@@ -1,0 +1,106 @@
+import { range } from "../../common/data.js";
+import type { Mdp } from "../../model/mdp.js";
+import type { Comparison, Verdict } from "../../verify/findings.js";
+import type { Examination } from "../../verify/verify.js";
+import {
+  allowanceAt,
+  basisSentence,
+  headline,
+  lossGrid,
+  policySentence,
+  valuesGrid,
+  valuesSentence,
+} from "../verdict.js";
+import { describeModel, labelText, type Grid } from "../words.js";
+import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
+import { gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
+
+const MOST_DOTS = 300;
+const MOST_ROWS = 10;
+
+/** In each of at most MOST_DOTS runs of indexes, the one with the largest error. */
+function worstOfEachRun(comparison: Comparison, count: number): number[] {
+  const runs = Math.min(count, MOST_DOTS);
+  return range(runs).map((run) => {
+    const [from, to] = [run, run + 1].map((k) => Math.floor((k * count) / runs));
+    let [worst, largest] = [from, -1];
+    for (let i = from; i < to; i++) {
+      const size = i === comparison.worst ? Infinity : comparison.approximate(i);
+      if (size > largest) [worst, largest] = [i, size];
+    }
+    return worst;
+  });
+}
+
+/** Powers of ten, with 0 on a line of its own at the bottom. */
+function logAxis(title: string, sizes: readonly number[]): Axis & { place(size: number): number } {
+  const logOf = (size: number): number => Math.min(Math.log10(size), 309);
+  const logs = sizes.filter((size) => size > 0).map(logOf);
+  const low = Math.floor(Math.min(...logs, logs[0] ?? 0) - 0.2);
+  const step = Math.ceil((Math.max(...logs, low) + 0.2 - low) / 5);
+  const count = Math.ceil((Math.max(...logs, low) + 0.2 - low) / step);
+  const placeLog = (log: number): number => 0.14 + (0.86 * (log - low)) / (count * step);
+  const ticks = range(count + 1).map((k) => ({
+    at: placeLog(low + k * step),
+    label: `1e${low + k * step}`,
+  }));
+  return {
+    title,
+    ticks: [{ at: 0.02, label: "0" }, ...ticks],
+    place: (size) => (size > 0 ? placeLog(logOf(size)) : 0.02),
+  };
+}
+
+function errorFigure(examination: Examination, comparison: Comparison, title: string): Markup {
+  const { states, table } = examination.model;
+  const byPair = comparison === examination.findings.q;
+  const count = byPair ? table.pairCount : states.length;
+  const shown = worstOfEachRun(comparison, count);
+  const errors = shown.map((i) => comparison.approximate(i));
+  const allowed = shown.map((i) => allowanceAt(examination, comparison, i));
+  const y = logAxis(title, [...errors, ...allowed]);
+  const chart = new Chart(
+    indexAxis("state", count, (i) => labelText(states[byPair ? table.state[i] : i])),
+    y,
+  );
+  const limit = shown.map((i, k): Point => [(i + 0.5) / count, y.place(allowed[k])]);
+  const ends: Point[] = [[0, limit[0][1]], ...limit, [1, limit[limit.length - 1][1]]];
+  const dots = errors.map((error, k) =>
+    chart.dot(
+      [limit[k][0], y.place(error)],
+      shown.length > 60 ? 2 : 4,
+      `dot ${error > allowed[k] ? "fail" : "pass"}`,
+    ),
+  );
+  const summary =
+    count > shown.length &&
+    ` Each dot is the worst of about ${Math.round(count / shown.length)} neighbours.`;
+  return markup`<figure>${chart.svg(`The ${title} of each state against the tolerance`, [chart.line(ends, "line thin dashed ink"), dots])}
+    <figcaption>The dashed line is the tolerance.${summary}</figcaption></figure>`;
+}
+
+function section(
+  name: string,
+  verdict: Verdict,
+  sentence: string,
+  figure: Content,
+  grid?: Grid,
+): Markup {
+  return markup`<h2>${name}: <span class="${verdict}">${verdict}</span></h2><p>${sentence}</p>
+    <div class="columns">${figure}${grid && gridMarkup(grid)}</div>`;
+}
+
+export function verificationPage(mdp: Mdp, examination: Examination): string {
+  const { findings, result } = examination;
+  const { verdict, values, policy, diagnoses, notes } = result;
+  const errors = values?.worstAction === undefined ? findings.values : findings.q;
+  const errorPlot = errors && errorFigure(examination, errors, "error");
+  const lossPlot =
+    findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss");
+  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(examination)}</h1>
+    <p class="faint">${describeModel(mdp)}. ${basisSentence(examination)}</p>
+    ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
+    ${values && section("Values", values.verdict, valuesSentence(values), errorPlot, valuesGrid(examination, MOST_ROWS))}
+    ${policy && section("Policy", policy.verdict, policySentence(policy), lossPlot, lossGrid(examination, MOST_ROWS))}`;
+  return page({ title: `Verdict: ${verdict}`, body, notes });
+}

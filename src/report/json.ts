@@ -1,0 +1,65 @@
+/** The JSON documents of the command. They come in pieces, since one can outgrow a string. */
+import type Fraction from "fraction.js";
+import { unicodeEscape } from "../common/text.js";
+import { isFraction, ratioOf } from "../exact/fraction.js";
+import { decimalText, fractionPrinter } from "../exact/print.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { nativeChoices, nativeHead } from "../model/views.js";
+import type { Step, Trace } from "../paper/primal-dual.js";
+import type { Solution } from "../solve/solve.js";
+
+const DECIMAL_DIGITS = 20;
+/** JSON.stringify leaves these as they are, and a terminal would obey them. */
+const OBEYED = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
+
+function compact(value: unknown, print: (x: Fraction) => string): string {
+  if (isFraction(value)) return `"${print(value)}"`;
+  if (typeof value === "string") return JSON.stringify(value).replace(OBEYED, unicodeEscape);
+  if (typeof value !== "object" || value === null) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map((item) => compact(item, print)).join(", ")}]`;
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return `{${fields.map(([key, field]) => `${compact(key, print)}: ${compact(field, print)}`).join(", ")}}`;
+}
+
+/** A document with its version. Each field has a line, and so has each object in a list. */
+export function* jsonDocument(fields: object): Generator<string> {
+  const print = fractionPrinter();
+  yield '{\n  "version": 1';
+  for (const [key, value] of Object.entries(fields)) {
+    if (key === "version" || value === undefined) continue;
+    yield `,\n  "${key}": `;
+    if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) {
+      yield compact(value, print);
+      continue;
+    }
+    let [count, onLines] = [0, false];
+    yield "[";
+    for (const item of value as Iterable<unknown>) {
+      const text = compact(item, print);
+      onLines = text.startsWith("{");
+      yield `${count++ === 0 ? "" : onLines ? "," : ", "}${onLines ? "\n    " : ""}${text}`;
+    }
+    yield onLines ? "\n  ]" : "]";
+  }
+  yield "\n}\n";
+}
+
+export function solutionJson({ states, values, ...rest }: Solution): Iterable<string> {
+  const decimals = values.map((value) => decimalText(ratioOf(value), DECIMAL_DIGITS));
+  return jsonDocument({ states, values, decimals, ...rest });
+}
+
+function* storedSteps(steps: readonly Step[]): Generator<object> {
+  for (const { v, J, H, direction, theta, minimizers, entering, leaving, lemmas } of steps) {
+    yield { v, J, H, direction, theta, minimizers, entering, leaving, lemmas };
+  }
+}
+
+export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Iterable<string> {
+  return jsonDocument({ states, values, steps: storedSteps(steps), notes });
+}
+
+export function modelJson(mdp: Mdp): Iterable<string> {
+  const model = modelOf(mdp);
+  return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: mdp.notes });
+}

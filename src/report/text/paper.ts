@@ -1,0 +1,44 @@
+import type Fraction from "fraction.js";
+import type { Compared, PaperExamples } from "../../paper/examples.js";
+import { fractionText, shortText } from "../words.js";
+import { gridText, hanging, paragraphs } from "./layout.js";
+import { vectorText } from "./trace.js";
+
+function vectors({ computed, closedForm }: Compared<readonly Fraction[]>): string[] {
+  return [computed, closedForm].map(vectorText);
+}
+
+function numbers({ computed, closedForm }: Compared<Fraction>): string[] {
+  return [computed, closedForm].map(shortText);
+}
+
+export function paperText(examples: PaperExamples): string {
+  const { discount, optimum, example1, example2 } = examples;
+  const [computed, closedForm] = vectors(optimum);
+  return paragraphs(
+    `Examples 1 and 2 at γ = ${fractionText(discount)}. ` +
+      "Every computed number equals its closed form exactly.",
+    "Example 1: Gauss-Seidel-Jacobi value iteration. With L = (2 + γ)/(1 − γ²),\n" +
+      "v₁(k) = 1 + γL(1 − γ^(k−1)) for odd k, and v₂(k) = L(1 − γ^k) for even k.",
+    gridText({
+      headings: ["k", "v(k)", "closed form", "‖v* − v(k)‖", "Lγ^(k−1)"],
+      numeric: [0, 3, 4],
+      rows: example1.map(({ k, v, error }) => [String(k), ...vectors(v), ...numbers(error)]),
+    }),
+    hanging(
+      "",
+      "The paper gives Lγ^k for even k, which is the error of state 2. State 1 lags a step, and its error is larger.",
+    ),
+    "Example 2: the primal-dual algorithm, with θ = 1/(1 − γ) and then 1/(1 − γ²).",
+    gridText({
+      headings: ["k", "direction", "closed form", "θ", "closed form"],
+      numeric: [0, 3, 4],
+      rows: example2.map(({ k, direction, theta }) => [
+        String(k),
+        ...vectors(direction),
+        ...numbers(theta),
+      ]),
+    }),
+    `It ends at v* = ${computed}. The closed form (1 + γL, L) is ${closedForm}.`,
+  );
+}

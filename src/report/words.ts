@@ -1,0 +1,103 @@
+/** The phrases and short numbers that the text and HTML reports share. */
+import type Fraction from "fraction.js";
+import { range } from "../common/data.js";
+import { counted, printable } from "../common/text.js";
+import { ratioOf } from "../exact/fraction.js";
+import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
+import type { Label } from "../model/labels.js";
+import type { Mdp } from "../model/mdp.js";
+import type { Pair } from "../paper/primal-dual.js";
+import type { LemmaCounts, Solution } from "../solve/solve.js";
+
+const LONGEST_FRACTION = 32;
+const LONGEST_LABEL = 60;
+
+export function labelText(label: Label | null): string {
+  if (label === null) return "(terminal)";
+  const characters = [...String(label).slice(0, 2 * LONGEST_LABEL + 2)];
+  const cut = characters.length > LONGEST_LABEL;
+  return printable(cut ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : String(label));
+}
+
+/** The first few items, and how many follow. */
+export function someOf<T>(items: readonly T[], text: (item: T) => string, most: number): string {
+  const shown = items.slice(0, most).map(text).join(", ");
+  return items.length > most
+    ? `${shown} and ${(items.length - most).toLocaleString("en-US")} more`
+    : shown;
+}
+
+export function pairText(pair: Pair | null): string {
+  return pair
+    ? `(${labelText(pair[0])}, ${pair[1] === null ? "stop" : labelText(pair[1])})`
+    : "none";
+}
+
+export function decimal(x: Fraction, digits: number = 12): string {
+  return decimalText(ratioOf(x), digits);
+}
+
+/** The fraction, abridged if it is long. */
+export function fractionText(x: Fraction): string {
+  const whole = x.toFraction();
+  if (whole.length <= LONGEST_FRACTION) return whole;
+  const parts = whole.split("/");
+  const abridged = parts.map((part) =>
+    part.length > 12 ? `${part.slice(0, 6)}…${part.slice(-3)}` : part,
+  );
+  return `${abridged.join("/")} (${parts.map((part) => part.replace("-", "").length).join("/")} digits)`;
+}
+
+/** The fraction if it is short, and otherwise a decimal that is marked as rounded. */
+export function shortText(x: Fraction): string {
+  if (x.n < 10n ** 8n && x.d < 10n ** 8n) return x.toFraction();
+  return `${isShortDecimal(ratioOf(x), 8) ? "" : "≈"}${decimal(x, 8)}`;
+}
+
+export function describeModel({ states, actions, discount, objective }: Mdp): string {
+  const payoffs = objective === "minimize" ? "costs minimised" : "rewards maximised";
+  const size = `${counted(states.length, "state")}, ${counted(actions.length, "action")}`;
+  return `${size}, discount ${briefText(ratioOf(discount))}, ${payoffs}`;
+}
+
+export function describeLemmas(lemmas: LemmaCounts): string {
+  const tied = Math.max(...Object.values(lemmas).map(({ degenerate }) => degenerate));
+  const ties = tied === 0 ? "" : `, in their form for ties at ${counted(tied, "step")}`;
+  return `Lemmas 2–6 held at every step${ties}.`;
+}
+
+export function describeMethod({ iterations, lemmas }: Solution): string {
+  const work = lemmas
+    ? `Primal-dual, ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
+    : `Accelerated, ${counted(iterations, "exact policy evaluation")}.`;
+  return `${work} Bellman's equation holds exactly.`;
+}
+
+/** The indexes to show of `count`: all, or the first and last few with null for the gap. */
+export function excerpt(count: number, most: number): (number | null)[] {
+  if (count <= most) return range(count);
+  const [head, tail] = [Math.floor(most / 3), Math.floor(most / 6)];
+  return [...range(head), null, ...range(tail).map((k) => count - tail + k)];
+}
+
+/** A table, before it is laid out as text or HTML. A null row stands for rows left out. */
+export interface Grid {
+  readonly headings: readonly string[];
+  /** The columns that hold numbers. */
+  readonly numeric: readonly number[];
+  readonly rows: readonly (readonly string[] | null)[];
+}
+
+export function solutionGrid({ states, values, optimalActions }: Solution, most: number): Grid {
+  const row = (i: number): string[] => [
+    labelText(states[i]),
+    decimal(values[i]),
+    fractionText(values[i]),
+    someOf(optimalActions[i], labelText, 6) || labelText(null),
+  ];
+  return {
+    headings: ["state", "value", "exactly", "optimal actions"],
+    numeric: [1],
+    rows: excerpt(states.length, most).map((i) => (i === null ? null : row(i))),
+  };
+}

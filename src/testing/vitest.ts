@@ -1,0 +1,50 @@
+/** `exact-mdp/vitest`: importing this registers the matchers, and their types. */
+import { expect } from "vitest";
+import { isRecord } from "../common/data.js";
+import type { Mdp } from "../model/mdp.js";
+import { verificationText } from "../report/text/verification.js";
+import { LimitError } from "../common/errors.js";
+import { examine, type VerifyOptions } from "../verify/verify.js";
+
+declare module "vitest" {
+  // The parameter must be declared exactly as vitest declares it.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  interface Matchers<T = any> {
+    /** The values, policy or q of a claim, or a bare list of values, pass `verify`. */
+    toSolveMdp(mdp: Mdp, options?: VerifyOptions): T;
+    /** A policy, bare or under `policy`, loses nothing, or no more than a tolerance if one is given. */
+    toBeOptimalPolicy(mdp: Mdp, options?: VerifyOptions): T;
+  }
+}
+
+interface MatchResult {
+  readonly pass: boolean;
+  message(): string;
+}
+
+function match(subject: string, mdp: Mdp, claim: unknown, options: VerifyOptions): MatchResult {
+  const examination = examine(mdp, claim, options);
+  const { verdict } = examination.result;
+  // Neither the matcher nor its negation may succeed on an open question.
+  if (verdict === "undecided") throw new LimitError(verificationText(examination));
+  const pass = verdict === "pass";
+  const message = (): string =>
+    `expected ${pass ? "not " : ""}${subject}\n\n${verificationText(examination)}`;
+  return { pass, message };
+}
+
+expect.extend({
+  toSolveMdp(received: unknown, mdp: Mdp, options: VerifyOptions = {}) {
+    return match("a solution of the model", mdp, received, options);
+  },
+  toBeOptimalPolicy(received: unknown, mdp: Mdp, options: VerifyOptions = {}) {
+    const wrapped = isRecord(received) && "policy" in received && !mdp.states.includes("policy");
+    const policy = wrapped ? received.policy : received;
+    return match(
+      "an optimal policy",
+      mdp,
+      { policy },
+      { ...options, tolerance: options.tolerance ?? 0 },
+    );
+  },
+});
