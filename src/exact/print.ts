@@ -9,6 +9,8 @@ import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
 const Decimal = Big();
+// From 1e20 up use an exponent, so that 20 digits are never padded with a zero that is not one.
+Decimal.PE = 20;
 
 /** Which way to round: "down" and "up" are towards and away from zero. */
 export type Rounding = "nearest" | "down" | "up";

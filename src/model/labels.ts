@@ -86,7 +86,7 @@ export class Labels {
     const key = this.key(label);
     if (this.inferred) return this.append(key, key);
     const known = this.count === undefined ? quoteSome(this.list) : `0 to ${this.count - 1}`;
-    throw new InputError(`there is no ${this.kind} ${quote(label)}. Use one of ${known}.`);
+    throw new InputError(`there is no ${this.kind} ${quote(key)}. Use one of ${known}.`);
   }
 
   label(id: number): Label {

@@ -1,7 +1,7 @@
 /** A verdict in words and tables, for the terminal, the page and the matchers alike. */
 import { counted } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
-import { ratioOf } from "../exact/fraction.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { actionLabel, signed } from "../model/mdp.js";
@@ -138,4 +138,16 @@ export function allowanceAt(
     toFloat(absolute) +
     (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(comparison.optimal(index))))
   );
+}
+
+/** The optimal value where the claim is worst, if it is known exactly. */
+export function exactValueSentence({ model, findings, result }: Examination): string | undefined {
+  const byPair = result.values?.worstAction !== undefined;
+  const comparison =
+    result.values?.verdict === "fail" ? findings[byPair ? "q" : "values"] : findings.loss;
+  if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;
+  const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
+  const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));
+  const subject = comparison === findings.q ? "that action in state" : "state";
+  return `The optimal value of ${subject} ${labelText(model.states[state])} is exactly ${value}.`;
 }

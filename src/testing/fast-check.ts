@@ -97,13 +97,20 @@ function arbitraryOf(flavour: Flavour, constraints: MdpConstraints): fc.Arbitrar
     next: fc.nat(4 * maxStates - 1),
     weight: fc.integer({ min: 1, max: flavour.largestWeight }),
   });
+  const cost = fc.integer({ min: -Math.ceil(flavour.largestCost / 3), max: flavour.largestCost });
   const choice = fc.record({
-    cost: fc.integer({ min: -Math.ceil(flavour.largestCost / 3), max: flavour.largestCost }),
+    cost: fc.oneof({ arbitrary: cost, weight: 15 }, { arbitrary: fc.constant(0), weight: 1 }),
     outcomes: fc.array(outcome, { minLength: 1, maxLength: 3 }),
     stop: fc.constantFrom(...(stops ? [0, 0, 0, 0, 0, 0, 0, 1] : [0])),
     gap: fc.constantFrom(...flavour.gaps),
   });
-  const state = fc.array(choice, { minLength: maxActions, maxLength: maxActions });
+  // Costs that differ more between states than within them are what lead to exchanges.
+  const level = fc.constantFrom(0, 0, flavour.largestCost, 5 * flavour.largestCost);
+  const state = fc
+    .tuple(level, fc.array(choice, { minLength: maxActions, maxLength: maxActions }))
+    .map(([base, own]) =>
+      own.map((plan) => ({ ...plan, cost: plan.cost === 0 ? 0 : base + plan.cost })),
+    );
   return fc
     .record({
       choices: fc.array(state, { minLength: 1, maxLength: maxStates, size: "max" }),

@@ -1,6 +1,7 @@
 import type { Examination } from "../../verify/verify.js";
 import {
   basisSentence,
+  exactValueSentence,
   headline,
   lossGrid,
   policySentence,
@@ -25,6 +26,7 @@ export function verificationText(examination: Examination): string {
     hanging(`${verdict.toUpperCase()}: `, `${headline(examination)} ${basisSentence(examination)}`),
     parts.filter(Boolean).join("\n"),
     ...grids.map((grid) => grid && gridText(grid)),
+    exactValueSentence(examination),
     diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)).join("\n"),
     notesText(notes),
   );

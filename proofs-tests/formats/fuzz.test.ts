@@ -1,0 +1,141 @@
+// For a long run: RUNS=500 SEED=1 npx vitest run fuzz
+import { forest, InputError, parseClaim, parseModel, verify } from "exact-mdp";
+import fc from "fast-check";
+import { gzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { parseJson } from "../../src/formats/json.js";
+import { runs } from "../support/seed.js";
+import { asCsv, asDrn, asGymnasium, bytesOf, npy, npz, withDecimals } from "../support/writers.js";
+
+const mdp = forest();
+const { P, payoffs: R } = mdp.toArrays();
+const POMDP = `discount: 0.9 values: cost states: a b actions: 2 observations: x y start: 0.5 0.5
+T: 0 identity T: 1 : a reset T: 1 : b 0.25 0.75 O: * uniform O: 1 : a : x 1 O: 1 : a : y 0
+R: * : * : * : * 1 R: 1 : a : * 2 3 R: 0 : b 1 2 3 4`;
+
+const MODELS = {
+  "native JSON": bytesOf(JSON.stringify(mdp)),
+  "JSON arrays": bytesOf(JSON.stringify({ P, R })),
+  "JSON pairs": bytesOf(
+    JSON.stringify({
+      Q: [
+        [1, 0],
+        [0, 1],
+      ],
+      R: [1, 2],
+      s_indices: [0, 1],
+      a_indices: [0, 0],
+    }),
+  ),
+  Gymnasium: bytesOf(asGymnasium(mdp)),
+  CSV: bytesOf(withDecimals(asCsv(mdp))),
+  Cassandra: bytesOf(POMDP),
+  DRN: bytesOf(asDrn(mdp)),
+  ".npz": npz({ P: npy(P), R: npy(R) }),
+  gzip: gzipSync(bytesOf(asCsv(mdp)), { mtime: 0 }),
+};
+const CLAIMS = {
+  JSON: bytesOf(
+    '{"states": [0, 1, 2], "V": [1, 2.5, NaN], "policy": [0, [0.5, 0.5], {"cut": 1}], "q": [[1, 2], [3, 4], [5, 6]]}',
+  ),
+  CSV: bytesOf("state;value;action\n0;1,5;wait\n1;2;cut\n2;1.234,5;wait\n"),
+  "CSV of pairs": bytesOf(
+    "state,action,q\n0,wait,1\n0,cut,1\n1,wait,1\n1,cut,1\n2,wait,1\n2,cut,1\n",
+  ),
+  ".npy": npy([[1], [2], [3]], { fortran: true }),
+};
+
+const WORDS = [
+  ...'[]{}",:;*-.#%@$/\n 019',
+  "null",
+  "1e9",
+  "99999999999",
+  "[]",
+  "{}",
+  "true",
+  "__proto__",
+  "uniform",
+  "T:",
+  "state",
+  "NaN",
+];
+const edits = fc.array(
+  fc.record({
+    at: fc.noBias(fc.nat()),
+    remove: fc.constantFrom(0, 1, 1, 1, 2, 9, 1e9),
+    insert: fc.oneof(
+      fc.constantFrom("", ...WORDS).map(bytesOf),
+      fc.uint8Array({ minLength: 1, maxLength: 2 }),
+    ),
+  }),
+  { minLength: 1, maxLength: 3 },
+);
+const mutated = (bytes) =>
+  edits.map((all) =>
+    Uint8Array.from(
+      all.reduce(
+        (data, { at, remove, insert }) => data.toSpliced(at % (data.length + 1), remove, ...insert),
+        [...bytes],
+      ),
+    ),
+  );
+
+function attempt(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+const options = { discount: 0.5, objective: "maximize" };
+
+test.each(Object.keys(MODELS))("a damaged %s model gives a model or an InputError", (format) => {
+  const whole = parseModel(MODELS[format], options).toJSON();
+  const checksummed = format === ".npz" || format === "gzip";
+  fc.assert(
+    fc.property(mutated(MODELS[format]), (bytes) => {
+      const read = attempt(() => parseModel(bytes, options));
+      if (read && checksummed) expect(read.toJSON().choices).toEqual(whole.choices);
+    }),
+    { numRuns: runs(400) },
+  );
+});
+
+test.each(Object.keys(CLAIMS))("a damaged %s claim gives a verdict or an InputError", (format) => {
+  expect(verify(mdp, parseClaim(CLAIMS[format])).verdict).toBe("fail");
+  fc.assert(
+    fc.property(
+      mutated(CLAIMS[format]),
+      (bytes) => void attempt(() => verify(mdp, parseClaim(bytes))),
+    ),
+    { numRuns: runs(400) },
+  );
+});
+
+test("a file cut short at any byte is refused, or has lost no pair, where its format can tell", () => {
+  for (const format of ["native JSON", "DRN", ".npz", "gzip"]) {
+    const bytes = MODELS[format];
+    for (let length = 0; length < bytes.length; length++) {
+      const read = attempt(() => parseModel(bytes.subarray(0, length), options));
+      if (read) expect(read.toJSON()).toEqual(parseModel(bytes, options).toJSON());
+    }
+  }
+});
+
+test("the JSON parser accepts what JSON.parse does, and reads it alike", () => {
+  const plain = (value, like) => {
+    if (value instanceof Map)
+      return Object.fromEntries([...value].map(([key, item]) => [key, plain(item, like[key])]));
+    if (Array.isArray(value)) return value.map((item, k) => plain(item, like[k]));
+    return typeof like === "number" ? Number(value) : value;
+  };
+  fc.assert(
+    fc.property(fc.json({ stringUnit: "binary" }), (text) => {
+      expect(JSON.stringify(plain(parseJson(text), JSON.parse(text)))).toBe(
+        JSON.stringify(JSON.parse(text)),
+      );
+    }),
+    { numRuns: runs(300) },
+  );
+});

@@ -1,0 +1,111 @@
+// A model in each format that is read, written here without the help of the package's readers.
+import { toDecimal } from "exact-mdp";
+import { zipSync } from "fflate";
+
+export const bytesOf = (text) => new TextEncoder().encode(text);
+const payoffName = (mdp) => (mdp.objective === "minimize" ? "cost" : "reward");
+const text = (x) => x.toFraction();
+
+export function asCsv(mdp) {
+  const cell = (label) => (/[",\n]/.test(label) ? `"${label.replaceAll('"', '""')}"` : label);
+  const rows = [...mdp.choices()].flatMap(({ state, action, payoff, next, stop }) =>
+    [
+      ...[...next].map(([to, p]) => [to, p, false]),
+      ...(stop.n > 0n ? [[state, stop, true]] : []),
+    ].map(([to, p, done]) =>
+      [cell(state), cell(action), cell(to), text(p), text(payoff), done].join(","),
+    ),
+  );
+  return `state,action,next,probability,${payoffName(mdp)},done\n${rows.join("\n")}\n`;
+}
+
+export function asGymnasium(mdp) {
+  const table = Object.fromEntries(mdp.states.map((state) => [state, {}]));
+  for (const { state, action, payoff, next, stop } of mdp.choices()) {
+    const outcomes = [...next].map(([to, p]) => [text(p), to, text(payoff), false]);
+    table[state][action] = [...outcomes, [text(stop), state, text(payoff), true]];
+  }
+  return JSON.stringify({ P: table });
+}
+
+export function asCassandra(mdp) {
+  const head = `discount: ${text(mdp.discount)}\nvalues: ${payoffName(mdp)}\nstates: ${mdp.states.length}\nactions: ${mdp.actions.length}\n`;
+  const lines = [...mdp.choices()].flatMap(({ state, action, payoff, next }) => [
+    ...[...next].map(([to, p]) => `T: ${action} : ${state} : ${to} ${text(p)}`),
+    `R:${action}:${state}:* ${text(payoff)}`,
+  ]);
+  return `${head}${lines.join("\n")}\n`;
+}
+
+export function asDrn(mdp) {
+  const choices = [...mdp.choices()];
+  const body = mdp.states.flatMap((id) => [
+    `state ${id} [0]`,
+    ...choices
+      .filter(({ state }) => state === id)
+      .flatMap(({ action, payoff, next }) => [
+        `\taction ${action} [${text(payoff)}]`,
+        ...[...next].map(([to, p]) => `\t\t${to} : ${text(p)}`),
+      ]),
+  ]);
+  const head = `@type: MDP\n@parameters\n\n@reward_models\nr\n@nr_states\n${mdp.states.length}\n@nr_choices\n${choices.length}\n@model\n`;
+  return `${head}${body.join("\n")}\n`;
+}
+
+const SETTERS = {
+  f4: "setFloat32",
+  f8: "setFloat64",
+  i4: "setInt32",
+  i8: "setBigInt64",
+  u1: "setUint8",
+};
+
+/** One array in NumPy's .npy format. */
+export function npy(nested, { type = "<f8", fortran = false } = {}) {
+  const shape = [];
+  for (let item = nested; Array.isArray(item); item = item[0]) shape.push(item.length);
+  const indexes = shape.reduce(
+    (all, size) => {
+      const range = [...Array(size).keys()];
+      return fortran
+        ? range.flatMap((k) => all.map((i) => [...i, k]))
+        : all.flatMap((i) => range.map((k) => [...i, k]));
+    },
+    [[]],
+  );
+  const width = Number(type[2]);
+  const data = new DataView(new ArrayBuffer(indexes.length * width));
+  indexes.forEach((index, k) => {
+    const value = index.reduce((item, i) => item[i], nested);
+    data[SETTERS[type.slice(1)]](
+      k * width,
+      type.endsWith("i8") ? BigInt(value) : value,
+      type[0] !== ">",
+    );
+  });
+  return rawNpy(type, shape, new Uint8Array(data.buffer), fortran);
+}
+
+export function rawNpy(type, shape, data = [], fortran = false) {
+  const header = `{'descr': '${type}', 'fortran_order': ${fortran ? "True" : "False"}, 'shape': (${shape.map((n) => `${n},`).join(" ")}), }`;
+  return Uint8Array.from([
+    0x93,
+    ...bytesOf("NUMPY"),
+    1,
+    0,
+    118,
+    0,
+    ...bytesOf(`${header.padEnd(117)}\n`),
+    ...data,
+  ]);
+}
+
+export const npz = (arrays, level = 6) =>
+  zipSync(
+    Object.fromEntries(Object.entries(arrays).map(([name, bytes]) => [`${name}.npy`, bytes])),
+    { level, mtime: "2020-01-01" },
+  );
+
+/** With decimals, which suit a model whose numbers are short ones. */
+export const withDecimals = (file) =>
+  file.replace(/-?\d+\/\d+/g, (fraction) => toDecimal(fraction));

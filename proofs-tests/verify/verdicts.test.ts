@@ -1,0 +1,152 @@
+import { createMdp, forest, InputError, solve, twoStateExample, verify } from "exact-mdp";
+import { describe, expect, test } from "vitest";
+import { model } from "../support/models.js";
+
+const example = twoStateExample();
+const right = [280 / 19, 290 / 19];
+
+describe.each(["exact", "bounds"])("with method %s", (method) => {
+  const codes = (mdp, claim) => verify(mdp, claim, { method }).diagnoses.map(({ code }) => code);
+  const square = createMdp({
+    discount: 0.5,
+    P: [
+      [
+        [1, 0],
+        [0, 1],
+      ],
+      [
+        [1, 0],
+        [0, 1],
+      ],
+    ],
+    R: [
+      [0, 1],
+      [5, 7],
+    ],
+  });
+  const episode = createMdp(
+    { 0: { 0: [[1, 1, 3, true]] }, 1: { 0: [[1, 0, 0, false]] } },
+    { discount: 0.5 },
+  );
+
+  test.each([
+    ["constant-offset", forest(), { values: [5.93215488, 9.38815488, 13.38815488] }],
+    ["opposite-sign", example, { values: right.map((x) => -x) }],
+    ["opposite-objective", example, { values: [37, 40] }],
+    ["transposed-payoffs", square, { values: [10, 14] }],
+    ["ignored-termination", episode, { values: [4, 2] }],
+    ["values-of-claimed-policy", example, { values: [30, 40], policy: [1, 1] }],
+    ["not-finite", example, { values: [NaN, 1] }],
+  ])("%s is found, and is dropped once it stops being true", (code, mdp, claim) => {
+    expect(codes(mdp, claim)).toEqual([code]);
+    expect(
+      codes(mdp, { ...claim, values: claim.values.with(0, (claim.values[0] || 0) + 0.01) }),
+    ).toEqual([]);
+  });
+
+  test("a passing claim gets no diagnosis, although one would fit", () => {
+    expect(verify(model(0.5, [0, 0, 0, 0]), [0], { method })).toMatchObject({
+      verdict: "pass",
+      diagnoses: [],
+    });
+  });
+
+  test("right values do not excuse a worthless policy", () => {
+    const mdp = model("0.999999999", [0, "dawdle", 0, 0], [0, "go", -1, 1]);
+    expect(
+      verify(mdp, { values: [-1, 0], policy: ["dawdle", "anything"] }, { method }),
+    ).toMatchObject({
+      verdict: "fail",
+      values: { verdict: "pass" },
+      policy: { verdict: "fail", optimal: false, worstState: 0 },
+    });
+  });
+
+  test("a policy within tolerance passes without being optimal", () => {
+    const mdp = model(0.5, [0, 0, 1, 0], [0, 1, "1.00000001", 0]);
+    expect(verify(mdp, { policy: [1] }, { method })).toMatchObject({
+      verdict: "pass",
+      values: null,
+      policy: { optimal: false, suboptimalStates: [0] },
+    });
+  });
+
+  test("a randomised policy is optimal only if every action that it can take is", () => {
+    const mdp = model(0.5, [0, 0, 1, 0], [0, 1, 1, 0], [0, 2, 2, 0]);
+    expect(verify(mdp, { policy: [[0.5, 0.5, 0]] }, { method }).verdict).toBe("pass");
+    expect(verify(mdp, { policy: [[0.5, 0.4, 0.1]] }, { method }).policy).toMatchObject({
+      verdict: "fail",
+      suboptimalStates: [0],
+    });
+  });
+
+  test("a Q table is judged by its entries and by its greedy policy", () => {
+    const mdp = model(0.5, [0, "a", 1, 0], [0, "b", "1.0000001", 0], [1, "b", 0, 2]);
+    const judged = (q) => verify(mdp, { q }, { method, tolerance: 1e-3 });
+    expect(
+      judged([
+        [2, 2.0001],
+        [Infinity, 0],
+        [5, 5],
+      ]),
+    ).toMatchObject({ verdict: "pass", policy: { optimal: true } });
+    expect(judged({ 0: { a: 2.0001, b: 2 }, 1: [0] })).toMatchObject({
+      verdict: "pass",
+      policy: { optimal: false },
+    });
+    expect(judged([[2, 3], [0], []]).values).toMatchObject({
+      verdict: "fail",
+      worstState: 0,
+      worstAction: "b",
+    });
+  });
+});
+
+test("the worst state is one that fails, even if another has a larger error", () => {
+  const mdp = model(0, [0, 0, 1e6, 0], [1, 0, 1, 1]);
+  expect(verify(mdp, [1e6 + 10, 2], { relativeTolerance: 1e-3 }).values.worstState).toBe(1);
+});
+
+test("a diverged solver fails, and its policy is still judged", () => {
+  for (const bad of [NaN, -Infinity, "inf", "nan"]) {
+    expect(verify(example, { values: [1, bad], policy: [0, 0] })).toMatchObject({
+      verdict: "fail",
+      values: { error: null, worstState: 1 },
+      policy: { verdict: "pass" },
+    });
+  }
+});
+
+test("claims come as lists, typed arrays, keys, other names and solutions", () => {
+  const claims = [
+    right,
+    Float64Array.from(right),
+    { V: right, sigma: [0, 0] },
+    { v: { 1: right[1], 0: right[0] } },
+    { states: [1, 0], values: right.toReversed() },
+  ];
+  for (const claim of claims) expect(verify(example, claim).verdict).toBe("pass");
+  expect(verify(example, solve(example), { tolerance: 0 }).values.error.upper.n).toBe(0n);
+  expect(
+    verify(forest(), Float32Array.of(74.6496, 78.1056, 82.1056), { tolerance: 0 }).verdict,
+  ).toBe("pass");
+});
+
+test.each([
+  [{ values: [1, 2, 3] }, /3 entries for 2 states/],
+  [{ values: { 0: 1 } }, /state 1 is missing/],
+  [{ values: { 0: 1, 2: 1 } }, /no state 2/],
+  [{ values: [1, null] }, /state 1: expected a finite number/],
+  [{ values: right, V: right }, /both values and V/],
+  [{ policy: [0, 2] }, /state 1 has the actions 0, 1/],
+  [{ q: [[1, 2], [1]] }, /state 1: found 1 entry/],
+  [{}, /empty/],
+  [undefined, /expected an object/],
+])("%j is bad input", (claim, message) => {
+  expect(() => verify(example, claim)).toThrow(InputError);
+  expect(() => verify(example, claim)).toThrow(message);
+});
+
+test("a negative tolerance is bad input", () => {
+  expect(() => verify(example, right, { tolerance: -1 })).toThrow(/tolerance is -1/);
+});

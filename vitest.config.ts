@@ -1,0 +1,35 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(`src/${path}.ts`, import.meta.url));
+const apart = ["browser", "package"];
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^exact-mdp$/, replacement: source("index") },
+      { find: /^exact-mdp\/node$/, replacement: source("node") },
+      { find: /^exact-mdp\/(fast-check|vitest)$/, replacement: source("testing/$1") },
+    ],
+  },
+  test: {
+    // No test is timed. This only stops one that hangs.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    setupFiles: ["proofs-tests/support/seed.ts"],
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "proofs",
+          include: ["{proofs-tests,examples}/**/*.test.ts"],
+          exclude: apart.map((name) => `proofs-tests/${name}/**`),
+        },
+      },
+      ...apart.map((name) => ({
+        extends: true as const,
+        test: { name, include: [`proofs-tests/${name}/*.test.ts`] },
+      })),
+    ],
+  },
+});
