@@ -111,7 +111,7 @@ describe("DRN", () =>
   ]));
 
 describe("a limit is met before memory is spent", () => {
-  const lying = npz({ P: npy([1]) });
+  const lying = npz({ P: npy([1]) }, 0);
   const directory = Buffer.from(lying).lastIndexOf("PK\x01\x02");
   new DataView(lying.buffer).setUint32(directory + 24, 4e9, true);
   const member = gzipSync(new Uint8Array(1 << 24));

@@ -4,8 +4,6 @@ import { Gunzip, unzipSync } from "fflate";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 
-/** Deflate cannot shrink data by more than this. */
-const BEST_RATIO = 1032;
 const FEED_BYTES = 1 << 15;
 /** Output past this size is measured before any of it is kept. */
 const UNMEASURED_BYTES = 1 << 27;
@@ -80,10 +78,8 @@ export function unzip(bytes: Uint8Array): Map<string, Uint8Array> {
     let [total, count] = [0, 0];
     unzipSync(bytes, {
       filter({ size, originalSize }) {
-        // Each member has a record of 46 bytes or more in the directory.
-        if (++count > bytes.length / 46 || size > bytes.length) throw damaged("zip");
+        count++;
         requireWithinLimit("bytes when unpacked", (total += Math.max(size, originalSize)));
-        if (originalSize > (size + 1) * BEST_RATIO) throw damaged("zip");
         return false;
       },
     });

@@ -1,0 +1,36 @@
+/**
+ * npm run bench                        the peers, verify and other shapes: about five minutes
+ * npm run bench -- peers|verify|shapes|largest
+ * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
+ */
+import { rmSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { againstPeers } from "./against-peers.js";
+import { folder, hasGnuTime } from "./process.js";
+import { largestInAMinute, otherShapes, ownFile } from "./range.js";
+import { verifying } from "./verifying.js";
+
+const [wanted, path, ...flags] = process.argv.slice(2);
+const PARTS = new Map([
+  ["peers", againstPeers],
+  ["verify", verifying],
+  ["shapes", otherShapes],
+  ["largest", largestInAMinute],
+  ["file", () => ownFile(path, flags)],
+]);
+
+try {
+  console.log(
+    `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+  );
+  if (!hasGnuTime)
+    console.log("GNU time is missing, so memory is not shown. On Debian: apt-get install time");
+  for (const name of wanted ? [wanted] : ["peers", "verify", "shapes"]) {
+    const part = PARTS.get(name);
+    if (!part)
+      throw new Error(`there is no part "${name}". Use one of ${[...PARTS.keys()].join(", ")}.`);
+    part();
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,24 @@
+/** Run as a process of its own, so that its peak memory is that of one model and its verdict. */
+import { slipperyGrid, verify } from "exact-mdp";
+import { bellmanSweep, floatAnswer } from "./float-solver.js";
+
+function seconds(work: () => void): number {
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+const mdp = slipperyGrid({ width: Number(process.argv[2]) });
+const arrays = mdp.toSparseArrays();
+const claim = floatAnswer(arrays);
+const [values, policy] = [claim.values.slice(), claim.policy.slice()];
+const sweeps = Array.from({ length: 9 }, () =>
+  seconds(() => bellmanSweep(arrays, claim.values, values, policy)),
+);
+
+// Only the first call is timed: later ones reuse the model's doubles and compiled code.
+const verifying = seconds(() => {
+  const { verdict } = verify(mdp, claim, { tolerance: "1e-6" });
+  if (verdict !== "pass") throw new Error(`the verdict is ${verdict}`);
+});
+console.log(JSON.stringify({ sweep: sweeps.sort((a, b) => a - b)[4], verifying }));
