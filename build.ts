@@ -15,7 +15,6 @@ const { metafile } = await build({
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/exact-mdp.cjs",
   bundle: true,
-  external: ["write-file-atomic"],
   platform: "node",
   target: "node20",
   minifyWhitespace: true,

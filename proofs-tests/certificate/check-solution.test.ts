@@ -116,3 +116,32 @@ test("it is short, and imports no solver", () => {
   expect(source.split("\n").length).toBeLessThanOrEqual(150);
   expect(source).not.toMatch(/from "\.\.\/(linear|paper|solve|verify)\//);
 });
+
+test("the shortcut on cut values never hides a tie or a better action, however the cuts fall", () => {
+  // Values just inside a unit, of either sign, lose the most when they are cut.
+  const value = fc
+    .tuple(fc.integer({ min: -3, max: 3 }), fc.constantFrom("0", "1e-30", "-1e-30"))
+    .map(([units, rest]) => F(`${units}/${2 ** 32}`).add(F(rest)));
+  fc.assert(
+    fc.property(
+      value,
+      value,
+      fc.constantFrom("0", "1e-40", "-1e-40", "1e-9"),
+      (here, there, gap) => {
+        const gamma = F("0.999");
+        const stay = (v) => v.mul(F(1).sub(gamma));
+        const mdp = model(
+          gamma,
+          [0, "stay", stay(here), 0],
+          [0, "go", here.sub(gamma.mul(there)).add(F(gap)), 1],
+          [1, "stay", stay(there), 1],
+        );
+        const optimalActions = [gap === "0" ? ["stay", "go"] : ["stay"], ["stay"]];
+        return (
+          checkSolution(mdp, { values: [here, there], optimalActions }).valid === (gap !== "-1e-40")
+        );
+      },
+    ),
+    { numRuns: 500 },
+  );
+});

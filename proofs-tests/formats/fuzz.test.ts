@@ -3,7 +3,7 @@ import { forest, InputError, parseClaim, parseModel, verify } from "exact-mdp";
 import fc from "fast-check";
 import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { parseJson } from "../../src/formats/json.js";
+import { parseJson, parseJsonPlainly } from "../../src/formats/json.js";
 import { runs } from "../support/seed.js";
 import { asCsv, asDrn, asGymnasium, bytesOf, npy, npz, withDecimals } from "../support/writers.js";
 
@@ -125,17 +125,47 @@ test("a file cut short at any byte is refused, or has lost no pair, where its fo
 
 test("the JSON parser accepts what JSON.parse does, and reads it alike", () => {
   const plain = (value, like) => {
-    if (value instanceof Map)
-      return Object.fromEntries([...value].map(([key, item]) => [key, plain(item, like[key])]));
     if (Array.isArray(value)) return value.map((item, k) => plain(item, like[k]));
+    if (value && typeof value === "object")
+      return Object.fromEntries(
+        Object.entries(value).map(([key, item]) => [key, plain(item, like[key])]),
+      );
     return typeof like === "number" ? Number(value) : value;
   };
   fc.assert(
     fc.property(fc.json({ stringUnit: "binary" }), (text) => {
-      expect(JSON.stringify(plain(parseJson(text), JSON.parse(text)))).toBe(
+      expect(JSON.stringify(plain(parseJsonPlainly(text), JSON.parse(text)))).toBe(
         JSON.stringify(JSON.parse(text)),
       );
     }),
     { numRuns: runs(300) },
+  );
+});
+
+test("the shortcut through JSON.parse changes no value and no refusal", () => {
+  const edges = [
+    '{"a": 1, "a": 2}',
+    '{"a:": 1}',
+    "[0.1234567890123]",
+    "[0.12345678901234]",
+    "[-0.1234567890123]",
+    "[9007199254740993]",
+    "1e400",
+    "[1E-400]",
+    "[".repeat(64) + "]".repeat(64),
+    "[".repeat(65) + "]".repeat(65),
+  ];
+  const texts = fc.oneof(
+    fc.json(),
+    mutated(MODELS["native JSON"]).map((bytes) => new TextDecoder().decode(bytes)),
+  );
+  fc.assert(
+    fc.property(texts, (text) => {
+      const [quick, plainly] = [parseJson, parseJsonPlainly].map((parse) =>
+        attempt(() => JSON.stringify(parse(text))),
+      );
+      expect(quick).toBe(plainly);
+    }),
+    { numRuns: runs(400), examples: edges.map((text) => [text]) },
   );
 });

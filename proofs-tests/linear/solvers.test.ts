@@ -15,6 +15,7 @@ import { numericExpansion } from "../../src/linear/numeric-expansion.js";
 import { ELIMINATION_SIZE, solveByComponents, solveSystem } from "../../src/linear/solve-system.js";
 import { constraintOf } from "../../src/model/constraint.js";
 import { modelOf } from "../../src/model/mdp.js";
+import { model } from "../support/models.js";
 import { eliminate, texts } from "../support/reference.js";
 
 /** Rows with entries of `bits` bits, whose diagonal exceeds the rest by a share of 2^-gapBits. */
@@ -95,7 +96,11 @@ function firstActions(mdp) {
 
 test.each([
   ["Garnet 60", garnet({ states: 60 })],
-  ["Garnet 520", garnet({ states: 520, actions: 1 })],
+  ["Garnet 300", garnet({ states: 300, actions: 1 })],
+  [
+    "a ring of 2,600",
+    model("1/2", ...Array.from({ length: 2600 }, (_, i) => [i, 0, i % 7, (i + 1) % 2600])),
+  ],
   ["a dense model", garnet({ states: 70, successors: 70, actions: 1 })],
   ["a grid", slipperyGrid({ width: 12 })],
 ])("numeric lifting alone solves %s, and agrees with p-adic lifting", (_, mdp) => {

@@ -12,8 +12,20 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { ratioOf } from "../../src/exact/fraction.js";
+import { modelOf } from "../../src/model/mdp.js";
+import { slackSigns } from "../../src/solve/slack-signs.js";
 import { model, raggedMdp, smallMdp } from "../support/models.js";
-import { costsOf, enumerate, plain, signed, sum, texts, valuesOf } from "../support/reference.js";
+import {
+  backup,
+  costsOf,
+  enumerate,
+  plain,
+  signed,
+  sum,
+  texts,
+  valuesOf,
+} from "../support/reference.js";
 
 const METHODS = ["primal-dual", "accelerated"];
 
@@ -177,4 +189,28 @@ describe("evaluatePolicy", () => {
       /state 1: the probabilities sum to 0\.9/,
     );
   });
+});
+
+test("the float filter gives each slack the sign that exact arithmetic does", () => {
+  fc.assert(
+    fc.property(raggedMdp, fc.nat(), fc.boolean(), (mdp, pick, optimal) => {
+      const { table } = modelOf(mdp);
+      const best = enumerate(mdp).optimalActions;
+      const places = plain(mdp).map((own, i) =>
+        optimal
+          ? own.findIndex((c) => c.action === (best[i][0] ?? null))
+          : (pick >> i) % own.length,
+      );
+      const v = costsOf(
+        mdp,
+        plain(mdp).map((own, i) => own[places[i]]),
+      );
+      const expected = plain(mdp).flatMap((own, i) =>
+        own.map((choice) => backup(mdp, choice, v).compare(v[i])),
+      );
+      const policy = Int32Array.from(places, (place, i) => table.firstPair[i] + place);
+      expect([...slackSigns(table, policy, v.map(ratioOf))]).toEqual(expected);
+    }),
+    { numRuns: 300 },
+  );
 });

@@ -35,7 +35,7 @@ describe.each(
   [
     [
       arbitraryMdp,
-      { "an exchange": 0.2, "a zero cost": 0.15, "a negative cost": 0.5, "a stop": 0.4 },
+      { "an exchange": 0.2, "a zero cost": 0.15, "a negative cost": 0.3, "a stop": 0.4 },
     ],
     [
       arbitraryDegenerateMdp,

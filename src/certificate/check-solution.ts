@@ -6,12 +6,12 @@ import { asList, isRecord, type List } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { quote, quoteSome } from "../common/text.js";
 import { briefText } from "../exact/print.js";
-import { add, compare, subtract, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { add, compare, min, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { aligned } from "../exact/vector.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { actionLabel, modelOf, signed, type Mdp, type Model } from "../model/mdp.js";
-import { costOf, pairsOf, rowOf, type Table } from "../model/table.js";
+import { costOf, pairsOf, type Table } from "../model/table.js";
 
 /** A solution from any source. Lists are in state order, and actions are labels. */
 export interface ClaimedSolution {
@@ -34,37 +34,53 @@ function perState(model: Model, name: string, value: unknown): List {
   );
 }
 
-/** c(a) + γ P(a)·v. */
-function actionValue(table: Table, pair: number, v: readonly Ratio[]): Ratio {
-  const { next, weights, total } = rowOf(table, pair);
+/** c(a) + γ P(a)·v − v_i: what the action gives, less the value of its state. */
+function slack(table: Table, pair: number, v: readonly Ratio[]): Ratio {
+  const { discount, firstEntry, next, weight } = table;
   const cost = costOf(table, pair);
-  const sum = next.reduce((part, state, k) => add(part, times(v[state], weights[k])), ZERO);
-  const den = sum.den * (total * table.discount.den);
-  return { num: cost.num * den + sum.num * (table.discount.num * cost.den), den: den * cost.den };
+  const scale = table.total.get(pair) * discount.den * cost.den;
+  const gain = discount.num * cost.den;
+  let sum = times(v[table.state[pair]], -scale);
+  for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
+    sum = add(sum, times(v[next[k]], weight.get(k) * gain));
+  }
+  return { num: sum.num + sum.den * ((cost.num * scale) / cost.den), den: sum.den * scale };
 }
 
-/** The sign of q − v. Dividing out a shared denominator first spares two long products. */
-function signOfSlack(q: Ratio, v: Ratio): number {
-  const factor = q.den / v.den;
-  return compare(q, factor * v.den === q.den ? { num: v.num * factor, den: q.den } : v);
+/** The values as given, and each cut to a whole number of units. */
+interface Values {
+  readonly exact: readonly Ratio[];
+  readonly cut: readonly Ratio[];
+}
+
+const UNIT = 1n << 32n;
+
+/**
+ * Cutting moves each value by less than 1/UNIT, and so a slack by less than 2/UNIT. A slack of
+ * that much on the short numbers is positive, and the long ones need not be touched.
+ */
+function slackSign(table: Table, pair: number, { exact, cut }: Values): number {
+  const rough = slack(table, pair, cut);
+  if (rough.num * UNIT >= 2n * rough.den) return 1;
+  return compare(slack(table, pair, exact), ZERO);
 }
 
 /** The actions that attain the state's value, or why that value is not the optimal one. */
-function attainingActions(model: Model, state: number, v: readonly Ratio[]): Label[] | string {
+function attainingActions(model: Model, state: number, values: Values): Label[] | string {
   const pairs = pairsOf(model.table, state);
-  const q = pairs.map((pair) => actionValue(model.table, pair, v));
-  const signs = q.map((value) => signOfSlack(value, v[state]));
+  const signs = pairs.map((pair) => slackSign(model.table, pair, values));
   if (signs.includes(0) && !signs.includes(-1)) {
-    return pairs.flatMap((pair, k) => (signs[k] === 0 ? (actionLabel(model, pair) ?? []) : []));
+    const attaining = pairs.filter((_, k) => signs[k] === 0).map((a) => actionLabel(model, a));
+    return attaining.filter((action) => action !== null);
   }
-  const best = q.reduce((found, value, k) => (compare(value, q[found]) < 0 ? k : found), 0);
-  const action = actionLabel(model, pairs[best]);
+  const slacks = pairs.map((pair) => slack(model.table, pair, values.exact));
+  const [value, gap] = [values.exact[state], slacks.reduce(min)];
+  const action = actionLabel(model, pairs[slacks.indexOf(gap)]);
   const source = action === null ? "a terminal state" : `the best action, ${quote(action)},`;
-  const gap = briefText(signed(model, subtract(q[best], v[state])));
-  return (
-    `Bellman's equation fails: the value is ${briefText(signed(model, v[state]))}, and ` +
-    `${source} gives ${briefText(signed(model, q[best]))}, a difference of ${gap}`
+  const [has, gives, differs] = [value, add(value, gap), gap].map((x) =>
+    briefText(signed(model, x)),
   );
+  return `Bellman's equation fails: the value is ${has}, and ${source} gives ${gives}, a difference of ${differs}`;
 }
 
 function policyFault(optimal: readonly Label[], chosen: unknown): string | undefined {
@@ -93,7 +109,8 @@ export function checkSolution(mdp: Mdp, solution: ClaimedSolution): SolutionChec
   const lists =
     solution.optimalActions && perState(model, "optimalActions", solution.optimalActions);
 
-  const v = aligned(values);
+  const cut = values.map(({ num, den }) => ({ num: (num * UNIT) / den, den: UNIT }));
+  const v = { exact: aligned(values), cut };
   for (const [state, label] of model.states.entries()) {
     const optimal = attainingActions(model, state, v);
     const fault =

@@ -39,7 +39,7 @@ export async function solveCommand(path: string, flags: Flags & SolveOptions): P
   const solution = withProgress((onProgress) => solve(mdp, { ...flags, onProgress }));
   if (flags.html !== undefined) {
     const { solutionPage } = await import("../report/html/solution.js");
-    await writeWhole(flags.html, solutionPage(mdp, solution));
+    writeWhole(flags.html, solutionPage(mdp, solution));
   }
   if (flags.json) print(solutionJson(solution));
   else print((await import("../report/text/solution.js")).solutionText(mdp, solution));
@@ -59,7 +59,7 @@ export async function verifyCommand(
   );
   if (flags.html !== undefined) {
     const { verificationPage } = await import("../report/html/verification.js");
-    await writeWhole(flags.html, verificationPage(mdp, examination));
+    writeWhole(flags.html, verificationPage(mdp, examination));
   }
   if (flags.json) print(jsonDocument(examination.result));
   else print((await import("../report/text/verification.js")).verificationText(examination));
@@ -75,7 +75,7 @@ export async function traceCommand(
   const trace = withProgress((onProgress) => wholeTrace(mdp, { ...flags, onProgress }));
   if (flags.html !== undefined) {
     const { tracePage } = await import("../report/html/trace.js");
-    await writeWhole(flags.html, tracePage(mdp, trace));
+    writeWhole(flags.html, tracePage(mdp, trace));
   }
   if (flags.json) print(traceJson(mdp, trace));
   else print((await import("../report/text/trace.js")).traceText(mdp, trace));

@@ -1,4 +1,4 @@
-import { statSync, writeFileSync, writeSync } from "node:fs";
+import { realpathSync, renameSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { InputError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { codeOf, onFile, whenReady } from "./system.js";
@@ -47,12 +47,22 @@ export function refuseOverwrite(path: string, inputs: readonly string[]): void {
   );
 }
 
-/** The file appears whole or not at all. */
-export async function writeWhole(path: string, text: string): Promise<void> {
-  const { default: atomic } = await import("write-file-atomic");
+/**
+ * The file appears whole or not at all. This is by hand because write-file-atomic takes a short
+ * write, as on a full disk, for a complete one.
+ */
+export function writeWhole(path: string, text: string): void {
   onFile(path, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, and not replaced.
-    const special = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
-    (special ? writeFileSync : atomic.sync)(path, text);
+    if (old && !old.isFile()) return writeFileSync(path, text);
+    const target = old ? realpathSync(path) : path;
+    const draft = `${target}.${process.pid}.part`;
+    try {
+      writeFileSync(draft, text, { mode: old?.mode, flush: true });
+      renameSync(draft, target);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   });
 }

@@ -1,4 +1,4 @@
-/** Reading untyped data, which comes as a caller's objects or as the Maps of the JSON parser. */
+/** Reading untyped data: a caller's objects and Maps, or parsed JSON. */
 import { InputError } from "./errors.js";
 import { quote } from "./text.js";
 
@@ -29,7 +29,12 @@ export function asFields(value: unknown, what: string): Fields {
     throw new InputError(`expected an object with ${what}, found ${quote(value)}.`);
   }
   if (!(value instanceof Map)) {
-    return new Map(Object.entries(value).filter(([, field]) => field !== undefined));
+    const fields = new Map<string, unknown>();
+    for (const key of Object.keys(value)) {
+      const field = (value as Record<string, unknown>)[key];
+      if (field !== undefined) fields.set(key, field);
+    }
+    return fields;
   }
   for (const key of value.keys()) {
     if (typeof key !== "string") return new Map(Array.from(value, ([k, v]) => [String(k), v]));

@@ -99,7 +99,7 @@ export function gcd(x: bigint, y: bigint): bigint {
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
-  return a === b ? a : a * (b / gcd(a, b));
+  return a === b || a % b === 0n ? a : a * (b / gcd(a, b));
 }
 
 /** A coincidence this good arises by chance about once in 2^24 tries. */

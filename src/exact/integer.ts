@@ -10,19 +10,29 @@ export function sum(terms: readonly bigint[]): bigint {
   return total;
 }
 
+/** Long numbers come in runs of like size, so the search starts from where the last one ended. */
+let likelyShift = 0;
+
 /** The number of bits in |x|, which is 0 for 0. */
 export function bitLength(x: bigint): number {
-  let rest = abs(x);
-  let bits = 0;
-  // Searching from the top is cheap, because a shift past the end copies nothing.
-  for (let step = rest > MAX_SAFE ? 1 << 29 : 0; step >= 32; step >>= 1) {
-    const high = rest >> BigInt(step);
-    if (high === 0n) continue;
-    rest = high;
-    bits += step;
+  const size = abs(x);
+  if (size <= MAX_SAFE) {
+    const small = Number(size);
+    return small < 2 ** 32 ? 32 - Math.clz32(small) : 64 - Math.clz32(small / 2 ** 32);
   }
-  const small = Number(rest);
-  return bits + (small < 2 ** 32 ? 32 - Math.clz32(small) : 64 - Math.clz32(small / 2 ** 32));
+  // Find a shift that leaves something, but little enough for a double to give its size.
+  let [low, high, shift] = [0, Infinity, likelyShift];
+  for (;;) {
+    const top = Number(size >> BigInt(shift));
+    if (top > 0 && top < Infinity) {
+      const rough = Math.max(shift + Math.floor(Math.log2(top)) - 16, 0);
+      likelyShift = Math.max(rough - 500, 0);
+      return rough + 32 - Math.clz32(Number(size >> BigInt(rough)));
+    }
+    if (top === 0) high = shift;
+    else low = shift;
+    shift = high === Infinity ? 2 * low + 1000 : Math.floor((low + high) / 2);
+  }
 }
 
 /** An estimate of log2 |x|, for predicting sizes. */

@@ -19,7 +19,7 @@ export function ratio(num: bigint, den: bigint = 1n): Ratio {
 }
 
 export function lowestTerms(x: Ratio): Ratio {
-  const common = gcd(x.num, x.den);
+  const common = x.den === 1n ? 1n : gcd(x.num, x.den);
   return common === 1n ? x : { num: x.num / common, den: x.den / common };
 }
 

@@ -1,9 +1,9 @@
 /**
- * JSON, read without rounding. Objects become Maps, a numeral that a double might not hold stays
- * text, and NaN and Infinity are accepted as Python writes them.
+ * JSON, read without rounding. A numeral that a double might not hold stays text, a key given
+ * twice is refused, and NaN and Infinity are accepted as Python writes them.
  */
 import { InputError, locate } from "../common/errors.js";
-import { requireWithinLimit } from "../common/limits.js";
+import { LIMITS, requireWithinLimit } from "../common/limits.js";
 import { placeIn, quote } from "../common/text.js";
 
 const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -99,27 +99,58 @@ class Parser {
     return items;
   }
 
-  private object(depth: number): Map<string, unknown> {
-    const fields = new Map<string, unknown>();
+  private object(depth: number): object {
+    const fields = Object.create(null) as Record<string, unknown>;
     if (this.take("}")) return fields;
     do {
       if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
       const key = this.string();
-      if (fields.has(key))
-        throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+      if (key in fields) throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
       if (!this.take(":")) throw this.unexpected('":"');
-      fields.set(key, this.value(depth + 1));
+      fields[key] = this.value(depth + 1);
     } while (this.take(","));
     if (!this.take("}")) throw this.unexpected('"," or "}"');
     return fields;
   }
 }
 
-export function parseJson(text: string): unknown {
+export function parseJsonPlainly(text: string): unknown {
   const parser = new Parser(text);
   try {
     return parser.document();
   } catch (error) {
     throw locate(error, placeIn(text, parser.at));
   }
+}
+
+/** Anything that may be a numeral too long for a double, or one with an exponent. */
+const RISKY_NUMERAL = /(?:^|[[,:])\s*-?\d(?:[\d.]{14}|[\d.]*e)/i;
+
+/** The keys in a value, or Infinity if it is nested too deeply. */
+function countKeys(value: object, depth: number): number {
+  if (depth > LIMITS["levels of nesting"]) return Infinity;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let count = items === value ? 0 : items.length;
+  for (let k = 0; k < items.length; k++) {
+    const item = items[k];
+    if (typeof item === "object" && item !== null) count += countKeys(item, depth + 1);
+  }
+  return count;
+}
+
+/**
+ * JSON.parse is ten times as quick, and is used where it provably loses nothing: no numeral is
+ * risky, and there are as many keys as colons, so that none was given twice.
+ */
+export function parseJson(text: string): unknown {
+  if (RISKY_NUMERAL.test(text)) return parseJsonPlainly(text);
+  let colons = 0;
+  for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) colons++;
+  try {
+    const value: unknown = JSON.parse(text);
+    if (countKeys([value], 0) === colons) return value;
+  } catch {
+    // The plain parser knows NaN, and gives the place of a fault.
+  }
+  return parseJsonPlainly(text);
 }

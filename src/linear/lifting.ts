@@ -34,7 +34,7 @@ const FIRST_TRY_BITS = 80;
 /** The precisions at which to guess, rising geometrically to `enough`. */
 function schedule(enough: number, size: number): number[] {
   // A failed guess costs the same at any size, while surplus digits cost more in a large system.
-  const growth = size < 500 ? 2 : 1.25;
+  const growth = size < 2500 ? 2 : 1.25;
   const tries = [enough];
   while (tries[0] / growth > FIRST_TRY_BITS)
     tries.unshift(tries[0] / (tries[0] < 2000 ? 2 : growth));

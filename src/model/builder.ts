@@ -32,6 +32,9 @@ export interface Outcome {
   readonly terminated?: boolean;
 }
 
+/** Most models repeat a few numbers, and looking one up costs a tenth of reading it. */
+const REMEMBERED_NUMBERS = 4096;
+
 const EMPTY_ROW: Row = { next: [], weights: [], total: 1n };
 
 export class ModelBuilder {
@@ -39,6 +42,7 @@ export class ModelBuilder {
   readonly rows: RowRepair;
   private readonly writer = new TableWriter();
   private readonly notes: Note[] = [];
+  private readonly recent = new Map<unknown, Ratio>();
   private emptyRows = 0;
 
   constructor(
@@ -52,7 +56,11 @@ export class ModelBuilder {
 
   /** Reads a number in the model's mode. */
   number(value: unknown): Ratio {
-    return readRatio(value, this.options.numbers);
+    let number = this.recent.get(value);
+    if (number) return number;
+    if (this.recent.size === REMEMBERED_NUMBERS) this.recent.clear();
+    this.recent.set(value, (number = readRatio(value, this.options.numbers)));
+    return number;
   }
 
   note(code: string, message: string): void {
@@ -86,13 +94,14 @@ export class ModelBuilder {
     const row = { next: [] as number[], weights: [] as bigint[], total };
     let ending: typeof row | undefined;
     let paid = ZERO;
-    outcomes.forEach((outcome, k) => {
+    for (let k = 0; k < outcomes.length; k++) {
+      const outcome = outcomes[k];
       if (outcome.payoff) paid = add(paid, times(outcome.payoff, nums[k]));
-      if (outcome.next === STOP || nums[k] === 0n) return;
+      if (outcome.next === STOP || nums[k] === 0n) continue;
       const target = outcome.terminated ? (ending ??= { next: [], weights: [], total }) : row;
       target.next.push(outcome.next);
       target.weights.push(nums[k]);
-    });
+    }
     const expected = add(payoff, paid.num === 0n ? ZERO : { num: paid.num, den: paid.den * total });
     this.writer.add(state, action, expected, row, ending);
   }

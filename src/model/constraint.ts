@@ -1,6 +1,7 @@
 /** The paper's linear program: maximise 1ᵀv subject to one constraint for each pair. */
+import { range } from "../common/data.js";
 import { gcd } from "../exact/euclid.js";
-import { add, negate, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { add, times, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import type { MatrixRow } from "../linear/matrix.js";
 import { costOf, rowOf, type Table } from "./table.js";
@@ -38,21 +39,21 @@ export function constraintOf(table: Table, pair: number): Constraint {
   return { diagonal, columns, weights, state, scale, bound };
 }
 
-/** slack(a) = c(a) + γ P(a)·v − v_i, for every pair. */
+/** slack(a) = c(a) + γ P(a)·v − v_i. It is quickest if v has been `aligned`. */
+export function slackOf(table: Table, pair: number, v: readonly Ratio[]): Ratio {
+  const { num: gain, den: unit } = table.discount;
+  const scale = table.total.get(pair) * unit;
+  let change = times(v[table.state[pair]], -scale);
+  for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
+    change = add(change, times(v[table.next[k]], table.weight.get(k) * gain));
+  }
+  const cost = costOf(table, pair);
+  const den = change.den * scale;
+  if (cost.den === 1n) return { num: change.num + cost.num * den, den };
+  return { num: change.num * cost.den + cost.num * den, den: den * cost.den };
+}
+
 export function slacksAt(table: Table, values: readonly Ratio[]): Ratio[] {
   const v = aligned(values);
-  const { num: gain, den: unit } = table.discount;
-  const slacks: Ratio[] = [];
-  for (let pair = 0; pair < table.pairCount; pair++) {
-    const scale = table.total.get(pair) * unit;
-    let expected = ZERO;
-    for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
-      expected = add(expected, times(v[table.next[k]], table.weight.get(k) * gain));
-    }
-    const change = add(expected, negate(times(v[table.state[pair]], scale)));
-    const cost = costOf(table, pair);
-    const den = change.den * scale;
-    slacks.push({ num: change.num * cost.den + cost.num * den, den: den * cost.den });
-  }
-  return slacks;
+  return range(table.pairCount).map((pair) => slackOf(table, pair, v));
 }

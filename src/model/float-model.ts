@@ -60,3 +60,32 @@ export function actionValue(model: FloatModel, pair: number, x: Float64Array): n
   }
   return model.cost[pair] + model.discount * expected;
 }
+
+export function largestMagnitude(x: Float64Array): number {
+  let size = 0;
+  for (let i = 0; i < x.length; i++) size = Math.max(size, Math.abs(x[i]));
+  return size;
+}
+
+/** More than any number of underflows can add up to. */
+export const TINY = 2 ** -1000;
+
+/**
+ * Bounds the error in a slack computed as actionValue(x) − x_i, where every |x_j| ≤ M and nothing
+ * overflows. It holds even if each x_j is itself one rounding from the value meant.
+ *
+ * Let u = 2^-53, and let a row have at most k entries. In c + γ Σ p·x the term c passes 4
+ * roundings, and each term γ·p·x at most k + 8: three in p, one each in γ and x, two products and
+ * k + 1 sums. The p sum to at most 1, so the sum is within 1.01·(k + 8)·u·(|c| + M) of its exact
+ * value, and subtracting x_i adds 1.01·u·(|c| + 3M). The bound (k + 10)·2u·(|c| + 2M) is nearly
+ * twice their total, which covers its own rounding and that of adding it. Underflow adds at most
+ * 2^-1074·(1 + M) an operation, which that spare factor and TINY cover.
+ */
+export function roundingBound(
+  { longestRow, cost }: FloatModel,
+  M: number,
+): (pair: number) => number {
+  const unit = (longestRow + 10) * 2 ** -52;
+  const shared = unit * 2 * M + TINY;
+  return (pair) => unit * Math.abs(cost[pair]) + shared;
+}

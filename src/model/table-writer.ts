@@ -41,7 +41,8 @@ export class TableWriter {
     requireWithinLimit("transitions", this.next.length + next.length);
     if (ending) this.endings.set(this.state.length, ending);
 
-    const common = ending ? 1n : weights.reduce(gcd, total);
+    let common = ending ? 1n : total;
+    for (let k = 0; k < weights.length && common !== 1n; k++) common = gcd(weights[k], common);
     let stop = total;
     for (let k = 0; k < next.length; k++) {
       if (weights[k] === 0n) continue;

@@ -117,12 +117,11 @@ export function lossGrid(
     labelText(model.states[i]),
     (policy.mixtures.has(i) ? "a mixture" : labelText(actionLabel(model, policy.pairs[i]))) +
       (suboptimal.has(i) ? " (not optimal)" : ""),
-    decimalText(signed(model, loss.optimal(i)), 12),
     decimalText(loss.estimate(i), 6),
   ]);
   return {
-    headings: ["state", "action taken", `optimal${mark}`, `loss${mark}`],
-    numeric: [2, 3],
+    headings: ["state", "action taken", `loss${mark}`],
+    numeric: [2],
     rows,
   };
 }

@@ -4,15 +4,16 @@ import { allowIteration, type WorkOptions } from "../common/work.js";
 import { compare, type Ratio } from "../exact/ratio.js";
 import { solveByComponents } from "../linear/solve-system.js";
 import { constraintOf, slacksAt } from "../model/constraint.js";
-import { floatModelOf, type FloatModel } from "../model/float-model.js";
+import { floatModelOf, largestMagnitude, type FloatModel } from "../model/float-model.js";
 import { costOf, type Table } from "../model/table.js";
 import { firstGuess, floatSolve } from "./float-solve.js";
 import { exponentOf, magnified } from "./magnify.js";
+import { slackSigns } from "./slack-signs.js";
 
-/** The optimal values of a table, and the slack of every pair there. */
+/** The optimal values of a table, and the sign of every slack there: 0 for an optimal pair. */
 export interface Optimum {
   readonly values: readonly Ratio[];
-  readonly slacks: readonly Ratio[];
+  readonly signs: Int8Array;
   readonly iterations: number;
 }
 
@@ -23,7 +24,7 @@ const GUESS_ACCURACY = 2 ** -36;
 const ADVISED_ROUNDS = 8;
 
 /** The exact values of a policy: the solution of (I − γP) v = c. */
-export function policyValues(table: Table, policy: Int32Array, options: WorkOptions): Ratio[] {
+function policyValues(table: Table, policy: Int32Array, options: WorkOptions): Ratio[] {
   const constraints = Array.from(policy, (pair) => constraintOf(table, pair));
   return solveByComponents(
     constraints,
@@ -34,7 +35,7 @@ export function policyValues(table: Table, policy: Int32Array, options: WorkOpti
 
 function inFloatRange(table: Table): FloatModel {
   const model = floatModelOf(table);
-  const largest = model.cost.reduce((most, cost) => Math.max(most, Math.abs(cost)), 0);
+  const largest = largestMagnitude(model.cost);
   if (largest > 1e-100 && largest < 1e100) {
     return { ...model, discount: Math.min(model.discount, MOST_DISCOUNT) };
   }
@@ -61,9 +62,11 @@ export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
   for (let iterations = 1; ; iterations++) {
     allowIteration(iterations, options);
     const values = policyValues(table, policy, options);
+    const signs = slackSigns(table, policy, values);
+    if (!signs.includes(-1)) return { values, signs, iterations };
+
     const slacks = slacksAt(table, values);
     const gains = improve(table, policy, slacks);
-    if (gains.length === 0) return { values, slacks, iterations };
     if (iterations > ADVISED_ROUNDS) continue;
     const closeUp = magnified(table, slacks, exponentOf(gains), MOST_DISCOUNT);
     floatSolve(closeUp, { values: new Float64Array(policy.length), policy }, GUESS_ACCURACY);

@@ -71,8 +71,8 @@ function byPrimalDual(model: Model, options: WorkOptions): Found {
 }
 
 function byAcceleration({ table }: Model, options: WorkOptions): Found {
-  const { values, slacks, iterations } = solveAccelerated(table, options);
-  const tight = slacks.map((slack) => slack.num === 0n);
+  const { values, signs, iterations } = solveAccelerated(table, options);
+  const tight = Array.from(signs, (sign) => sign === 0);
   return { values, tight, work: { method: "accelerated", iterations } };
 }
 

@@ -11,7 +11,7 @@ import { ModelBuilder, STOP } from "../model/builder.js";
 import { Labels } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
-import { solveAccelerated } from "../solve/accelerated.js";
+import { exactEnclosure } from "../verify/enclosure.js";
 
 export interface MdpConstraints {
   /** The default is 5. */
@@ -81,7 +81,7 @@ function buildWithGaps(plan: Plan): Mdp {
   const mdp = build(plan);
   const gaps = plan.choices.flatMap((own) => own.slice(0, plan.actions).map(({ gap }) => gap));
   if (gaps.every((gap) => gap === undefined)) return mdp;
-  const { slacks } = solveAccelerated(modelOf(mdp).table, {});
+  const { slacks } = exactEnclosure(modelOf(mdp).table, {});
   const extra = slacks.map((slack, pair) =>
     gaps[pair] === undefined || slack.num === 0n ? ZERO : subtract(readRatio(gaps[pair]), slack),
   );

@@ -38,11 +38,12 @@ export interface Enclosure {
 
 export function enclose(table: Table, centre: readonly Ratio[]): Enclosure {
   const slacks = slacksAt(table, centre);
-  const gaps = centre.map((_, state) =>
-    pairsOf(table, state)
-      .map((pair) => slacks[pair])
-      .reduce(min),
-  );
+  const gaps = centre.map((_, state) => {
+    const own = pairsOf(table, state).map((pair) => slacks[pair]);
+    // At the optimum the signs tell the least slack, which spares comparing long numbers.
+    const notPositive = own.filter((slack) => slack.num <= 0n);
+    return (notPositive.length > 0 ? notPositive : own).reduce(min);
+  });
   if (table.mayStop) gaps.push(ZERO);
   const [low, high] = [gaps.reduce(min), gaps.reduce(max)].map((gap) =>
     divide(gap, subtract(ONE, table.discount)),
@@ -50,9 +51,12 @@ export function enclose(table: Table, centre: readonly Ratio[]): Enclosure {
   return { table, centre, slacks, low, high };
 }
 
+/** The solver is not trusted: its values must give an enclosure of width 0. */
 export function exactEnclosure(table: Table, options: WorkOptions): Enclosure {
-  const { values, slacks } = solveAccelerated(table, options);
-  return { table, centre: values, slacks, low: ZERO, high: ZERO };
+  const enclosure = enclose(table, solveAccelerated(table, options).values);
+  if (enclosure.low.num === 0n && enclosure.high.num === 0n)
+    return { ...enclosure, low: ZERO, high: ZERO };
+  throw new Error("the exact values do not satisfy Bellman's equation");
 }
 
 /** Nearer 1 than this, a float solve gains nothing. */

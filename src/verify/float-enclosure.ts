@@ -1,20 +1,15 @@
-/**
- * The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding.
- *
- * Let u = 2^-53, M = max |x|, and let a row have at most k entries. In the computed
- * q = c + γ Σ p·x, the term c has passed 4 roundings, and each term γ·p·x at most k + 7: three in
- * p, one in γ, two products and k + 1 sums. The p sum to at most 1, so q is within
- * (k + 7)·u·(|c| + M)·1.01 of its exact value, and δ = q − x_i adds u·(|c| + 2M)·1.01. The
- * allowance (k + 10)·2u·(|c| + 2M) is over twice their sum, which also covers the rounding of the
- * allowance itself and of adding it. Underflow adds at most 2^-1074 · (1 + M) an operation, which
- * that factor and TINY cover.
- */
+/** The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding. */
 import { toFloat } from "../exact/float.js";
 import { ONE, subtract } from "../exact/ratio.js";
-import { actionValue, floatModelOf } from "../model/float-model.js";
+import {
+  actionValue,
+  floatModelOf,
+  largestMagnitude,
+  roundingBound,
+  TINY,
+} from "../model/float-model.js";
 import type { Table } from "../model/table.js";
 
-const TINY = 2 ** -1000;
 /** Sixteen roundings' worth: more than any expression passed to `below` or `above` has. */
 const SLOP = 2 ** -49;
 
@@ -40,14 +35,12 @@ export interface FloatEnclosure {
   readonly residual: number;
 }
 
-/** Returns nothing if the numbers are too large for the argument above. */
+/** Returns nothing if the numbers are too large for doubles. */
 export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclosure | undefined {
   const model = floatModelOf(table);
-  const { firstPair, cost } = model;
-  let size = 0;
-  for (let i = 0; i < centre.length; i++) size = Math.max(size, Math.abs(centre[i]));
-  const unit = (model.longestRow + 10) * 2 ** -52;
-  const shared = unit * 2 * size + TINY;
+  const { firstPair } = model;
+  const size = largestMagnitude(centre);
+  const rounding = roundingBound(model, size);
 
   const q = new Float64Array(table.pairCount);
   let least = table.mayStop ? 0 : Infinity;
@@ -58,7 +51,7 @@ export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclos
     let gapHigh = Infinity;
     for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
       const slack = (q[pair] = actionValue(model, pair, centre)) - centre[state];
-      const allowance = unit * Math.abs(cost[pair]) + shared;
+      const allowance = rounding(pair);
       gapLow = Math.min(gapLow, slack - allowance);
       gapHigh = Math.min(gapHigh, slack + allowance);
     }
@@ -71,6 +64,5 @@ export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclos
   const [low, high] = [below(least / remainder), above(most / remainder)];
   // Math.min and Math.max pass NaN on, so any overflow above shows here.
   if (!(size + Math.abs(low) + Math.abs(high) < 1e300 && remainder > TINY)) return undefined;
-  const rounding = (pair: number): number => unit * Math.abs(cost[pair]) + shared;
   return { centre, q, rounding, low, high, residual };
 }

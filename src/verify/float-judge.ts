@@ -1,5 +1,6 @@
 /** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
 import { fromFloat, toFloat } from "../exact/float.js";
+import { largestMagnitude } from "../model/float-model.js";
 import { supportOf, type ExactPolicy } from "../model/policy.js";
 import type { Table } from "../model/table.js";
 import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
@@ -124,7 +125,7 @@ export function judgeInFloats(
 /** Whether the claimed values surely fail, by ‖v − v*‖ ≥ ‖δ‖ / (1 + γ) alone. */
 export function residualRefutes({ tolerance }: Question, atClaim: FloatEnclosure): boolean {
   const { centre, low, high, residual } = atClaim;
-  const size = centre.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const size = largestMagnitude(centre);
   const largestOptimal = size + Math.max(-low, high);
   const allowed = toFloat(tolerance.absolute) + above(toFloat(tolerance.relative)) * largestOptimal;
   return below(residual / 2, residual + size) > above(allowed);

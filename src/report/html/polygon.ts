@@ -1,5 +1,6 @@
 /** A model of two states in the plane: the feasible region, and two ways across it. */
 import type Fraction from "fraction.js";
+import { counted } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { divide, magnitude, max, ONE, type Ratio } from "../../exact/ratio.js";
@@ -11,7 +12,7 @@ import { labelText } from "../words.js";
 import { axisFor, Chart, type LinearAxis, type Point } from "./chart.js";
 import { markup, type Markup } from "./markup.js";
 
-const MOST_STAIRS = 120;
+const MOST_STAIRS = 100;
 
 /** The part of a convex polygon where an affine function is at least 0. */
 function clip(polygon: readonly Point[], slack: (point: Point) => number): Point[] {
@@ -57,7 +58,7 @@ function staircase(mdp: Mdp, start: readonly Fraction[]): (readonly Fraction[])[
   const points = [start];
   const from = start.every((value) => value.n === 0n) ? "zero" : "auto";
   for (const { next } of valueIteration(mdp, { variant: "gauss-seidel-jacobi", start: from })) {
-    if (points.push(next) > MOST_STAIRS) break;
+    if (points.push(next) > MOST_STAIRS + 1) break;
   }
   return points;
 }
@@ -89,12 +90,18 @@ export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolea
       path.map((v) => chart.dot(place(v), 4, "dot c0")),
       stepped && rings,
       chart.text(place(optimum), [-12, -8], "end", "optimum", "own ink"),
-      chart.text([0, 1], [8, 18], "start", `primal-dual: ${steps.length} steps`, "own c0"),
       chart.text(
-        [0, 1],
-        [8, 34],
-        "start",
-        `Gauss-Seidel-Jacobi: ${stairs.length > MOST_STAIRS ? "no end in sight" : `${stairs.length - 1} steps`}`,
+        [1, 0],
+        [-6, -26],
+        "end",
+        `primal-dual: ${counted(steps.length, "step")}`,
+        "own c0",
+      ),
+      chart.text(
+        [1, 0],
+        [-6, -9],
+        "end",
+        `Gauss-Seidel-Jacobi: ${stairs.length > MOST_STAIRS + 1 ? `over ${MOST_STAIRS} steps` : counted(stairs.length - 1, "step")}`,
         "own c1",
       ),
     ],

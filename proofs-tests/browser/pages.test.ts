@@ -1,0 +1,153 @@
+// Set CHROMIUM to use another browser binary, and SCREENSHOTS to a folder to keep pictures.
+import { existsSync, statSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { buildSync } from "esbuild";
+import { garnet, slipperyGrid } from "exact-mdp";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { FOREST, run, scratch } from "../support/command.js";
+import { model } from "../support/models.js";
+
+const file = scratch();
+const saved = (name, value) => file(`${name}.json`, JSON.stringify(value));
+const SCRIPT = "<script>alert(1)</script>";
+const hostile = saved(
+  "hostile",
+  model(
+    0.9,
+    [SCRIPT, SCRIPT, 1, '"><img src=x>'],
+    ['"><img src=x>', "a", 2, SCRIPT],
+    [SCRIPT, "b", 9, SCRIPT],
+  ),
+);
+const grid = saved("grid", slipperyGrid({ width: 60 }));
+
+const PAGES = {
+  solution: ["solve", FOREST[0]],
+  verdict: ["verify", ...FOREST],
+  trace: ["trace", "examples/two-states.json"],
+  "large-solution": ["solve", saved("garnet-700", garnet({ states: 700 }))],
+  "large-verdict": [
+    "verify",
+    grid,
+    saved("claim", { values: Array(3600).fill(400), policy: Array(3600).fill("north") }),
+  ],
+  "large-trace": ["trace", saved("garnet-110", garnet({ states: 110, successors: 2 }))],
+  "huge-values": ["trace", saved("huge", model(0.5, [0, 0, "1e400", 1], [1, 0, "3e400", 0]))],
+  "hostile-solution": ["solve", hostile],
+  "hostile-verdict": ["verify", hostile, saved("poor", { values: [90, 15], policy: ["b", "a"] })],
+  "hostile-trace": ["trace", hostile],
+};
+
+let browser;
+let complaints = [];
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ["chromium", "chromium-browser"].map((name) => join(folder, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+  if (!executablePath) throw new Error("Chromium is missing. On Debian: apt-get install chromium");
+  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  for (const [name, words] of Object.entries(PAGES))
+    run([...words, "--html", file(`${name}.html`)]);
+});
+afterAll(() => browser?.close());
+afterEach(() => {
+  const found = complaints;
+  complaints = [];
+  expect(found).toEqual([]);
+});
+
+async function open(name, options = {}) {
+  const page = await browser.newPage({
+    viewport: { width: 1100, height: 800 },
+    offline: true,
+    ...options,
+  });
+  const url = pathToFileURL(file(`${name}.html`)).href;
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("dialog", (dialog) => complaints.push("a label ran as a script") && dialog.dismiss());
+  page.on(
+    "request",
+    (request) => request.url() !== url && complaints.push(`requested ${request.url()}`),
+  );
+  await page.goto(url);
+  return page;
+}
+
+describe.each(Object.keys(PAGES))("the %s page", (name) => {
+  test.each([
+    ["light", 1100, "rgb(255, 255, 255)"],
+    ["dark", 375, "rgb(15, 20, 26)"],
+  ])("is small, and fits a %s window %i pixels wide", async (colorScheme, width, background) => {
+    const page = await open(name, { colorScheme, viewport: { width, height: 800 } });
+    expect(statSync(file(`${name}.html`)).size).toBeLessThan(500_000);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
+    expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe(background);
+    expect(await page.locator("svg").first().innerHTML()).not.toMatch(/NaN|Infinity/);
+    if (name.startsWith("hostile")) expect(await page.innerText("main")).toContain(SCRIPT);
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({
+        path: join(process.env.SCREENSHOTS, `${name}-${colorScheme}.png`),
+        fullPage: true,
+      });
+    await page.close();
+  });
+});
+
+test("a trace is stepped through by keyboard and by button", async () => {
+  const page = await open("trace");
+  const shown = () => page.locator("section:visible").innerText();
+  expect(await shown()).toMatch(/Step 1 of 2[^]*Lemma 6 holds[^]*θ\s+10\s/);
+  await page.keyboard.press("ArrowRight");
+  expect(await shown()).toMatch(
+    /Step 2 of 2[^]*100\/19[^]*entering\s+\(2, swap\)[^]*H\s+\(1, swap\)[^]*9\/10/,
+  );
+  expect(
+    await page
+      .locator("g[data-step]:not([hidden])")
+      .evaluateAll((all) => all.map((g) => g.dataset.step)),
+  ).toEqual(["1", "1"]);
+  await page.keyboard.press("End");
+  await page.keyboard.press("ArrowRight");
+  expect(await shown()).toMatch(/The optimum[^]*280\/19/);
+  await page.getByRole("button", { name: "Back" }).click();
+  expect(await shown()).toMatch(/Step 2/);
+  await page.keyboard.press("Home");
+  expect(await shown()).toMatch(/Step 1/);
+});
+
+test("a verdict shows the errors against the tolerance, the losing states and the diagnosis", async () => {
+  const page = await open("verdict");
+  expect(await page.innerText("main")).toMatch(
+    /^FAIL[^]*constant-offset[^]*young\s+5\.93215488\s+74\.6496/,
+  );
+  expect([
+    await page.locator("circle.fail").count(),
+    await page.locator(".dashed").count(),
+  ]).toEqual([3, 1]);
+  expect(await (await open("large-verdict")).innerText("main")).toMatch(
+    /Policy: fail[^]*north \(not optimal\)/,
+  );
+});
+
+test("the bundled core solves and verifies a model in the browser", async () => {
+  const [{ text }] = buildSync({
+    entryPoints: ["dist/index.js"],
+    bundle: true,
+    platform: "browser",
+    globalName: "core",
+    write: false,
+  }).outputFiles;
+  const page = await open("solution");
+  await page.addScriptTag({ content: text });
+  const answers = await page.evaluate(`(() => {
+    const mdp = core.parseModel(new TextEncoder().encode("s,a,to,p,cost\\n0,a,1,1,1\\n1,a,0,1,2"), { discount: 0.9 });
+    const large = core.garnet({ states: 150 });
+    return [core.solve(mdp).values[0].toFraction(), core.verify(large, core.solve(large), { tolerance: 0 }).verdict];
+  })()`);
+  expect(answers).toEqual(["280/19", "pass"]);
+});

@@ -1,0 +1,115 @@
+// Runs every example in the manual. A console block is commands and their output, a js block is
+// followed by its output, and any other code names the tested file that it is from or is saved as.
+import { spawnSync } from "node:child_process";
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { delimiter, dirname, join, resolve } from "node:path";
+import * as library from "exact-mdp";
+import { readModel } from "exact-mdp/node";
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../src/common/limits.js";
+import { wholeTrace } from "../../src/paper/primal-dual.js";
+import { polygonChart } from "../../src/report/html/polygon.js";
+import { CHART_STYLE } from "../../src/report/html/style.js";
+import { COMMAND, run, scratch } from "../support/command.js";
+
+const read = (path) => readFileSync(path, "utf8");
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const BLOCK =
+  /(?:<!-- (from|saved as) (\S+) -->\n\n)?```(\w*)\n([^]*?)```\n(?:\n```text\n[^]*?```\n)?/g;
+
+const file = scratch();
+chmodSync(file("exact-mdp", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`), 0o755);
+for (const name of ["examples", "node_modules"]) symlinkSync(resolve(name), file(name));
+const env = { ...process.env, PATH: file(".") + delimiter + process.env.PATH, FORCE_COLOR: "0" };
+const shell = (command) =>
+  spawnSync("bash", ["-c", `exec 2>&1; ${command}`], { cwd: file("."), env, encoding: "utf8" })
+    .stdout;
+
+/** The block as it should stand in the page. */
+function rerun(block, relation, path, language, code) {
+  if (relation === "from") {
+    expect(read(path)).toContain(code);
+  } else if (relation === "saved as") {
+    file(path, code);
+  } else if (language === "console") {
+    return `\`\`\`console\n${code
+      .match(/^\$ .*\n/gm)
+      .map((line) => line + shell(line.slice(2)))
+      .join("")}\`\`\`\n`;
+  } else if (language === "js") {
+    const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", code], {
+      env,
+      encoding: "utf8",
+    });
+    return `\`\`\`js\n${code}\`\`\`\n\n\`\`\`text\n${stdout}${stderr}\`\`\`\n`;
+  } else {
+    // Setting up is what .ci/run does.
+    expect([language, code.replace(/^npm .*\n/gm, "")]).toEqual(["sh", ""]);
+  }
+  return block;
+}
+
+function expectCurrent(path, text) {
+  if (process.env.UPDATE_DOCS) writeFileSync(path, text);
+  expect(read(path)).toBe(text);
+}
+
+describe.each(PAGES)("%s", (page) => {
+  test("shows what its examples really print", () =>
+    expectCurrent(page, read(page).replace(BLOCK, rerun)));
+
+  test("links to files and headings that exist", () => {
+    for (const [, path, anchor] of read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(target), target).toBe(true);
+      if (anchor)
+        expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"));
+    }
+  });
+});
+
+test("the README's picture is the one that the code draws", () => {
+  const mdp = readModel("examples/two-states.json");
+  const svg = polygonChart(mdp, wholeTrace(mdp), false).text;
+  expectCurrent("docs/two-states.svg", `${svg.replace(">", `><style>${CHART_STYLE}</style>`)}\n`);
+});
+
+test("the manual names every export, flag and limit", () => {
+  const manual = PAGES.map(read).join("");
+  const flags = ["solve", "verify", "trace", "convert"].flatMap((command) =>
+    run([command, "--help"]).stdout.match(/--[a-z-]+/g),
+  );
+  const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
+  expect(
+    [...Object.keys(library), ...flags, ...limits].filter((name) => !manual.includes(name)),
+  ).toEqual([]);
+});
+
+test("npm start shows the refutation, and succeeds", () => {
+  expect(spawnSync("npm", ["start"], { encoding: "utf8" })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("constant-offset"),
+  });
+});
+
+const python = ["python3", "/usr/bin/python3"].find(
+  (program) => spawnSync(program, ["-c", "import pytest, scipy"]).status === 0,
+);
+
+test.runIf(python)("the Python examples pass, where pytest and SciPy are installed", () => {
+  expect(shell(`${python} -B -m pytest -q -p no:cacheprovider examples/python`)).toMatch(
+    /^5 passed/m,
+  );
+});

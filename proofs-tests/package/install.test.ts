@@ -1,0 +1,130 @@
+// Installs the package outside the checkout, as a user would. It needs git, and npm's cache or a network.
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { FOREST, scratch } from "../support/command.js";
+
+const file = scratch();
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|lifecycle)|VITEST)/.test(name)),
+);
+const sh = (cwd, program, ...words) =>
+  execFileSync(program, words, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const install = (folder, ...what) =>
+  sh(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", ...what);
+
+let tarball;
+beforeAll(() => {
+  const repository = file("repository");
+  for (const path of sh(".", "git", "ls-files", "--cached", "--others", "--exclude-standard")
+    .trim()
+    .split("\n")) {
+    if (existsSync(path)) cpSync(path, join(repository, path));
+  }
+  sh(repository, "git", "init", "-q");
+  sh(repository, "git", "add", ".");
+  sh(
+    repository,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "commit",
+    "-qm",
+    "Snapshot",
+  );
+  const printed = sh(".", "npm", "pack", "--json", "--pack-destination", file("."));
+  [tarball] = JSON.parse(printed.slice(printed.search(/^\[/m)));
+});
+
+test("the tarball is small, holds only the build, and passes publint", () => {
+  expect(tarball.size).toBeLessThan(400_000);
+  expect(
+    tarball.files
+      .map(({ path }) => path)
+      .filter((path) => !path.startsWith("dist/"))
+      .sort(),
+  ).toEqual(["LICENSE", "README.md", "package.json"]);
+  sh(".", "npx", "publint", "--strict", file(tarball.filename));
+});
+
+const CONSUMER = `
+import { createMdp, solve, type Solution } from "exact-mdp";
+import { arbitraryMdp } from "exact-mdp/fast-check";
+import { readModel } from "exact-mdp/node";
+import "exact-mdp/vitest";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+test("the matchers", () => {
+  const mdp = createMdp({ discount: "9/10", P: [[[0, 1], [1, 0]], [[1, 0], [0, 1]]], c: [[1, 2], [3, 4]] });
+  const { policy }: Solution = solve(mdp);
+  expect([14.7368, 15.2632]).toSolveMdp(mdp, { tolerance: 1e-3 });
+  expect(policy).toBeOptimalPolicy(mdp);
+  // @ts-expect-error A matcher takes a model.
+  expect(() => expect(policy).toBeOptimalPolicy("mdp")).toThrow();
+  expect(() => readModel("missing")).toThrow();
+  fc.assert(fc.property(arbitraryMdp(), (each) => void expect(solve(each)).toSolveMdp(each)), { numRuns: 5 });
+});
+`;
+
+describe.each(["tarball", "git URL"])("installed from a %s", (source) => {
+  const folder = file(source.replace(" ", "-"));
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), '{"type": "module", "private": true}');
+    install(
+      folder,
+      source === "tarball" ? file(tarball.filename) : `git+${pathToFileURL(file("repository"))}`,
+    );
+  });
+
+  test("the command refutes the forest claim, and writes its page", () => {
+    const words = ["verify", ...FOREST.map((path) => resolve(path)), "--html", "page.html"];
+    const { status, stdout } = spawnSync(join(folder, "node_modules/.bin/exact-mdp"), words, {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect([
+      status,
+      stdout.includes("constant-offset"),
+      existsSync(join(folder, "page.html")),
+    ]).toEqual([1, true, true]);
+  });
+
+  test("the library solves Example 2 without vitest or fast-check", () => {
+    expect(
+      ["vitest", "fast-check"].filter((name) => existsSync(join(folder, "node_modules", name))),
+    ).toEqual([]);
+    const script =
+      'import { solve, twoStateExample } from "exact-mdp"; console.log(solve(twoStateExample()).values[0].toFraction())';
+    expect(sh(folder, process.execPath, "--input-type=module", "-e", script)).toBe("280/19\n");
+  });
+
+  test("a TypeScript consumer type-checks, and runs the matchers", () => {
+    install(
+      folder,
+      ...["typescript", "vitest", "fast-check", "@types/node"].map(
+        (name) => `${name}@${manifest.devDependencies[name]}`,
+      ),
+    );
+    writeFileSync(join(folder, "consumer.test.ts"), CONSUMER);
+    sh(
+      folder,
+      "npx",
+      "tsc",
+      "--noEmit",
+      "--strict",
+      "--module",
+      "nodenext",
+      "--types",
+      "node",
+      "consumer.test.ts",
+    );
+    expect(sh(folder, "npx", "vitest", "run", "--no-color")).toMatch(/1 passed/);
+  });
+});

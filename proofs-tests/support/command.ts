@@ -1,0 +1,26 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll } from "vitest";
+
+export const COMMAND = resolve("dist/exact-mdp.cjs");
+export const FOREST = ["examples/forest/model.json", "examples/forest/claim.json"];
+
+export function run(words, options = {}) {
+  return spawnSync(process.execPath, [COMMAND, ...words], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    ...options,
+  });
+}
+
+/** A folder that goes when the test file ends. Returns a function that names or writes a file in it. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "exact-mdp-test-"));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return (name, contents) => {
+    if (contents !== undefined) writeFileSync(join(folder, name), contents);
+    return join(folder, name);
+  };
+}
