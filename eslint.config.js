@@ -50,7 +50,8 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ["src/**/*.ts", "bench/**/*.ts", "examples/**/*.ts"],
+    files: ["src/**/*.ts", "bench/**/*.ts", "examples/**/*.ts", "build.ts"],
+    ignores: ["**/*.test.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",

@@ -76,7 +76,8 @@ describe("CSV", () =>
     [`${HEAD.trim()},p\n0,0,0,1,1,1`, /both name the probability/],
     [`${HEAD}1,0,01,1,1`, /"01" has no choices/],
     [`${HEAD.trim()},done\n0,0,0,1,1,maybe`, /true or false/],
-    [HEAD, /no choices/],
+    [HEAD, /no choices/], [`${HEAD}0,0,0,1,$1\n0,1,0,1,€1`, /row 3: .*one currency/], [`${HEAD}0,0,0,1,1$5`, /found "1\$5"/],
+    [bytesOf(`${HEAD}0,a\0,0,1,1`), /line 2, column 4: found a zero byte/], [Uint8Array.of(...bytesOf(`${HEAD}é`), 0xe9), /line 2, column 2: this is not valid utf-8/],
   ]));
 
 describe("Cassandra", () =>

@@ -30,7 +30,7 @@ function load(flags: Flags, ...paths: readonly string[]): Mdp {
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
   const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  return readModel(paths[0], { ...flags, objective });
+  return withProgress((onProgress) => readModel(paths[0], { ...flags, objective, onProgress }));
 }
 
 export async function solveCommand(path: string, flags: Flags & SolveOptions): Promise<number> {

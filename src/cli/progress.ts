@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import type { Progress } from "../common/work.js";
 import { printError } from "./output.js";
 
@@ -14,14 +13,13 @@ export function progressLine({ phase, done, total }: Progress): string {
 }
 
 /** Runs `work` with a bar on standard error, if that is a terminal and the work is slow. */
-export function withProgress<T>(work: (onProgress?: (progress: Progress) => void) => T): T {
-  if (!isatty(2) || process.env.TERM === "dumb") return work();
-  let due = performance.now() + QUIET_MILLISECONDS;
+export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
+  let due = Date.now() + QUIET_MILLISECONDS;
   let drawn = false;
   try {
     return work((progress) => {
-      if (performance.now() < due) return;
-      due = performance.now() + FRAME_MILLISECONDS;
+      if (Date.now() < due || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+      due = Date.now() + FRAME_MILLISECONDS;
       drawn = true;
       printError(ERASE_LINE + progressLine(progress));
     });

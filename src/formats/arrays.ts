@@ -118,6 +118,7 @@ function readProductForm(fields: Fields, arrays: Arrays, options: ModelOptions):
   }
 
   for (let state = 0; state < n; state++) {
+    builder.progress(state, n);
     for (let action = 0; action < m; action++) {
       const payoffAt = rank === 1 ? [state] : ordered(payoffsFirst, state, action);
       addPair(builder, arrays, {

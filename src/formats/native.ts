@@ -47,6 +47,7 @@ export function readNative(fields: Fields, options: ModelOptions): Mdp {
   const choices = within("choices", () => asList(fields.get("choices"), "choices"));
   let payoffName: string | undefined;
   for (let i = 0; i < choices.length; i++) {
+    if (i % 1024 === 0) builder.progress(i, choices.length);
     within(`choices[${i}]`, () => {
       const name = addChoice(
         builder,

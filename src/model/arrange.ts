@@ -73,3 +73,15 @@ export function refuseLookalikes(states: Labels, hasChoice: Uint8Array): void {
     );
   });
 }
+
+/** Two labels that are kept apart, although they may be one label spelled in two ways. */
+export function findLookalikes(labels: readonly Label[]): [Label, Label] | undefined {
+  if (labels.every((label) => typeof label === "number")) return undefined;
+  const seen = new Map<string, Label>();
+  for (const label of labels) {
+    const twin = seen.get(folded(label));
+    if (twin !== undefined) return [twin, label];
+    seen.set(folded(label), label);
+  }
+  return undefined;
+}

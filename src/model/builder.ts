@@ -4,7 +4,7 @@ import { InputError, locate } from "../common/errors.js";
 import { counted, quote, quoteSome } from "../common/text.js";
 import { add, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
-import { arrange, refuseLookalikes, refuseRepeatedPairs } from "./arrange.js";
+import { arrange, findLookalikes, refuseLookalikes, refuseRepeatedPairs } from "./arrange.js";
 import type { Labels } from "./labels.js";
 import { Mdp } from "./mdp.js";
 import {
@@ -65,6 +65,11 @@ export class ModelBuilder {
 
   note(code: string, message: string): void {
     this.notes.push({ code, message });
+  }
+
+  /** Tells the caller how far reading has come, in any unit. */
+  progress(done: number, total: number, phase: string = "reading the model"): void {
+    this.options.onProgress?.({ phase, done, total });
   }
 
   notePomdp(): void {
@@ -144,6 +149,10 @@ export class ModelBuilder {
     this.addTerminalStates();
 
     const [states, actions] = [this.states.finish(), this.actions.finish()];
+    for (const [kind, { inferred }, { labels }] of [["state", this.states, states], ["action", this.actions, actions]] as const) {
+      const twins = inferred && findLookalikes(labels);
+      if (twins) this.note("similar-labels", `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`);
+    }
     const written = this.writer.finish(states.labels.length, discount);
     const table = arrange(written, states.place, actions, keepActionOrder);
     refuseRepeatedPairs(table, states.labels, actions.labels);

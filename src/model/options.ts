@@ -1,6 +1,7 @@
 /** What a caller may say about a model, beside the model itself. */
 import type { Note } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
+import type { WorkOptions } from "../common/work.js";
 import { briefText } from "../exact/print.js";
 import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
 import { readRatio, type NumberMode, type Numeric } from "../exact/read.js";
@@ -8,7 +9,7 @@ import { DEFAULT_ROW_TOLERANCE } from "./repair.js";
 
 export type Objective = "minimize" | "maximize";
 
-export interface ModelOptions {
+export interface ModelOptions extends Pick<WorkOptions, "onProgress"> {
   /** Supplies or overrides the discount, which has no default. */
   readonly discount?: Numeric;
   /** Supplies or overrides the objective. The payoffs keep their signs. */

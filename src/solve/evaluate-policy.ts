@@ -2,6 +2,7 @@ import type Fraction from "fraction.js";
 import type { WorkOptions } from "../common/work.js";
 import { fractions } from "../exact/fraction.js";
 import type { Policy } from "../model/claim.js";
+import { slacksAt } from "../model/constraint.js";
 import { modelOf, signed, type Mdp } from "../model/mdp.js";
 import { readPolicy } from "../model/policy.js";
 import { underPolicy } from "../model/variants.js";
@@ -11,5 +12,9 @@ import { solveAccelerated } from "./accelerated.js";
 export function evaluatePolicy(mdp: Mdp, policy: Policy, options: WorkOptions = {}): Fraction[] {
   const model = modelOf(mdp);
   const table = underPolicy(model.table, readPolicy(model, policy));
-  return fractions(solveAccelerated(table, options).values.map((value) => signed(model, value)));
+  const { values } = solveAccelerated(table, options);
+  if (slacksAt(table, values).some((slack) => slack.num !== 0n)) {
+    throw new Error("the policy's values do not satisfy its equations");
+  }
+  return fractions(values.map((value) => signed(model, value)));
 }

@@ -83,6 +83,7 @@ export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
   const usePaper = method === "auto" ? primalDualIsQuick(model.table) : method === "primal-dual";
   const { values, tight, work } = (usePaper ? byPrimalDual : byAcceleration)(model, options);
 
+  options.onProgress?.({ phase: "reducing and checking the fractions", done: 0, total: 1 });
   const optimalActions = values.map((_, state) =>
     pairsOf(model.table, state).flatMap((a) => (tight[a] ? (actionLabel(model, a) ?? []) : [])),
   );

@@ -2,7 +2,7 @@
 import type { Note } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
-import { quote } from "../../common/text.js";
+import { placeIn, quote } from "../../common/text.js";
 
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
   return Array.from(magic).every((character, i) => bytes[i] === character.charCodeAt(0));
@@ -18,7 +18,7 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
   const zeros = [0, 0];
   bytes.subarray(0, 1024).forEach((byte, i) => byte === 0 && zeros[i % 2]++);
-  if (zeros[0] + zeros[1] === 0) return undefined;
+  if (zeros[0] + zeros[1] <= Math.min(bytes.length, 1024) / 8) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
@@ -42,7 +42,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 export function plainText(text: string): string {
   if (text.includes("\0")) {
     throw new InputError(
-      "this is binary data, in no format known here. Save it as JSON, CSV or .npz.",
+      `${placeIn(text, text.indexOf("\0"))}: found a zero byte, so this is binary data or damaged text. Save it as JSON, CSV or .npz.`,
     );
   }
   const bare = text.replace(/^\ufeff+/, "");
@@ -54,10 +54,14 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; n
   const encoding = requested ?? evidentEncoding(bytes);
   const text = decodeAs(encoding ?? "utf-8", bytes);
   if (text !== undefined) return { text: plainText(text), notes: [] };
-  const fallback = encoding === undefined ? decodeAs("windows-1252", bytes) : undefined;
+  const lossy = new TextDecoder(encoding).decode(bytes);
+  // Some sound UTF-8 beside the bad bytes means damage, or a code page that cannot be guessed.
+  const guessable = encoding === undefined && !/[\u0080-\ufffc]/.test(lossy);
+  const fallback = guessable ? decodeAs("windows-1252", bytes) : undefined;
   if (fallback === undefined) {
     throw new InputError(
-      `the file is not valid ${encoding}. Save it as UTF-8, or pass --encoding.`,
+      `${placeIn(lossy, lossy.indexOf("\ufffd"))}: this is not valid ${encoding ?? "utf-8"}. ` +
+        "Save the file as UTF-8, or name its code page with --encoding.",
     );
   }
   const message =

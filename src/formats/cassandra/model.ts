@@ -94,6 +94,7 @@ export function readCassandra(text: string, options: ModelOptions): Mdp {
   const rewardOf = rewardFinder(statements, builder, observations?.size ?? 0);
   for (let pair = 0; pair < pairCount; pair++) {
     const [state, action] = [Math.floor(pair / actions.size), pair % actions.size];
+    if (pair % 1024 === 0) builder.progress(pair, pairCount);
     const rewards = statements.rewards.rulesFor(action, state);
     const outcomes = nonZeroCells(rulesOf(pair), state, states.size).map(([next, probability]) => {
       return { next, probability, payoff: rewardOf(rewards, action, next) };

@@ -9,6 +9,8 @@ const TWO_FACED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED =
   /^[+-]?[1-9]\d{0,2}([.,' \u00a0\u202f\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
 const UNGROUPED = /^[+-]?\d*([.,])\d*(?:e[+-]?\d+)?$/i;
+const CURRENCY_BEFORE = /^([-+(]?)(\p{Sc})(.+)$/u;
+const CURRENCY_AFTER = /^(.+)(\p{Sc})(\)?)$/u;
 const REMEMBERED_CELLS = 1 << 14;
 
 /** Turns the number cells of one file into plain numerals, once it has seen them all. */
@@ -18,6 +20,7 @@ export class NumberCells {
   readonly rows: number[] = [];
   private readonly recent = new Map<string, number>();
   private readonly decimalMarks = new Set<Mark>();
+  private currency?: string;
   private readonly twoFaced: number[] = [];
   private readonly percentages: number[] = [];
 
@@ -28,8 +31,9 @@ export class NumberCells {
     const known = this.recent.get(cell);
     if (known !== undefined) return known;
     const id = this.numerals.length;
-    const percent = cell.endsWith("%");
-    const bare = (percent ? cell.slice(0, -1).trimEnd() : cell).replace(/^\u2212/, "-");
+    const signed = /^[-\d.]*$/.test(cell) ? cell : this.undressed(cell);
+    const percent = signed.endsWith("%");
+    const bare = percent ? signed.slice(0, -1).trimEnd() : signed;
     if (percent) this.percentages.push(id);
     if (TWO_FACED.test(bare)) this.twoFaced.push(id);
     this.numerals.push(TWO_FACED.test(bare) ? bare : this.plain(bare));
@@ -37,6 +41,16 @@ export class NumberCells {
     if (this.recent.size === REMEMBERED_CELLS) this.recent.clear();
     this.recent.set(cell, id);
     return id;
+  }
+
+  /** Without wide digits, a currency sign, or an accountant's brackets for minus. */
+  private undressed(cell: string): string {
+    const narrow = cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/^\u2212/, "-");
+    const [, before, symbol, after] = CURRENCY_BEFORE.exec(narrow) ?? CURRENCY_AFTER.exec(narrow) ?? [];
+    if (symbol && symbol !== (this.currency ??= symbol)) {
+      throw new InputError(`${quote(cell)} is not in ${this.currency}, as earlier cells are. Use one currency.`);
+    }
+    return (symbol ? before.trim() + after.trim() : narrow).replace(/^\(([\d.,][^()]*)\)$/, "-$1");
   }
 
   /** Text that is no number is left as it is, for the reader of numbers to refuse. */

@@ -64,7 +64,7 @@ function readRows(
   );
   const numberCells = new NumberCells(header.delimiter);
   let model: string | undefined;
-  forEachRow(text, header, (cells, row) => {
+  const readRow = (cells: readonly string[], row: number): void => {
     const cell = (role: Required): string => {
       if (cells[columns[role]]) return cells[columns[role]];
       throw new InputError(
@@ -87,7 +87,8 @@ function readRows(
     probability.push(numberCells.add(cell("probability"), row));
     payoff.push(numberCells.add(cell("payoff"), row));
     done.push(Number(ends));
-  });
+  };
+  forEachRow(text, header, readRow, (characters) => builder.progress(characters, text.length));
   const numbers = numberCells.finish().map((numeral, id) => {
     try {
       return builder.number(numeral);
@@ -127,6 +128,7 @@ export function readCsv(text: string, options: ModelOptions): Mdp {
       payoff: numbers[payoff[row]],
       terminated: done[row] === 1,
     });
+    if (k % 4096 === 0) builder.progress(k, order.length, "checking the rows");
     const following = order[k + 1];
     if (state[following] === state[row] && action[following] === action[row]) return;
     builder.add(state[row], action[row], ZERO, outcomes);

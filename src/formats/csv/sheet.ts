@@ -109,10 +109,12 @@ export function forEachRow(
   text: string,
   header: Header<string>,
   visit: (cells: readonly string[], row: number) => void,
+  onChunk?: (charactersDone: number) => void,
 ): void {
   const { delimiter } = header;
   let row = 0;
-  const chunk = ({ data, errors }: Papa.ParseResult<string[]>): void => {
+  const chunk = ({ data, errors, meta }: Papa.ParseResult<string[]>): void => {
+    onChunk?.(meta.cursor);
     const misquoted = new Set(errors.map((error) => error.row));
     data.forEach((raw, index) => {
       if (++row <= header.row) return;

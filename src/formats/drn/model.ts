@@ -75,6 +75,7 @@ class Body {
       const id = this.builder.states.id(state[1]);
       if (this.seen.has(id)) throw new InputError(`state ${id} is given twice. Remove one.`);
       this.seen.add(id);
+      this.builder.progress(this.seen.size, this.header.stateCount);
       this.state = { id, reward: this.reward(state[2]), choices: [] };
       if (!/[[\]]/.test(state[3].replace(/"[^"]*"/g, ""))) return;
       throw new InputError("the state's rewards are misplaced. Write: state ID [rewards] labels.");
