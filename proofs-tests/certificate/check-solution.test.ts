@@ -100,6 +100,7 @@ test("values whose denominators are too unlike to share are checked too", () => 
 
 test.each([
   [null, /expected a solution/],
+  [{ values: [1, 2], policy: false }, /list of policy/],
   [{}, /list of values/],
   [{ values: [1] }, /values has 1 entries, and the model has 2 states\. Give/],
   [{ values: [1, "x"] }, /values\[1\]/],

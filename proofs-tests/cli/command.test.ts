@@ -92,6 +92,20 @@ describe("exit codes", () => {
     },
   );
 
+  test.each(["check", "verify"])(
+    "%s reads our own whole numbers exactly under --numbers double",
+    (command) => {
+      const words = [
+        file("large.json", JSON.stringify(model("9/10", [0, 0, 1e22, 0]))),
+        "--numbers",
+        "double",
+      ];
+      expect(
+        run([command, ...words, "-"], { input: run(["solve", ...words, "--json"]).stdout }).status,
+      ).toBe(0);
+    },
+  );
+
   test("a limit or an open verdict is 3", () => {
     expect(run(["solve", EXAMPLE, "--max-iterations", "1", "--json"])).toMatchObject({
       status: 3,

@@ -158,6 +158,16 @@ state 1 {0} "goal [x]"
     expect(() => choices(text, { reward: "time" })).toThrow(/--minimize or --maximize/);
   });
 
+  test("a reward model without a name keeps its place", () => {
+    const unnamed = text.replace("time energy", " energy ");
+    const costs = (reward) =>
+      choices(unnamed, { objective: "minimize", reward }).map(({ cost }) => cost);
+    expect([costs("energy"), costs("")]).toEqual([
+      ["30", "10", "5"],
+      ["3", "1", "0"],
+    ]);
+  });
+
   test("each state keeps its own order of actions, through native JSON too", () => {
     const state = (id, first, second) =>
       `state ${id}\naction ${first}\n0 : 1\naction ${second}\n0 : 1\n`;
@@ -206,6 +216,27 @@ describe("claims", () => {
       "state,action,probability\n0,0,50%\n0,1,50%\n1,0,1",
       undefined,
       "fail",
+    ],
+    ["pandas' index, out of order", `,value\n1,${second}\n0,${first}`, "pass", undefined],
+    [
+      "pandas' index, with the values swapped",
+      `,value\n1,${first}\n0,${second}`,
+      "fail",
+      undefined,
+    ],
+    ["a pandas Series", `,0\n0,${first}\n1,${second}`, "pass", undefined],
+    ["R's write.csv of a vector", `"","x"\n"1",${first}\n"2",${second}`, "pass", undefined],
+    [
+      "JSON with its solver's version and a count",
+      JSON.stringify({ version: "1.2.0", states: 2, values }),
+      "pass",
+      undefined,
+    ],
+    [
+      ".npz with byte strings",
+      npz({ policy: rawNpy("|S2", [2], [48, 0, 48, 0]) }),
+      undefined,
+      "pass",
     ],
     [".npy", npy(values), "pass", undefined],
     ["a column in .npy", npy(values.map((x) => [x])), "pass", undefined],

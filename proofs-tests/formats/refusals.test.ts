@@ -5,7 +5,11 @@ import { bytesOf, npy, npz, rawNpy } from "../support/writers.js";
 
 function refusals(parse, cases) {
   test.each(cases.map(([source, message]) => [message, source]))("%s", (message, source) => {
-    const attempt = () => parse(source, { name: "file", discount: 0.5, objective: "minimize" });
+    const attempt = () =>
+      parse(source, {
+        name: "file",
+        ...(parse === parseModel && { discount: 0.5, objective: "minimize" }),
+      });
     expect(attempt).toThrow(InputError);
     expect(attempt).toThrow(/^file: /);
     expect(attempt).toThrow(message);
@@ -45,6 +49,7 @@ describe("JSON", () =>
     ['{"P": 1, "P": 2}', /"P" is given twice/],
     ['{"P": [[[1', /cut short/],
     ['{"values": [1]}', /not a model/],
+    ['{"T": [[[1]]], "R": [1]}', /keys are \["T", "R"\]/],
     ['{"version": 2, "choices": []}', /version is 2/],
     [choice({ reward: 1 }), /choices\[1\]: this has a reward/],
     [choice({}), /no cost or reward/],
@@ -76,8 +81,11 @@ describe("CSV", () =>
     [`${HEAD.trim()},p\n0,0,0,1,1,1`, /both name the probability/],
     [`${HEAD}1,0,01,1,1`, /"01" has no choices/],
     [`${HEAD.trim()},done\n0,0,0,1,1,maybe`, /true or false/],
-    [HEAD, /no choices/], [`${HEAD}0,0,0,1,$1\n0,1,0,1,€1`, /row 3: .*one currency/], [`${HEAD}0,0,0,1,1$5`, /found "1\$5"/],
-    [bytesOf(`${HEAD}0,a\0,0,1,1`), /line 2, column 4: found a zero byte/], [Uint8Array.of(...bytesOf(`${HEAD}é`), 0xe9), /line 2, column 2: this is not valid utf-8/],
+    [HEAD, /no choices/],
+    [`${HEAD}0,0,0,1,$1\n0,1,0,1,€1`, /row 3: .*one currency/],
+    [`${HEAD}0,0,0,1,1$5`, /found "1\$5"/],
+    [bytesOf(`${HEAD}0,a\0,0,1,1`), /line 2, column 4: found a zero byte/],
+    [Uint8Array.of(...bytesOf(`${HEAD}é`), 0xe9), /line 2, column 2: this is not valid utf-8/],
   ]));
 
 describe("Cassandra", () =>
@@ -135,6 +143,15 @@ describe("claims", () =>
   refusals(parseClaim, [
     ['{"P": [[[1]]]}', /not a claim/],
     ["1\ntwo\n", /row 2/],
+    ["0,10\n1,20\n", /no header/],
+    ["low,10\nhigh,20", /no header/],
+    [
+      npy([
+        [1, 2],
+        [3, 4],
+      ]),
+      /key q/,
+    ],
     ["state,value\n0,\n", /cell under "value" is empty/],
     ["state,reward\n0,1", /Name the columns/],
     ["state,action,q\n0,0,1\n0,0,2", /given twice/],

@@ -106,6 +106,9 @@ describe("bad models are refused by name", () => {
     [() => createMdp({ discount: 0.5, states: 2, choices: [] }), /no choices/],
     [() => createMdp({ discount: 0.5, states: ["a", "a"], choices: [] }), /listed twice/],
     [() => solve({ states: [0] }), /createMdp/],
+    [() => model(0.5, ["(0,1)", 0, 1, "(0, 1)"]), /looks like/],
+    [() => model(0.5, [1000, 0, 1, "1,000"]), /looks like/],
+    [() => withRow([1], { maximize: true }), /no option "maximize"/],
   ])("%# gives %s", (make, message) => {
     expect(make).toThrow(InputError);
     expect(make).toThrow(message);
@@ -124,6 +127,7 @@ test("integer labels sort by value and keep their numbers; others keep first-see
     ["1", { 9: "1" }],
   ]);
   expect(model(0.5, ["z", 0, 1, "a"], ["a", 0, 1, "z"]).states).toEqual(["z", "a"]);
+  expect(model(0.5, [0, 0, 1, "end"], [2, 0, 1, 1], [1, 0, 1, 0]).states).toEqual([0, 1, 2, "end"]);
 });
 
 test("a state without choices is terminal and worth 0, with a note", () => {

@@ -206,6 +206,7 @@ describe("the checks together", () => {
 
   test("a tie is degenerate for Lemmas 2 to 4 alone, and recording otherwise is false", () => {
     const [first, second] = primalDual(tieModel);
+    expect(Object.values(first.lemmas)).toEqual(Array(5).fill("holds"));
     expect(second.lemmas).toEqual({
       2: "degenerate",
       3: "degenerate",
@@ -215,6 +216,17 @@ describe("the checks together", () => {
     });
     expect(() => checkLemmas(tieModel, { ...second, lemmas: first.lemmas })).toThrow(
       /step 2 breaks Lemma 2: the outcome is "degenerate"/,
+    );
+  });
+
+  test("a step without a number takes the one after its predecessor's", () => {
+    const [first, second, third] = [...primalDual(swap)].map((step) => ({
+      ...step,
+      iteration: undefined,
+    }));
+    expect(() => checkLemmas(swap, { ...second, theta: 3 }, first)).toThrow(/^step 2 /);
+    expect(() => checkLemmas(swap, third, { ...second, iteration: 2, entering: [0, 9] })).toThrow(
+      /^step 2 /,
     );
   });
 

@@ -117,14 +117,37 @@ test.each([
   ["starts neither at 0", (steps) => steps.with(0, { ...steps[0], v: [1, 1], theta: 1 })],
   ["starts neither at 0", (steps) => steps.with(0, { ...steps[0], v: [0, 1] })],
 ])("a run of true steps is false when %s", (message, change) => {
-  expect(check(exchangeModel, { steps: change(traceOf(exchangeModel).steps) }).message).toContain(
-    message,
-  );
+  expect(check(exchangeModel, { steps: change(traceOf(exchangeModel).steps) })).toMatchObject({
+    lemma: "invariants",
+    step: expect.any(Number),
+    message: expect.stringContaining(message),
+  });
 });
 
 test("decimals may be cut, rounded or doubles", () => {
   const withDecimals = (decimals) =>
     check(twoStateExample(), { values: ["280/19", "290/19"], decimals }).verdict;
   expect(withDecimals(["14.736", 290 / 19])).toBe("pass");
-  expect(withDecimals(["14.735", "15.3"])).toBe("fail");
+  for (const wrong of ["15.25", "16", " 15.000", "0e9", "-15"])
+    expect(withDecimals(["15", wrong])).toBe("fail");
+});
+
+test("a trace of other states is false", () => {
+  expect(check(tieModel, { ...traceOf(tieModel), states: [0, "y"] })).toMatchObject({
+    verdict: "fail",
+    kind: "trace",
+    state: 1,
+  });
+});
+
+test("a trace's values are optional, and a malformed step is named", () => {
+  const { steps } = traceOf(exchangeModel);
+  expect(check(exchangeModel, { steps }).verdict).toBe("pass");
+  expect(check(exchangeModel, { steps, values: [4, 9] }).message).toMatch(
+    /the values are not the point/,
+  );
+  expect(() => check(exchangeModel, { steps, values: [4] })).toThrow(/^values has 1/);
+  expect(() => check(exchangeModel, { steps: steps.with(1, { ...steps[1], lemmas: 5 }) })).toThrow(
+    /^step 2: lemmas: .* outcomes/,
+  );
 });

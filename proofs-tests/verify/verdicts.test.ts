@@ -140,7 +140,9 @@ test.each([
   [{ values: right, V: right }, /both values and V/],
   [{ policy: [0, 2] }, /state 1 has the actions 0, 1/],
   [{ q: [[1, 2], [1]] }, /state 1: found 1 entry/],
-  [{}, /empty/],
+  [{}, /not a claim/],
+  [{ actions: [1, 0], policy: [0, 0] }, /model's order/],
+  [{ states: { 1: 0 }, values: right }, /list of labels/],
   [undefined, /expected an object/],
 ])("%j is bad input", (claim, message) => {
   expect(() => verify(example, claim)).toThrow(InputError);
@@ -150,3 +152,37 @@ test.each([
 test("a negative tolerance is bad input", () => {
   expect(() => verify(example, right, { tolerance: -1 })).toThrow(/tolerance is -1/);
 });
+
+test("a diverged solver fails even if its policy cannot be read", () => {
+  expect(verify(example, { values: [NaN, NaN], policy: [[NaN, NaN], -1] })).toMatchObject({
+    verdict: "fail",
+    policy: null,
+  });
+});
+
+test("a key in another spelling is judged, and any other key is noted", () => {
+  const result = verify(example, { Value: [99, 99], policy: [0, 0], seconds: 3 });
+  expect([result.verdict, result.notes]).toEqual([
+    "fail",
+    [{ code: "ignored-fields", message: expect.stringContaining("seconds") }],
+  ]);
+});
+
+test("a terminal state may be left out of keyed values", () => {
+  expect(verify(model(0.5, ["go", 0, 3, "end"]), { values: { go: 3 } }).verdict).toBe("pass");
+});
+
+test("under the opposite objective, a Q table has another greedy policy", () => {
+  const mdp = model(0, [0, 0, 0, 0], [0, 1, 1.5, 0]);
+  expect(verify(mdp, { q: [[0.9, 0.6]] }, { tolerance: 1 })).toMatchObject({
+    verdict: "fail",
+    diagnoses: [],
+  });
+});
+
+test.each([1e-3, null, { tol: 1e-3 }, { maxIterations: null }, { onProgress: 1 }])(
+  "the options %j are refused, not dropped",
+  (options) => {
+    expect(() => verify(example, right, options)).toThrow(InputError);
+  },
+);

@@ -7,7 +7,7 @@ import { InputError, within } from "../common/errors.js";
 import { quote, quoteSome } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { add, compare, min, times, ZERO, type Ratio } from "../exact/ratio.js";
-import { readRatio, type Numeric } from "../exact/read.js";
+import { readable, readRatio, type Numeric } from "../exact/read.js";
 import { aligned } from "../exact/vector.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { actionLabel, modelOf, signed, type Mdp, type Model } from "../model/mdp.js";
@@ -102,12 +102,13 @@ export function checkSolution(mdp: Mdp, solution: ClaimedSolution): SolutionChec
   if (!isRecord(solution)) {
     throw new InputError(`expected a solution with values, found ${quote(solution)}.`);
   }
-  const values = Array.from(perState(model, "values", solution.values), (value, state) =>
-    within(`values[${state}]`, () => signed(model, readRatio(value, model.numbers))),
+  const values = Array.from(
+    readable(perState(model, "values", solution.values), "decimal"),
+    (value, state) => within(`values[${state}]`, () => signed(model, readRatio(value))),
   );
-  const policy = solution.policy && perState(model, "policy", solution.policy);
-  const lists =
-    solution.optimalActions && perState(model, "optimalActions", solution.optimalActions);
+  const [policy, lists] = (["policy", "optimalActions"] as const).map((name) =>
+    (solution[name] ?? null) === null ? undefined : perState(model, name, solution[name]),
+  );
 
   const cut = values.map(({ num, den }) => ({ num: (num * UNIT) / den, den: UNIT }));
   const v = { exact: aligned(values), cut };

@@ -30,13 +30,16 @@ function load(flags: Flags, ...paths: readonly string[]): Mdp {
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
   const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  return withProgress((onProgress) => readModel(paths[0], { ...flags, objective, onProgress }));
+  const { discount, layout, emptyRows, numbers, rowTolerance, format, reward, encoding } = flags;
+  const options = { discount, layout, emptyRows, numbers, rowTolerance, format, reward, encoding };
+  return withProgress((onProgress) => readModel(paths[0], { ...options, objective, onProgress }));
 }
 
 export async function solveCommand(path: string, flags: Flags & SolveOptions): Promise<number> {
   const mdp = load(flags, path);
   const { solve } = await import("../solve/solve.js");
-  const solution = withProgress((onProgress) => solve(mdp, { ...flags, onProgress }));
+  const { method, maxIterations } = flags;
+  const solution = withProgress((onProgress) => solve(mdp, { method, maxIterations, onProgress }));
   if (flags.html !== undefined) {
     const { solutionPage } = await import("../report/html/solution.js");
     writeWhole(flags.html, solutionPage(mdp, solution));
@@ -54,8 +57,10 @@ export async function verifyCommand(
   const mdp = load(flags, path, claimPath);
   const claim = readClaim(claimPath, { encoding: flags.encoding });
   const { examine } = await import("../verify/verify.js");
+  const { tolerance, relativeTolerance, method, maxIterations } = flags;
+  const options = { tolerance, relativeTolerance, method, maxIterations };
   const examination = withProgress((onProgress) =>
-    examine(mdp, claim, { ...flags, onProgress }, nameOf(claimPath)),
+    examine(mdp, claim, { ...options, onProgress }, nameOf(claimPath)),
   );
   if (flags.html !== undefined) {
     const { verificationPage } = await import("../report/html/verification.js");
@@ -72,7 +77,8 @@ export async function traceCommand(
 ): Promise<number> {
   const mdp = load(flags, path);
   const { wholeTrace } = await import("../paper/primal-dual.js");
-  const trace = withProgress((onProgress) => wholeTrace(mdp, { ...flags, onProgress }));
+  const { start, maxIterations } = flags;
+  const trace = withProgress((onProgress) => wholeTrace(mdp, { start, maxIterations, onProgress }));
   if (flags.html !== undefined) {
     const { tracePage } = await import("../report/html/trace.js");
     writeWhole(flags.html, tracePage(mdp, trace));

@@ -1,4 +1,6 @@
+import { asFields } from "./data.js";
 import { InputError, LimitError } from "./errors.js";
+import { quote } from "./text.js";
 
 export interface Progress {
   /** What is being done, in words. */
@@ -15,13 +17,27 @@ export interface WorkOptions {
   readonly maxIterations?: number;
 }
 
+export const WORK_OPTIONS = ["onProgress", "maxIterations"];
+
+/** Refuses options that would otherwise be dropped in silence. */
+export function requireOptions(options: unknown, names: readonly string[]): void {
+  const fields = asFields(options, `the options ${names.join(", ")}`);
+  const unknown = [...fields.keys()].find((key) => !names.includes(key));
+  if (unknown !== undefined) {
+    throw new InputError(`there is no option ${quote(unknown)}. Use ${names.join(", ")}.`);
+  }
+  const [onProgress, limit] = WORK_OPTIONS.map((name) => fields.get(name));
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new InputError(`onProgress is ${quote(onProgress)}. Give a function.`);
+  }
+  if (limit !== undefined && !(typeof limit === "number" && limit >= 0)) {
+    throw new InputError(`maxIterations is ${quote(limit)}. Give a count of 0 or more.`);
+  }
+}
+
 /** Call before starting an iteration, counted from 1. */
 export function allowIteration(iteration: number, { maxIterations }: WorkOptions): void {
-  if (maxIterations === undefined) return;
-  if (!(maxIterations >= 0)) {
-    throw new InputError(`maxIterations is ${maxIterations}. Give a count of 0 or more.`);
-  }
-  if (iteration <= maxIterations) return;
+  if (maxIterations === undefined || iteration <= maxIterations) return;
   throw new LimitError(
     `no answer within the limit of ${maxIterations} iterations. ` +
       "Raise --max-iterations (maxIterations in the library).",

@@ -1,11 +1,12 @@
 import { asFields, isList, isRecord, usedName, type Fields } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { quoteSome } from "../common/text.js";
+import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { PerState } from "../model/claim.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { ModelOptions } from "../model/options.js";
+import { MODEL_OPTIONS, type ModelOptions } from "../model/options.js";
 import { readArrays } from "./arrays.js";
 import { requireKnownVersion } from "./fields.js";
 import { readGymnasium } from "./gymnasium.js";
@@ -80,7 +81,10 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
     return readGymnasium(fields.get("P"), fields, options);
   }
   if (form) return readArrays(fields, options);
-  if (isList(firstItem(firstItem(firstItem(fields))))) return readGymnasium(fields, none, options);
+  const byState =
+    isRecord(firstItem(fields)) || [...fields.keys()].every((key) => /^\d+$/.test(key));
+  if (byState && isList(firstItem(firstItem(firstItem(fields)))))
+    return readGymnasium(fields, none, options);
   throw new InputError(
     `this is not a model: its keys are [${quoteSome([...fields.keys()])}]. Give choices, or the ` +
       "arrays P or Q with R or c, or a Gymnasium table.",
@@ -89,5 +93,6 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
 
 /** Makes an exact, immutable model from any of the JSON forms, given as an object. */
 export function createMdp(source: MdpSource, options: ModelOptions = {}): Mdp {
+  requireOptions(options, MODEL_OPTIONS);
   return readObject(source, options);
 }

@@ -1,7 +1,7 @@
 /** Gymnasium's table: P[state][action] lists [probability, next, reward, terminated]. */
 import { asFields, asList, isList, type Fields } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
-import { quote } from "../common/text.js";
+import { counted, quote } from "../common/text.js";
 import { ZERO } from "../exact/ratio.js";
 import { ModelBuilder, type Outcome } from "../model/builder.js";
 import { Labels } from "../model/labels.js";
@@ -15,9 +15,8 @@ function keyed(value: unknown, what: string): [unknown, unknown][] {
 
 function readOutcome(builder: ModelBuilder, value: unknown): Outcome {
   if (!isList(value) || value.length !== 4) {
-    throw new InputError(
-      `expected [probability, next, reward, terminated], found ${quote(value)}.`,
-    );
+    const found = isList(value) ? counted(value.length, "item") : quote(value);
+    throw new InputError(`expected [probability, next, reward, terminated], found ${found}.`);
   }
   const [probability, next, reward, terminated] = Array.from(value);
   if (typeof terminated !== "boolean" && terminated !== 0 && terminated !== 1) {

@@ -1,26 +1,13 @@
 /** Reading what a solver saved. `verify` matches it to a model. */
-import { asFields, isList, usedName, type Fields, type List } from "../common/data.js";
+import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError } from "../common/errors.js";
-import { quoteSome } from "../common/text.js";
-import { CLAIM_NAMES, type Claim } from "../model/claim.js";
+import { requireOptions } from "../common/work.js";
+import { claimParts, type Claim } from "../model/claim.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
 import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
 import { readCsvClaim } from "./csv/claim.js";
 import { requireKnownVersion } from "./fields.js";
 import { parseJson } from "./json.js";
-
-/** The other keys of a solution or a trace, which are no surprise in a claim. */
-const EXPECTED = [
-  "version",
-  "notes",
-  "states",
-  "decimals",
-  "optimalActions",
-  "method",
-  "iterations",
-  "lemmas",
-  "steps",
-];
 
 /** A vector saved as a matrix of one row or one column, as a plain vector. */
 function flattened(values: unknown): unknown {
@@ -33,22 +20,28 @@ function flattened(values: unknown): unknown {
 }
 
 function fromFields(fields: Fields): Claim {
-  requireKnownVersion(fields);
-  const claim: Record<string, unknown> = {};
-  for (const [part, names] of Object.entries(CLAIM_NAMES)) {
-    const name = usedName(fields, names);
-    if (name) claim[part] = part === "values" ? flattened(fields.get(name)) : fields.get(name);
-  }
-  if (Object.keys(claim).length === 0) {
+  const parts = claimParts(fields);
+  let values = flattened(parts.values);
+  if (Array.isArray(values) && values.length > 0 && values.every(isList)) {
     throw new InputError(
-      `this is not a claim: its keys are [${quoteSome([...fields.keys()])}]. Give values, policy or q.`,
+      "the values are a table. Save action values under the key q, as in numpy.savez(file, q=Q).",
     );
   }
-  if (isList(fields.get("states"))) claim.states = fields.get("states");
-  const known: readonly string[] = [...EXPECTED, ...Object.values(CLAIM_NAMES).flat()];
-  const unused = [...fields.keys()].filter((key) => !known.includes(key));
-  const note = { code: "ignored-fields", message: `Ignored ${quoteSome(unused)} in the claim.` };
-  return { ...claim, notes: unused.length > 0 ? [note] : [] };
+  // Our own results are exact, even where the model's decimals are read as doubles.
+  if (fields.has("optimalActions") || fields.has("steps")) {
+    requireKnownVersion(fields);
+    if (isList(values))
+      values = Array.from(values, (x) => (/^-?\d+$/.test(String(x)) ? `${x}/1` : x));
+  }
+  // A count says nothing about order.
+  const [states, actions] = ["states", "actions"].map((key) => {
+    const labels = fields.get(key);
+    const isCount =
+      typeof labels === "number" ||
+      (ArrayBuffer.isView(labels) && isList(labels) && labels.length === 1);
+    return isCount ? undefined : labels;
+  });
+  return { ...parts, values, states, actions } as Claim;
 }
 
 function fromData(data: unknown): Claim {
@@ -59,6 +52,7 @@ function fromData(data: unknown): Claim {
 
 /** Reads values, a policy or action values from the text or bytes of a file. */
 export function parseClaim(source: Source, options: SourceOptions = {}): Claim {
+  requireOptions(options, ["encoding", "name"]);
   return inFile(options.name, () => {
     const contents = contentsOf(source, options);
     if (contents.kind !== "text") {

@@ -1,7 +1,8 @@
 /** Telling a model's format from its content, and then its name. */
 import { inFile, InputError, oneOf } from "../common/errors.js";
+import { requireOptions } from "../common/work.js";
 import { Mdp, modelOf } from "../model/mdp.js";
-import { checkOptions } from "../model/options.js";
+import { checkOptions, MODEL_OPTIONS } from "../model/options.js";
 import { readNpz } from "./bytes/numpy.js";
 import { readCassandra } from "./cassandra/model.js";
 import { Tokens } from "./cassandra/tokens.js";
@@ -86,6 +87,7 @@ function read(source: Source, options: ParseOptions): Mdp {
 
 /** Reads a model from the text or bytes of a file in any supported format. */
 export function parseModel(source: Source, options: ParseOptions = {}): Mdp {
+  requireOptions(options, [...MODEL_OPTIONS, "format", "reward", "encoding", "name"]);
   checkOptions(options);
   if (options.format !== undefined) oneOf("format", options.format, FORMATS);
   return inFile(options.name, () => read(source, options));

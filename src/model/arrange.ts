@@ -56,8 +56,10 @@ export function refuseRepeatedPairs(
 }
 
 function folded(label: Label): string {
-  const text = String(label).normalize("NFKC").trim().toLowerCase();
-  return /^[+-]?\d+(\.\d*)?$/.test(text) ? String(Number(text)) : text;
+  const text = String(label).normalize("NFKC").replace(/\s/g, "").toLowerCase();
+  const digits = /^\d{1,3}(,\d{3})+$/.test(text) ? text.replaceAll(",", "") : text;
+  const isNumber = /^[+-]?\d{1,15}(\.\d*)?(e[+-]\d+)?$/.test(digits);
+  return isNumber ? String(Number(digits)) : text;
 }
 
 /** A next state "Low" that has no choices, beside a state "low", is a slip and not a terminal. */

@@ -149,9 +149,16 @@ export class ModelBuilder {
     this.addTerminalStates();
 
     const [states, actions] = [this.states.finish(), this.actions.finish()];
-    for (const [kind, { inferred }, { labels }] of [["state", this.states, states], ["action", this.actions, actions]] as const) {
+    for (const [kind, { inferred }, { labels }] of [
+      ["state", this.states, states],
+      ["action", this.actions, actions],
+    ] as const) {
       const twins = inferred && findLookalikes(labels);
-      if (twins) this.note("similar-labels", `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`);
+      if (twins)
+        this.note(
+          "similar-labels",
+          `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`,
+        );
     }
     const written = this.writer.finish(states.labels.length, discount);
     const table = arrange(written, states.place, actions, keepActionOrder);

@@ -1,5 +1,7 @@
 /** What a solver says about a model, before it is matched to the model's states and actions. */
-import type { Note } from "../common/data.js";
+import { usedName, type Fields, type Note } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import { quoteSome } from "../common/text.js";
 import type { Numeric } from "../exact/read.js";
 import type { Label } from "./labels.js";
 
@@ -19,13 +21,60 @@ export interface Claim {
   readonly q?: PerState<PerAction>;
   /** If given, the states that the lists follow, in place of the model's order. */
   readonly states?: ArrayLike<Label>;
+  /** If given, it must be the order of the model's own actions. */
+  readonly actions?: ArrayLike<Label>;
   /** What was assumed while reading the claim from a file. */
   readonly notes?: readonly Note[];
 }
 
-/** The names that solvers give to each part of a claim. */
-export const CLAIM_NAMES = {
-  values: ["values", "V", "v"],
-  policy: ["policy", "sigma", "pi"],
-  q: ["q", "Q"],
-} as const;
+const PARTS = new Map<string, "values" | "policy" | "q">([
+  ["values", "values"],
+  ["value", "values"],
+  ["v", "values"],
+  ["policy", "policy"],
+  ["sigma", "policy"],
+  ["pi", "policy"],
+  ["q", "q"],
+  ["qvalues", "q"],
+]);
+
+/** The other keys of a claim, a solution or a trace. */
+const EXPECTED = [
+  "states",
+  "actions",
+  "notes",
+  "version",
+  "decimals",
+  "optimalActions",
+  "method",
+  "iterations",
+  "lemmas",
+  "steps",
+];
+
+/** The parts of a claim, under whichever names a solver gave them, and a note on any other key. */
+export function claimParts(fields: Fields): {
+  values?: unknown;
+  policy?: unknown;
+  q?: unknown;
+  notes: Note[];
+} {
+  const partOf = (key: string): string | undefined =>
+    PARTS.get(key.toLowerCase().replace(/[\s_]/g, ""));
+  const keys = [...fields.keys()];
+  const [values, policy, q] = ["values", "policy", "q"].map((part) => {
+    const name = usedName(
+      fields,
+      keys.filter((key) => partOf(key) === part),
+    );
+    return name === undefined ? undefined : fields.get(name);
+  });
+  if ((values ?? policy ?? q) === undefined) {
+    throw new InputError(
+      `this is not a claim: its keys are [${quoteSome(keys)}]. Give values, policy or q.`,
+    );
+  }
+  const unused = keys.filter((key) => !partOf(key) && !EXPECTED.includes(key));
+  const note = { code: "ignored-fields", message: `Ignored ${quoteSome(unused)} in the claim.` };
+  return { values, policy, q, notes: unused.length > 0 ? [note] : [] };
+}

@@ -5,6 +5,7 @@ import { range } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { quote } from "../common/text.js";
+import { requireOptions } from "../common/work.js";
 import { briefText } from "../exact/print.js";
 import { add, divide, multiply, ONE, ratio, shift, subtract, ZERO } from "../exact/ratio.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -60,6 +61,7 @@ export interface GarnetOptions {
 
 /** Random successors, probabilities in thousandths, and whole costs from 1 to 1,000. */
 export function garnet(options: GarnetOptions): Mdp {
+  requireOptions(options, ["states", "actions", "successors", "discount", "seed"]);
   const { states, actions = 4, discount = "0.95", seed = 1 } = options;
   const builder = builderFor(whole("states", states, 1), whole("actions", actions, 1));
   const count = whole(
@@ -99,6 +101,7 @@ export interface SlipperyGridOptions {
 
 /** Cells row by row, moves that a wall leaves in place, and random whole costs from 1 to 100. */
 export function slipperyGrid(options: SlipperyGridOptions): Mdp {
+  requireOptions(options, ["width", "height", "slip", "discount", "seed"]);
   const { width, height = width, discount = "0.95", seed = 1 } = options;
   const states = whole("width", width, 1) * whole("height", height, 1);
   const builder = builderFor(states, ["north", "east", "south", "west"]);
@@ -137,6 +140,7 @@ export interface ForestOptions {
 
 /** The forest management problem of the MDP toolboxes. Cutting at any middle age pays 1. */
 export function forest(options: ForestOptions = {}): Mdp {
+  requireOptions(options, ["states", "fire", "waitReward", "cutReward", "discount"]);
   const { states = 3, waitReward = 4, cutReward = 2, discount = "0.96" } = options;
   const builder = builderFor(whole("states", states, 2), ["wait", "cut"]);
   const fire = probability("fire", options.fire ?? "0.1");
@@ -166,6 +170,7 @@ export interface StoppingTrapOptions {
  * error near threshold / (2(1 − γ)), and cashes in at state 0 for about half of what waiting earns.
  */
 export function stoppingTrap(options: StoppingTrapOptions = {}): Mdp {
+  requireOptions(options, ["threshold", "discount"]);
   const { threshold = "1e-6", discount = "0.9999" } = options;
   const gamma = readDiscount(discount);
   const trickle = shift(
@@ -186,7 +191,9 @@ export function stoppingTrap(options: StoppingTrapOptions = {}): Mdp {
 }
 
 /** The model of the paper's Examples 1 and 2: swap at a cost of 1 or 2, or stay at 3 or 4. */
-export function twoStateExample({ discount = "9/10" }: { readonly discount?: Numeric } = {}): Mdp {
+export function twoStateExample(options: { readonly discount?: Numeric } = {}): Mdp {
+  requireOptions(options, ["discount"]);
+  const { discount = "9/10" } = options;
   const builder = builderFor(2, 2);
   for (const state of [0, 1]) {
     builder.add(state, 0, ratio(BigInt(1 + state)), surely(1 - state));

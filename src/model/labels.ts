@@ -99,10 +99,9 @@ export class Labels {
   /** The labels in their final order and, if that is not the order of the ids, each id's place. */
   finish(): { labels: Label[]; place?: Int32Array } {
     if (this.count !== undefined) return { labels: range(this.count) };
-    if (!this.inferred || this.list.some((label) => typeof label === "string")) {
-      return { labels: this.list };
-    }
-    const labels = Array.from(Float64Array.from(this.list).sort());
+    if (!this.inferred) return { labels: this.list };
+    const integers = Float64Array.from(this.list.filter((label) => typeof label === "number"));
+    const labels = [...integers.sort(), ...this.list.filter((label) => typeof label === "string")];
     const place = new Int32Array(labels.length);
     labels.forEach((label, i) => (place[this.ids.get(label) as number] = i));
     return { labels, place };

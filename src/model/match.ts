@@ -4,12 +4,12 @@ import { InputError, within } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { readable } from "../exact/read.js";
 import { findPair, indexOf, type Model } from "./mdp.js";
-import { pairsOf } from "./table.js";
+import { isTerminal, pairsOf } from "./table.js";
 
 function byLabel(
   model: Model,
   keyed: Iterable<readonly [unknown, unknown]>,
-  sparse: boolean,
+  terminal: unknown,
 ): List {
   const index = indexOf(model, "state");
   const list = new Array<unknown>(model.states.length);
@@ -18,22 +18,22 @@ function byLabel(
     if (state in list) throw new InputError(`state ${quote(label)} is given twice. Remove one.`);
     list[state] = value;
   }
-  const missing = sparse ? -1 : list.findIndex((_, state) => !(state in list));
-  if (missing < 0) return list;
-  throw new InputError(`state ${quote(model.states[missing])} is missing. Give every state.`);
+  for (let state = 0; state < list.length; state++) {
+    if (state in list) continue;
+    if (!isTerminal(model.table, state)) {
+      throw new InputError(`state ${quote(model.states[state])} is missing. Give every state.`);
+    }
+    list[state] = terminal;
+  }
+  return list;
 }
 
 /**
- * One item for each state, in the model's order. A list follows `order` if that is given. With
- * `sparse`, states that are not named are left empty.
+ * One item for each state, in the model's order. A list follows `order` if that is given. A
+ * terminal state that is not named gets the item `terminal`.
  */
-export function perState(
-  model: Model,
-  value: unknown,
-  order?: unknown,
-  sparse: boolean = false,
-): List {
-  if (!isList(value)) return byLabel(model, asFields(value, "an entry for each state"), sparse);
+export function perState(model: Model, value: unknown, order: unknown, terminal: unknown): List {
+  if (!isList(value)) return byLabel(model, asFields(value, "an entry for each state"), terminal);
   const list = readable(value, model.numbers);
   const labels =
     order === undefined ? model.states : within("states", () => asList(order, "labels"));
@@ -47,7 +47,7 @@ export function perState(
   return byLabel(
     model,
     Array.from(list, (item, i) => [labels[i], item] as const),
-    sparse,
+    terminal,
   );
 }
 

@@ -24,6 +24,16 @@ export interface ModelOptions extends Pick<WorkOptions, "onProgress"> {
   readonly rowTolerance?: Numeric;
 }
 
+export const MODEL_OPTIONS = [
+  "discount",
+  "objective",
+  "layout",
+  "emptyRows",
+  "numbers",
+  "rowTolerance",
+  "onProgress",
+];
+
 export function checkOptions({ objective, layout, emptyRows, numbers }: ModelOptions): void {
   if (objective !== undefined) oneOf("objective", objective, ["minimize", "maximize"]);
   if (layout !== undefined) oneOf("layout", layout, ["action-first", "state-first"]);

@@ -103,7 +103,7 @@ function readMixture(model: Model, state: number, row: unknown, repair: RowRepai
 
 export function readPolicy(model: Model, policy: unknown, order?: unknown): ExactPolicy {
   return within("the policy", () => {
-    const entries = perState(model, policy, order, true);
+    const entries = perState(model, policy, order, null);
     const notes: Note[] = [];
     const pairs = readSingleActions(model, entries, notes);
     const mixtures = new Map<number, Vector>();

@@ -18,7 +18,7 @@ function checkFirst(program: Program, move: Move): void {
   const atStart = [ZERO, program.interiorLevel()].some((level) =>
     entries(move.v).every((value) => compare(value, level) === 0),
   );
-  assert(atStart, "v starts neither at 0 nor at (min c − 1)/(1 − γ)");
+  assert(atStart, "v starts neither at 0 nor at the automatic start");
 }
 
 function checkLast(program: Program, move: Move, values: unknown): void {

@@ -2,7 +2,7 @@
 import type Fraction from "fraction.js";
 import { asFields, asList, range } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
-import { allowIteration, type WorkOptions } from "../common/work.js";
+import { allowIteration, requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { toFraction, type Numeric } from "../exact/read.js";
 import { assertFor } from "./lemmas/assertion.js";
 import { dot, NOUGHT, RestrictedPrimal } from "./restricted-primal.js";
@@ -84,6 +84,7 @@ export function solveLinearProgram(
   program: LinearProgram,
   options: WorkOptions = {},
 ): LinearProgramResult {
+  requireOptions(options, WORK_OPTIONS);
   const { A, b, c } = readProgram(program);
   const columns = c.map((_, j) => A.map((row) => row[j]));
   const restricted = new RestrictedPrimal(A, b);

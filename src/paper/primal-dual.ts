@@ -1,6 +1,6 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import type { WorkOptions } from "../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction, fractions } from "../exact/fraction.js";
 import { times } from "../exact/ratio.js";
 import { entries, type Vector } from "../exact/vector.js";
@@ -113,6 +113,7 @@ function* presentAll(
  * generator returns the optimal values, in the model's own sign.
  */
 export function primalDual(mdp: Mdp, options: PrimalDualOptions = {}): Generator<Step, Fraction[]> {
+  requireOptions(options, ["start", ...WORK_OPTIONS]);
   const program = programOf(modelOf(mdp));
   return presentAll(program, startingPoint(program, options.start), options);
 }

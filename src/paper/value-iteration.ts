@@ -1,7 +1,7 @@
 /** Section 3.1: value iteration and its relatives, as primal-dual steps that are not optimal. */
 import type Fraction from "fraction.js";
 import { oneOf } from "../common/errors.js";
-import { allowIteration, type WorkOptions } from "../common/work.js";
+import { allowIteration, requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction, fractions } from "../exact/fraction.js";
 import { add, min, multiply, ONE, type Ratio } from "../exact/ratio.js";
 import { entries, entry, simplified, toVector, type Vector } from "../exact/vector.js";
@@ -91,6 +91,7 @@ export function valueIteration(
   mdp: Mdp,
   options: ValueIterationOptions = {},
 ): Generator<ValueIterationStep, Fraction[]> {
+  requireOptions(options, ["variant", "start", ...WORK_OPTIONS]);
   const program = programOf(modelOf(mdp));
   const variant = oneOf("variant", options.variant ?? "ordinary", VARIANTS);
   return updates(program, startingPoint(program, options.start), variant, options);

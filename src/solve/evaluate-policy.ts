@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import type { WorkOptions } from "../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fractions } from "../exact/fraction.js";
 import type { Policy } from "../model/claim.js";
 import { slacksAt } from "../model/constraint.js";
@@ -10,6 +10,7 @@ import { solveAccelerated } from "./accelerated.js";
 
 /** The exact values of a policy, deterministic or randomised, in the model's own sign. */
 export function evaluatePolicy(mdp: Mdp, policy: Policy, options: WorkOptions = {}): Fraction[] {
+  requireOptions(options, WORK_OPTIONS);
   const model = modelOf(mdp);
   const table = underPolicy(model.table, readPolicy(model, policy));
   const { values } = solveAccelerated(table, options);

@@ -1,7 +1,7 @@
 import type Fraction from "fraction.js";
 import type { Note } from "../common/data.js";
 import { oneOf } from "../common/errors.js";
-import type { WorkOptions } from "../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { checkSolution } from "../certificate/check-solution.js";
 import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -78,6 +78,7 @@ function byAcceleration({ table }: Model, options: WorkOptions): Found {
 
 /** The exact optimal values and actions. The result has passed `checkSolution`. */
 export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
+  requireOptions(options, ["method", ...WORK_OPTIONS]);
   const model = modelOf(mdp);
   const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
   const usePaper = method === "auto" ? primalDualIsQuick(model.table) : method === "primal-dual";

@@ -4,6 +4,7 @@
  */
 import fc from "fast-check";
 import { InputError } from "../common/errors.js";
+import { requireOptions } from "../common/work.js";
 import { sum } from "../exact/integer.js";
 import { add, ratio, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
@@ -89,6 +90,7 @@ function buildWithGaps(plan: Plan): Mdp {
 }
 
 function arbitraryOf(flavour: Flavour, constraints: MdpConstraints): fc.Arbitrary<Mdp> {
+  requireOptions(constraints, ["maxStates", "maxActions", "discount", "objective", "stops"]);
   const { maxStates = 5, maxActions = 3, discount, objective, stops = true } = constraints;
   if (![maxStates, maxActions].every((most) => Number.isInteger(most) && most >= 1)) {
     throw new InputError("maxStates and maxActions must be whole numbers of 1 or more.");

@@ -1,6 +1,6 @@
 /** `exact-mdp/vitest`: importing this registers the matchers, and their types. */
 import { expect } from "vitest";
-import { isRecord } from "../common/data.js";
+import { asFields, isRecord } from "../common/data.js";
 import type { Mdp } from "../model/mdp.js";
 import { verificationText } from "../report/text/verification.js";
 import { LimitError } from "../common/errors.js";
@@ -38,6 +38,7 @@ expect.extend({
     return match("a solution of the model", mdp, received, options);
   },
   toBeOptimalPolicy(received: unknown, mdp: Mdp, options: VerifyOptions = {}) {
+    asFields(options, "options");
     const wrapped = isRecord(received) && "policy" in received && !mdp.states.includes("policy");
     const policy = wrapped ? received.policy : received;
     return match(

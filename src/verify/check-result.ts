@@ -5,7 +5,7 @@ import { InputError, LemmaViolation, within, type CheckName } from "../common/er
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import { toFloat } from "../exact/float.js";
-import { compare, magnitude, subtract } from "../exact/ratio.js";
+import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
@@ -25,12 +25,14 @@ export interface ResultCheck {
 /** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
 function isDecimalOf(decimal: unknown, value: unknown): boolean {
   const [written, exact] = [decimal, value].map((number) => readRatio(number));
-  const text = String(decimal);
+  const text = String(decimal).trim();
   if (compare(written, exact) === 0 || text === String(toFloat(exact))) return true;
-  const [, places = "", exponent = "0"] =
-    /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  const lastDigit = readRatio(`1e${Number(exponent) - places.length}`);
-  return !text.includes("/") && compare(magnitude(subtract(written, exact)), lastDigit) < 0;
+  const match = /^[+-]?\d*(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
+  if (!match || written.num === 0n) return false;
+  const lastDigit = readRatio(`1e${Number(match[2] ?? 0) - (match[1] ?? "").length}`);
+  const gap = magnitude(subtract(written, exact));
+  const isCut = compare(magnitude(written), magnitude(exact)) < 0 && compare(gap, lastDigit) < 0;
+  return isCut || compare(times(gap, 2n), lastDigit) <= 0;
 }
 
 function perStateList({ states }: Mdp, fields: Fields, name: string): List | undefined {
@@ -42,6 +44,16 @@ function perStateList({ states }: Mdp, fields: Fields, name: string): List | und
   );
 }
 
+/** The first state that the result calls by another name, if it lists its states. */
+function misnamed(mdp: Mdp, fields: Fields): Pick<ResultCheck, "state" | "message"> | undefined {
+  const states = perStateList(mdp, fields, "states");
+  const i = mdp.states.findIndex((label, k) => states && labelKey(states[k]) !== labelKey(label));
+  const state = mdp.states[i];
+  return i < 0
+    ? undefined
+    : { message: `state ${quote(state)}: found ${quote(states?.[i])} in its place.`, state };
+}
+
 function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
   const fail = (state: Label, message: string): ResultCheck => ({
     verdict: "fail",
@@ -49,19 +61,7 @@ function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
     message,
     state,
   });
-  const [states, values, decimals] = ["states", "values", "decimals"].map((name) =>
-    perStateList(mdp, fields, name),
-  );
-  const misnamed = mdp.states.findIndex(
-    (label, i) => states && labelKey(states[i]) !== labelKey(label),
-  );
-  if (misnamed >= 0) {
-    const label = mdp.states[misnamed];
-    return fail(
-      label,
-      `state ${quote(label)}: the solution has ${quote(states?.[misnamed])} in its place.`,
-    );
-  }
+  const [values, decimals] = ["values", "decimals"].map((name) => perStateList(mdp, fields, name));
   const check = checkSolution(mdp, Object.fromEntries(fields) as unknown as ClaimedSolution);
   if (!check.valid) return fail(check.state, check.message);
 
@@ -83,10 +83,14 @@ function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
 }
 
 export function checkResult(mdp: Mdp, fields: Fields, options: WorkOptions = {}): ResultCheck {
-  if (!fields.has("steps")) {
-    if (fields.has("values")) return checkStoredSolution(mdp, fields);
+  if (!fields.has("steps") && !fields.has("values")) {
     throw new InputError("there are no values and no steps. Give the JSON of solve or of trace.");
   }
+  const kind = fields.has("steps") ? "trace" : "solution";
+  const stranger = misnamed(mdp, fields);
+  if (stranger) return { verdict: "fail", kind, ...stranger };
+  if (kind === "solution") return checkStoredSolution(mdp, fields);
+
   const steps = within("steps", () => asList(fields.get("steps"), "steps"));
   try {
     checkTrace(mdp, steps, fields.get("values") ?? undefined, options);

@@ -22,7 +22,7 @@ import {
 } from "../model/variants.js";
 import { worstVerdict, type Findings } from "./findings.js";
 import { passes, type JudgeOptions } from "./judge.js";
-import { negated, shifted, type Claimed, type Question } from "./question.js";
+import { greedyPolicy, negated, shifted, type Claimed, type Question } from "./question.js";
 
 export interface Diagnosis {
   readonly code:
@@ -104,7 +104,7 @@ function* aboutModel({ objective }: Model, question: Question): Generator<Suspic
       table: withNegatedCosts(table),
       values: values && negated(values),
       q: q && negated(q),
-      policy: question.greedy ? undefined : question.policy,
+      policy: q && question.greedy ? greedyPolicy(table, negated(q)) : question.policy,
     },
   };
   const transposed = withTransposedCosts(table);

@@ -1,11 +1,12 @@
 /** A claim matched to a model, in costs. */
-import { asFields, usedName, type List, type Note } from "../common/data.js";
+import { asFields, asList, isRecord, type List, type Note } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
-import { quote } from "../common/text.js";
+import { quote, quoteSome } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { add, compare, negate, type Ratio } from "../exact/ratio.js";
 import { nonFinite, readRatio } from "../exact/read.js";
-import { CLAIM_NAMES } from "../model/claim.js";
+import { claimParts } from "../model/claim.js";
+import { labelKey } from "../model/labels.js";
 import { perAction, perState } from "../model/match.js";
 import { describePair, type Model } from "../model/mdp.js";
 import { readPolicy, type ExactPolicy } from "../model/policy.js";
@@ -33,9 +34,15 @@ export interface Question {
   readonly greedy?: boolean;
 }
 
+interface Divergence {
+  readonly state: number;
+  readonly pair?: number;
+  readonly value: number;
+}
+
 /** The claim as read. A part with NaN or an infinity is left out, and `diverged` says where. */
 export interface MatchedClaim extends Pick<Question, "values" | "q" | "policy" | "greedy"> {
-  readonly diverged?: { readonly state: number; readonly pair?: number; readonly value: number };
+  readonly diverged?: Divergence;
   readonly notes: readonly Note[];
 }
 
@@ -75,7 +82,7 @@ function actionValueList(model: Model, rows: List): unknown[] {
   );
 }
 
-function greedyPolicy(table: Table, q: Claimed): ExactPolicy {
+export function greedyPolicy(table: Table, q: Claimed): ExactPolicy {
   const pairs = table.firstPair
     .slice(0, -1)
     .map((_, state) =>
@@ -86,53 +93,69 @@ function greedyPolicy(table: Table, q: Claimed): ExactPolicy {
   return { pairs, mixtures: new Map(), notes: [] };
 }
 
+function readValues(model: Model, given: unknown, order: unknown): Claimed | Divergence {
+  const list = perState(model, given, order, 0);
+  const read = readNumbers(model, list, (state) => `state ${quote(model.states[state])}`);
+  return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
+}
+
+function readActionValues(model: Model, given: unknown, order: unknown): Claimed | Divergence {
+  const list = actionValueList(model, perState(model, given, order, null));
+  const read = readNumbers(model, list, (pair) => describePair(model, pair));
+  if (typeof read !== "number") return read;
+  return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };
+}
+
+function requireModelOrder({ actions }: Model, claimed: unknown): void {
+  const labels = Array.from(within("actions", () => asList(claimed, "labels")));
+  if (
+    labels.length === actions.length &&
+    labels.every((x, k) => labelKey(x) === labelKey(actions[k]))
+  )
+    return;
+  throw new InputError(
+    `the claim's actions are ${quoteSome(labels)}, and the model's are ${quoteSome(actions)}. ` +
+      "Use the model's order, or give labels and drop the list.",
+  );
+}
+
+function isNote(value: unknown): value is Note {
+  return (
+    isRecord(value) && "code" in value && "message" in value && typeof value.message === "string"
+  );
+}
+
 export function matchClaim(model: Model, claim: unknown): MatchedClaim {
   const fields = asFields(claim, "values, a policy or q");
-  const part = (names: readonly string[]): unknown => {
-    const name = usedName(fields, names);
-    return name && fields.get(name);
-  };
-  const [givenValues, givenPolicy, givenQ] = Object.values(CLAIM_NAMES).map(part);
-  if ((givenValues ?? givenPolicy ?? givenQ) === undefined) {
-    throw new InputError("the claim is empty. Give values, a policy or q.");
-  }
+  const given = claimParts(fields);
   const order = fields.get("states") ?? undefined;
-  let diverged: MatchedClaim["diverged"];
+  requireModelOrder(model, fields.get("actions") ?? model.actions);
+  const carried = [fields.get("notes")]
+    .flat()
+    .filter(isNote)
+    .filter((note) => !model.notes.includes(note));
+  const notes = [...carried, ...given.notes];
 
-  const values =
-    givenValues === undefined
+  const read = [
+    given.values === undefined
       ? undefined
-      : within("the values", () => {
-          const list = perState(model, givenValues, order);
-          const read = readNumbers(model, list, (state) => `state ${quote(model.states[state])}`);
-          if (typeof read !== "number") return read;
-          diverged = { state: read, value: nonFinite(list[read]) as number };
-          return undefined;
-        });
-  const q =
-    givenQ === undefined
-      ? undefined
-      : within("q", () => {
-          const list = actionValueList(model, perState(model, givenQ, order, true));
-          const read = readNumbers(model, list, (pair) => describePair(model, pair));
-          if (typeof read !== "number") return read;
-          diverged ??= {
-            state: model.table.state[read],
-            pair: read,
-            value: nonFinite(list[read]) as number,
-          };
-          return undefined;
-        });
-  const policy =
-    givenPolicy === undefined
-      ? q && greedyPolicy(model.table, q)
-      : readPolicy(model, givenPolicy, order);
-  const ownNotes = fields.get("notes");
-  const notes = [
-    ...(Array.isArray(ownNotes) && ownNotes !== model.notes ? (ownNotes as Note[]) : []),
-    ...(policy?.notes ?? []),
+      : within("the values", () => readValues(model, given.values, order)),
+    given.q === undefined ? undefined : within("q", () => readActionValues(model, given.q, order)),
   ];
-  return diverged
-    ? { policy, diverged, notes }
-    : { values, q, policy, greedy: givenPolicy === undefined, notes };
+  const diverged = read.find((part) => part && "value" in part) as Divergence | undefined;
+  const [values, q] = diverged ? [] : (read as (Claimed | undefined)[]);
+  if (given.policy === undefined) {
+    return { values, q, policy: q && greedyPolicy(model.table, q), greedy: true, diverged, notes };
+  }
+  try {
+    const policy = readPolicy(model, given.policy, order);
+    return { values, q, policy, diverged, notes: [...notes, ...policy.notes] };
+  } catch (error) {
+    // A solver that diverged has failed, whatever it left for a policy.
+    if (!diverged || !(error instanceof InputError)) throw error;
+    return {
+      diverged,
+      notes: [...notes, { code: "ignored-fields", message: `Ignored ${error.message}` }],
+    };
+  }
 }

@@ -2,7 +2,7 @@ import type Fraction from "fraction.js";
 import { isList, type Note } from "../common/data.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import type { WorkOptions } from "../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction } from "../exact/fraction.js";
 import { briefText } from "../exact/print.js";
 import { compare, max, type Ratio } from "../exact/ratio.js";
@@ -132,6 +132,7 @@ export function examine(
   options: VerifyOptions,
   name?: string,
 ): Examination {
+  requireOptions(options, ["tolerance", "relativeTolerance", "method", ...WORK_OPTIONS]);
   const model = modelOf(mdp);
   const method = oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
   const tolerance = {

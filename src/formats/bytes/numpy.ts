@@ -57,7 +57,7 @@ function readHeader(bytes: Uint8Array): Header {
         "numpy.asarray(x, dtype=float), after x.toarray() for a sparse matrix.",
     );
   }
-  if (!TYPES.has(type) && !/^U[1-9]\d{0,5}$/.test(type)) {
+  if (!TYPES.has(type) && !/^[US][1-9]\d{0,5}$/.test(type)) {
     throw new InputError(`the array's type is ${quote(type)}. Convert it with astype(float).`);
   }
   return {
@@ -92,11 +92,12 @@ function inRowOrder(
   return ordered;
 }
 
-function strings(buffer: ArrayBuffer, length: number): string[] {
-  const points = new Uint32Array(buffer);
+function strings(buffer: ArrayBuffer, length: number, unit: number): string[] {
+  const points = unit === 1 ? new Uint8Array(buffer) : new Uint32Array(buffer);
   if (points.some((point) => point > 0x10ffff)) throw damaged();
   return range(points.length / length).map((i) => {
     const own = points.subarray(i * length, (i + 1) * length).filter((point) => point !== 0);
+    if (unit === 1) return new TextDecoder().decode(own);
     return Array.from(own, (point) => String.fromCodePoint(point)).join("");
   });
 }
@@ -113,8 +114,8 @@ export function readNpy(bytes: Uint8Array): List {
   const header = readHeader(bytes);
   const { type, shape } = header;
   const Typed = TYPES.get(type);
-  const unit = Typed ? Number(type[1]) : 4;
-  const width = Typed ? unit : 4 * Number(type.slice(1));
+  const unit = Typed ? Number(type[1]) : type[0] === "S" ? 1 : 4;
+  const width = Typed ? unit : unit * Number(type.slice(1));
   requireWithinLimit("levels of nesting", shape.length);
   if (product(shape) * width !== bytes.length - header.dataStart) throw damaged();
   if (shape.includes(0)) return [];
@@ -123,7 +124,11 @@ export function readNpy(bytes: Uint8Array): List {
   const data = inRowOrder(bytes.subarray(header.dataStart), header, width);
   if (header.bigEndian)
     for (let at = 0; at < data.length; at += unit) data.subarray(at, at + unit).reverse();
-  return nested(Typed ? new Typed(data.buffer) : strings(data.buffer, width / 4), shape, 0);
+  return nested(
+    Typed ? new Typed(data.buffer) : strings(data.buffer, width / unit, unit),
+    shape,
+    0,
+  );
 }
 
 export function readNpz(bytes: Uint8Array): Fields {

@@ -45,10 +45,15 @@ export class NumberCells {
 
   /** Without wide digits, a currency sign, or an accountant's brackets for minus. */
   private undressed(cell: string): string {
-    const narrow = cell.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC")).replace(/^\u2212/, "-");
-    const [, before, symbol, after] = CURRENCY_BEFORE.exec(narrow) ?? CURRENCY_AFTER.exec(narrow) ?? [];
+    const narrow = cell
+      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
+      .replace(/^\u2212/, "-");
+    const [, before, symbol, after] =
+      CURRENCY_BEFORE.exec(narrow) ?? CURRENCY_AFTER.exec(narrow) ?? [];
     if (symbol && symbol !== (this.currency ??= symbol)) {
-      throw new InputError(`${quote(cell)} is not in ${this.currency}, as earlier cells are. Use one currency.`);
+      throw new InputError(
+        `${quote(cell)} is not in ${this.currency}, as earlier cells are. Use one currency.`,
+      );
     }
     return (symbol ? before.trim() + after.trim() : narrow).replace(/^\(([\d.,][^()]*)\)$/, "-$1");
   }
@@ -88,9 +93,9 @@ export class NumberCells {
   }
 }
 
-/** pandas and numpy.savetxt write the integer 3 as 3.0 or 3.000e+00, when its column is float. */
+/** pandas, numpy.savetxt and R write integers as 3.0, 3.000e+00 and 1e+05. */
 export function labelIn(cell: string): string | number {
-  if (!cell.includes(".") || !/^-?\d{1,15}\.0+$|^-?\d\.\d{6,}e\+\d\d$/.test(cell)) return cell;
+  if (!/^-?\d{1,15}\.0+$|^-?\d(\.\d+)?e\+\d\d$/.test(cell)) return cell;
   return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
 }
 

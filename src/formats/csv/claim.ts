@@ -10,7 +10,7 @@ import { columnsOf, findHeader, forEachRow, notesOn, type Header } from "./sheet
 const HEADINGS = {
   state: ["state", "idstate", "s"],
   value: ["value", "values", "v"],
-  action: ["action", "idaction", "a", "policy", "sigma", "pi"],
+  action: ["action", "idaction", "a", "policy", "sigma", "pi", "bestaction"],
   q: ["q", "qvalue"],
   probability: ["probability", "prob", "p"],
 } as const;
@@ -26,10 +26,33 @@ const BARE_LINES: Header<Role> = {
   score: 1,
 };
 
+/** The headings that R and pandas give a lone vector. */
+const UNNAMED_VECTOR = /^(?:(""|),(?:"x"|0)|"x")\n/;
+
+/** Whether these are 0, 1, 2, … or 1, 2, 3, …. */
+function areRowNumbers(labels: readonly unknown[]): boolean {
+  return [0, 1].some((first) => labels.every((label, k) => String(label) === String(first + k)));
+}
+
 function headerOf(text: string): Header<Role> {
   const header = findHeader(text, HEADINGS);
-  if (header.score === 0) return BARE_LINES;
-  return header.cells.length === 1 ? { ...header, delimiter: BARE_LINES.delimiter } : header;
+  if (header.score === 0) {
+    const lines = text
+      .trim()
+      .split("\n", 1000)
+      .filter((line) => !line.startsWith("#"));
+    const numbered =
+      lines.length > 1 && areRowNumbers(lines.map((line) => /^(\d+),/.exec(line)?.[1]));
+    if (!numbered && !lines.some((line) => /[;\t"]|,.*,|[a-z]\s*,/i.test(line.trim())))
+      return BARE_LINES;
+    throw new InputError(
+      "the file seems to have columns, but no header. Add one, such as state,value.",
+    );
+  }
+  if (header.cells.length === 1) return { ...header, delimiter: BARE_LINES.delimiter };
+  // pandas and R put their index first, under no heading.
+  const indexed = header.cells[0] === "" && !header.roles.includes("state");
+  return indexed ? { ...header, roles: header.roles.with(0, "state") } : header;
 }
 
 type Row = Partial<Record<Role, Label>>;
@@ -77,7 +100,10 @@ function byPair(rows: readonly Row[], role: Role): Map<Label, Map<Label, Label>>
   return table;
 }
 
-export function readCsvClaim(text: string): Claim {
+export function readCsvClaim(file: string): Claim {
+  const text = file.replace(UNNAMED_VECTOR, (_, index?: string) =>
+    index === undefined ? "value\n" : ",value\n",
+  );
   const header = headerOf(text);
   const has = (role: Role): boolean => header.roles.includes(role);
   const perPair = has("q") || has("probability");
@@ -96,8 +122,11 @@ export function readCsvClaim(text: string): Claim {
       notes,
     };
   }
+  const states = rows.map((row) => row.state as Label);
+  const named =
+    has("state") && !(header.cells[header.roles.indexOf("state")] === "" && areRowNumbers(states));
   return {
-    ...(has("state") && { states: rows.map((row) => row.state as Label) }),
+    ...(named && { states }),
     ...(has("value") && { values: rows.map((row) => row.value as Label) }),
     ...(has("action") && { policy: rows.map((row) => row.action ?? null) }),
     notes,

@@ -15,7 +15,7 @@ export const MODEL_HEADINGS = {
   state: ["state", "idstatefrom", "from", "s", "statefrom", "fromstate"],
   action: ["action", "idaction", "a"],
   next: ["next", "idstateto", "nextstate", "to", "sp", "s'", "stateto", "tostate"],
-  probability: ["probability", "prob", "p"],
+  probability: ["probability", "prob", "p", "transitionprobability"],
   reward: ["reward", "r"],
   cost: ["cost", "c"],
   done: ["done", "terminated"],
@@ -42,7 +42,7 @@ function requireColumns(header: Header<Role>): Columns {
   if (String(missing) === "probability") {
     throw new InputError(
       `${headings}, but no probability column, so the rows look like samples and not a model. ` +
-        "Add a column named probability.",
+        "Name a column probability.",
     );
   }
   const names = missing.map((role) => (role === "payoff" ? "reward or cost" : role)).join(", ");

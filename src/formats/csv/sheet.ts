@@ -98,8 +98,8 @@ function requireWidth(cells: readonly string[], header: readonly string[]): void
   for (let column = width; column < cells.length; column++) {
     if (cells[column] === "") continue;
     throw new InputError(
-      `${quote(cells[column])} is past the last heading. Put quotes around any cell that has ` +
-        "the delimiter in it, such as a decimal comma.",
+      `${quote(cells[column])} is past the last heading. Give every column a heading, and put ` +
+        "quotes around any cell with the delimiter in it, such as a decimal comma.",
     );
   }
 }
@@ -121,7 +121,7 @@ export function forEachRow(
       if (misquoted.has(index))
         throw new InputError("a quote is not closed. Double any quote in a cell.");
       const cells = cellsOf(raw, delimiter);
-      const comment = cells.length === 1 && cells[0].startsWith("#");
+      const comment = cells.length < Math.max(header.score, 2) && cells[0]?.startsWith("#");
       if (comment || cells.every((cell) => cell === "")) return;
       requireWidth(cells, header.cells);
       visit(cells, row);

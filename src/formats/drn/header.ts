@@ -6,6 +6,7 @@ import { quote } from "../../common/text.js";
 export class Lines {
   /** Of the last line returned, counted from 1. */
   number = 0;
+  untrimmed = "";
   private at = 0;
 
   constructor(private readonly text: string) {}
@@ -14,7 +15,8 @@ export class Lines {
     while (this.at < this.text.length) {
       const found = this.text.indexOf("\n", this.at);
       const end = found < 0 ? this.text.length : found;
-      const line = this.text.slice(this.at, end).trim();
+      this.untrimmed = this.text.slice(this.at, end);
+      const line = this.untrimmed.trim();
       this.at = end + 1;
       this.number++;
       if (line !== "" && !line.startsWith("//")) return line;
@@ -26,6 +28,8 @@ export class Lines {
 export interface Header {
   readonly type: string;
   readonly rewardModels: readonly string[];
+  /** Storm ends each name with one space, so this also counts a reward model that has no name. */
+  readonly rewardSlots: readonly string[];
   readonly stateCount: number;
   readonly choiceCount?: number;
   readonly placeholders: ReadonlyMap<string, string>;
@@ -51,7 +55,7 @@ function readSections(lines: Lines): Map<string, string[]> {
     const [, word, rest] = /^@(\w*)\s*:?([^]*)$/.exec(line) ?? [];
     const name = word?.toLowerCase();
     if (name === undefined && current) {
-      current.push(line);
+      current.push(current === sections.get("reward_models") ? lines.untrimmed : line);
     } else if (SECTIONS.includes(name) && !sections.has(name)) {
       sections.set(name, (current = rest.trim() ? [rest.trim()] : []));
     } else {
@@ -90,6 +94,7 @@ export function readHeader(lines: Lines): Header {
   return {
     type,
     rewardModels: value("reward_models").match(/\S+/g) ?? [],
+    rewardSlots: value("reward_models").replace(/ $/, "").split(" "),
     stateCount: count("nr_states"),
     choiceCount: sections.has("nr_choices") ? count("nr_choices") : undefined,
     placeholders: new Map(placeholders),

@@ -23,7 +23,7 @@ const STATE = /^state\s+([^\s[{]+)\s*(?:\{[^}]*\}\s*)?(?:\[([^\]]*)\]\s*)?(?:\{[
 const INTERVAL = /\[\s*\[|,\s*\[|^\d+\s*:\s*\[/;
 const ACTION = /^action\b([^[]*)(?:\[([^\]]*)\])?$/;
 
-function chooseReward({ rewardModels: names }: Header, { reward }: DrnOptions): number {
+function chooseReward(names: readonly string[], reward?: string): number {
   if (reward === undefined && names.length <= 1) return 0;
   if (reward !== undefined && names.includes(reward)) return names.indexOf(reward);
   throw new InputError(
@@ -34,7 +34,6 @@ function chooseReward({ rewardModels: names }: Header, { reward }: DrnOptions): 
 }
 
 class Body {
-  private readonly rewardIndex: number;
   private readonly seen = new Set<number>();
   private state?: { readonly id: number; readonly reward: Ratio; readonly choices: Choice[] };
   private choiceCount = 0;
@@ -44,10 +43,8 @@ class Body {
   constructor(
     private readonly header: Header,
     private readonly builder: ModelBuilder,
-    options: DrnOptions,
-  ) {
-    this.rewardIndex = chooseReward(header, options);
-  }
+    private readonly options: DrnOptions,
+  ) {}
 
   private number(text: string): Ratio {
     return this.builder.number(this.header.placeholders.get(text) ?? text);
@@ -56,14 +53,16 @@ class Body {
   private reward(list?: string): Ratio {
     if (!list?.trim()) return ZERO;
     const items = list.split(",").map((item) => item.trim());
-    const expected = Math.max(this.header.rewardModels.length, 1);
-    if (items.length !== expected) {
+    const { rewardModels, rewardSlots } = this.header;
+    const names =
+      items.length === rewardSlots.length && rewardModels.length > 0 ? rewardSlots : rewardModels;
+    if (items.length !== Math.max(names.length, 1)) {
       throw new InputError(
-        `found ${counted(items.length, "reward")}. Give ${expected}, one for each reward model.`,
+        `found ${counted(items.length, "reward")}. Give one for each reward model in @reward_models.`,
       );
     }
     this.hasRewards = true;
-    return this.number(items[this.rewardIndex]);
+    return this.number(items[chooseReward(names, this.options.reward)]);
   }
 
   read(line: string): void {

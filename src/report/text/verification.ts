@@ -15,8 +15,12 @@ const MOST_ROWS = 5;
 export function verificationText(examination: Examination): string {
   const { verdict, values, policy, diagnoses, notes } = examination.result;
   const parts = [
-    values && hanging(`  values  ${values.verdict}  `, valuesSentence(values)),
-    policy && hanging(`  policy  ${policy.verdict}  `, policySentence(policy)),
+    values
+      ? hanging(`  values  ${values.verdict}  `, valuesSentence(values))
+      : "  values  not claimed",
+    policy
+      ? hanging(`  policy  ${policy.verdict}  `, policySentence(policy))
+      : "  policy  not claimed",
   ];
   const grids = [
     values?.verdict === "fail" && valuesGrid(examination, MOST_ROWS),
@@ -24,7 +28,7 @@ export function verificationText(examination: Examination): string {
   ];
   return paragraphs(
     hanging(`${verdict.toUpperCase()}: `, `${headline(examination)} ${basisSentence(examination)}`),
-    parts.filter(Boolean).join("\n"),
+    parts.join("\n"),
     ...grids.map((grid) => grid && gridText(grid)),
     exactValueSentence(examination),
     diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)).join("\n"),
