@@ -4,12 +4,23 @@
  */
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+
+/** Commander loads child_process, and with it streams and sockets, for a feature unused here. */
+const lazyChildProcess: Plugin = {
+  name: "lazy-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
+    onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'exports.spawn = (...words) => require("child_process").spawn(...words);',
+    }));
+  },
+};
 
 const { metafile } = await build({
   entryPoints: ["src/cli/main.ts"],
@@ -18,6 +29,8 @@ const { metafile } = await build({
   platform: "node",
   target: "node20",
   minifyWhitespace: true,
+  minifySyntax: true,
+  plugins: [lazyChildProcess],
   lineLimit: 200,
   legalComments: "none",
   metafile: true,

@@ -1,7 +1,8 @@
 /** The native JSON form: a list of choices. */
-import { asFields, asList, usedName, type Fields } from "../common/data.js";
+import { asFields, asList, isRecord, type Fields } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
+import type { Ratio } from "../exact/ratio.js";
 import { ModelBuilder, STOP, type Outcome } from "../model/builder.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
@@ -10,32 +11,49 @@ import { declaredLabels, noteUnusedFields, statedDiscount } from "./fields.js";
 
 const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop"];
 
-/** Returns the name of the choice's payoff. */
-function addChoice(builder: ModelBuilder, choice: Fields): string {
-  for (const key of choice.keys()) {
+type Choice = Readonly<Record<string, unknown>>;
+
+function payoffName({ cost, reward }: Choice): "cost" | "reward" {
+  const hasCost = (cost ?? null) !== null;
+  if (hasCost !== ((reward ?? null) !== null)) return hasCost ? "cost" : "reward";
+  throw new InputError(
+    hasCost
+      ? "found both cost and reward. Keep one of them."
+      : "there is no cost or reward. Give one, even if it is 0.",
+  );
+}
+
+function asChoice(value: unknown): Choice {
+  const plain = isRecord(value) && !(value instanceof Map);
+  const choice = plain
+    ? value
+    : Object.fromEntries(asFields(value, "a state, an action, a payoff and next"));
+  for (const key in choice) {
     if (CHOICE_KEYS.includes(key)) continue;
     throw new InputError(`the key ${quote(key)} is unknown. Use ${CHOICE_KEYS.join(", ")}.`);
   }
-  const state = builder.states.id(choice.get("state"));
-  const action = builder.actions.id(choice.get("action"));
-  const payoffName = usedName(choice, ["cost", "reward"]);
-  if (!payoffName) throw new InputError("there is no cost or reward. Give one, even if it is 0.");
-  const payoff = within(payoffName, () => builder.number(choice.get(payoffName)));
+  return choice as Choice;
+}
 
+function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
+  const state = builder.states.id(choice.state);
+  const action = builder.actions.id(choice.action);
   const outcomes: Outcome[] = [];
-  let place = "next";
+  let payoff: Ratio;
+  let place = name;
   try {
-    for (const [label, p] of asFields(choice.get("next") ?? {}, "a probability for each state")) {
+    payoff = builder.number(choice[name]);
+    place = "next";
+    asFields(choice.next ?? {}, "a probability for each state").forEach((p, label) => {
       outcomes.push({ next: builder.states.id(label), probability: builder.number(p) });
-    }
+    });
     place = "stop";
-    const stop = choice.get("stop") ?? null;
-    if (stop !== null) outcomes.push({ next: STOP, probability: builder.number(stop) });
+    if ((choice.stop ?? null) !== null)
+      outcomes.push({ next: STOP, probability: builder.number(choice.stop) });
   } catch (error) {
     throw locate(error, `${builder.describe(state, action)}, ${place}`);
   }
   builder.add(state, action, payoff, outcomes);
-  return payoffName;
 }
 
 export function readNative(fields: Fields, options: ModelOptions): Mdp {
@@ -45,19 +63,21 @@ export function readNative(fields: Fields, options: ModelOptions): Mdp {
   noteUnusedFields(builder, fields, ["states", "actions", "choices"]);
 
   const choices = within("choices", () => asList(fields.get("choices"), "choices"));
-  let payoffName: string | undefined;
+  let firstName: string | undefined;
   for (let i = 0; i < choices.length; i++) {
     if (i % 1024 === 0) builder.progress(i, choices.length);
-    within(`choices[${i}]`, () => {
-      const name = addChoice(
-        builder,
-        asFields(choices[i], "a state, an action, a payoff and next"),
-      );
-      if (name === (payoffName ??= name)) return;
-      throw new InputError(`this has a ${name}, and the first has a ${payoffName}. Use one kind.`);
-    });
+    try {
+      const choice = asChoice(choices[i]);
+      const name = payoffName(choice);
+      if (name !== (firstName ??= name)) {
+        throw new InputError(`this has a ${name}, and the first has a ${firstName}. Use one kind.`);
+      }
+      addChoice(builder, choice, name);
+    } catch (error) {
+      throw locate(error, `choices[${i}]`);
+    }
   }
-  const objective = payoffName === "reward" ? "maximize" : "minimize";
+  const objective = firstName === "reward" ? "maximize" : "minimize";
   // A list of actions fixes their numbering, which leaves each state free to order its own.
   return builder.finish(
     { discount: statedDiscount(fields, options), objective },

@@ -3,13 +3,13 @@
  * unknown, and the residual is updated exactly, so a slightly wrong digit is mended by the next.
  */
 import { toFloat } from "../exact/float.js";
-import { abs } from "../exact/integer.js";
+import { abs, log2 } from "../exact/integer.js";
 import { approximateSolver } from "./approximate.js";
 import { joinDigits, splitDigits } from "./digits.js";
 import type { Digits, Expansion } from "./lifting.js";
 import type { FloatSolver } from "./lu.js";
 import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
-import { entryBits, limbWidth, Residual } from "./residual.js";
+import { limbWidth, Residual } from "./residual.js";
 
 /** Below 16 bits a step, p-adic lifting is the quicker. */
 const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
@@ -23,16 +23,19 @@ function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefine
   const probe = new Float64Array(matrix.length).fill(1);
   solver.solve(probe);
   const norm = probe.reduce((most, x) => Math.max(most, Math.abs(x)), 1);
-  const sizes = matrix.map(entryBits);
+  const longest = matrix.reduce((a, b) => (b.columns.length > a.columns.length ? b : a));
+  const bits = matrix.reduce(
+    (total, row) => total + log2(row.diagonal) * (row.columns.length + 6),
+    0,
+  );
+  const entries = matrix.reduce((total, row) => total + row.columns.length + 6, 0);
   let best: { digitBits: number; price: number } | undefined;
   for (const digitBits of DIGIT_SIZES) {
-    if (!(digitBits + Math.log2(norm) + SAFETY_BITS <= 53)) continue;
-    let work = solver.cost + 20 * matrix.length;
-    matrix.forEach((row, i) => {
-      const width = limbWidth(row, digitBits);
-      work += width < 2 ? Infinity : Math.ceil(sizes[i] / width) * (row.columns.length + 6);
-    });
-    if (work / digitBits < (best?.price ?? Infinity)) best = { digitBits, price: work / digitBits };
+    const width = limbWidth(longest, digitBits);
+    if (width < 2 || !(digitBits + Math.log2(norm) + SAFETY_BITS <= 53)) continue;
+    const price =
+      (solver.cost + 20 * matrix.length + entries * Math.ceil(bits / entries / width)) / digitBits;
+    if (price < (best?.price ?? Infinity)) best = { digitBits, price };
   }
   return best?.digitBits;
 }

@@ -8,7 +8,7 @@ import { bitLength } from "../exact/integer.js";
 import type { FloatMatrix, Matrix, MatrixRow } from "./matrix.js";
 
 /** The bits in a row's largest entry. */
-export function entryBits({ diagonal, weights }: MatrixRow): number {
+function entryBits({ diagonal, weights }: MatrixRow): number {
   return bitLength(weights.reduce((most, weight) => (weight > most ? weight : most), diagonal));
 }
 

@@ -13,12 +13,9 @@ const INTEGER = /^(0|-?[1-9]\d{0,14})$/;
 
 /** One spelling for each label: 7, 7n and "7" are the same. */
 export function labelKey(label: unknown): Label | undefined {
+  if (typeof label === "string") return INTEGER.test(label) ? Number(label) : label || undefined;
   if (typeof label === "number" && (label | 0) === label) return label + 0;
-  if (typeof label === "string" && String(Number(label) | 0) === label) return Number(label);
-  const isNumber = typeof label === "bigint" || Number.isFinite(label);
-  if (!isNumber && (typeof label !== "string" || label === "")) return undefined;
-  const text = String(label);
-  return INTEGER.test(text) ? Number(text) : text;
+  return typeof label === "bigint" || Number.isFinite(label) ? labelKey(String(label)) : undefined;
 }
 
 export class Labels {
@@ -75,8 +72,6 @@ export class Labels {
   }
 
   find(label: unknown): number | undefined {
-    const known = this.ids.get(label as Label);
-    if (known !== undefined) return known;
     const key = labelKey(label);
     if (key === undefined) return undefined;
     if (this.count === undefined) return this.ids.get(key);

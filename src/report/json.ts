@@ -14,6 +14,7 @@ const OBEYED = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 function compact(value: unknown, print: (x: Fraction) => string): string {
   if (isFraction(value)) return `"${print(value)}"`;
+  if (typeof value === "number") return String(value);
   if (typeof value === "string") return JSON.stringify(value).replace(OBEYED, unicodeEscape);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((item) => compact(item, print)).join(", ")}]`;

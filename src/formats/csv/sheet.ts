@@ -19,7 +19,8 @@ export interface Header<Role extends string> {
 
 const DELIMITERS = [",", ";", "\t", "|", " "];
 const HEADER_SEARCH = { characters: 1 << 16, rows: 100 };
-const CHUNK_CHARACTERS = 1 << 20;
+/** Small chunks die young, which halves the time spent collecting garbage. */
+const CHUNK_CHARACTERS = 1 << 16;
 
 /** Padding keeps the parser from seeing a cell's quotes, so they are taken off here. */
 function clean(cell: string): string {
@@ -129,7 +130,9 @@ export function forEachRow(
   };
   try {
     // The types offer chunks for files only, and the library offers them for strings too.
-    const config = { delimiter, newline: "\n", chunkSize: CHUNK_CHARACTERS, chunk };
+    // It recurses once for each chunk, so their number is kept down.
+    const chunkSize = Math.max(CHUNK_CHARACTERS, Math.ceil(text.length / 1000));
+    const config = { delimiter, newline: "\n", chunkSize, chunk };
     Papa.parse(text, config as Papa.ParseConfig<string[]>);
   } catch (error) {
     throw locate(error, `row ${row}`);

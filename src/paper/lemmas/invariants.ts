@@ -1,5 +1,5 @@
 /** What the algorithm keeps true at every iteration, ties or not. */
-import { compare, multiply } from "../../exact/ratio.js";
+import { compare, lowestTerms, multiply, type Ratio } from "../../exact/ratio.js";
 import { exchange, pairsIn } from "../basis.js";
 import type { Program } from "../program.js";
 import type { ExactStep } from "../step.js";
@@ -19,11 +19,16 @@ export function checkPoint(program: Program, step: Move): void {
   assert(basisIsTight, "a pair of H is not in J");
 }
 
+/** θ, as the multiple of the direction's numerators that the move adds to those of v. */
+function thetaForNumerators({ theta, v, direction }: Move): Ratio {
+  return lowestTerms(multiply(theta, { num: v.den, den: direction.den }));
+}
+
 /** θ is the least slack/rate over K, the minimisers are those that attain it, and one enters. */
 export function checkRatioTest(program: Program, step: Move): void {
   const assert = assertFor("invariants", step);
   const slacks = program.slacks(step.v);
-  const scaledTheta = multiply(step.theta, { num: step.v.den, den: step.direction.den });
+  const scaledTheta = thetaForNumerators(step);
   const attaining: number[] = [];
   program.rates(step.direction).forEach((rate, pair) => {
     if (rate <= 0n) return;
@@ -40,11 +45,12 @@ export function checkRatioTest(program: Program, step: Move): void {
 }
 
 /** Whether `v` is the point that the step moves to. */
-export function movesTo({ v: from, theta, direction }: Move, v: Move["v"]): boolean {
-  const shift = multiply(theta, { num: from.den, den: direction.den });
-  const [left, right] = [from.den * shift.den, v.den];
+export function movesTo(move: Move, v: Move["v"]): boolean {
+  const { num, den } = thetaForNumerators(move);
+  const scale = lowestTerms({ num: move.v.den * den, den: v.den });
   return v.nums.every(
-    (num, i) => num * left === (from.nums[i] * shift.den + shift.num * direction.nums[i]) * right,
+    (value, i) =>
+      value * scale.num === (move.v.nums[i] * den + move.direction.nums[i] * num) * scale.den,
   );
 }
 
