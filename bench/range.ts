@@ -68,8 +68,8 @@ export function largestInAMinute(): void {
         printRow(name(size), shown(run));
         if (run.seconds > MINUTE) break;
       } catch (error) {
-        if (!String(error).includes("would take over")) throw error;
-        printRow(name(size), "refused: the values would take over 1 GB");
+        if (!String(error).includes("take over 1 GB")) throw error;
+        printRow(name(size), "refused: the values are likely to take over 1 GB");
         break;
       } finally {
         rmSync(file);

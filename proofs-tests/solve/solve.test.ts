@@ -12,6 +12,7 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { requireRoomForBits } from "../../src/common/limits.js";
 import { ratioOf } from "../../src/exact/fraction.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { slackSigns } from "../../src/solve/slack-signs.js";
@@ -214,3 +215,18 @@ test("the float filter gives each slack the sign that exact arithmetic does", ()
     { numRuns: 300 },
   );
 });
+
+test("values that would exhaust memory are a limit too", () => {
+  expect(() => requireRoomForBits(9e9)).toThrow(LimitError);
+  expect(() => requireRoomForBits(7e9)).not.toThrow();
+});
+
+test.each([590, 610])(
+  "an improvement travels down a chain of %i states in floats, not one exact round a link",
+  (states) => {
+    const { policy, iterations } = solve(forest({ states, fire: 0, discount: "0.999" }), {
+      method: "accelerated",
+    });
+    expect([new Set(policy), iterations]).toEqual([new Set(["wait"]), 1]);
+  },
+);

@@ -31,7 +31,7 @@ const MAX_SOLUTION_BITS = 8e9;
 export function requireRoomForBits(bits: number): void {
   if (bits <= MAX_SOLUTION_BITS) return;
   throw new LimitError(
-    "the exact values would take over 1 GB. A claim about this model can still be judged, " +
+    "the exact values are likely to take over 1 GB. A claim about this model can still be judged, " +
       "with verify --method bounds.",
   );
 }

@@ -25,7 +25,7 @@ export function toFloat({ num, den }: Ratio): number {
 const bits = new DataView(new ArrayBuffer(8));
 
 /** 2^exponent, built from its bits because the language does not promise that `**` is exact. */
-export function powerOfTwo(exponent: number): number {
+function powerOfTwo(exponent: number): number {
   if (exponent > 1023) return Infinity;
   if (exponent < -1022) return exponent < -1074 ? 0 : powerOfTwo(exponent + 64) * powerOfTwo(-64);
   bits.setUint32(0, (exponent + 1023) * 0x100000);

@@ -35,7 +35,7 @@ function joined({ num, den }: Ratio, denText: () => string): string {
 }
 
 /** "280/19" or "10". */
-export function ratioText(x: Ratio): string {
+function ratioText(x: Ratio): string {
   const reduced = lowestTerms(x);
   return joined(reduced, () => String(reduced.den));
 }

@@ -31,8 +31,13 @@ function precondition(
   }
 }
 
+interface IterativeSolver extends FloatSolver {
+  /** Returns whether it converged. */
+  solve(x: Float64Array): boolean;
+}
+
 /** BiCGSTAB, preconditioned by a Gauss-Seidel sweep. It can stall, so results are only guesses. */
-export function iterativeSolver(matrix: FloatMatrix): FloatSolver {
+export function iterativeSolver(matrix: FloatMatrix): IterativeSolver {
   const { size } = matrix;
   const vector = (): Float64Array => new Float64Array(size);
   const [residual, search, moved, solved, product] = Array.from({ length: 5 }, vector);
@@ -46,7 +51,7 @@ export function iterativeSolver(matrix: FloatMatrix): FloatSolver {
     }
   };
 
-  const solve = (x: Float64Array): void => {
+  const solve = (x: Float64Array): boolean => {
     residual.set(x);
     search.set(x);
     const goal = dot(x, x) * ACCURACY ** 2;
@@ -55,11 +60,11 @@ export function iterativeSolver(matrix: FloatMatrix): FloatSolver {
     for (let round = 0; round < MAX_ROUNDS && dot(residual, residual) > goal; round++) {
       precondition(matrix, search, solved, moved);
       const alpha = rho / dot(shadow, moved);
-      if (!Number.isFinite(alpha)) return;
+      if (!Number.isFinite(alpha)) break;
       move(x, alpha, moved);
       precondition(matrix, residual, solved, product);
       const omega = dot(product, residual) / dot(product, product);
-      if (!Number.isFinite(omega)) return;
+      if (!Number.isFinite(omega)) break;
       move(x, omega, product);
       const nextRho = dot(shadow, residual);
       const beta = (nextRho / rho) * (alpha / omega);
@@ -67,6 +72,7 @@ export function iterativeSolver(matrix: FloatMatrix): FloatSolver {
         search[i] = residual[i] + beta * (search[i] - omega * moved[i]);
       rho = nextRho;
     }
+    return dot(residual, residual) <= goal;
   };
   return { cost: 60 * matrix.columns.length + 200 * size, solve };
 }

@@ -30,6 +30,8 @@ export interface Expansion {
 }
 
 const FIRST_TRY_BITS = 80;
+/** An answer that has not shown by this precision is expected to have its full size. */
+const SHORT_ANSWER_BITS = 1024;
 
 /** The precisions at which to guess, rising geometrically to `enough`. */
 function schedule(enough: number, size: number): number[] {
@@ -72,8 +74,8 @@ export function lift(
 ): Vector | undefined {
   const total = Math.ceil(expansion.enoughBits);
   for (const precision of schedule(total, matrix.length)) {
+    if (precision > SHORT_ANSWER_BITS) requireRoomForBits((matrix.length * total) / 2);
     while (expansion.bits < precision) {
-      requireRoomForBits((matrix.length * expansion.bits) / 2);
       onProgress?.({ phase: "lifting digits", done: Math.max(expansion.bits, 0), total });
       if (!expansion.step()) return undefined;
     }

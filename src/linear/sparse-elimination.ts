@@ -7,7 +7,7 @@ import type { Arithmetic } from "./arithmetic.js";
 import type { FloatMatrix } from "./matrix.js";
 
 /** One list of (index, value) for each pivot. */
-export class PivotLists {
+class PivotLists {
   readonly start: number[] = [0];
   readonly index: number[] = [];
   readonly value: number[] = [];
@@ -139,7 +139,9 @@ export function eliminateSparse(
     if (rows.eliminated[pivot] || fill !== rows.fill(pivot)) continue;
     if (fill > (DENSE_SHARE * (matrix.size - pivots.length)) ** 2) break;
     const reciprocal = numbers.invert(numbers.reduce(rows.diagonal[pivot]));
-    if (Number.isNaN(reciprocal) || rows.work > budget) return undefined;
+    // Later pivots seldom cost less than this one, so a hopeless case shows early.
+    const expected = rows.work + (fill * (matrix.size - pivots.length)) / 3;
+    if (Number.isNaN(reciprocal) || expected > budget) return undefined;
     rows.eliminated[pivot] = 1;
     pivots.push(pivot);
     reciprocals.push(reciprocal);

@@ -36,12 +36,6 @@ function solve(matrix: Matrix, rhs: readonly bigint[], likelyDen: bigint): Vecto
   return { nums, den: den * likelyDen };
 }
 
-/** Step 3 from nothing: B v̂ = 1 outside G and 0 inside. */
-export function solveDirection(program: Program, basis: Basis): Vector {
-  const outside = basis.map((pair) => (pair === null ? 1n : 0n));
-  return solve(basisRows(program, basis), outside, 1n);
-}
-
 /** Lemma 4's y with Bᵀy = 1, each entry divided by the scale of its row. */
 export function solveMultipliers(program: Program, basis: Basis, direction: Vector): Vector {
   const ones = basis.map(() => 1n);

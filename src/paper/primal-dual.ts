@@ -45,7 +45,7 @@ export interface PrimalDualOptions extends WorkOptions {
   readonly start?: Start;
 }
 
-export function pairLabel(model: Model, pair: number): Pair {
+function pairLabel(model: Model, pair: number): Pair {
   return [model.states[model.table.state[pair]], actionLabel(model, pair)];
 }
 

@@ -19,18 +19,18 @@ function solutionBits(table: Table): number {
   return bits + Math.min(Math.log2(costBits), 1e4);
 }
 
-/** A Garnet model of 100 states is at this limit, and takes about a second. */
-const PRIMAL_DUAL_WORK = 1e9;
+/** A Garnet model of 180 states is at this limit, and takes about two seconds. */
+const PRIMAL_DUAL_WORK = 3e9;
 
 /** The primal-dual algorithm takes about n iterations, each a few passes over long numbers. */
 export function primalDualIsQuick(table: Table): boolean {
   const { stateCount, pairCount, next } = table;
   const work = stateCount * (next.length + pairCount);
-  return work < PRIMAL_DUAL_WORK / 2000 && work * (2000 + solutionBits(table)) <= PRIMAL_DUAL_WORK;
+  return work < PRIMAL_DUAL_WORK / 1000 && work * (1000 + solutionBits(table)) <= PRIMAL_DUAL_WORK;
 }
 
-/** A Garnet model of 1,800 states is at this limit, and takes about two seconds. */
-const EXACT_BITS = 5e7;
+/** A Garnet model of 1,300 states is at this limit, and takes about two seconds. */
+const EXACT_BITS = 2.5e7;
 
 /** An exact solve writes n numbers of `solutionBits` each. */
 export function exactSolveIsQuick(table: Table): boolean {

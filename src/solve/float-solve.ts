@@ -1,5 +1,5 @@
 /** Policy iteration in floats. Everything here is a guess, and none of it is trusted. */
-import { approximateSolver } from "../linear/approximate.js";
+import { solveOnce } from "../linear/approximate.js";
 import type { FloatMatrix } from "../linear/matrix.js";
 import { actionValue, type FloatModel } from "../model/float-model.js";
 
@@ -15,7 +15,6 @@ const SWITCH_MARGIN = 2 ** -48;
 /** Rounds of sweeps, enough to converge at a discount of 0.95, before linear solves take over. */
 const SWEEP_ROUNDS = 60;
 const SWEEPS_PER_ROUND = 12;
-const SOLVE_ROUNDS = 100;
 
 /** Switches a state to its best pair at x, and returns that pair's value. */
 function improveState(model: FloatModel, state: number, { values, policy }: Guess): number {
@@ -31,11 +30,12 @@ function improveState(model: FloatModel, state: number, { values, policy }: Gues
 }
 
 /** One Gauss-Seidel sweep over all actions. Returns the largest change over the largest value. */
-function improvingSweep(model: FloatModel, guess: Guess): number {
+function improvingSweep(model: FloatModel, guess: Guess, backwards: boolean): number {
   const { values } = guess;
   let change = 0;
   let size = Number.MIN_VALUE;
-  for (let state = 0; state < values.length; state++) {
+  for (let k = 0; k < values.length; k++) {
+    const state = backwards ? values.length - 1 - k : k;
     const value = improveState(model, state, guess);
     change = Math.max(change, Math.abs(value - values[state]));
     size = Math.max(size, Math.abs(value));
@@ -53,7 +53,7 @@ function evaluatingSweeps(model: FloatModel, { values, policy }: Guess): void {
 /** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
 export function sweep(model: FloatModel, guess: Guess, rounds: number, accuracy: number): boolean {
   for (let round = 0; round < rounds; round++) {
-    if (improvingSweep(model, guess) <= accuracy) return true;
+    if (improvingSweep(model, guess, round % 2 === 0) <= accuracy) return true;
     for (let done = 0; done < SWEEPS_PER_ROUND; done += 2) evaluatingSweeps(model, guess);
   }
   return false;
@@ -85,17 +85,21 @@ function policyMatrix(model: FloatModel, policy: Int32Array): FloatMatrix {
 /** Howard's policy iteration, whose speed does not depend on the discount. */
 function iteratePolicies(model: FloatModel, guess: Guess): void {
   const { values, policy } = guess;
-  for (let round = 0; round < SOLVE_ROUNDS; round++) {
+  for (let lastTotal = Infinity; ;) {
     const correction = values.map((value, i) => actionValue(model, policy[i], values) - value);
-    approximateSolver(policyMatrix(model, policy)).solve(correction);
+    solveOnce(policyMatrix(model, policy), correction);
     if (!correction.every(Number.isFinite)) return;
     for (let i = 0; i < values.length; i++) values[i] += correction[i];
+    // The values fall in every round, until rounding has the last word.
+    const total = values.reduce((sum, value) => sum + value, 0);
+    if (!(total < lastTotal)) return;
+    lastTotal = total;
 
     const before = policy.slice();
     for (let state = 0; state < values.length; state++) improveState(model, state, guess);
     if (before.every((pair, state) => pair === policy[state])) return;
-    // A sweep carries an improvement along a chain of states, which would take a round a link.
-    sweep(model, guess, 1, 0);
+    // Sweeps both ways carry an improvement along a chain, which would take a round a link.
+    sweep(model, guess, 2, 0);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   ZERO,
   type Ratio,
 } from "../exact/ratio.js";
+import { aligned } from "../exact/vector.js";
 import { supportOf, type ExactPolicy } from "../model/policy.js";
 import { pairsOf } from "../model/table.js";
 import type { Enclosure } from "./enclosure.js";
@@ -110,8 +111,9 @@ export function judgeExactly(
   const actions = policy ? judgeActions(optimum, policy) : { optimal: null, suboptimalStates: [] };
   const lossOf = (own: Enclosure): Comparison => {
     const spread: Interval = [subtract(own.low, high), subtract(own.high, low)];
+    const both = aligned([...own.centre, ...centre]);
     const lossAt = (state: number): Interval => {
-      const [least, most] = around(subtract(own.centre[state], centre[state]), spread);
+      const [least, most] = around(subtract(both[state], both[centre.length + state]), spread);
       return [max(least, ZERO), most];
     };
     return compareAll(table.stateCount, lossAt, valueAt, tolerance);

@@ -13,7 +13,8 @@ import { actionLabel, modelOf, type Mdp, type Model } from "../model/mdp.js";
 import { diagnose, type Diagnosis } from "./diagnose.js";
 import { worstVerdict, type Comparison, type Findings, type Verdict } from "./findings.js";
 import { judge, type Judgement, type VerifyMethod } from "./judge.js";
-import { matchClaim, type MatchedClaim, type Question } from "./question.js";
+import { matchClaim, type MatchedClaim } from "./match-claim.js";
+import type { Question } from "./question.js";
 
 export interface VerifyOptions extends WorkOptions {
   /** A state passes within tolerance + relativeTolerance × |optimal|. The default is 1e-6. */
