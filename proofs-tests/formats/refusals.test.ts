@@ -85,7 +85,7 @@ describe("CSV", () =>
     [`${HEAD}0,0,0,1,$1\n0,1,0,1,€1`, /row 3: .*one currency/],
     [`${HEAD}0,0,0,1,1$5`, /found "1\$5"/],
     [bytesOf(`${HEAD}0,a\0,0,1,1`), /line 2, column 4: found a zero byte/],
-    [Uint8Array.of(...bytesOf(`${HEAD}é`), 0xe9), /line 2, column 2: this is not valid utf-8/],
+    [Uint8Array.of(...bytesOf(`${HEAD}éé`), 0xe9), /line 2, column 3: this is not valid utf-8/],
   ]));
 
 describe("Cassandra", () =>

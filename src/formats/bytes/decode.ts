@@ -55,8 +55,11 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; n
   const text = decodeAs(encoding ?? "utf-8", bytes);
   if (text !== undefined) return { text: plainText(text), notes: [] };
   const lossy = new TextDecoder(encoding).decode(bytes);
-  // Some sound UTF-8 beside the bad bytes means damage, or a code page that cannot be guessed.
-  const guessable = encoding === undefined && !/[\u0080-\ufffc]/.test(lossy);
+  // A file with more sound UTF-8 than bad bytes is damaged, and not in a code page.
+  const [sound, bad] = [/[\u0080-\ufffc]/g, /\ufffd/g].map(
+    (kind) => lossy.match(kind)?.length ?? 0,
+  );
+  const guessable = encoding === undefined && sound <= bad;
   const fallback = guessable ? decodeAs("windows-1252", bytes) : undefined;
   if (fallback === undefined) {
     throw new InputError(
