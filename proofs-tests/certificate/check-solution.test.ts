@@ -84,6 +84,12 @@ test.each([
   });
 });
 
+test("a float32 is read as the decimal that it prints", () => {
+  expect(checkSolution(model(0, [0, 0, 0.1, 0]), { values: Float32Array.of(0.1) }).valid).toBe(
+    true,
+  );
+});
+
 test("the message speaks in rewards where the model does", () => {
   expect(checkSolution(forest({ discount: 0 }), { values: [0, 1, 3] }).message).toMatch(
     /value is 3.* gives 4, a difference of 1/,

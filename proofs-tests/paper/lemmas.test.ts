@@ -92,6 +92,7 @@ describe("the invariants", () => {
   ]);
   refusals("invariants", checkSuccession, [
     ["v is not the last v plus", swap, 3, { v: [4, 5] }],
+    ["v is not the last v plus", swap, 3, { v: [1, "3/2"] }],
     ["H is not the last H", swap, 3, { H: [[0, 0]] }],
     ["J is not the last minimisers", swap, 3, { J: [[0, 1]] }],
     ["J is not the last minimisers", swap, 3, { J: [[0, 0]] }],
