@@ -49,12 +49,12 @@ const MINUTE = 60;
 export function largestInAMinute(): void {
   const ladders = [
     {
-      sizes: [2000, 4000, 5000, 6000, 7000, 8000, 10_000],
+      sizes: [4000, 5000, 6000, 7000, 8000],
       name: (n: number) => `Garnet ${n}`,
       make: (states: number) => garnet({ states }),
     },
     {
-      sizes: [100, 150, 200, 250, 300, 400],
+      sizes: [100, 110, 120, 130, 140],
       name: (n: number) => `grid ${n}×${n}`,
       make: (width: number) => slipperyGrid({ width }),
     },

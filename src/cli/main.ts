@@ -1,6 +1,7 @@
 /** The entry point of the command. */
 import { CommanderError } from "commander";
 import { buildProgram } from "./arguments.js";
+import { tuneForShortRun } from "./engine.js";
 import { EXIT, explainFailure } from "./exit.js";
 import { printError } from "./output.js";
 
@@ -19,4 +20,5 @@ function fail(error: unknown): void {
   finish(code);
 }
 
+tuneForShortRun();
 buildProgram(PACKAGE_VERSION, finish).parseAsync().catch(fail);

@@ -1,4 +1,5 @@
 import type { Progress } from "../common/work.js";
+import { retuneIfLong } from "./engine.js";
 import { printError } from "./output.js";
 
 const QUIET_MILLISECONDS = 400;
@@ -18,6 +19,7 @@ export function withProgress<T>(work: (onProgress: (progress: Progress) => void)
   let drawn = false;
   try {
     return work((progress) => {
+      retuneIfLong();
       if (Date.now() < due || !process.stderr.isTTY || process.env.TERM === "dumb") return;
       due = Date.now() + FRAME_MILLISECONDS;
       drawn = true;
