@@ -1,5 +1,5 @@
 /**
- * npm run bench                        the peers, verify and other shapes: about five minutes
+ * npm run bench                        the peers, verify and other shapes: about seven minutes
  * npm run bench -- peers|verify|shapes|largest
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
  */
