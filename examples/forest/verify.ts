@@ -5,6 +5,8 @@
 import { spawnSync } from "node:child_process";
 
 const words = ["verify", "examples/forest/model.json", "examples/forest/claim.json"];
+// A reader that leaves early, as `head` does, is no error.
+process.stdout.on("error", () => undefined);
 console.log(`$ exact-mdp ${words.join(" ")}`);
 const { status } = spawnSync(process.execPath, ["dist/exact-mdp.cjs", ...words], {
   stdio: "inherit",
