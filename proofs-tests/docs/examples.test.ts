@@ -109,7 +109,7 @@ const python = ["python3", "/usr/bin/python3"].find(
 );
 
 test.runIf(python)("the Python examples pass, where pytest and SciPy are installed", () => {
-  expect(shell(`${python} -B -m pytest -q -p no:cacheprovider examples/python`)).toMatch(
+  expect(shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python`)).toMatch(
     /^5 passed/m,
   );
 });
