@@ -5,6 +5,7 @@ import { InputError } from "../common/errors.js";
 import { toFloat } from "./float.js";
 import { ratioOf } from "./fraction.js";
 import { abs, bitLength, powerOfTen } from "./integer.js";
+import { integerPrinter } from "./integer-text.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
@@ -30,18 +31,15 @@ export function decimalText(x: Ratio, digits: number, rounding: Rounding = "near
   return cut.prec(digits, BIG_ROUNDING[rounding]).toString();
 }
 
-function joined({ num, den }: Ratio, denText: () => string): string {
-  return den === 1n ? String(num) : `${num}/${denText()}`;
-}
-
 /** "280/19" or "10". */
 function ratioText(x: Ratio): string {
-  const reduced = lowestTerms(x);
-  return joined(reduced, () => String(reduced.den));
+  const { num, den } = lowestTerms(x);
+  return den === 1n ? String(num) : `${num}/${den}`;
 }
 
 /** Prints Fractions like `ratioText`. Values of one model mostly repeat a few denominators. */
 export function fractionPrinter(): (x: Fraction) => string {
+  const print = integerPrinter();
   const printed = new Map<bigint, { den: bigint; text: string }>();
   const denText = (den: bigint): string => {
     // V8 hashes a BigInt by its low bits, which in these denominators are mostly all zero.
@@ -49,11 +47,11 @@ export function fractionPrinter(): (x: Fraction) => string {
     const known = printed.get(key);
     if (known?.den === den) return known.text;
     if (printed.size >= 1024) printed.clear();
-    const text = String(den);
+    const text = print(den);
     printed.set(key, { den, text });
     return text;
   };
-  return (x) => joined(ratioOf(x), () => denText(x.d));
+  return (x) => print(ratioOf(x).num) + (x.d === 1n ? "" : `/${denText(x.d)}`);
 }
 
 /** Whether `digits` significant digits hold all of x. */
