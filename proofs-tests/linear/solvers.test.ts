@@ -13,6 +13,7 @@ import { toFloatMatrix, transpose } from "../../src/linear/matrix.js";
 import { modularExpansion } from "../../src/linear/modular-expansion.js";
 import { numericExpansion } from "../../src/linear/numeric-expansion.js";
 import { ELIMINATION_SIZE, solveByComponents, solveSystem } from "../../src/linear/solve-system.js";
+import { isolate, substitutionOrder } from "../../src/linear/substitution.js";
 import { constraintOf } from "../../src/model/constraint.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { model } from "../support/models.js";
@@ -115,6 +116,30 @@ test.each([
   expect(
     solves(matrix, rhs, { ...numeric, nums: numeric.nums.with(3, numeric.nums[3] + 1n) }),
   ).toBe(false);
+});
+
+test("substitution takes each unknown once, and only from a row whose others are known", () => {
+  fc.assert(
+    fc.property(systems(12, 10, 4), ({ matrix, rhs }) => {
+      const { nums, den } = solveByElimination(matrix, rhs);
+      const known = new Map();
+      for (const { unknown, row } of substitutionOrder(matrix)) {
+        expect(known.has(unknown)).toBe(false);
+        if (row !== undefined) {
+          const x = isolate(matrix, row, unknown, rhs[row] * den, (j) => known.get(j));
+          expect(x.num).toBe(nums[unknown] * x.den);
+        }
+        known.set(unknown, nums[unknown]);
+      }
+      expect(known.size).toBe(12);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("most unknowns of a grid follow by substitution", () => {
+  const turns = substitutionOrder(firstActions(slipperyGrid({ width: 12 })).matrix);
+  expect(turns.filter(({ row }) => row === undefined).length).toBeLessThan(144 / 4);
 });
 
 test("numeric lifting declines a matrix that floats cannot invert", () => {

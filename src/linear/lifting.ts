@@ -6,8 +6,10 @@
 import { requireRoomForBits } from "../common/limits.js";
 import type { WorkOptions } from "../common/work.js";
 import { guessDenominator } from "../exact/euclid.js";
+import { lowestTerms, type Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
 import { applyRow, type Matrix } from "./matrix.js";
+import { isolate, substitutionOrder, type Turn } from "./substitution.js";
 
 /** The digits found so far, as a way to guess fractions. */
 export interface Digits {
@@ -43,22 +45,41 @@ function schedule(enough: number, size: number): number[] {
   return tries;
 }
 
+/** x_i · den from the digits. Its own denominator is what `den` was missing. */
+function fromDigits(digits: Digits, i: number, den: bigint): Ratio | undefined {
+  const whole = digits.numerator(i, den);
+  if (whole !== undefined) return { num: whole, den: 1n };
+  const missing = guessDenominator(digits.whole(i) * den, digits.modulus);
+  if (missing === undefined) return undefined;
+  const num = digits.numerator(i, den * missing);
+  return num === undefined ? undefined : { num, den: missing };
+}
+
 /** One unknown reveals most of the common denominator, and each later one what is missing. */
-function guessSolution(size: number, digits: Digits): Vector | undefined {
-  const found: { num: bigint; den: bigint }[] = [];
+function guessSolution(
+  matrix: Matrix,
+  rhs: readonly bigint[],
+  turns: readonly Turn[],
+  digits: Digits,
+): Vector | undefined {
+  const found = new Array<Ratio>(matrix.length);
   let den = 1n;
-  for (let i = 0; i < size; i++) {
-    let num = digits.numerator(i, den);
-    if (num === undefined) {
-      const missing = guessDenominator(digits.whole(i) * den, digits.modulus);
-      if (missing === undefined) return undefined;
-      den *= missing;
-      num = digits.numerator(i, den);
-      if (num === undefined) return undefined;
-    }
-    found.push({ num, den });
+  const numerator = (i: number): bigint => {
+    if (found[i].den !== den) found[i] = { num: found[i].num * (den / found[i].den), den };
+    return found[i].num;
+  };
+  for (const { unknown, row } of turns) {
+    const scaled =
+      row === undefined
+        ? fromDigits(digits, unknown, den)
+        : lowestTerms(isolate(matrix, row, unknown, rhs[row] * den, numerator));
+    if (scaled === undefined) return undefined;
+    if (scaled.den !== 1n) den *= scaled.den;
+    // Substituting a wrong guess would make the numbers longer with every turn.
+    if (den > digits.modulus) return undefined;
+    found[unknown] = { num: scaled.num, den };
   }
-  return { nums: found.map((x) => (x.den === den ? x.num : x.num * (den / x.den))), den };
+  return { nums: matrix.map((_, i) => numerator(i)), den };
 }
 
 export function solves(matrix: Matrix, rhs: readonly bigint[], { nums, den }: Vector): boolean {
@@ -73,13 +94,17 @@ export function lift(
   { onProgress }: WorkOptions,
 ): Vector | undefined {
   const total = Math.ceil(expansion.enoughBits);
+  const allFromDigits = matrix.map((_, unknown): Turn => ({ unknown }));
+  let bySubstitution: Turn[] | undefined;
   for (const precision of schedule(total, matrix.length)) {
-    if (precision > SHORT_ANSWER_BITS) requireRoomForBits((matrix.length * total) / 2);
+    const long = precision > SHORT_ANSWER_BITS;
+    if (long) requireRoomForBits((matrix.length * total) / 2);
     while (expansion.bits < precision) {
       onProgress?.({ phase: "lifting digits", done: Math.max(expansion.bits, 0), total });
       if (!expansion.step()) return undefined;
     }
-    const guess = guessSolution(matrix.length, expansion.digits());
+    const turns = long ? (bySubstitution ??= substitutionOrder(matrix)) : allFromDigits;
+    const guess = guessSolution(matrix, rhs, turns, expansion.digits());
     if (guess && solves(matrix, rhs, guess)) return guess;
   }
   return undefined;
