@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   "common",
   "exact",
+  "kernels",
   "linear",
   "model",
   "certificate",
@@ -50,7 +51,7 @@ export default defineConfig(
   js.configs.recommended,
   typescript.configs.strict,
   {
-    files: ["src/**/*.ts", "bench/**/*.ts", "examples/**/*.ts", "build.ts"],
+    files: ["src/**/*.ts", "bench/**/*.ts", "examples/**/*.ts", "build/*.ts"],
     ignores: ["**/*.test.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

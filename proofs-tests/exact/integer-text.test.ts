@@ -11,7 +11,7 @@ test("numbers beside a power of ten or of two print as toString prints them", ()
   expect(numbers.filter((x) => print(x) !== x.toString())).toEqual([]);
 });
 
-test("so do long numbers with runs of zeros and nines", () => {
+test("long numbers with runs of zeros and nines print as they were read", () => {
   const run = fc.oneof(
     fc.tuple(fc.constantFrom("0", "9"), fc.nat(700)).map(([digit, count]) => digit.repeat(count)),
     fc.bigInt(0n, 10n ** 700n).map(String),

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fractions } from "../../src/exact/fraction.js";
 import { entries } from "../../src/exact/vector.js";
-import { FLOATS } from "../../src/linear/arithmetic.js";
+import { FLOATS } from "../../src/kernels/arithmetic.js";
 import { components } from "../../src/linear/components.js";
 import { solveByElimination } from "../../src/linear/gaussian.js";
 import { iterativeSolver } from "../../src/linear/iterative.js";

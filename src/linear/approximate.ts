@@ -1,4 +1,4 @@
-import { FLOATS } from "./arithmetic.js";
+import { FLOATS } from "../kernels/arithmetic.js";
 import { iterativeSolver } from "./iterative.js";
 import { factor, type FloatSolver } from "./lu.js";
 import type { FloatMatrix } from "./matrix.js";

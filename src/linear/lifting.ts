@@ -26,8 +26,8 @@ export interface Expansion {
   readonly enoughBits: number;
   /** The precision so far. */
   readonly bits: number;
-  /** Finds one more digit of each unknown, or returns false if this method cannot. */
-  step(): boolean;
+  /** Finds more digits on the way to `precision`, or returns false if this method cannot. */
+  extend(precision: number): boolean;
   digits(): Digits;
 }
 
@@ -101,7 +101,7 @@ export function lift(
     if (long) requireRoomForBits((matrix.length * total) / 2);
     while (expansion.bits < precision) {
       onProgress?.({ phase: "lifting digits", done: Math.max(expansion.bits, 0), total });
-      if (!expansion.step()) return undefined;
+      if (!expansion.extend(precision)) return undefined;
     }
     const turns = long ? (bySubstitution ??= substitutionOrder(matrix)) : allFromDigits;
     const guess = guessSolution(matrix, rhs, turns, expansion.digits());

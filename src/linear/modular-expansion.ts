@@ -4,7 +4,7 @@
  */
 import { LimitError } from "../common/errors.js";
 import { abs, bitLength } from "../exact/integer.js";
-import { modulo, primesFor } from "./arithmetic.js";
+import { reduce } from "../kernels/arithmetic.js";
 import type { Digits, Expansion } from "./lifting.js";
 import { factor, type FloatSolver } from "./lu.js";
 import { applyRow, determinantBits, toFloatMatrix, type Matrix } from "./matrix.js";
@@ -34,7 +34,7 @@ class ModularExpansion implements Expansion {
     return this.steps.length * Math.log2(this.prime);
   }
 
-  step(): boolean {
+  extend(): boolean {
     const prime = BigInt(this.prime);
     const residues = new Float64Array(this.matrix.length);
     this.residual.forEach((r, i) => (residues[i] = Number(r % prime)));
@@ -73,15 +73,26 @@ class ModularExpansion implements Expansion {
   }
 }
 
+/**
+ * Primes for a matrix of `size` rows, largest first. A residue is at most (p + 1)/2 in size and
+ * no sum has more than size + 1 products of two, so p² · (size + 2) ≤ 2^54 keeps each sum exact.
+ */
+function* primesFor(size: number): Generator<number> {
+  for (let candidate = Math.floor(Math.sqrt(2 ** 54 / (size + 2))); candidate > 2; candidate--) {
+    let divisor = 2;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;
+    if (divisor * divisor > candidate) yield candidate;
+  }
+}
+
 /** A prime fails when it divides a pivot, which is rare, so many failures mean too much work. */
 const MAX_PRIMES = 12;
 
 export function modularExpansion(matrix: Matrix, rhs: readonly bigint[]): Expansion {
   let tried = 0;
   for (const prime of primesFor(matrix.length)) {
-    const numbers = modulo(prime);
-    const residues = toFloatMatrix(matrix, (x) => numbers.reduce(Number(x % BigInt(prime))));
-    const solver = factor(residues, numbers, FACTORING_BUDGET);
+    const residues = toFloatMatrix(matrix, (x) => reduce(Number(x % BigInt(prime)), prime));
+    const solver = factor(residues, prime, FACTORING_BUDGET);
     if (solver) return new ModularExpansion(matrix, rhs, solver, prime);
     if (++tried === MAX_PRIMES) break;
   }

@@ -1,21 +1,22 @@
-/**
- * Numeric lifting: long division for a linear system. A float solve guesses the next digit of every
- * unknown, and the residual is updated exactly, so a slightly wrong digit is mended by the next.
- */
+/** Numeric lifting: long division for a linear system, with digits that floats guess. */
 import { toFloat } from "../exact/float.js";
 import { abs, log2 } from "../exact/integer.js";
+import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
+import { run } from "../kernels/run.js";
 import { approximateSolver } from "./approximate.js";
 import { joinDigits, splitDigits } from "./digits.js";
+import { divisorOf, limbWidth } from "./divisor.js";
 import type { Digits, Expansion } from "./lifting.js";
 import type { FloatSolver } from "./lu.js";
 import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
-import { limbWidth, Residual } from "./residual.js";
 
 /** Below 16 bits a step, p-adic lifting is the quicker. */
 const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
 /** The bits of a float solve that are written off, beyond those that conditioning takes. */
 const SAFETY_BITS = 5;
 const GUARD_BITS = 32;
+/** Enough steps at a time that copying the factors to the kernel is a small part of them. */
+const BATCH_STEPS = 48;
 
 /** The digit size that gives the most bits for the work, of those that the floats can deliver. */
 function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefined {
@@ -40,16 +41,24 @@ function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefine
   return best?.digitBits;
 }
 
+function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): boolean {
+  if (solver.factors) return run("divide", { divisor, factors: solver.factors }, division);
+  for (let place = 0; place < division.places.length; place += division.digits.length) {
+    bringDown(divisor, division, place);
+    solver.solve(division.digits);
+    if (!subtract(divisor, division, place)) return false;
+  }
+  return true;
+}
+
 class NumericExpansion implements Expansion {
   readonly enoughBits: number;
   /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
   private readonly steps: Float64Array[] = [];
   private readonly wholeSteps: number;
   private readonly rhsDigits: number[][] = [];
-  private readonly residual: Residual;
-  private readonly reciprocals: Float64Array;
-  private readonly incoming: Float64Array;
-  private readonly estimate: Float64Array;
+  private readonly divisor: Divisor;
+  private readonly division: Omit<Division, "places">;
 
   constructor(
     matrix: Matrix,
@@ -63,32 +72,29 @@ class NumericExpansion implements Expansion {
       this.rhsDigits.push(b === rhs[i - 1] ? this.rhsDigits[i - 1] : splitDigits(b, digitBits));
     });
     this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
-    this.residual = new Residual(matrix, floats, digitBits);
-    this.reciprocals = Float64Array.from(matrix, (row) => 1 / Number(row.diagonal));
-    this.incoming = new Float64Array(matrix.length);
-    this.estimate = new Float64Array(matrix.length);
+    this.divisor = divisorOf(matrix, floats, digitBits);
+    this.division = {
+      limbs: new Float64Array(this.divisor.firstLimb[matrix.length]),
+      estimate: new Float64Array(matrix.length),
+      digits: new Float64Array(matrix.length),
+    };
   }
 
   get bits(): number {
     return (this.steps.length - this.wholeSteps) * this.digitBits;
   }
 
-  step(): boolean {
-    const { incoming, estimate, reciprocals, rhsDigits } = this;
-    const base = 2 ** this.digitBits;
-    const place = this.wholeSteps - 1 - this.steps.length;
-    const digits = new Float64Array(incoming.length);
-    for (let i = 0; i < digits.length; i++) {
-      incoming[i] = place >= 0 && place < rhsDigits[i].length ? rhsDigits[i][place] : 0;
-      digits[i] = estimate[i] * base + incoming[i] * reciprocals[i];
+  extend(precision: number): boolean {
+    const { rhsDigits, steps } = this;
+    const size = rhsDigits.length;
+    const count = Math.min(Math.ceil((precision - this.bits) / this.digitBits), BATCH_STEPS);
+    const places = new Float64Array(count * size);
+    for (let at = 0; at < places.length; at += size) {
+      const power = this.wholeSteps - 1 - steps.length;
+      if (power >= 0) for (let i = 0; i < size; i++) places[at + i] = rhsDigits[i][power] ?? 0;
+      steps.push(places.subarray(at, at + size));
     }
-    this.solver.solve(digits);
-    for (let i = 0; i < digits.length; i++) {
-      digits[i] = Math.floor(digits[i] + 0.5);
-      if (!(Math.abs(digits[i]) <= 2 * base)) return false;
-    }
-    this.steps.push(digits);
-    return this.residual.advance(incoming, digits, estimate);
+    return divideWith(this.solver, this.divisor, { ...this.division, places });
   }
 
   digits(): Digits {

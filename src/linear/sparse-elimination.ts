@@ -3,26 +3,23 @@
  * fill (Markowitz's rule), again and again, until what remains is better treated as dense.
  */
 import FlatQueue from "flatqueue";
-import type { Arithmetic } from "./arithmetic.js";
+import { invert, reduce } from "../kernels/arithmetic.js";
+import type { Factors, PivotLists } from "../kernels/factors.js";
 import type { FloatMatrix } from "./matrix.js";
 
-/** One list of (index, value) for each pivot. */
-class PivotLists {
+class GrowingLists {
   readonly start: number[] = [0];
   readonly index: number[] = [];
   readonly value: number[] = [];
-}
 
-export interface Elimination {
-  readonly pivots: readonly number[];
-  readonly reciprocals: readonly number[];
-  /** For each pivot, the multiple of its row that was added to each other row. */
-  readonly lower: PivotLists;
-  /** For each pivot, the weights of its row. */
-  readonly upper: PivotLists;
-  /** The rows not eliminated, and their matrix. */
-  readonly core: readonly number[];
-  readonly coreMatrix: Float64Array;
+  finish(): PivotLists {
+    const { start, index, value } = this;
+    return {
+      start: new Int32Array(start),
+      index: new Int32Array(index),
+      value: new Float64Array(value),
+    };
+  }
 }
 
 /** Dense loops are about four times as quick an entry, so stop when pivot rows are this full. */
@@ -106,39 +103,42 @@ class ActiveRows {
     }
   }
 
-  denseMatrix(core: readonly number[], numbers: Arithmetic): Float64Array {
+  denseMatrix(core: readonly number[], prime: number): Float64Array {
     const matrix = new Float64Array(core.length ** 2);
     core.forEach((row, i) => (this.slot[row] = i));
     core.forEach((row, i) => {
-      matrix[i * core.length + i] = numbers.reduce(this.diagonal[row]);
+      matrix[i * core.length + i] = reduce(this.diagonal[row], prime);
       this.columns[row].forEach((column, k) => {
-        matrix[i * core.length + this.slot[column]] = -numbers.reduce(this.weights[row][k]);
+        matrix[i * core.length + this.slot[column]] = -reduce(this.weights[row][k], prime);
       });
     });
     return matrix;
   }
 }
 
-/** Returns nothing if a pivot has no reciprocal, or the whole would take over `budget` steps. */
+/**
+ * The factors, but for the core's matrix, which is still to be factored. Returns nothing if a pivot
+ * has no reciprocal, or the whole would take over `budget` steps.
+ */
 export function eliminateSparse(
   matrix: FloatMatrix,
-  numbers: Arithmetic,
+  prime: number,
   budget: number,
-): Elimination | undefined {
+): Factors | undefined {
   const rows = new ActiveRows(matrix);
   const queue = new FlatQueue<number>();
   for (let i = 0; i < matrix.size; i++) queue.push(i, rows.fill(i));
   const pivots: number[] = [];
   const reciprocals: number[] = [];
-  const lower = new PivotLists();
-  const upper = new PivotLists();
+  const lower = new GrowingLists();
+  const upper = new GrowingLists();
 
   while (queue.length > 0) {
     const fill = queue.peekValue() as number;
     const pivot = queue.pop() as number;
     if (rows.eliminated[pivot] || fill !== rows.fill(pivot)) continue;
     if (fill > (DENSE_SHARE * (matrix.size - pivots.length)) ** 2) break;
-    const reciprocal = numbers.invert(numbers.reduce(rows.diagonal[pivot]));
+    const reciprocal = invert(reduce(rows.diagonal[pivot], prime), prime);
     // Later pivots seldom cost less than this one, so a hopeless case shows early.
     const expected = rows.work + (fill * (matrix.size - pivots.length)) / 3;
     if (Number.isNaN(reciprocal) || expected > budget) return undefined;
@@ -151,11 +151,11 @@ export function eliminateSparse(
     for (let k = 0; k < columns.length; k++) {
       rows.slot[columns[k]] = k + 1;
       upper.index.push(columns[k]);
-      upper.value.push((weights[k] = numbers.reduce(weights[k])));
+      upper.value.push((weights[k] = reduce(weights[k], prime)));
     }
     for (const user of rows.users[pivot]) {
       if (rows.eliminated[user]) continue;
-      const factor = numbers.reduce(numbers.reduce(rows.take(user, pivot)) * reciprocal);
+      const factor = reduce(reduce(rows.take(user, pivot), prime) * reciprocal, prime);
       rows.addPivotRow(user, pivot, factor);
       lower.index.push(user);
       lower.value.push(factor);
@@ -173,5 +173,14 @@ export function eliminateSparse(
   const core: number[] = [];
   for (let i = 0; i < matrix.size; i++) if (!rows.eliminated[i]) core.push(i);
   if (rows.work + core.length ** 3 / 12 > budget) return undefined;
-  return { pivots, reciprocals, lower, upper, core, coreMatrix: rows.denseMatrix(core, numbers) };
+  return {
+    prime,
+    pivots: new Int32Array(pivots),
+    reciprocals: new Float64Array(reciprocals),
+    lower: lower.finish(),
+    upper: upper.finish(),
+    core: new Int32Array(core),
+    coreMatrix: rows.denseMatrix(core, prime),
+    coreValues: new Float64Array(core.length),
+  };
 }

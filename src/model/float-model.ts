@@ -1,18 +1,13 @@
 /** A table in doubles, for guessing and for bounds that allow for its rounding. */
 import { toFloat } from "../exact/float.js";
+import type { FloatTable } from "../kernels/action-value.js";
 import { costOf, type Table } from "./table.js";
 
 /**
  * Each probability and cost is at most three roundings from its exact value: one each for the
  * numerator, the denominator and their quotient. A cost past 1.8e308 is infinite.
  */
-export interface FloatModel {
-  readonly discount: number;
-  readonly firstPair: Int32Array;
-  readonly firstEntry: Int32Array;
-  readonly next: Int32Array;
-  readonly probability: Float64Array;
-  readonly cost: Float64Array;
+export interface FloatModel extends FloatTable {
   /** The most entries in any row. */
   readonly longestRow: number;
 }
@@ -49,16 +44,6 @@ const converted = new WeakMap<Table, FloatModel>();
 export function floatModelOf(table: Table): FloatModel {
   if (!converted.has(table)) converted.set(table, convert(table));
   return converted.get(table) as FloatModel;
-}
-
-/** c(a) + γ P(a)·x. */
-export function actionValue(model: FloatModel, pair: number, x: Float64Array): number {
-  const { firstEntry, next, probability } = model;
-  let expected = 0;
-  for (let k = firstEntry[pair], end = firstEntry[pair + 1]; k < end; k++) {
-    expected += probability[k] * x[next[k]];
-  }
-  return model.cost[pair] + model.discount * expected;
 }
 
 export function largestMagnitude(x: Float64Array): number {

@@ -1,62 +1,17 @@
 /** Policy iteration in floats. Everything here is a guess, and none of it is trusted. */
+import { actionValue } from "../kernels/action-value.js";
+import { run } from "../kernels/run.js";
+import { improveState, SWEEPS_PER_ROUND, type Guess } from "../kernels/sweeps.js";
 import { solveOnce } from "../linear/approximate.js";
 import type { FloatMatrix } from "../linear/matrix.js";
-import { actionValue, type FloatModel } from "../model/float-model.js";
+import type { FloatModel } from "../model/float-model.js";
 
-/** Values and a policy, which each method here improves in place. */
-export interface Guess {
-  readonly values: Float64Array;
-  /** For each state, its pair. */
-  readonly policy: Int32Array;
-}
-
-/** An action must be better by this share to replace another, so that rounding cannot cycle. */
-const SWITCH_MARGIN = 2 ** -48;
 /** Rounds of sweeps, enough to converge at a discount of 0.95, before linear solves take over. */
 const SWEEP_ROUNDS = 60;
-const SWEEPS_PER_ROUND = 12;
-
-/** Switches a state to its best pair at x, and returns that pair's value. */
-function improveState(model: FloatModel, state: number, { values, policy }: Guess): number {
-  let best = actionValue(model, policy[state], values);
-  for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++) {
-    if (pair === policy[state]) continue;
-    const value = actionValue(model, pair, values);
-    if (value >= best - Math.abs(best) * SWITCH_MARGIN) continue;
-    best = value;
-    policy[state] = pair;
-  }
-  return best;
-}
-
-/** One Gauss-Seidel sweep over all actions. Returns the largest change over the largest value. */
-function improvingSweep(model: FloatModel, guess: Guess, backwards: boolean): number {
-  const { values } = guess;
-  let change = 0;
-  let size = Number.MIN_VALUE;
-  for (let k = 0; k < values.length; k++) {
-    const state = backwards ? values.length - 1 - k : k;
-    const value = improveState(model, state, guess);
-    change = Math.max(change, Math.abs(value - values[state]));
-    size = Math.max(size, Math.abs(value));
-    values[state] = value;
-  }
-  return change / size;
-}
-
-/** A sweep under the policy from the last state to the first, and one back. */
-function evaluatingSweeps(model: FloatModel, { values, policy }: Guess): void {
-  for (let i = values.length - 1; i >= 0; i--) values[i] = actionValue(model, policy[i], values);
-  for (let i = 0; i < values.length; i++) values[i] = actionValue(model, policy[i], values);
-}
 
 /** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
 export function sweep(model: FloatModel, guess: Guess, rounds: number, accuracy: number): boolean {
-  for (let round = 0; round < rounds; round++) {
-    if (improvingSweep(model, guess, round % 2 === 0) <= accuracy) return true;
-    for (let done = 0; done < SWEEPS_PER_ROUND; done += 2) evaluatingSweeps(model, guess);
-  }
-  return false;
+  return run("sweepRounds", { model, rounds, accuracy }, guess);
 }
 
 function policyMatrix(model: FloatModel, policy: Int32Array): FloatMatrix {

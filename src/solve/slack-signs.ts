@@ -1,13 +1,9 @@
 import { toFloat } from "../exact/float.js";
 import type { Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
+import { actionValue } from "../kernels/action-value.js";
 import { slackOf } from "../model/constraint.js";
-import {
-  actionValue,
-  floatModelOf,
-  largestMagnitude,
-  roundingBound,
-} from "../model/float-model.js";
+import { floatModelOf, largestMagnitude, roundingBound } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
 
 /**

@@ -1,13 +1,8 @@
 /** The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding. */
 import { toFloat } from "../exact/float.js";
 import { ONE, subtract } from "../exact/ratio.js";
-import {
-  actionValue,
-  floatModelOf,
-  largestMagnitude,
-  roundingBound,
-  TINY,
-} from "../model/float-model.js";
+import { actionValue } from "../kernels/action-value.js";
+import { floatModelOf, largestMagnitude, roundingBound, TINY } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
 
 /** Sixteen roundings' worth: more than any expression passed to `below` or `above` has. */

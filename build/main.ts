@@ -1,14 +1,17 @@
 /**
  * Compiles the library into dist, and bundles the command into one file there, because loading a
- * hundred modules would take longer than solving most models.
+ * hundred modules would take longer than solving most models. It is itself run through
+ * esbuild, since tsx takes ten seconds to load AssemblyScript.
  */
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
+import { compileKernels } from "./kernels.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
 rmSync("dist", { recursive: true, force: true });
+await compileKernels();
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
 /** Commander loads child_process, and with it streams and sockets, for a feature unused here. */
