@@ -6,8 +6,14 @@ export function abs(x: bigint): bigint {
 
 export function sum(terms: readonly bigint[]): bigint {
   let total = 0n;
-  for (const term of terms) total += term;
+  for (let k = 0; k < terms.length; k++) total += terms[k];
   return total;
+}
+
+/** The number of bits in x > 2^16, from an estimate that is right to within a few. */
+function lengthNear(x: bigint, estimate: number): number {
+  const shift = Math.floor(estimate) - 16;
+  return shift + 32 - Math.clz32(Number(x >> BigInt(shift)));
 }
 
 /** Long numbers come in runs of like size, so the search starts from where the last one ended. */
@@ -20,14 +26,16 @@ export function bitLength(x: bigint): number {
     const small = Number(size);
     return small < 2 ** 32 ? 32 - Math.clz32(small) : 64 - Math.clz32(small / 2 ** 32);
   }
+  const float = Number(size);
+  if (float < Infinity) return lengthNear(size, Math.log2(float));
   // Find a shift that leaves something, but little enough for a double to give its size.
   let [low, high, shift] = [0, Infinity, likelyShift];
   for (;;) {
     const top = Number(size >> BigInt(shift));
     if (top > 0 && top < Infinity) {
-      const rough = Math.max(shift + Math.floor(Math.log2(top)) - 16, 0);
-      likelyShift = Math.max(rough - 500, 0);
-      return rough + 32 - Math.clz32(Number(size >> BigInt(rough)));
+      const length = lengthNear(size, shift + Math.log2(top));
+      likelyShift = length - 512;
+      return length;
     }
     if (top === 0) high = shift;
     else low = shift;

@@ -22,8 +22,8 @@ const BIG_ROUNDING = { nearest: Big.roundHalfEven, down: Big.roundDown, up: Big.
 export function decimalText(x: Ratio, digits: number, rounding: Rounding = "nearest"): string {
   if (x.num === 0n) return "0";
   const places = digits + 2 - Math.floor((bitLength(x.num) - bitLength(x.den)) * Math.log10(2));
-  const num = abs(x.num) * powerOfTen(Math.max(places, 0));
-  const den = x.den * powerOfTen(Math.max(-places, 0));
+  const num = places > 0 ? abs(x.num) * powerOfTen(places) : abs(x.num);
+  const den = places < 0 ? x.den * powerOfTen(-places) : x.den;
   const whole = num / den;
   // A final 1 stands for whatever was cut off, so that big.js rounds as if it saw every digit.
   const sticky = whole * den === num ? 0 : 1;

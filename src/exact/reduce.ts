@@ -18,12 +18,25 @@ function gcdOverPrimes(a: bigint, b: bigint, primes: bigint): bigint {
   }
 }
 
+/** The product of the non-zero numerators, modulo m. */
+function productModulo(values: readonly Ratio[], m: bigint): bigint {
+  // Folding the top quarter down by a product is quicker than dividing it away.
+  const low = (3 * bitLength(m)) >> 1;
+  const shift = BigInt(low);
+  const fold = (1n << shift) % m;
+  let product = 1n;
+  for (const { num } of values) {
+    if (num === 0n) continue;
+    product *= num;
+    product = ((product >> shift) * fold + BigInt.asUintN(low, product)) % m;
+  }
+  return product;
+}
+
 /** A number with every prime that `den` shares with any non-zero numerator. */
 function primesThatMayCancel(values: readonly Ratio[], den: bigint): bigint {
   const rough = den / gcdOverPrimes(den, den, SMALL_PRIMES);
-  let product = 1n;
-  for (const { num } of values) if (num !== 0n) product = (product * num) % rough;
-  return gcd(den, SMALL_PRIMES) * gcd(rough, product);
+  return gcd(den, SMALL_PRIMES) * gcd(rough, productModulo(values, rough));
 }
 
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {

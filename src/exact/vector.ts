@@ -22,7 +22,7 @@ function over(values: readonly Ratio[], den: bigint): Vector {
 
 export function toVector(values: readonly Ratio[]): Vector {
   let den = 1n;
-  for (const value of values) den = lcm(den, value.den);
+  for (let i = 0; i < values.length; i++) den = lcm(den, values[i].den);
   return over(values, den);
 }
 
@@ -32,8 +32,9 @@ export function cheapCommonDenominator(values: readonly Ratio[]): bigint | undef
   for (const { den } of values) if (den > largest) largest = den;
   const limit = largest << BigInt(3 * bitLength(largest) + 256);
   let common = largest;
+  let last = largest;
   for (const { den } of values) {
-    if (den !== common && common % den !== 0n) common = lcm(common, den);
+    if (den !== last) common = lcm(common, (last = den));
     if (common > limit) return undefined;
   }
   return common;

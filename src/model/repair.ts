@@ -51,9 +51,9 @@ export class RowRepair {
 
   /** The probabilities over one denominator, summing to exactly 1. */
   repair(probabilities: readonly Ratio[]): Vector {
-    for (const probability of probabilities) {
-      if (probability.num >= 0n) continue;
-      throw new InputError(`the probability ${briefText(probability)} is negative. Correct it.`);
+    const negative = probabilities.find(({ num }) => num < 0n);
+    if (negative) {
+      throw new InputError(`the probability ${briefText(negative)} is negative. Correct it.`);
     }
     const row = toVector(probabilities);
     const total = sum(row.nums);
