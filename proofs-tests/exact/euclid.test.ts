@@ -31,6 +31,12 @@ test("bitLength counts binary digits", () => {
       const x = 2n ** BigInt(bits) + nudge;
       return bitLength(-x) === (x === 0n ? 0 : x.toString(2).length);
     }),
+    {
+      examples: [32, 53, 54, 1023, 1024, 1025].flatMap((bits) => [
+        [bits, -1n],
+        [bits, 0n],
+      ]),
+    },
   );
 });
 

@@ -7,7 +7,7 @@ import { FLOATS } from "../../src/kernels/arithmetic.js";
 import { components } from "../../src/linear/components.js";
 import { solveByElimination } from "../../src/linear/gaussian.js";
 import { iterativeSolver } from "../../src/linear/iterative.js";
-import { lift, solves } from "../../src/linear/lifting.js";
+import { lift, SHORT_ANSWER_BITS, solves } from "../../src/linear/lifting.js";
 import { factor } from "../../src/linear/lu.js";
 import { toFloatMatrix, transpose } from "../../src/linear/matrix.js";
 import { modularExpansion } from "../../src/linear/modular-expansion.js";
@@ -164,6 +164,18 @@ test("iteration, which takes over past the factoring budget, agrees with the fac
     },
   );
   direct.forEach((x, i) => expect(iterated[i]).toBeCloseTo(x, 10));
+});
+
+test.each([
+  ["by iteration throughout", 0],
+  ["by iteration, and then by factors", 1e9],
+])("lifting %s equals p-adic lifting", (_, manySolves) => {
+  const { matrix, rhs } = firstActions(garnet({ states: 120 }));
+  const numeric = numericExpansion(matrix, rhs, { fewSolves: 0, manySolves });
+  expect(shown(lift(matrix, rhs, numeric, {}))).toEqual(
+    shown(lift(matrix, rhs, modularExpansion(matrix, rhs), {})),
+  );
+  expect(numeric.bits).toBeGreaterThan(SHORT_ANSWER_BITS);
 });
 
 test("components come after all that they depend on, even in a chain too deep to recurse", () => {

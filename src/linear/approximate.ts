@@ -3,12 +3,18 @@ import { iterativeSolver } from "./iterative.js";
 import { factor, type FloatSolver } from "./lu.js";
 import type { FloatMatrix } from "./matrix.js";
 
-/** Elimination may take this many steps, a few seconds' work, before iteration is preferred. */
-const FACTORING_BUDGET = 6e8;
+/** The steps that elimination may take before iteration is preferred. */
+export interface Budgets {
+  readonly fewSolves: number;
+  readonly manySolves: number;
+}
+
+/** A few seconds, and half a minute. An iterative solve takes several times as long as a direct. */
+export const BUDGETS: Budgets = { fewSolves: 6e8, manySolves: 6e9 };
 
 /** A solver in floats: by elimination where the factors stay sparse enough, or else iterative. */
-export function approximateSolver(matrix: FloatMatrix): FloatSolver {
-  return factor(matrix, FLOATS, FACTORING_BUDGET) ?? iterativeSolver(matrix);
+export function approximateSolver(matrix: FloatMatrix, budget: number): FloatSolver {
+  return factor(matrix, FLOATS, budget) ?? iterativeSolver(matrix);
 }
 
 /** From about this size, iterating on a random model is quicker than factoring it for one solve. */
@@ -18,7 +24,7 @@ const ITERATION_SIZE = 600;
 export function solveOnce(matrix: FloatMatrix, x: Float64Array): void {
   const rhs = x.slice();
   if (matrix.size >= ITERATION_SIZE && iterativeSolver(matrix).solve(x)) return;
-  const factors = factor(matrix, FLOATS, FACTORING_BUDGET);
+  const factors = factor(matrix, FLOATS, BUDGETS.fewSolves);
   if (!factors) return;
   x.set(rhs);
   factors.solve(x);

@@ -33,7 +33,7 @@ export interface Expansion {
 
 const FIRST_TRY_BITS = 80;
 /** An answer that has not shown by this precision is expected to have its full size. */
-const SHORT_ANSWER_BITS = 1024;
+export const SHORT_ANSWER_BITS = 1024;
 
 /** The precisions at which to guess, rising geometrically to `enough`. */
 function schedule(enough: number, size: number): number[] {

@@ -3,10 +3,10 @@ import { toFloat } from "../exact/float.js";
 import { abs, log2 } from "../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
 import { run } from "../kernels/run.js";
-import { approximateSolver } from "./approximate.js";
+import { approximateSolver, BUDGETS, type Budgets } from "./approximate.js";
 import { joinDigits, splitDigits } from "./digits.js";
 import { divisorOf, limbWidth } from "./divisor.js";
-import type { Digits, Expansion } from "./lifting.js";
+import { SHORT_ANSWER_BITS, type Digits, type Expansion } from "./lifting.js";
 import type { FloatSolver } from "./lu.js";
 import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
 
@@ -64,7 +64,7 @@ class NumericExpansion implements Expansion {
     matrix: Matrix,
     rhs: readonly bigint[],
     floats: FloatMatrix,
-    private readonly solver: FloatSolver,
+    private readonly solverFor: (precision: number) => FloatSolver,
     private readonly digitBits: number,
   ) {
     this.enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
@@ -94,7 +94,7 @@ class NumericExpansion implements Expansion {
       if (power >= 0) for (let i = 0; i < size; i++) places[at + i] = rhsDigits[i][power] ?? 0;
       steps.push(places.subarray(at, at + size));
     }
-    return divideWith(this.solver, this.divisor, { ...this.division, places });
+    return divideWith(this.solverFor(precision), this.divisor, { ...this.division, places });
   }
 
   digits(): Digits {
@@ -117,14 +117,23 @@ class NumericExpansion implements Expansion {
 }
 
 /** Returns nothing if the matrix is too ill conditioned for floats. */
-export function numericExpansion(matrix: Matrix, rhs: readonly bigint[]): Expansion | undefined {
+export function numericExpansion(
+  matrix: Matrix,
+  rhs: readonly bigint[],
+  budgets: Budgets = BUDGETS,
+): Expansion | undefined {
   const floats = toFloatMatrix(matrix, (num, { diagonal }) =>
     Number.isFinite(Number(diagonal) + Number(num))
       ? Number(num) / Number(diagonal)
       : toFloat({ num, den: diagonal }),
   );
-  const solver = approximateSolver(floats);
+  const solver = approximateSolver(floats, budgets.fewSolves);
   const digitBits = chooseDigitBits(matrix, solver);
   if (digitBits === undefined) return undefined;
-  return new NumericExpansion(matrix, rhs, floats, solver, digitBits);
+  let forLongAnswer = solver.factors && solver;
+  const solverFor = (precision: number): FloatSolver =>
+    precision > SHORT_ANSWER_BITS
+      ? (forLongAnswer ??= approximateSolver(floats, budgets.manySolves))
+      : solver;
+  return new NumericExpansion(matrix, rhs, floats, solverFor, digitBits);
 }

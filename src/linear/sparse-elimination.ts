@@ -22,8 +22,8 @@ class GrowingLists {
   }
 }
 
-/** Dense loops are about four times as quick an entry, so stop when pivot rows are this full. */
-const DENSE_SHARE = 0.25;
+/** Dense loops are far quicker for each entry. Shares from 0.1 to 0.15 measure best. */
+const DENSE_SHARE = 0.125;
 
 /** The part of the matrix that is not yet eliminated. */
 class ActiveRows {
