@@ -49,7 +49,7 @@ const MINUTE = 60;
 export function largestInAMinute(): void {
   const ladders = [
     {
-      sizes: [4000, 5000, 6000, 7000, 8000],
+      sizes: [5000, 6000, 7000, 8000, 9000, 10_000],
       name: (n: number) => `Garnet ${n}`,
       make: (states: number) => garnet({ states }),
     },

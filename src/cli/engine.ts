@@ -1,7 +1,7 @@
 /**
- * Most runs end within a second. V8's one compiler thread spends that second on the readers, whose
- * work is over by then, while the numeric loops wait their turn. Asking it for fewer and cheaper
- * compilations takes about a sixth off a short run. No result depends on this.
+ * Most runs end within a second. V8 spends much of that second compiling code, such as the readers,
+ * whose work is over by then. Asking it for fewer and cheaper compilations takes about a twelfth off
+ * a short run. No result depends on this.
  */
 import { setFlagsFromString } from "node:v8";
 
