@@ -14,7 +14,7 @@ import * as library from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/common/limits.js";
-import { wholeTrace } from "../../src/paper/primal-dual.js";
+import { wholeTrace } from "../../src/paper/algorithm/primal-dual.js";
 import { polygonChart } from "../../src/report/html/polygon.js";
 import { CHART_STYLE } from "../../src/report/html/style.js";
 import { COMMAND, run, scratch } from "../support/command.js";

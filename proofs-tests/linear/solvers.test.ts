@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { fractions } from "../../src/exact/fraction.js";
 import { entries } from "../../src/exact/vector.js";
 import { FLOATS } from "../../src/kernels/arithmetic.js";
-import { components } from "../../src/linear/components.js";
+import { components } from "../../src/common/components.js";
 import { solveByElimination } from "../../src/linear/gaussian.js";
 import { iterativeSolver } from "../../src/linear/iterative.js";
 import { lift, SHORT_ANSWER_BITS, solves } from "../../src/linear/lifting.js";

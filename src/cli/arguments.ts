@@ -9,8 +9,8 @@ import {
   solveCommand,
   traceCommand,
   verifyCommand,
-} from "./commands.js";
-import { print, printError } from "./output.js";
+} from "./commands/load.js";
+import { print, printError } from "../node/output.js";
 
 const EXIT_CODES = `
 Exit codes:

@@ -3,7 +3,7 @@ import { CommanderError } from "commander";
 import { buildProgram } from "./arguments.js";
 import { tuneForShortRun } from "./engine.js";
 import { EXIT, explainFailure } from "./exit.js";
-import { printError } from "./output.js";
+import { printError } from "../node/output.js";
 
 /** The build puts the package's version here. */
 declare const PACKAGE_VERSION: string;

@@ -1,6 +1,6 @@
 import type { Progress } from "../common/work.js";
 import { retuneIfLong } from "./engine.js";
-import { printError } from "./output.js";
+import { printError } from "../node/output.js";
 
 const QUIET_MILLISECONDS = 400;
 const FRAME_MILLISECONDS = 100;

@@ -4,7 +4,7 @@ import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { ZERO, type Ratio } from "../exact/ratio.js";
 import { nonFinite } from "../exact/read.js";
-import { ModelBuilder } from "../model/builder.js";
+import { ModelBuilder } from "../model/build/builder.js";
 import { labelKey, Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { ModelOptions } from "../model/options.js";

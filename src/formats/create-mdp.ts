@@ -3,7 +3,7 @@ import { InputError } from "../common/errors.js";
 import { quoteSome } from "../common/text.js";
 import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
-import type { PerState } from "../model/claim.js";
+import type { PerState } from "../claim/claim.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import { MODEL_OPTIONS, type ModelOptions } from "../model/options.js";

@@ -3,7 +3,7 @@ import { asList, isList, usedName, type Fields } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { quote, quoteSome } from "../common/text.js";
 import { readable } from "../exact/read.js";
-import type { ModelBuilder } from "../model/builder.js";
+import type { ModelBuilder } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
 import type { ModelOptions } from "../model/options.js";
 

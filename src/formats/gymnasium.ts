@@ -3,7 +3,7 @@ import { asFields, asList, isList, type Fields } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { ZERO } from "../exact/ratio.js";
-import { ModelBuilder, type Outcome } from "../model/builder.js";
+import { ModelBuilder, type Outcome } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { ModelOptions } from "../model/options.js";

@@ -3,7 +3,7 @@ import { asFields, asList, isRecord, type Fields } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import type { Ratio } from "../exact/ratio.js";
-import { ModelBuilder, STOP, type Outcome } from "../model/builder.js";
+import { ModelBuilder, STOP, type Outcome } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { ModelOptions } from "../model/options.js";

@@ -2,7 +2,7 @@
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError } from "../common/errors.js";
 import { requireOptions } from "../common/work.js";
-import { claimParts, type Claim } from "../model/claim.js";
+import { claimParts, type Claim } from "../claim/claim.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
 import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
 import { readCsvClaim } from "./csv/claim.js";

@@ -5,7 +5,7 @@ import { gcd } from "../exact/euclid.js";
 import { abs, log2 } from "../exact/integer.js";
 import { add, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { toVector, type Vector } from "../exact/vector.js";
-import { components } from "./components.js";
+import { components } from "../common/components.js";
 import { solveByElimination } from "./gaussian.js";
 import { lift } from "./lifting.js";
 import type { Matrix, MatrixRow } from "./matrix.js";

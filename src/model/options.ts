@@ -5,7 +5,7 @@ import type { WorkOptions } from "../common/work.js";
 import { briefText } from "../exact/print.js";
 import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
 import { readRatio, type NumberMode, type Numeric } from "../exact/read.js";
-import { DEFAULT_ROW_TOLERANCE } from "./repair.js";
+import { DEFAULT_ROW_TOLERANCE } from "./build/repair.js";
 
 export type Objective = "minimize" | "maximize";
 

@@ -2,8 +2,8 @@
 import { lcm } from "../exact/euclid.js";
 import { add, multiply, ZERO } from "../exact/ratio.js";
 import { entry } from "../exact/vector.js";
-import type { ExactPolicy } from "./policy.js";
-import { TableWriter } from "./table-writer.js";
+import type { ExactPolicy } from "../claim/policy.js";
+import { TableWriter } from "./build/table-writer.js";
 import { costOf, pairsOf, rowOf, selectPairs, type Table } from "./table.js";
 
 /** One pair for each state. Its optimal values are the policy's values. */

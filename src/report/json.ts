@@ -5,7 +5,7 @@ import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
-import type { Step, Trace } from "../paper/primal-dual.js";
+import type { Step, Trace } from "../paper/algorithm/primal-dual.js";
 import type { Solution } from "../solve/solve.js";
 
 const DECIMAL_DIGITS = 20;

@@ -5,7 +5,7 @@ import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { actionLabel, signed } from "../model/mdp.js";
-import type { Comparison } from "../verify/findings.js";
+import type { Comparison } from "../certificate/findings.js";
 import type { Bounds, Examination, PolicyVerdict, ValuesVerdict } from "../verify/verify.js";
 import { fractionText, labelText, someOf, type Grid } from "./words.js";
 

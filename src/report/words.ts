@@ -6,7 +6,7 @@ import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { Pair } from "../paper/primal-dual.js";
+import type { Pair } from "../paper/algorithm/primal-dual.js";
 import type { LemmaCounts, Solution } from "../solve/solve.js";
 
 const LONGEST_FRACTION = 32;

@@ -1,12 +1,12 @@
 import type Fraction from "fraction.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fractions } from "../exact/fraction.js";
-import type { Policy } from "../model/claim.js";
+import type { Policy } from "../claim/claim.js";
 import { slacksAt } from "../model/constraint.js";
 import { modelOf, signed, type Mdp } from "../model/mdp.js";
-import { readPolicy } from "../model/policy.js";
+import { readPolicy } from "../claim/policy.js";
 import { underPolicy } from "../model/variants.js";
-import { solveAccelerated } from "./accelerated.js";
+import { solveAccelerated } from "./discounted/accelerated.js";
 
 /** The exact values of a policy, deterministic or randomised, in the model's own sign. */
 export function evaluatePolicy(mdp: Mdp, policy: Policy, options: WorkOptions = {}): Fraction[] {

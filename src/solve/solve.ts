@@ -9,11 +9,11 @@ import { entries } from "../exact/vector.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, modelOf, signed, type Mdp, type Model } from "../model/mdp.js";
 import { pairsOf } from "../model/table.js";
-import { iterate } from "../paper/algorithm.js";
+import { iterate } from "../paper/algorithm/algorithm.js";
 import { programOf } from "../paper/program.js";
 import { startingPoint } from "../paper/start.js";
-import { LEMMAS, type LemmaOutcome, type LemmaOutcomes } from "../paper/step.js";
-import { solveAccelerated } from "./accelerated.js";
+import { LEMMAS, type LemmaOutcome, type LemmaOutcomes } from "../paper/algorithm/step.js";
+import { solveAccelerated } from "./discounted/accelerated.js";
 import { primalDualIsQuick } from "./effort.js";
 
 export type SolveMethod = "primal-dual" | "accelerated";

@@ -8,11 +8,11 @@ import { requireOptions } from "../common/work.js";
 import { sum } from "../exact/integer.js";
 import { add, ratio, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
-import { ModelBuilder, STOP } from "../model/builder.js";
+import { ModelBuilder, STOP } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
-import { exactEnclosure } from "../verify/enclosure.js";
+import { exactEnclosure } from "../certificate/enclosure.js";
 
 export interface MdpConstraints {
   /** The default is 5. */

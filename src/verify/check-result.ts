@@ -9,7 +9,7 @@ import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import { checkTrace } from "../paper/check-trace.js";
+import { checkTrace } from "../paper/algorithm/check-trace.js";
 
 export interface ResultCheck {
   readonly verdict: "pass" | "fail";

@@ -9,13 +9,13 @@ import type { Table } from "../model/table.js";
 import { underPolicy } from "../model/variants.js";
 import { exactSolveIsQuick } from "../solve/effort.js";
 import { firstGuess, floatSolve, sweep } from "../solve/float-solve.js";
-import { exponentOf } from "../solve/magnify.js";
-import { enclose, exactEnclosure, refine, type Enclosure } from "./enclosure.js";
-import { judgeExactly } from "./exact-judge.js";
-import { verdictsOf, worstVerdict, type Findings } from "./findings.js";
-import { encloseInFloats, type FloatEnclosure } from "./float-enclosure.js";
-import { judgeInFloats, residualRefutes } from "./float-judge.js";
-import type { Question } from "./question.js";
+import { exponentOf } from "../solve/discounted/magnify.js";
+import { enclose, exactEnclosure, refine, type Enclosure } from "../certificate/enclosure.js";
+import { judgeExactly } from "../certificate/exact-judge.js";
+import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
+import { encloseInFloats, type FloatEnclosure } from "../certificate/float-enclosure.js";
+import { judgeInFloats, residualRefutes } from "../certificate/float-judge.js";
+import type { Question } from "../certificate/question.js";
 
 export type VerifyMethod = "auto" | "exact" | "bounds";
 

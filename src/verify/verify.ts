@@ -7,14 +7,19 @@ import { fraction } from "../exact/fraction.js";
 import { briefText } from "../exact/print.js";
 import { compare, max, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
-import type { Claim } from "../model/claim.js";
+import type { Claim } from "../claim/claim.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, modelOf, type Mdp, type Model } from "../model/mdp.js";
-import { diagnose, type Diagnosis } from "./diagnose.js";
-import { worstVerdict, type Comparison, type Findings, type Verdict } from "./findings.js";
+import { diagnose, type Diagnosis } from "../diagnose/diagnose.js";
+import {
+  worstVerdict,
+  type Comparison,
+  type Findings,
+  type Verdict,
+} from "../certificate/findings.js";
 import { judge, type Judgement, type VerifyMethod } from "./judge.js";
-import { matchClaim, type MatchedClaim } from "./match-claim.js";
-import type { Question } from "./question.js";
+import { matchClaim, type MatchedClaim } from "../claim/match-claim.js";
+import type { Question } from "../certificate/question.js";
 
 export interface VerifyOptions extends WorkOptions {
   /** A state passes within tolerance + relativeTolerance × |optimal|. The default is 1e-6. */

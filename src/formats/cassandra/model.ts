@@ -4,7 +4,7 @@ import { requireWithinLimit } from "../../common/limits.js";
 import { quote } from "../../common/text.js";
 import { add, multiply, ZERO, type Ratio } from "../../exact/ratio.js";
 import { entry } from "../../exact/vector.js";
-import { ModelBuilder } from "../../model/builder.js";
+import { ModelBuilder } from "../../model/build/builder.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { readPreamble, type Preamble } from "./preamble.js";

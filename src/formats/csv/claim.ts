@@ -2,7 +2,7 @@
 import { InputError, within } from "../../common/errors.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
-import type { Claim } from "../../model/claim.js";
+import type { Claim } from "../../claim/claim.js";
 import type { Label } from "../../model/labels.js";
 import { labelIn, NumberCells } from "./cells.js";
 import { columnsOf, findHeader, forEachRow, notesOn, type Header } from "./sheet.js";

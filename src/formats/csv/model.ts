@@ -3,7 +3,7 @@ import { InputError, locate } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { ZERO, type Ratio } from "../../exact/ratio.js";
-import { ModelBuilder, STOP, type Outcome } from "../../model/builder.js";
+import { ModelBuilder, STOP, type Outcome } from "../../model/build/builder.js";
 import { IndexColumn, sortedBy } from "../../model/column.js";
 import { Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";

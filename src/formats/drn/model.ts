@@ -2,7 +2,7 @@
 import { InputError, locate } from "../../common/errors.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
 import { add, ZERO, type Ratio } from "../../exact/ratio.js";
-import { ModelBuilder, type Outcome } from "../../model/builder.js";
+import { ModelBuilder, type Outcome } from "../../model/build/builder.js";
 import { labelKey, Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";

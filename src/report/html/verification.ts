@@ -1,6 +1,6 @@
 import { range } from "../../common/data.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Comparison, Verdict } from "../../verify/findings.js";
+import type { Comparison, Verdict } from "../../certificate/findings.js";
 import type { Examination } from "../../verify/verify.js";
 import {
   allowanceAt,

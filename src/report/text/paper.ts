@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import type { Compared, PaperExamples } from "../../paper/examples.js";
+import type { Compared, PaperExamples } from "../../paper/examples/at-one-discount.js";
 import { fractionText, shortText } from "../words.js";
 import { gridText, hanging, paragraphs } from "./layout.js";
 import { vectorText } from "./trace.js";

@@ -1,7 +1,7 @@
 import type Fraction from "fraction.js";
 import { counted } from "../../common/text.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Step, Trace } from "../../paper/primal-dual.js";
+import type { Step, Trace } from "../../paper/algorithm/primal-dual.js";
 import { countOutcomes } from "../../solve/solve.js";
 import {
   decimal,

@@ -1,0 +1,132 @@
+/** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
+import { fromFloat, toFloat } from "../exact/float.js";
+import { largestMagnitude } from "../model/float-model.js";
+import { supportOf, type ExactPolicy } from "../claim/policy.js";
+import type { Table } from "../model/table.js";
+import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
+import { above, below, type FloatEnclosure } from "./float-enclosure.js";
+import type { Question, Tolerance } from "./question.js";
+
+/** Each true value lies within `radius` of centre + offset. */
+interface Ball {
+  readonly centre: Float64Array;
+  readonly offset: number;
+  readonly radius: number;
+}
+
+function ballOf({ centre, low, high }: FloatEnclosure): Ball {
+  const radius = above((high - low) / 2, Math.abs(low) + Math.abs(high));
+  return { centre, offset: (low + high) / 2, radius };
+}
+
+/** Bounds |found − optimal| in every state. Returns nothing if that overflows. */
+function compareBalls(found: Ball, optimal: Ball, tolerance: Tolerance): Comparison | undefined {
+  const absolute = toFloat(tolerance.absolute);
+  const relative = toFloat(tolerance.relative);
+  const offset = found.offset - optimal.offset;
+  const radius = found.radius + optimal.radius;
+  const sharedSize = Math.abs(found.offset) + Math.abs(optimal.offset) + radius;
+  let lower = 0;
+  let upper = 0;
+  let worst = 0;
+  let worstError = 0;
+  let failed = false;
+  let undecided = false;
+  for (let i = 0; i < found.centre.length; i++) {
+    const size = Math.abs(found.centre[i]) + Math.abs(optimal.centre[i]) + sharedSize;
+    const error = Math.abs(found.centre[i] - optimal.centre[i] + offset);
+    const least = below(error - radius, size);
+    const most = above(error + radius, size);
+    const value = Math.abs(optimal.centre[i] + optimal.offset);
+    const sure = below(
+      absolute + below(relative) * Math.max(below(value - optimal.radius, size), 0),
+    );
+    const fails = least > above(absolute + above(relative) * above(value + optimal.radius, size));
+    if (!(most <= sure)) undecided = true;
+    if (fails === failed ? most > worstError : fails) {
+      worst = i;
+      worstError = most;
+    }
+    if (fails) failed = true;
+    lower = Math.max(lower, least);
+    upper = Math.max(upper, most);
+  }
+  if (!Number.isFinite(upper)) return undefined;
+  const approximate = (i: number): number => Math.abs(found.centre[i] - optimal.centre[i] + offset);
+  return {
+    verdict: failed ? "fail" : undecided ? "undecided" : "pass",
+    lower: fromFloat(lower),
+    upper: fromFloat(upper),
+    worst,
+    estimate: (i) => fromFloat(approximate(i)),
+    approximate,
+    optimal: (i) => fromFloat(optimal.centre[i] + optimal.offset),
+  };
+}
+
+/** q*(a) − q*(b) is within high − low, and the two roundings, of the computed q(a) − q(b). */
+function judgeActions(
+  { firstPair, stateCount }: Table,
+  { q, rounding, low, high }: FloatEnclosure,
+  policy: ExactPolicy,
+): Pick<Findings, "optimal" | "suboptimalStates"> {
+  const width = above(high - low);
+  const suboptimalStates: number[] = [];
+  let proved = true;
+  const isBeaten = (state: number, taken: number): boolean => {
+    for (let other = firstPair[state]; other < firstPair[state + 1]; other++) {
+      if (other === taken) continue;
+      const margin = above(width + rounding(taken) + rounding(other));
+      if (q[taken] - q[other] > margin) return true;
+      if (!(q[other] - q[taken] > margin)) proved = false;
+    }
+    return false;
+  };
+  for (let state = 0; state < stateCount; state++) {
+    const beaten =
+      policy.mixtures.size === 0
+        ? isBeaten(state, policy.pairs[state])
+        : supportOf(firstPair[state], state, policy).some((taken) => isBeaten(state, taken));
+    if (beaten) suboptimalStates.push(state);
+  }
+  return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
+}
+
+/** q*(a) is within γ · max(|low|, |high|), and its rounding, of the computed q(a). */
+function actionValueBall({ q, rounding, low, high }: FloatEnclosure): Ball {
+  const mostRounding = q.reduce((most, _, pair) => Math.max(most, rounding(pair)), 0);
+  return { centre: q, offset: 0, radius: above(Math.max(-low, high) + mostRounding) };
+}
+
+/** Returns nothing if doubles cannot hold some part of the question. */
+export function judgeInFloats(
+  { table, tolerance, values, q, policy }: Question,
+  optimum: FloatEnclosure,
+  ofPolicy: (policy: ExactPolicy) => FloatEnclosure | undefined,
+): Findings | undefined {
+  const optimal = ballOf(optimum);
+  const actions = policy
+    ? judgeActions(table, optimum, policy)
+    : { optimal: null, suboptimalStates: [] };
+  const own = policy && !actions.optimal ? ofPolicy(policy) : undefined;
+  // A claimed number is within one rounding of its double, which compareBalls allows for.
+  const point = (centre: Float64Array): Ball => ({ centre, offset: 0, radius: 0 });
+  const findings = {
+    values: values && compareBalls(point(values.floats), optimal, tolerance),
+    q: q && compareBalls(point(q.floats), actionValueBall(optimum), tolerance),
+    loss: actions.optimal ? NO_LOSS : own && compareBalls(ballOf(own), optimal, tolerance),
+    ...actions,
+    radius: fromFloat(optimal.radius),
+  };
+  const lost = (values && !findings.values) || (q && !findings.q) || (policy && !findings.loss);
+  return lost ? undefined : findings;
+}
+
+/** Whether the claimed values surely fail, by ‖v − v*‖ ≥ ‖δ‖ / (1 + γ) alone. */
+export function residualRefutes({ tolerance }: Question, atClaim: FloatEnclosure): boolean {
+  const { centre, low, high, residual } = atClaim;
+  const size = largestMagnitude(centre);
+  const largestOptimal = size + Math.max(-low, high);
+  const allowed = toFloat(tolerance.absolute) + above(toFloat(tolerance.relative)) * largestOptimal;
+  return below(residual / 2, residual + size) > above(allowed);
+}
