@@ -9,13 +9,18 @@ const LAYERS = [
   "kernels",
   "linear",
   "model",
+  "families",
+  "claim",
   "certificate",
   "paper",
   "solve",
+  "diagnose",
   "verify",
   "formats",
+  "audit",
   "report",
   "testing",
+  "node",
   "cli",
 ];
 
@@ -27,11 +32,8 @@ function forbiddenImports(layer) {
       message: `${layer}/ may import only the folders before it in docs/architecture.md.`,
     },
   ];
-  if (layer === "certificate") {
-    patterns.push({ regex: "/linear/", message: "The certificate imports no solver." });
-  }
-  if (layer !== "cli") {
-    patterns.push({ regex: "^node:|/node\\.js$", message: "The core must run in a browser." });
+  if (layer !== "node" && layer !== "cli") {
+    patterns.push({ regex: "^node:", message: "The core must run in a browser." });
   }
   if (layer !== "testing") {
     patterns.push({ regex: "^(vitest|fast-check)", message: "These peers are optional." });
@@ -48,6 +50,7 @@ function forbiddenImports(layer) {
 
 export default defineConfig(
   { ignores: ["dist"] },
+  { files: ["**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
   js.configs.recommended,
   typescript.configs.strict,
   {

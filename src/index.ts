@@ -6,13 +6,11 @@ export { toFraction } from "./exact/read.js";
 export { createMdp } from "./formats/create-mdp.js";
 export { parseClaim } from "./formats/parse-claim.js";
 export { parseModel } from "./formats/parse-model.js";
-export {
-  forest,
-  garnet,
-  slipperyGrid,
-  stoppingTrap,
-  twoStateExample,
-} from "./families/parameters.js";
+export { forest } from "./families/forest.js";
+export { garnet } from "./families/garnet.js";
+export { slipperyGrid } from "./families/slippery-grid.js";
+export { stoppingTrap } from "./families/stopping-trap.js";
+export { twoStateExample } from "./families/two-state-example.js";
 
 export { checkSolution } from "./certificate/check-solution.js";
 export { evaluatePolicy } from "./solve/evaluate-policy.js";

@@ -10,7 +10,8 @@ import { add, compare, min, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { readable, readRatio, type Numeric } from "../exact/read.js";
 import { aligned } from "../exact/vector.js";
 import { labelKey, type Label } from "../model/labels.js";
-import { actionLabel, modelOf, signed, type Mdp, type Model } from "../model/mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { actionLabel, signed, type Model } from "../model/model.js";
 import { costOf, pairsOf, type Table } from "../model/table.js";
 
 /** A solution from any source. Lists are in state order, and actions are labels. */

@@ -1,4 +1,6 @@
 /** Judging a claim in exact arithmetic, against enclosures that may have width 0. */
+import type { Claimed } from "../claim/numbers.js";
+import { supportOf, type ExactPolicy } from "../claim/policy.js";
 import { toFloat } from "../exact/float.js";
 import {
   add,
@@ -12,11 +14,10 @@ import {
   type Ratio,
 } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { supportOf, type ExactPolicy } from "../claim/policy.js";
 import { pairsOf } from "../model/table.js";
 import type { Enclosure } from "./enclosure.js";
 import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
-import type { Claimed, Question, Tolerance } from "./question.js";
+import type { Question, Tolerance } from "./question.js";
 
 type Interval = readonly [low: Ratio, high: Ratio];
 

@@ -1,15 +1,8 @@
 /** A claim in costs and exact numbers, with the model and tolerance to judge it by. */
-import { toFloat } from "../exact/float.js";
-import { add, compare, negate, type Ratio } from "../exact/ratio.js";
+import type { Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
-import { pairsOf, type Table } from "../model/table.js";
-
-/** A number for each state, or for each pair. */
-export interface Claimed {
-  /** The nearest doubles, or within one unit in the last place of them. */
-  readonly floats: Float64Array;
-  exact(index: number): Ratio;
-}
+import type { Ratio } from "../exact/ratio.js";
+import type { Table } from "../model/table.js";
 
 export interface Tolerance {
   readonly absolute: Ratio;
@@ -24,24 +17,4 @@ export interface Question {
   readonly policy?: ExactPolicy;
   /** Whether the policy was not claimed, but is the greedy one of q. */
   readonly greedy?: boolean;
-}
-
-export function negated({ floats, exact }: Claimed): Claimed {
-  return { floats: floats.map((x) => -x), exact: (index) => negate(exact(index)) };
-}
-
-export function shifted({ floats, exact }: Claimed, constant: Ratio): Claimed {
-  const moved = (index: number): Ratio => add(exact(index), constant);
-  return { floats: floats.map((_, index) => toFloat(moved(index))), exact: moved };
-}
-
-export function greedyPolicy(table: Table, q: Claimed): ExactPolicy {
-  const pairs = table.firstPair
-    .slice(0, -1)
-    .map((_, state) =>
-      pairsOf(table, state).reduce((best, a) =>
-        compare(q.exact(a), q.exact(best)) < 0 ? a : best,
-      ),
-    );
-  return { pairs, mixtures: new Map(), notes: [] };
 }

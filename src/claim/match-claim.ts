@@ -4,13 +4,13 @@ import { InputError, locate, within } from "../common/errors.js";
 import { quote, quoteSome } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { nonFinite, readRatio } from "../exact/read.js";
-import { claimParts } from "./claim.js";
 import { labelKey } from "../model/labels.js";
-import { perAction, perState } from "./match.js";
-import { describePair, type Model } from "../model/mdp.js";
-import { readPolicy } from "./policy.js";
+import { describePair, type Model } from "../model/model.js";
 import { isTerminal } from "../model/table.js";
-import { greedyPolicy, negated, type Claimed, type Question } from "../certificate/question.js";
+import { claimParts } from "./claim.js";
+import { perAction, perState } from "./match.js";
+import { greedyPolicy, negated, type Claimed } from "./numbers.js";
+import { readPolicy, type ExactPolicy } from "./policy.js";
 
 interface Divergence {
   readonly state: number;
@@ -19,7 +19,11 @@ interface Divergence {
 }
 
 /** The claim as read. A part with NaN or an infinity is left out, and `diverged` says where. */
-export interface MatchedClaim extends Pick<Question, "values" | "q" | "policy" | "greedy"> {
+export interface MatchedClaim {
+  readonly values?: Claimed;
+  readonly q?: Claimed;
+  readonly policy?: ExactPolicy;
+  readonly greedy?: boolean;
   readonly diverged?: Divergence;
   readonly notes: readonly Note[];
 }

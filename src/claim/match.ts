@@ -3,7 +3,7 @@ import { asFields, asList, isList, type List } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { readable } from "../exact/read.js";
-import { findPair, indexOf, type Model } from "../model/mdp.js";
+import { findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal, pairsOf } from "../model/table.js";
 
 function byLabel(

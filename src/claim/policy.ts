@@ -5,11 +5,11 @@ import { quote, quoteSome } from "../common/text.js";
 import { ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import type { Vector } from "../exact/vector.js";
-import { labelKey } from "../model/labels.js";
-import { perAction, perState } from "./match.js";
-import { actionLabel, findPair, indexOf, type Model } from "../model/mdp.js";
 import { RowRepair } from "../model/build/repair.js";
+import { labelKey } from "../model/labels.js";
+import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal, pairsOf } from "../model/table.js";
+import { perAction, perState } from "./match.js";
 
 export interface ExactPolicy {
   /** For each state, a pair that the policy takes. */

@@ -2,15 +2,13 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../common/text.js";
 import { FORMATS } from "../formats/parse-model.js";
-import {
-  checkCommand,
-  convertCommand,
-  paperCommand,
-  solveCommand,
-  traceCommand,
-  verifyCommand,
-} from "./commands/load.js";
 import { print, printError } from "../node/output.js";
+import { checkCommand } from "./commands/check.js";
+import { convertCommand } from "./commands/convert.js";
+import { paperCommand } from "./commands/paper.js";
+import { solveCommand } from "./commands/solve.js";
+import { traceCommand } from "./commands/trace.js";
+import { verifyCommand } from "./commands/verify.js";
 
 const EXIT_CODES = `
 Exit codes:

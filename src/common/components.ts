@@ -1,19 +1,20 @@
-import type { Matrix } from "../linear/matrix.js";
+/** For each node, those that it leads to. */
+export type Graph = readonly { readonly columns: ArrayLike<number> }[];
 
 /**
- * The strongly connected components of a matrix's graph, each after all that it depends on.
+ * The strongly connected components of a graph, each after all that it depends on.
  * This is Tarjan's algorithm, with its own stack because a chain can be a million rows long.
  */
-export function components(matrix: Matrix): number[][] {
-  const FINISHED = matrix.length + 1;
-  const discovered = new Int32Array(matrix.length);
-  const lowest = new Int32Array(matrix.length);
-  const nextEdge = new Int32Array(matrix.length);
+export function components(graph: Graph): number[][] {
+  const FINISHED = graph.length + 1;
+  const discovered = new Int32Array(graph.length);
+  const lowest = new Int32Array(graph.length);
+  const nextEdge = new Int32Array(graph.length);
   const open: number[] = [];
   const found: number[][] = [];
   let clock = 0;
 
-  for (let root = 0; root < matrix.length; root++) {
+  for (let root = 0; root < graph.length; root++) {
     const path = discovered[root] ? [] : [root];
     while (path.length > 0) {
       const node = path[path.length - 1];
@@ -21,7 +22,7 @@ export function components(matrix: Matrix): number[][] {
         discovered[node] = lowest[node] = ++clock;
         open.push(node);
       }
-      const { columns } = matrix[node];
+      const { columns } = graph[node];
       if (nextEdge[node] < columns.length) {
         const target = columns[nextEdge[node]];
         if (discovered[target]) {

@@ -1,4 +1,8 @@
 /** Why a claim fails. Each explanation is offered only after the claim has passed under it. */
+import { worstVerdict, type Findings } from "../certificate/findings.js";
+import type { Question } from "../certificate/question.js";
+import { greedyPolicy, negated, shifted, type Claimed } from "../claim/numbers.js";
+import { underPolicy } from "../claim/under-policy.js";
 import { LimitError } from "../common/errors.js";
 import { decimalText } from "../exact/print.js";
 import {
@@ -13,22 +17,10 @@ import {
   subtract,
   type Ratio,
 } from "../exact/ratio.js";
-import { signed, type Model } from "../model/mdp.js";
-import {
-  underPolicy,
-  withNegatedCosts,
-  withoutTermination,
-  withTransposedCosts,
-} from "../model/variants.js";
-import { worstVerdict, type Findings } from "../certificate/findings.js";
+import { signed, type Model } from "../model/model.js";
+import { withNegatedCosts, withTransposedCosts } from "../model/variants.js";
 import { passes, type JudgeOptions } from "../verify/judge.js";
-import {
-  greedyPolicy,
-  negated,
-  shifted,
-  type Claimed,
-  type Question,
-} from "../certificate/question.js";
+import { withoutTermination } from "./endless.js";
 
 export interface Diagnosis {
   readonly code:

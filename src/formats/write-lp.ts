@@ -2,7 +2,7 @@
 import { unicodeEscape } from "../common/text.js";
 import { constraintOf } from "../model/constraint.js";
 import type { Label } from "../model/labels.js";
-import { actionLabel, type Model } from "../model/mdp.js";
+import { actionLabel, type Model } from "../model/model.js";
 
 /** Some readers have a limit on the length of a line. */
 const TERMS_PER_LINE = 4;

@@ -3,11 +3,14 @@ import { range } from "../common/data.js";
 import { gcd } from "../exact/euclid.js";
 import { add, times, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import type { MatrixRow } from "../linear/matrix.js";
 import { costOf, rowOf, type Table } from "./table.js";
 
 /** v_i − γ P(a)·v ≤ c(a), multiplied by `scale` so that the left side has integer entries. */
-export interface Constraint extends MatrixRow {
+export interface Constraint {
+  /** The left side is diagonal · v_i − Σ weights[k] · v[columns[k]]. */
+  readonly diagonal: bigint;
+  readonly columns: readonly number[];
+  readonly weights: readonly bigint[];
   readonly state: number;
   readonly scale: bigint;
   /** scale · c(a). */

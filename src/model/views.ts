@@ -7,7 +7,7 @@ import { fraction } from "../exact/fraction.js";
 import { sum } from "../exact/integer.js";
 import { negate, type Ratio } from "../exact/ratio.js";
 import type { Label } from "./labels.js";
-import type { Model } from "./mdp.js";
+import type { Model } from "./model.js";
 import type { Objective } from "./options.js";
 import { costOf, NO_ACTION, rowOf, type Table } from "./table.js";
 

@@ -10,7 +10,7 @@ import { divide, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js"
 import type { Vector } from "../exact/vector.js";
 import { applyRow } from "../linear/matrix.js";
 import { constraintOf, type Constraint } from "../model/constraint.js";
-import { describePair, type Model } from "../model/mdp.js";
+import { describePair, type Model } from "../model/model.js";
 import { costOf } from "../model/table.js";
 
 /** A step and its checks look at the last direction, this one and the next. */

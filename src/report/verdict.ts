@@ -1,11 +1,11 @@
 /** A verdict in words and tables, for the terminal, the page and the matchers alike. */
+import type { Comparison } from "../certificate/findings.js";
 import { counted } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
-import { actionLabel, signed } from "../model/mdp.js";
-import type { Comparison } from "../certificate/findings.js";
+import { actionLabel, signed } from "../model/model.js";
 import type { Bounds, Examination, PolicyVerdict, ValuesVerdict } from "../verify/verify.js";
 import { fractionText, labelText, someOf, type Grid } from "./words.js";
 

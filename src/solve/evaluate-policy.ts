@@ -1,11 +1,12 @@
 import type Fraction from "fraction.js";
+import type { Policy } from "../claim/claim.js";
+import { readPolicy } from "../claim/policy.js";
+import { underPolicy } from "../claim/under-policy.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fractions } from "../exact/fraction.js";
-import type { Policy } from "../claim/claim.js";
 import { slacksAt } from "../model/constraint.js";
-import { modelOf, signed, type Mdp } from "../model/mdp.js";
-import { readPolicy } from "../claim/policy.js";
-import { underPolicy } from "../model/variants.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { signed } from "../model/model.js";
 import { solveAccelerated } from "./discounted/accelerated.js";
 
 /** The exact values of a policy, deterministic or randomised, in the model's own sign. */

@@ -1,18 +1,19 @@
 import type Fraction from "fraction.js";
+import { checkSolution } from "../certificate/check-solution.js";
 import type { Note } from "../common/data.js";
 import { oneOf } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { checkSolution } from "../certificate/check-solution.js";
 import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import { entries } from "../exact/vector.js";
 import type { Label } from "../model/labels.js";
-import { actionLabel, modelOf, signed, type Mdp, type Model } from "../model/mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { actionLabel, signed, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
 import { iterate } from "../paper/algorithm/algorithm.js";
+import { LEMMAS, type LemmaOutcome, type LemmaOutcomes } from "../paper/algorithm/step.js";
 import { programOf } from "../paper/program.js";
 import { startingPoint } from "../paper/start.js";
-import { LEMMAS, type LemmaOutcome, type LemmaOutcomes } from "../paper/algorithm/step.js";
 import { solveAccelerated } from "./discounted/accelerated.js";
 import { primalDualIsQuick } from "./effort.js";
 

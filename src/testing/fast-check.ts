@@ -9,10 +9,11 @@ import { sum } from "../exact/integer.js";
 import { add, ratio, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { ModelBuilder, STOP } from "../model/build/builder.js";
+import { slacksAt } from "../model/constraint.js";
 import { Labels } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
-import { exactEnclosure } from "../certificate/enclosure.js";
+import { solveAccelerated } from "../solve/discounted/accelerated.js";
 
 export interface MdpConstraints {
   /** The default is 5. */
@@ -82,7 +83,8 @@ function buildWithGaps(plan: Plan): Mdp {
   const mdp = build(plan);
   const gaps = plan.choices.flatMap((own) => own.slice(0, plan.actions).map(({ gap }) => gap));
   if (gaps.every((gap) => gap === undefined)) return mdp;
-  const { slacks } = exactEnclosure(modelOf(mdp).table, {});
+  const { table } = modelOf(mdp);
+  const slacks = slacksAt(table, solveAccelerated(table, {}).values);
   const extra = slacks.map((slack, pair) =>
     gaps[pair] === undefined || slack.num === 0n ? ZERO : subtract(readRatio(gaps[pair]), slack),
   );

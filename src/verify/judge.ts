@@ -1,4 +1,11 @@
 /** The order of attack: bounds in floats, bounds in more and more digits, and an exact solve. */
+import { enclose, exactEnclosure, type Enclosure } from "../certificate/enclosure.js";
+import { judgeExactly } from "../certificate/exact-judge.js";
+import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
+import { encloseInFloats, type FloatEnclosure } from "../certificate/float-enclosure.js";
+import { judgeInFloats, residualRefutes } from "../certificate/float-judge.js";
+import type { Question } from "../certificate/question.js";
+import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { allowIteration, type WorkOptions } from "../common/work.js";
 import { bitLength } from "../exact/integer.js";
@@ -6,16 +13,11 @@ import { compare, shift, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Guess } from "../kernels/sweeps.js";
 import { floatModelOf } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
-import { underPolicy } from "../model/variants.js";
+import { solveAccelerated } from "../solve/discounted/accelerated.js";
+import { exponentOf } from "../solve/discounted/magnify.js";
+import { refine } from "../solve/discounted/refine.js";
 import { exactSolveIsQuick } from "../solve/effort.js";
 import { firstGuess, floatSolve, sweep } from "../solve/float-solve.js";
-import { exponentOf } from "../solve/discounted/magnify.js";
-import { enclose, exactEnclosure, refine, type Enclosure } from "../certificate/enclosure.js";
-import { judgeExactly } from "../certificate/exact-judge.js";
-import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
-import { encloseInFloats, type FloatEnclosure } from "../certificate/float-enclosure.js";
-import { judgeInFloats, residualRefutes } from "../certificate/float-judge.js";
-import type { Question } from "../certificate/question.js";
 
 export type VerifyMethod = "auto" | "exact" | "bounds";
 
@@ -101,7 +103,9 @@ function byMoreDigits(question: Question, options: JudgeOptions): Findings {
       done: 40 * round,
       total: 40 * round - floor,
     });
-    const refined = enclosures.map((each, k) => (open[k] ? refine(each) : each));
+    const refined = enclosures.map((each, k) =>
+      open[k] ? enclose(each.table, refine(each)) : each,
+    );
     const halved = (each: Enclosure, k: number): boolean =>
       open[k] && compare(shift(widthOf(each), 1), widthOf(enclosures[k])) <= 0;
     if (!refined.some(halved)) stalls++;
@@ -111,9 +115,10 @@ function byMoreDigits(question: Question, options: JudgeOptions): Findings {
 
 function byExactSolve(question: Question, options: WorkOptions): Findings {
   const { table } = question;
+  const solved = (on: Table): Enclosure => exactEnclosure(on, solveAccelerated(on, options).values);
   const ofPolicy = (policy: NonNullable<Question["policy"]>): Enclosure =>
-    exactEnclosure(underPolicy(table, policy), options);
-  return judgeExactly(question, exactEnclosure(table, options), ofPolicy);
+    solved(underPolicy(table, policy));
+  return judgeExactly(question, solved(table), ofPolicy);
 }
 
 export function judge(question: Question, options: JudgeOptions): Judgement {

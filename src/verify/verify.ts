@@ -1,25 +1,26 @@
 import type Fraction from "fraction.js";
-import { isList, type Note } from "../common/data.js";
-import { inFile, InputError, oneOf, within } from "../common/errors.js";
-import { quote } from "../common/text.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { fraction } from "../exact/fraction.js";
-import { briefText } from "../exact/print.js";
-import { compare, max, type Ratio } from "../exact/ratio.js";
-import { readRatio, type Numeric } from "../exact/read.js";
-import type { Claim } from "../claim/claim.js";
-import type { Label } from "../model/labels.js";
-import { actionLabel, modelOf, type Mdp, type Model } from "../model/mdp.js";
-import { diagnose, type Diagnosis } from "../diagnose/diagnose.js";
 import {
   worstVerdict,
   type Comparison,
   type Findings,
   type Verdict,
 } from "../certificate/findings.js";
-import { judge, type Judgement, type VerifyMethod } from "./judge.js";
-import { matchClaim, type MatchedClaim } from "../claim/match-claim.js";
 import type { Question } from "../certificate/question.js";
+import type { Claim } from "../claim/claim.js";
+import { matchClaim, type MatchedClaim } from "../claim/match-claim.js";
+import { isList, type Note } from "../common/data.js";
+import { inFile, InputError, oneOf, within } from "../common/errors.js";
+import { quote } from "../common/text.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { diagnose, type Diagnosis } from "../diagnose/diagnose.js";
+import { fraction } from "../exact/fraction.js";
+import { briefText } from "../exact/print.js";
+import { compare, max, type Ratio } from "../exact/ratio.js";
+import { readRatio, type Numeric } from "../exact/read.js";
+import type { Label } from "../model/labels.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { actionLabel, type Model } from "../model/model.js";
+import { judge, type Judgement, type VerifyMethod } from "./judge.js";
 
 export interface VerifyOptions extends WorkOptions {
   /** A state passes within tolerance + relativeTolerance × |optimal|. The default is 1e-6. */

@@ -5,11 +5,12 @@ import { fraction, fractions } from "../../exact/fraction.js";
 import { times } from "../../exact/ratio.js";
 import { entries, type Vector } from "../../exact/vector.js";
 import type { Label } from "../../model/labels.js";
-import { actionLabel, modelOf, signed, type Mdp, type Model } from "../../model/mdp.js";
-import { iterate } from "./algorithm.js";
-import { basisRows, pairsIn } from "./basis.js";
+import { modelOf, type Mdp } from "../../model/mdp.js";
+import { actionLabel, signed, type Model } from "../../model/model.js";
 import { programOf, type Program } from "../program.js";
 import { startingPoint, type Start } from "../start.js";
+import { iterate } from "./algorithm.js";
+import { basisRows, pairsIn } from "./basis.js";
 import type { CheckedStep, LemmaOutcomes } from "./step.js";
 
 /** A state and an action. The one pair of a terminal state has the action null. */

@@ -5,12 +5,12 @@ import { quote } from "../../common/text.js";
 import { divide, ratio, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import { toVector, type Vector } from "../../exact/vector.js";
-import { findPair, indexOf } from "../../model/mdp.js";
+import { findPair, indexOf } from "../../model/model.js";
 import { NO_ACTION } from "../../model/table.js";
+import type { Program } from "../program.js";
 import { basisRows, pivotDirection, solveMultipliers, solveVisits } from "./basis.js";
 import { assertFor, type Assert } from "./lemmas/assertion.js";
 import type { Move } from "./lemmas/invariants.js";
-import type { Program } from "../program.js";
 import type { ExactStep } from "./step.js";
 
 export function readNumbers(program: Program, name: string, value: unknown): Ratio[] {

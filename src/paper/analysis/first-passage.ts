@@ -1,12 +1,13 @@
 /** Section 4: the subproblem that the algorithm works on between two additions to G. */
 import { asList } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
-import { sum } from "../../exact/integer.js";
 import { fraction } from "../../exact/fraction.js";
+import { sum } from "../../exact/integer.js";
 import { multiply, ratio } from "../../exact/ratio.js";
 import { ModelBuilder, STOP, type Outcome } from "../../model/build/builder.js";
 import { Labels, type Label } from "../../model/labels.js";
-import { indexOf, modelOf, type Mdp } from "../../model/mdp.js";
+import { modelOf, type Mdp } from "../../model/mdp.js";
+import { indexOf } from "../../model/model.js";
 import { isTerminal, pairsOf, rowOf } from "../../model/table.js";
 
 /**

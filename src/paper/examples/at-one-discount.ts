@@ -1,7 +1,7 @@
 /** Section 3.2: Examples 1 and 2, computed by the algorithms and by the paper's closed forms. */
 import type Fraction from "fraction.js";
 import { toFraction, type Numeric } from "../../exact/read.js";
-import { twoStateExample } from "../../families/parameters.js";
+import { twoStateExample } from "../../families/two-state-example.js";
 import { wholeTrace } from "../algorithm/primal-dual.js";
 import { valueIteration } from "../value-iteration/variants.js";
 

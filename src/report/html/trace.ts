@@ -1,7 +1,8 @@
 import type Fraction from "fraction.js";
 import { counted } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
-import { modelOf, signed, type Mdp } from "../../model/mdp.js";
+import { modelOf, type Mdp } from "../../model/mdp.js";
+import { signed } from "../../model/model.js";
 import type { Pair, Step, Trace } from "../../paper/algorithm/primal-dual.js";
 import { countOutcomes } from "../../solve/solve.js";
 import {

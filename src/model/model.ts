@@ -1,0 +1,55 @@
+/** A table with its labels, and the ways between labels and numbers. */
+import type { Note } from "../common/data.js";
+import { quote } from "../common/text.js";
+import { negate, type Ratio } from "../exact/ratio.js";
+import type { NumberMode } from "../exact/read.js";
+import { Labels, type Label } from "./labels.js";
+import type { Objective } from "./options.js";
+import { NO_ACTION, type Table } from "./table.js";
+
+/** A model as this package sees it. */
+export interface Model {
+  readonly table: Table;
+  readonly states: readonly Label[];
+  readonly actions: readonly Label[];
+  readonly objective: Objective;
+  /** How decimals were read. Claims about the model are read the same way. */
+  readonly numbers: NumberMode;
+  readonly notes: readonly Note[];
+}
+
+/** Turns a cost into the model's own sign, and back. */
+export function signed({ objective }: Model, x: Ratio): Ratio {
+  return objective === "minimize" ? x : negate(x);
+}
+
+/** The label of a pair's action, which is null in a terminal state. */
+export function actionLabel({ table, actions }: Model, pair: number): Label | null {
+  return table.action[pair] === NO_ACTION ? null : actions[table.action[pair]];
+}
+
+const indexes = new WeakMap<readonly Label[], Labels>();
+
+/** The way from a label to its position, for a model's states or actions. */
+export function indexOf(model: Model, kind: "state" | "action"): Labels {
+  const labels = kind === "state" ? model.states : model.actions;
+  if (!indexes.has(labels)) {
+    const plain = labels.every((label, i) => label === i);
+    indexes.set(labels, plain ? Labels.counted(kind, labels.length) : Labels.listed(kind, labels));
+  }
+  return indexes.get(labels) as Labels;
+}
+
+/** The pair of a state and an action's position in `model.actions`, if the state has it. */
+export function findPair(table: Table, state: number, action: number): number | undefined {
+  for (let pair = table.firstPair[state]; pair < table.firstPair[state + 1]; pair++) {
+    if (table.action[pair] === action) return pair;
+  }
+  return undefined;
+}
+
+/** A pair as messages name it. */
+export function describePair(model: Model, pair: number): string {
+  const state = quote(model.states[model.table.state[pair]]);
+  return `state ${state}, action ${quote(actionLabel(model, pair))}`;
+}
