@@ -8,7 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^exact-mdp$/, replacement: source("index") },
-      { find: /^exact-mdp\/node$/, replacement: source("node/index") },
+      { find: /^exact-mdp\/(node|audit)$/, replacement: source("$1/index") },
       { find: /^exact-mdp\/(fast-check|vitest)$/, replacement: source("testing/$1") },
     ],
   },

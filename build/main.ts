@@ -34,6 +34,8 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   plugins: [lazyChildProcess],
+  // Only audit needs it, and every other command would pay for reading it.
+  external: ["execa"],
   lineLimit: 200,
   legalComments: "none",
   metafile: true,

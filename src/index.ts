@@ -6,15 +6,17 @@ export { toFraction } from "./exact/read.js";
 export { createMdp } from "./formats/create-mdp.js";
 export { parseClaim } from "./formats/parse-claim.js";
 export { parseModel } from "./formats/parse-model.js";
+export { foldedLadder } from "./families/folded-ladder.js";
 export { forest } from "./families/forest.js";
 export { garnet } from "./families/garnet.js";
 export { slipperyGrid } from "./families/slippery-grid.js";
 export { stoppingTrap } from "./families/stopping-trap.js";
 export { twoStateExample } from "./families/two-state-example.js";
 
-export { checkSolution } from "./certificate/check-solution.js";
+export { solveAllDiscounts } from "./solve/all-discounts/solve.js";
 export { evaluatePolicy } from "./solve/evaluate-policy.js";
-export { solve } from "./solve/solve.js";
+export { solve, solveAverage, solveHorizon } from "./solve/solve.js";
+export { checkSolution } from "./verify/check-solution.js";
 export { verify } from "./verify/verify.js";
 
 export { checkLemmas } from "./paper/algorithm/check-lemmas.js";
@@ -24,7 +26,7 @@ export { solveLinearProgram } from "./paper/general-method/linear-program.js";
 export { primalDual } from "./paper/algorithm/primal-dual.js";
 export { valueIteration } from "./paper/value-iteration/variants.js";
 
-export type { Note } from "./common/data.js";
+export type { Note } from "./common/notes.js";
 export type { Progress } from "./common/work.js";
 export type { Numeric } from "./exact/read.js";
 export type { MdpSource } from "./formats/create-mdp.js";
@@ -37,5 +39,7 @@ export type { DenseArrays, SparseArrays } from "./model/views.js";
 export type { LinearProgram, LinearProgramResult } from "./paper/general-method/linear-program.js";
 export type { Pair, Step } from "./paper/algorithm/primal-dual.js";
 export type { ValueIterationStep } from "./paper/value-iteration/variants.js";
+export type { AllDiscounts } from "./solve/all-discounts/solve.js";
 export type { Solution, SolveOptions } from "./solve/solve.js";
-export type { Verification, VerifyOptions } from "./verify/verify.js";
+export type { Verification } from "./verify/verification.js";
+export type { VerifyOptions } from "./verify/verify.js";

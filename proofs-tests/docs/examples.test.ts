@@ -14,7 +14,7 @@ import * as library from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/common/limits.js";
-import { wholeTrace } from "../../src/paper/algorithm/primal-dual.js";
+import { traceOf } from "../../src/paper/algorithm/primal-dual.js";
 import { polygonChart } from "../../src/report/html/polygon.js";
 import { CHART_STYLE } from "../../src/report/html/style.js";
 import { COMMAND, run, scratch } from "../support/command.js";
@@ -82,7 +82,7 @@ describe.each(PAGES)("%s", (page) => {
 
 test("the README's picture is the one that the code draws", () => {
   const mdp = readModel("examples/two-states.json");
-  const svg = polygonChart(mdp, wholeTrace(mdp), false).text;
+  const svg = polygonChart(mdp, traceOf(mdp), false).text;
   expectCurrent("docs/two-states.svg", `${svg.replace(">", `><style>${CHART_STYLE}</style>`)}\n`);
 });
 

@@ -10,7 +10,7 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { wholeTrace } from "../../src/paper/algorithm/primal-dual.js";
+import { traceOf } from "../../src/paper/algorithm/primal-dual.js";
 import { exchangeModel, model, raggedMdp } from "../support/models.js";
 import { backup, costsOf, least, plain, sum, texts } from "../support/reference.js";
 
@@ -127,7 +127,7 @@ test("the general method of Section 2 takes the same steps on a model without ti
     b: mdp.states.map(() => 1),
     c: pairs.map(({ cost }) => cost),
   });
-  const { steps, values } = wholeTrace(mdp);
+  const { steps, values } = traceOf(mdp);
   expect(general.steps.map((s) => [texts(s.direction), s.theta, s.unique])).toEqual(
     steps.map((s) => [texts(s.direction), s.theta, true]),
   );

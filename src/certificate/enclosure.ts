@@ -5,28 +5,35 @@
  *
  * where 0 counts among the δ if any row can stop.
  */
+import { range } from "../common/data.js";
 import { divide, max, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
-import { slacksAt } from "../model/constraint.js";
-import { pairsOf, type Table } from "../model/table.js";
+import { aligned } from "../exact/vector.js";
+import type { Table } from "../model/table.js";
+import { exactSlack, proveStep } from "./bellman.js";
 
 /** centre + low ≤ v* ≤ centre + high. */
 export interface Enclosure {
   readonly table: Table;
   readonly centre: readonly Ratio[];
-  /** The slack of each pair at the centre. */
-  readonly slacks: readonly Ratio[];
   readonly low: Ratio;
   readonly high: Ratio;
+  /** The sign of each slack, if the centre is the optimum itself. */
+  readonly signs?: Int8Array;
 }
 
-export function enclose(table: Table, centre: readonly Ratio[]): Enclosure {
-  const slacks = slacksAt(table, centre);
-  const gaps = centre.map((_, state) => {
-    const own = pairsOf(table, state).map((pair) => slacks[pair]);
-    // At the optimum the signs tell the least slack, which spares comparing long numbers.
-    const notPositive = own.filter((slack) => slack.num <= 0n);
-    return (notPositive.length > 0 ? notPositive : own).reduce(min);
-  });
+export interface RoughEnclosure extends Enclosure {
+  /** The slack of each pair at the centre. */
+  readonly slacks: readonly Ratio[];
+}
+
+export function enclose(table: Table, values: readonly Ratio[]): RoughEnclosure {
+  const centre = aligned(values);
+  const slacks = range(table.pairCount).map((a) =>
+    exactSlack(table, a, centre[table.state[a]], centre),
+  );
+  const gaps = centre.map((_, state) =>
+    slacks.slice(table.firstPair[state], table.firstPair[state + 1]).reduce(min),
+  );
   if (table.mayStop) gaps.push(ZERO);
   const [low, high] = [gaps.reduce(min), gaps.reduce(max)].map((gap) =>
     divide(gap, subtract(ONE, table.discount)),
@@ -34,10 +41,7 @@ export function enclose(table: Table, centre: readonly Ratio[]): Enclosure {
   return { table, centre, slacks, low, high };
 }
 
-/** The solver is not trusted: its values must give an enclosure of width 0. */
+/** The solver is not trusted: its values must satisfy Bellman's equation. */
 export function exactEnclosure(table: Table, values: readonly Ratio[]): Enclosure {
-  const enclosure = enclose(table, values);
-  if (enclosure.low.num === 0n && enclosure.high.num === 0n)
-    return { ...enclosure, low: ZERO, high: ZERO };
-  throw new Error("the exact values do not satisfy Bellman's equation");
+  return { table, centre: values, low: ZERO, high: ZERO, signs: proveStep(table, values, values) };
 }

@@ -1,11 +1,13 @@
 /** Judging a claim in exact arithmetic, against enclosures that may have width 0. */
 import type { Claimed } from "../claim/numbers.js";
 import { supportOf, type ExactPolicy } from "../claim/policy.js";
+import { range } from "../common/data.js";
 import { toFloat } from "../exact/float.js";
 import {
   add,
   compare,
   max,
+  min,
   multiply,
   negate,
   shift,
@@ -14,15 +16,16 @@ import {
   type Ratio,
 } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { pairsOf } from "../model/table.js";
-import type { Enclosure } from "./enclosure.js";
+import { pairsOf, type Table } from "../model/table.js";
+import { exactSlack } from "./bellman.js";
+import type { Enclosure, RoughEnclosure } from "./enclosure.js";
 import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
 import type { Question, Tolerance } from "./question.js";
 
-type Interval = readonly [low: Ratio, high: Ratio];
+export type Interval = readonly [low: Ratio, high: Ratio];
 
 /** The least and greatest magnitude in an interval. */
-function sizeOf([low, high]: Interval): Interval {
+export function sizeOf([low, high]: Interval): Interval {
   if (low.num >= 0n) return [low, high];
   return high.num <= 0n ? [negate(high), negate(low)] : [ZERO, max(negate(low), high)];
 }
@@ -31,12 +34,12 @@ function middle([low, high]: Interval): Ratio {
   return shift(add(low, high), -1);
 }
 
-function around(centre: Ratio, [low, high]: Interval): Interval {
+export function around(centre: Ratio, [low, high]: Interval): Interval {
   return [add(centre, low), add(centre, high)];
 }
 
 /** Each index has an interval for its error, and one for the optimal value that scales it. */
-function compareAll(
+export function compareAll(
   count: number,
   errorAt: (index: number) => Interval,
   optimalAt: (index: number) => Interval,
@@ -69,7 +72,7 @@ function compareAll(
   };
 }
 
-function compareNumbers(
+export function compareNumbers(
   claimed: Claimed,
   optimalAt: (index: number) => Interval,
   tolerance: Tolerance,
@@ -78,18 +81,72 @@ function compareNumbers(
   return compareAll(claimed.floats.length, errorAt, optimalAt, tolerance);
 }
 
+/** q* is one step from the optimum, which lies between centre + low and centre + high. */
+export function compareActionValues(
+  table: Table,
+  q: Claimed,
+  { centre, low, high }: Omit<Enclosure, "table">,
+  tolerance: Tolerance,
+): Comparison {
+  const next = aligned(centre);
+  const stepped: Interval = [multiply(table.discount, low), multiply(table.discount, high)];
+  // A row that may stop carries less of either end.
+  const spread: Interval = table.mayStop ? [min(stepped[0], ZERO), max(stepped[1], ZERO)] : stepped;
+  return compareNumbers(q, (a) => around(exactSlack(table, a, ZERO, next), spread), tolerance);
+}
+
+/** What a policy loses, from enclosures of its own values and of the optimum. */
+export function compareLoss(
+  own: Omit<Enclosure, "table">,
+  { centre, low, high }: Omit<Enclosure, "table">,
+  tolerance: Tolerance,
+  isLeftOut: (state: number) => boolean = () => false,
+): Comparison {
+  const spread: Interval = [subtract(own.low, high), subtract(own.high, low)];
+  const both = aligned([...own.centre, ...centre]);
+  const lossAt = (state: number): Interval => {
+    if (isLeftOut(state)) return [ZERO, ZERO];
+    const [least, most] = around(subtract(both[state], both[centre.length + state]), spread);
+    return [max(least, ZERO), most];
+  };
+  return compareAll(
+    centre.length,
+    lossAt,
+    (state) => around(centre[state], [low, high]),
+    tolerance,
+  );
+}
+
+export function statesTaking(
+  table: Table,
+  policy: ExactPolicy,
+  test: (pair: number) => boolean,
+): number[] {
+  return range(table.stateCount).filter((state) =>
+    supportOf(table.firstPair[state], state, policy).some(test),
+  );
+}
+
 /** q*(a) − q*(b) is within γ · (high − low) of slack(a) − slack(b). */
-export function judgeActions(
-  { table, slacks, low, high }: Enclosure,
+function judgeActions(
+  optimum: Enclosure | RoughEnclosure,
   policy: ExactPolicy,
 ): Pick<Findings, "optimal" | "suboptimalStates"> {
+  const { table, signs, low, high } = optimum;
+  if (!("slacks" in optimum)) {
+    const suboptimalStates = statesTaking(table, policy, (pair) => signs?.[pair] !== 0);
+    return { optimal: suboptimalStates.length === 0, suboptimalStates };
+  }
+  const { slacks } = optimum;
   const margin = multiply(table.discount, subtract(high, low));
   const suboptimalStates: number[] = [];
   let proved = true;
   for (let state = 0; state < table.stateCount; state++) {
     const pairs = pairsOf(table, state);
-    const excesses = supportOf(pairs[0], state, policy).flatMap((taken) =>
-      pairs.flatMap((other) => (other === taken ? [] : [subtract(slacks[taken], slacks[other])])),
+    const [best, second] = pairs.toSorted((a, b) => compare(slacks[a], slacks[b]));
+    if (second === undefined) continue;
+    const excesses = supportOf(pairs[0], state, policy).map((taken) =>
+      subtract(slacks[taken], slacks[taken === best ? second : best]),
     );
     if (excesses.some((excess) => compare(excess, margin) > 0)) suboptimalStates.push(state);
     proved &&= excesses.every((excess) => compare(excess, negate(margin)) <= 0);
@@ -97,33 +154,34 @@ export function judgeActions(
   return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
 }
 
+/** The findings on the values and on q. */
+export function judgeNumbers(
+  question: Question,
+  optimum: Omit<Enclosure, "table">,
+): Pick<Findings, "values" | "q" | "radius"> {
+  const { table, actionTable = table, tolerance, values, q } = question;
+  const { centre, low, high } = optimum;
+  return {
+    values:
+      values && compareNumbers(values, (state) => around(centre[state], [low, high]), tolerance),
+    q: q && compareActionValues(actionTable, q, optimum, tolerance),
+    radius: shift(subtract(high, low), -1),
+  };
+}
+
 /** `ofPolicy` encloses the policy's own values. It is not called if the policy is optimal. */
 export function judgeExactly(
-  { table, tolerance, values, q, policy }: Question,
-  optimum: Enclosure,
+  question: Question,
+  optimum: Enclosure | RoughEnclosure,
   ofPolicy: (policy: ExactPolicy) => Enclosure,
 ): Findings {
-  const { centre, slacks, low, high } = optimum;
-  const valueAt = (state: number): Interval => around(centre[state], [low, high]);
-  const stepped: Interval = [multiply(table.discount, low), multiply(table.discount, high)];
-  const actionValueAt = (a: number): Interval =>
-    around(add(centre[table.state[a]], slacks[a]), stepped);
-
+  const { policy, policyTolerance } = question;
   const actions = policy ? judgeActions(optimum, policy) : { optimal: null, suboptimalStates: [] };
-  const lossOf = (own: Enclosure): Comparison => {
-    const spread: Interval = [subtract(own.low, high), subtract(own.high, low)];
-    const both = aligned([...own.centre, ...centre]);
-    const lossAt = (state: number): Interval => {
-      const [least, most] = around(subtract(both[state], both[centre.length + state]), spread);
-      return [max(least, ZERO), most];
-    };
-    return compareAll(table.stateCount, lossAt, valueAt, tolerance);
-  };
   return {
-    values: values && compareNumbers(values, valueAt, tolerance),
-    q: q && compareNumbers(q, actionValueAt, tolerance),
-    loss: policy && (actions.optimal ? NO_LOSS : lossOf(ofPolicy(policy))),
+    ...judgeNumbers(question, optimum),
+    loss:
+      policy &&
+      (actions.optimal ? NO_LOSS : compareLoss(ofPolicy(policy), optimum, policyTolerance)),
     ...actions,
-    radius: shift(subtract(high, low), -1),
   };
 }

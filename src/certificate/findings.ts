@@ -1,5 +1,6 @@
 /** What is known about a claim, at some stage of judging it. */
-import { ZERO, type Ratio } from "../exact/ratio.js";
+import type { Note } from "../common/notes.js";
+import { compare, max, ZERO, type Ratio } from "../exact/ratio.js";
 
 export type Verdict = "pass" | "fail" | "undecided";
 
@@ -10,11 +11,15 @@ export interface Comparison {
   readonly upper: Ratio;
   /** Where it seems largest: among those that fail, if any does. */
   readonly worst: number;
+  /** Under a horizon: the stage where that is, which the functions below describe. */
+  readonly stage?: number;
   /** Estimates for each state or pair, to show and not to decide by. All are exact if solved. */
   estimate(index: number): Ratio;
   /** The same as a double, which is quick enough to ask of every state. */
   approximate(index: number): number;
   optimal(index: number): Ratio;
+  /** The same as doubles, where that is quicker than converting each. */
+  optimalFloats?(): Float64Array;
 }
 
 export const NO_LOSS: Comparison = {
@@ -31,18 +36,36 @@ export interface Findings {
   readonly values?: Comparison;
   readonly q?: Comparison;
   readonly loss?: Comparison;
+  readonly gain?: Comparison;
+  /** At a discount of 1: the states from which the policy loses without bound. `loss` covers the rest. */
+  readonly unboundedStates?: readonly number[];
   /** Whether every action of the policy is optimal, or null if the bounds cannot tell. */
   readonly optimal: boolean | null;
   /** The states where an action of the policy is proved not to be optimal. */
   readonly suboptimalStates: readonly number[];
   /** A bound on the error of each estimate of a state's optimal value. */
   readonly radius: Ratio;
+  readonly notes?: readonly Note[];
 }
 
 export function worstVerdict(verdicts: readonly (Verdict | undefined)[]): Verdict {
   return verdicts.includes("fail") ? "fail" : verdicts.includes("undecided") ? "undecided" : "pass";
 }
 
-export function verdictsOf({ values, q, loss }: Findings): (Verdict | undefined)[] {
-  return [values?.verdict, q?.verdict, loss?.verdict];
+export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
+  const { values, q, gain, loss, unboundedStates } = findings;
+  return [
+    values?.verdict,
+    q?.verdict,
+    gain?.verdict,
+    unboundedStates?.length ? "fail" : loss?.verdict,
+  ];
+}
+
+/** Two comparisons as one, which is described by the worse. */
+export function worseOf(a: Comparison | undefined, b: Comparison): Comparison {
+  if (!a) return b;
+  const verdict = worstVerdict([a.verdict, b.verdict]);
+  const second = a.verdict === b.verdict ? compare(b.upper, a.upper) >= 0 : b.verdict === verdict;
+  return { ...(second ? b : a), lower: max(a.lower, b.lower), upper: max(a.upper, b.upper) };
 }

@@ -2,62 +2,106 @@
 import { toFloat } from "../exact/float.js";
 import { ONE, subtract } from "../exact/ratio.js";
 import { actionValue } from "../kernels/action-value.js";
-import { floatModelOf, largestMagnitude, roundingBound, TINY } from "../model/float-model.js";
+import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import { above, below, roundingBound, TINY } from "./rounding.js";
 
-/** Sixteen roundings' worth: more than any expression passed to `below` or `above` has. */
-const SLOP = 2 ** -49;
-
-/** A number at most x's exact value, if x was computed in a few steps from terms up to `size`. */
-export function below(x: number, size: number = Math.abs(x)): number {
-  return x - (size * SLOP + TINY);
+/** c(a) + γ P(a)·x for each pair, as computed, and a bound on the rounding in each. */
+export interface FloatStep {
+  readonly q: Float64Array;
+  rounding(pair: number): number;
 }
 
-export function above(x: number, size: number = Math.abs(x)): number {
-  return x + (size * SLOP + TINY);
+export function stepInFloats(table: Table, x: Float64Array): FloatStep {
+  const model = floatModelOf(table);
+  const q = new Float64Array(table.pairCount);
+  for (let pair = 0; pair < q.length; pair++) q[pair] = actionValue(model, pair, x);
+  return { q, rounding: roundingBound(table, largestMagnitude(x)) };
+}
+
+/** Bounds on (Tx)_i − own_i in each state, where |own| is no larger than x. Overflow gives NaN. */
+export function gapsOf(
+  { firstPair }: Table,
+  { q, rounding }: FloatStep,
+  own: Float64Array,
+): { lows: Float64Array; highs: Float64Array } {
+  const [lows, highs] = [new Float64Array(own.length), new Float64Array(own.length)];
+  for (let state = 0; state < own.length; state++) {
+    let low = Infinity;
+    let high = Infinity;
+    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+      const slack = q[pair] - own[state];
+      const allowance = rounding(pair);
+      low = Math.min(low, slack - allowance);
+      high = Math.min(high, slack + allowance);
+    }
+    lows[state] = low;
+    highs[state] = high;
+  }
+  return { lows, highs };
 }
 
 /** centre + low ≤ v* ≤ centre + high. */
-export interface FloatEnclosure {
+export interface FloatEnclosure extends FloatStep {
   readonly centre: Float64Array;
-  /** c(a) + γ P(a)·centre for each pair, as computed. */
-  readonly q: Float64Array;
-  /** A bound on the rounding in q(a). */
-  rounding(pair: number): number;
   readonly low: number;
   readonly high: number;
-  /** A lower bound on ‖δ‖, and so on (1 + γ) · ‖centre − v*‖. */
+  /** A lower bound on ‖δ‖, and so on (1 + γ) · ‖centre − v*‖, and a state where δ is that large. */
   readonly residual: number;
+  readonly residualState: number;
 }
 
 /** Returns nothing if the numbers are too large for doubles. */
 export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclosure | undefined {
-  const model = floatModelOf(table);
-  const { firstPair } = model;
-  const size = largestMagnitude(centre);
-  const rounding = roundingBound(model, size);
-
-  const q = new Float64Array(table.pairCount);
+  const step = stepInFloats(table, centre);
+  const { lows, highs } = gapsOf(table, step, centre);
   let least = table.mayStop ? 0 : Infinity;
   let most = table.mayStop ? 0 : -Infinity;
-  let residual = 0;
+  let [residual, residualState] = [0, 0];
   for (let state = 0; state < centre.length; state++) {
-    let gapLow = Infinity;
-    let gapHigh = Infinity;
-    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
-      const slack = (q[pair] = actionValue(model, pair, centre)) - centre[state];
-      const allowance = rounding(pair);
-      gapLow = Math.min(gapLow, slack - allowance);
-      gapHigh = Math.min(gapHigh, slack + allowance);
-    }
-    least = Math.min(least, gapLow);
-    most = Math.max(most, gapHigh);
-    residual = Math.max(residual, gapLow, -gapHigh);
+    least = Math.min(least, lows[state]);
+    most = Math.max(most, highs[state]);
+    const size = Math.max(lows[state], -highs[state]);
+    if (size > residual) [residual, residualState] = [size, state];
   }
 
   const remainder = toFloat(subtract(ONE, table.discount));
   const [low, high] = [below(least / remainder), above(most / remainder)];
   // Math.min and Math.max pass NaN on, so any overflow above shows here.
-  if (!(size + Math.abs(low) + Math.abs(high) < 1e300 && remainder > TINY)) return undefined;
-  return { centre, q, rounding, low, high, residual };
+  const size = largestMagnitude(centre) + Math.abs(low) + Math.abs(high);
+  if (!(size < 1e300 && remainder > TINY)) return undefined;
+  return { ...step, centre, low, high, residual, residualState };
+}
+
+/**
+ * The same at a discount of 1, from a vector on each side. Both are 0 in the resting states, which
+ * are worth 0. Elsewhere every slack at `under` must be positive. Then a policy that can go on for
+ * ever without resting pays without bound, and one that ends pays at least `under`. And every state
+ * must have a pair of negative slack at `over`. The policy of those pairs cannot go on for ever, for
+ * it would then gain without bound, so it pays at most `over`. Returns nothing if either fails.
+ */
+export function encloseTotal(
+  table: Table,
+  under: Float64Array,
+  over: Float64Array,
+): FloatEnclosure | undefined {
+  const resting = restingStates(table);
+  const { lows } = gapsOf(table, stepInFloats(table, under), under);
+  const { highs } = gapsOf(table, stepInFloats(table, over), over);
+  const holds = (rests: number, i: number): boolean =>
+    rests ? under[i] === 0 && over[i] === 0 : lows[i] > 0 && highs[i] < 0;
+  if (!resting.every(holds)) return undefined;
+
+  const centre = under.map((x, i) => (x + over[i]) / 2);
+  const radius = above(centre.reduce((most, x, i) => Math.max(most, over[i] - x, x - under[i]), 0));
+  if (!(largestMagnitude(centre) + radius < 1e300)) return undefined;
+  return {
+    ...stepInFloats(table, centre),
+    centre,
+    low: -radius,
+    high: radius,
+    residual: 0,
+    residualState: 0,
+  };
 }

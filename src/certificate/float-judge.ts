@@ -1,14 +1,17 @@
 /** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
-import { fromFloat, toFloat } from "../exact/float.js";
-import { largestMagnitude } from "../model/float-model.js";
+import type { Claimed } from "../claim/numbers.js";
 import { supportOf, type ExactPolicy } from "../claim/policy.js";
+import { fromFloat, toFloat } from "../exact/float.js";
+import { max } from "../exact/ratio.js";
+import { largestMagnitude } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
 import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
-import { above, below, type FloatEnclosure } from "./float-enclosure.js";
+import { stepInFloats, type FloatEnclosure, type FloatStep } from "./float-enclosure.js";
 import type { Question, Tolerance } from "./question.js";
+import { above, below } from "./rounding.js";
 
 /** Each true value lies within `radius` of centre + offset. */
-interface Ball {
+export interface Ball {
   readonly centre: Float64Array;
   readonly offset: number;
   readonly radius: number;
@@ -20,7 +23,11 @@ function ballOf({ centre, low, high }: FloatEnclosure): Ball {
 }
 
 /** Bounds |found − optimal| in every state. Returns nothing if that overflows. */
-function compareBalls(found: Ball, optimal: Ball, tolerance: Tolerance): Comparison | undefined {
+export function compareBalls(
+  found: Ball,
+  optimal: Ball,
+  tolerance: Tolerance,
+): Comparison | undefined {
   const absolute = toFloat(tolerance.absolute);
   const relative = toFloat(tolerance.relative);
   const offset = found.offset - optimal.offset;
@@ -61,6 +68,7 @@ function compareBalls(found: Ball, optimal: Ball, tolerance: Tolerance): Compari
     estimate: (i) => fromFloat(approximate(i)),
     approximate,
     optimal: (i) => fromFloat(optimal.centre[i] + optimal.offset),
+    optimalFloats: () => optimal.centre.map((x) => x + optimal.offset),
   };
 }
 
@@ -93,14 +101,19 @@ function judgeActions(
 }
 
 /** q*(a) is within γ · max(|low|, |high|), and its rounding, of the computed q(a). */
-function actionValueBall({ q, rounding, low, high }: FloatEnclosure): Ball {
+export function actionValueBall({ q, rounding }: FloatStep, low: number, high: number): Ball {
   const mostRounding = q.reduce((most, _, pair) => Math.max(most, rounding(pair)), 0);
   return { centre: q, offset: 0, radius: above(Math.max(-low, high) + mostRounding) };
 }
 
+/** A claimed number is within one rounding of its double, which compareBalls allows for. */
+export function pointBall({ floats }: Claimed): Ball {
+  return { centre: floats, offset: 0, radius: 0 };
+}
+
 /** Returns nothing if doubles cannot hold some part of the question. */
 export function judgeInFloats(
-  { table, tolerance, values, q, policy }: Question,
+  { table, actionTable, tolerance, policyTolerance, values, q, policy }: Question,
   optimum: FloatEnclosure,
   ofPolicy: (policy: ExactPolicy) => FloatEnclosure | undefined,
 ): Findings | undefined {
@@ -109,12 +122,11 @@ export function judgeInFloats(
     ? judgeActions(table, optimum, policy)
     : { optimal: null, suboptimalStates: [] };
   const own = policy && !actions.optimal ? ofPolicy(policy) : undefined;
-  // A claimed number is within one rounding of its double, which compareBalls allows for.
-  const point = (centre: Float64Array): Ball => ({ centre, offset: 0, radius: 0 });
+  const step = q && actionTable ? stepInFloats(actionTable, optimum.centre) : optimum;
   const findings = {
-    values: values && compareBalls(point(values.floats), optimal, tolerance),
-    q: q && compareBalls(point(q.floats), actionValueBall(optimum), tolerance),
-    loss: actions.optimal ? NO_LOSS : own && compareBalls(ballOf(own), optimal, tolerance),
+    values: values && compareBalls(pointBall(values), optimal, tolerance),
+    q: q && compareBalls(pointBall(q), actionValueBall(step, optimum.low, optimum.high), tolerance),
+    loss: actions.optimal ? NO_LOSS : own && compareBalls(ballOf(own), optimal, policyTolerance),
     ...actions,
     radius: fromFloat(optimal.radius),
   };
@@ -122,11 +134,31 @@ export function judgeInFloats(
   return lost ? undefined : findings;
 }
 
-/** Whether the claimed values surely fail, by ‖v − v*‖ ≥ ‖δ‖ / (1 + γ) alone. */
-export function residualRefutes({ tolerance }: Question, atClaim: FloatEnclosure): boolean {
+/** The claimed values' least error, if that surely fails by ‖v − v*‖ ≥ ‖δ‖ / (1 + γ) alone. */
+export function refutingError(
+  { tolerance }: Question,
+  atClaim: FloatEnclosure,
+): number | undefined {
   const { centre, low, high, residual } = atClaim;
   const size = largestMagnitude(centre);
   const largestOptimal = size + Math.max(-low, high);
   const allowed = toFloat(tolerance.absolute) + above(toFloat(tolerance.relative)) * largestOptimal;
-  return below(residual / 2, residual + size) > above(allowed);
+  const least = below(residual / 2, residual + size);
+  return least > above(allowed) ? least : undefined;
+}
+
+/** The findings, with the failure of the values that their residual proves where the bounds do not. */
+export function withRefutation(
+  question: Question,
+  findings: Findings,
+  atClaim: FloatEnclosure,
+): Findings {
+  const { values } = findings;
+  const least = refutingError(question, atClaim);
+  if (values?.verdict !== "undecided" || least === undefined) return findings;
+  const lower = max(values.lower, fromFloat(least));
+  return {
+    ...findings,
+    values: { ...values, verdict: "fail", lower, worst: atClaim.residualState },
+  };
 }

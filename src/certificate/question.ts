@@ -1,6 +1,8 @@
-/** A claim in costs and exact numbers, with the model and tolerance to judge it by. */
+/** A claim in costs and exact numbers, with the model and tolerances to judge it by. */
+import type { Stage } from "../claim/match-claim.js";
 import type { Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
+import type { Criterion, Horizon } from "../claim/problem.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 
@@ -9,12 +11,30 @@ export interface Tolerance {
   readonly relative: Ratio;
 }
 
-export interface Question {
+/** Its own values, q and policy are those of the first stage. */
+export interface Question extends Stage {
+  readonly criterion: Criterion;
+  /** The table whose optimum is the truth. To judge an evaluation, it has the policy's pairs alone. */
   readonly table: Table;
+  /** The table whose pairs q is for, if that is another. */
+  readonly actionTable?: Table;
   readonly tolerance: Tolerance;
-  readonly values?: Claimed;
-  readonly q?: Claimed;
-  readonly policy?: ExactPolicy;
+  readonly policyTolerance: Tolerance;
+  readonly gain?: Claimed;
   /** Whether the policy was not claimed, but is the greedy one of q. */
   readonly greedy?: boolean;
+  readonly horizon?: Horizon;
+  /** Under a horizon: what is claimed for the stages after the first, if anything. */
+  readonly later?: readonly Stage[];
+  /** Under a horizon: the policy of each stage, if the truth is its values. */
+  readonly evaluated?: readonly ExactPolicy[];
+}
+
+export function stageOf(question: Question, stage: number = 0): Stage {
+  return stage === 0 ? question : (question.later?.[stage - 1] ?? {});
+}
+
+/** Whether the truth is the values of the claimed policy. */
+export function isEvaluation({ actionTable, evaluated }: Question): boolean {
+  return (actionTable ?? evaluated) !== undefined;
 }

@@ -1,71 +1,68 @@
-/** Turning what a solver said into the parts of a Question. */
-import { asFields, asList, isRecord, type List, type Note } from "../common/data.js";
-import { InputError, locate, within } from "../common/errors.js";
-import { quote, quoteSome } from "../common/text.js";
-import { toFloat } from "../exact/float.js";
-import { nonFinite, readRatio } from "../exact/read.js";
+/** Turning what a solver said into numbers and policies on a model's states and pairs. */
+import { asFields, asList, isList, isRecord, range, type Fields } from "../common/data.js";
+import { InputError, oneOf, within } from "../common/errors.js";
+import { refuseAssumptions, type Note } from "../common/notes.js";
+import { counted, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
-import { describePair, type Model } from "../model/model.js";
-import { isTerminal } from "../model/table.js";
-import { claimParts } from "./claim.js";
-import { perAction, perState } from "./match.js";
-import { greedyPolicy, negated, type Claimed } from "./numbers.js";
-import { readPolicy, type ExactPolicy } from "./policy.js";
+import type { Model } from "../model/model.js";
+import { BareTable } from "./bare-table.js";
+import {
+  JUDGED_PARTS,
+  lookalikes,
+  partsOf,
+  readJudged,
+  refuseMissing,
+  type JudgedPart,
+} from "./choose-parts.js";
+import { StageTable, type NamedParts, type Parts } from "./claim.js";
+import { Matching } from "./match.js";
+import type { Part } from "./names.js";
+import {
+  greedyPolicy,
+  readActionValues,
+  readGain,
+  readValues,
+  type Claimed,
+  type Divergence,
+} from "./numbers.js";
+import { readPolicies, type ExactPolicy } from "./policy.js";
+import type { Problem } from "./problem.js";
+import { byStage, type StageAxis } from "./stages.js";
 
-interface Divergence {
-  readonly state: number;
-  readonly pair?: number;
-  readonly value: number;
+export interface ClaimOptions {
+  /** The parts to judge, such as "values,policy". By default, all that the claim has. */
+  readonly judge?: string | readonly JudgedPart[];
+  /** Judges the values as those of the claimed policy, and not as optimal ones. */
+  readonly evaluate?: boolean;
+  /** Where positions in the claim are counted from. */
+  readonly indexBase?: 0 | 1;
+  /** Whether the stage is the first or the last index of a table by stage. */
+  readonly stageAxis?: StageAxis;
+  /** Refuses whatever would be assumed, or ignored although it could be part of the answer. */
+  readonly strict?: boolean;
 }
 
-/** The claim as read. A part with NaN or an infinity is left out, and `diverged` says where. */
-export interface MatchedClaim {
+export const CLAIM_OPTIONS = ["judge", "evaluate", "indexBase", "stageAxis", "strict"];
+
+/** What is claimed for one stage. Without a horizon there is just one. */
+export interface Stage {
   readonly values?: Claimed;
   readonly q?: Claimed;
   readonly policy?: ExactPolicy;
-  readonly greedy?: boolean;
-  readonly diverged?: Divergence;
+}
+
+/** The claim as read. Numbers with NaN or an infinity are left out, and `diverged` says where. */
+export interface MatchedClaim {
+  readonly stages: readonly Stage[];
+  readonly gain?: Claimed;
+  /** Whether the policy was not claimed, but is the greedy one of q. */
+  readonly greedy: boolean;
+  readonly diverged?: Divergence & { readonly part: Part };
+  /** The parts that were claimed, and are not to be judged. */
+  readonly skipped: readonly JudgedPart[];
+  /** The ignored fields that have the shape of a part that is missing. */
+  readonly lookalikes: readonly string[];
   readonly notes: readonly Note[];
-}
-
-/** The numbers as costs, or the index of the first that is not finite. */
-function readNumbers(model: Model, list: List, place: (index: number) => string): Claimed | number {
-  const floats = new Float64Array(list.length);
-  let diverged: number | undefined;
-  for (let index = 0; index < list.length; index++) {
-    const item = list[index];
-    try {
-      if (nonFinite(item) !== undefined) diverged ??= index;
-      else
-        floats[index] = typeof item === "number" ? item : toFloat(readRatio(item, model.numbers));
-    } catch (error) {
-      throw locate(error, place(index));
-    }
-  }
-  const claimed = { floats, exact: (index: number) => readRatio(list[index], model.numbers) };
-  return diverged ?? (model.objective === "minimize" ? claimed : negated(claimed));
-}
-
-/** One item for each pair. What is given for a terminal state or a missing action is not judged. */
-function actionValueList(model: Model, rows: List): unknown[] {
-  return Array.from(rows).flatMap((row, state) =>
-    isTerminal(model.table, state)
-      ? [0]
-      : within(`state ${quote(model.states[state])}`, () => perAction(model, state, row).items),
-  );
-}
-
-function readValues(model: Model, given: unknown, order: unknown): Claimed | Divergence {
-  const list = perState(model, given, order, 0);
-  const read = readNumbers(model, list, (state) => `state ${quote(model.states[state])}`);
-  return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
-}
-
-function readActionValues(model: Model, given: unknown, order: unknown): Claimed | Divergence {
-  const list = actionValueList(model, perState(model, given, order, null));
-  const read = readNumbers(model, list, (pair) => describePair(model, pair));
-  if (typeof read !== "number") return read;
-  return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };
 }
 
 function requireModelOrder({ actions }: Model, claimed: unknown): void {
@@ -77,47 +74,165 @@ function requireModelOrder({ actions }: Model, claimed: unknown): void {
     return;
   throw new InputError(
     `the claim's actions are ${quoteSome(labels)}, and the model's are ${quoteSome(actions)}. ` +
-      "Use the model's order, or give labels and drop the list.",
+      "If they list the actions, use the model's order. If they are the policy, name them policy.",
   );
 }
 
-function isNote(value: unknown): value is Note {
-  return (
-    isRecord(value) && "code" in value && "message" in value && typeof value.message === "string"
-  );
-}
-
-export function matchClaim(model: Model, claim: unknown): MatchedClaim {
-  const fields = asFields(claim, "values, a policy or q");
-  const given = claimParts(fields);
-  const order = fields.get("states") ?? undefined;
-  requireModelOrder(model, fields.get("actions") ?? model.actions);
-  const carried = [fields.get("notes")]
+function carriedNotes(fields: Fields, problem: Problem): Note[] {
+  const isNote = (value: unknown): value is Note =>
+    isRecord(value) && "code" in value && "message" in value && typeof value.message === "string";
+  const known = new Set(problem.notes.map(({ message }) => message));
+  return [fields.get("notes")]
     .flat()
     .filter(isNote)
-    .filter((note) => !model.notes.includes(note));
-  const notes = [...carried, ...given.notes];
+    .filter(({ message }) => !known.has(message));
+}
 
-  const read = [
-    given.values === undefined
-      ? undefined
-      : within("the values", () => readValues(model, given.values, order)),
-    given.q === undefined ? undefined : within("q", () => readActionValues(model, given.q, order)),
-  ];
-  const diverged = read.find((part) => part && "value" in part) as Divergence | undefined;
-  const [values, q] = diverged ? [] : (read as (Claimed | undefined)[]);
-  if (given.policy === undefined) {
-    return { values, q, policy: q && greedyPolicy(model.table, q), greedy: true, diverged, notes };
+/** Drops the parts that are not to be judged, and refuses a claim that lacks one that is. */
+function select(
+  matching: Matching,
+  problem: Problem,
+  given: NamedParts,
+  options: ClaimOptions,
+): Parts & Pick<MatchedClaim, "greedy" | "skipped" | "lookalikes"> {
+  const { evaluate, strict } = options;
+  const judged = readJudged(options.judge);
+  const average = problem.criterion === "average";
+  const has: Record<JudgedPart, boolean> = {
+    values: (given.values ?? given.q) !== undefined,
+    policy: (given.policy ?? (evaluate ? undefined : given.q)) !== undefined,
+    gain: given.gain !== undefined,
+  };
+  const similar = has.values && has.policy ? [] : lookalikes(matching.model, given.unread);
+  if (
+    !average &&
+    (judged ? judged.includes("gain") : has.gain && (strict || !(has.values || has.policy)))
+  ) {
+    throw new InputError(
+      "a gain belongs to the average criterion. Pass --average, or leave it out with --judge.",
+    );
   }
+  if (!average && has.gain) {
+    matching.note({
+      code: "ignored-fields",
+      message: "Ignored the gain, which only --average judges.",
+    });
+  }
+  if (evaluate && judged?.includes("policy")) {
+    throw new InputError(
+      "--evaluate takes the policy as given, and does not judge it. Drop it from --judge.",
+    );
+  }
+  const missing = judged?.find((part) => !has[part]);
+  if (missing) throw refuseMissing(missing, `--judge asks for the ${missing}`, similar);
+  if (evaluate && !has.policy) throw refuseMissing("policy", "--evaluate needs a policy", similar);
+  if (evaluate && !has.values && !(average && has.gain))
+    throw refuseMissing("values", "--evaluate judges values", similar);
+  if (strict && !judged && similar.length > 0) {
+    const [present, absent] = has.values ? ["values", "policy"] : ["policy", "values"];
+    throw new InputError(
+      `--strict allows nothing to be ignored, and ${quoteSome(similar)} could be the ${absent}. ` +
+        `Name it ${absent}, or pass --judge ${present}.`,
+    );
+  }
+
+  const wants = (part: JudgedPart): boolean =>
+    judged?.includes(part) ?? (part !== "gain" || average);
+  const greedy = given.policy === undefined && given.q !== undefined && wants("policy");
+  if (average && given.q !== undefined && wants("values")) {
+    throw new InputError(
+      "a Q table is not judged under the average criterion. Give relative values, or pass --judge policy.",
+    );
+  }
+  return {
+    values: wants("values") ? given.values : undefined,
+    q: wants("values") || greedy ? given.q : undefined,
+    policy: wants("policy") || evaluate ? given.policy : undefined,
+    gain: wants("gain") ? given.gain : undefined,
+    greedy,
+    skipped: JUDGED_PARTS.filter((part) => has[part] && judged && !wants(part)),
+    lookalikes: similar,
+  };
+}
+
+function checkClaimOptions({ evaluate, strict, indexBase, stageAxis }: ClaimOptions): void {
+  if (evaluate !== undefined) oneOf("evaluate", evaluate, [true, false]);
+  if (strict !== undefined) oneOf("strict", strict, [true, false]);
+  if (indexBase !== undefined) oneOf("indexBase", indexBase, [0, 1]);
+  if (stageAxis !== undefined) oneOf("stageAxis", stageAxis, ["first", "last"]);
+}
+
+function splitStages(
+  matching: Matching,
+  { horizon }: Problem,
+  parts: Parts,
+  axis?: StageAxis,
+): Record<"values" | "q" | "policy", readonly unknown[]> {
+  if (horizon)
+    return { values: [], q: [], policy: [], ...byStage(matching, parts, horizon.stages, axis) };
+  const [values, q, policy] = [parts.values, parts.q, parts.policy].map((given) => {
+    if (!(given instanceof StageTable)) return given === undefined ? [] : [given];
+    throw new InputError(
+      `the claim has ${counted(given.stages.length, "stage")}. Pass --horizon ${given.stages.length}.`,
+    );
+  });
+  return { values, q, policy };
+}
+
+export function matchClaim(
+  model: Model,
+  problem: Problem,
+  claim: unknown,
+  options: ClaimOptions,
+): MatchedClaim {
+  checkClaimOptions(options);
+  const rows = Array.isArray(claim) && claim.length > 0 && claim.every(isList) ? claim : undefined;
+  const bare = rows ? { table: new BareTable(rows) } : { values: claim };
+  const fields = asFields(isList(claim) ? bare : claim, "values, a policy or q");
+  const matching = new Matching(model, options.indexBase, fields.get("states") ?? undefined);
+  requireModelOrder(model, fields.get("actions") ?? model.actions);
+  const given = partsOf(matching, problem, fields);
+  const overruled = fields.has("table") && given.q !== undefined && !fields.has("q");
+  const carried = carriedNotes(fields, problem).filter(
+    ({ code }) => !overruled || code !== "ignored-columns",
+  );
+  for (const note of [...carried, ...given.notes]) matching.note(note);
+  const { greedy, skipped, lookalikes, ...parts } = select(matching, problem, given, options);
+  const split = splitStages(matching, problem, parts, options.stageAxis);
+
+  let diverged: MatchedClaim["diverged"];
+  const read = (
+    part: Part,
+    list: readonly unknown[],
+    reader: typeof readValues,
+  ): (Claimed | undefined)[] =>
+    list.map((each, stage) => {
+      const place = `${part === "q" ? part : `the ${part}`}${list.length > 1 ? ` of stage ${stage}` : ""}`;
+      const numbers = within(place, () => reader(matching, each));
+      if ("exact" in numbers) return numbers;
+      diverged ??= { ...numbers, part };
+      return undefined;
+    });
+  const values = read("values", split.values, readValues);
+  const q = read("q", split.q, readActionValues);
+  const [gain] = read("gain", parts.gain === undefined ? [] : [parts.gain], readGain);
+
+  let policies = greedy ? q.map((own) => own && greedyPolicy(model.table, own)) : [];
   try {
-    const policy = readPolicy(model, given.policy, order);
-    return { values, q, policy, diverged, notes: [...notes, ...policy.notes] };
+    if (split.policy.length > 0) policies = readPolicies(matching, split.policy);
   } catch (error) {
     // A solver that diverged has failed, whatever it left for a policy.
     if (!diverged || !(error instanceof InputError)) throw error;
-    return {
-      diverged,
-      notes: [...notes, { code: "ignored-fields", message: `Ignored ${error.message}` }],
-    };
+    matching.note({ code: "ignored-fields", message: `Ignored ${error.message}` });
   }
+  if (options.strict) refuseAssumptions([...problem.notes, ...matching.notes]);
+
+  if (policies.includes(undefined)) policies = [];
+  const judgesNumbers = !diverged && !skipped.includes("values");
+  const stages = range(Math.max(values.length, q.length, policies.length, 1)).map((stage) => ({
+    values: judgesNumbers ? values[stage] : undefined,
+    q: judgesNumbers ? q[stage] : undefined,
+    policy: policies[stage],
+  }));
+  return { stages, gain, greedy, diverged, skipped, lookalikes, notes: matching.notes };
 }

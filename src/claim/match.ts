@@ -1,23 +1,70 @@
 /** Matching the lists of a claim to a model's states and actions. */
-import { asFields, asList, isList, type List } from "../common/data.js";
+import { asFields, asList, isList, type Fields, type List } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
-import { counted, quote } from "../common/text.js";
+import { assumption, countedFromOne, type Note } from "../common/notes.js";
+import { counted, quote, quoteSome } from "../common/text.js";
 import { readable } from "../exact/read.js";
-import { findPair, indexOf, type Model } from "../model/model.js";
-import { isTerminal, pairsOf } from "../model/table.js";
+import { labelKey } from "../model/labels.js";
+import { indexOf, type Model } from "../model/model.js";
+import { isTerminal } from "../model/table.js";
+
+/** One claim on its way to one model, with the notes made so far. */
+export class Matching {
+  readonly notes: Note[] = [];
+
+  constructor(
+    readonly model: Model,
+    readonly indexBase?: 0 | 1,
+    /** The states that the claim's lists follow, in place of the model's order. */
+    readonly order?: unknown,
+  ) {}
+
+  note(note: Note): void {
+    if (!this.notes.some(({ message }) => message === note.message)) this.notes.push(note);
+  }
+}
+
+/** The way from the claim's names for states to the model's: labels if all are, or else positions. */
+function stateFinder(matching: Matching, labels: readonly unknown[]): (label: unknown) => number {
+  const { model, indexBase } = matching;
+  const index = indexOf(model, "state");
+  const keys = labels.map(labelKey);
+  const count = model.states.length;
+  const fits = (base: number): boolean =>
+    keys.every((key) => typeof key === "number" && key >= base && key < base + count);
+  const numbered = model.states.every((label, state) => label === state);
+  const areLabels = keys.every((key) => index.find(key) !== undefined);
+  if (areLabels && !(numbered && indexBase === 1 && fits(1))) return (label) => index.id(label);
+
+  const named = model.states.every((label) => typeof labelKey(label) === "string");
+  const base = indexBase ?? (fits(0) ? 0 : 1);
+  const complete = indexBase !== undefined || keys.length === count;
+  if (!(numbered || named || indexBase !== undefined) || !complete || !fits(base))
+    return (label) => index.id(label);
+  if (indexBase === undefined && base === 1) matching.note(countedFromOne("the claim's states"));
+  if (!numbered) {
+    matching.note({
+      code: "states-by-position",
+      message: "Took the claim's states as positions in the model's order.",
+    });
+  }
+  return (label) => (labelKey(label) as number) - base;
+}
 
 function byLabel(
-  model: Model,
-  keyed: Iterable<readonly [unknown, unknown]>,
+  matching: Matching,
+  labels: readonly unknown[],
+  items: List,
   terminal: unknown,
 ): List {
-  const index = indexOf(model, "state");
+  const { model } = matching;
+  const stateOf = stateFinder(matching, labels);
   const list = new Array<unknown>(model.states.length);
-  for (const [label, value] of keyed) {
-    const state = index.id(label);
+  labels.forEach((label, k) => {
+    const state = stateOf(label);
     if (state in list) throw new InputError(`state ${quote(label)} is given twice. Remove one.`);
-    list[state] = value;
-  }
+    list[state] = items[k];
+  });
   for (let state = 0; state < list.length; state++) {
     if (state in list) continue;
     if (!isTerminal(model.table, state)) {
@@ -28,13 +75,35 @@ function byLabel(
   return list;
 }
 
-/**
- * One item for each state, in the model's order. A list follows `order` if that is given. A
- * terminal state that is not named gets the item `terminal`.
- */
-export function perState(model: Model, value: unknown, order: unknown, terminal: unknown): List {
-  if (!isList(value)) return byLabel(model, asFields(value, "an entry for each state"), terminal);
-  const list = readable(value, model.numbers);
+/** The rows of a list of lists that all have one length. */
+export function rectangle(value: unknown): readonly List[] | undefined {
+  if (!Array.isArray(value) || value.length === 0) return undefined;
+  return value.every((row) => isList(row) && row.length === value[0].length) ? value : undefined;
+}
+
+/** A grid with one cell for each state, row by row. Anything else is returned as it is. */
+export function ungridded(matching: Matching, value: unknown): unknown {
+  const { states, numbers } = matching.model;
+  const rows = rectangle(value);
+  if (!rows || rows.length === states.length || rows.length * rows[0].length !== states.length)
+    return value;
+  if (rows.length > 1) {
+    const message = `Read a grid of ${rows.length} × ${rows[0].length} cells row by row.`;
+    matching.note(
+      assumption("grid-by-rows", message, "Save it as one list, in the model's order of states."),
+    );
+  }
+  return rows.flatMap((row) => Array.from(readable(row, numbers)));
+}
+
+/** One item for each state, in the model's order. A terminal state that is not named gets `terminal`. */
+export function perState(matching: Matching, value: unknown, terminal: unknown): List {
+  const { model, order } = matching;
+  if (!isList(value)) {
+    const fields = asFields(value, "an entry for each state");
+    return byLabel(matching, [...fields.keys()], [...fields.values()], terminal);
+  }
+  const list = readable(ungridded(matching, value) as List, model.numbers);
   const labels =
     order === undefined ? model.states : within("states", () => asList(order, "labels"));
   if (list.length !== labels.length) {
@@ -43,12 +112,7 @@ export function perState(model: Model, value: unknown, order: unknown, terminal:
         "Give one for each state, in the model's order.",
     );
   }
-  if (labels === model.states) return list;
-  return byLabel(
-    model,
-    Array.from(list, (item, i) => [labels[i], item] as const),
-    terminal,
-  );
+  return labels === model.states ? list : byLabel(matching, Array.from(labels), list, terminal);
 }
 
 export interface ActionRow {
@@ -59,30 +123,55 @@ export interface ActionRow {
 }
 
 /** A row keyed by action, or a list over all of the model's actions or just the state's own. */
-export function perAction(model: Model, state: number, row: unknown): ActionRow {
+export function perAction(matching: Matching, state: number, row: unknown): ActionRow {
+  const { model } = matching;
   const { table, actions } = model;
-  const pairs = pairsOf(table, state);
+  const [first, end] = [table.firstPair[state], table.firstPair[state + 1]];
   if (isList(row) && row.length !== actions.length) {
-    if (row.length === pairs.length)
+    if (row.length === end - first)
       return { items: Array.from(readable(row, model.numbers)), surplus: [] };
     throw new InputError(
       `found ${counted(row.length, "entry", "entries")} for ${counted(actions.length, "action")}. ` +
         "Give one for each action.",
     );
   }
-  const index = indexOf(model, "action");
+  const own = table.action.subarray(first, end);
+  const inOrder = own.every((action, k) => action === k);
+  if (isList(row) && own.length === row.length) {
+    if (inOrder)
+      return {
+        items: Array.from(readable(row, model.numbers), (item) => item ?? undefined),
+        surplus: [],
+      };
+    const message = `Read each row in the model's order of actions, ${quoteSome(actions)}, although some states list theirs in another.`;
+    matching.note(
+      assumption("order-assumed", message, "Key each row by the names of the actions."),
+    );
+  }
   const given = isList(row)
     ? Array.from(readable(row, model.numbers), (item, action) => [action, item] as const)
-    : Array.from(
-        asFields(row, "a number for each action"),
-        ([key, item]) => [index.id(key), item] as const,
-      );
-  const items = new Array<unknown>(pairs.length).fill(undefined);
+    : byAction(matching, asFields(row, "a number for each action"));
+  const places = new Map(Array.from(own, (action, k) => [action, k]));
+  const items = new Array<unknown>(own.length).fill(undefined);
   const surplus: unknown[] = [];
   for (const [action, item] of given) {
-    const pair = findPair(table, state, action);
-    if (pair === undefined) surplus.push(item);
-    else items[pair - pairs[0]] = item ?? undefined;
+    const place = places.get(action);
+    if (place === undefined) surplus.push(item);
+    else items[place] = item ?? undefined;
   }
   return { items, surplus };
+}
+
+function byAction({ model, indexBase }: Matching, fields: Fields): (readonly [number, unknown])[] {
+  const index = indexOf(model, "action");
+  const shifted = indexBase === 1 && actionsAreNumbered(model);
+  return Array.from(
+    fields,
+    ([key, item]) => [index.id(shifted ? Number(key) - 1 : key), item] as const,
+  );
+}
+
+/** Whether the labels of the actions are only their positions from 0. */
+export function actionsAreNumbered({ actions }: Model): boolean {
+  return actions.every((label, action) => labelKey(label) === action);
 }

@@ -1,7 +1,16 @@
 /** The numbers of a claim, as costs. */
+import { range, type List } from "../common/data.js";
+import { InputError, locate } from "../common/errors.js";
+import { quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
+import { isFraction } from "../exact/fraction.js";
 import { add, compare, negate, type Ratio } from "../exact/ratio.js";
-import { pairsOf, type Table } from "../model/table.js";
+import { lone, nonFinite, readable, readRatio } from "../exact/read.js";
+import { isPlainNumeral } from "../model/build/number-column.js";
+import { describePair, type Model } from "../model/model.js";
+import { isTerminal, type Table } from "../model/table.js";
+import { BareTable, partsOfTable } from "./bare-table.js";
+import { Matching, perAction, perState, rectangle } from "./match.js";
 import type { ExactPolicy } from "./policy.js";
 
 /** A number for each state, or for each pair. */
@@ -20,13 +29,104 @@ export function shifted({ floats, exact }: Claimed, constant: Ratio): Claimed {
   return { floats: floats.map((_, index) => toFloat(moved(index))), exact: moved };
 }
 
-export function greedyPolicy(table: Table, q: Claimed): ExactPolicy {
-  const pairs = table.firstPair
-    .slice(0, -1)
-    .map((_, state) =>
-      pairsOf(table, state).reduce((best, a) =>
-        compare(q.exact(a), q.exact(best)) < 0 ? a : best,
-      ),
+/** Rounding keeps the order of numbers, so only equal doubles need their exact values. */
+export function greedyPolicy({ firstPair }: Table, { floats, exact }: Claimed): ExactPolicy {
+  const pairs = firstPair.slice(0, -1).map((first, state) => {
+    let best = first;
+    for (let a = first + 1; a < firstPair[state + 1]; a++) {
+      if (
+        floats[a] === floats[best] ? compare(exact(a), exact(best)) < 0 : floats[a] < floats[best]
+      )
+        best = a;
+    }
+    return best;
+  });
+  return { pairs, mixtures: new Map() };
+}
+
+/** Where a claim first has NaN or an infinity. */
+export interface Divergence {
+  readonly state: number;
+  readonly pair?: number;
+  readonly value: number;
+}
+
+/** The numbers as costs, or the index of the first that is not finite. */
+function readNumbers(model: Model, list: List, place: (index: number) => string): Claimed | number {
+  const floats = new Float64Array(list.length);
+  let diverged: number | undefined;
+  for (let index = 0; index < list.length; index++) {
+    const item = list[index];
+    try {
+      if (isPlainNumeral(item)) floats[index] = Number(item);
+      else if (nonFinite(item) !== undefined) diverged ??= index;
+      else
+        floats[index] = typeof item === "number" ? item : toFloat(readRatio(item, model.numbers));
+    } catch (error) {
+      throw locate(error, place(index));
+    }
+  }
+  const claimed = { floats, exact: (index: number) => readRatio(list[index], model.numbers) };
+  return diverged ?? (model.objective === "minimize" ? claimed : negated(claimed));
+}
+
+export function readValues(matching: Matching, given: unknown): Claimed | Divergence {
+  const { model } = matching;
+  const rows = rectangle(given);
+  if (rows?.length === model.states.length && rows[0].length > 1) {
+    const mend =
+      rows[0].length === model.actions.length ? ", or if these are action values, name them q" : "";
+    throw new InputError(
+      `found a table of ${rows.length} × ${rows[0].length}. Give one value for each state${mend}.`,
     );
-  return { pairs, mixtures: new Map(), notes: [] };
+  }
+  const list = perState(
+    matching,
+    rows?.[0].length === 1 ? rows.map((row) => readable(row, model.numbers)[0]) : given,
+    0,
+  );
+  const read = readNumbers(model, list, (state) => `state ${quote(model.states[state])}`);
+  return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
+}
+
+/** What is given for a terminal state or a missing action is not judged. */
+export function readActionValues(matching: Matching, given: unknown): Claimed | Divergence {
+  const { model } = matching;
+  const list = Array.from(perState(matching, given, null)).flatMap((row, state) => {
+    if (isTerminal(model.table, state)) return [0];
+    try {
+      return perAction(matching, state, row).items;
+    } catch (error) {
+      throw locate(error, `state ${quote(model.states[state])}`);
+    }
+  });
+  const read = readNumbers(model, list, (pair) => describePair(model, pair));
+  if (typeof read !== "number") return read;
+  return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };
+}
+
+/** One number stands for every state. */
+export function readGain(matching: Matching, given: unknown): Claimed | Divergence {
+  const { states, numbers } = matching.model;
+  const gain = lone(given, numbers);
+  const single =
+    typeof gain !== "object" || isFraction(gain) || (gain !== null && "toExponential" in gain);
+  return single
+    ? readValues(
+        new Matching(matching.model),
+        states.map(() => gain),
+      )
+    : readValues(matching, given);
+}
+
+/** What each state costs when a horizon ends. */
+export function readTerminalCosts(model: Model, given: unknown): Ratio[] {
+  const matching = new Matching(model);
+  const values =
+    given instanceof BareTable ? partsOfTable(matching, given, "values").values : given;
+  const read = readValues(matching, values);
+  if ("exact" in read) return range(model.states.length).map(read.exact);
+  throw new InputError(
+    `state ${quote(model.states[read.state])} has ${read.value}. Give a finite number.`,
+  );
 }

@@ -1,22 +1,26 @@
 /** Reading a policy: for each state an action's label, its position, or a row of probabilities. */
-import { isList, isRecord, type List, type Note } from "../common/data.js";
+import type { List } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
+import { watchMemory } from "../common/memory.js";
+import { assumption, countedFromOne } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
-import { ZERO, type Ratio } from "../exact/ratio.js";
+import { ratioText } from "../exact/print.js";
+import { ONE, ratio, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import type { Vector } from "../exact/vector.js";
 import { RowRepair } from "../model/build/repair.js";
 import { labelKey } from "../model/labels.js";
 import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
-import { isTerminal, pairsOf } from "../model/table.js";
-import { perAction, perState } from "./match.js";
+import { isTerminal, pairsOf, type Table } from "../model/table.js";
+import { actionsAreNumbered, Matching, perAction, perState, rectangle } from "./match.js";
 
 export interface ExactPolicy {
   /** For each state, a pair that the policy takes. */
   readonly pairs: Int32Array;
   /** For each state where it randomises: the probability of each of the state's pairs. */
   readonly mixtures: ReadonlyMap<number, Vector>;
-  readonly notes: readonly Note[];
+  /** The pairs that it would take if its entries counted from 1, where that fits too. */
+  readonly fromOne?: Int32Array;
 }
 
 /** The pairs that the policy may take in a state. */
@@ -32,92 +36,192 @@ export function supportOf(
 /** One way to read a policy's entries: the pair that an entry means in a state, if any. */
 type Reading = (state: number, entry: unknown) => number | undefined;
 
-function readings(model: Model): Record<"label" | "position" | "ownPosition", Reading> {
-  const { table } = model;
+function byLabels(model: Model): Reading {
   const index = indexOf(model, "action");
-  const pairWith = (state: number, action: unknown): number | undefined =>
-    typeof action === "number" && action >= 0 ? findPair(table, state, action) : undefined;
-  return {
-    label: (state, entry) => pairWith(state, index.find(entry)),
-    position: (state, entry) => pairWith(state, labelKey(entry)),
-    ownPosition(state, entry) {
-      const position = labelKey(entry);
-      return typeof position === "number" ? pairsOf(table, state)[position] : undefined;
-    },
+  return (state, entry) => {
+    const action = index.find(entry);
+    return action === undefined ? undefined : findPair(model.table, state, action);
+  };
+}
+
+/** Positions among all of the model's actions, or among the state's own. */
+function byPositions({ table }: Model, base: number, own: boolean): Reading {
+  return (state, entry) => {
+    const key = labelKey(entry);
+    if (typeof key !== "number" || key < base) return undefined;
+    if (!own) return findPair(table, state, key - base);
+    const pair = table.firstPair[state] + key - base;
+    return pair < table.firstPair[state + 1] ? pair : undefined;
   };
 }
 
 function isRow(entry: unknown): boolean {
-  return typeof entry === "object" && (isList(entry) || isRecord(entry));
+  return typeof entry === "object" && entry !== null;
 }
 
-/** Every single action under one reading, or the first state where that reading fails. */
-function readActions(model: Model, entries: List, reading: Reading): Int32Array | number {
-  const pairs = model.table.firstPair.slice(0, -1);
-  for (let state = 0; state < entries.length; state++) {
-    if (isRow(entries[state]) || isTerminal(model.table, state)) continue;
-    const pair = reading(state, entries[state]);
-    if (pair === undefined) return state;
-    pairs[state] = pair;
+function namesNoAction(entry: unknown): boolean {
+  return (
+    (entry ?? "") === "" || labelKey(entry) === -1 || /^(nan?|none|null)$/i.test(String(entry))
+  );
+}
+
+function actionsAreAlike(table: Table, state: number): boolean {
+  const texts = pairsOf(table, state).map((pair) => {
+    const { cost, row } = table.exact(pair);
+    const entries = row.next.map(
+      (next, k) => `${next} ${ratioText(ratio(row.weights[k], row.total))}`,
+    );
+    return `${ratioText(cost)} ${entries.sort().join()}`;
+  });
+  return texts.every((text) => text === texts[0]);
+}
+
+/** The pairs of each stage under one reading, or the first place where that reading fails. */
+type Attempt = Int32Array[] | { readonly stage: number; readonly state: number };
+
+function attempt({ table }: Model, stages: readonly List[], reading: Reading): Attempt {
+  const all: Int32Array[] = [];
+  for (const [stage, entries] of stages.entries()) {
+    const pairs = table.firstPair.slice(0, -1);
+    for (let state = 0; state < entries.length; state++) {
+      const entry = entries[state];
+      if (isRow(entry) || isTerminal(table, state)) continue;
+      const pair = reading(state, entry);
+      if (pair !== undefined) pairs[state] = pair;
+      else if (!namesNoAction(entry) || !actionsAreAlike(table, state)) return { stage, state };
+    }
+    all.push(pairs);
   }
-  return pairs;
+  return all;
+}
+
+function differ(a: readonly Int32Array[], b: readonly Int32Array[]): boolean {
+  return a.some((pairs, stage) => pairs.some((pair, state) => pair !== b[stage][state]));
+}
+
+function attemptPositions(
+  model: Model,
+  stages: readonly List[],
+  base: number,
+): Attempt | "ambiguous" {
+  const overall = attempt(model, stages, byPositions(model, base, false));
+  const own = attempt(model, stages, byPositions(model, base, true));
+  if (!Array.isArray(overall))
+    return Array.isArray(own) || own.state > overall.state ? own : overall;
+  return Array.isArray(own) && differ(overall, own) ? "ambiguous" : overall;
+}
+
+function unreadable(model: Model, entry: unknown, state: number, base?: number): InputError {
+  const actions = pairsOf(model.table, state).map((pair) => actionLabel(model, pair));
+  const mend = namesNoAction(entry)
+    ? "Its actions differ, so name one."
+    : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
+  return new InputError(
+    `state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy takes ${quote(entry)}. ${mend}`,
+  );
 }
 
 /** The whole policy is read one way, so that a 0-based policy for 1-based labels is not mixed up. */
-function readSingleActions(model: Model, entries: List, notes: Note[]): Int32Array {
-  const { label, position, ownPosition } = readings(model);
-  const labelled = readActions(model, entries, label);
-  if (typeof labelled !== "number") return labelled;
+function readSingleActions(
+  matching: Matching,
+  stages: readonly List[],
+): { pairs: Int32Array[]; fromOne?: Int32Array[] } {
+  const { model, indexBase } = matching;
+  const numbered = actionsAreNumbered(model);
+  const labelled =
+    numbered && indexBase === 1 ? undefined : attempt(model, stages, byLabels(model));
+  if (Array.isArray(labelled) && (!numbered || indexBase === 0)) return { pairs: labelled };
 
-  const [overall, own] = [position, ownPosition].map((reading) =>
-    readActions(model, entries, reading),
+  const [first, second] = (indexBase === undefined ? [0, 1] : [indexBase]).map((base, k) =>
+    k === 0 && Array.isArray(labelled) ? labelled : attemptPositions(model, stages, base),
   );
-  const pairs = typeof overall === "number" ? own : overall;
-  if (typeof pairs === "number") {
-    const state = Math.max(labelled, overall as number, pairs);
-    const actions = pairsOf(model.table, state).map((pair) => actionLabel(model, pair));
-    throw new InputError(
-      `state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy ` +
-        `takes ${quote(entries[state])}. Give labels throughout, or positions counted from 0.`,
-    );
-  }
-  if (typeof own !== "number" && own.some((pair, state) => pair !== pairs[state])) {
+  const chosen = first === "ambiguous" || Array.isArray(first) ? first : (second ?? first);
+  if (chosen === "ambiguous") {
     throw new InputError(
       "the positions could count all of the model's actions, or each state's own. Give labels.",
     );
   }
-  const message = "Took the policy's entries as positions among the actions, counted from 0.";
-  notes.push({ code: "policy-by-position", message });
-  return pairs;
+  if (!Array.isArray(chosen)) {
+    const failures = [labelled, first].flatMap((each) =>
+      each && each !== "ambiguous" && "state" in each ? [each] : [],
+    );
+    const { stage, state } = failures.reduce((a, b) => (b.state > a.state ? b : a));
+    throw unreadable(model, stages[stage][state], state, indexBase);
+  }
+  const base = indexBase ?? (chosen === first ? 0 : 1);
+  if (chosen !== labelled && !(numbered && base === 1)) {
+    const message = `Took the policy's entries as positions among the actions, counted from ${base}.`;
+    matching.note({ code: "policy-by-position", message });
+  }
+  if (chosen !== first) matching.note(countedFromOne("the policy's actions"));
+  if (chosen !== first || !Array.isArray(second) || !differ(chosen, second))
+    return { pairs: chosen };
+  const message =
+    "Counted the policy's actions from 0, although they also fit from 1, as in R, MATLAB and Julia.";
+  matching.note(
+    assumption("index-base-assumed", message, "Pass --index-base 0 or --index-base 1."),
+  );
+  return { pairs: chosen, fromOne: second };
 }
 
-function readMixture(model: Model, state: number, row: unknown, repair: RowRepair): Vector {
+function readMixture(matching: Matching, state: number, row: unknown, repair: RowRepair): Vector {
   const read = (item: unknown): Ratio =>
-    (item ?? null) === null ? ZERO : readRatio(item, model.numbers);
-  const { items, surplus } = perAction(model, state, row);
+    (item ?? null) === null ? ZERO : readRatio(item, matching.model.numbers);
+  const { items, surplus } = perAction(matching, state, row);
   if (surplus.some((item) => read(item).num !== 0n)) {
     throw new InputError("an action that the state lacks has a probability. Make it 0.");
   }
-  return repair.repair(items.map(read));
+  const probabilities = items.map(read);
+  const blank =
+    probabilities.every(({ num }) => num === 0n) && actionsAreAlike(matching.model.table, state);
+  return repair.repair(blank ? probabilities.with(0, ONE) : probabilities);
 }
 
-export function readPolicy(model: Model, policy: unknown, order?: unknown): ExactPolicy {
+/** A column of actions, as MATLAB and R save one, is not a row of probabilities for each state. */
+function entriesOf(matching: Matching, policy: unknown): List {
+  const { table } = matching.model;
+  const rows = rectangle(policy);
+  const isColumn = rows?.[0].length === 1 && table.pairCount > table.stateCount;
+  return perState(matching, isColumn ? rows.map((row) => row[0]) : policy, null);
+}
+
+/** One policy for each stage. All are read in the same way. */
+export function readPolicies(matching: Matching, policies: readonly unknown[]): ExactPolicy[] {
+  const { table, states } = matching.model;
   return within("the policy", () => {
-    const entries = perState(model, policy, order, null);
-    const notes: Note[] = [];
-    const pairs = readSingleActions(model, entries, notes);
-    const mixtures = new Map<number, Vector>();
+    const stages = policies.map((policy) => entriesOf(matching, policy));
+    const single = readSingleActions(matching, stages);
     const repair = new RowRepair();
-    for (let state = 0; state < entries.length; state++) {
-      if (!isRow(entries[state]) || isTerminal(model.table, state)) continue;
-      try {
-        const mixture = readMixture(model, state, entries[state], repair);
-        pairs[state] += mixture.nums.findIndex((p) => p > 0n);
-        if (!mixture.nums.includes(mixture.den)) mixtures.set(state, mixture);
-      } catch (error) {
-        throw locate(error, `state ${quote(model.states[state])}`);
+    const read = stages.map((entries, stage): ExactPolicy => {
+      const [pairs, fromOne] = [single.pairs[stage], single.fromOne?.[stage]];
+      const mixtures = new Map<number, Vector>();
+      for (let state = 0; state < entries.length; state++) {
+        if (!isRow(entries[state]) || isTerminal(table, state)) continue;
+        try {
+          const mixture = readMixture(matching, state, entries[state], repair);
+          watchMemory(100 + 30 * mixture.nums.length);
+          pairs[state] += mixture.nums.findIndex((p) => p > 0n);
+          if (fromOne) fromOne[state] = pairs[state];
+          if (!mixture.nums.includes(mixture.den)) mixtures.set(state, mixture);
+        } catch (error) {
+          throw locate(error, `state ${quote(states[state])}`);
+        }
       }
-    }
-    return { pairs, mixtures, notes: [...notes, ...repair.notes("policy-repaired", "the policy")] };
+      return { pairs, mixtures, fromOne };
+    });
+    for (const note of repair.notes("policy-repaired", "the policy")) matching.note(note);
+    return read;
   });
+}
+
+/** Whether these could be a policy's single actions, one for each state. */
+export function couldBeActions({ model, indexBase, order }: Matching, entries: List): boolean {
+  const trial = new Matching(model, indexBase, order);
+  try {
+    readSingleActions(trial, [perState(trial, entries, null)]);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

@@ -19,7 +19,7 @@ export function explainFailure(
   if (error instanceof RangeError && TOO_LARGE.test(error.message)) {
     return {
       code: EXIT.undecided,
-      text: `exact-mdp: the work is too large for memory (${error.message}).\n`,
+      text: `exact-mdp: the work is too large for memory (${error.message}). Use a smaller model, or shorter numbers.\n`,
     };
   }
   const command = commandLine.map((word) =>

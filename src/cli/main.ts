@@ -1,9 +1,9 @@
 /** The entry point of the command. */
 import { CommanderError } from "commander";
-import { buildProgram } from "./arguments.js";
+import { printError } from "../node/output.js";
 import { tuneForShortRun } from "./engine.js";
 import { EXIT, explainFailure } from "./exit.js";
-import { printError } from "../node/output.js";
+import { buildProgram } from "./program.js";
 
 /** The build puts the package's version here. */
 declare const PACKAGE_VERSION: string;
@@ -21,4 +21,4 @@ function fail(error: unknown): void {
 }
 
 tuneForShortRun();
-buildProgram(PACKAGE_VERSION, finish).parseAsync().catch(fail);
+buildProgram(PACKAGE_VERSION).parseAsync().catch(fail);

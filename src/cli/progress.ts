@@ -1,6 +1,8 @@
+import { fstatSync } from "node:fs";
+import { once } from "../common/data.js";
 import type { Progress } from "../common/work.js";
-import { retuneIfLong } from "./engine.js";
 import { printError } from "../node/output.js";
+import { retuneIfLong } from "./engine.js";
 
 const QUIET_MILLISECONDS = 400;
 const FRAME_MILLISECONDS = 100;
@@ -13,19 +15,30 @@ export function progressLine({ phase, done, total }: Progress): string {
   return `${bar} ${String(Math.floor(100 * share)).padStart(3)}% ${phase}`;
 }
 
-/** Runs `work` with a bar on standard error, if that is a terminal and the work is slow. */
-export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
+/** Touching process.stderr would make a pipe that it shares non-blocking, for other programs too. */
+const isTerminal = once(() => process.env.TERM !== "dumb" && fstatSync(2).isCharacterDevice());
+
+/** A bar on standard error, which shows if that is a terminal and the work is slow. */
+export function progressBar(): { onProgress(progress: Progress): void; erase(): void } {
   let due = Date.now() + QUIET_MILLISECONDS;
   let drawn = false;
-  try {
-    return work((progress) => {
+  return {
+    onProgress(progress) {
       retuneIfLong();
-      if (Date.now() < due || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+      if (Date.now() < due || !isTerminal()) return;
       due = Date.now() + FRAME_MILLISECONDS;
       drawn = true;
       printError(ERASE_LINE + progressLine(progress));
-    });
+    },
+    erase: () => void (drawn && printError(ERASE_LINE)),
+  };
+}
+
+export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
+  const { onProgress, erase } = progressBar();
+  try {
+    return work(onProgress);
   } finally {
-    if (drawn) printError(ERASE_LINE);
+    erase();
   }
 }

@@ -5,12 +5,6 @@ import { quote } from "./text.js";
 export type Fields = ReadonlyMap<string, unknown>;
 export type List = ArrayLike<unknown>;
 
-/** Something assumed or changed while reading. */
-export interface Note {
-  readonly code: string;
-  readonly message: string;
-}
-
 export function isList(value: unknown): value is List {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
@@ -49,6 +43,34 @@ export function usedName(fields: Fields, names: readonly string[]): string | und
   return used[0];
 }
 
-export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+export function range(length: number, first: number = 0): number[] {
+  const indexes = new Array<number>(length);
+  for (let index = 0; index < length; index++) indexes[index] = first + index;
+  return indexes;
+}
+
+/** A value that is computed when it is first asked for. */
+export function once<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+/** Fields that can tell a shape without decoding the data, or nothing if they cannot be decoded. */
+export interface ShapedFields extends Fields {
+  shapeOf(key: string): readonly number[] | undefined;
+}
+
+/** The lengths of a field's lists or records, outermost first. A lone value has none. */
+export function fieldShape(
+  fields: Fields | ShapedFields,
+  key: string,
+): readonly number[] | undefined {
+  if ("shapeOf" in fields) return fields.shapeOf(key);
+  const shape: number[] = [];
+  for (let item = fields.get(key); shape.length < 4 && typeof item === "object" && item;) {
+    const items: List = isList(item) ? item : [...asFields(item, "entries").values()];
+    shape.push(items.length);
+    item = items[0];
+  }
+  return shape;
 }

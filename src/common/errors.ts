@@ -48,7 +48,11 @@ export function inFile<T>(name: string | undefined, work: () => T): T {
 }
 
 /** Checks an option that has a fixed set of values. */
-export function oneOf<T extends string>(name: string, value: T, allowed: readonly T[]): T {
+export function oneOf<T extends string | number | boolean>(
+  name: string,
+  value: T,
+  allowed: readonly T[],
+): T {
   if (allowed.includes(value)) return value;
   throw new InputError(`${name} is ${quote(value)}. Use one of ${allowed.join(", ")}.`);
 }

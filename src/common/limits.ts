@@ -1,4 +1,5 @@
 import { InputError, LimitError } from "./errors.js";
+import { TRY_BOUNDS } from "./memory.js";
 
 /** The most that an input may hold. docs/formats.md lists these for users. */
 export const LIMITS = {
@@ -10,6 +11,8 @@ export const LIMITS = {
   observations: 10_000_000,
   "state-action pairs": 50_000_000,
   transitions: 100_000_000,
+  stages: 100_000_000,
+  "terms in a polynomial": 1_000,
   // V8 holds no string longer than 2^29 characters.
   "bytes of text": 500_000_000,
   "bytes when unpacked": 1_000_000_000,
@@ -30,8 +33,5 @@ const MAX_SOLUTION_BITS = 8e9;
 /** Stops an exact solve whose values would exhaust memory. */
 export function requireRoomForBits(bits: number): void {
   if (bits <= MAX_SOLUTION_BITS) return;
-  throw new LimitError(
-    "the exact values are likely to take over 1 GB. A claim about this model can still be judged, " +
-      "with verify --method bounds.",
-  );
+  throw new LimitError(`the exact values are likely to take over 1 GB. ${TRY_BOUNDS}`);
 }

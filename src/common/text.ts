@@ -41,3 +41,9 @@ export function placeIn(text: string, offset: number): string {
   }
   return `line ${line}, column ${offset - lineStart + 1}`;
 }
+
+/** The words of a key or heading, in lower case: "Optimal_Value" and "optimalValue" are alike. */
+export function wordsOf(name: string): string[] {
+  const spaced = name.normalize("NFKC").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
+  return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+}

@@ -1,147 +1,107 @@
-/** Why a claim fails. Each explanation is offered only after the claim has passed under it. */
-import { worstVerdict, type Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
-import { greedyPolicy, negated, shifted, type Claimed } from "../claim/numbers.js";
-import { underPolicy } from "../claim/under-policy.js";
-import { LimitError } from "../common/errors.js";
-import { decimalText } from "../exact/print.js";
+/** Why a claim fails. This is the one place where the causes are weighed. */
+import { quote } from "../common/text.js";
 import {
-  add,
-  compare,
-  magnitude,
-  max,
-  min,
-  multiply,
-  ONE,
-  shift,
-  subtract,
-  type Ratio,
-} from "../exact/ratio.js";
-import { signed, type Model } from "../model/model.js";
-import { withNegatedCosts, withTransposedCosts } from "../model/variants.js";
-import { passes, type JudgeOptions } from "../verify/judge.js";
-import { withoutTermination } from "./endless.js";
+  MOST_UNEXPLAINED,
+  type Case,
+  type Cause,
+  type Diagnosis,
+  type Failure,
+  type Suspicion,
+} from "./case.js";
+import { constantOffset } from "./causes/constant-offset.js";
+import { countedFrom1 } from "./causes/counted-from-1.js";
+import { ignoredTermination } from "./causes/ignored-termination.js";
+import { localFault } from "./causes/local-fault.js";
+import { neverEnds } from "./causes/never-ends.js";
+import { oppositeObjective } from "./causes/opposite-objective.js";
+import { oppositeSign } from "./causes/opposite-sign.js";
+import { otherDiscount } from "./causes/other-discount.js";
+import { otherLayout } from "./causes/other-layout.js";
+import { policyAsValues } from "./causes/policy-as-values.js";
+import { precision } from "./causes/precision.js";
+import { rewardOfNextState } from "./causes/reward-of-next-state.js";
+import { rounded } from "./causes/rounded.js";
+import { scaled } from "./causes/scaled.js";
+import { stoppedEarly } from "./causes/stopped-early.js";
+import { terminalConvention } from "./causes/terminal-convention.js";
+import { transposedPayoffs } from "./causes/transposed-payoffs.js";
+import { valuesOfClaimedPolicy } from "./causes/values-of-claimed-policy.js";
+import { distinctCount, evidenceOf } from "./evidence.js";
 
-export interface Diagnosis {
-  readonly code:
-    | "constant-offset"
-    | "opposite-sign"
-    | "opposite-objective"
-    | "transposed-payoffs"
-    | "ignored-termination"
-    | "values-of-claimed-policy"
-    | "not-finite";
-  readonly message: string;
-}
+/** A claim that is as right as its digits allow needs no other cause, and would fit several. */
+const OF_DIGITS: readonly Cause[] = [rounded, precision];
 
-/** The middle of the constants that may bring every value within tolerance, if there are any. */
-function likelyOffset(
-  { tolerance }: Question,
-  values: Claimed,
-  findings: Findings,
-): Ratio | undefined {
-  if (findings.values?.verdict !== "fail") return undefined;
-  let [least, most]: (Ratio | undefined)[] = [];
-  const doubt = multiply(findings.radius, add(ONE, tolerance.relative));
-  for (let state = 0; state < values.floats.length; state++) {
-    const optimal = findings.values.optimal(state);
-    const gap = subtract(optimal, values.exact(state));
-    const allowed = add(
-      add(tolerance.absolute, doubt),
-      multiply(tolerance.relative, magnitude(optimal)),
+/** Each changes the optimum or the operator. Among equally good fits, the earlier comes first. */
+const FITTED: readonly Cause[] = [
+  policyAsValues,
+  otherLayout,
+  stoppedEarly,
+  oppositeSign,
+  oppositeObjective,
+  transposedPayoffs,
+  ignoredTermination,
+  rewardOfNextState,
+  valuesOfClaimedPolicy,
+  constantOffset,
+  scaled,
+  otherDiscount,
+];
+
+/** These only say where, so they are asked when nothing says what. */
+const OF_PLACE: readonly Cause[] = [terminalConvention, localFault];
+
+/** These are about the policy, whatever is wrong with the numbers. */
+const OF_POLICY: readonly Cause[] = [countedFrom1, neverEnds];
+
+/** A cause is dropped if the best leaves this many times less unexplained. */
+const RIVALRY = 10;
+/** Doubles cannot rank fits that leave less than this share. */
+const PERFECT_FIT = 1e-7;
+
+function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
+  const { question, evidence } = failure;
+  const numbers =
+    evidence?.claimed ?? (question.values ?? question.q ?? question.gain)?.floats ?? [];
+  // A fit means nothing unless there are two more numbers to agree than were fitted.
+  const distinct = distinctCount(numbers, 3);
+  const fits = causes
+    .flatMap((cause) => cause(failure) ?? [])
+    .filter(
+      ({ unexplained, freedom }) =>
+        unexplained <= MOST_UNEXPLAINED && (freedom === undefined || distinct >= freedom + 2),
     );
-    const [low, high] = [subtract(gap, allowed), add(gap, allowed)];
-    [least, most] = [max(least ?? low, low), min(most ?? high, high)];
-    if (compare(least, most) > 0) return undefined;
-  }
-  return least && most && shift(add(least, most), -1);
+  const left = ({ unexplained }: Suspicion): number => Math.max(unexplained, PERFECT_FIT);
+  const best = fits.filter((fit) => left(fit) <= RIVALRY * Math.min(...fits.map(left)));
+  return best
+    .filter(({ code }) => !best.some(({ supersedes }) => supersedes?.includes(code)))
+    .sort((a, b) => left(a) - left(b));
 }
 
-/** An explanation, and the question that must pass for it to be given. */
-interface Suspicion extends Diagnosis {
-  readonly test: Question;
-}
-
-function* aboutValues(model: Model, question: Question, findings: Findings): Generator<Suspicion> {
-  const { table, tolerance, values, q, policy } = question;
-  const offset = values && likelyOffset(question, values, findings);
-  if (offset) {
-    yield {
-      code: "constant-offset",
-      message:
-        `The values pass once ${decimalText(signed(model, offset), 10)} is added to each. Value ` +
-        "iteration leaves such an offset when it stops on the span of a sweep's changes.",
-      test: { table, tolerance, values: shifted(values, offset) },
-    };
+export function diagnose(failure: Failure): Diagnosis[] {
+  const { model, matched, findings } = failure;
+  if (matched.diverged) {
+    const { state, value } = matched.diverged;
+    const message =
+      `State ${quote(model.states[state])} has ${value}. Most likely the solver diverged, or divided by zero. ` +
+      "Check that its discount and its rows are the model's.";
+    return [{ code: "not-finite", message }];
   }
-  yield {
-    code: "opposite-sign",
-    message: "The values pass once negated: costs were reported as rewards, or the reverse.",
-    test: { table, tolerance, values: values && negated(values), q: q && negated(q) },
-  };
-  const loses = findings.optimal === false || (findings.loss?.lower.num ?? 0n) > 0n;
-  if (values && policy && loses) {
-    yield {
-      code: "values-of-claimed-policy",
-      message:
-        "The values are right for the claimed policy, which is not optimal: the evaluation " +
-        "works, and the improvement stopped too soon.",
-      test: { table: underPolicy(table, policy), tolerance, values },
-    };
-  }
-}
-
-function* aboutModel({ objective }: Model, question: Question): Generator<Suspicion> {
-  const { table, values, q } = question;
-  const other = objective === "minimize" ? "maximize" : "minimize";
-  yield {
-    code: "opposite-objective",
-    message: `The claim passes if the payoffs are ${other}d. The model has them ${objective}d.`,
-    test: {
-      ...question,
-      table: withNegatedCosts(table),
-      values: values && negated(values),
-      q: q && negated(q),
-      policy: q && question.greedy ? greedyPolicy(table, negated(q)) : question.policy,
-    },
-  };
-  const transposed = withTransposedCosts(table);
-  if (transposed) {
-    yield {
-      code: "transposed-payoffs",
-      message: "The claim passes with the payoff table transposed: states were taken for actions.",
-      test: { ...question, table: transposed },
-    };
-  }
-  const endless = withoutTermination(table);
-  if (endless) {
-    yield {
-      code: "ignored-termination",
-      message: "The claim passes if a terminated transition carries on: that flag was ignored.",
-      test: { ...question, table: endless },
-    };
-  }
-}
-
-export function diagnose(
-  model: Model,
-  question: Question,
-  findings: Findings,
-  options: JudgeOptions,
-): Diagnosis[] {
-  const valuesFail = worstVerdict([findings.values?.verdict, findings.q?.verdict]) === "fail";
-  const suspicions = [
-    ...(valuesFail ? aboutValues(model, question, findings) : []),
-    ...aboutModel(model, question),
-  ];
-  const confirmed = suspicions.filter(({ test }) => {
-    try {
-      return passes(test, options);
-    } catch (error) {
-      // The verdict stands, so an explanation that is too costly to test is only left out.
-      if (error instanceof LimitError) return false;
-      throw error;
-    }
-  });
-  return confirmed.map(({ code, message }) => ({ code, message }));
+  const numbersFail = [findings.values, findings.q, findings.gain].some(
+    (part) => part?.verdict === "fail",
+  );
+  const full: Case = { ...failure, numbersFail, evidence: evidenceOf(failure) };
+  const ofPolicy = weigh(full, OF_POLICY);
+  // Such a cause explains a policy, so a policy that fails alone needs no other.
+  const groups =
+    numbersFail || ofPolicy.length === 0
+      ? [...OF_DIGITS.map((cause) => [cause]), FITTED, OF_PLACE]
+      : [];
+  let found: Suspicion[] = [];
+  for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
+  // A policy that was misread is not the solver's own, so nothing is said of its loops.
+  const misread = ofPolicy.some(({ code }) => code === "counted-from-1");
+  return [...found, ...ofPolicy.slice(0, misread ? 1 : undefined)].map(({ code, message }) => ({
+    code,
+    message: message(),
+  }));
 }

@@ -1,5 +1,5 @@
 /** Conversions between doubles and exact numbers. */
-import { abs, bitLength, MAX_SAFE } from "./integer.js";
+import { abs, bitLength, divideWithRemainder, MAX_SAFE } from "./integer.js";
 import { ratio, shift, type Ratio } from "./ratio.js";
 
 /** The nearest double, ties to even, at any length of numerator and denominator. */
@@ -11,8 +11,8 @@ export function toFloat({ num, den }: Ratio): number {
   // Count in units of 2^unit: at least 55 bits of them, or quarters of the least subnormal.
   const unit = Math.max(bitLength(size) - bitLength(den) - 56, -1076);
   const scaled = shift({ num: size, den }, -unit);
-  const whole = scaled.num / scaled.den;
-  const sticky = whole * scaled.den === scaled.num ? whole : whole | 1n;
+  const [whole, remainder] = divideWithRemainder(scaled.num, scaled.den);
+  const sticky = remainder === 0n ? whole : whole | 1n;
 
   const dropped = Math.max(bitLength(sticky) - 53, 2);
   const kept = sticky >> BigInt(dropped);
@@ -46,6 +46,17 @@ export function fromFloat(x: number): Ratio {
 /** The double that prints as the shortest decimal of a float32: 0.1, not 0.10000000149011612. */
 export function widenFloat32(x: number): number {
   if (x === 0 || !Number.isFinite(x)) return x;
+  // Up to 10^12, a float32 times the scale is exact, and the quotient is correctly rounded.
+  for (let scale = 1; scale <= 1e12 && Math.abs(x) < 1e6; scale *= 10) {
+    const nearest = Math.round(Math.abs(x) * scale);
+    if (Math.fround(nearest / scale) === Math.abs(x)) return (Math.sign(x) * nearest) / scale;
+    if (Math.fround((nearest + 1) / scale) === Math.abs(x)) break;
+  }
+  return searchFloat32Digits(x);
+}
+
+/** The same for any finite float32 but 0, by way of text. */
+export function searchFloat32Digits(x: number): number {
   for (let digits = 1; ; digits++) {
     const [mantissa, exponent] = Math.abs(x)
       .toExponential(digits - 1)

@@ -33,3 +33,8 @@ export function isFraction(value: unknown): value is Fraction {
   const { s, n, d } = value as Partial<Fraction>;
   return typeof s === "bigint" && typeof n === "bigint" && typeof d === "bigint" && d > 0n;
 }
+
+/** Fractions that may not be in lowest terms. They are for reading with `ratioOf`, and never for users. */
+export function unreducedFractions(values: readonly Ratio[]): Fraction[] {
+  return values.map(ofReduced);
+}

@@ -3,7 +3,7 @@
  * arithmetic runs no gcd of numerator and denominator.
  */
 import { gcd } from "./euclid.js";
-import { abs } from "./integer.js";
+import { abs, bitLength, quotientOf } from "./integer.js";
 
 export interface Ratio {
   readonly num: bigint;
@@ -28,8 +28,15 @@ export function add(x: Ratio, y: Ratio): Ratio {
   if (x.num === 0n) return y;
   if (y.num === 0n) return x;
   const common = gcd(x.den, y.den);
-  const xFactor = y.den / common;
-  return { num: x.num * xFactor + y.num * (x.den / common), den: x.den * xFactor };
+  const xFactor = quotientOf(y.den, common);
+  return { num: x.num * xFactor + y.num * quotientOf(x.den, common), den: x.den * xFactor };
+}
+
+/** Adds halves, so that terms with many denominators do not each pass through the long sum. */
+export function sumOf(terms: readonly Ratio[], from: number = 0, to: number = terms.length): Ratio {
+  if (to - from <= 1) return terms[from] ?? ZERO;
+  const middle = (from + to) >> 1;
+  return add(sumOf(terms, from, middle), sumOf(terms, middle, to));
 }
 
 export function negate(x: Ratio): Ratio {
@@ -78,4 +85,10 @@ export function min(x: Ratio, y: Ratio): Ratio {
 
 export function max(x: Ratio, y: Ratio): Ratio {
   return compare(x, y) >= 0 ? x : y;
+}
+
+/** A short number with the sign of x and about its first `bits` bits. */
+export function leadingBits({ num, den }: Ratio, bits: number = 100): Ratio {
+  const [above, below] = [num, den].map((x) => Math.max(bitLength(x) - bits, 0));
+  return shift({ num: num >> BigInt(above), den: den >> BigInt(below) }, above - below);
 }

@@ -1,7 +1,7 @@
 /** Reading a number exactly as it is written. */
 import Big from "big.js";
 import type Fraction from "fraction.js";
-import type { List } from "../common/data.js";
+import { isList, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { quote } from "../common/text.js";
@@ -30,10 +30,13 @@ const PLAIN = /^-?\d{1,40}(\.\d{1,39})?$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
 const NOT_FINITE = /^\s*([+-]?)(?:(inf|infinity)|nan)\s*$/i;
 
-function isBig(value: unknown): value is BigLike {
-  if (typeof value !== "object" || value === null) return false;
-  const { c, e, s } = value as Partial<BigLike>;
-  return Array.isArray(c) && Number.isInteger(e) && (s === 1 || s === -1) && "toFixed" in value;
+/**
+ * The text of a number from big.js, bignumber.js or decimal.js. Their fields look alike and hold
+ * digits in different bases, but all three print every digit through this method.
+ */
+function printedByLibrary(value: unknown): string | undefined {
+  if (typeof value !== "object" || value === null || !("toExponential" in value)) return undefined;
+  return typeof value.toExponential === "function" ? String(value.toExponential()) : undefined;
 }
 
 function ofBig({ c: digits, e, s }: BigLike): Ratio {
@@ -79,9 +82,9 @@ export function readRatio(value: unknown, mode: NumberMode = "decimal"): Ratio {
     return Number.isSafeInteger(value) ? ratio(BigInt(value)) : readDecimal(String(value), mode);
   }
   if (isFraction(value)) return ratioOf(value);
-  if (!isBig(value)) throw notANumber(value);
-  requireWithinLimit("as an exponent", Math.abs(value.e));
-  return ofBig(value);
+  const text = printedByLibrary(value);
+  if (text === undefined) throw notANumber(value);
+  return readDecimal(text, "decimal");
 }
 
 /** NaN or ±Infinity, if that is what the value is or spells. */
@@ -100,4 +103,11 @@ export function readable(list: List, mode: NumberMode): List {
 /** The exact value of any number: `toFraction(0.1)` is 1/10, and `toFraction("1e-30")` is not 0. */
 export function toFraction(value: Numeric): Fraction {
   return fraction(readRatio(value));
+}
+
+/** NumPy and R write a lone number as a list of one. */
+export function lone(value: unknown, mode: NumberMode = "decimal"): unknown {
+  let item = value;
+  while (isList(item) && item.length === 1) item = readable(item, mode)[0];
+  return item;
 }

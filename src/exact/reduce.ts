@@ -1,21 +1,24 @@
 /** Putting many long fractions in lowest terms, with one long gcd in place of one each. */
+import { watchMemory } from "../common/memory.js";
 import { gcd } from "./euclid.js";
-import { bitLength } from "./integer.js";
-import { lowestTerms, ZERO, type Ratio } from "./ratio.js";
-import { cheapCommonDenominator } from "./vector.js";
+import { bitLength, divideWithRemainder } from "./integer.js";
+import type { Ratio } from "./ratio.js";
+import { clustersOf } from "./vector.js";
 
 /** Below this, one gcd for each value is as quick. */
 export const BATCH_REDUCTION_BITS = 256;
+const SHORT_DENOMINATOR = 1n << BigInt(BATCH_REDUCTION_BITS);
 const SMALL_PRIMES = 2n * 3n * 5n * 7n * 11n * 13n * 17n * 19n * 23n * 29n * 31n * 37n * 41n * 43n;
 
 /** gcd(a, b), counting only the primes of `primes`. It is quick when the result is short. */
 function gcdOverPrimes(a: bigint, b: bigint, primes: bigint): bigint {
   let found = gcd(gcd(a, primes), b);
-  for (;;) {
+  while (found !== 1n) {
     const more = gcd(gcd(a, found * found), b);
     if (more === found) return found;
     found = more;
   }
+  return found;
 }
 
 /** The product of the non-zero numerators, modulo m. */
@@ -33,21 +36,49 @@ function productModulo(values: readonly Ratio[], m: bigint): bigint {
   return product;
 }
 
-/** A number with every prime that `den` shares with any non-zero numerator. */
-function primesThatMayCancel(values: readonly Ratio[], den: bigint): bigint {
-  const rough = den / gcdOverPrimes(den, den, SMALL_PRIMES);
-  return gcd(den, SMALL_PRIMES) * gcd(rough, productModulo(values, rough));
+/** Past this many bits, a list of every prime of the denominators is not worth keeping. */
+const MOST_PRIMES_BITS = 4096;
+
+/** x without the primes of `primes`. */
+function without(x: bigint, primes: bigint): bigint {
+  return x / gcdOverPrimes(x, x, primes);
 }
 
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
-  const common = cheapCommonDenominator(values);
-  if (common === undefined || bitLength(common) < BATCH_REDUCTION_BITS) {
-    return values.map(lowestTerms);
+  const result = [...values];
+  // Along a chain each denominator is a short multiple of the last, so all their primes stay few.
+  let chain: { den: bigint; primes: bigint } | undefined = { den: 1n, primes: SMALL_PRIMES };
+  for (const { members, den } of clustersOf(values)) {
+    const own = members.map((i) => values[i]);
+    const bits = bitLength(den);
+    const step: readonly bigint[] | undefined =
+      chain && bits - bitLength(chain.den) < 2 * MOST_PRIMES_BITS
+        ? divideWithRemainder(den, chain.den)
+        : undefined;
+    const known: bigint | undefined =
+      chain && step?.[1] === 0n ? chain.primes * without(step[0], chain.primes) : undefined;
+    chain =
+      known !== undefined && bitLength(known) <= Math.min(MOST_PRIMES_BITS, 64 + bits / 4)
+        ? { den, primes: known }
+        : undefined;
+
+    const isShort = (x: Ratio): boolean => bits < BATCH_REDUCTION_BITS || x.den < SHORT_DENOMINATOR;
+    const long = own.filter((x) => !isShort(x));
+    const primes = chain?.primes ?? (long.length > 1 ? primesThatMayCancel(long, den) : undefined);
+    own.forEach((value, k) => {
+      const factor =
+        primes === undefined || isShort(value) || value.num === 0n
+          ? gcd(value.num, value.den)
+          : gcdOverPrimes(value.num, value.den, primes);
+      watchMemory(factor === 1n ? 0 : bits / 4);
+      if (factor !== 1n) result[members[k]] = { num: value.num / factor, den: value.den / factor };
+    });
   }
-  const primes = primesThatMayCancel(values, common);
-  return values.map((value) => {
-    if (value.num === 0n) return ZERO;
-    const factor = gcdOverPrimes(value.num, value.den, primes);
-    return factor === 1n ? value : { num: value.num / factor, den: value.den / factor };
-  });
+  return result;
+}
+
+/** A number with every prime that `den` shares with any non-zero numerator. */
+function primesThatMayCancel(values: readonly Ratio[], den: bigint): bigint {
+  const rough = without(den, SMALL_PRIMES);
+  return gcd(den, SMALL_PRIMES) * gcd(rough, productModulo(values, rough));
 }

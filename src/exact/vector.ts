@@ -1,5 +1,7 @@
+import { range } from "../common/data.js";
+import { watchMemory } from "../common/memory.js";
 import { gcd, lcm } from "./euclid.js";
-import { abs, bitLength } from "./integer.js";
+import { abs, bitLength, log2, quotientOf } from "./integer.js";
 import type { Ratio } from "./ratio.js";
 
 /** Integers over one positive denominator: the form that inner loops want. */
@@ -16,34 +18,60 @@ export function entries({ nums, den }: Vector): Ratio[] {
   return nums.map((num) => ({ num, den }));
 }
 
-function over(values: readonly Ratio[], den: bigint): Vector {
-  return { nums: values.map((x) => (x.den === den ? x.num : x.num * (den / x.den))), den };
+function numeratorOver(x: Ratio, den: bigint): bigint {
+  return x.den === den || x.num === 0n ? x.num : x.num * quotientOf(den, x.den);
 }
 
 export function toVector(values: readonly Ratio[]): Vector {
   let den = 1n;
   for (let i = 0; i < values.length; i++) den = lcm(den, values[i].den);
-  return over(values, den);
+  return { nums: values.map((x) => numeratorOver(x, den)), den };
 }
 
-/** The least common denominator, unless it is far longer than any one of the values' own. */
-export function cheapCommonDenominator(values: readonly Ratio[]): bigint | undefined {
-  let largest = 1n;
-  for (const { den } of values) if (den > largest) largest = den;
-  const limit = largest << BigInt(3 * bitLength(largest) + 256);
-  let common = largest;
-  let last = largest;
-  for (const { den } of values) {
-    if (den !== last) common = lcm(common, (last = den));
-    if (common > limit) return undefined;
+/** Values whose denominators have a common multiple that is not much longer than any of them. */
+export interface Cluster {
+  readonly members: readonly number[];
+  readonly den: bigint;
+}
+
+/** The bits by which a cluster's denominator may exceed that of its shortest member. */
+export const CLUSTER_BITS = 2048;
+
+/** The values in clusters, shortest first. Raising all to the longest denominator could cost far more. */
+export function clustersOf(values: readonly Ratio[]): Cluster[] {
+  let [lastDen, lastLength] = [1n, 1];
+  const lengths = values.map(({ den }) =>
+    den === lastDen ? lastLength : (lastLength = bitLength((lastDen = den))),
+  );
+  const order = range(values.length).sort((i, j) => lengths[i] - lengths[j]);
+  const clusters: { members: number[]; den: bigint }[] = [];
+  let last = 0n;
+  for (const i of order) {
+    const open = clusters.at(-1);
+    const { den } = values[i];
+    const room = open ? lengths[open.members[0]] + CLUSTER_BITS : 0;
+    const common =
+      !open || lengths[i] > room ? undefined : den === last ? open.den : lcm(open.den, den);
+    if (open && common !== undefined && (common === open.den || bitLength(common) <= room)) {
+      open.members.push(i);
+      open.den = common;
+    } else {
+      clusters.push({ members: [i], den });
+    }
+    last = den;
   }
-  return common;
+  return clusters;
 }
 
-/** The same values, over one denominator if that is cheap, so that sums of them are quick. */
+/** The same values, with those of a cluster over one denominator, so that sums of them are quick. */
 export function aligned(values: readonly Ratio[]): readonly Ratio[] {
-  const den = cheapCommonDenominator(values);
-  return den === undefined ? values : entries(over(values, den));
+  if (values.every(({ den }) => den === values[0].den)) return values;
+  const result = [...values];
+  for (const { members, den } of clustersOf(values)) {
+    watchMemory(members.length * (40 + log2(den) / 8));
+    for (const i of members) result[i] = { num: numeratorOver(values[i], den), den };
+  }
+  return result;
 }
 
 /** The same vector over its least denominator. */

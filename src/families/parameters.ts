@@ -7,7 +7,8 @@ import { quote } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { ONE, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
-import { ModelBuilder, type Outcome } from "../model/build/builder.js";
+import { ModelBuilder } from "../model/build/builder.js";
+import type { Outcome } from "../model/build/written.js";
 import { Labels, type Label } from "../model/labels.js";
 
 export function wholeParameter(

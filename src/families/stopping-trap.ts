@@ -26,8 +26,10 @@ export function stoppingTrap(options: StoppingTrapOptions = {}): Mdp {
     within("threshold", () => readRatio(threshold)),
     -1,
   );
-  if (trickle.num <= 0n || gamma.num === 0n) {
-    throw new InputError("there is no such trap. Give a threshold and a discount above 0.");
+  if (trickle.num <= 0n || gamma.num === 0n || gamma.num === gamma.den) {
+    throw new InputError(
+      "there is no such trap. Give a threshold above 0, and a discount above 0 and below 1.",
+    );
   }
   const waiting = divide(multiply(gamma, trickle), subtract(ONE, gamma));
   const twoSweeps = multiply(multiply(gamma, trickle), add(ONE, gamma));

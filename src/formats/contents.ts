@@ -1,9 +1,10 @@
 /** The first look at a file: unpacking it, and telling text from NumPy's binary formats. */
-import type { Note } from "../common/data.js";
+import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
-import { gunzip } from "./bytes/archive.js";
-import { decode, plainText, startsWith } from "./bytes/decode.js";
+import { gunzip, isTar, untar } from "./bytes/archive.js";
+import { decode, isBinary, plainText, startsWith } from "./bytes/decode.js";
 import { NPY_MAGIC } from "./bytes/numpy.js";
 
 /** The contents of a file. */
@@ -28,6 +29,17 @@ const FOREIGN: readonly (readonly [magic: string, complaint: string])[] = [
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
   ["MATLAB ", "a MATLAB file. Save its arrays as JSON, with jsonencode"],
   ["\x1f\x8b", "gzipped twice. Unpack it once"],
+  ["\xfd7zXZ\0", "an .xz file. Unpack it with unxz"],
+  ["(\xb5/\xfd", "a Zstandard file. Unpack it with unzstd"],
+  ...range(9).map((k) => [`BZh${k + 1}1AY`, "a bzip2 file. Unpack it with bunzip2"] as const),
+  ["7z\xbc\xaf", "a 7-Zip archive. Unpack it"],
+  ["\x89HDF", "an HDF5 file. Save its arrays as JSON or .npz"],
+  ["HDF5-based Julia", "a JLD2 file. Save its arrays as JSON or .npz"],
+  ["PAR1\x15", "a Parquet file. Save the table as CSV"],
+  ...["X\n\0\0\0", "RDX2\n", "RDX3\n"].map(
+    (magic) =>
+      [magic, "an R data file. Save its arrays as JSON, with jsonlite and digits = NA"] as const,
+  ),
 ];
 
 function asBytes(source: unknown): Uint8Array {
@@ -40,12 +52,18 @@ function asBytes(source: unknown): Uint8Array {
 function classify(source: Source, encoding?: string): Contents {
   if (typeof source === "string") return { kind: "text", text: plainText(source), notes: [] };
   const packed = asBytes(source);
-  const bytes = startsWith(packed, "\x1f\x8b") ? gunzip(packed) : packed;
+  const unzipped = startsWith(packed, "\x1f\x8b") ? gunzip(packed) : packed;
+  const bytes = isTar(unzipped) ? untar(unzipped) : unzipped;
   if (startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06"))
     return { kind: "npz", bytes };
   if (startsWith(bytes, NPY_MAGIC)) return { kind: "npy", bytes };
   const foreign = FOREIGN.find(([magic]) => startsWith(bytes, magic));
   if (foreign) throw new InputError(`this is ${foreign[1]}.`);
+  if (encoding === undefined && isBinary(bytes)) {
+    throw new InputError(
+      "this is a binary file, of a kind that is not read. Save it as JSON, CSV or .npz.",
+    );
+  }
   return { kind: "text", ...decode(bytes, encoding) };
 }
 

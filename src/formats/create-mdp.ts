@@ -1,14 +1,16 @@
-import { asFields, isList, isRecord, usedName, type Fields } from "../common/data.js";
+import type { PerState } from "../claim/claim.js";
+import { asFields, isList, isRecord, usedName } from "../common/data.js";
 import { InputError } from "../common/errors.js";
+import { refuseAssumptions } from "../common/notes.js";
 import { quoteSome } from "../common/text.js";
 import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
-import type { PerState } from "../claim/claim.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import { MODEL_OPTIONS, type ModelOptions } from "../model/options.js";
-import { readArrays } from "./arrays.js";
-import { requireKnownVersion } from "./fields.js";
+import { checkOptions, MODEL_OPTIONS, type ModelOptions } from "../model/options.js";
+import { INDEX_NAMES, readPairForm } from "./arrays/pair-form.js";
+import { readProductForm } from "./arrays/product-form.js";
+import { ModelFields, requireKnownVersion } from "./fields.js";
 import { readGymnasium } from "./gymnasium.js";
 import { readNative } from "./native.js";
 
@@ -20,6 +22,11 @@ interface CommonSource {
   /** Labels, or a count. */
   readonly states?: number | ArrayLike<Label>;
   readonly actions?: number | ArrayLike<Label>;
+  /** The states that stop, or a mask of them. */
+  readonly terminals?: ArrayLike<Label | boolean>;
+  readonly terminal_states?: ArrayLike<Label | boolean>;
+  readonly horizon?: number;
+  readonly terminalValues?: PerState<Numeric>;
 }
 
 export interface NativeSource extends CommonSource {
@@ -44,6 +51,16 @@ export interface ArraySource extends CommonSource {
   readonly c?: Nested;
   /** Rewards, as [state], [state][action], or in the shape of the transitions. */
   readonly R?: Nested;
+  /** Other names for P, R and c. */
+  readonly T?: Nested;
+  readonly transitions?: Nested;
+  readonly rewards?: Nested;
+  readonly costs?: Nested;
+  /** Compressed rows, in place of the pair form's Q. */
+  readonly data?: ArrayLike<Numeric>;
+  readonly indices?: ArrayLike<number | bigint>;
+  readonly indptr?: ArrayLike<number | bigint>;
+  readonly shape?: ArrayLike<number | bigint>;
   readonly s_indices?: ArrayLike<number | bigint>;
   readonly a_indices?: ArrayLike<number | bigint>;
 }
@@ -59,7 +76,9 @@ export type MdpSource =
 
 function firstItem(value: unknown): unknown {
   if (isList(value)) return value[0];
-  return isRecord(value) ? asFields(value, "entries").values().next().value : undefined;
+  if (value instanceof Map) return value.values().next().value;
+  if (isRecord(value)) for (const key in value) return (value as Record<string, unknown>)[key];
+  return undefined;
 }
 
 /** Its outcomes are lists, where an array of transitions has numbers. */
@@ -70,23 +89,29 @@ function isGymnasiumTable(value: unknown): boolean {
 }
 
 export function readObject(source: unknown, options: ModelOptions): Mdp {
-  const none: Fields = new Map();
+  checkOptions(options);
+  const none = new ModelFields(new Map(), options);
   if (isList(source) && isGymnasiumTable(source)) return readGymnasium(source, none, options);
-  const fields = asFields(source, "choices, or P and payoffs");
-  requireKnownVersion(fields);
-  const form = usedName(fields, ["choices", "P", "Q"]);
-  if (form === "choices") return readNative(fields, options);
-  const hasPayoffs = fields.has("R") || fields.has("c");
-  if (form === "P" && !hasPayoffs && isGymnasiumTable(fields.get("P"))) {
-    return readGymnasium(fields.get("P"), fields, options);
+  const all = asFields(source, "choices, or P and payoffs");
+  requireKnownVersion(all);
+  const fields = new ModelFields(all, options);
+  if (usedName(all, ["choices", "P", "Q"]) === "choices") return readNative(fields, options);
+  const key = fields.keyOf("transitions");
+  const hasPayoffs = all.has("R") || all.has("c");
+  if (key !== undefined && key !== "Q" && !hasPayoffs && isGymnasiumTable(all.get(key))) {
+    if (isList(firstItem(firstItem(firstItem(all.get(key))))) || key === "P") {
+      return readGymnasium(fields.inParts(key), fields, options);
+    }
   }
-  if (form) return readArrays(fields, options);
-  const byState =
-    isRecord(firstItem(fields)) || [...fields.keys()].every((key) => /^\d+$/.test(key));
-  if (byState && isList(firstItem(firstItem(firstItem(fields)))))
-    return readGymnasium(fields, none, options);
+  if (all.has("indptr") && key !== "P" && key !== "Q") return readPairForm(fields, options);
+  const byState = isRecord(firstItem(all)) || [...all.keys()].every((name) => /^\d+$/.test(name));
+  if (key !== "P" && key !== "Q" && byState && isList(firstItem(firstItem(firstItem(all))))) {
+    return readGymnasium(all, none, options);
+  }
+  const byPair = INDEX_NAMES.some((name) => (all.get(name) ?? null) !== null);
+  if (key !== undefined) return (byPair ? readPairForm : readProductForm)(fields, options);
   throw new InputError(
-    `this is not a model: its keys are [${quoteSome([...fields.keys()])}]. Give choices, or the ` +
+    `this is not a model: its keys are [${quoteSome([...all.keys()])}]. Give choices, or the ` +
       "arrays P or Q with R or c, or a Gymnasium table.",
   );
 }
@@ -94,5 +119,7 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
 /** Makes an exact, immutable model from any of the JSON forms, given as an object. */
 export function createMdp(source: MdpSource, options: ModelOptions = {}): Mdp {
   requireOptions(options, MODEL_OPTIONS);
-  return readObject(source, options);
+  const mdp = readObject(source, options);
+  if (options.strict) refuseAssumptions(mdp.notes);
+  return mdp;
 }

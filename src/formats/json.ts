@@ -4,6 +4,7 @@
  */
 import { InputError, locate } from "../common/errors.js";
 import { LIMITS, requireWithinLimit } from "../common/limits.js";
+import { watchMemory } from "../common/memory.js";
 import { placeIn, quote } from "../common/text.js";
 
 const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -14,10 +15,89 @@ const PLAIN_STRING = /"[^"\\\u0000-\u001f]*"/y;
 const SHORT_NUMERAL = 15;
 const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
 
+/** From this size a model's text is read a part at a time. */
+export const LONG_TEXT = 1 << 22;
+const EAGER_ITEMS = 16;
+
+/** A list or object that is read when it is needed, so that the whole tree is never held. */
+class Deferred {
+  constructor(
+    readonly parser: Parser,
+    readonly offset: number,
+    readonly depth: number,
+  ) {}
+}
+
+/** An item of `parseModelJson`, whole. */
+export function resolved(value: unknown): unknown {
+  if (value instanceof Deferred) {
+    return value.parser.located(() => value.parser.valueAt(value.offset, value.depth));
+  }
+  if (Array.isArray(value)) {
+    for (let k = 0; k < value.length; k++) {
+      if (typeof value[k] !== "object") continue;
+      const whole = resolved(value[k]);
+      if (whole !== value[k]) value[k] = whole;
+    }
+  } else if (value instanceof ParsedFields) {
+    value.forEach((item, key) => typeof item === "object" && value.set(key, resolved(item)));
+  }
+  return value;
+}
+
+class ParsedFields extends Map<string, unknown> {}
+
 class Parser {
   at = 0;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    /** Objects stay Maps, since V8 keeps an object whose keys are numbers as a long array. */
+    private readonly forModel: boolean = false,
+    /** Whether the later items of long lists and objects are left as Deferred. */
+    private defers: boolean = false,
+  ) {}
+
+  /** The value that starts at this offset, whole. */
+  valueAt(offset: number, depth: number): unknown {
+    this.at = offset;
+    this.defers = false;
+    return this.value(depth);
+  }
+
+  located<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw locate(error, placeIn(this.text, this.at));
+    }
+  }
+
+  private item(index: number, depth: number): unknown {
+    const first = this.defers && index >= EAGER_ITEMS ? this.peek() : undefined;
+    if (first !== "[" && first !== "{") return this.value(depth);
+    const deferred = new Deferred(this, this.at, depth);
+    if (this.skipContainer()) return deferred;
+    // The brackets do not match, and reading it tells where.
+    return this.valueAt(deferred.offset, depth);
+  }
+
+  private skipContainer(): boolean {
+    const { text } = this;
+    for (let at = this.at, open = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 34) {
+        while (++at < text.length && text.charCodeAt(at) !== 34)
+          if (text.charCodeAt(at) === 92) at++;
+      } else if (code === 91 || code === 123) {
+        open++;
+      } else if ((code === 93 || code === 125) && --open === 0) {
+        this.at = at + 1;
+        return true;
+      }
+    }
+    return false;
+  }
 
   document(): unknown {
     const value = this.value(1);
@@ -62,6 +142,7 @@ class Parser {
     if (first === '"') return this.string();
     if (first === "[" || first === "{") {
       requireWithinLimit("levels of nesting", depth);
+      watchMemory(200);
       this.at++;
       return first === "[" ? this.list(depth) : this.object(depth);
     }
@@ -93,34 +174,33 @@ class Parser {
   private list(depth: number): unknown[] {
     const items: unknown[] = [];
     if (this.take("]")) return items;
-    do items.push(this.value(depth + 1));
+    do items.push(this.item(items.length, depth + 1));
     while (this.take(","));
     if (!this.take("]")) throw this.unexpected('"," or "]"');
-    return items;
+    // A short list has room for many more items, until it is copied.
+    return items.length < 16 ? items.slice() : items;
   }
 
   private object(depth: number): object {
-    const fields = Object.create(null) as Record<string, unknown>;
-    if (this.take("}")) return fields;
-    do {
-      if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
-      const key = this.string();
-      if (key in fields) throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
-      if (!this.take(":")) throw this.unexpected('":"');
-      fields[key] = this.value(depth + 1);
-    } while (this.take(","));
-    if (!this.take("}")) throw this.unexpected('"," or "}"');
-    return fields;
+    const fields = new ParsedFields();
+    if (!this.take("}")) {
+      do {
+        if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
+        const key = this.string();
+        if (fields.has(key))
+          throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+        if (!this.take(":")) throw this.unexpected('":"');
+        fields.set(key, this.item(fields.size, depth + 1));
+      } while (this.take(","));
+      if (!this.take("}")) throw this.unexpected('"," or "}"');
+    }
+    return this.forModel ? fields : Object.fromEntries(fields);
   }
 }
 
 export function parseJsonPlainly(text: string): unknown {
   const parser = new Parser(text);
-  try {
-    return parser.document();
-  } catch (error) {
-    throw locate(error, placeIn(text, parser.at));
-  }
+  return parser.located(() => parser.document());
 }
 
 /** Anything that may be a numeral too long for a double, or one with an exponent. */
@@ -142,8 +222,9 @@ function countKeys(value: object, depth: number): number {
  * JSON.parse is ten times as quick, and is used where it provably loses nothing: no numeral is
  * risky, and there are as many keys as colons, so that none was given twice.
  */
-export function parseJson(text: string): unknown {
-  if (RISKY_NUMERAL.test(text)) return parseJsonPlainly(text);
+function parseQuickly(text: string): unknown {
+  // JSON.parse cannot be stopped when the heap is nearly full.
+  if (text.length > 8 * LONG_TEXT || RISKY_NUMERAL.test(text)) return undefined;
   let colons = 0;
   for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) colons++;
   try {
@@ -152,5 +233,16 @@ export function parseJson(text: string): unknown {
   } catch {
     // The plain parser knows NaN, and gives the place of a fault.
   }
-  return parseJsonPlainly(text);
+  return undefined;
+}
+
+export function parseJson(text: string): unknown {
+  return parseQuickly(text) ?? parseJsonPlainly(text);
+}
+
+/** As `parseJson`, but in a long text any item of a list or object must go through `resolved`. */
+export function parseModelJson(text: string, longText: number = LONG_TEXT): unknown {
+  const long = text.length >= longText;
+  const parser = new Parser(text, true, long);
+  return (long ? undefined : parseQuickly(text)) ?? parser.located(() => parser.document());
 }

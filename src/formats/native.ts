@@ -1,13 +1,14 @@
 /** The native JSON form: a list of choices. */
-import { asFields, asList, isRecord, type Fields } from "../common/data.js";
+import { asFields, asList, isRecord } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import type { Ratio } from "../exact/ratio.js";
-import { ModelBuilder, STOP, type Outcome } from "../model/build/builder.js";
+import { ModelBuilder, type Payoff } from "../model/build/builder.js";
+import { STOP } from "../model/build/written.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { ModelOptions } from "../model/options.js";
-import { declaredLabels, noteUnusedFields, statedDiscount } from "./fields.js";
+import type { ModelFields } from "./fields.js";
+import { resolved } from "./json.js";
 
 const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop"];
 
@@ -38,36 +39,34 @@ function asChoice(value: unknown): Choice {
 function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
   const state = builder.states.id(choice.state);
   const action = builder.actions.id(choice.action);
-  const outcomes: Outcome[] = [];
-  let payoff: Ratio;
+  let payoff: Payoff;
   let place = name;
   try {
-    payoff = builder.number(choice[name]);
+    payoff = builder.payoff(choice[name]);
     place = "next";
     asFields(choice.next ?? {}, "a probability for each state").forEach((p, label) => {
-      outcomes.push({ next: builder.states.id(label), probability: builder.number(p) });
+      builder.outcome(builder.states.id(label), p);
     });
     place = "stop";
-    if ((choice.stop ?? null) !== null)
-      outcomes.push({ next: STOP, probability: builder.number(choice.stop) });
+    if ((choice.stop ?? null) !== null) builder.outcome(STOP, choice.stop);
   } catch (error) {
     throw locate(error, `${builder.describe(state, action)}, ${place}`);
   }
-  builder.add(state, action, payoff, outcomes);
+  builder.close(state, action, payoff);
 }
 
-export function readNative(fields: Fields, options: ModelOptions): Mdp {
-  const actions = declaredLabels(fields, "action");
-  const states = declaredLabels(fields, "state") ?? Labels.open("state");
+export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
+  const actions = fields.labels("action");
+  const states = fields.labels("state") ?? Labels.open("state");
   const builder = new ModelBuilder(states, actions ?? Labels.open("action"), options);
-  noteUnusedFields(builder, fields, ["states", "actions", "choices"]);
+  fields.listTerminals(builder);
 
-  const choices = within("choices", () => asList(fields.get("choices"), "choices"));
+  const choices = within("choices", () => asList(fields.inParts("choices"), "choices"));
   let firstName: string | undefined;
   for (let i = 0; i < choices.length; i++) {
     if (i % 1024 === 0) builder.progress(i, choices.length);
     try {
-      const choice = asChoice(choices[i]);
+      const choice = asChoice(resolved(choices[i]));
       const name = payoffName(choice);
       if (name !== (firstName ??= name)) {
         throw new InputError(`this has a ${name}, and the first has a ${firstName}. Use one kind.`);
@@ -77,10 +76,10 @@ export function readNative(fields: Fields, options: ModelOptions): Mdp {
       throw locate(error, `choices[${i}]`);
     }
   }
-  const objective = firstName === "reward" ? "maximize" : "minimize";
   // A list of actions fixes their numbering, which leaves each state free to order its own.
-  return builder.finish(
-    { discount: statedDiscount(fields, options), objective },
+  return fields.finish(
+    builder,
+    firstName === "reward" ? "maximize" : "minimize",
     actions !== undefined,
   );
 }

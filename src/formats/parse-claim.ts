@@ -1,8 +1,18 @@
 /** Reading what a solver saved. `verify` matches it to a model. */
+import { BareTable } from "../claim/bare-table.js";
+import {
+  claimParts,
+  hasPart,
+  notAClaim,
+  StageTable,
+  type Claim,
+  type NamedParts,
+} from "../claim/claim.js";
+import { PARTS, type Part } from "../claim/names.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
-import { inFile, InputError } from "../common/errors.js";
+import { inFile, InputError, oneOf } from "../common/errors.js";
 import { requireOptions } from "../common/work.js";
-import { claimParts, type Claim } from "../claim/claim.js";
+import { labelKey } from "../model/labels.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
 import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
 import { readCsvClaim } from "./csv/claim.js";
@@ -19,20 +29,21 @@ function flattened(values: unknown): unknown {
   return rows[0] instanceof Float32Array ? Float32Array.from(column) : column;
 }
 
-function fromFields(fields: Fields): Claim {
-  const parts = claimParts(fields);
-  let values = flattened(parts.values);
-  if (Array.isArray(values) && values.length > 0 && values.every(isList)) {
-    throw new InputError(
-      "the values are a table. Save action values under the key q, as in numpy.savez(file, q=Q).",
-    );
-  }
-  // Our own results are exact, even where the model's decimals are read as doubles.
-  if (fields.has("optimalActions") || fields.has("steps")) {
-    requireKnownVersion(fields);
-    if (isList(values))
-      values = Array.from(values, (x) => (/^-?\d+$/.test(String(x)) ? `${x}/1` : x));
-  }
+/** Our own results are exact, even where the model's decimals are read as doubles. */
+function keptExact(numbers: unknown): unknown {
+  if (numbers instanceof StageTable) return new StageTable(numbers.stages.map(keptExact));
+  return isList(numbers)
+    ? Array.from(numbers, (x) => (/^-?\d+$/.test(String(x)) ? `${x}/1` : x))
+    : numbers;
+}
+
+function fromFields(fields: Fields, named: NamedParts): Claim {
+  const { unread, ...parts } = named;
+  const ours = fields.has("optimalActions") || fields.has("steps");
+  if (ours) requireKnownVersion(fields);
+  const [values, gain] = [flattened(parts.values), parts.gain].map((x) =>
+    ours ? keptExact(x) : x,
+  );
   // A count says nothing about order.
   const [states, actions] = ["states", "actions"].map((key) => {
     const labels = fields.get(key);
@@ -41,25 +52,90 @@ function fromFields(fields: Fields): Claim {
       (ArrayBuffer.isView(labels) && isList(labels) && labels.length === 1);
     return isCount ? undefined : labels;
   });
-  return { ...parts, values, states, actions } as Claim;
+  return {
+    ...parts,
+    values,
+    ...(gain !== undefined && { gain }),
+    states,
+    actions,
+    ...(unread.length > 0 && { unread }),
+  } as Claim;
 }
 
-function fromData(data: unknown): Claim {
-  return fromFields(
-    isList(data) ? new Map([["values", data]]) : asFields(data, "values or a policy"),
-  );
+function fromList(list: List, part: Part = "values"): Claim {
+  const vector = part === "q" ? list : flattened(list);
+  const isTable = Array.isArray(vector) && vector.length > 0 && vector.every(isList);
+  return isTable ? { table: new BareTable(Array.from(list) as List[]) } : { [part]: vector };
+}
+
+function fromData(data: unknown, part?: Part): Claim {
+  if (isList(data)) return fromList(data, part);
+  const fields = asFields(data, "values or a policy");
+  const named = claimParts(fields);
+  const keys = [...fields.keys()];
+  const holdsTables = PARTS.some((each) => typeof named[each] === "object");
+  if (hasPart(named) && (holdsTables || !part)) return fromFields(fields, named);
+  // numpy.savez calls an array arr_0 if it is given no name.
+  const sole = keys.length === 1 && (part || keys[0] === "arr_0") ? fields.get(keys[0]) : undefined;
+  if (isList(sole) && !/^\d+$/.test(keys[0])) return fromList(sole, part);
+  const isOther =
+    data === fields ||
+    keys.length === 0 ||
+    named.unread.some(({ shape }) => (shape?.length ?? 0) > 1);
+  if (isOther) throw notAClaim(keys);
+  return { [part ?? "table"]: data };
+}
+
+/** The one part that a file is said to hold, with its own order of states folded in. */
+function onlyPart({ table, states, notes, ...parts }: Claim, part: Part): Claim {
+  const given = parts[part] ?? table;
+  if (given === undefined) {
+    const held = PARTS.filter((each) => parts[each] !== undefined);
+    throw new InputError(
+      `the file holds ${held.join(" and ")}, and no ${part}. Name it with --${held[0]}.`,
+    );
+  }
+  const rest = { ...(parts.actions && { actions: parts.actions }), notes };
+  const list = given instanceof BareTable ? given.rows : given;
+  if (!states || !isList(list)) return { [part]: given, ...rest };
+  const keyed = new Map(Array.from(states, (state, k) => [labelKey(state), list[k]]));
+  if (keyed.size !== states.length || list.length !== states.length) {
+    throw new InputError(
+      `the ${part} must have one entry for each of the states, and no state twice. Correct them.`,
+    );
+  }
+  if (!(given instanceof BareTable)) return { [part]: keyed, ...rest };
+  return {
+    [part]: new BareTable(given.rows, given.headings, given.wholeColumns, Array.from(states)),
+    ...rest,
+  };
+}
+
+export interface ClaimFileOptions extends SourceOptions {
+  /** The one part to take from the file. A file without names is then read as that part. */
+  readonly part?: "values" | "policy" | "q";
 }
 
 /** Reads values, a policy or action values from the text or bytes of a file. */
-export function parseClaim(source: Source, options: SourceOptions = {}): Claim {
-  requireOptions(options, ["encoding", "name"]);
+export function parseClaim(source: Source, options: ClaimFileOptions = {}): Claim {
+  requireOptions(options, ["encoding", "name", "part"]);
+  const { part } = options;
+  if (part !== undefined) oneOf("part", part, ["values", "policy", "q"]);
   return inFile(options.name, () => {
     const contents = contentsOf(source, options);
-    if (contents.kind !== "text") {
-      return fromData((contents.kind === "npy" ? readNpy : readNpz)(contents.bytes));
-    }
-    const { text, notes } = contents;
-    const claim = looksLikeJson(text) ? fromData(parseJson(text)) : readCsvClaim(text);
-    return { ...claim, notes: [...notes, ...(claim.notes ?? [])] };
+    const read =
+      contents.kind !== "text"
+        ? fromData(
+            contents.kind === "npy" ? readNpy(contents.bytes) : readNpz(contents.bytes),
+            part,
+          )
+        : looksLikeJson(contents.text)
+          ? fromData(parseJson(contents.text), part)
+          : readCsvClaim(contents.text, part);
+    const claim = {
+      ...read,
+      notes: [...(contents.kind === "text" ? contents.notes : []), ...(read.notes ?? [])],
+    };
+    return part ? onlyPart(claim, part) : claim;
   });
 }

@@ -1,5 +1,6 @@
 /** Telling a model's format from its content, and then its name. */
 import { inFile, InputError, oneOf } from "../common/errors.js";
+import { refuseAssumptions } from "../common/notes.js";
 import { requireOptions } from "../common/work.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { checkOptions, MODEL_OPTIONS } from "../model/options.js";
@@ -8,10 +9,11 @@ import { readCassandra } from "./cassandra/model.js";
 import { Tokens } from "./cassandra/tokens.js";
 import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
 import { readObject } from "./create-mdp.js";
-import { MODEL_HEADINGS, readCsv } from "./csv/model.js";
+import { modelRoles } from "./csv/model-header.js";
+import { readCsv } from "./csv/model.js";
 import { findHeader } from "./csv/sheet.js";
 import { readDrn, type DrnOptions } from "./drn/model.js";
-import { parseJson } from "./json.js";
+import { parseModelJson } from "./json.js";
 
 export const FORMATS = ["json", "npz", "csv", "cassandra", "drn"] as const;
 
@@ -23,7 +25,7 @@ export interface ParseOptions extends DrnOptions, SourceOptions {
 }
 
 const READERS: Record<TextFormat, (text: string, options: ParseOptions) => Mdp> = {
-  json: (text, options) => readObject(parseJson(text), options),
+  json: (text, options) => readObject(parseModelJson(text), options),
   csv: readCsv,
   cassandra: readCassandra,
   drn: readDrn,
@@ -44,11 +46,17 @@ function detect(text: string, name: string): TextFormat {
   const start = text.slice(0, 1 << 16);
   if (/^\s*\{/.test(start) && looksLikeJson(start)) return "json";
   if (/^[ \t]*@(type|model)\b/im.test(start)) return "drn";
-  const header = findHeader(start, MODEL_HEADINGS);
-  if (header.score >= 4 && !header.cells[0].startsWith("#")) return "csv";
-  if (looksLikeJson(start)) return "json";
+  const header = findHeader(start, modelRoles);
   const tokens = new Tokens(text);
-  if (tokens.peek() !== undefined && tokens.atStatement()) return "cassandra";
+  const hasStatement = tokens.peek() !== undefined && tokens.atStatement();
+  // A title above a table can look like a statement, and a list of names like a header.
+  const declares =
+    hasStatement &&
+    /\bstates\s*:/i.test(start) &&
+    (header.delimiter === " " || /\bT\s*:/.test(start));
+  if (header.score >= 4 && !header.cells[0].startsWith("#") && !declares) return "csv";
+  if (looksLikeJson(start)) return "json";
+  if (hasStatement) return "cassandra";
 
   const ending = /\.(\w+)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
   if (ending === "tra" || TRA.test(start)) {
@@ -59,7 +67,8 @@ function detect(text: string, name: string): TextFormat {
   const format = ENDINGS.get(ending) ?? (header.score >= 2 ? "csv" : undefined);
   if (format) return format;
   throw new InputError(
-    `the format is not one known here. Name it with --format ${FORMATS.join("|")}.`,
+    "the format is not one known here. Give JSON, .npz, CSV with a header, a Cassandra file or DRN. " +
+      "If it is one of those, --format with its name shows what is wrong with it.",
   );
 }
 
@@ -67,7 +76,7 @@ function read(source: Source, options: ParseOptions): Mdp {
   const contents = contentsOf(source, options);
   if (contents.kind === "npy") {
     throw new InputError(
-      "this is one NumPy array. Save the model with numpy.savez(file, P=P, R=R).",
+      "this is one NumPy array. Save the model with numpy.savez(file, P=P, R=R, discount=gamma).",
     );
   }
   const format =
@@ -90,5 +99,9 @@ export function parseModel(source: Source, options: ParseOptions = {}): Mdp {
   requireOptions(options, [...MODEL_OPTIONS, "format", "reward", "encoding", "name"]);
   checkOptions(options);
   if (options.format !== undefined) oneOf("format", options.format, FORMATS);
-  return inFile(options.name, () => read(source, options));
+  return inFile(options.name, () => {
+    const mdp = read(source, options);
+    if (options.strict) refuseAssumptions(mdp.notes);
+    return mdp;
+  });
 }

@@ -77,7 +77,7 @@ class ModularExpansion implements Expansion {
  * Primes for a matrix of `size` rows, largest first. A residue is at most (p + 1)/2 in size and
  * no sum has more than size + 1 products of two, so p² · (size + 2) ≤ 2^54 keeps each sum exact.
  */
-function* primesFor(size: number): Generator<number> {
+export function* primesFor(size: number): Generator<number> {
   for (let candidate = Math.floor(Math.sqrt(2 ** 54 / (size + 2))); candidate > 2; candidate--) {
     let divisor = 2;
     while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;

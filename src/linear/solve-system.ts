@@ -1,11 +1,12 @@
 /** Exact solutions of linear systems: the choice of method, and the split into components. */
+import { components } from "../common/components.js";
 import { requireRoomForBits } from "../common/limits.js";
+import { watchMemory } from "../common/memory.js";
 import type { WorkOptions } from "../common/work.js";
 import { gcd } from "../exact/euclid.js";
 import { abs, log2 } from "../exact/integer.js";
-import { add, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { toVector, type Vector } from "../exact/vector.js";
-import { components } from "../common/components.js";
 import { solveByElimination } from "./gaussian.js";
 import { lift } from "./lifting.js";
 import type { Matrix, MatrixRow } from "./matrix.js";
@@ -60,16 +61,16 @@ export function solveByComponents(
     const block = members.map((member): MatrixRow => {
       const { diagonal, columns, weights } = matrix[member];
       const inside = { diagonal, columns: [] as number[], weights: [] as bigint[] };
-      let outside = ZERO;
+      const outside = [rhs[member]];
       columns.forEach((column, k) => {
         if (solved[column]) {
-          outside = add(outside, times(solution[column], weights[k]));
+          outside.push(times(solution[column], weights[k]));
         } else {
           inside.columns.push(position[column]);
           inside.weights.push(weights[k]);
         }
       });
-      known.push(add(outside, rhs[member]));
+      known.push(sumOf(outside));
       return inside;
     });
 
@@ -82,7 +83,9 @@ export function solveByComponents(
       members.forEach((member, i) => (solution[member] = { num: x.nums[i], den }));
     }
     for (const member of members) solved[member] = 1;
-    requireRoomForBits((bits += members.length * log2(solution[members[0]].den)));
+    const added = members.length * log2(solution[members[0]].den);
+    requireRoomForBits((bits += added));
+    watchMemory(200 * members.length + added / 4);
   }
   return solution;
 }

@@ -1,15 +1,23 @@
-/** Growing lists of numbers, held in typed arrays so that millions of rows stay compact. */
+/** Lists of indexes, held in typed arrays so that millions of rows stay compact. */
+
+/** The same items, in an array with room for `capacity`. */
+export function withRoom<T extends Int32Array | Float64Array>(items: T, capacity: number): T {
+  if (capacity <= items.length) return items;
+  const grown = new (items.constructor as new (length: number) => T)(capacity);
+  grown.set(items);
+  return grown;
+}
 
 export class IndexColumn {
-  private values = new Int32Array(16);
+  values: Int32Array = new Int32Array(16);
   length = 0;
 
+  reserve(capacity: number): void {
+    this.values = withRoom(this.values, capacity);
+  }
+
   push(value: number): void {
-    if (this.length === this.values.length) {
-      const grown = new Int32Array(2 * this.length);
-      grown.set(this.values);
-      this.values = grown;
-    }
+    if (this.length === this.values.length) this.reserve(2 * this.length + 16);
     this.values[this.length++] = value;
   }
 
@@ -18,55 +26,11 @@ export class IndexColumn {
   }
 }
 
-/** Integers of any size. Each has its nearest double, and only the long ones a BigInt besides. */
-export class IntegerColumn {
-  constructor(
-    private floats: Float64Array = new Float64Array(16),
-    private length: number = 0,
-    private readonly long: bigint[] = [],
-  ) {}
-
-  push(value: bigint): void {
-    if (this.length === this.floats.length) {
-      const grown = new Float64Array(2 * this.length);
-      grown.set(this.floats);
-      this.floats = grown;
-    }
-    const float = Number(value);
-    if (!Number.isSafeInteger(float)) this.long[this.length] = value;
-    this.floats[this.length++] = float;
-  }
-
-  get(index: number): bigint {
-    const float = this.floats[index];
-    return Number.isSafeInteger(float) ? BigInt(float) : this.long[index];
-  }
-
-  /** The nearest doubles, which are infinite past 1.8e308. */
-  nearest(): Float64Array {
-    return this.floats.subarray(0, this.length);
-  }
-
-  select(indexes: Int32Array): IntegerColumn {
-    const floats = new Float64Array(indexes.length);
-    const long: bigint[] = [];
-    for (let i = 0; i < indexes.length; i++) {
-      floats[i] = this.floats[indexes[i]];
-      if (Math.abs(floats[i]) > Number.MAX_SAFE_INTEGER) long[i] = this.long[indexes[i]];
-    }
-    return new IntegerColumn(floats, floats.length, long);
-  }
-
-  negated(): IntegerColumn {
-    const floats = this.nearest().map((x) => 0 - x);
-    const long: bigint[] = [];
-    this.long.forEach((x, i) => (long[i] = -x));
-    return new IntegerColumn(floats, floats.length, long);
-  }
-}
-
-export function gather(values: Int32Array, indexes: Int32Array): Int32Array {
-  const gathered = new Int32Array(indexes.length);
+export function gather<T extends Int32Array | Float64Array | Uint8Array>(
+  values: T,
+  indexes: Int32Array,
+): T {
+  const gathered = new (values.constructor as new (length: number) => T)(indexes.length);
   for (let i = 0; i < indexes.length; i++) gathered[i] = values[indexes[i]];
   return gathered;
 }

@@ -1,7 +1,7 @@
 /** The paper's linear program: maximise 1ᵀv subject to one constraint for each pair. */
 import { range } from "../common/data.js";
 import { gcd } from "../exact/euclid.js";
-import { add, times, type Ratio } from "../exact/ratio.js";
+import { add, sumOf, times, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { costOf, rowOf, type Table } from "./table.js";
 
@@ -45,12 +45,10 @@ export function constraintOf(table: Table, pair: number): Constraint {
 /** slack(a) = c(a) + γ P(a)·v − v_i. It is quickest if v has been `aligned`. */
 export function slackOf(table: Table, pair: number, v: readonly Ratio[]): Ratio {
   const { num: gain, den: unit } = table.discount;
-  const scale = table.total.get(pair) * unit;
-  let change = times(v[table.state[pair]], -scale);
-  for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
-    change = add(change, times(v[table.next[k]], table.weight.get(k) * gain));
-  }
-  const cost = costOf(table, pair);
+  const { cost, row } = table.exact(pair);
+  const scale = row.total * unit;
+  const expected = sumOf(row.next.map((state, k) => times(v[state], row.weights[k] * gain)));
+  const change = add(expected, times(v[table.state[pair]], -scale));
   const den = change.den * scale;
   if (cost.den === 1n) return { num: change.num + cost.num * den, den };
   return { num: change.num * cost.den + cost.num * den, den: den * cost.den };

@@ -2,7 +2,9 @@
 import { range, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
+import { watchMemory } from "../common/memory.js";
 import { quote, quoteSome } from "../common/text.js";
+import { withRoom } from "./column.js";
 
 /** A name, or a number where the model has no names. */
 export type Label = string | number;
@@ -18,31 +20,38 @@ export function labelKey(label: unknown): Label | undefined {
   return typeof label === "bigint" || Number.isFinite(label) ? labelKey(String(label)) : undefined;
 }
 
+function isSmall(key: Label): key is number {
+  return typeof key === "number" && key >= 0 && key < 2 ** 24;
+}
+
 export class Labels {
   private readonly ids = new Map<Label, number>();
   private readonly list: Label[] = [];
+  /** For each small whole label, its id plus 1. Most labels are such, and a Map is slower. */
+  private smallIds: Int32Array = new Int32Array(0);
 
   private constructor(
     private readonly kind: Kind,
     /** Whether a label not seen before is taken as new, rather than refused. */
     readonly inferred: boolean,
     private readonly count?: number,
+    private readonly base: number = 0,
   ) {}
 
-  /** The numbers from 0 up to `count`. */
-  static counted(kind: Kind, count: number): Labels {
+  /** So many numbers, from `base` up. */
+  static counted(kind: Kind, count: number, base: number = 0): Labels {
     if (!Number.isInteger(count) || count < 1) {
       throw new InputError(`the number of ${kind}s is ${count}. Give a whole number above 0.`);
     }
     requireWithinLimit(`${kind}s`, count);
-    return new Labels(kind, false, count);
+    return new Labels(kind, false, count, base);
   }
 
   static listed(kind: Kind, list: List): Labels {
     const labels = new Labels(kind, false);
     for (let i = 0; i < list.length; i++) {
       const key = labels.key(list[i]);
-      if (labels.ids.has(key)) {
+      if (labels.idOf(key) !== undefined) {
         throw new InputError(`the ${kind} ${quote(list[i])} is listed twice. Rename one.`);
       }
       labels.append(key, typeof list[i] === "string" ? (list[i] as string) : key);
@@ -67,15 +76,29 @@ export class Labels {
 
   private append(key: Label, label: Label): number {
     requireWithinLimit(`${this.kind}s`, this.list.length + 1);
-    this.ids.set(key, this.list.length);
+    if (isSmall(key)) {
+      if (key >= this.smallIds.length) this.smallIds = withRoom(this.smallIds, 2 * key + 16);
+      this.smallIds[key] = this.list.length + 1;
+    } else {
+      watchMemory(100);
+      this.ids.set(key, this.list.length);
+    }
     return this.list.push(label) - 1;
+  }
+
+  private idOf(key: Label): number | undefined {
+    if (!isSmall(key)) return this.ids.get(key);
+    return key < this.smallIds.length && this.smallIds[key] > 0
+      ? this.smallIds[key] - 1
+      : undefined;
   }
 
   find(label: unknown): number | undefined {
     const key = labelKey(label);
     if (key === undefined) return undefined;
-    if (this.count === undefined) return this.ids.get(key);
-    return typeof key === "number" && key >= 0 && key < this.count ? key : undefined;
+    if (this.count === undefined) return this.idOf(key);
+    const id = typeof key === "number" ? key - this.base : -1;
+    return id >= 0 && id < this.count ? id : undefined;
   }
 
   id(label: unknown): number {
@@ -83,22 +106,25 @@ export class Labels {
     if (found !== undefined) return found;
     const key = this.key(label);
     if (this.inferred) return this.append(key, key);
-    const known = this.count === undefined ? quoteSome(this.list) : `0 to ${this.count - 1}`;
+    const known =
+      this.count === undefined
+        ? quoteSome(this.list)
+        : `${this.base} to ${this.base + this.count - 1}`;
     throw new InputError(`there is no ${this.kind} ${quote(key)}. Use one of ${known}.`);
   }
 
   label(id: number): Label {
-    return this.count === undefined ? this.list[id] : id;
+    return this.count === undefined ? this.list[id] : id + this.base;
   }
 
   /** The labels in their final order and, if that is not the order of the ids, each id's place. */
   finish(): { labels: Label[]; place?: Int32Array } {
-    if (this.count !== undefined) return { labels: range(this.count) };
+    if (this.count !== undefined) return { labels: range(this.count, this.base) };
     if (!this.inferred) return { labels: this.list };
     const integers = Float64Array.from(this.list.filter((label) => typeof label === "number"));
     const labels = [...integers.sort(), ...this.list.filter((label) => typeof label === "string")];
     const place = new Int32Array(labels.length);
-    labels.forEach((label, i) => (place[this.ids.get(label) as number] = i));
-    return { labels, place };
+    labels.forEach((label, i) => (place[this.idOf(label) as number] = i));
+    return place.every((i, id) => i === id) ? { labels } : { labels, place };
   }
 }

@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
-import type { Note } from "../common/data.js";
 import { InputError } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { fraction } from "../exact/fraction.js";
 import type { Label } from "./labels.js";
@@ -8,6 +8,7 @@ import type { Model } from "./model.js";
 import type { Objective } from "./options.js";
 import {
   choicesOf,
+  comparable,
   denseArrays,
   nativeJson,
   sparseArrays,
@@ -19,13 +20,17 @@ import {
 
 const models = new WeakMap<object, Model>();
 
-/** A finite discounted Markov decision process, in exact numbers. It is immutable. */
+const CONTENTS = Symbol.for("exact-mdp.contents");
+
+/** A finite Markov decision process, in exact numbers. It is immutable. */
 export class Mdp {
   readonly states: readonly Label[];
   /** Every action that any state has. */
   readonly actions: readonly Label[];
   readonly discount: Fraction;
   readonly objective: Objective;
+  /** The number of stages, if the model states one. */
+  declare readonly horizon?: number;
   /** Each thing assumed or changed while reading. */
   readonly notes: readonly Note[];
 
@@ -36,6 +41,9 @@ export class Mdp {
     this.objective = model.objective;
     this.notes = Object.freeze(model.notes);
     this.notes.forEach((note) => Object.freeze(note));
+    if (model.horizon !== undefined) this.horizon = model.horizon;
+    // Test runners compare own enumerable properties, so the numbers must be behind one.
+    Object.defineProperty(this, CONTENTS, { enumerable: true, get: () => comparable(model) });
     models.set(this, model);
     Object.freeze(this);
   }

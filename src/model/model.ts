@@ -1,10 +1,10 @@
 /** A table with its labels, and the ways between labels and numbers. */
-import type { Note } from "../common/data.js";
+import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { negate, type Ratio } from "../exact/ratio.js";
 import type { NumberMode } from "../exact/read.js";
 import { Labels, type Label } from "./labels.js";
-import type { Objective } from "./options.js";
+import type { Layout, Objective } from "./options.js";
 import { NO_ACTION, type Table } from "./table.js";
 
 /** A model as this package sees it. */
@@ -16,6 +16,13 @@ export interface Model {
   /** How decimals were read. Claims about the model are read the same way. */
   readonly numbers: NumberMode;
   readonly notes: readonly Note[];
+  /** The criterion that the model names, if it names one. */
+  readonly horizon?: number;
+  readonly average?: boolean;
+  /** What each state costs once the horizon is reached. */
+  readonly terminalCosts?: readonly Ratio[];
+  /** The table as each other layout that fits would have made it, if the layout was assumed. */
+  readonly otherLayouts?: ReadonlyMap<Layout, () => Table>;
 }
 
 /** Turns a cost into the model's own sign, and back. */
@@ -42,6 +49,8 @@ export function indexOf(model: Model, kind: "state" | "action"): Labels {
 
 /** The pair of a state and an action's position in `model.actions`, if the state has it. */
 export function findPair(table: Table, state: number, action: number): number | undefined {
+  const likely = table.firstPair[state] + action;
+  if (table.state[likely] === state && table.action[likely] === action) return likely;
   for (let pair = table.firstPair[state]; pair < table.firstPair[state + 1]; pair++) {
     if (table.action[pair] === action) return pair;
   }

@@ -1,6 +1,6 @@
 /** The numbers of a model, without its labels: what every algorithm works on. */
 import type { Ratio } from "../exact/ratio.js";
-import { gather, runStarts, type IntegerColumn } from "./column.js";
+import { gather, runStarts } from "./column.js";
 
 /** The action of the one pair that a terminal state is given: it costs 0 and stops. */
 export const NO_ACTION = -1;
@@ -13,7 +13,16 @@ export interface Row {
   readonly total: bigint;
 }
 
-/** State-action pairs are numbered by state, then action. Payoffs are always costs. */
+export interface ExactPair {
+  readonly cost: Ratio;
+  /** Its successors are distinct, and its weights are positive. */
+  readonly row: Row;
+}
+
+/**
+ * State-action pairs are numbered by state, then action. Payoffs are always costs. The graph is
+ * exact, the numbers beside it are doubles, and a pair becomes exact when it is asked for.
+ */
 export interface Table {
   readonly stateCount: number;
   readonly pairCount: number;
@@ -22,31 +31,37 @@ export interface Table {
   readonly firstPair: Int32Array;
   readonly state: Int32Array;
   readonly action: Int32Array;
-  readonly costNum: IntegerColumn;
-  readonly costDen: IntegerColumn;
-  readonly total: IntegerColumn;
-  /** Pair a has the entries from firstEntry[a] up to firstEntry[a + 1]. */
+  /** Pair a has the entries from firstEntry[a] up to firstEntry[a + 1]: its successors, each once. */
   readonly firstEntry: Int32Array;
   readonly next: Int32Array;
-  readonly weight: IntegerColumn;
+  /** For each pair: 1 if its row sums to less than 1. */
+  readonly stops: Uint8Array;
   /** False only if every row sums to 1. */
   readonly mayStop: boolean;
-  /** For a pair with terminated outcomes: where they lead, over the pair's own total. */
-  readonly endings: ReadonlyMap<number, Row>;
+  /** No row was written with more outcomes than this. */
+  readonly longestRow: number;
+  /** The errors in a row of these add up to at most `accuracyOf(table)`. */
+  readonly probability: Float64Array;
+  /** Each is within 2 · `accuracyOf(table)` · |costSize| of the exact cost, or is not finite. */
+  readonly cost: Float64Array;
+  /** The size of the payoffs that make up each cost. It is 0 only if they are all exactly 0. */
+  readonly costSize: Float64Array;
+  exact(pair: number): ExactPair;
+  /** If the model as read has terminated outcomes: its table with each carrying on from its next state. */
+  endless?(): Table;
+}
+
+/** build/tabulate.ts, which makes the doubles, has the proof. */
+export function accuracyOf({ longestRow }: Table): number {
+  return Math.max(longestRow, 1) * 2 ** -48;
 }
 
 export function costOf(table: Table, pair: number): Ratio {
-  return { num: table.costNum.get(pair), den: table.costDen.get(pair) };
+  return table.exact(pair).cost;
 }
 
 export function rowOf(table: Table, pair: number): Row {
-  const next: number[] = [];
-  const weights: bigint[] = [];
-  for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
-    next.push(table.next[k]);
-    weights.push(table.weight.get(k));
-  }
-  return { next, weights, total: table.total.get(pair) };
+  return table.exact(pair).row;
 }
 
 export function pairsOf({ firstPair }: Table, state: number): number[] {
@@ -66,26 +81,28 @@ export function selectPairs(table: Table, pairs: Int32Array): Table {
   for (let a = 0; a < pairs.length; a++) {
     firstEntry[a + 1] = firstEntry[a] + old[pairs[a] + 1] - old[pairs[a]];
   }
-  const entries = new Int32Array(firstEntry[pairs.length]);
-  const endings = new Map<number, Row>();
+  const next = new Int32Array(firstEntry[pairs.length]);
+  const probability = new Float64Array(next.length);
   for (let a = 0, at = 0; a < pairs.length; a++) {
-    for (let k = old[pairs[a]]; k < old[pairs[a] + 1]; k++) entries[at++] = k;
-    const ending = table.endings.size > 0 && table.endings.get(pairs[a]);
-    if (ending) endings.set(a, ending);
+    for (let k = old[pairs[a]]; k < old[pairs[a] + 1]; k++, at++) {
+      next[at] = table.next[k];
+      probability[at] = table.probability[k];
+    }
   }
   const state = gather(table.state, pairs);
+  const chosen = pairs.slice();
   return {
     ...table,
     pairCount: pairs.length,
     firstPair: runStarts(state, table.stateCount),
     state,
     action: gather(table.action, pairs),
-    costNum: table.costNum.select(pairs),
-    costDen: table.costDen.select(pairs),
-    total: table.total.select(pairs),
     firstEntry,
-    next: gather(table.next, entries),
-    weight: table.weight.select(entries),
-    endings,
+    next,
+    stops: gather(table.stops, pairs),
+    probability,
+    cost: gather(table.cost, pairs),
+    costSize: gather(table.costSize, pairs),
+    exact: (pair) => table.exact(chosen[pair]),
   };
 }

@@ -1,15 +1,59 @@
 /** Tables made from another. */
-import type { Table } from "./table.js";
+import { negate, ZERO } from "../exact/ratio.js";
+import { gather, IndexColumn } from "./column.js";
+import { costOf, type ExactPair, type Table } from "./table.js";
 
 export function withNegatedCosts(table: Table): Table {
-  return { ...table, costNum: table.costNum.negated() };
+  const exact = (pair: number): ExactPair => {
+    const own = table.exact(pair);
+    return { ...own, cost: negate(own.cost) };
+  };
+  return { ...table, cost: table.cost.map((x) => 0 - x), exact };
 }
 
-/** With c(i, u) and c(u, i) exchanged, if every state has as many actions as there are states. */
-export function withTransposedCosts(table: Table): Table | undefined {
-  const { stateCount: size, action } = table;
-  const square = table.pairCount === size * size && action.every((u, pair) => u === pair % size);
-  if (!square) return undefined;
-  const mirror = action.map((u, pair) => u * size + table.state[pair]);
-  return { ...table, costNum: table.costNum.select(mirror), costDen: table.costDen.select(mirror) };
+/** With the cost of pair source[a] in place of that of each pair a. */
+export function withCostsFrom(table: Table, source: Int32Array): Table {
+  return {
+    ...table,
+    cost: gather(table.cost, source),
+    costSize: gather(table.costSize, source),
+    exact: (pair) => ({ ...table.exact(pair), cost: costOf(table, source[pair]) }),
+  };
+}
+
+export function withoutCosts(table: Table): Table {
+  const zeros = new Float64Array(table.pairCount);
+  return {
+    ...table,
+    cost: zeros,
+    costSize: zeros,
+    exact: (pair) => ({ ...table.exact(pair), cost: ZERO }),
+  };
+}
+
+/** With every pair of these states made to stop, at no cost. */
+export function withStatesEnded(table: Table, states: readonly number[]): Table {
+  if (states.length === 0) return table;
+  const ended = new Uint8Array(table.stateCount);
+  for (const state of states) ended[state] = 1;
+  const kept = (pair: number): boolean => !ended[table.state[pair]];
+  const firstEntry = new Int32Array(table.pairCount + 1);
+  const entries = new IndexColumn();
+  for (let pair = 0; pair < table.pairCount; pair++) {
+    for (let k = table.firstEntry[pair]; kept(pair) && k < table.firstEntry[pair + 1]; k++)
+      entries.push(k);
+    firstEntry[pair + 1] = entries.length;
+  }
+  return {
+    ...table,
+    firstEntry,
+    next: gather(table.next, entries.view()),
+    probability: gather(table.probability, entries.view()),
+    stops: table.stops.map((stop, pair) => (kept(pair) ? stop : 1)),
+    mayStop: true,
+    cost: table.cost.map((x, pair) => (kept(pair) ? x : 0)),
+    costSize: table.costSize.map((x, pair) => (kept(pair) ? x : 0)),
+    exact: (pair) =>
+      kept(pair) ? table.exact(pair) : { cost: ZERO, row: { next: [], weights: [], total: 1n } },
+  };
 }

@@ -5,11 +5,11 @@ import { LimitError } from "../common/errors.js";
 import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { sum } from "../exact/integer.js";
-import { negate, type Ratio } from "../exact/ratio.js";
+import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "./labels.js";
-import type { Model } from "./model.js";
+import { signed, type Model } from "./model.js";
 import type { Objective } from "./options.js";
-import { costOf, NO_ACTION, rowOf, type Table } from "./table.js";
+import { costOf, NO_ACTION, rowOf } from "./table.js";
 
 export interface Choice {
   readonly state: Label;
@@ -56,13 +56,15 @@ export interface NativeChoice {
 export interface NativeJson {
   version: 1;
   discount: string;
+  horizon?: number;
+  terminalValues?: string[];
   states: Label[];
   actions: Label[];
   choices: NativeChoice[];
 }
 
-function payoffOf({ table, objective }: Model, pair: number): Ratio {
-  return objective === "minimize" ? costOf(table, pair) : negate(costOf(table, pair));
+function payoffOf(model: Model, pair: number): Ratio {
+  return signed(model, costOf(model.table, pair));
 }
 
 export function* choicesOf(model: Model): Generator<Choice> {
@@ -93,37 +95,51 @@ export function* nativeChoices(model: Model): Generator<NativeChoice> {
   }
 }
 
-export function nativeHead({ table, states, actions }: Model): Omit<NativeJson, "choices"> {
-  const discount = fraction(table.discount).toFraction();
-  return { version: 1, discount, states: [...states], actions: [...actions] };
+export function nativeHead(model: Model): Omit<NativeJson, "choices"> {
+  const { table, states, actions, horizon, terminalCosts } = model;
+  const terminalValues = terminalCosts?.map((cost) => fraction(signed(model, cost)).toFraction());
+  return {
+    version: 1,
+    discount: fraction(table.discount).toFraction(),
+    ...(horizon !== undefined && { horizon }),
+    ...(terminalValues && { terminalValues }),
+    states: [...states],
+    actions: [...actions],
+  };
+}
+
+/** Texts that are the same exactly when two models with the same labels have the same numbers. */
+export function comparable(model: Model): string[] {
+  const texts = Array.from(nativeChoices(model), (choice) => JSON.stringify(choice));
+  return [...texts, ...(nativeHead(model).terminalValues ?? [])];
 }
 
 export function nativeJson(model: Model): NativeJson {
   return { ...nativeHead(model), choices: [...nativeChoices(model)] };
 }
 
-function nearestProbabilities(table: Table): Float64Array {
-  const probability = new Float64Array(table.next.length);
-  for (let pair = 0; pair < table.pairCount; pair++) {
-    const den = table.total.get(pair);
-    for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++) {
-      probability[k] = toFloat({ num: table.weight.get(k), den });
-    }
-  }
-  return probability;
-}
-
 export function sparseArrays(model: Model): SparseArrays {
   const { table, objective } = model;
+  const payoff = new Float64Array(table.pairCount);
+  const next = new Int32Array(table.next.length);
+  const probability = new Float64Array(next.length);
+  for (let pair = 0, at = 0; pair < table.pairCount; pair++) {
+    const row = rowOf(table, pair);
+    payoff[pair] = toFloat(payoffOf(model, pair));
+    for (let k = 0; k < row.next.length; k++, at++) {
+      next[at] = row.next[k];
+      probability[at] = toFloat({ num: row.weights[k], den: row.total });
+    }
+  }
   return {
     discount: toFloat(table.discount),
     objective,
     firstPair: table.firstPair.slice(),
     action: table.action.slice(),
-    payoff: new Float64Array(table.pairCount).map((_, pair) => toFloat(payoffOf(model, pair))),
+    payoff,
     firstEntry: table.firstEntry.slice(),
-    next: table.next.slice(),
-    probability: nearestProbabilities(table),
+    next,
+    probability,
   };
 }
 

@@ -1,10 +1,9 @@
 /** `exact-mdp/node`: reading models and claims from files. */
-import { nameOf, readBytes } from "./input.js";
-import type { SourceOptions } from "../formats/contents.js";
-import { parseClaim } from "../formats/parse-claim.js";
-import { parseModel, type ParseOptions } from "../formats/parse-model.js";
 import type { Claim } from "../claim/claim.js";
+import { parseClaim, type ClaimFileOptions } from "../formats/parse-claim.js";
+import { parseModel, type ParseOptions } from "../formats/parse-model.js";
 import type { Mdp } from "../model/mdp.js";
+import { nameOf, readBytes } from "./input.js";
 
 /** Reads a model in any supported format. The path "-" is standard input. */
 export function readModel(path: string | URL, options: ParseOptions = {}): Mdp {
@@ -12,6 +11,6 @@ export function readModel(path: string | URL, options: ParseOptions = {}): Mdp {
 }
 
 /** Reads a solver's values, policy or action values. The path "-" is standard input. */
-export function readClaim(path: string | URL, options: SourceOptions = {}): Claim {
+export function readClaim(path: string | URL, options: ClaimFileOptions = {}): Claim {
   return parseClaim(readBytes(path), { name: nameOf(path), ...options });
 }

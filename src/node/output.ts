@@ -30,8 +30,13 @@ export function print(pieces: string | Iterable<string>): void {
   });
 }
 
+/** If standard error cannot be written, there is nowhere to say so, and the exit code must not change. */
 export function printError(text: string): void {
-  write(2, text);
+  try {
+    write(2, text);
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+  }
 }
 
 /** Refuses an output path that is one of the inputs, before any work is done. */

@@ -5,6 +5,7 @@
  *
  * Both are kept as integer numerators, whose signs are those of the true values.
  */
+import { requireDiscounted } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { divide, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
@@ -92,6 +93,7 @@ export class Program {
 const programs = new WeakMap<Model, Program>();
 
 export function programOf(model: Model): Program {
+  requireDiscounted(model);
   if (!programs.has(model)) programs.set(model, new Program(model));
   return programs.get(model) as Program;
 }

@@ -5,7 +5,8 @@ import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
-import type { Step, Trace } from "../paper/algorithm/primal-dual.js";
+import type { Step } from "../paper/algorithm/primal-dual.js";
+import type { Trace } from "../paper/algorithm/trace.js";
 import type { Solution } from "../solve/solve.js";
 
 const DECIMAL_DIGITS = 20;
@@ -14,7 +15,8 @@ const OBEYED = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 function compact(value: unknown, print: (x: Fraction) => string): string {
   if (isFraction(value)) return `"${print(value)}"`;
-  if (typeof value === "number") return String(value);
+  if (typeof value === "bigint") return `"${value}"`;
+  if (typeof value === "number") return Number.isFinite(value) ? String(value) : `"${value}"`;
   if (typeof value === "string") return JSON.stringify(value).replace(OBEYED, unicodeEscape);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((item) => compact(item, print)).join(", ")}]`;
@@ -45,9 +47,9 @@ export function* jsonDocument(fields: object): Generator<string> {
   yield "\n}\n";
 }
 
-export function solutionJson({ states, values, ...rest }: Solution): Iterable<string> {
+export function solutionJson({ states, gain, values, ...rest }: Solution): Iterable<string> {
   const decimals = values.map((value) => decimalText(ratioOf(value), DECIMAL_DIGITS));
-  return jsonDocument({ states, values, decimals, ...rest });
+  return jsonDocument({ states, gain, values, decimals, ...rest });
 }
 
 function* storedSteps(steps: readonly Step[]): Generator<object> {
@@ -57,10 +59,21 @@ function* storedSteps(steps: readonly Step[]): Generator<object> {
 }
 
 export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Iterable<string> {
-  return jsonDocument({ states, values, steps: storedSteps(steps), notes });
+  return jsonDocument({
+    states,
+    values,
+    steps: storedSteps(steps),
+    criterion: "discounted",
+    notes,
+  });
 }
 
 export function modelJson(mdp: Mdp): Iterable<string> {
   const model = modelOf(mdp);
   return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: mdp.notes });
+}
+
+/** One value on one line. */
+export function jsonValue(value: unknown): string {
+  return compact(value, fractionPrinter());
 }

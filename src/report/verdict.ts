@@ -1,13 +1,17 @@
-/** A verdict in words and tables, for the terminal, the page and the matchers alike. */
-import type { Comparison } from "../certificate/findings.js";
-import { counted } from "../common/text.js";
-import { toFloat } from "../exact/float.js";
-import { fraction, ratioOf } from "../exact/fraction.js";
+/** A verdict in words, for the terminal, the page and the matchers alike. */
+import type { Verdict } from "../certificate/findings.js";
+import { isEvaluation, type Tolerance } from "../certificate/question.js";
+import type { JudgedPart } from "../claim/choose-parts.js";
+import type { Criterion } from "../claim/problem.js";
+import { counted, quoteSome } from "../common/text.js";
+import { roughText } from "../diagnose/case.js";
+import { observe } from "../diagnose/observations.js";
+import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
-import type { Ratio } from "../exact/ratio.js";
-import { actionLabel, signed } from "../model/model.js";
-import type { Bounds, Examination, PolicyVerdict, ValuesVerdict } from "../verify/verify.js";
-import { fractionText, labelText, someOf, type Grid } from "./words.js";
+import type { Label } from "../model/labels.js";
+import type { Bounds, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
+import type { Examination } from "../verify/verify.js";
+import { criterionText, fractionText, labelText, someOf } from "./words.js";
 
 function boundsText({ lower, upper }: Bounds): string {
   if (lower.equals(upper)) {
@@ -21,132 +25,169 @@ function boundsText({ lower, upper }: Bounds): string {
   return lower.n === 0n ? `at most ${high}` : `between ${low} and ${high}`;
 }
 
-export function valuesSentence({ error, worstState, worstAction }: ValuesVerdict): string {
+function placeText({
+  worstState,
+  worstAction,
+  worstStage,
+}: Pick<ValuesVerdict, "worstState" | "worstAction" | "worstStage">): string {
   const action = worstAction === undefined ? "" : `, action ${labelText(worstAction)}`;
-  const place = `state ${labelText(worstState)}${action}`;
-  if (!error) return `The number for ${place} is not finite.`;
-  if (error.upper.n === 0n) return "Every value is exactly right.";
-  return `The largest error is ${boundsText(error)}. The worst is ${place}.`;
+  return `state ${labelText(worstState)}${action}${worstStage === undefined ? "" : ` at stage ${worstStage}`}`;
 }
 
-export function policySentence({
-  optimal,
-  loss,
-  worstState,
-  suboptimalStates,
-}: PolicyVerdict): string {
-  if (optimal) return "The policy is optimal.";
-  const lost = `The largest loss is ${boundsText(loss)}.`;
+function numbersSentence(verdict: ValuesVerdict, measure: string, perfect: string): string {
+  const { error } = verdict;
+  if (!error) return `The number for ${placeText(verdict)} is not finite.`;
+  if (error.upper.n === 0n) return perfect;
+  return `The largest ${measure} is ${boundsText(error)}. The worst is ${placeText(verdict)}.`;
+}
+
+function policySentence(verdict: PolicyVerdict, criterion?: Criterion): string {
+  const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
+  if (optimal)
+    return criterion === "average" ? "The policy has the optimal gain." : "The policy is optimal.";
+  const states = (list: readonly Label[]): string =>
+    `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
+  if (unboundedStates.length > 0) {
+    return `The loss is infinite from ${states(unboundedStates)} Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`;
+  }
+  const lost = `The largest loss${criterion === "average" ? " of gain" : ""} is ${boundsText(loss)}.`;
   if (optimal === null) return `${lost} The bounds cannot tell whether it is 0.`;
   const where =
     suboptimalStates.length === 0
       ? ""
-      : ` Its action is not optimal in ${counted(suboptimalStates.length, "state")}: ${someOf(suboptimalStates, labelText, 8)}.`;
-  return `${lost} The worst is state ${labelText(worstState)}.${where}`;
+      : ` Its action is not optimal in ${states(suboptimalStates)}`;
+  return `${lost} The worst is ${placeText(verdict)}.${where}`;
 }
 
-export function headline({ question: { tolerance }, result }: Examination): string {
-  const relative =
-    tolerance.relative.num === 0n ? "" : ` + ${briefText(tolerance.relative)} × |optimal|`;
-  const limit = `the tolerance of ${briefText(tolerance.absolute)}${relative}`;
-  if (result.verdict === "pass") return `The claim is within ${limit}.`;
-  if (result.verdict === "fail") return `The claim is not within ${limit}.`;
-  return `The bounds straddle ${limit}. Use --method exact.`;
+export interface PartLine {
+  readonly part: JudgedPart;
+  /** Left out if the part was not judged. */
+  readonly verdict?: Verdict;
+  readonly sentence: string;
 }
 
-export function basisSentence({ result }: Examination): string {
-  return result.method === "exact"
-    ? "Judged against the exact optimum."
-    : "Judged by proved bounds, without an exact solve.";
-}
-
-/** The indexes with the largest errors, the worst first. Those with none are left out. */
-function worstOf(comparison: Comparison, count: number, most: number): number[] {
-  let kept: { index: number; size: number }[] = [];
-  let floor = -1;
-  const prune = (): void => {
-    kept = kept.sort((a, b) => b.size - a.size).slice(0, most);
-    floor = kept[most - 1]?.size ?? -1;
+/** One line for each part that the criterion has. */
+export function partLines({ matched, question, result }: Examination): PartLine[] {
+  const { gain, values, policy, criterion } = result;
+  const average = criterion === "average";
+  const sentences = {
+    gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
+    values:
+      values &&
+      (average
+        ? numbersSentence(values, "residual", "They satisfy the optimality equation exactly.")
+        : numbersSentence(values, "error", "Every value is exactly right.")),
+    policy: policy && policySentence(policy, criterion),
   };
-  for (let index = 0; index < count; index++) {
-    const size = index === comparison.worst ? Infinity : comparison.approximate(index);
-    if (size > floor && size > 0) kept.push({ index, size });
-    if (kept.length > 4 * most) prune();
-  }
-  prune();
-  return kept.map(({ index }) => index);
-}
-
-/** The claimed values with the largest errors, beside the optimal ones. */
-export function valuesGrid(
-  { model, question, findings, result }: Examination,
-  most: number,
-): Grid | undefined {
-  const byPair = result.values?.worstAction !== undefined;
-  const [claimed, comparison] = byPair
-    ? [question.q, findings.q]
-    : [question.values, findings.values];
-  if (!claimed || !comparison || comparison.upper.num === 0n) return undefined;
-  const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
-  const mark = result.method === "exact" ? "" : " (estimate)";
-  const rows = worstOf(comparison, claimed.floats.length, most).map((i) => [
-    byPair
-      ? `${labelText(model.states[model.table.state[i]])}, ${labelText(actionLabel(model, i))}`
-      : labelText(model.states[i]),
-    shown(claimed.exact(i)),
-    shown(comparison.optimal(i)),
-    decimalText(comparison.estimate(i), 6),
-  ]);
-  return {
-    headings: [byPair ? "state, action" : "state", "claimed", `optimal${mark}`, `error${mark}`],
-    numeric: [1, 2, 3],
-    rows,
-  };
-}
-
-/** The states from which the policy loses most. */
-export function lossGrid(
-  { model, question: { policy }, findings, result }: Examination,
-  most: number,
-): Grid | undefined {
-  const { loss } = findings;
-  if (!policy || !loss || result.policy?.optimal !== false) return undefined;
-  const mark = result.method === "exact" ? "" : " (estimate)";
-  const suboptimal = new Set(findings.suboptimalStates);
-  const rows = worstOf(loss, model.states.length, most).map((i) => [
-    labelText(model.states[i]),
-    (policy.mixtures.has(i) ? "a mixture" : labelText(actionLabel(model, policy.pairs[i]))) +
-      (suboptimal.has(i) ? " (not optimal)" : ""),
-    decimalText(loss.estimate(i), 6),
-  ]);
-  return {
-    headings: ["state", "action taken", `loss${mark}`],
-    numeric: [2],
-    rows,
-  };
-}
-
-/** The error that a state may have, as a double. */
-export function allowanceAt(
-  { question: { tolerance } }: Examination,
-  comparison: Comparison,
-  index: number,
-): number {
-  const { absolute, relative } = tolerance;
-  return (
-    toFloat(absolute) +
-    (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(comparison.optimal(index))))
+  return [...(average ? (["gain"] as const) : []), "values" as const, "policy" as const].map(
+    (part) => {
+      const given = part === "policy" && isEvaluation(question);
+      const absent = given
+        ? "taken as given"
+        : matched.skipped.includes(part)
+          ? "not judged"
+          : "not claimed";
+      return { part, verdict: result[part]?.verdict, sentence: sentences[part] ?? absent };
+    },
   );
 }
 
-/** The optimal value where the claim is worst, if it is known exactly. */
-export function exactValueSentence({ model, findings, result }: Examination): string | undefined {
-  const byPair = result.values?.worstAction !== undefined;
-  const comparison =
-    result.values?.verdict === "fail" ? findings[byPair ? "q" : "values"] : findings.loss;
-  if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;
-  const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
-  const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));
-  const subject = comparison === findings.q ? "that action in state" : "state";
-  return `The optimal value of ${subject} ${labelText(model.states[state])} is exactly ${value}.`;
+function toleranceText({ absolute, relative }: Tolerance): string {
+  return `${briefText(absolute)}${relative.num === 0n ? "" : ` + ${briefText(relative)} × |optimal|`}`;
+}
+
+/** "the values and the policy are within the tolerance of 0.001". */
+function clause(
+  { question, matched }: Examination,
+  parts: readonly JudgedPart[],
+  relation: string,
+): string {
+  const { values, q, later } = question;
+  const names = {
+    gain: "the gain",
+    values: q && !values ? "the action values" : q ? "the values and action values" : "the values",
+    policy: matched.greedy ? "the greedy policy" : "the policy",
+  };
+  const staged = (part: JudgedPart): string => {
+    const all = later?.some((stage) =>
+      part === "policy" ? stage.policy : (stage.values ?? stage.q),
+    );
+    return question.horizon && question.horizon.stages > 1 && !all
+      ? `${names[part]} of the first stage`
+      : names[part];
+  };
+  const subjects = parts.map(staged);
+  const subject =
+    subjects.length > 1
+      ? `${subjects.slice(0, -1).join(", ")} and ${subjects.at(-1)}`
+      : subjects[0];
+  const limits = [
+    ...new Set(
+      parts.map((part) =>
+        toleranceText(part === "policy" ? question.policyTolerance : question.tolerance),
+      ),
+    ),
+  ];
+  const verb = parts.length > 1 || parts[0] === "values" ? "are" : "is";
+  return `${subject} ${verb} ${relation} the tolerance${limits.length > 1 ? "s" : ""} of ${limits.join(" and ")}`;
+}
+
+/** What was judged and with what outcome, then what was not. */
+export function headline(examination: Examination): string {
+  const { matched, question, result } = examination;
+  const lines = partLines(examination);
+  const having = (verdict?: Verdict): JudgedPart[] =>
+    lines.filter((line) => line.verdict === verdict).map(({ part }) => part);
+  const relations = {
+    pass: "within",
+    fail: "not within",
+    undecided: "too near for bounds to tell whether within",
+  };
+  const main = clause(examination, having(result.verdict), relations[result.verdict]);
+  const passing = result.verdict === "pass" ? [] : having("pass");
+  const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
+  const sentences = [
+    `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
+    passing.length > 0 &&
+      `The ${passing.join(" and the ")} ${passing.length > 1 || passing[0] === "values" ? "pass" : "passes"}.`,
+    unjudged.length > 0 &&
+      `No ${unjudged.join(" or ")} ${unjudged.at(-1) === "values" ? "were" : "was"} judged.`,
+    unjudged.length > 0 &&
+      matched.lookalikes.length > 0 &&
+      `${quoteSome(matched.lookalikes)} could be that, and was ignored.`,
+    result.verdict === "undecided" && "Use --method exact.",
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** What is worth knowing about a failure, with or without a cause. */
+export function observationSentences({ model, question, findings, result }: Examination): string[] {
+  if (result.verdict !== "fail") return [];
+  const { relativeError, notGreedy, threshold } = observe(question, findings);
+  const { residual, residualState = null } = result.values ?? {};
+  const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
+  const measured =
+    result.values?.verdict === "fail" && result.criterion !== "average" ? residual : undefined;
+  return [
+    relativeError !== undefined &&
+      `The error is ${roughText(relativeError, 2)} of the largest optimal value.`,
+    measured &&
+      (measured.upper.n === 0n
+        ? "Bellman's equation holds exactly, which at a discount of 1 is not enough."
+        : `Bellman's equation fails most in state ${labelText(residualState)}, by ${measured.lower.n === 0n ? "at most " : ""}${decimalText(ratioOf(measured.upper), 3)}.`),
+    notGreedy &&
+      (notGreedy.length === 0
+        ? "The policy is greedy for the claimed values."
+        : `The policy is not greedy for the claimed values in ${counted(notGreedy.length, "state")}: ${states}.`),
+    threshold &&
+      `For this tolerance, value iteration must go on until no value changes by more than ${decimalText(threshold, 2, "down")}.`,
+  ].flatMap((sentence) => sentence || []);
+}
+
+export function basisSentence({ question, result }: Examination): string {
+  const criterion = criterionText(question.criterion, question.horizon?.stages);
+  const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";
+  return result.method === "exact"
+    ? `Judged against ${truth}, for ${criterion}.`
+    : `Judged by proved bounds, without an exact solve, for ${criterion}.`;
 }

@@ -1,13 +1,15 @@
 /** The phrases and short numbers that the text and HTML reports share. */
 import type Fraction from "fraction.js";
+import type { Criterion } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
-import { ratioOf } from "../exact/fraction.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Pair } from "../paper/algorithm/primal-dual.js";
-import type { LemmaCounts, Solution } from "../solve/solve.js";
+import type { LemmaCounts } from "../paper/algorithm/step.js";
+import type { Solution } from "../solve/solve.js";
 
 const LONGEST_FRACTION = 32;
 const LONGEST_LABEL = 60;
@@ -54,10 +56,31 @@ export function shortText(x: Fraction): string {
   return `${isShortDecimal(ratioOf(x), 8) ? "" : "≈"}${decimal(x, 8)}`;
 }
 
-export function describeModel({ states, actions, discount, objective }: Mdp): string {
-  const payoffs = objective === "minimize" ? "costs minimised" : "rewards maximised";
-  const size = `${counted(states.length, "state")}, ${counted(actions.length, "action")}`;
-  return `${size}, discount ${briefText(ratioOf(discount))}, ${payoffs}`;
+export function criterionText(criterion: Criterion, stages: number = 0): string {
+  if (criterion === "horizon") return `a horizon of ${counted(stages, "stage")}`;
+  return {
+    discounted: "the discounted total",
+    total: "the undiscounted total",
+    average: "the long-run average",
+  }[criterion];
+}
+
+export function describeSize({ states, actions }: Mdp): string {
+  return `${counted(states.length, "state")}, ${counted(actions.length, "action")}`;
+}
+
+export function describeObjective({ objective }: Mdp): string {
+  return objective === "minimize" ? "costs minimised" : "rewards maximised";
+}
+
+export function describeModel(
+  mdp: Mdp,
+  criterion: Criterion = "discounted",
+  stages?: number,
+): string {
+  const discount = criterion === "average" ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
+  const question = criterion === "discounted" ? "" : `, for ${criterionText(criterion, stages)}`;
+  return `${describeSize(mdp)}${discount}, ${describeObjective(mdp)}${question}`;
 }
 
 export function describeLemmas(lemmas: LemmaCounts): string {
@@ -66,7 +89,12 @@ export function describeLemmas(lemmas: LemmaCounts): string {
   return `Lemmas 2–6 held at every step${ties}.`;
 }
 
-export function describeMethod({ iterations, lemmas }: Solution): string {
+export function describeMethod({ iterations, lemmas, criterion }: Solution): string {
+  if (criterion === "horizon")
+    return "Backward induction. Each stage is exactly one step of Bellman's equation from the next.";
+  if (criterion !== "discounted") {
+    return `Policy iteration, ${counted(iterations, "exact evaluation")}. The gain and the bias are proved optimal, and the policy attains them.`;
+  }
   const work = lemmas
     ? `Primal-dual, ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
     : `Accelerated, ${counted(iterations, "exact policy evaluation")}.`;
@@ -88,16 +116,50 @@ export interface Grid {
   readonly rows: readonly (readonly string[] | null)[];
 }
 
-export function solutionGrid({ states, values, optimalActions }: Solution, most: number): Grid {
+export function solutionGrid(
+  { states, gain, values, policy, optimalActions, criterion }: Solution,
+  most: number,
+): Grid {
+  const number = (x: Fraction): string[] => {
+    const reduced = fraction(ratioOf(x));
+    return [decimal(reduced), fractionText(reduced)];
+  };
+  // Without a discount, an action that satisfies Bellman's equation need not be optimal.
+  const single = criterion === "total" || criterion === "average";
   const row = (i: number): string[] => [
     labelText(states[i]),
-    decimal(values[i]),
-    fractionText(values[i]),
-    someOf(optimalActions[i], labelText, 6) || labelText(null),
+    ...(gain ? number(gain[i]) : []),
+    ...number(values[i]),
+    single ? labelText(policy[i]) : someOf(optimalActions[i], labelText, 6) || labelText(null),
   ];
   return {
-    headings: ["state", "value", "exactly", "optimal actions"],
-    numeric: [1],
+    headings: [
+      "state",
+      ...(gain ? ["gain", "exactly", "bias"] : ["value"]),
+      "exactly",
+      single ? "action" : "optimal actions",
+    ],
+    numeric: gain ? [1, 3] : [1],
     rows: excerpt(states.length, most).map((i) => (i === null ? null : row(i))),
+  };
+}
+
+/** The runs of stages that have one policy, for a horizon. */
+export function stagesGrid({ stages }: Solution, most: number): Grid | undefined {
+  if (!stages || stages.length < 2) return undefined;
+  const starts = range(stages.length).filter(
+    (k) => k === 0 || stages[k].policy.some((action, i) => action !== stages[k - 1].policy[i]),
+  );
+  const row = (run: number): string[] => {
+    const [first, last] = [starts[run], (starts[run + 1] ?? stages.length) - 1];
+    return [
+      first === last ? String(first) : `${first}–${last}`,
+      someOf(stages[first].policy, labelText, 12),
+    ];
+  };
+  return {
+    headings: ["stages", "policy"],
+    numeric: [],
+    rows: excerpt(starts.length, most).map((k) => (k === null ? null : row(k))),
   };
 }

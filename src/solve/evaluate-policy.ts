@@ -1,22 +1,72 @@
 import type Fraction from "fraction.js";
+import { proveStep } from "../certificate/bellman.js";
+import { stepExactly } from "../certificate/horizon-judge.js";
 import type { Policy } from "../claim/claim.js";
-import { readPolicy } from "../claim/policy.js";
+import type { ClaimOptions } from "../claim/match-claim.js";
+import { Matching } from "../claim/match.js";
+import { readPolicies } from "../claim/policy.js";
+import {
+  CRITERION_OPTIONS,
+  problemOf,
+  type CriterionOptions,
+  type Problem,
+} from "../claim/problem.js";
+import { byStage } from "../claim/stages.js";
 import { underPolicy } from "../claim/under-policy.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { oneOf } from "../common/errors.js";
+import { allowIteration, requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fractions } from "../exact/fraction.js";
-import { slacksAt } from "../model/constraint.js";
+import type { Ratio } from "../exact/ratio.js";
+import { entries, simplified, toVector } from "../exact/vector.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { signed } from "../model/model.js";
+import { signed, type Model } from "../model/model.js";
 import { solveAccelerated } from "./discounted/accelerated.js";
+import { requireFiniteTotal, solveGainAndBias } from "./undiscounted/gain-and-bias.js";
 
-/** The exact values of a policy, deterministic or randomised, in the model's own sign. */
-export function evaluatePolicy(mdp: Mdp, policy: Policy, options: WorkOptions = {}): Fraction[] {
-  requireOptions(options, WORK_OPTIONS);
-  const model = modelOf(mdp);
-  const table = underPolicy(model.table, readPolicy(model, policy));
-  const { values } = solveAccelerated(table, options);
-  if (slacksAt(table, values).some((slack) => slack.num !== 0n)) {
-    throw new Error("the policy's values do not satisfy its equations");
+function costsOf(
+  model: Model,
+  { criterion, table, horizon }: Problem,
+  policy: unknown,
+  options: EvaluateOptions,
+): readonly Ratio[] {
+  const matching = new Matching(model, options.indexBase);
+  const given = horizon ? (byStage(matching, { policy }, horizon.stages).policy ?? []) : [policy];
+  const tables = readPolicies(matching, given).map((each) => underPolicy(table, each));
+  if (horizon) {
+    let values = horizon.terminalCosts;
+    for (let stage = horizon.stages - 1; stage >= 0; stage--) {
+      allowIteration(horizon.stages - stage, options);
+      values = entries(simplified(toVector(stepExactly(tables[stage] ?? tables[0], values))));
+    }
+    return values;
   }
-  return fractions(values.map((value) => signed(model, value)));
+  if (criterion === "discounted") {
+    const { values } = solveAccelerated(tables[0], options);
+    proveStep(tables[0], values, values);
+    return values;
+  }
+  const own = solveGainAndBias(tables[0], options);
+  if (criterion === "average") return own.gain;
+  requireFiniteTotal(model, own, "the policy's");
+  return own.bias;
+}
+
+export interface EvaluateOptions
+  extends WorkOptions, CriterionOptions, Pick<ClaimOptions, "indexBase"> {}
+
+/**
+ * The exact worth of a policy, deterministic or randomised, in the model's own sign. Under the average
+ * criterion that is its gain. Under a horizon it is one policy for every stage, or a table by stage.
+ */
+export function evaluatePolicy(
+  mdp: Mdp,
+  policy: Policy,
+  options: EvaluateOptions = {},
+): Fraction[] {
+  requireOptions(options, ["indexBase", ...CRITERION_OPTIONS, ...WORK_OPTIONS]);
+  if (options.indexBase !== undefined) oneOf("indexBase", options.indexBase, [0, 1]);
+  const model = modelOf(mdp);
+  return fractions(
+    costsOf(model, problemOf(model, options), policy, options).map((value) => signed(model, value)),
+  );
 }

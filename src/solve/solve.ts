@@ -1,103 +1,158 @@
 import type Fraction from "fraction.js";
-import { checkSolution } from "../certificate/check-solution.js";
-import type { Note } from "../common/data.js";
-import { oneOf } from "../common/errors.js";
+import { checkDiscounted, tightActions } from "../certificate/check-solution.js";
+import {
+  CRITERION_OPTIONS,
+  outsideThePaper,
+  problemOf,
+  type Criterion,
+  type CriterionOptions,
+  type Problem,
+} from "../claim/problem.js";
+import { InputError, oneOf } from "../common/errors.js";
+import { watchMemory } from "../common/memory.js";
+import type { Note } from "../common/notes.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { fractions } from "../exact/fraction.js";
+import { fractions, ratioOf } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
-import { entries } from "../exact/vector.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
-import { pairsOf } from "../model/table.js";
-import { iterate } from "../paper/algorithm/algorithm.js";
-import { LEMMAS, type LemmaOutcome, type LemmaOutcomes } from "../paper/algorithm/step.js";
-import { programOf } from "../paper/program.js";
-import { startingPoint } from "../paper/start.js";
-import { solveAccelerated } from "./discounted/accelerated.js";
-import { primalDualIsQuick } from "./effort.js";
+import { readHorizon } from "../model/options.js";
+import type { LemmaCounts } from "../paper/algorithm/step.js";
+import { solveDiscounted } from "./discounted/solve.js";
+import type { Found, FoundStage, SolveMethod } from "./found.js";
+import { solveStages } from "./horizon/backward-induction.js";
+import {
+  cancellingNotes,
+  requireFiniteTotal,
+  solveGainAndBias,
+} from "./undiscounted/gain-and-bias.js";
 
-export type SolveMethod = "primal-dual" | "accelerated";
-
-export interface SolveOptions extends WorkOptions {
-  /** "auto", the default, is primal-dual for small models and accelerated for the rest. */
+export interface SolveOptions extends WorkOptions, CriterionOptions {
+  /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
   readonly method?: SolveMethod | "auto";
 }
 
-/** How many iterations gave each outcome, for each of Lemmas 2 to 6. */
-export type LemmaCounts = Record<keyof LemmaOutcomes, Record<LemmaOutcome, number>>;
-
-export interface Solution {
-  readonly states: readonly Label[];
+export interface StageSolution {
   /** The optimal values, in the model's own sign. */
   readonly values: Fraction[];
-  /** The first optimal action of each state, or null in a terminal state. */
+  /** An optimal action for each state, or null in a terminal state. */
   readonly policy: (Label | null)[];
+  /** The actions that satisfy Bellman's equation. At a discount of 1, not every policy of them is optimal. */
   readonly optimalActions: Label[][];
+}
+
+export interface Solution extends StageSolution {
+  readonly states: readonly Label[];
+  /** Always given. */
+  readonly criterion?: Criterion;
+  /** Under the average criterion, where `values` is the bias. */
+  readonly gain?: Fraction[];
+  /** Under a horizon, where the fields above are the first stage's. */
+  readonly stages?: StageSolution[];
+  /** "accelerated" is any route but the paper's. */
   readonly method: SolveMethod;
-  /** Primal-dual iterations, or exact evaluations of a policy. */
+  /** Primal-dual iterations, exact evaluations of a policy, or stages. */
   readonly iterations: number;
   /** For the primal-dual method only. */
   readonly lemmas?: LemmaCounts;
   readonly notes: readonly Note[];
 }
 
-interface Found {
-  readonly values: readonly Ratio[];
-  readonly tight: readonly boolean[];
-  readonly work: Pick<Solution, "method" | "iterations" | "lemmas">;
-}
-
-export function countOutcomes(outcomes: readonly LemmaOutcomes[]): LemmaCounts {
-  const counts = LEMMAS.map((lemma) => {
-    const holds = outcomes.filter((step) => step[lemma] === "holds").length;
-    return [lemma, { holds, degenerate: outcomes.length - holds }];
-  });
-  return Object.fromEntries(counts) as LemmaCounts;
-}
-
-function byPrimalDual(model: Model, options: WorkOptions): Found {
-  const program = programOf(model);
-  const outcomes: LemmaOutcomes[] = [];
-  let v = startingPoint(program);
-  for (const step of iterate(program, v, options)) {
-    outcomes.push(step.lemmas);
-    v = step.nextV;
+/** Past the discounted criterion, what is found has passed its certificate already. */
+export function find(model: Model, problem: Problem, options: SolveOptions): Found {
+  const { criterion, table, horizon } = problem;
+  const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
+  if (criterion === "discounted") return solveDiscounted(model, method, options);
+  if (method === "primal-dual") throw outsideThePaper();
+  if (horizon) {
+    const stages = solveStages(table, horizon, options);
+    return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
   }
+  const optimum = solveGainAndBias(table, options);
+  const found = { ...optimum, values: optimum.bias, method: "accelerated" } as const;
+  if (criterion === "average") return found;
+  requireFiniteTotal(model, optimum, "the optimal");
+  return { ...found, gain: undefined, notes: cancellingNotes(model, table, optimum) };
+}
+
+/** How a vector becomes Fractions. A report that shows few of them reduces only those. */
+type Reduce = (values: readonly Ratio[]) => Fraction[];
+
+function stageSolution(
+  model: Model,
+  { values, signs, policy }: FoundStage,
+  reduce: Reduce,
+): StageSolution {
+  const optimalActions = values.map((_, state) => {
+    watchMemory(200);
+    return tightActions(model, state, signs);
+  });
   return {
-    values: entries(v),
-    tight: program.slacks(v).map((slack) => slack === 0n),
-    work: { method: "primal-dual", iterations: outcomes.length, lemmas: countOutcomes(outcomes) },
+    values: reduce(values.map((value) => signed(model, value))),
+    policy: optimalActions.map((actions, state) =>
+      policy ? actionLabel(model, policy[state]) : (actions[0] ?? null),
+    ),
+    optimalActions,
   };
 }
 
-function byAcceleration({ table }: Model, options: WorkOptions): Found {
-  const { values, signs, iterations } = solveAccelerated(table, options);
-  const tight = Array.from(signs, (sign) => sign === 0);
-  return { values, tight, work: { method: "accelerated", iterations } };
-}
-
-/** The exact optimal values and actions. The result has passed `checkSolution`. */
-export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
-  requireOptions(options, ["method", ...WORK_OPTIONS]);
+export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solution {
+  requireOptions(options, ["method", ...CRITERION_OPTIONS, ...WORK_OPTIONS]);
   const model = modelOf(mdp);
-  const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
-  const usePaper = method === "auto" ? primalDualIsQuick(model.table) : method === "primal-dual";
-  const { values, tight, work } = (usePaper ? byPrimalDual : byAcceleration)(model, options);
+  const problem = problemOf(model, options);
+  const found = find(model, problem, options);
+  const { gain, method, iterations, lemmas, notes = [] } = found;
 
   options.onProgress?.({ phase: "reducing and checking the fractions", done: 0, total: 1 });
-  const optimalActions = values.map((_, state) =>
-    pairsOf(model.table, state).flatMap((a) => (tight[a] ? (actionLabel(model, a) ?? []) : [])),
-  );
-  const solution: Solution = {
+  const stages = found.stages?.map((stage) => stageSolution(model, stage, reduce));
+  const first = stages?.[0] ?? stageSolution(model, found, reduce);
+  if (problem.criterion === "discounted") {
+    const check = checkDiscounted(
+      model,
+      first.values.map((value) => signed(model, ratioOf(value))),
+      first,
+    );
+    if (!check.valid) throw new Error(`the solution failed its own check: ${check.message}`);
+  }
+  return {
     states: mdp.states,
-    values: fractions(values.map((value) => signed(model, value))),
-    policy: optimalActions.map((actions) => actions[0] ?? null),
-    optimalActions,
-    ...work,
-    notes: mdp.notes,
+    ...(gain && { gain: reduce(gain.map((value) => signed(model, value))) }),
+    ...first,
+    ...(stages && { stages }),
+    criterion: problem.criterion,
+    method,
+    iterations,
+    ...(lemmas && { lemmas }),
+    notes: [...problem.notes, ...notes],
   };
-  const check = checkSolution(mdp, solution);
-  if (!check.valid) throw new Error(`the solution failed its own check: ${check.message}`);
-  return solution;
+}
+
+/** The exact optimal values and actions, under the model's criterion. The result has passed its certificate. */
+export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
+  return solveWith(mdp, options, fractions);
+}
+
+/** The optimal long-run average of each state, with the bias as `values`. The discount is set aside. */
+export function solveAverage(
+  mdp: Mdp,
+  options: WorkOptions = {},
+): Solution & { readonly gain: Fraction[] } {
+  requireOptions(options, WORK_OPTIONS);
+  return solve(mdp, { ...options, average: true }) as ReturnType<typeof solveAverage>;
+}
+
+export type HorizonOptions = WorkOptions & Omit<CriterionOptions, "average">;
+
+/** The optimum of each stage. The horizon is the model's own, unless the options or a number give one. */
+export function solveHorizon(
+  mdp: Mdp,
+  options: HorizonOptions | number = {},
+): Solution & { readonly stages: StageSolution[] } {
+  const given = typeof options === "number" ? { horizon: options } : options;
+  requireOptions(given, ["horizon", "terminalValues", ...WORK_OPTIONS]);
+  if (readHorizon(given.horizon ?? modelOf(mdp).horizon) === undefined) {
+    throw new InputError("there is no horizon. Give the number of stages as the option horizon.");
+  }
+  return solve(mdp, { ...given, average: false }) as ReturnType<typeof solveHorizon>;
 }

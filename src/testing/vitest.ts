@@ -1,9 +1,10 @@
 /** `exact-mdp/vitest`: importing this registers the matchers, and their types. */
 import { expect } from "vitest";
+import { partOf } from "../claim/names.js";
 import { asFields, isRecord } from "../common/data.js";
+import { LimitError } from "../common/errors.js";
 import type { Mdp } from "../model/mdp.js";
 import { verificationText } from "../report/text/verification.js";
-import { LimitError } from "../common/errors.js";
 import { examine, type VerifyOptions } from "../verify/verify.js";
 
 declare module "vitest" {
@@ -12,7 +13,7 @@ declare module "vitest" {
   interface Matchers<T = any> {
     /** The values, policy or q of a claim, or a bare list of values, pass `verify`. */
     toSolveMdp(mdp: Mdp, options?: VerifyOptions): T;
-    /** A policy, bare or under `policy`, loses nothing, or no more than a tolerance if one is given. */
+    /** A policy, bare or in a claim, loses nothing, or no more than a tolerance if one is given. */
     toBeOptimalPolicy(mdp: Mdp, options?: VerifyOptions): T;
   }
 }
@@ -39,13 +40,15 @@ expect.extend({
   },
   toBeOptimalPolicy(received: unknown, mdp: Mdp, options: VerifyOptions = {}) {
     asFields(options, "options");
-    const wrapped = isRecord(received) && "policy" in received && !mdp.states.includes("policy");
-    const policy = wrapped ? received.policy : received;
-    return match(
-      "an optimal policy",
-      mdp,
-      { policy },
-      { ...options, tolerance: options.tolerance ?? 0 },
+    const keys = isRecord(received) ? [...asFields(received, "a policy").keys()] : [];
+    const wrapped = keys.some(
+      (key) => /policy|q/.test(partOf(key) ?? "") && !mdp.states.includes(key),
     );
+    const claim = wrapped ? received : { policy: received };
+    return match("an optimal policy", mdp, claim, {
+      ...options,
+      judge: "policy",
+      tolerance: options.tolerance ?? 0,
+    });
   },
 });

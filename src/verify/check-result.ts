@@ -1,25 +1,32 @@
 /** Checking a stored solution or trace, whichever implementation wrote it. */
-import { checkSolution, type ClaimedSolution } from "../certificate/check-solution.js";
+import type { ClaimedSolution } from "../certificate/check-solution.js";
+import { checkPieces } from "../certificate/pieces.js";
+import { problemOf, type Criterion, type CriterionOptions } from "../claim/problem.js";
 import { asList, type Fields, type List } from "../common/data.js";
-import { InputError, LemmaViolation, within, type CheckName } from "../common/errors.js";
+import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
-import type { Mdp } from "../model/mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
 import { checkTrace } from "../paper/algorithm/check-trace.js";
+import { checkSolution } from "./check-solution.js";
+import { readPieces } from "./read-pieces.js";
 
 export interface ResultCheck {
   readonly verdict: "pass" | "fail";
-  readonly kind: "solution" | "trace";
+  readonly kind: "solution" | "trace" | "discounts";
   readonly message: string;
   /** For a false solution: the first false state. */
   readonly state?: Label;
   /** For a false trace: the first false step, counted from 1, and the check that it fails. */
   readonly step?: number;
   readonly lemma?: CheckName;
+  /** For a false solution at every discount: the first false piece, counted from 1. */
+  readonly piece?: number;
 }
 
 /** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
@@ -54,7 +61,11 @@ function misnamed(mdp: Mdp, fields: Fields): Pick<ResultCheck, "state" | "messag
     : { message: `state ${quote(state)}: found ${quote(states?.[i])} in its place.`, state };
 }
 
-function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
+function checkStoredSolution(
+  mdp: Mdp,
+  fields: Fields,
+  options: CriterionOptions & WorkOptions,
+): ResultCheck {
   const fail = (state: Label, message: string): ResultCheck => ({
     verdict: "fail",
     kind: "solution",
@@ -62,7 +73,11 @@ function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
     state,
   });
   const [values, decimals] = ["values", "decimals"].map((name) => perStateList(mdp, fields, name));
-  const check = checkSolution(mdp, Object.fromEntries(fields) as unknown as ClaimedSolution);
+  const check = checkSolution(
+    mdp,
+    Object.fromEntries(fields) as unknown as ClaimedSolution,
+    options,
+  );
   if (!check.valid) return fail(check.state, check.message);
 
   const wrong = mdp.states.findIndex(
@@ -72,7 +87,10 @@ function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
     return {
       verdict: "pass",
       kind: "solution",
-      message: "Bellman's equation holds exactly in every state.",
+      message:
+        problemOf(modelOf(mdp), options).criterion === "discounted"
+          ? "Bellman's equation holds exactly in every state."
+          : "It equals the optimum, which its certificate proves.",
     };
   }
   const label = mdp.states[wrong];
@@ -82,14 +100,45 @@ function checkStoredSolution(mdp: Mdp, fields: Fields): ResultCheck {
   );
 }
 
-export function checkResult(mdp: Mdp, fields: Fields, options: WorkOptions = {}): ResultCheck {
+const FLAGS: Record<Criterion, string> = {
+  discounted: "its own --discount, without --average or --horizon",
+  total: "--discount 1, without --average or --horizon",
+  average: "--average",
+  horizon: "its own --horizon",
+};
+
+function requireSameCriterion(criterion: Criterion, fields: Fields): void {
+  const implied = fields.has("steps")
+    ? "discounted"
+    : fields.has("stages")
+      ? "horizon"
+      : fields.has("gain")
+        ? "average"
+        : criterion;
+  const stated = oneOf(
+    "criterion",
+    (fields.get("criterion") ?? implied) as Criterion,
+    Object.keys(FLAGS) as Criterion[],
+  );
+  if (stated === criterion) return;
+  throw new InputError(
+    `the result is for the ${stated} criterion, and not the ${criterion} one. Pass ${FLAGS[stated]}.`,
+  );
+}
+
+function checkAtOneDiscount(
+  mdp: Mdp,
+  fields: Fields,
+  options: CriterionOptions & WorkOptions,
+): ResultCheck {
   if (!fields.has("steps") && !fields.has("values")) {
     throw new InputError("there are no values and no steps. Give the JSON of solve or of trace.");
   }
   const kind = fields.has("steps") ? "trace" : "solution";
+  requireSameCriterion(problemOf(modelOf(mdp), options).criterion, fields);
   const stranger = misnamed(mdp, fields);
   if (stranger) return { verdict: "fail", kind, ...stranger };
-  if (kind === "solution") return checkStoredSolution(mdp, fields);
+  if (kind === "solution") return checkStoredSolution(mdp, fields, options);
 
   const steps = within("steps", () => asList(fields.get("steps"), "steps"));
   try {
@@ -104,4 +153,34 @@ export function checkResult(mdp: Mdp, fields: Fields, options: WorkOptions = {})
     const { iteration: step, lemma } = error;
     return { verdict: "fail", kind: "trace", message: `${error.message}.`, step, lemma };
   }
+}
+
+function checkAtEveryDiscount(mdp: Mdp, fields: Fields, options: WorkOptions): ResultCheck {
+  const model = modelOf(mdp);
+  const fault =
+    misnamed(mdp, fields) ?? checkPieces(model, readPieces(model, fields.get("pieces")), options);
+  const message = "Bellman's equation holds exactly at every discount, with the stated actions.";
+  return fault
+    ? { verdict: "fail", kind: "discounts", ...fault }
+    : { verdict: "pass", kind: "discounts", message };
+}
+
+export interface CheckedResult extends ResultCheck {
+  readonly criterion: Criterion;
+  readonly notes: readonly Note[];
+}
+
+export function checkResult(
+  mdp: Mdp,
+  fields: Fields,
+  options: CriterionOptions & WorkOptions = {},
+): CheckedResult {
+  if (fields.has("pieces"))
+    return {
+      ...checkAtEveryDiscount(mdp, fields, options),
+      criterion: "discounted",
+      notes: mdp.notes,
+    };
+  const { criterion, notes } = problemOf(modelOf(mdp), options);
+  return { ...checkAtOneDiscount(mdp, fields, options), criterion, notes };
 }

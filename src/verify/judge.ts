@@ -1,139 +1,93 @@
-/** The order of attack: bounds in floats, bounds in more and more digits, and an exact solve. */
-import { enclose, exactEnclosure, type Enclosure } from "../certificate/enclosure.js";
-import { judgeExactly } from "../certificate/exact-judge.js";
+/** The order of attack. Guesses come from solve/, and every decision from certificate/. */
 import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
-import { encloseInFloats, type FloatEnclosure } from "../certificate/float-enclosure.js";
-import { judgeInFloats, residualRefutes } from "../certificate/float-judge.js";
+import { encloseInFloats } from "../certificate/float-enclosure.js";
+import { refutingError } from "../certificate/float-judge.js";
 import type { Question } from "../certificate/question.js";
-import { underPolicy } from "../claim/under-policy.js";
-import { range } from "../common/data.js";
-import { allowIteration, type WorkOptions } from "../common/work.js";
-import { bitLength } from "../exact/integer.js";
-import { compare, shift, subtract, ZERO, type Ratio } from "../exact/ratio.js";
-import type { Guess } from "../kernels/sweeps.js";
-import { floatModelOf } from "../model/float-model.js";
-import type { Table } from "../model/table.js";
-import { solveAccelerated } from "../solve/discounted/accelerated.js";
-import { exponentOf } from "../solve/discounted/magnify.js";
-import { refine } from "../solve/discounted/refine.js";
-import { exactSolveIsQuick } from "../solve/effort.js";
-import { firstGuess, floatSolve, sweep } from "../solve/float-solve.js";
+import type { Criterion } from "../claim/problem.js";
+import { once } from "../common/data.js";
+import { InputError, LimitError } from "../common/errors.js";
+import { TRY_BOUNDS } from "../common/memory.js";
+import type { Attacks, JudgeOptions } from "./attacks.js";
+import { DISCOUNTED } from "./discounted.js";
+import { HORIZON } from "./horizon.js";
+import { AVERAGE, TOTAL } from "./undiscounted.js";
 
-export type VerifyMethod = "auto" | "exact" | "bounds";
-
-export interface JudgeOptions extends WorkOptions {
-  readonly method: VerifyMethod;
-}
+const ATTACKS: Record<Criterion, Attacks> = {
+  discounted: DISCOUNTED,
+  total: TOTAL,
+  average: AVERAGE,
+  horizon: HORIZON,
+};
 
 export interface Judgement extends Findings {
   readonly method: "exact" | "bounds";
 }
 
-function isDecided(findings: Findings): boolean {
-  return !verdictsOf(findings).includes("undecided");
-}
-
-/** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */
-const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];
-const FLOAT_ACCURACY = 2 ** -48;
-
-function byFloats(question: Question, { onProgress }: WorkOptions): Findings | undefined {
-  const { table, values } = question;
-  const start = (on: Table, from?: Float64Array): Guess => {
-    const guess = firstGuess(floatModelOf(on));
-    if (from) guess.values.set(from);
-    return guess;
-  };
-  const best = start(table, values?.floats);
-  let own: { table: Table; guess: Guess } | undefined;
-  let optimum: FloatEnclosure | undefined;
-  const attempt = (improve: (on: Table, guess: Guess) => void): Findings | undefined => {
-    improve(table, best);
-    optimum = encloseInFloats(table, best.values);
-    return (
-      optimum &&
-      judgeInFloats(question, optimum, (policy) => {
-        const restricted = own?.table ?? underPolicy(table, policy);
-        own ??= { table: restricted, guess: start(restricted, best.values) };
-        improve(own.table, own.guess);
-        return encloseInFloats(own.table, own.guess.values);
-      })
-    );
-  };
-
-  // A pass needs no more than bounds. A failure deserves its true size, and the right state.
-  for (const [done, rounds] of (values ? SWEEP_SCHEDULE : []).entries()) {
-    onProgress?.({ phase: "bounding in floats", done, total: SWEEP_SCHEDULE.length + 1 });
-    const findings = attempt((on, guess) => sweep(floatModelOf(on), guess, rounds, FLOAT_ACCURACY));
-    if (!findings || !optimum) return undefined;
-    const verdict = worstVerdict(verdictsOf(findings));
-    if (verdict === "pass") return findings;
-    if (verdict === "fail" || (rounds === 0 && residualRefutes(question, optimum))) break;
+function byExactSolve(
+  attacks: Attacks,
+  question: Question,
+  options: JudgeOptions,
+  why: string,
+): Judgement {
+  try {
+    return { ...attacks.byExactSolve(question, options), method: "exact" };
+  } catch (error) {
+    if (
+      !(error instanceof LimitError) ||
+      options.method === "exact" ||
+      !error.message.includes(TRY_BOUNDS)
+    )
+      throw error;
+    throw new LimitError(`${why}, and ${error.message.replace(TRY_BOUNDS, "")}`.trim());
   }
-  if (floatModelOf(table).discount === 1) return undefined;
-  return attempt((on, guess) => floatSolve(floatModelOf(on), guess, FLOAT_ACCURACY));
-}
-
-function widthOf({ low, high }: Enclosure): Ratio {
-  return subtract(high, low);
-}
-
-/** Past this many bits beyond those of the question, an error is taken to sit on the tolerance. */
-const SPARE_BITS = 512;
-
-function byMoreDigits(question: Question, options: JudgeOptions): Findings {
-  const { table, values, tolerance, policy } = question;
-  const start = range(table.stateCount).map((state) => values?.exact(state) ?? ZERO);
-  const written = [...start, tolerance.absolute, tolerance.relative, table.discount];
-  const bits = written.reduce((most, { den }) => Math.max(most, bitLength(den)), 0);
-  // An exact solve settles a near thing sooner than thousands of digits would.
-  const floor = -(options.method === "bounds" ? 2 * bits + SPARE_BITS : bits + SPARE_BITS / 4);
-
-  const tables = policy ? [table, underPolicy(table, policy)] : [table];
-  let enclosures = tables.map((each) => enclose(each, start));
-  for (let round = 1, stalls = 0; ; round++) {
-    const findings = judgeExactly(question, enclosures[0], () => enclosures[1]);
-    const open = enclosures.map(
-      (each) => widthOf(each).num > 0n && exponentOf([widthOf(each)]) > floor,
-    );
-    if (isDecided(findings) || !open.includes(true) || stalls === 3) return findings;
-    allowIteration(round, options);
-    options.onProgress?.({
-      phase: "bounding in more digits",
-      done: 40 * round,
-      total: 40 * round - floor,
-    });
-    const refined = enclosures.map((each, k) =>
-      open[k] ? enclose(each.table, refine(each)) : each,
-    );
-    const halved = (each: Enclosure, k: number): boolean =>
-      open[k] && compare(shift(widthOf(each), 1), widthOf(enclosures[k])) <= 0;
-    if (!refined.some(halved)) stalls++;
-    enclosures = refined;
-  }
-}
-
-function byExactSolve(question: Question, options: WorkOptions): Findings {
-  const { table } = question;
-  const solved = (on: Table): Enclosure => exactEnclosure(on, solveAccelerated(on, options).values);
-  const ofPolicy = (policy: NonNullable<Question["policy"]>): Enclosure =>
-    solved(underPolicy(table, policy));
-  return judgeExactly(question, solved(table), ofPolicy);
 }
 
 export function judge(question: Question, options: JudgeOptions): Judgement {
+  const attacks = ATTACKS[question.criterion];
   const { method } = options;
-  if (method === "bounds" || (method === "auto" && !exactSolveIsQuick(question.table))) {
-    const rough = byFloats(question, options);
-    const findings = rough && isDecided(rough) ? rough : byMoreDigits(question, options);
-    if (method === "bounds" || isDecided(findings)) return { ...findings, method: "bounds" };
+  const quick = once(() => attacks.exactIsQuick(question));
+  if (method === "exact" || (method === "auto" && quick())) {
+    return byExactSolve(attacks, question, options, "the model seemed small");
   }
-  return { ...byExactSolve(question, options), method: "exact" };
+  // A part that is proved to fail settles the verdict, so costly work on the others is not begun.
+  const isEnough = (findings: Findings): boolean => {
+    const verdicts = verdictsOf(findings);
+    return !verdicts.includes("undecided") || (verdicts.includes("fail") && !quick());
+  };
+  const rough = attacks.byFloats?.(question, options);
+  const finer =
+    rough && isEnough(rough)
+      ? rough
+      : (attacks.byMoreDigits?.(question, options, isEnough) ?? rough);
+  const proved = (findings?: Findings): boolean =>
+    findings !== undefined && verdictsOf(findings).includes("fail");
+  const findings = proved(rough) && !proved(finer) ? rough : finer;
+  if (findings && (method === "bounds" || isEnough(findings)))
+    return { ...findings, method: "bounds" };
+  const why = findings
+    ? "the bounds straddle the tolerance, which a slightly larger one would mend"
+    : `${attacks.limitOfBounds}`;
+  if (method === "bounds") throw new LimitError(`${why}. Use --method exact.`);
+  return byExactSolve(attacks, question, options, why);
 }
 
-/** Whether the whole claim is proved to pass. Most that do not are refuted in one sweep. */
-export function passes(question: Question, options: JudgeOptions): boolean {
-  const atClaim = question.values && encloseInFloats(question.table, question.values.floats);
-  if (atClaim && residualRefutes(question, atClaim)) return false;
-  return worstVerdict(verdictsOf(judge(question, options))) === "pass";
+/** The findings if they are cheap to get and the whole claim passes. A diagnosis needs no more. */
+export function passing(question: Question, options: JudgeOptions): Findings | undefined {
+  const attacks = ATTACKS[question.criterion];
+  const atClaim =
+    question.criterion === "discounted" &&
+    question.values &&
+    encloseInFloats(question.table, question.values.floats);
+  if (atClaim && refutingError(question, atClaim) !== undefined) return undefined;
+  try {
+    const rough = attacks.byFloats?.(question, options);
+    const open = !rough || worstVerdict(verdictsOf(rough)) === "undecided";
+    const findings =
+      open && attacks.exactIsQuick(question) ? attacks.byExactSolve(question, options) : rough;
+    return findings && worstVerdict(verdictsOf(findings)) === "pass" ? findings : undefined;
+  } catch (error) {
+    // The verdict stands, so an explanation that is too costly or has no answer is only left out.
+    if (error instanceof LimitError || error instanceof InputError) return undefined;
+    throw error;
+  }
 }

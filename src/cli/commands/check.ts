@@ -1,4 +1,5 @@
-import { asFields } from "../../common/data.js";
+import type { Command } from "commander";
+import { asFields, type Fields } from "../../common/data.js";
 import { inFile, InputError } from "../../common/errors.js";
 import { contentsOf } from "../../formats/contents.js";
 import { requireKnownVersion } from "../../formats/fields.js";
@@ -7,18 +8,13 @@ import { nameOf, readBytes } from "../../node/input.js";
 import { print } from "../../node/output.js";
 import { jsonDocument } from "../../report/json.js";
 import { EXIT } from "../exit.js";
+import { exitingWith, subcommand, withCriteria, withModel } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { load, type Flags } from "./load.js";
+import { criterionOptions, loadModel, type Flags } from "./load.js";
 
-export async function checkCommand(
-  path: string,
-  resultPath: string,
-  flags: Flags,
-): Promise<number> {
-  const mdp = load(flags, path, resultPath);
-  const bytes = readBytes(resultPath);
-  const { checkResult } = await import("../../verify/check-result.js");
-  const check = inFile(nameOf(resultPath), () => {
+function readResult(path: string, flags: Flags): Fields {
+  const bytes = readBytes(path);
+  return inFile(nameOf(path), () => {
     const contents = contentsOf(bytes, flags);
     if (contents.kind !== "text")
       throw new InputError("this is not JSON. Give the output of --json.");
@@ -27,9 +23,38 @@ export async function checkCommand(
       "the values of a solution, or the steps of a trace",
     );
     requireKnownVersion(fields);
-    return withProgress((onProgress) => checkResult(mdp, fields, { onProgress }));
+    return fields;
   });
-  if (flags.json) print(jsonDocument({ ...check, notes: mdp.notes }));
-  else print((await import("../../report/text/check.js")).checkText(mdp, check));
+}
+
+async function runCheck(path: string, resultPath: string, flags: Flags): Promise<number> {
+  const shared = path === "-" && resultPath === "-";
+  const fields: Fields = shared ? new Map() : readResult(resultPath, flags);
+  // A result for every discount needs none from the model.
+  const mdp = loadModel(
+    path,
+    fields.has("pieces") ? { ...flags, average: true } : flags,
+    resultPath,
+  );
+  const options = criterionOptions(flags);
+  const { checkResult } = await import("../../verify/check-result.js");
+  const check = inFile(nameOf(resultPath), () =>
+    withProgress((onProgress) => checkResult(mdp, fields, { ...options, onProgress })),
+  );
+  if (flags.json) print(jsonDocument(check));
+  else print((await import("../../report/text/check.js")).checkText(check));
   return EXIT[check.verdict];
+}
+
+export function defineCheck(program: Command): void {
+  const command = subcommand(
+    program,
+    "check",
+    "check an exact solution or trace from any implementation",
+    "exact-mdp check model.json solution.json",
+    "exact-mdp trace model.json --json | exact-mdp check model.json -",
+  );
+  withCriteria(withModel(command))
+    .argument("<result>", "JSON in the form that solve, trace or discounts prints")
+    .action(exitingWith(runCheck));
 }

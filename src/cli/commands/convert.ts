@@ -1,25 +1,48 @@
+import type { Command } from "commander";
 import { modelOf } from "../../model/mdp.js";
 import { print, printError } from "../../node/output.js";
 import { jsonDocument, modelJson } from "../../report/json.js";
 import { EXIT } from "../exit.js";
-import { load, type Flags } from "./load.js";
+import { choice, exitingWith, subcommand, withModel } from "../flags.js";
+import { loadModel, type Flags } from "./load.js";
 
-export async function convertCommand(
+async function runConvert(
   path: string,
-  flags: Flags & { readonly to: "json" | "lp" },
+  flags: Flags & { readonly to: "json" | "lp" | "float-lp" },
 ): Promise<number> {
-  const mdp = load(flags, path);
+  const mdp = loadModel(path, flags);
   if (flags.to === "json") {
     print(modelJson(mdp));
     return EXIT.pass;
   }
-  const { linearProgramText } = await import("../../formats/write-lp.js");
-  const pieces = linearProgramText(modelOf(mdp));
+  const { linearProgramText, floatSolverNotes } = await import("../../formats/write-lp.js");
+  const model = modelOf(mdp);
+  const pieces = linearProgramText(model, flags.to === "lp" ? "integers" : "doubles");
+  const notes = [...mdp.notes, ...(flags.to === "lp" ? floatSolverNotes(model) : [])];
   if (flags.json) {
-    print(jsonDocument({ lp: [...pieces].join(""), notes: mdp.notes }));
+    print(jsonDocument({ lp: [...pieces].join(""), notes }));
   } else {
     print(pieces);
-    for (const { message } of mdp.notes) printError(`Note: ${message}\n`);
+    for (const { message } of notes) printError(`Note: ${message}\n`);
   }
   return EXIT.pass;
+}
+
+export function defineConvert(program: Command): void {
+  const command = subcommand(
+    program,
+    "convert",
+    "print a model as exact JSON, or as the paper's linear program",
+    "exact-mdp convert tiger.pomdp --to json > tiger.json",
+    "exact-mdp convert model.json --to float-lp > model.lp",
+  );
+  withModel(command)
+    .addOption(
+      choice("--to <format>", "lp is exact, and float-lp is for solvers in doubles", [
+        "json",
+        "lp",
+        "float-lp",
+      ]).makeOptionMandatory(),
+    )
+    .action(exitingWith(runConvert));
 }

@@ -1,15 +1,22 @@
+import type { Command } from "commander";
+import { fractions, unreducedFractions } from "../../exact/fraction.js";
 import { print, writeWhole } from "../../node/output.js";
 import { solutionJson } from "../../report/json.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { EXIT } from "../exit.js";
+import { choice, exitingWith, subcommand, withCriteria, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { load, type Flags } from "./load.js";
+import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
 
-export async function solveCommand(path: string, flags: Flags & SolveOptions): Promise<number> {
-  const mdp = load(flags, path);
-  const { solve } = await import("../../solve/solve.js");
-  const { method, maxIterations } = flags;
-  const solution = withProgress((onProgress) => solve(mdp, { method, maxIterations, onProgress }));
+async function runSolve(
+  path: string,
+  flags: Flags & Pick<SolveOptions, "method">,
+): Promise<number> {
+  const mdp = loadModel(path, flags);
+  const { solveWith } = await import("../../solve/solve.js");
+  const options = { ...pick(flags, "method", "maxIterations"), ...criterionOptions(flags) };
+  const reduce = flags.json ? fractions : unreducedFractions;
+  const solution = withProgress((onProgress) => solveWith(mdp, { ...options, onProgress }, reduce));
   if (flags.html !== undefined) {
     const { solutionPage } = await import("../../report/html/solution.js");
     writeWhole(flags.html, solutionPage(mdp, solution));
@@ -17,4 +24,20 @@ export async function solveCommand(path: string, flags: Flags & SolveOptions): P
   if (flags.json) print(solutionJson(solution));
   else print((await import("../../report/text/solution.js")).solutionText(mdp, solution));
   return EXIT.pass;
+}
+
+export function defineSolve(program: Command): void {
+  const command = subcommand(
+    program,
+    "solve",
+    "find the exact optimal values and actions",
+    "exact-mdp solve model.json",
+    "exact-mdp solve taxi.csv --discount 0.99 --json > solution.json",
+    "exact-mdp solve model.json --average",
+  );
+  withCriteria(withLongWork(command))
+    .addOption(
+      choice("--method <method>", "auto goes by size", ["auto", "primal-dual", "accelerated"]),
+    )
+    .action(exitingWith(runSolve));
 }

@@ -1,18 +1,22 @@
+import type { Command } from "commander";
 import { print, writeWhole } from "../../node/output.js";
 import type { PrimalDualOptions } from "../../paper/algorithm/primal-dual.js";
 import { traceJson } from "../../report/json.js";
 import { EXIT } from "../exit.js";
+import { choice, exitingWith, subcommand, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { load, type Flags } from "./load.js";
+import { loadModel, pick, type Flags } from "./load.js";
 
-export async function traceCommand(
+async function runTrace(
   path: string,
-  flags: Flags & PrimalDualOptions,
+  flags: Flags & Pick<PrimalDualOptions, "start">,
 ): Promise<number> {
-  const mdp = load(flags, path);
-  const { wholeTrace } = await import("../../paper/algorithm/primal-dual.js");
-  const { start, maxIterations } = flags;
-  const trace = withProgress((onProgress) => wholeTrace(mdp, { start, maxIterations, onProgress }));
+  const mdp = loadModel(path, flags);
+  const { traceOf } = await import("../../paper/algorithm/trace.js");
+  const options = pick(flags, "start", "maxIterations");
+  const trace = withProgress((onProgress) =>
+    traceOf(mdp, { ...options, onProgress }, flags.json ? "all" : "summary"),
+  );
   if (flags.html !== undefined) {
     const { tracePage } = await import("../../report/html/trace.js");
     writeWhole(flags.html, tracePage(mdp, trace));
@@ -20,4 +24,17 @@ export async function traceCommand(
   if (flags.json) print(traceJson(mdp, trace));
   else print((await import("../../report/text/trace.js")).traceText(mdp, trace));
   return EXIT.pass;
+}
+
+export function defineTrace(program: Command): void {
+  const command = subcommand(
+    program,
+    "trace",
+    "show each step of the primal-dual algorithm",
+    "exact-mdp trace model.json",
+    "exact-mdp trace model.json --html trace.html",
+  );
+  withLongWork(command)
+    .addOption(choice("--start <start>", "zero is the paper's v = 0", ["auto", "zero"]))
+    .action(exitingWith(runTrace));
 }

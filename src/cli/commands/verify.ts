@@ -1,24 +1,86 @@
+import type { Command } from "commander";
+import type { Claim } from "../../claim/claim.js";
+import { InputError } from "../../common/errors.js";
+import { printable } from "../../common/text.js";
 import { readClaim } from "../../node/index.js";
 import { nameOf } from "../../node/input.js";
 import { print, writeWhole } from "../../node/output.js";
 import { jsonDocument } from "../../report/json.js";
 import type { VerifyOptions } from "../../verify/verify.js";
 import { EXIT } from "../exit.js";
+import {
+  choice,
+  exitingWith,
+  subcommand,
+  withCriteria,
+  withLongWork,
+  withTolerances,
+} from "../flags.js";
 import { withProgress } from "../progress.js";
-import { load, type Flags } from "./load.js";
+import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
 
-export async function verifyCommand(
+const FILE_PARTS = ["values", "policy", "q"] as const;
+
+type VerifyFlags = Flags &
+  Omit<VerifyOptions, "terminalValues"> &
+  Partial<Record<(typeof FILE_PARTS)[number], string>>;
+
+/** The claim of one file, with the parts that have files of their own. */
+function loadClaim(path: string | undefined, flags: VerifyFlags): Claim {
+  const { encoding } = flags;
+  let claim: Claim = path === undefined ? {} : readClaim(path, { encoding });
+  for (const part of FILE_PARTS) {
+    const file = flags[part];
+    if (file === undefined) continue;
+    const own = readClaim(file, { encoding, part });
+    if (
+      path !== undefined &&
+      (claim[part] !== undefined || claim.table !== undefined || claim.states !== undefined)
+    ) {
+      const held =
+        claim[part] === undefined ? "has its own order or no names" : `has the ${part} too`;
+      throw new InputError(
+        `${printable(nameOf(path))} ${held}. Name each file with its own flag: --values, --policy or --q.`,
+      );
+    }
+    claim = { ...claim, ...own, notes: [...(claim.notes ?? []), ...(own.notes ?? [])] };
+  }
+  return claim;
+}
+
+async function runVerify(
   path: string,
-  claimPath: string,
-  flags: Flags & VerifyOptions,
+  claimPath: string | undefined,
+  flags: VerifyFlags,
 ): Promise<number> {
-  const mdp = load(flags, path, claimPath);
-  const claim = readClaim(claimPath, { encoding: flags.encoding });
+  const files = [claimPath, ...FILE_PARTS.map((part) => flags[part])].filter(
+    (file) => file !== undefined,
+  );
+  if (files.length === 0) {
+    throw new InputError("there is no claim. Name its file, or give --values, --policy or --q.");
+  }
+  const mdp = loadModel(path, flags, ...files);
+  const claim = loadClaim(claimPath, flags);
   const { examine } = await import("../../verify/verify.js");
-  const { tolerance, relativeTolerance, method, maxIterations } = flags;
-  const options = { tolerance, relativeTolerance, method, maxIterations };
+  const options = {
+    ...pick(
+      flags,
+      "tolerance",
+      "relativeTolerance",
+      "policyTolerance",
+      "judge",
+      "evaluate",
+      "indexBase",
+      "stageAxis",
+      "strict",
+      "method",
+      "maxIterations",
+    ),
+    ...criterionOptions(flags),
+  };
+  const name = [...new Set(files.map(nameOf))].join(" and ");
   const examination = withProgress((onProgress) =>
-    examine(mdp, claim, { ...options, onProgress }, nameOf(claimPath)),
+    examine(mdp, claim, { ...options, onProgress }, { name }),
   );
   if (flags.html !== undefined) {
     const { verificationPage } = await import("../../report/html/verification.js");
@@ -27,4 +89,30 @@ export async function verifyCommand(
   if (flags.json) print(jsonDocument(examination.result));
   else print((await import("../../report/text/verification.js")).verificationText(examination));
   return EXIT[examination.result.verdict];
+}
+
+export function defineVerify(program: Command): void {
+  const command = subcommand(
+    program,
+    "verify",
+    "judge a solver's values and policy",
+    "exact-mdp verify model.npz answer.npz --tolerance 1e-9",
+    "exact-mdp verify model.json --values V.csv --policy pi.csv --index-base 1",
+    "my-solver | exact-mdp verify model.json - --html verdict.html",
+  );
+  withTolerances(withCriteria(withLongWork(command)).optionsGroup("Reading and judging the claim:"))
+    .argument("[claim]", "values, a policy or a Q table, as JSON, CSV, .npy or .npz")
+    .option("--values <file>", "a file of values")
+    .option("--policy <file>", "a file of actions")
+    .option("--q <file>", "a file of action values")
+    .option("--evaluate", "judge the values as those of the claimed policy")
+    .addOption(choice("--stage-axis <axis>", "of a table by stage", ["first", "last"]))
+    .addOption(
+      choice("--method <method>", "auto solves exactly if that is cheap", [
+        "auto",
+        "exact",
+        "bounds",
+      ]),
+    )
+    .action(exitingWith(runVerify));
 }

@@ -1,15 +1,21 @@
-/** gzip and zip. fflate unpacks them, and leaves sizes and checksums to its caller. */
+/** gzip, tar and zip. The libraries unpack them, and leave sizes and checksums to their caller. */
 import CRC32 from "crc-32";
 import { Gunzip, unzipSync } from "fflate";
+import { parseTar } from "nanotar";
+import { range } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
+import { counted, quoteSome } from "../../common/text.js";
+import { startsWith } from "./decode.js";
 
 const FEED_BYTES = 1 << 15;
 /** Output past this size is measured before any of it is kept. */
 const UNMEASURED_BYTES = 1 << 27;
 
+class Damaged extends InputError {}
+
 function damaged(kind: string): InputError {
-  return new InputError(`the ${kind} file is damaged or cut short. Save or copy it again.`);
+  return new Damaged(`the ${kind} file is damaged or cut short. Save or copy it again.`);
 }
 
 function unpacking<T>(kind: string, work: () => T): T {
@@ -48,7 +54,22 @@ function inflateMembers(
   return size;
 }
 
+/** Some writers fill the last block with zeros. The size, which ends a member, may end in zeros too. */
 export function gunzip(bytes: Uint8Array): Uint8Array {
+  const last = bytes.findLastIndex((byte) => byte !== 0);
+  const ends = range(4).map((zeros) => last + 1 + zeros);
+  for (const end of ends.filter((at) => at <= bytes.length).reverse()) {
+    try {
+      return gunzipExactly(bytes.subarray(0, end));
+    } catch (error) {
+      if (!(error instanceof Damaged)) throw error;
+    }
+  }
+  // An empty member ends in eight zeros.
+  return gunzipExactly(bytes);
+}
+
+function gunzipExactly(bytes: Uint8Array): Uint8Array {
   return unpacking("gzip", () => {
     const pieces: [Uint8Array, number][] = [];
     const size = inflateMembers(bytes, (piece, offset) => {
@@ -73,20 +94,62 @@ function listedChecksums(bytes: Uint8Array, count: number): Set<number> {
   return checksums;
 }
 
-export function unzip(bytes: Uint8Array): Map<string, Uint8Array> {
+/** For each member's name, the way to unpack it. */
+export function unzip(bytes: Uint8Array): Map<string, () => Uint8Array> {
   return unpacking("zip", () => {
-    let [total, count] = [0, 0];
+    const names: string[] = [];
+    let total = 0;
     unzipSync(bytes, {
-      filter({ size, originalSize }) {
-        count++;
+      filter({ name, size, originalSize }) {
+        names.push(name);
         requireWithinLimit("bytes when unpacked", (total += Math.max(size, originalSize)));
         return false;
       },
     });
-    const members = new Map(Object.entries(unzipSync(bytes)));
-    const checksums = listedChecksums(bytes, count);
-    const sound = [...members.values()].every((member) => checksums.has(CRC32.buf(member)));
-    if (!sound || members.size !== count) throw damaged("zip");
-    return members;
+    if (new Set(names).size !== names.length) throw damaged("zip");
+    const checksums = listedChecksums(bytes, names.length);
+    const unpack = (name: string): Uint8Array => {
+      const member = unzipSync(bytes, { filter: (file) => file.name === name })[name];
+      if (!checksums.has(CRC32.buf(member))) throw damaged("zip");
+      return member;
+    };
+    return new Map(names.map((name) => [name, () => unpacking("zip", () => unpack(name))]));
   });
+}
+
+export function isTar(bytes: Uint8Array): boolean {
+  return startsWith(bytes.subarray(257), "ustar") && bytes.subarray(0, 257).includes(0);
+}
+
+const BLOCK = 512;
+
+/** A header holds the sum of its own bytes, with the place of that sum taken as spaces. */
+function isSoundHeader(header: Uint8Array): boolean {
+  const stated = parseInt(String.fromCharCode(...header.subarray(148, 156)), 8);
+  return stated === header.reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0);
+}
+
+/** The one file in a tar archive, which is how Storm packs a DRN file. */
+export function untar(bytes: Uint8Array): Uint8Array {
+  // nanotar reads the whole buffer behind a view, and follows a negative size backwards.
+  const whole = bytes.byteOffset === 0 && bytes.length === bytes.buffer.byteLength;
+  const filter = ({ size }: { size: number }): boolean => {
+    if (!(size >= 0)) throw damaged("tar");
+    return true;
+  };
+  const members = unpacking("tar", () =>
+    parseTar(whole ? bytes : new Uint8Array(bytes), { filter }),
+  );
+  // macOS adds a "._" file of attributes beside each file.
+  const files = members.filter(({ type, name }) => type === "file" && !/(^|\/)\._/.test(name));
+  if (files.length !== 1) {
+    throw new InputError(
+      `the tar archive holds ${counted(files.length, "file")}: [${quoteSome(files.map(({ name }) => name))}]. ` +
+        "Unpack it, and name the one to read.",
+    );
+  }
+  const data = files[0].data ?? new Uint8Array(0);
+  const header = bytes.subarray(data.byteOffset - BLOCK, data.byteOffset);
+  if (data.length > 0 && !isSoundHeader(header)) throw damaged("tar");
+  return data;
 }

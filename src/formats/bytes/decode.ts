@@ -1,7 +1,7 @@
 /** From bytes to text, whatever saved them. */
-import type { Note } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
+import { assumption, type Note } from "../../common/notes.js";
 import { placeIn, quote } from "../../common/text.js";
 
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
@@ -20,6 +20,18 @@ function evidentEncoding(bytes: Uint8Array): string | undefined {
   bytes.subarray(0, 1024).forEach((byte, i) => byte === 0 && zeros[i % 2]++);
   if (zeros[0] + zeros[1] <= Math.min(bytes.length, 1024) / 8) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
+}
+
+/** Text in any encoding has few control characters in a thousand bytes, and binary data has many. */
+export function isBinary(bytes: Uint8Array): boolean {
+  const start = bytes.subarray(0, 1024);
+  const encoding = evidentEncoding(start);
+  const text = new TextDecoder(encoding).decode(start);
+  // eslint-disable-next-line no-control-regex
+  const controls = text.match(/[\u0000-\u0008\u000e-\u0019\u001c-\u001f]/g)?.length ?? 0;
+  if (controls > 2 && controls > text.length / 50) return true;
+  // Zeros that only look like UTF-16 give no spaces, line ends or commas.
+  return encoding !== undefined && start[0] < 0xef && text.length > 8 && !/[\s,]/.test(text);
 }
 
 function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
@@ -69,5 +81,8 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; n
   }
   const message =
     "Read the file as windows-1252, since it is not UTF-8. If labels look wrong, pass --encoding.";
-  return { text: plainText(fallback), notes: [{ code: "encoding-assumed", message }] };
+  return {
+    text: plainText(fallback),
+    notes: [assumption("encoding-assumed", message, "Name the encoding with --encoding.")],
+  };
 }

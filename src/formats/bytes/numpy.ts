@@ -1,5 +1,5 @@
 /** NumPy's .npy arrays, and the .npz archives of them. */
-import { range, type Fields, type List } from "../../common/data.js";
+import { range, type Fields, type List, type ShapedFields } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { printable, quote } from "../../common/text.js";
@@ -13,10 +13,11 @@ type Flat = List & {
   subarray?(from: number, to: number): List;
 };
 
-const TYPES = new Map<string, new (buffer: ArrayBuffer) => Flat>([
+const TYPES = new Map<string, new (buffer: ArrayBuffer, offset: number, length: number) => Flat>([
   ["f4", Float32Array],
   ["f8", Float64Array],
-  ["b1", Uint8Array],
+  // No other type is read as this one, so that a mask can be told from a list of numbers.
+  ["b1", Uint8ClampedArray],
   ["i1", Int8Array],
   ["i2", Int16Array],
   ["i4", Int32Array],
@@ -53,12 +54,15 @@ function readHeader(bytes: Uint8Array): Header {
   const type = descr[2] ?? "records";
   if (type.startsWith("O")) {
     throw new InputError(
-      "the array holds pickled Python objects, which are never loaded. Save numbers: " +
-        "numpy.asarray(x, dtype=float), after x.toarray() for a sparse matrix.",
+      "the array holds pickled Python objects, which are never loaded. Save a dict as JSON, and a " +
+        "sparse matrix as the data, indices and indptr of its tocsr(), with s_indices and a_indices.",
     );
   }
   if (!TYPES.has(type) && !/^[US][1-9]\d{0,5}$/.test(type)) {
-    throw new InputError(`the array's type is ${quote(type)}. Convert it with astype(float).`);
+    const mend = type.startsWith("f")
+      ? "Convert it with astype(float)"
+      : "Save an array of real numbers";
+    throw new InputError(`the array's type is ${quote(type)}. ${mend}.`);
   }
   return {
     type,
@@ -73,7 +77,7 @@ function product(sizes: readonly number[]): number {
   return sizes.reduce((total, size) => total * size, 1);
 }
 
-/** A copy of the data in C order, which also aligns it for a typed array. */
+/** A copy of the data in C order. */
 function inRowOrder(
   data: Uint8Array,
   { shape, fortranOrder }: Header,
@@ -110,7 +114,7 @@ function nested(flat: Flat, shape: readonly number[], from: number): List {
 }
 
 /** Nested lists, with typed arrays innermost. A lone number is a list of one. */
-export function readNpy(bytes: Uint8Array): List {
+export function readNpy(bytes: Uint8Array, ownsBytes: boolean = false): List {
   const header = readHeader(bytes);
   const { type, shape } = header;
   const Typed = TYPES.get(type);
@@ -121,29 +125,58 @@ export function readNpy(bytes: Uint8Array): List {
   if (shape.includes(0)) return [];
   requireWithinLimit("state-action pairs", product(shape.slice(0, -1)));
 
-  const data = inRowOrder(bytes.subarray(header.dataStart), header, width);
+  const raw = bytes.subarray(header.dataStart) as Uint8Array<ArrayBuffer>;
+  const usable = ownsBytes && Typed && raw.byteOffset % unit === 0 && !header.fortranOrder;
+  const data = usable ? raw : inRowOrder(raw, header, width);
   if (header.bigEndian)
     for (let at = 0; at < data.length; at += unit) data.subarray(at, at + unit).reverse();
   return nested(
-    Typed ? new Typed(data.buffer) : strings(data.buffer, width / unit, unit),
+    Typed
+      ? new Typed(data.buffer, data.byteOffset, data.length / unit)
+      : strings(data.buffer, width / unit, unit),
     shape,
     0,
   );
 }
 
+/** The arrays of an .npz. Each is decoded only when it is asked for by name. */
+class Members extends Map<string, unknown> implements ShapedFields {
+  constructor(private readonly packed: ReadonlyMap<string, () => Uint8Array>) {
+    super(Array.from(packed.keys(), (name) => [name.slice(0, -".npy".length), undefined]));
+  }
+
+  private bytes(key: string): Uint8Array {
+    return (this.packed.get(`${key}.npy`) as () => Uint8Array)();
+  }
+
+  override get(key: string): unknown {
+    if (this.has(key) && super.get(key) === undefined) {
+      this.set(
+        key,
+        within(printable(key), () => readNpy(this.bytes(key), true)),
+      );
+    }
+    return super.get(key);
+  }
+
+  shapeOf(key: string): readonly number[] | undefined {
+    try {
+      return readHeader(this.bytes(key)).shape;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+}
+
 export function readNpz(bytes: Uint8Array): Fields {
-  const members = unzip(bytes);
-  const stranger = [...members.keys()].find((name) => !name.endsWith(".npy"));
+  const packed = unzip(bytes);
+  const stranger = [...packed.keys()].find((name) => !name.endsWith(".npy"));
   if (stranger !== undefined) {
     throw new InputError(
       `the zip file holds ${quote(stranger)}, so it is not NumPy's .npz. Unpack it, or if it is ` +
         "a spreadsheet, save the sheet as CSV.",
     );
   }
-  return new Map(
-    Array.from(members, ([name, member]) => {
-      const key = name.slice(0, -".npy".length);
-      return [key, within(printable(key), () => readNpy(member))];
-    }),
-  );
+  return new Members(packed);
 }

@@ -1,14 +1,16 @@
 /** Cassandra's .mdp and .pomdp files. A POMDP is read as its underlying MDP. */
 import { InputError, locate, within } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
+import { watchMemory } from "../../common/memory.js";
+import { assumption } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
-import { add, multiply, ZERO, type Ratio } from "../../exact/ratio.js";
+import { multiply, sumOf, type Ratio } from "../../exact/ratio.js";
 import { entry } from "../../exact/vector.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { readPreamble, type Preamble } from "./preamble.js";
-import { ALL, lastValue, nonZeroCells, rowSize, type RowRules } from "./rules.js";
+import { ALL, lastRule, UNSET, type RowRules } from "./rules.js";
 import { Statements } from "./statements.js";
 import { Tokens } from "./tokens.js";
 
@@ -30,7 +32,13 @@ function parse(
     }
     const preamble = readPreamble(declared);
     const statements = new Statements(tokens, preamble, options.numbers);
-    while (tokens.peek() !== undefined) {
+    for (let count = 0; tokens.peek() !== undefined; count++) {
+      if (count % 16_384 === 0)
+        options.onProgress?.({
+          phase: "reading the model",
+          done: tokens.scanned,
+          total: text.length,
+        });
       const keyword = tokens.keyword();
       if (keyword.length > 1)
         throw new InputError(
@@ -44,19 +52,25 @@ function parse(
   }
 }
 
-/** Σ O(o | action, next) · R(action, state, next, o), given the reward rules of a pair. */
-function rewardFinder(
+/** Pays Σ O(o | action, next) · R(action, state, next, o) with the last outcome, given its pair's rules. */
+function rewardPayer(
   statements: Statements,
   builder: ModelBuilder,
   observationCount: number,
-): (rules: RowRules, action: number, next: number) => Ratio {
+): (rules: RowRules, action: number, next: number) => void {
+  const { observations, rewards, observed } = statements;
   const known = new Map<number, [number, Ratio][]>();
   const observationRow = (action: number, next: number): [number, Ratio][] => {
-    const cells = nonZeroCells(
-      statements.observations.rulesFor(action, next),
+    const cells: [number, Ratio][] = [];
+    observations.forEachCell(
+      observations.rulesFor(action, next),
       next,
       observationCount,
+      (cell, rule) => {
+        cells.push([cell, observations.exact(rule)]);
+      },
     );
+    watchMemory(100 * cells.length);
     const place = `O: ${quote(builder.actions.label(action))} : ${quote(builder.states.label(next))}`;
     const row = within(place, () => builder.rows.repair(cells.map(([, p]) => p)));
     return cells.map(([observation], k) => [observation, entry(row, k)]);
@@ -64,43 +78,71 @@ function rewardFinder(
   return (rules, action, next) => {
     const general = [statements.rewardCell(next, ALL), ALL];
     // Where no reward names an observation, the sum is the same for any row of O.
-    if (!statements.observed.has(next) && !statements.observed.has(ALL))
-      return lastValue(rules, general);
+    if (!observed.has(next) && !observed.has(ALL)) {
+      const rule = lastRule(rules, general);
+      if (rule !== UNSET) builder.outcomePayoff().pushFrom(rewards.values, rule);
+      return;
+    }
     const key = action * builder.states.size + next;
     const row = known.get(key) ?? observationRow(action, next);
     known.set(key, row);
-    return row.reduce((total, [observation, p]) => {
+    const terms = row.map(([observation, p]) => {
       const own = [next, ALL].map((target) => statements.rewardCell(target, observation));
-      return add(total, multiply(p, lastValue(rules, [...own, ...general])));
-    }, ZERO);
+      return multiply(p, rewards.exact(lastRule(rules, [...own, ...general])));
+    });
+    builder.outcomePayoff().pushRatio(sumOf(terms));
   };
 }
 
 export function readCassandra(text: string, options: ModelOptions): Mdp {
   const { preamble, statements } = parse(text, options);
-  const { states, actions, observations } = preamble;
+  const { states, actions, observations, declared } = preamble;
+  const { transitions, rewards } = statements;
   const builder = new ModelBuilder(states, actions, options);
   if (observations) builder.notePomdp();
+  if (
+    statements.usesReset &&
+    ![...declared.keys()].some((keyword) => keyword.startsWith("start"))
+  ) {
+    const message = "The file has no start, so reset was taken to lead to every state alike.";
+    builder.note(
+      assumption("start-assumed", message, 'Add "start: uniform", or the start that is meant.'),
+    );
+  }
   const pairCount = states.size * actions.size;
-  const rulesOf = (pair: number): RowRules =>
-    statements.transitions.rulesFor(pair % actions.size, Math.floor(pair / actions.size));
 
   // A few wildcards can stand for more transitions than fit in memory, so count them first.
-  for (let pair = 0, total = 0; pair < pairCount; pair++) {
-    const size = rowSize(rulesOf(pair), states.size);
+  let total = 0;
+  for (let pair = 0; pair < pairCount; pair++) {
+    const rules = transitions.rulesFor(pair % actions.size, Math.floor(pair / actions.size));
+    const size = transitions.rowSize(rules, states.size);
     if (size === 0 && !options.emptyRows) break;
     requireWithinLimit("transitions", (total += size));
   }
-  const rewardOf = rewardFinder(statements, builder, observations?.size ?? 0);
+  const { written } = builder;
+  written.reserve(Math.min(pairCount, total), total, true);
+  const pay = rewardPayer(statements, builder, observations?.size ?? 0);
   for (let pair = 0; pair < pairCount; pair++) {
     const [state, action] = [Math.floor(pair / actions.size), pair % actions.size];
     if (pair % 1024 === 0) builder.progress(pair, pairCount);
-    const rewards = statements.rewards.rulesFor(action, state);
-    const outcomes = nonZeroCells(rulesOf(pair), state, states.size).map(([next, probability]) => {
-      return { next, probability, payoff: rewardOf(rewards, action, next) };
-    });
+    const rules = rewards.rulesFor(action, state);
+    const before = written.next.length;
+    transitions.forEachCell(
+      transitions.rulesFor(action, state),
+      state,
+      states.size,
+      (next, rule) => {
+        written.probability.pushFrom(transitions.values, rule);
+        written.next.push(next);
+        pay(rules, action, next);
+      },
+    );
     // A row of zeros that stops has no next state, so it pays what is set for all of them.
-    builder.add(state, action, outcomes.length === 0 ? lastValue(rewards, [ALL]) : ZERO, outcomes);
+    builder.close(
+      state,
+      action,
+      written.next.length === before ? rewards.exact(lastRule(rules, [ALL])) : 0,
+    );
   }
   return builder.finish(preamble);
 }

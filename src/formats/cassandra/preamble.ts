@@ -57,9 +57,11 @@ export function readPreamble(declared: Declarations): Preamble {
 
 /** An item by its name or, unless the names are numbers themselves, by its place from 0. */
 export function itemOf(labels: Labels, word: string): number {
+  const named = labels.find(word);
+  if (named !== undefined) return named;
   const place = /^\d+$/.test(word) ? Number(word) : Infinity;
   const byPlace = place < labels.size && !/^\d+$/.test(String(labels.label(place)));
-  return labels.find(word) ?? (byPlace ? place : labels.id(place < Infinity ? place : word));
+  return byPlace ? place : labels.id(place < Infinity ? place : word);
 }
 
 /** Where `reset` leads: the probabilities of the states named, and that of each other state. */
@@ -81,7 +83,12 @@ export function startDistribution(
       const isVector = Math.abs(toFloat(vector.reduce(add)) - 1) < 0.5;
       if (isVector) return { named: [...vector.entries()], elsewhere: ZERO };
     }
-    if (words.join(" ").toLowerCase() === "uniform")
+    // Keywords are in lower case. Another spelling is taken for one only if no state has that name.
+    const phrase = words.join(" ");
+    if (
+      phrase === "uniform" ||
+      (phrase.toLowerCase() === "uniform" && states.find(phrase) === undefined)
+    )
       return { named: [], elsewhere: share(states.size) };
     const members = [...new Set(words.map((word) => itemOf(states, word)))];
     return excluded

@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import { ONE, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
-import { readRatio, type NumberMode } from "../../exact/read.js";
+import type { NumberMode } from "../../exact/read.js";
 import type { Labels } from "../../model/labels.js";
 import { itemOf, startDistribution, type Preamble } from "./preamble.js";
 import { ALL, DIAGONAL, RuleTable } from "./rules.js";
@@ -14,13 +14,14 @@ export class Statements {
   readonly rewards: RuleTable;
   /** The next states, or ALL, for which some reward names an observation. */
   readonly observed = new Set<number>();
+  usesReset = false;
 
   constructor(
     private readonly tokens: Tokens,
     private readonly preamble: Preamble,
     private readonly mode?: NumberMode,
   ) {
-    const table = (): RuleTable => new RuleTable(preamble.states.size);
+    const table = (): RuleTable => new RuleTable(preamble.actions.size, mode);
     [this.transitions, this.observations, this.rewards] = [table(), table(), table()];
   }
 
@@ -37,21 +38,29 @@ export class Statements {
     throw new InputError('"O:" needs observations. Declare them in the preamble.');
   }
 
-  private number(): Ratio {
+  private number(): string {
     if (this.tokens.atStatement()) {
       const found =
         this.tokens.peek() === undefined ? "the file ends" : "the next statement begins";
       throw new InputError(`expected another number, but ${found}. Complete the row or matrix.`);
     }
-    return readRatio(this.tokens.take("a number"), this.mode);
+    return this.tokens.number();
+  }
+
+  /** A colon may stand between the last field and the number. */
+  private atLastNumber(): boolean {
+    const word = this.tokens.peek() ?? "";
+    return /^[-+.\d]/.test(word) && this.tokens.atStatement(/^[+-]$/.test(word) ? 2 : 1);
   }
 
   /** The fields of a statement, between its colons. One without labels can only be *. */
   private fields(kinds: readonly (Labels | undefined)[]): number[] {
     const fields: number[] = [];
     do {
-      const word = this.tokens.take("a name, a number or *");
       const labels = kinds[fields.length];
+      if (!labels && this.atLastNumber()) break;
+      if (labels?.find(this.tokens.peek()) === undefined) this.tokens.splitAtSign();
+      const word = this.tokens.take("a name, a number or *");
       if (fields.length === kinds.length || (!labels && word !== "*")) {
         throw new InputError(`the field ${quote(word)} is one too many. Remove it.`);
       }
@@ -63,9 +72,10 @@ export class Statements {
   private readDistribution(table: RuleTable, targets: Labels): void {
     const { tokens, preamble } = this;
     const [action, state, cell] = this.fields([preamble.actions, preamble.states, targets]);
-    const setRow = (row: number, cells: Iterable<readonly [number, Ratio]>): void => {
+    const setRow = (row: number, cells: Iterable<readonly [number, string | Ratio]>): void => {
       table.set(action, row, ALL, ZERO);
-      for (const [k, value] of cells) if (value.num !== 0n) table.set(action, row, k, value);
+      for (const [k, value] of cells)
+        if (value !== "0" && value !== "0.0") table.set(action, row, k, value);
     };
     if (cell !== undefined) {
       table.set(action, state, cell, this.number());
@@ -74,6 +84,7 @@ export class Statements {
     } else if (targets.size === preamble.states.size && tokens.skip("identity")) {
       setRow(state ?? ALL, [[DIAGONAL, ONE]]);
     } else if (targets === preamble.states && tokens.skip("reset")) {
+      this.usesReset = true;
       const { elsewhere, named } = startDistribution(preamble, this.mode);
       table.set(action, state ?? ALL, ALL, elsewhere);
       for (const [k, value] of named) table.set(action, state ?? ALL, k, value);
@@ -84,7 +95,7 @@ export class Statements {
     }
   }
 
-  private *numbers(count: number): Generator<readonly [number, Ratio]> {
+  private *numbers(count: number): Generator<readonly [number, string]> {
     for (let k = 0; k < count; k++) yield [k, this.number()];
   }
 

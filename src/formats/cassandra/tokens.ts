@@ -2,25 +2,64 @@
 import { InputError } from "../../common/errors.js";
 import { placeIn, quote } from "../../common/text.js";
 
-const WORD = /#.*|:|[^\s:#]+/g;
 const KEYWORD = /^(discount|values|states|actions|observations|start|T|O|R)$/i;
+/** A sign is a token of its own, so it may follow a number or * with no space. */
+const BEFORE_SIGN = /^(\*|[+-]?[\d.]+(?:e[+-]?\d+)?)([+-].*)$/i;
+const [HASH, COLON] = [35, 58];
+
+function isSpace(code: number): boolean {
+  return code <= 32 || (code > 127 && /\s/.test(String.fromCharCode(code)));
+}
 
 export class Tokens {
-  private readonly ahead: RegExpExecArray[] = [];
-  private scanned = 0;
+  private readonly ahead: { word: string; offset: number }[] = [];
+  /** How far the text has been read. */
+  scanned = 0;
   private lastOffset = 0;
 
   constructor(private readonly text: string) {}
 
   peek(skip: number = 0): string | undefined {
+    const { text } = this;
     while (this.ahead.length <= skip) {
-      WORD.lastIndex = this.scanned;
-      const match = WORD.exec(this.text);
-      this.scanned = match ? WORD.lastIndex : this.text.length;
-      if (!match) return undefined;
-      if (match[0][0] !== "#") this.ahead.push(match);
+      let at = this.scanned;
+      while (at < text.length && isSpace(text.charCodeAt(at))) at++;
+      if (at >= text.length) return undefined;
+      const offset = at++;
+      const first = text.charCodeAt(offset);
+      if (first === HASH) {
+        this.scanned = text.indexOf("\n", at) + 1 || text.length;
+        continue;
+      }
+      for (; first !== COLON && at < text.length; at++) {
+        const code = text.charCodeAt(at);
+        if (isSpace(code) || code === COLON || code === HASH) break;
+      }
+      this.scanned = at;
+      this.ahead.push({ word: text.slice(offset, at), offset });
     }
-    return this.ahead[skip][0];
+    return this.ahead[skip].word;
+  }
+
+  /** Parts the next word where a sign follows a number or *. */
+  splitAtSign(): void {
+    const word = this.peek() ?? "";
+    const parts = word.includes("-", 1) || word.includes("+", 1) ? BEFORE_SIGN.exec(word) : null;
+    if (!parts) return;
+    const { offset } = this.ahead[0];
+    this.ahead.splice(
+      0,
+      1,
+      { word: parts[1], offset },
+      { word: parts[2], offset: offset + parts[1].length },
+    );
+  }
+
+  /** Takes a number, with its sign if that stands apart. */
+  number(): string {
+    const sign = this.peek() === "-" || this.peek() === "+" ? this.take("a sign") : "";
+    this.splitAtSign();
+    return sign + this.take("a number");
   }
 
   take(expected: string): string {
@@ -28,7 +67,8 @@ export class Tokens {
     if (word === undefined) {
       throw new InputError(`expected ${expected}, but the file ends. It may be cut short.`);
     }
-    this.lastOffset = (this.ahead.shift() as RegExpExecArray).index;
+    this.lastOffset = this.ahead[0].offset;
+    this.ahead.shift();
     return word;
   }
 
@@ -38,12 +78,13 @@ export class Tokens {
   }
 
   /** Whether the next words begin a statement, or the file has ended. */
-  atStatement(): boolean {
-    const word = this.peek();
+  atStatement(skip: number = 0): boolean {
+    const word = this.peek(skip);
     if (word === undefined) return true;
     if (!KEYWORD.test(word)) return false;
-    const qualified = /^start (in|ex)clude$/i.test(`${word} ${this.peek(1)}`);
-    return this.peek(qualified ? 2 : 1) === ":";
+    const qualified =
+      word.length > 1 && /^start (in|ex)clude$/i.test(`${word} ${this.peek(skip + 1)}`);
+    return this.peek(skip + (qualified ? 2 : 1)) === ":";
   }
 
   /** Takes a statement's keyword and colon, and returns the keyword in lower case. */
@@ -66,7 +107,7 @@ export class Tokens {
     while (!this.atStatement()) {
       if (this.skip(":"))
         throw new InputError(`${quote(`${words.at(-1) ?? ""}:`)} is not a statement. Correct it.`);
-      words.push(this.take("a word"));
+      words.push(/^[+-]$/.test(this.peek() ?? "") ? this.number() : this.take("a word"));
     }
     return words;
   }

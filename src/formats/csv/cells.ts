@@ -1,5 +1,6 @@
 /** Numbers and labels as spreadsheets write them. */
 import { InputError } from "../../common/errors.js";
+import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
 
 type Mark = "." | ",";
@@ -31,6 +32,7 @@ export class NumberCells {
     const known = this.recent.get(cell);
     if (known !== undefined) return known;
     const id = this.numerals.length;
+    watchMemory(80);
     const signed = /^[-\d.]*$/.test(cell) ? cell : this.undressed(cell);
     const percent = signed.endsWith("%");
     const bare = percent ? signed.slice(0, -1).trimEnd() : signed;
@@ -103,8 +105,13 @@ export function labelIn(cell: string): string | number {
 const TRUE = ["true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero"];
 const FALSE = ["false", "f", "no", "n", "0", "falsch", "faux", "falso", ""];
 
-export function flagIn(cell: string): boolean {
+export function flagOf(cell: string): boolean | undefined {
   const word = String(labelIn(cell)).toLowerCase();
-  if (TRUE.includes(word) || FALSE.includes(word)) return TRUE.includes(word);
+  return TRUE.includes(word) || (FALSE.includes(word) ? false : undefined);
+}
+
+export function flagIn(cell: string): boolean {
+  const flag = flagOf(cell);
+  if (flag !== undefined) return flag;
   throw new InputError(`expected true or false, found ${quote(cell)}.`);
 }

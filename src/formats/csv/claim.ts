@@ -1,11 +1,21 @@
-/** A claim as CSV, or as one number on each line. */
-import { InputError, within } from "../../common/errors.js";
-import { quote, quoteSome } from "../../common/text.js";
-import { nonFinite, readRatio } from "../../exact/read.js";
+/** A claim as CSV, or as numbers in lines. */
 import type { Claim } from "../../claim/claim.js";
+import { partOf, type Part } from "../../claim/names.js";
+import { InputError, within } from "../../common/errors.js";
+import { quote, quoteSome, wordsOf } from "../../common/text.js";
+import { nonFinite, readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
+import { areRowNumbers, NO_DELIMITER, readTextTable } from "./bare-table.js";
 import { labelIn, NumberCells } from "./cells.js";
-import { columnsOf, findHeader, forEachRow, notesOn, type Header } from "./sheet.js";
+import {
+  columnsOf,
+  findHeader,
+  forEachRow,
+  ignoredColumns,
+  roleOf,
+  unusedColumns,
+  type Header,
+} from "./sheet.js";
 
 const HEADINGS = {
   state: ["state", "idstate", "s"],
@@ -17,39 +27,25 @@ const HEADINGS = {
 
 type Role = keyof typeof HEADINGS;
 
-/** No delimiter occurs in a line, so that a decimal comma stays in its number. */
-const BARE_LINES: Header<Role> = {
-  delimiter: "\0",
-  row: 0,
-  cells: ["value"],
-  roles: ["value"],
-  score: 1,
-};
+const STATE_WORDS = /^(state(index|idx|id|name|number|no|label)|states|index|idx)$/;
+const ROLES = { values: "value", policy: "action", q: "q", gain: undefined } as const;
+
+/** A listed heading wins over one that is known by its words. */
+function claimRoles(cells: readonly string[]): (Role | undefined)[] {
+  const listed = cells.map((cell) => roleOf(cell, HEADINGS));
+  return cells.map((cell, k) => {
+    if (listed[k] || cell.length > 60) return listed[k];
+    const part = partOf(cell);
+    const role = STATE_WORDS.test(wordsOf(cell).join("")) ? "state" : part && ROLES[part];
+    return listed.includes(role) ? undefined : role;
+  });
+}
 
 /** The headings that R and pandas give a lone vector. */
 const UNNAMED_VECTOR = /^(?:(""|),(?:"x"|0)|"x")\n/;
 
-/** Whether these are 0, 1, 2, … or 1, 2, 3, …. */
-function areRowNumbers(labels: readonly unknown[]): boolean {
-  return [0, 1].some((first) => labels.every((label, k) => String(label) === String(first + k)));
-}
-
-function headerOf(text: string): Header<Role> {
-  const header = findHeader(text, HEADINGS);
-  if (header.score === 0) {
-    const lines = text
-      .trim()
-      .split("\n", 1000)
-      .filter((line) => !line.startsWith("#"));
-    const numbered =
-      lines.length > 1 && areRowNumbers(lines.map((line) => /^(\d+),/.exec(line)?.[1]));
-    if (!numbered && !lines.some((line) => /[;\t"]|,.*,|[a-z]\s*,/i.test(line.trim())))
-      return BARE_LINES;
-    throw new InputError(
-      "the file seems to have columns, but no header. Add one, such as state,value.",
-    );
-  }
-  if (header.cells.length === 1) return { ...header, delimiter: BARE_LINES.delimiter };
+function withIndex(header: Header<Role>): Header<Role> {
+  if (header.cells.length === 1) return { ...header, delimiter: NO_DELIMITER };
   // pandas and R put their index first, under no heading.
   const indexed = header.cells[0] === "" && !header.roles.includes("state");
   return indexed ? { ...header, roles: header.roles.with(0, "state") } : header;
@@ -100,26 +96,26 @@ function byPair(rows: readonly Row[], role: Role): Map<Label, Map<Label, Label>>
   return table;
 }
 
-export function readCsvClaim(file: string): Claim {
-  const text = file.replace(UNNAMED_VECTOR, (_, index?: string) =>
-    index === undefined ? "value\n" : ",value\n",
-  );
-  const header = headerOf(text);
+function readNamed(text: string, header: Header<Role>): Claim {
   const has = (role: Role): boolean => header.roles.includes(role);
   const perPair = has("q") || has("probability");
-  if (perPair ? !has("state") || !has("action") || has("value") : !has("value") && !has("action")) {
+  if (perPair && (!has("state") || !has("action") || has("value"))) {
     throw new InputError(
       `row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and ` +
         "action, or for one row a pair, state and action with q or probability.",
     );
   }
   const rows = readRows(text, header);
-  const notes = notesOn(header);
+  const unused = unusedColumns(header);
+  const rest = {
+    notes: unused.length > 0 ? [ignoredColumns(unused)] : [],
+    ...(unused.length > 0 && { unread: unused.map((name) => ({ name, shape: [rows.length] })) }),
+  };
   if (perPair) {
     return {
       ...(has("q") && { q: byPair(rows, "q") }),
       ...(has("probability") && { policy: byPair(rows, "probability") }),
-      notes,
+      ...rest,
     };
   }
   const states = rows.map((row) => row.state as Label);
@@ -129,6 +125,58 @@ export function readCsvClaim(file: string): Claim {
     ...(named && { states }),
     ...(has("value") && { values: rows.map((row) => row.value as Label) }),
     ...(has("action") && { policy: rows.map((row) => row.action ?? null) }),
-    notes,
+    ...rest,
   };
+}
+
+function readBare(text: string, header: Header<Role>, part?: Part): Claim {
+  const { table, states, notes } = readTextTable(
+    text,
+    header.roles.includes("state") ? header : undefined,
+    part === "policy",
+  );
+  if (table.rows[0].length > 1) return { table, states, notes };
+  // Nothing says that such a column holds values, unless the caller does.
+  if (table.headings && !part && header.roles.includes("state")) {
+    throw new InputError(
+      `row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and action, or name the file with --values or --policy.`,
+    );
+  }
+  const column = table.rows.map((row) => row[0] as Label);
+  return part === "q" ? { table, states, notes } : { [part ?? "values"]: column, states, notes };
+}
+
+/** `part` is what the caller says that the file holds. */
+export function readCsvClaim(file: string, part?: Part): Claim {
+  const heading = part === "policy" ? "action" : "value";
+  const text = file.replace(
+    UNNAMED_VECTOR,
+    (_, index?: string) => `${index === undefined ? "" : ","}${heading}\n`,
+  );
+  const header = findHeader(text, claimRoles);
+  const naming = header.cells.filter((_, k) => header.roles[k] && header.roles[k] !== "state");
+  // In a file of actions, a lone letter is likelier to be an action than a heading.
+  const stray = header.score === 1 && naming[0]?.length === 1 && part === "policy";
+  if (naming.length === 0 || stray) return readBare(text, header, part);
+
+  // Among other headings, such letters may be the names of actions. The model will tell.
+  const doubtful =
+    naming.every((cell) => /^[aujp]$/i.test(cell)) && unusedColumns(header).length > 0;
+  if (!doubtful) return readNamed(text, withIndex(header));
+  const [named, bare] = [
+    () => readNamed(text, withIndex(header)),
+    () => readBare(text, header, part),
+  ].map((read) => {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof InputError) return error;
+      throw error;
+    }
+  });
+  if (bare instanceof InputError) {
+    if (named instanceof InputError) throw named;
+    return named;
+  }
+  return named instanceof InputError || part === "q" ? bare : { ...named, table: bare.table };
 }

@@ -1,138 +1,139 @@
 /** A model as CSV, with one outcome in each row. */
 import { InputError, locate } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
-import { quote, quoteSome } from "../../common/text.js";
-import { ZERO, type Ratio } from "../../exact/ratio.js";
-import { ModelBuilder, STOP, type Outcome } from "../../model/build/builder.js";
-import { IndexColumn, sortedBy } from "../../model/column.js";
+import { assumption } from "../../common/notes.js";
+import { quote } from "../../common/text.js";
+import { ModelBuilder } from "../../model/build/builder.js";
+import { NumberColumn } from "../../model/build/number-column.js";
+import { endingAt, STOP } from "../../model/build/written.js";
+import { gather, IndexColumn, sortedBy } from "../../model/column.js";
 import { Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { flagIn, labelIn, NumberCells } from "./cells.js";
-import { columnsOf, findHeader, forEachRow, notesOn, type Header } from "./sheet.js";
-
-export const MODEL_HEADINGS = {
-  state: ["state", "idstatefrom", "from", "s", "statefrom", "fromstate"],
-  action: ["action", "idaction", "a"],
-  next: ["next", "idstateto", "nextstate", "to", "sp", "s'", "stateto", "tostate"],
-  probability: ["probability", "prob", "p", "transitionprobability"],
-  reward: ["reward", "r"],
-  cost: ["cost", "c"],
-  done: ["done", "terminated"],
-  outcome: ["idoutcome"],
-} as const;
-
-type Role = keyof typeof MODEL_HEADINGS;
-const REQUIRED = ["state", "action", "next", "probability", "payoff"] as const;
-type Required = (typeof REQUIRED)[number];
-type Columns = Record<Required, number> & Partial<Record<Role, number>>;
-
-function requireColumns(header: Header<Role>): Columns {
-  const found = columnsOf(header);
-  if (found.reward !== undefined && found.cost !== undefined) {
-    throw new InputError(`row ${header.row}: there is a reward and a cost column. Keep one.`);
-  }
-  const columns = { ...found, payoff: found.reward ?? found.cost };
-  const missing = REQUIRED.filter((role) => columns[role] === undefined);
-  if (missing.length === 0) return columns as Columns;
-  const headings =
-    header.score === 0
-      ? "no header was found"
-      : `row ${header.row} has ${quoteSome(header.cells, 12)}`;
-  if (String(missing) === "probability") {
-    throw new InputError(
-      `${headings}, but no probability column, so the rows look like samples and not a model. ` +
-        "Name a column probability.",
-    );
-  }
-  const names = missing.map((role) => (role === "payoff" ? "reward or cost" : role)).join(", ");
-  throw new InputError(`${headings}. Add a header that names these columns too: ${names}.`);
-}
-
-/** The rows as columns of ids. A pair's outcomes may be anywhere in the file. */
-type Rows = Record<Required | "done", Int32Array> & { readonly numbers: readonly Ratio[] };
+import {
+  modelRoles,
+  requireColumns,
+  type Columns,
+  type ModelRole,
+  type RequiredRole,
+} from "./model-header.js";
+import { PLAIN_FROM, readPlainRows, type CsvRows } from "./plain-rows.js";
+import { findHeader, forEachRow, ignoredColumns, unusedColumns, type Header } from "./sheet.js";
 
 function readRows(
   text: string,
-  header: Header<Role>,
+  header: Header<ModelRole>,
   columns: Columns,
   builder: ModelBuilder,
-): Rows {
-  const [state, action, next, probability, payoff, done] = Array.from(
-    { length: 6 },
-    () => new IndexColumn(),
-  );
+): CsvRows {
+  const [state, action, probability, payoff] = Array.from({ length: 4 }, () => new IndexColumn());
+  const { written } = builder;
   const numberCells = new NumberCells(header.delimiter);
-  let model: string | undefined;
+  const constants = new Map<ModelRole, string>();
+  let discount: number | undefined;
   const readRow = (cells: readonly string[], row: number): void => {
-    const cell = (role: Required): string => {
+    const cell = (role: RequiredRole): string => {
       if (cells[columns[role]]) return cells[columns[role]];
       throw new InputError(
         `the cell under ${quote(header.cells[columns[role]])} is empty. Fill it in.`,
       );
     };
-    if (
-      columns.outcome !== undefined &&
-      cells[columns.outcome] !== (model ??= cells[columns.outcome])
-    ) {
+    for (const role of ["outcome", "discount"] as const) {
+      const column = columns[role];
+      const own = column === undefined ? "" : (cells[column] ?? "");
+      if (own === "" && role === "discount") continue;
+      if (!constants.has(role)) constants.set(role, own);
+      if (role === "discount") discount ??= numberCells.add(own, row);
+      if (own === constants.get(role)) continue;
       throw new InputError(
-        "idoutcome has several values, so the file holds several models. Keep one.",
+        role === "outcome"
+          ? "idoutcome has several values, so the file holds several models. Keep one."
+          : "the discount differs between rows, and a model has only one. Make it the same.",
       );
     }
     const ends = columns.done !== undefined && flagIn(cells[columns.done] ?? "");
     requireWithinLimit("transitions", state.length + 1);
     state.push(builder.states.id(labelIn(cell("state"))));
     action.push(builder.actions.id(labelIn(cell("action"))));
-    next.push(ends && !cells[columns.next] ? STOP : builder.states.id(labelIn(cell("next"))));
+    const next =
+      ends && !cells[columns.next] ? undefined : builder.states.id(labelIn(cell("next")));
+    written.next.push(next === undefined ? STOP : ends ? endingAt(next) : next);
     probability.push(numberCells.add(cell("probability"), row));
     payoff.push(numberCells.add(cell("payoff"), row));
-    done.push(Number(ends));
   };
   forEachRow(text, header, readRow, (characters) => builder.progress(characters, text.length));
-  const numbers = numberCells.finish().map((numeral, id) => {
+
+  const numerals = numberCells.finish();
+  const numbers = new NumberColumn(builder.options.numbers);
+  numerals.forEach((numeral, id) => {
     try {
-      return builder.number(numeral);
+      numbers.push(numeral);
     } catch (error) {
       throw locate(error, `row ${numberCells.rows[id]}`);
     }
   });
-  return {
-    state: state.view(),
-    action: action.view(),
-    next: next.view(),
-    probability: probability.view(),
-    payoff: payoff.view(),
-    done: done.view(),
-    numbers,
-  };
+  for (const id of probability.view()) written.probability.pushFrom(numbers, id);
+  for (const id of payoff.view()) written.outcomePayoff.pushFrom(numbers, id);
+  return { state, action, discount: discount === undefined ? undefined : numerals[discount] };
 }
 
-export function readCsv(text: string, options: ModelOptions): Mdp {
-  const header = findHeader(text, MODEL_HEADINGS);
-  const columns = requireColumns(header);
-  const builder = new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
-  for (const { code, message } of notesOn(header)) builder.note(code, message);
-  const { state, action, next, probability, payoff, done, numbers } = readRows(
-    text,
-    header,
-    columns,
-    builder,
-  );
+/** A pair's outcomes may be anywhere in the file. */
+function closePairs(builder: ModelBuilder, rows: CsvRows): void {
+  const { written } = builder;
+  let [state, action] = [rows.state.view(), rows.action.view()];
+  const order = isGrouped(state, action, builder)
+    ? undefined
+    : sortedBy(state, builder.states.size, sortedBy(action, builder.actions.size));
+  if (order) {
+    [state, action] = [gather(state, order), gather(action, order)];
+    written.next.values = gather(written.next.values, order);
+    written.probability.reorder(order);
+    written.outcomePayoff.reorder(order);
+  }
+  for (let row = 0; row < state.length; row++) {
+    if (row % 65_536 === 0) builder.progress(row, state.length, "checking the rows");
+    const last =
+      row + 1 === state.length || state[row + 1] !== state[row] || action[row + 1] !== action[row];
+    if (last) builder.close(state[row], action[row], 0, row + 1);
+  }
+}
 
-  const order = sortedBy(state, builder.states.size, sortedBy(action, builder.actions.size));
-  let outcomes: Outcome[] = [];
-  order.forEach((row, k) => {
-    outcomes.push({
-      next: next[row],
-      probability: numbers[probability[row]],
-      payoff: numbers[payoff[row]],
-      terminated: done[row] === 1,
-    });
-    if (k % 4096 === 0) builder.progress(k, order.length, "checking the rows");
-    const following = order[k + 1];
-    if (state[following] === state[row] && action[following] === action[row]) return;
-    builder.add(state[row], action[row], ZERO, outcomes);
-    outcomes = [];
-  });
-  return builder.finish({ objective: columns.cost === undefined ? "maximize" : "minimize" });
+/** Whether the rows of each state are together, and within those the rows of each action. */
+function isGrouped(
+  state: Int32Array,
+  action: Int32Array,
+  { states, actions }: ModelBuilder,
+): boolean {
+  const seen = new Uint8Array(states.size);
+  const lastState = new Int32Array(actions.size).fill(-1);
+  for (let row = 0; row < state.length; row++) {
+    const sameState = row > 0 && state[row] === state[row - 1];
+    if (sameState && action[row] === action[row - 1]) continue;
+    if ((!sameState && seen[state[row]]) || lastState[action[row]] === state[row]) return false;
+    seen[state[row]] = 1;
+    lastState[action[row]] = state[row];
+  }
+  return true;
+}
+
+/** `plainFrom` is the least length of text at which the quick reader is tried. */
+export function readCsv(text: string, options: ModelOptions, plainFrom: number = PLAIN_FROM): Mdp {
+  const header = findHeader(text, modelRoles);
+  const columns = requireColumns(header);
+  const fresh = (): ModelBuilder =>
+    new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
+  let builder = fresh();
+  const rows =
+    (text.length >= plainFrom && readPlainRows(text, header, columns, builder)) ||
+    readRows(text, header, columns, (builder = fresh()));
+
+  const unused = unusedColumns(header);
+  if (unused.length > 0) {
+    const { code, message } = ignoredColumns(unused);
+    builder.note(assumption(code, message, "Remove them, or give each a heading that is read."));
+  }
+  closePairs(builder, rows);
+  const objective = columns.cost === undefined ? "maximize" : "minimize";
+  return builder.finish({ discount: rows.discount, objective });
 }

@@ -1,8 +1,8 @@
 /** A table as a spreadsheet saves it: finding its header and delimiter, and walking its rows. */
 import Papa from "papaparse";
 import { InputError, locate } from "../../common/errors.js";
+import type { Note } from "../../common/notes.js";
 import { quote, quoteSome } from "../../common/text.js";
-import type { Note } from "../../common/data.js";
 
 /** For each role, the headings that mean it: lower case, without spaces or punctuation. */
 export type Headings<Role extends string> = Readonly<Record<Role, readonly string[]>>;
@@ -31,11 +31,17 @@ function clean(cell: string): string {
 }
 
 /** Spaces line columns up, so a run of them is one delimiter. */
-function cellsOf(row: readonly string[], delimiter: string): string[] {
+export function cellsOf(row: readonly string[], delimiter: string): string[] {
   return (delimiter === " " ? row.filter((cell) => cell !== "") : row).map(clean);
 }
 
-function roleOf<Role extends string>(cell: string, headings: Headings<Role>): Role | undefined {
+/** The role of each cell, if the row were a header. */
+export type RoleFinder<Role extends string> = (cells: readonly string[]) => (Role | undefined)[];
+
+export function roleOf<Role extends string>(
+  cell: string,
+  headings: Headings<Role>,
+): Role | undefined {
   const plain = cell
     .normalize("NFKC")
     .toLowerCase()
@@ -46,7 +52,7 @@ function roleOf<Role extends string>(cell: string, headings: Headings<Role>): Ro
 /** The row, under any delimiter, that names the most roles. */
 export function findHeader<Role extends string>(
   text: string,
-  headings: Headings<Role>,
+  rolesOf: RoleFinder<Role>,
 ): Header<Role> {
   const start = text.slice(0, HEADER_SEARCH.characters);
   let best: Header<Role> = { delimiter: ",", row: 1, cells: [], roles: [], score: 0 };
@@ -58,7 +64,7 @@ export function findHeader<Role extends string>(
     });
     data.forEach((row, index) => {
       const cells = cellsOf(row, delimiter);
-      const roles = cells.map((cell) => roleOf(cell, headings));
+      const roles = rolesOf(cells);
       const score = new Set(roles.filter((role) => role !== undefined)).size;
       // Prose above the table has spaces too, and is told by its other words.
       const prose = delimiter === " " && roles.includes(undefined);
@@ -88,10 +94,12 @@ export function columnsOf<Role extends string>({
   return columns;
 }
 
-export function notesOn({ cells, roles }: Header<string>): Note[] {
-  const unused = cells.filter((cell, column) => cell !== "" && roles[column] === undefined);
-  const message = `Ignored the columns ${quoteSome(unused)}.`;
-  return unused.length === 0 ? [] : [{ code: "ignored-columns", message }];
+export function unusedColumns({ cells, roles }: Header<string>): string[] {
+  return cells.filter((cell, column) => cell !== "" && roles[column] === undefined);
+}
+
+export function ignoredColumns(unused: readonly string[]): Note {
+  return { code: "ignored-columns", message: `Ignored the columns ${quoteSome(unused)}.` };
 }
 
 function requireWidth(cells: readonly string[], header: readonly string[]): void {
@@ -108,7 +116,9 @@ function requireWidth(cells: readonly string[], header: readonly string[]): void
 /** Visits each row below the header that is not empty or a comment. */
 export function forEachRow(
   text: string,
-  header: Header<string>,
+  header: Pick<Header<string>, "delimiter" | "row" | "score"> & {
+    readonly cells?: readonly string[];
+  },
   visit: (cells: readonly string[], row: number) => void,
   onChunk?: (charactersDone: number) => void,
 ): void {
@@ -124,7 +134,7 @@ export function forEachRow(
       const cells = cellsOf(raw, delimiter);
       const comment = cells.length < Math.max(header.score, 2) && cells[0]?.startsWith("#");
       if (comment || cells.every((cell) => cell === "")) return;
-      requireWidth(cells, header.cells);
+      if (header.cells) requireWidth(cells, header.cells);
       visit(cells, row);
     });
   };

@@ -11,7 +11,8 @@ export class Lines {
 
   constructor(private readonly text: string) {}
 
-  next(): string | undefined {
+  /** With `keepsSpaces`, a line of nothing but spaces is returned too, as "". */
+  next(keepsSpaces: boolean = false): string | undefined {
     while (this.at < this.text.length) {
       const found = this.text.indexOf("\n", this.at);
       const end = found < 0 ? this.text.length : found;
@@ -19,7 +20,8 @@ export class Lines {
       const line = this.untrimmed.trim();
       this.at = end + 1;
       this.number++;
-      if (line !== "" && !line.startsWith("//")) return line;
+      if ((line !== "" || (keepsSpaces && this.untrimmed !== "")) && !line.startsWith("//"))
+        return line;
     }
     return undefined;
   }
@@ -28,8 +30,11 @@ export class Lines {
 export interface Header {
   readonly type: string;
   readonly rewardModels: readonly string[];
-  /** Storm ends each name with one space, so this also counts a reward model that has no name. */
-  readonly rewardSlots: readonly string[];
+  /**
+   * The same with "" for each reward model that has no name. Storm puts a space after each name, and
+   * PRISM one between names, so the line has two readings.
+   */
+  readonly rewardSlots: readonly (readonly string[])[];
   readonly stateCount: number;
   readonly choiceCount?: number;
   readonly placeholders: ReadonlyMap<string, string>;
@@ -49,7 +54,9 @@ const SECTIONS = [
 function readSections(lines: Lines): Map<string, string[]> {
   const sections = new Map<string, string[]>();
   let current: string[] | undefined;
-  for (let line = lines.next(); line?.toLowerCase() !== "@model"; line = lines.next()) {
+  const next = (): string | undefined =>
+    lines.next(current?.length === 0 && current === sections.get("reward_models"));
+  for (let line = next(); line?.toLowerCase() !== "@model"; line = next()) {
     if (line === undefined)
       throw new InputError("there is no @model line. The file may be cut short.");
     const [, word, rest] = /^@(\w*)\s*:?([^]*)$/.exec(line) ?? [];
@@ -94,7 +101,9 @@ export function readHeader(lines: Lines): Header {
   return {
     type,
     rewardModels: value("reward_models").match(/\S+/g) ?? [],
-    rewardSlots: value("reward_models").replace(/ $/, "").split(" "),
+    rewardSlots: [value("reward_models").replace(/ $/, ""), value("reward_models")].map((line) =>
+      line.split(" "),
+    ),
     stateCount: count("nr_states"),
     choiceCount: sections.has("nr_choices") ? count("nr_choices") : undefined,
     placeholders: new Map(placeholders),

@@ -1,8 +1,9 @@
 /** DRN, the explicit format of Storm and PRISM. */
 import { InputError, locate } from "../../common/errors.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
-import { add, ZERO, type Ratio } from "../../exact/ratio.js";
-import { ModelBuilder, type Outcome } from "../../model/build/builder.js";
+import { add } from "../../exact/ratio.js";
+import { readRatio } from "../../exact/read.js";
+import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { labelKey, Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
@@ -15,27 +16,34 @@ export interface DrnOptions extends ModelOptions {
 
 interface Choice {
   readonly name: string;
-  readonly reward: Ratio;
-  readonly outcomes: Outcome[];
+  readonly reward: Payoff;
+  /** Where its outcomes end among the builder's. */
+  end: number;
 }
 
 const STATE = /^state\s+([^\s[{]+)\s*(?:\{[^}]*\}\s*)?(?:\[([^\]]*)\]\s*)?(?:\{[^}]*\}\s*)?([^]*)$/;
-const INTERVAL = /\[\s*\[|,\s*\[|^\d+\s*:\s*\[/;
-const ACTION = /^action\b([^[]*)(?:\[([^\]]*)\])?$/;
+const INTERVAL = /\s\[\s*\[|\s\[[^\]]*,\s*\[|^\d+\s*:\s*\[/;
+/** The rewards are the last brackets, unless those are part of the name, as in go[1]. */
+const ACTION = /^action\b([^]*?)(?:(?<=\s|^action)\[([^[\]]*)\])?$/;
+/** Without a space before them, they are rewards only if the file has reward models and they are numbers. */
+const TIGHT_ACTION = /^action\b([^[]*)\[([^[\]]*)\]$/;
 
+/** A reward model is chosen by its name or, if it has none, by its place from 0. */
 function chooseReward(names: readonly string[], reward?: string): number {
   if (reward === undefined && names.length <= 1) return 0;
-  if (reward !== undefined && names.includes(reward)) return names.indexOf(reward);
+  const choices = names.map((name, place) => name || String(place));
+  if (reward !== undefined && choices.includes(reward)) return choices.indexOf(reward);
   throw new InputError(
     names.length === 0
       ? "the file names no reward model. Drop --reward."
-      : `the reward models are ${quoteSome(names, 20)}. Choose one with --reward.`,
+      : `the reward models are ${quoteSome(choices, 20)}. Choose one with --reward.`,
   );
 }
 
 class Body {
-  private readonly seen = new Set<number>();
-  private state?: { readonly id: number; readonly reward: Ratio; readonly choices: Choice[] };
+  private readonly seen: Uint8Array;
+  private stateCount = 0;
+  private state?: { readonly id: number; readonly reward: Payoff; readonly choices: Choice[] };
   private choiceCount = 0;
   private hasRewards = false;
   private usedPositions = false;
@@ -44,25 +52,40 @@ class Body {
     private readonly header: Header,
     private readonly builder: ModelBuilder,
     private readonly options: DrnOptions,
-  ) {}
-
-  private number(text: string): Ratio {
-    return this.builder.number(this.header.placeholders.get(text) ?? text);
+  ) {
+    this.seen = new Uint8Array(header.stateCount);
   }
 
-  private reward(list?: string): Ratio {
-    if (!list?.trim()) return ZERO;
+  private number(text: string): string {
+    return this.header.placeholders.get(text) ?? text;
+  }
+
+  private reward(list?: string): Payoff {
+    if (!list?.trim()) return 0;
     const items = list.split(",").map((item) => item.trim());
     const { rewardModels, rewardSlots } = this.header;
-    const names =
-      items.length === rewardSlots.length && rewardModels.length > 0 ? rewardSlots : rewardModels;
+    const slots = rewardSlots.find(({ length }) => length === items.length);
+    const names = slots && (rewardModels.length > 0 || slots.length > 1) ? slots : rewardModels;
     if (items.length !== Math.max(names.length, 1)) {
       throw new InputError(
         `found ${counted(items.length, "reward")}. Give one for each reward model in @reward_models.`,
       );
     }
     this.hasRewards = true;
-    return this.number(items[chooseReward(names, this.options.reward)]);
+    return this.builder.payoff(this.number(items[chooseReward(names, this.options.reward)]));
+  }
+
+  private sum(...rewards: readonly Payoff[]): Payoff {
+    const paid = rewards.filter((reward) => reward !== 0 && reward !== "0");
+    if (paid.length < 2) return paid[0] ?? 0;
+    return paid
+      .map((x) => (typeof x === "object" ? x : readRatio(x, this.options.numbers)))
+      .reduce(add);
+  }
+
+  private action(line: string): RegExpExecArray | null {
+    const tight = this.header.rewardModels.length > 0 ? TIGHT_ACTION.exec(line) : null;
+    return tight && /^[-+.\deE/$,\s]*$/.test(tight[2]) ? tight : ACTION.exec(line);
   }
 
   read(line: string): void {
@@ -72,24 +95,22 @@ class Body {
     if (state) {
       this.endState();
       const id = this.builder.states.id(state[1]);
-      if (this.seen.has(id)) throw new InputError(`state ${id} is given twice. Remove one.`);
-      this.seen.add(id);
-      this.builder.progress(this.seen.size, this.header.stateCount);
+      if (this.seen[id]) throw new InputError(`state ${id} is given twice. Remove one.`);
+      this.seen[id] = 1;
+      if (this.stateCount++ % 1024 === 0) this.builder.progress(this.stateCount, this.seen.length);
       this.state = { id, reward: this.reward(state[2]), choices: [] };
       if (!/[[\]]/.test(state[3].replace(/"[^"]*"/g, ""))) return;
       throw new InputError("the state's rewards are misplaced. Write: state ID [rewards] labels.");
     }
     const choices = this.state?.choices;
-    const action = ACTION.exec(line);
+    const action = line.startsWith("action") && this.action(line);
     const parts = line.split(":", 3).map((part) => part.trim());
     if (choices && action) {
-      choices.push({ name: action[1].trim(), reward: this.reward(action[2]), outcomes: [] });
+      const end = this.builder.written.next.length;
+      choices.push({ name: action[1].trim(), reward: this.reward(action[2]), end });
     } else if (choices?.length && parts.length === 2) {
-      const outcome = {
-        next: this.builder.states.id(parts[0]),
-        probability: this.number(parts[1]),
-      };
-      choices[choices.length - 1].outcomes.push(outcome);
+      this.builder.outcome(this.builder.states.id(parts[0]), this.number(parts[1]));
+      choices[choices.length - 1].end++;
     } else {
       throw new InputError(
         `expected "state ID", then "action NAME", then "TARGET : PROBABILITY", found ${quote(line)}.`,
@@ -105,7 +126,7 @@ class Body {
     this.usedPositions ||= byPosition;
     choices.forEach((choice, position) => {
       const action = this.builder.actions.id(byPosition ? position : choice.name);
-      this.builder.add(id, action, add(reward, choice.reward), choice.outcomes);
+      this.builder.close(id, action, this.sum(reward, choice.reward), choice.end);
     });
     if (choices.length === 0) {
       throw new InputError(
@@ -119,7 +140,7 @@ class Body {
     this.endState();
     const { header, builder } = this;
     const counts = [
-      ["states", header.stateCount, this.seen.size],
+      ["states", header.stateCount, this.stateCount],
       ["choices", header.choiceCount ?? this.choiceCount, this.choiceCount],
     ] as const;
     for (const [what, declared, found] of counts) {
@@ -129,12 +150,13 @@ class Body {
       );
     }
     if (!this.hasRewards)
-      builder.note("no-rewards", "The file has no rewards, so every payoff is 0.");
+      builder.note({
+        code: "no-rewards",
+        message: "The file has no rewards, so every payoff is 0.",
+      });
     if (this.usedPositions) {
-      builder.note(
-        "actions-by-position",
-        "Numbered the actions from 0 in each state where a name repeats.",
-      );
+      const message = "Numbered the actions from 0 in each state where a name repeats.";
+      builder.note({ code: "actions-by-position", message });
     }
   }
 }

@@ -1,11 +1,11 @@
 /** The one way to make a model. Every reader feeds it, so all validate and repair alike. */
-import type { Note } from "../../common/data.js";
 import { InputError, locate } from "../../common/errors.js";
-import { counted, quote, quoteSome } from "../../common/text.js";
-import { add, times, ZERO, type Ratio } from "../../exact/ratio.js";
+import { assumption, type Note } from "../../common/notes.js";
+import { counted, quote } from "../../common/text.js";
+import type { Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
-import { arrange, findLookalikes, refuseLookalikes, refuseRepeatedPairs } from "./arrange.js";
-import type { Labels } from "../labels.js";
+import { gather } from "../column.js";
+import type { Label, Labels } from "../labels.js";
 import { Mdp } from "../mdp.js";
 import {
   checkOptions,
@@ -14,57 +14,42 @@ import {
   type ModelOptions,
   type Stated,
 } from "../options.js";
+import { NO_ACTION } from "../table.js";
+import { pairOrder, refuseRepeatedPairs } from "./arrange.js";
+import { findLookalikes } from "./lookalikes.js";
+import { isPlainNumeral, type NumberColumn } from "./number-column.js";
 import { RowRepair } from "./repair.js";
-import { TableWriter } from "./table-writer.js";
-import { NO_ACTION, type Row } from "../table.js";
-import { withNegatedCosts } from "../variants.js";
+import { tabulate } from "./tabulate.js";
+import { Terminals } from "./terminals.js";
+import { STOP, Written, type Outcome } from "./written.js";
 
-/** As a next state: the process ends. */
-export const STOP = -1;
-
-export interface Outcome {
-  /** A state's id, or STOP. */
-  readonly next: number;
-  readonly probability: Ratio;
-  /** Paid with this outcome, on top of the pair's own payoff. */
-  readonly payoff?: Ratio;
-  /** The process ends after this outcome, although it names a next state. */
-  readonly terminated?: boolean;
-}
-
-/** Most models repeat a few numbers, and looking one up costs a tenth of reading it. */
-const REMEMBERED_NUMBERS = 4096;
-
-const EMPTY_ROW: Row = { next: [], weights: [], total: 1n };
+/** A finite double, a plain numeral, or an exact number. */
+export type Payoff = number | string | Ratio;
 
 export class ModelBuilder {
   /** Also for any other distribution that the payoffs depend on. */
   readonly rows: RowRepair;
-  private readonly writer = new TableWriter();
+  /** A reader appends outcomes here, and then closes their pair. */
+  readonly written: Written;
+  readonly terminals: Terminals;
   private readonly notes: Note[] = [];
-  private readonly recent = new Map<unknown, Ratio>();
+  /** The outcomes before this belong to pairs that are closed. */
+  private closed = 0;
   private emptyRows = 0;
 
   constructor(
     readonly states: Labels,
     readonly actions: Labels,
-    private readonly options: ModelOptions,
+    readonly options: ModelOptions,
   ) {
     checkOptions(options);
     this.rows = new RowRepair(readRowTolerance(options));
+    this.written = new Written(options.numbers);
+    this.terminals = new Terminals(states, options.terminals);
   }
 
-  /** Reads a number in the model's mode. */
-  number(value: unknown): Ratio {
-    let number = this.recent.get(value);
-    if (number) return number;
-    if (this.recent.size === REMEMBERED_NUMBERS) this.recent.clear();
-    this.recent.set(value, (number = readRatio(value, this.options.numbers)));
-    return number;
-  }
-
-  note(code: string, message: string): void {
-    this.notes.push({ code, message });
+  note(...notes: readonly Note[]): void {
+    this.notes.push(...notes);
   }
 
   /** Tells the caller how far reading has come, in any unit. */
@@ -73,7 +58,8 @@ export class ModelBuilder {
   }
 
   notePomdp(): void {
-    this.note("pomdp-as-mdp", "Read the POMDP as its underlying MDP, in which the state is seen.");
+    const message = "Read the POMDP as its underlying MDP, in which the state is seen.";
+    this.note({ code: "pomdp-as-mdp", message });
   }
 
   /** A pair as messages name it. */
@@ -81,37 +67,66 @@ export class ModelBuilder {
     return `state ${quote(this.states.label(state))}, action ${quote(this.actions.label(action))}`;
   }
 
-  /** Adds one pair, by the ids of its state and action. Pairs may come in any order. */
-  add(state: number, action: number, payoff: Ratio, outcomes: readonly Outcome[]): void {
+  /** Adds an outcome to the open pair. The probability is anything that `readRatio` reads. */
+  outcome(next: number, probability: unknown): void {
+    this.written.probability.push(probability);
+    this.written.next.push(next);
+  }
+
+  /** The column to which the payoff of the last outcome is to be pushed. */
+  outcomePayoff(): NumberColumn {
+    this.written.outcomePayoff.padTo(this.written.next.length - 1);
+    return this.written.outcomePayoff;
+  }
+
+  /**
+   * Makes a pair of the outcomes since the last, up to `to`. Pairs may come in any order.
+   */
+  close(
+    state: number,
+    action: number,
+    payoff: Payoff = 0,
+    to: number = this.written.next.length,
+  ): void {
+    const { written, closed: from } = this;
+    this.closed = to;
     try {
-      if (outcomes.some(({ probability }) => probability.num !== 0n)) {
-        this.addRow(state, action, payoff, outcomes);
-      } else {
-        this.addEmptyRow(state, action, payoff);
+      if (this.terminals.has(state)) {
+        if (!this.terminals.keeps(this.pays(payoff, from, to))) return;
+        this.rows.accept(written.probability, from, to);
+        written.next.values.fill(STOP, from, to);
+      } else if (!this.rows.accept(written.probability, from, to) && !this.keepsEmptyRow()) {
+        return;
       }
+      if (typeof payoff === "object") written.payoff.pushRatio(payoff);
+      else written.payoff.push(payoff);
+      written.addPair(state, action, from, to);
     } catch (error) {
       throw locate(error, this.describe(state, action));
     }
   }
 
-  private addRow(state: number, action: number, payoff: Ratio, outcomes: readonly Outcome[]): void {
-    const { nums, den: total } = this.rows.repair(outcomes.map((outcome) => outcome.probability));
-    const row = { next: [] as number[], weights: [] as bigint[], total };
-    let ending: typeof row | undefined;
-    let paid = ZERO;
-    for (let k = 0; k < outcomes.length; k++) {
-      const outcome = outcomes[k];
-      if (outcome.payoff) paid = add(paid, times(outcome.payoff, nums[k]));
-      if (outcome.next === STOP || nums[k] === 0n) continue;
-      const target = outcome.terminated ? (ending ??= { next: [], weights: [], total }) : row;
-      target.next.push(outcome.next);
-      target.weights.push(nums[k]);
-    }
-    const expected = add(payoff, paid.num === 0n ? ZERO : { num: paid.num, den: paid.den * total });
-    this.writer.add(state, action, expected, row, ending);
+  /** A pair's payoff as `close` takes it. Anything that is no number is refused here. */
+  payoff(value: unknown): Payoff {
+    const plain = typeof value === "number" ? Number.isFinite(value) : isPlainNumeral(value);
+    return plain ? (value as number | string) : readRatio(value, this.options.numbers);
   }
 
-  private addEmptyRow(state: number, action: number, payoff: Ratio): void {
+  /** Adds a whole pair in exact numbers. */
+  add(state: number, action: number, payoff: Ratio, outcomes: readonly Outcome[]): void {
+    this.written.addOutcomes(outcomes);
+    this.close(state, action, payoff);
+  }
+
+  private pays(payoff: Payoff, from: number, to: number): boolean {
+    const { outcomePayoff, probability } = this.written;
+    for (let k = from; k < Math.min(to, outcomePayoff.length); k++) {
+      if (outcomePayoff.floats[k] !== 0 && probability.floats[k] !== 0) return true;
+    }
+    return typeof payoff === "object" ? payoff.num !== 0n : Number(payoff) !== 0;
+  }
+
+  private keepsEmptyRow(): boolean {
     if (this.options.emptyRows === undefined) {
       throw new InputError(
         "no outcome has a probability above 0. Pass --empty-rows unavailable if the action " +
@@ -119,56 +134,57 @@ export class ModelBuilder {
       );
     }
     this.emptyRows++;
-    if (this.options.emptyRows === "stop") this.writer.add(state, action, payoff, EMPTY_ROW);
+    return this.options.emptyRows === "stop";
   }
 
-  private addTerminalStates(): void {
-    const hasChoice = new Uint8Array(this.states.size);
-    for (const state of this.writer.states()) hasChoice[state] = 1;
-    const terminal: number[] = [];
-    hasChoice.forEach((has, state) => has || terminal.push(state));
-    if (terminal.length === 0) return;
-    if (this.states.inferred) refuseLookalikes(this.states, hasChoice);
-    for (const state of terminal) this.writer.add(state, NO_ACTION, ZERO, EMPTY_ROW);
-    const names = quoteSome(terminal.map((state) => this.states.label(state)));
-    const count = counted(terminal.length, "state");
-    this.note("terminal-states", `Took ${count} without choices as terminal, worth 0: ${names}.`);
+  private noteLookalikes(kind: "state" | "action", labels: readonly Label[]): void {
+    const twins = this[`${kind}s`].inferred && findLookalikes(labels);
+    if (!twins) return;
+    const message = `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`;
+    this.note(
+      assumption("similar-labels", message, "Spell them alike, or name them further apart."),
+    );
   }
 
   /** With `keepActionOrder`, each state's actions stay in the order in which they were added. */
   finish(stated: Stated, keepActionOrder: boolean = false): Mdp {
-    const { options } = this;
-    const { discount, objective, notes } = settle(stated, options);
-    if (this.writer.states().length === 0) {
+    const { options, written } = this;
+    const { discount, objective, horizon, notes } = settle(stated, options);
+    if (written.state.length === 0) {
       throw new InputError("the model has no choices. Give at least one state an action.");
     }
     if (this.emptyRows > 0) {
       const meaning = options.emptyRows === "stop" ? "ending the process" : "unavailable actions";
-      this.note("empty-rows", `Took ${counted(this.emptyRows, "row")} of zeros as ${meaning}.`);
+      const message = `Took ${counted(this.emptyRows, "row")} of zeros as ${meaning}.`;
+      this.note({ code: "empty-rows", message });
     }
-    this.addTerminalStates();
+    this.note(...this.terminals.complete(written));
 
     const [states, actions] = [this.states.finish(), this.actions.finish()];
-    for (const [kind, { inferred }, { labels }] of [
-      ["state", this.states, states],
-      ["action", this.actions, actions],
-    ] as const) {
-      const twins = inferred && findLookalikes(labels);
-      if (twins)
-        this.note(
-          "similar-labels",
-          `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`,
-        );
-    }
-    const written = this.writer.finish(states.labels.length, discount);
-    const table = arrange(written, states.place, actions, keepActionOrder);
+    this.noteLookalikes("state", states.labels);
+    this.noteLookalikes("action", actions.labels);
+    const [{ place }, stateCount] = [states, states.labels.length];
+    const state = place ? gather(place, written.state.view()) : written.state.view();
+    const action = actions.place
+      ? written.action.view().map((id) => actions.place?.[id] ?? NO_ACTION)
+      : written.action.view();
+    const order = pairOrder(
+      state,
+      stateCount,
+      keepActionOrder ? undefined : action,
+      actions.labels.length,
+    );
+    const negated = objective === "maximize";
+    const table = tabulate(written, { stateCount, discount, order, place, state, action, negated });
     refuseRepeatedPairs(table, states.labels, actions.labels);
     return new Mdp({
-      table: objective === "minimize" ? table : withNegatedCosts(table),
+      table,
       states: states.labels,
       actions: actions.labels,
       objective,
       numbers: options.numbers ?? "decimal",
+      horizon,
+      average: options.average,
       notes: [...this.notes, ...this.rows.notes("rows-repaired", "probabilities"), ...notes],
     });
   }

@@ -1,11 +1,13 @@
 /** Rows of probabilities that nearly sum to 1, as those of float solvers do. */
-import type { Note } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
+import type { Note } from "../../common/notes.js";
 import { counted } from "../../common/text.js";
+import { fromFloat, toFloat } from "../../exact/float.js";
 import { abs, sum } from "../../exact/integer.js";
 import { briefText, decimalText } from "../../exact/print.js";
-import { compare, max, ONE, ZERO, type Ratio } from "../../exact/ratio.js";
+import { compare, max, min, ONE, ratio, times, ZERO, type Ratio } from "../../exact/ratio.js";
 import { entry, toVector, type Vector } from "../../exact/vector.js";
+import type { NumberColumn } from "./number-column.js";
 
 export const DEFAULT_ROW_TOLERANCE: Ratio = { num: 1n, den: 100_000n };
 const SIMPLE_DENOMINATOR = 10_000n;
@@ -34,20 +36,47 @@ function simpleRow(probabilities: readonly Ratio[]): Vector | undefined {
   return sum(row.nums) === row.den ? row : undefined;
 }
 
-function refusal(total: Ratio, gap: Ratio, adjustable: boolean): InputError {
-  const flag = `, or pass --row-tolerance ${decimalText(gap, 1, "up")} to divide them by their sum`;
-  const accepted = adjustable && compare(gap, { num: 9n, den: 10n }) <= 0;
+/** The probabilities over one denominator, summing to exactly 1 unless they are all 0. */
+export function repairedRow(probabilities: readonly Ratio[]): Vector {
+  const row = toVector(probabilities);
+  const total = sum(row.nums);
+  if (total === row.den || total === 0n) return row;
+  return simpleRow(probabilities) ?? { nums: row.nums, den: total };
+}
+
+/** No gap beyond this is put down to rounding. */
+const WIDEST_ROUNDING: Ratio = { num: 1n, den: 50n };
+/** What adding up a row in float32 can lose for each entry. */
+const FLOAT32_ROUNDING: Ratio = { num: 1n, den: 8_000_000n };
+
+/** A tolerance is offered only if rounding the entries to their last digit could leave the gap. */
+function refusal({ nums, den }: Vector, gap: Ratio, adjustable: boolean): InputError {
+  const perEntry = max(ratio(1n, 2n * den), FLOAT32_ROUNDING);
+  const rounding = min(times(perEntry, BigInt(nums.length)), WIDEST_ROUNDING);
+  const flag = `, or if they were rounded, pass --row-tolerance ${decimalText(rounding, 1, "up")} to divide them by their sum`;
+  const offered = adjustable && compare(gap, rounding) <= 0;
   return new InputError(
-    `the probabilities sum to ${briefText(total)}, not 1. Correct them${accepted ? flag : ""}.`,
+    `the probabilities sum to ${briefText({ num: sum(nums), den })}, not 1. Correct them${offered ? flag : ""}.`,
   );
 }
 
+/** So many outcomes are repaired at once, for an exact note. Later rows wait until they are used. */
+export const EAGER_OUTCOMES = 20_000;
+
+/** Accepts or refuses rows, and keeps the account of what repair changes. */
 export class RowRepair {
   private count = 0;
   private largestChange = ZERO;
+  private eagerOutcomes = 0;
+  /** The rows that were accepted in doubles, and a bound on the change that each will have. */
+  private deferred = 0;
+  private deferredChange = 0;
+  private readonly floatTolerance: number;
 
   /** Without a tolerance of the user's, messages do not offer the flag that sets it. */
-  constructor(private readonly tolerance?: Ratio) {}
+  constructor(private readonly tolerance?: Ratio) {
+    this.floatTolerance = toFloat(tolerance ?? DEFAULT_ROW_TOLERANCE);
+  }
 
   /** The probabilities over one denominator, summing to exactly 1. */
   repair(probabilities: readonly Ratio[]): Vector {
@@ -56,14 +85,13 @@ export class RowRepair {
       throw new InputError(`the probability ${briefText(negative)} is negative. Correct it.`);
     }
     const row = toVector(probabilities);
-    const total = sum(row.nums);
-    if (total === row.den) return row;
-    const gap = { num: abs(total - row.den), den: row.den };
+    const gap = { num: abs(sum(row.nums) - row.den), den: row.den };
+    if (gap.num === 0n) return row;
     if (compare(gap, this.tolerance ?? DEFAULT_ROW_TOLERANCE) > 0 || compare(gap, ONE) >= 0) {
-      throw refusal({ num: total, den: row.den }, gap, this.tolerance !== undefined);
+      throw refusal(row, gap, this.tolerance !== undefined);
     }
 
-    const repaired = simpleRow(probabilities) ?? { nums: row.nums, den: total };
+    const repaired = repairedRow(probabilities);
     this.count++;
     probabilities.forEach((old, k) => {
       const { num, den } = entry(repaired, k);
@@ -73,11 +101,41 @@ export class RowRepair {
     return repaired;
   }
 
+  /**
+   * Refuses a row exactly when `repair` would, but in doubles where they leave no doubt. The computed
+   * sum of k numbers near 1 is within (k + 4)·2^-52 of the true one. Returns false for a row of zeros.
+   */
+  accept(column: NumberColumn, from: number, to: number): boolean {
+    const { floats } = column;
+    let total = 0;
+    let least = 0;
+    for (let k = from; k < to; k++) {
+      total += floats[k];
+      if (floats[k] < least) least = floats[k];
+    }
+    if (total === 0 && least === 0) return false;
+    const mostGap = Math.abs(total - 1) + (to - from + 4) * 2 ** -52;
+    const nearOne = least === 0 && mostGap < 0.25;
+    if (nearOne && column.plainlySumToOne(from, to)) return true;
+    const sure = nearOne && 1.001 * mostGap < this.floatTolerance;
+    if (sure && this.eagerOutcomes >= EAGER_OUTCOMES && !column.hasFraction(from, to)) {
+      this.deferred++;
+      // Dividing by the sum moves an entry by at most the gap, and a simple fraction by 1e-15.
+      this.deferredChange = Math.max(this.deferredChange, mostGap, 1e-15);
+    } else {
+      this.eagerOutcomes += to - from;
+      this.repair(column.slice(from, to));
+    }
+    return true;
+  }
+
   notes(code: string, what: string): Note[] {
-    if (this.count === 0) return [];
+    if (this.count + this.deferred === 0) return [];
+    const most = this.deferred > 0 ? "at most " : "";
+    const change = max(this.largestChange, fromFloat(this.deferredChange));
     const message =
-      `Repaired ${counted(this.count, "row")} of ${what} that did not sum to exactly 1. ` +
-      `The largest change was ${decimalText(this.largestChange, 2, "up")}.`;
+      `Repaired ${most}${counted(this.count + this.deferred, "row")} of ${what} that did not sum to exactly 1. ` +
+      `The largest change was ${most}${decimalText(change, 2, "up")}.`;
     return [{ code, message }];
   }
 }

@@ -26,7 +26,11 @@ export function* iterate(
   // Step 2. Once G = S, v is optimal.
   for (let iteration = 1; basis.includes(null); iteration++) {
     allowIteration(iteration, options);
-    options.onProgress?.({ phase: "states in G", done: pairsIn(basis).length, total });
+    options.onProgress?.({
+      phase: `states in G, at iteration ${iteration}`,
+      done: pairsIn(basis).length,
+      total,
+    });
     const tight = program.tightPairs(v);
 
     // Step 4. Move as far along v̂ as the constraints allow.

@@ -1,5 +1,6 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
+import { once } from "../../common/data.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../common/work.js";
 import { fraction, fractions } from "../../exact/fraction.js";
 import { times } from "../../exact/ratio.js";
@@ -50,14 +51,9 @@ function pairLabel(model: Model, pair: number): Pair {
   return [model.states[model.table.state[pair]], actionLabel(model, pair)];
 }
 
-/** Reducing a vector to Fractions can cost more than the step, so it waits until it is read. */
-function once<T>(compute: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= compute());
-}
-
 function present(program: Program, step: CheckedStep): Step {
   const label = (pair: number): Pair => pairLabel(program.model, pair);
+  // Reducing a vector to Fractions can cost more than the step, so it waits until it is read.
   const reduced = (vector: Vector): (() => Fraction[]) => once(() => fractions(entries(vector)));
   const [v, direction, h, nextDirection] = [
     step.v,
@@ -117,18 +113,4 @@ export function primalDual(mdp: Mdp, options: PrimalDualOptions = {}): Generator
   requireOptions(options, ["start", ...WORK_OPTIONS]);
   const program = programOf(modelOf(mdp));
   return presentAll(program, startingPoint(program, options.start), options);
-}
-
-/** A whole run of the primal-dual algorithm. */
-export interface Trace {
-  readonly steps: readonly Step[];
-  readonly values: readonly Fraction[];
-}
-
-export function wholeTrace(mdp: Mdp, options: PrimalDualOptions = {}): Trace {
-  const run = primalDual(mdp, options);
-  const steps: Step[] = [];
-  let result = run.next();
-  for (; !result.done; result = run.next()) steps.push(result.value);
-  return { steps, values: result.value };
 }

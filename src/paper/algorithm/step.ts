@@ -38,3 +38,16 @@ export interface CheckedStep extends ExactStep {
   /** v + θ v̂. */
   readonly nextV: Vector;
 }
+
+/** How many iterations gave each outcome, for each of Lemmas 2 to 6. */
+export type LemmaCounts = Record<keyof LemmaOutcomes, Record<LemmaOutcome, number>>;
+
+export function noOutcomes(): LemmaCounts {
+  return Object.fromEntries(
+    LEMMAS.map((lemma) => [lemma, { holds: 0, degenerate: 0 }]),
+  ) as LemmaCounts;
+}
+
+export function countOutcomes(counts: LemmaCounts, outcomes: LemmaOutcomes): void {
+  for (const lemma of LEMMAS) counts[lemma][outcomes[lemma]]++;
+}

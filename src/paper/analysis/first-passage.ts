@@ -1,10 +1,12 @@
 /** Section 4: the subproblem that the algorithm works on between two additions to G. */
+import { requireDiscounted } from "../../claim/problem.js";
 import { asList } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { fraction } from "../../exact/fraction.js";
 import { sum } from "../../exact/integer.js";
 import { multiply, ratio } from "../../exact/ratio.js";
-import { ModelBuilder, STOP, type Outcome } from "../../model/build/builder.js";
+import { ModelBuilder } from "../../model/build/builder.js";
+import { STOP, type Outcome } from "../../model/build/written.js";
 import { Labels, type Label } from "../../model/labels.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { indexOf } from "../../model/model.js";
@@ -16,6 +18,7 @@ import { isTerminal, pairsOf, rowOf } from "../../model/table.js";
  */
 export function firstPassageProblem(mdp: Mdp, G: ArrayLike<Label>): Mdp {
   const model = modelOf(mdp);
+  requireDiscounted(model);
   const { table } = model;
   const members = Array.from(asList(G, "states"), (label) => indexOf(model, "state").id(label));
   members.sort((a, b) => a - b);

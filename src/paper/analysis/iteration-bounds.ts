@@ -1,4 +1,5 @@
 /** Section 4: bounds on the number of iterations. */
+import { requireDiscounted } from "../../claim/problem.js";
 import { toFloat } from "../../exact/float.js";
 import { log2 } from "../../exact/integer.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
@@ -9,14 +10,15 @@ export interface IterationBounds {
   /** Scherrer's bound for simplex policy iteration, n²(m − 1)(1 + 2/(1 − γ) · ln(1/(1 − γ))). */
   readonly policyIteration: number;
   /**
-   * The paper's open question: the same with (n + 1)³/3 for n². It counts exchanges only, so it
-   * is 0 for m = 1, where a run still takes n iterations to fill G.
+   * What Section 4 hoped to prove: the same with (n + 1)³/3 for n². It is not a bound, since
+   * `foldedLadder` exceeds it at every discount once it has enough levels.
    */
   readonly conjectured: number;
 }
 
 /** For n states and at most m actions in each. The bounds with a logarithm are doubles. */
 export function iterationBounds(mdp: Mdp): IterationBounds {
+  requireDiscounted(modelOf(mdp));
   const { stateCount: n, firstPair, discount } = modelOf(mdp).table;
   const m = firstPair.reduce((most, first, i) => Math.max(most, first - firstPair[i && i - 1]), 0);
   const horizon = { num: discount.den, den: discount.den - discount.num };

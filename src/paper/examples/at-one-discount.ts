@@ -1,8 +1,9 @@
 /** Section 3.2: Examples 1 and 2, computed by the algorithms and by the paper's closed forms. */
 import type Fraction from "fraction.js";
+import { InputError } from "../../common/errors.js";
 import { toFraction, type Numeric } from "../../exact/read.js";
 import { twoStateExample } from "../../families/two-state-example.js";
-import { wholeTrace } from "../algorithm/primal-dual.js";
+import { traceOf } from "../algorithm/trace.js";
 import { valueIteration } from "../value-iteration/variants.js";
 
 export interface Compared<T> {
@@ -30,6 +31,10 @@ export interface PaperExamples {
 export function paperExamples(discount: Numeric, iterations: number): PaperExamples {
   const mdp = twoStateExample({ discount });
   const gamma = mdp.discount;
+  if (gamma.equals(1))
+    throw new InputError(
+      "the paper's examples need a discount below 1. Give one, or pass --symbolic.",
+    );
   const [one, two] = [1n, 2n].map(toFraction);
   const power = (exponent: number): Fraction => gamma.pow(toFraction(exponent));
   const limit = two.add(gamma).div(one.sub(power(2)));
@@ -39,7 +44,7 @@ export function paperExamples(discount: Numeric, iterations: number): PaperExamp
     { direction: [one, one], theta: one.div(one.sub(gamma)) },
     { direction: [gamma, one], theta: one.div(one.sub(power(2))) },
   ];
-  const { steps, values: optimum } = wholeTrace(mdp);
+  const { steps, values: optimum } = traceOf(mdp);
   const example2 = steps.map(({ iteration: k, direction, theta }) => ({
     k,
     direction: { computed: direction, closedForm: closedSteps[k - 1].direction },

@@ -89,6 +89,11 @@ export class Chart {
     return markup`<circle class="${classes}" cx="${x}" cy="${y}" r="${radius}"/>`;
   }
 
+  box(topLeft: Point, bottomRight: Point, classes: string, title: string): Markup {
+    const [[left, top], [right, bottom]] = [this.pixels(topLeft), this.pixels(bottomRight)];
+    return markup`<path class="${classes}" d="M${left} ${top}H${right}V${bottom}H${left}Z"><title>${title}</title></path>`;
+  }
+
   text(point: Point, [dx, dy]: Point, anchor: string, text: string, classes: string = ""): Markup {
     const [x, y] = this.pixels(point);
     return markup`<text class="${classes}" x="${x}" y="${y}" dx="${dx}" dy="${dy}" text-anchor="${anchor}">${text}</text>`;

@@ -1,5 +1,5 @@
 /** HTML in which every value is escaped, unless it is itself Markup. */
-import type { Note } from "../../common/data.js";
+import type { Note } from "../../common/notes.js";
 import type { Grid } from "../words.js";
 import { CHART_STYLE, PAGE_STYLE } from "./style.js";
 

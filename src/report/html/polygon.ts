@@ -7,7 +7,7 @@ import { divide, magnitude, max, ONE, type Ratio } from "../../exact/ratio.js";
 import { slacksAt } from "../../model/constraint.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
-import type { Trace } from "../../paper/algorithm/primal-dual.js";
+import type { Trace } from "../../paper/algorithm/trace.js";
 import { valueIteration } from "../../paper/value-iteration/variants.js";
 import { labelText } from "../words.js";
 import { axisFor, Chart, type LinearAxis, type Point } from "./chart.js";

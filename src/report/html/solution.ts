@@ -1,7 +1,7 @@
 import { ratioOf } from "../../exact/fraction.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { Solution } from "../../solve/solve.js";
-import { describeMethod, describeModel, labelText, solutionGrid } from "../words.js";
+import { describeMethod, describeModel, labelText, solutionGrid, stagesGrid } from "../words.js";
 import { axisFor, Chart, coarse, indexAxis, spread } from "./chart.js";
 import { gridMarkup, markup, page } from "./markup.js";
 
@@ -12,7 +12,7 @@ export function solutionPage(mdp: Mdp, solution: Solution): string {
   const { states, values, notes } = solution;
   const shown = spread(states.length, MOST_DOTS);
   const heights = shown.map((i) => coarse(ratioOf(values[i])));
-  const y = axisFor("optimal value", heights);
+  const y = axisFor(solution.gain ? "bias" : "optimal value", heights);
   const chart = new Chart(
     indexAxis("state", states.length, (i) => labelText(states[i])),
     y,
@@ -24,12 +24,14 @@ export function solutionPage(mdp: Mdp, solution: Solution): string {
       "dot c0",
     ),
   );
+  const stages = stagesGrid(solution, MOST_ROWS);
   const sampled = shown.length < states.length;
   const body = markup`<h1>Solved exactly</h1>
-    <p>${describeModel(mdp)}.</p><p class="faint">${describeMethod(solution)}</p>
+    <p>${describeModel(mdp, solution.criterion, solution.stages?.length)}.</p><p class="faint">${describeMethod(solution)}</p>
     <figure>${chart.svg("The optimal value of each state", dots)}
     ${sampled && markup`<figcaption>${MOST_DOTS} evenly spaced states.</figcaption>`}</figure>
     ${gridMarkup(solutionGrid(solution, MOST_ROWS))}
-    ${states.length > MOST_ROWS && markup`<p class="faint">The first and last states. Use --json for all of them.</p>`}`;
+    ${states.length > MOST_ROWS && markup`<p class="faint">The first and last states. Use --json for all of them.</p>`}
+    ${stages && markup`<h2>The policy by stage</h2><p class="faint">The values above are the first stage's.</p>${gridMarkup(stages)}`}`;
   return page({ title: "Solved exactly", body, notes });
 }

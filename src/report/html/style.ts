@@ -48,5 +48,7 @@ nav { position: sticky; top: 0; display: flex; gap: .6rem; align-items: center; 
 nav input { flex: 1; min-width: 0; accent-color: var(--c0); }
 button { font: inherit; white-space: nowrap; padding: .35rem .8rem; color: inherit; background: var(--shade); border: 1px solid var(--rule); border-radius: .4rem; }
 button:disabled { opacity: .45; }
+pre { background: var(--shade); padding: .5rem .8rem; overflow-x: auto; font-size: .85rem; }
+summary { cursor: pointer; margin: .3rem 0; }
 [hidden] { display: none !important; }
 `;

@@ -3,8 +3,8 @@ import { counted } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
-import type { Pair, Step, Trace } from "../../paper/algorithm/primal-dual.js";
-import { countOutcomes } from "../../solve/solve.js";
+import type { Pair, Step } from "../../paper/algorithm/primal-dual.js";
+import type { Trace } from "../../paper/algorithm/trace.js";
 import {
   decimal,
   describeLemmas,
@@ -85,16 +85,16 @@ function endSection({ states }: Mdp, values: readonly Fraction[], position: numb
     ${gridMarkup({ headings: ["state", "value", "exactly"], numeric: [1], rows })}</section>`;
 }
 
-function historyFigure(mdp: Mdp, { steps, values }: Trace, shown: readonly Step[]): Markup {
+function historyFigure(mdp: Mdp, { iterations, values }: Trace, shown: readonly Step[]): Markup {
   const lines = spread(mdp.states.length, MOST_LINES);
   const heights = lines.map((i) =>
     [...shown.map(({ v }) => ratioOf(v[i])), signed(modelOf(mdp), ratioOf(values[i]))].map(coarse),
   );
-  const across = [...shown.map(({ iteration }) => iteration - 1), steps.length].map(
-    (k) => (k + 0.5) / (steps.length + 1),
+  const across = [...shown.map(({ iteration }) => iteration - 1), iterations].map(
+    (k) => (k + 0.5) / (iterations + 1),
   );
   const y = axisFor("v", heights.flat());
-  const chart = new Chart(indexAxis("iterations done", steps.length + 1, String), y);
+  const chart = new Chart(indexAxis("iterations done", iterations + 1, String), y);
   const marks = [
     heights.map((line, k) =>
       chart.line(
@@ -120,24 +120,25 @@ function historyFigure(mdp: Mdp, { steps, values }: Trace, shown: readonly Step[
 }
 
 export function tracePage(mdp: Mdp, trace: Trace): string {
-  const { steps, values } = trace;
-  const shown = spread(steps.length, MOST_STEPS).map((k) => steps[k]);
-  const title = `Optimal after ${counted(steps.length, "iteration")}`;
+  const { steps, iterations, values } = trace;
+  const nearest = (k: number): Step => steps.find(({ iteration }) => iteration > k) as Step;
+  const shown = [...new Set(spread(iterations, MOST_STEPS).map(nearest))];
+  const title = `Optimal after ${counted(iterations, "iteration")}`;
   const remarks = [
-    describeLemmas(countOutcomes(steps.map((step) => step.lemmas))),
+    describeLemmas(trace.lemmas),
     mdp.objective === "maximize" && "The steps are in costs, which are the rewards negated.",
-    shown.length < steps.length && `This page has ${MOST_STEPS} of the steps, evenly spaced.`,
+    shown.length < iterations && `This page has ${shown.length} of the steps, evenly spaced.`,
     mdp.states.length > MOST_STATES &&
       `Each table has ${MOST_STATES} of the states, and the entering one.`,
     "Use the arrow keys, Home and End.",
   ];
   const polygon =
     mdp.states.length === 2 &&
-    markup`<figure>${polygonChart(mdp, { steps: shown, values }, true)}
+    markup`<figure>${polygonChart(mdp, { ...trace, steps: shown }, true)}
       <figcaption>The shaded region is the feasible set of the linear program.</figcaption></figure>`;
   const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks.filter(Boolean).join(" ")}</p>
     <nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${shown.length}" value="0"><button>Next →</button></nav>
-    <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, steps.length))}
+    <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
     ${endSection(mdp, values, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }

@@ -1,17 +1,12 @@
+import type { Comparison } from "../../certificate/findings.js";
+import type { JudgedPart } from "../../claim/choose-parts.js";
 import { range } from "../../common/data.js";
+import { evidenceOf } from "../../diagnose/evidence.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Comparison, Verdict } from "../../certificate/findings.js";
 import type { Examination } from "../../verify/verify.js";
-import {
-  allowanceAt,
-  basisSentence,
-  headline,
-  lossGrid,
-  policySentence,
-  valuesGrid,
-  valuesSentence,
-} from "../verdict.js";
-import { describeModel, labelText, type Grid } from "../words.js";
+import { allowanceAt, lossGrid, valuesGrid } from "../verdict-tables.js";
+import { basisSentence, headline, observationSentences, partLines } from "../verdict.js";
+import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
 import { gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
 
@@ -19,7 +14,10 @@ const MOST_DOTS = 300;
 const MOST_ROWS = 10;
 
 /** In each of at most MOST_DOTS runs of indexes, the one with the largest error. */
-function worstOfEachRun(comparison: Comparison, count: number): number[] {
+function worstOfEachRun(
+  comparison: Pick<Comparison, "worst" | "approximate">,
+  count: number,
+): number[] {
   const runs = Math.min(count, MOST_DOTS);
   return range(runs).map((run) => {
     const [from, to] = [run, run + 1].map((k) => Math.floor((k * count) / runs));
@@ -79,28 +77,57 @@ function errorFigure(examination: Examination, comparison: Comparison, title: st
     <figcaption>The dashed line is the tolerance.${summary}</figcaption></figure>`;
 }
 
-function section(
-  name: string,
-  verdict: Verdict,
-  sentence: string,
-  figure: Content,
-  grid?: Grid,
-): Markup {
-  return markup`<h2>${name}: <span class="${verdict}">${verdict}</span></h2><p>${sentence}</p>
-    <div class="columns">${figure}${grid && gridMarkup(grid)}</div>`;
+/** The error spreads from a fault, and the residual stays there. */
+function residualFigure({ model, question, findings }: Examination): Markup | undefined {
+  const evidence = evidenceOf({ question, findings });
+  if (!evidence) return undefined;
+  const sizes = evidence.residual.map(Math.abs);
+  const shown = worstOfEachRun({ worst: -1, approximate: (i) => sizes[i] }, sizes.length);
+  const y = logAxis(
+    "residual",
+    shown.map((i) => sizes[i]),
+  );
+  const chart = new Chart(
+    indexAxis("state", sizes.length, (i) => labelText(model.states[evidence.stateOf(i)])),
+    y,
+  );
+  const dots = shown.map((i) =>
+    chart.dot([(i + 0.5) / sizes.length, y.place(sizes[i])], shown.length > 60 ? 2 : 4, "dot c0"),
+  );
+  return markup`<figure>${chart.svg("The residual of each state", dots)}
+    <figcaption>By how much Bellman's equation fails. The error spreads, and this stays where the fault is.</figcaption></figure>`;
 }
 
 export function verificationPage(mdp: Mdp, examination: Examination): string {
-  const { findings, result } = examination;
+  const { question, findings, result } = examination;
   const { verdict, values, policy, diagnoses, notes } = result;
   const errors = values?.worstAction === undefined ? findings.values : findings.q;
-  const errorPlot = errors && errorFigure(examination, errors, "error");
-  const lossPlot =
-    findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss");
+  const grids = {
+    gain: undefined,
+    values: valuesGrid(examination, MOST_ROWS),
+    policy: lossGrid(examination, MOST_ROWS),
+  };
+  const figures: Record<JudgedPart, Content> = {
+    gain: findings.gain && errorFigure(examination, findings.gain, "error"),
+    values: [
+      errors &&
+        errorFigure(examination, errors, result.criterion === "average" ? "residual" : "error"),
+      residualFigure(examination),
+    ],
+    policy: findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss"),
+  };
+  const sections = partLines(examination).map(({ part, verdict: own, sentence }) => {
+    const grid = grids[part];
+    return (
+      own &&
+      markup`<h2>${part[0].toUpperCase()}${part.slice(1)}: <span class="${own}">${own}</span></h2><p>${sentence}</p>
+      <div class="columns">${figures[part]}${grid && gridMarkup(grid)}</div>`
+    );
+  });
+  const observed = observationSentences(examination).join(" ");
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(examination)}</h1>
-    <p class="faint">${describeModel(mdp)}. ${basisSentence(examination)}</p>
+    <p class="faint">${describeModel(mdp, question.criterion, question.horizon?.stages)}. ${basisSentence(examination)}</p>
     ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
-    ${values && section("Values", values.verdict, valuesSentence(values), errorPlot, valuesGrid(examination, MOST_ROWS))}
-    ${policy && section("Policy", policy.verdict, policySentence(policy), lossPlot, lossGrid(examination, MOST_ROWS))}`;
+    ${observed && markup`<p>${observed}</p>`}${sections}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });
 }

@@ -1,9 +1,11 @@
-import type { Mdp } from "../../model/mdp.js";
-import type { ResultCheck } from "../../verify/check-result.js";
+import type { CheckedResult } from "../../verify/check-result.js";
 import { hanging, notesText, paragraphs } from "./layout.js";
 
-export function checkText({ notes }: Mdp, { verdict, kind, message }: ResultCheck): string {
+export function checkText({ verdict, kind, message, notes }: CheckedResult): string {
+  const subject = kind === "discounts" ? "solution for every discount" : kind;
   const sentence =
-    verdict === "pass" ? `The ${kind} is true. ${message}` : `The ${kind} is false: ${message}`;
+    verdict === "pass"
+      ? `The ${subject} is true. ${message}`
+      : `The ${subject} is false: ${message}`;
   return paragraphs(hanging(`${verdict.toUpperCase()}: `, sentence), notesText(notes));
 }

@@ -1,6 +1,6 @@
 /** Tables and paragraphs for a terminal. */
 import stringWidth from "string-width";
-import type { Note } from "../../common/data.js";
+import type { Note } from "../../common/notes.js";
 import type { Grid } from "../words.js";
 
 const LINE_WIDTH = 100;

@@ -1,8 +1,8 @@
 import type Fraction from "fraction.js";
 import { counted } from "../../common/text.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Step, Trace } from "../../paper/algorithm/primal-dual.js";
-import { countOutcomes } from "../../solve/solve.js";
+import type { Step } from "../../paper/algorithm/primal-dual.js";
+import type { Trace } from "../../paper/algorithm/trace.js";
 import {
   decimal,
   describeLemmas,
@@ -37,16 +37,16 @@ function stepRow(step: Step, withVectors: boolean): string[] {
   ];
 }
 
-export function traceText(mdp: Mdp, { steps, values }: Trace): string {
+export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values }: Trace): string {
   const withVectors = mdp.states.length <= MOST_ENTRIES;
-  const lemmas = describeLemmas(countOutcomes(steps.map((step) => step.lemmas)));
+  const lemmas = describeLemmas(counts);
   const valueRow = (i: number): string[] => [
     labelText(mdp.states[i]),
     decimal(values[i]),
     fractionText(values[i]),
   ];
   return paragraphs(
-    `Optimal after ${counted(steps.length, "iteration")}: ${describeModel(mdp)}.\n${lemmas}` +
+    `Optimal after ${counted(iterations, "iteration")}: ${describeModel(mdp)}.\n${lemmas}` +
       (mdp.objective === "maximize"
         ? " The steps are in costs, which are the rewards negated."
         : ""),

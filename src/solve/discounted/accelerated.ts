@@ -1,12 +1,16 @@
 /** The accelerated route: floats guess a policy, and exact arithmetic evaluates and improves it. */
 import { range } from "../../common/data.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { compare, type Ratio } from "../../exact/ratio.js";
+import { compare, leadingBits, type Ratio } from "../../exact/ratio.js";
+import { aligned } from "../../exact/vector.js";
+import type { FloatTable } from "../../kernels/action-value.js";
 import { solveByComponents } from "../../linear/solve-system.js";
-import { constraintOf, slacksAt } from "../../model/constraint.js";
-import { floatModelOf, largestMagnitude, type FloatModel } from "../../model/float-model.js";
+import { constraintOf, slackOf } from "../../model/constraint.js";
+import { floatModelOf, largestMagnitude } from "../../model/float-model.js";
 import { costOf, type Table } from "../../model/table.js";
+import { requireRoomToSolve } from "../effort.js";
 import { firstGuess, floatSolve } from "../float-solve.js";
+import { homewardPolicy } from "../homeward.js";
 import { exponentOf, magnified } from "./magnify.js";
 import { slackSigns } from "./slack-signs.js";
 
@@ -33,17 +37,17 @@ function policyValues(table: Table, policy: Int32Array, options: WorkOptions): R
   );
 }
 
-function inFloatRange(table: Table): FloatModel {
+function inFloatRange(table: Table, mostDiscount: number): FloatTable {
   const model = floatModelOf(table);
   const largest = largestMagnitude(model.cost);
   if (largest > 1e-100 && largest < 1e100) {
-    return { ...model, discount: Math.min(model.discount, MOST_DISCOUNT) };
+    return { ...model, discount: Math.min(model.discount, mostDiscount) };
   }
   const costs = range(table.pairCount).map((pair) => costOf(table, pair));
-  return magnified(table, costs, exponentOf(costs), MOST_DISCOUNT);
+  return magnified(table, costs, exponentOf(costs), mostDiscount);
 }
 
-/** Howard's rule: each state takes its pair of least slack. Returns the negative slacks taken. */
+/** Howard's rule: each state takes its pair of least slack, as far as the leading digits tell. Returns the negative slacks taken. */
 function improve(table: Table, policy: Int32Array, slacks: readonly Ratio[]): Ratio[] {
   slacks.forEach((slack, pair) => {
     const state = table.state[pair];
@@ -52,20 +56,32 @@ function improve(table: Table, policy: Int32Array, slacks: readonly Ratio[]): Ra
   return Array.from(policy, (pair) => slacks[pair]).filter((slack) => slack.num < 0n);
 }
 
-export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
-  const model = inFloatRange(table);
+/** The policy that floats take to be optimal, at a discount of at most `mostDiscount`. */
+export function guessPolicy(
+  table: Table,
+  { onProgress }: WorkOptions,
+  mostDiscount: number = MOST_DISCOUNT,
+): Int32Array {
+  if (table.pairCount === table.stateCount) return table.firstPair.slice(0, -1);
+  const model = inFloatRange(table, mostDiscount);
   const guess = firstGuess(model);
-  const { policy } = guess;
-  options.onProgress?.({ phase: "guessing a policy", done: 0, total: 1 });
-  if (table.pairCount > table.stateCount) floatSolve(model, guess, GUESS_ACCURACY);
+  onProgress?.({ phase: "guessing a policy", done: 0, total: 1 });
+  floatSolve(model, guess, GUESS_ACCURACY, { onProgress, otherStart: () => homewardPolicy(table) });
+  return guess.policy;
+}
 
+export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
+  requireRoomToSolve(table);
+  const policy = guessPolicy(table, options);
   for (let iterations = 1; ; iterations++) {
     allowIteration(iterations, options);
     const values = policyValues(table, policy, options);
     const signs = slackSigns(table, policy, values);
     if (!signs.includes(-1)) return { values, signs, iterations };
 
-    const slacks = slacksAt(table, values);
+    // Only the leading digits of a slack matter from here, and whole ones could fill the memory.
+    const v = aligned(values);
+    const slacks = range(table.pairCount).map((pair) => leadingBits(slackOf(table, pair, v)));
     const gains = improve(table, policy, slacks);
     if (iterations > ADVISED_ROUNDS) continue;
     const closeUp = magnified(table, slacks, exponentOf(gains), MOST_DISCOUNT);

@@ -6,7 +6,8 @@
 import { toFloat } from "../../exact/float.js";
 import { bitLength } from "../../exact/integer.js";
 import { shift, type Ratio } from "../../exact/ratio.js";
-import { floatModelOf, type FloatModel } from "../../model/float-model.js";
+import type { FloatTable } from "../../kernels/action-value.js";
+import { floatModelOf } from "../../model/float-model.js";
 import type { Table } from "../../model/table.js";
 
 /** Scaled costs are cut off here. A pair so costly is never worth taking. */
@@ -27,7 +28,7 @@ export function magnified(
   costs: readonly Ratio[],
   exponent: number,
   mostDiscount: number,
-): FloatModel {
+): FloatTable {
   const model = floatModelOf(table);
   const cost = Float64Array.from(costs, (x) => Math.min(toFloat(shift(x, -exponent)), CEILING));
   return { ...model, cost, discount: Math.min(model.discount, mostDiscount) };

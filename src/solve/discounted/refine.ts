@@ -1,7 +1,8 @@
-import type { Enclosure } from "../../certificate/enclosure.js";
+import type { RoughEnclosure } from "../../certificate/enclosure.js";
 import { fromFloat } from "../../exact/float.js";
 import { add, multiply, ONE, ratio, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
 import { firstGuess, floatSolve } from "../float-solve.js";
+import { homewardPolicy } from "../homeward.js";
 import { exponentOf, magnified } from "./magnify.js";
 
 /** Nearer 1 than this, a float solve gains nothing. */
@@ -11,7 +12,7 @@ const ACCURACY = 2 ** -46;
 const KEPT_BITS = 64;
 
 /** A centre that floats corrected, whose enclosure is usually some 40 bits narrower. */
-export function refine({ table, centre, slacks, low, high }: Enclosure): Ratio[] {
+export function refine({ table, centre, slacks, low, high }: RoughEnclosure): Ratio[] {
   // Adding one constant to every value removes the mean residual exactly, at any discount.
   const constant = table.mayStop ? ZERO : shift(add(low, high), -1);
   const remainder = subtract(ONE, table.discount);
@@ -22,7 +23,7 @@ export function refine({ table, centre, slacks, low, high }: Enclosure): Ratio[]
   const costs = slacks.map((slack) => subtract(slack, drift));
   const model = magnified(table, costs, exponent, MOST_DISCOUNT);
   const guess = firstGuess(model);
-  floatSolve(model, guess, ACCURACY);
+  floatSolve(model, guess, ACCURACY, { otherStart: () => homewardPolicy(table) });
 
   const rounded = (x: Ratio): Ratio => {
     const { num, den } = shift(x, KEPT_BITS - exponent);

@@ -1,9 +1,10 @@
+import { roundingBound } from "../../certificate/rounding.js";
 import { toFloat } from "../../exact/float.js";
 import type { Ratio } from "../../exact/ratio.js";
 import { aligned } from "../../exact/vector.js";
 import { actionValue } from "../../kernels/action-value.js";
 import { slackOf } from "../../model/constraint.js";
-import { floatModelOf, largestMagnitude, roundingBound } from "../../model/float-model.js";
+import { floatModelOf, largestMagnitude } from "../../model/float-model.js";
 import type { Table } from "../../model/table.js";
 
 /**
@@ -13,7 +14,7 @@ import type { Table } from "../../model/table.js";
 export function slackSigns(table: Table, policy: Int32Array, values: readonly Ratio[]): Int8Array {
   const model = floatModelOf(table);
   const x = Float64Array.from(values, toFloat);
-  const rounding = roundingBound(model, largestMagnitude(x));
+  const rounding = roundingBound(table, largestMagnitude(x));
   const signs = new Int8Array(table.pairCount);
   let v: readonly Ratio[] | undefined;
   for (let pair = 0; pair < table.pairCount; pair++) {

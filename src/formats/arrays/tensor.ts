@@ -1,8 +1,8 @@
 /** A rectangular array of numbers, as nested lists. */
-import { isList, type List } from "../common/data.js";
-import { InputError } from "../common/errors.js";
-import { quote } from "../common/text.js";
-import { readable, type NumberMode } from "../exact/read.js";
+import { isList, type List } from "../../common/data.js";
+import { InputError } from "../../common/errors.js";
+import { quote } from "../../common/text.js";
+import { readable, type NumberMode } from "../../exact/read.js";
 
 export class Tensor {
   readonly shape: number[] = [];
@@ -40,7 +40,7 @@ export class Tensor {
   }
 
   hasShape(...shape: readonly number[]): boolean {
-    return String(shape) === String(this.shape);
+    return shape.length === this.shape.length && shape.every((size, k) => size === this.shape[k]);
   }
 
   toString(): string {

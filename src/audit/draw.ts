@@ -1,0 +1,141 @@
+/** The pieces from which the suites make their models. */
+import { range } from "../common/data.js";
+import { toFloat } from "../exact/float.js";
+import { seededDraws } from "../families/parameters.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { findPair } from "../model/model.js";
+import { buildPlan, PLAIN, type ChoicePlan, type Flavour, type Plan } from "./plans.js";
+import type { AuditModel } from "./protocol.js";
+
+export type Draft = Omit<AuditModel, "tolerance">;
+
+/** Probabilities are multiples of 1/UNITS, so their sums are exact and their decimals are short. */
+const UNITS = 256;
+export const LARGEST_VALUE = 1e5;
+
+export const EASY_DISCOUNTS = [0.5, 0.75, 0.875, 0.9375];
+export const DISCOUNTS = [...EASY_DISCOUNTS, 0.125, 1 - 2 ** -5, 1 - 2 ** -6];
+/** The last is just below 0.999. */
+export const SLOW_DISCOUNTS = [1 - 2 ** -6, 1 - 2 ** -7, 1 - 2 ** -8, 1 - 9 / 8192];
+
+export class Dice {
+  readonly between: (least: number, most: number) => number;
+
+  constructor(seed: number) {
+    this.between = seededDraws(seed);
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.between(0, items.length - 1)];
+  }
+
+  seed(): number {
+    return this.between(0, 2 ** 31 - 1);
+  }
+}
+
+/** The nearest row of whole units that loses no outcome. */
+function wholeUnits(row: readonly number[]): number[] {
+  const units = row.map((p) => (p > 0 ? Math.max(Math.round(p * UNITS), 1) : 0));
+  const largest = units.indexOf(Math.max(...units));
+  units[largest] += UNITS - units.reduce((a, b) => a + b);
+  return units.map((count) => count / UNITS);
+}
+
+/** A model without stops, as doubles. A missing action becomes a copy of the state's first. */
+export function draftOf(mdp: Mdp): Draft {
+  const { table, actions } = modelOf(mdp);
+  const pairAt = (state: number, action: number): number =>
+    findPair(table, state, action) ?? table.firstPair[state];
+  const rowAt = (pair: number): number[] => {
+    const row = new Array<number>(table.stateCount).fill(0);
+    for (let k = table.firstEntry[pair]; k < table.firstEntry[pair + 1]; k++)
+      row[table.next[k]] = table.probability[k];
+    return wholeUnits(row);
+  };
+  const states = range(table.stateCount);
+  return {
+    P: actions.map((_, action) => states.map((state) => rowAt(pairAt(state, action)))),
+    R: states.map((state) => actions.map((_, action) => 0 - table.cost[pairAt(state, action)])),
+    discount: toFloat(table.discount),
+  };
+}
+
+export function drawPlan(
+  dice: Dice,
+  { largestCost, largestWeight }: Flavour,
+  states: number,
+  actions: number,
+  discount: number,
+): Plan {
+  const choice = (): ChoicePlan => ({
+    cost: dice.between(-largestCost, largestCost),
+    outcomes: range(dice.between(1, 3)).map(() => ({
+      next: dice.between(0, 4 * states - 1),
+      weight: dice.between(1, largestWeight),
+    })),
+    stop: 0,
+  });
+  return {
+    choices: range(states).map(() => range(actions).map(choice)),
+    actions,
+    discount,
+    objective: "maximize",
+  };
+}
+
+/** A model of the kind that `arbitraryMdp` makes. */
+export function drawPlain(
+  dice: Dice,
+  states: number,
+  actions: number,
+  discounts: readonly number[] = DISCOUNTS,
+): Draft {
+  return draftOf(buildPlan(drawPlan(dice, PLAIN, states, actions, dice.pick(discounts))));
+}
+
+export function withRewards(
+  draft: Draft,
+  reward: (old: number, state: number, action: number) => number,
+): Draft {
+  return {
+    ...draft,
+    R: draft.R.map((row, state) => row.map((old, action) => reward(old, state, action) + 0)),
+  };
+}
+
+export function withRows(
+  draft: Draft,
+  change: (row: number[], state: number, action: number) => number[],
+): Draft {
+  return {
+    ...draft,
+    P: draft.P.map((rows, action) => rows.map((row, state) => change(row, state, action))),
+  };
+}
+
+export function certainRow(size: number, next: number): number[] {
+  return range(size).map((state) => Number(state === next));
+}
+
+/**
+ * New rewards, under which the optimal values are small whole numbers and each action misses being
+ * optimal by a drawn gap. With gaps that are short in binary, every operation here is exact.
+ */
+export function withGaps(dice: Dice, draft: Draft, gaps: readonly number[]): Draft {
+  const values = draft.R.map(() => dice.between(-8, 8));
+  const best = draft.R.map((row) => dice.between(0, row.length - 1));
+  return withRewards(draft, (_, state, action) => {
+    const expected = draft.P[action][state].reduce((total, p, next) => total + p * values[next], 0);
+    return (
+      values[state] - draft.discount * expected - (action === best[state] ? 0 : dice.pick(gaps))
+    );
+  });
+}
+
+/** The rewards halved until no value can exceed LARGEST_VALUE. */
+export function withinRange(draft: Draft): Draft {
+  const largest = Math.max(...draft.R.flat().map(Math.abs)) / (1 - draft.discount);
+  const halvings = Math.max(Math.ceil(Math.log2(largest / LARGEST_VALUE)), 0);
+  return halvings === 0 ? draft : withRewards(draft, (reward) => reward / 2 ** halvings);
+}

@@ -1,0 +1,128 @@
+/** Asking a solver about one model, and judging what comes back. */
+import type Fraction from "fraction.js";
+import { problemOf } from "../claim/problem.js";
+import { InputError } from "../common/errors.js";
+import { fromFloat } from "../exact/float.js";
+import { fraction } from "../exact/fraction.js";
+import { add, min, shift } from "../exact/ratio.js";
+import { readRatio, type Numeric } from "../exact/read.js";
+import { createMdp } from "../formats/create-mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import type { Verification } from "../verify/verification.js";
+import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
+import type { Ask, AuditModel } from "./protocol.js";
+
+export type Judging = Pick<
+  VerifyOptions,
+  "tolerance" | "relativeTolerance" | "policyTolerance" | "judge" | "indexBase" | "strict"
+>;
+
+export interface Trial {
+  readonly model: AuditModel;
+  readonly outcome: "pass" | "skip" | "fail" | "crash" | "timeout";
+  readonly claim?: unknown;
+  readonly verification?: Verification;
+  /** What went wrong, or why the model was skipped. */
+  readonly error?: string;
+  readonly output?: string;
+  readonly fatal?: boolean;
+}
+
+export function mdpOf({ P, R, discount, horizon, average }: AuditModel): Mdp {
+  return createMdp(
+    { P, R, discount },
+    { numbers: "double", layout: "action-first", horizon, average },
+  );
+}
+
+/**
+ * A stopping rule that is sound in real numbers can overshoot by its own rounding. So each tolerance is
+ * widened by what doubles can lose on values of this size, but never by more than a sixteenth.
+ */
+function forgiving({ R, discount }: AuditModel, judging: Judging): Judging {
+  const horizon = discount < 1 ? 1 / (1 - discount) : 100;
+  const rounding = fromFloat(
+    Math.min(2 ** -48 * Math.max(...R.flat().map(Math.abs)) * horizon ** 2, 1e300),
+  );
+  const widened = (given: Numeric): Fraction =>
+    fraction(add(readRatio(given), min(shift(readRatio(given), -4), rounding)));
+  const tolerance = judging.tolerance ?? "1e-6";
+  return {
+    ...judging,
+    tolerance: widened(tolerance),
+    policyTolerance: widened(judging.policyTolerance ?? tolerance),
+  };
+}
+
+/** Bounds settle nearly every claim, and are far quicker than an exact solve. */
+function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verification {
+  const bounded = problemOf(modelOf(mdp), {}).criterion === "discounted";
+  const rough =
+    bounded && examine(mdp, claim, { ...options, method: "bounds" }, { diagnoses: false }).result;
+  return rough && rough.verdict !== "undecided"
+    ? rough
+    : examine(mdp, claim, options, { diagnoses: false }).result;
+}
+
+export function judgeClaim(model: AuditModel, claim: unknown, judging: Judging): Trial {
+  try {
+    const verification = quickVerdict(mdpOf(model), claim, {
+      ...forgiving(model, judging),
+      indexBase: judging.indexBase ?? 0,
+    });
+    return {
+      model,
+      outcome: verification.verdict === "pass" ? "pass" : "fail",
+      claim,
+      verification,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return {
+      model,
+      outcome: "crash",
+      claim,
+      error: `the reply cannot be judged: ${error.message}`,
+    };
+  }
+}
+
+export async function tryModel(
+  ask: Ask,
+  model: AuditModel,
+  judging: Judging,
+  timeout: number,
+): Promise<Trial> {
+  const reply = await ask(model, timeout);
+  if (reply.kind === "skip") return { model, outcome: "skip", error: reply.reason };
+  if (reply.kind === "claim")
+    return { ...judgeClaim(model, reply.claim, judging), output: reply.output };
+  const { kind, ...rest } = reply;
+  return { model, outcome: kind, ...rest };
+}
+
+/** The whole verdict on a failure, as `verify` would give it. */
+export function examineTrial(
+  { model, claim }: Trial,
+  judging: Judging,
+  diagnoses: boolean,
+): Examination {
+  return examine(
+    mdpOf(model),
+    claim,
+    { ...judging, indexBase: judging.indexBase ?? 0 },
+    { diagnoses },
+  );
+}
+
+/** A name for the way in which a trial went wrong. Shrinking keeps it. */
+export function wayOf({ outcome, verification, error = "" }: Trial): string {
+  if (outcome === "crash")
+    return `crash ${error
+      .replace(/[-+]?\d[\d.e+-]*|"[^"]*"/g, "")
+      .replace(/[\s,[\]()]+/g, " ")
+      .slice(0, 120)}`;
+  if (outcome !== "fail" || !verification) return outcome;
+  if (verification.values?.error === null) return "not finite";
+  return verification.policy?.verdict === "fail" ? "policy" : "numbers";
+}

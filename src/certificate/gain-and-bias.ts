@@ -1,0 +1,73 @@
+/**
+ * The certificate of a discount of 1 and of the average, where Bellman's equation alone proves
+ * nothing. Each pair has the triple
+ *
+ *     ( P(a)·g − g_i,   c(a) + P(a)·h − h_i − g_i,   P(a)·w − w_i − h_i ),
+ *
+ * and is tight if the first two are 0. Suppose that no pair's first two are below (0, 0) in
+ * dictionary order, and that the policy's pairs are tight. Then no policy has a gain below g. One
+ * that has the gain g takes only tight pairs in its closed classes, and has a bias of at least h − P*h,
+ * where P*h averages h over those classes. The policy itself has exactly that bias.
+ *
+ * Averaging the third entry over a closed class leaves −P*h. So if it is at least 0 for each tight
+ * pair that can last for ever, and is 0 for those that the policy repeats, then g is the optimal gain,
+ * h is the optimal bias, and the policy attains both. Nothing is solved here.
+ */
+import { add, compare, ZERO, type Ratio } from "../exact/ratio.js";
+import { endComponents } from "../model/graph.js";
+import type { Table } from "../model/table.js";
+import { withoutCosts } from "../model/variants.js";
+import { exactSigns, exactSlack, slackSigner } from "./bellman.js";
+
+export interface GainAndBias {
+  readonly gain: readonly Ratio[];
+  readonly bias: readonly Ratio[];
+  /** For each state, its pair. */
+  readonly policy: Int32Array;
+  /** w. If it is left out it is 0, which serves most models that end. */
+  readonly witness?: readonly Ratio[];
+}
+
+export interface ProvedGainAndBias extends GainAndBias {
+  /** For each pair: the sign of the first entry of its triple, and of the first two in order. */
+  readonly gainSigns: Int8Array;
+  readonly signs: Int8Array;
+}
+
+/** Returns what is false, unless all is proved. The table's discount is 1. */
+export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
+  const { gain, bias, policy, witness = bias.map(() => ZERO) } = claimed;
+  const free = withoutCosts(table);
+  const gainSigns = gain.every(({ num }) => num === 0n)
+    ? new Int8Array(table.pairCount)
+    : exactSigns(free, gain, gain);
+  const second = slackSigner(
+    table,
+    bias.map((h, i) => add(h, gain[i])),
+    bias,
+  );
+  const signs = gainSigns.map((sign, pair) => sign || second(pair));
+  if (signs.includes(-1)) return "an action improves on the gain or the bias";
+  if (policy.some((pair, state) => table.state[pair] !== state || signs[pair] !== 0)) {
+    return "the policy does not satisfy the equations of the gain and the bias";
+  }
+
+  const third = (pair: number): number => {
+    const state = table.state[pair];
+    return compare(exactSlack(free, pair, add(witness[state], bias[state]), witness), ZERO);
+  };
+  const taken = endComponents(table, (pair) => policy[table.state[pair]] === pair).lasting;
+  if (taken.some((lasts, pair) => lasts && third(pair) !== 0)) {
+    return "the policy loops for ever without earning the values";
+  }
+  const tight = endComponents(table, (pair) => signs[pair] === 0).lasting;
+  if (tight.some((lasts, pair) => lasts && third(pair) < 0))
+    return "looping for ever may do better than the values";
+  return { ...claimed, gainSigns, signs };
+}
+
+export function proveGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias {
+  const proved = checkGainAndBias(table, claimed);
+  if (typeof proved === "string") throw new Error(`the solution failed its own check: ${proved}`);
+  return proved;
+}

@@ -1,0 +1,159 @@
+/**
+ * Judging a claim under a finite horizon. The optimum is defined by stepping back from the terminal
+ * values, so there is nothing to guess. A step never widens an error, so roundings only add up.
+ */
+import type { Claimed } from "../claim/numbers.js";
+import type { Horizon } from "../claim/problem.js";
+import { underPolicy } from "../claim/under-policy.js";
+import type { WorkOptions } from "../common/work.js";
+import { fromFloat, toFloat } from "../exact/float.js";
+import { add, compare, min, negate, ONE, shift, ZERO, type Ratio } from "../exact/ratio.js";
+import { entries, simplified, toVector } from "../exact/vector.js";
+import { largestMagnitude } from "../model/float-model.js";
+import { pairsOf, type Table } from "../model/table.js";
+import { exactSlack } from "./bellman.js";
+import type { Enclosure } from "./enclosure.js";
+import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
+import { worseOf, type Comparison, type Findings } from "./findings.js";
+import { gapsOf, stepInFloats } from "./float-enclosure.js";
+import { actionValueBall, compareBalls, pointBall, type Ball } from "./float-judge.js";
+import { stageOf, type Question, type Tolerance } from "./question.js";
+import { above, below } from "./rounding.js";
+import { exactly } from "./undiscounted-judge.js";
+
+/** One way to hold a vector of values with a bound on its error. A comparison is lost if it overflows. */
+interface Arithmetic<V> {
+  start(costs: readonly Ratio[]): V;
+  /** One step of Bellman's operator. */
+  step(table: Table, next: V): V;
+  values(claimed: Claimed, truth: V, tolerance: Tolerance): Comparison | undefined;
+  q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Comparison | undefined;
+  loss(own: V, best: V, tolerance: Tolerance): Comparison | undefined;
+  exceeds(a: V, b: V, state: number): boolean;
+  radius(vector: V): Ratio;
+}
+
+const IN_FLOATS: Arithmetic<Ball> = {
+  start(costs) {
+    const centre = Float64Array.from(costs, toFloat);
+    return { centre, offset: 0, radius: above(0, largestMagnitude(centre)) };
+  },
+  step(table, { centre, radius }) {
+    const { lows, highs } = gapsOf(
+      table,
+      stepInFloats(table, centre),
+      new Float64Array(centre.length),
+    );
+    const widest = lows.reduce((most, low, i) => Math.max(most, highs[i] - low), 0);
+    return {
+      centre: lows.map((low, i) => (low + highs[i]) / 2),
+      offset: 0,
+      radius: above(above(toFloat(table.discount)) * radius + widest),
+    };
+  },
+  values: (claimed, truth, tolerance) => compareBalls(pointBall(claimed), truth, tolerance),
+  q: (table, claimed, { centre, radius }, tolerance) =>
+    compareBalls(
+      pointBall(claimed),
+      actionValueBall(stepInFloats(table, centre), -radius, radius),
+      tolerance,
+    ),
+  loss: compareBalls,
+  exceeds: (a, b, i) => below(a.centre[i] - b.centre[i]) > above(a.radius + b.radius),
+  radius: ({ radius }) => (Number.isFinite(radius) ? fromFloat(radius) : ZERO),
+};
+
+type Span = Omit<Enclosure, "table">;
+
+export function stepExactly(table: Table, next: readonly Ratio[]): Ratio[] {
+  return next.map((_, state) =>
+    pairsOf(table, state)
+      .map((pair) => exactSlack(table, pair, ZERO, next))
+      .reduce(min),
+  );
+}
+
+/** Exact, or with each value cut to a multiple of 2^-bits, which moves it by less than that. */
+function inFractions(bits?: number): Arithmetic<Span> {
+  const unit = shift(ONE, -(bits ?? 0));
+  return {
+    start: exactly,
+    step(table, { centre, high }) {
+      const values = stepExactly(table, centre);
+      if (bits === undefined) return exactly(entries(simplified(toVector(values))));
+      const radius = add(high, unit);
+      return {
+        centre: values.map(({ num, den }) => ({ num: (num * unit.den) / den, den: unit.den })),
+        low: negate(radius),
+        high: radius,
+      };
+    },
+    values: (claimed, { centre, low, high }, tolerance) =>
+      compareNumbers(claimed, (i) => around(centre[i], [low, high]), tolerance),
+    q: compareActionValues,
+    loss: (own, best, tolerance) => compareLoss(own, best, tolerance),
+    exceeds: (a, b, i) => compare(add(a.centre[i], a.low), add(b.centre[i], b.high)) > 0,
+    radius: ({ high }) => high,
+  };
+}
+
+function judgeStages<V>(
+  question: Question,
+  { stages, terminalCosts }: Horizon,
+  numbers: Arithmetic<V>,
+  { onProgress }: WorkOptions,
+): Findings | undefined {
+  const { table, actionTable = table, tolerance, policyTolerance, evaluated } = question;
+  const found: Partial<Record<"values" | "q" | "loss", Comparison>> = {};
+  const suboptimal = new Set<number>();
+  let lost = false;
+  let best = numbers.start(terminalCosts);
+  // After the stages that a policy is claimed for, it is taken to be optimal.
+  let own: V | undefined;
+  for (let stage = stages; stage >= 0 && !lost; stage--) {
+    onProgress?.({
+      phase: "stepping back through the stages",
+      done: stages - stage,
+      total: stages,
+    });
+    const { values, q, policy } = stageOf(question, stage);
+    const record = (part: keyof typeof found, comparison?: Comparison): void => {
+      if (comparison) found[part] = worseOf(found[part], { ...comparison, stage });
+      else lost = true;
+    };
+    const next = best;
+    if (stage < stages)
+      best = numbers.step(evaluated ? underPolicy(table, evaluated[stage]) : table, next);
+    if (values) record("values", numbers.values(values, best, tolerance));
+    if (q) record("q", numbers.q(actionTable, q, next, tolerance));
+    if (!policy) continue;
+    const taken = underPolicy(table, policy);
+    const once = numbers.step(taken, next);
+    for (let i = 0; i < table.stateCount; i++)
+      if (numbers.exceeds(once, best, i)) suboptimal.add(i);
+    own = own === undefined ? once : numbers.step(taken, own);
+    record("loss", numbers.loss(own, best, policyTolerance));
+  }
+  const suboptimalStates = [...suboptimal].sort((a, b) => a - b);
+  const optimal = suboptimal.size > 0 ? false : found.loss?.upper.num === 0n || null;
+  return lost ? undefined : { ...found, optimal, suboptimalStates, radius: numbers.radius(best) };
+}
+
+/** Returns nothing if the numbers are too large for doubles. */
+export function judgeStagesInFloats(
+  question: Question,
+  horizon: Horizon,
+  options: WorkOptions,
+): Findings | undefined {
+  return judgeStages(question, horizon, IN_FLOATS, options);
+}
+
+/** Exactly, or to so many binary places. */
+export function judgeStagesInFractions(
+  question: Question,
+  horizon: Horizon,
+  options: WorkOptions,
+  bits?: number,
+): Findings {
+  return judgeStages(question, horizon, inFractions(bits), options) as Findings;
+}

@@ -1,0 +1,108 @@
+/** Judging a claim at a discount of 1 or by its average, against gains and biases that are proved. */
+import type { Claimed } from "../claim/numbers.js";
+import type { ExactPolicy } from "../claim/policy.js";
+import { underPolicy } from "../claim/under-policy.js";
+import { range } from "../common/data.js";
+import { add, compare, min, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import { aligned } from "../exact/vector.js";
+import { endComponents } from "../model/graph.js";
+import { pairsOf, type Table } from "../model/table.js";
+import { exactSlack } from "./bellman.js";
+import type { Enclosure } from "./enclosure.js";
+import {
+  around,
+  compareAll,
+  compareLoss,
+  compareNumbers,
+  judgeNumbers,
+  sizeOf,
+  statesTaking,
+  type Interval,
+} from "./exact-judge.js";
+import type { Comparison, Findings } from "./findings.js";
+import type { ProvedGainAndBias } from "./gain-and-bias.js";
+import type { Question } from "./question.js";
+
+export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {
+  return { centre, low: ZERO, high: ZERO };
+}
+
+/** The states that lose by an action that is not allowed, or by staying in a loop for ever. */
+function losingStates(
+  table: Table,
+  policy: ExactPolicy,
+  signs: Int8Array,
+  loses: (state: number) => boolean,
+): number[] {
+  const looping = endComponents(underPolicy(table, policy), () => true).lasting;
+  const strays = new Set(statesTaking(table, policy, (pair) => signs[pair] !== 0));
+  return range(table.stateCount).filter(
+    (state) => loses(state) && (strays.has(state) || looping[state]),
+  );
+}
+
+/** The optimal gain is 0 in every state. `own` is the policy's, if there is one. */
+export function judgeTotal(
+  question: Question,
+  optimum: ProvedGainAndBias,
+  own?: ProvedGainAndBias,
+): Findings {
+  const { table, policy, policyTolerance } = question;
+  const numbers = judgeNumbers(question, exactly(optimum.bias));
+  if (!policy || !own) return { ...numbers, optimal: null, suboptimalStates: [] };
+  const unbounded = (state: number): boolean => own.gain[state].num !== 0n;
+  const loses = (state: number): boolean =>
+    unbounded(state) || compare(own.bias[state], optimum.bias[state]) > 0;
+  const states = range(table.stateCount);
+  return {
+    ...numbers,
+    loss: compareLoss(exactly(own.bias), exactly(optimum.bias), policyTolerance, unbounded),
+    unboundedStates: states.filter(unbounded),
+    optimal: !states.some(loses),
+    suboptimalStates: losingStates(table, policy, optimum.signs, loses),
+  };
+}
+
+/**
+ * Relative values are not unique, so they are judged by the residual of g + v = min (c + P v), for
+ * the true gain, over the pairs that keep it.
+ */
+function compareRelativeValues(
+  { table, tolerance }: Question,
+  values: Claimed,
+  { gain, gainSigns }: ProvedGainAndBias,
+): Comparison {
+  const v = aligned(range(table.stateCount).map(values.exact));
+  const residuals = v.map((value, state) => {
+    const kept = pairsOf(table, state).filter((pair) => gainSigns[pair] === 0);
+    return subtract(kept.map((pair) => exactSlack(table, pair, value, v)).reduce(min), gain[state]);
+  });
+  const wanted = (state: number): Ratio => add(v[state], residuals[state]);
+  const point = (x: Ratio): Interval => [x, x];
+  const comparison = compareAll(
+    v.length,
+    (state) => sizeOf(point(residuals[state])),
+    (state) => point(gain[state]),
+    tolerance,
+  );
+  return { ...comparison, optimal: wanted };
+}
+
+export function judgeAverage(
+  question: Question,
+  optimum: ProvedGainAndBias,
+  own?: ProvedGainAndBias,
+): Findings {
+  const { table, values, gain, policy, tolerance, policyTolerance } = question;
+  const loses = (state: number): boolean =>
+    own !== undefined && compare(own.gain[state], optimum.gain[state]) > 0;
+  return {
+    gain:
+      gain && compareNumbers(gain, (state) => around(optimum.gain[state], [ZERO, ZERO]), tolerance),
+    values: values && compareRelativeValues(question, values, optimum),
+    loss: own && compareLoss(exactly(own.gain), exactly(optimum.gain), policyTolerance),
+    optimal: own ? !range(table.stateCount).some(loses) : null,
+    suboptimalStates: policy ? losingStates(table, policy, optimum.gainSigns, loses) : [],
+    radius: ZERO,
+  };
+}

@@ -1,0 +1,176 @@
+/** A table that does not say what it holds. Its shape, beside the model's, tells. */
+import { range, type List } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import { counted } from "../common/text.js";
+import { nonFinite, readable } from "../exact/read.js";
+import { labelKey } from "../model/labels.js";
+import { indexOf, type Model } from "../model/model.js";
+import type { Parts } from "./claim.js";
+import { rectangle, ungridded, type Matching } from "./match.js";
+import type { Part } from "./names.js";
+import { couldBeActions } from "./policy.js";
+
+export class BareTable {
+  constructor(
+    readonly rows: readonly List[],
+    /** The headings of its columns, if it has a header. */
+    readonly headings?: readonly string[],
+    /** For a table of text: whether each column is written without any decimal point or exponent. */
+    readonly wholeColumns?: readonly boolean[],
+    /** The state of each row, if a column named them. */
+    readonly states?: readonly unknown[],
+  ) {}
+}
+
+/** The cells, perhaps without a first row or column that only counts. */
+interface Body {
+  readonly rows: readonly List[];
+  readonly width: number;
+  readonly headings?: readonly string[];
+  readonly whole?: readonly boolean[];
+  /** The states of the rows, if an index column names them. */
+  readonly states?: readonly unknown[];
+}
+
+interface Meaning {
+  readonly what: string;
+  readonly flags: string;
+  readonly parts: () => Parts;
+  /** Whether it takes a column of whole numbers beside decimals for one more of the same kind. */
+  readonly strained?: boolean;
+}
+
+function counts(items: List): boolean {
+  return [0, 1].some((first) => Array.from(items).every((item, k) => labelKey(item) === first + k));
+}
+
+function column({ rows }: Body, k: number): unknown[] {
+  return rows.map((row) => row[k]);
+}
+
+function bodiesOf({ model }: Matching, table: BareTable): Body[] {
+  const rows = table.rows.map((row) => readable(row, model.numbers));
+  const whole: Body = {
+    rows,
+    width: rows[0].length,
+    headings: table.headings,
+    whole: table.wholeColumns,
+    states: table.states,
+  };
+  const isHeader =
+    !table.headings && table.wholeColumns && rows.length > 1 && whole.width > 1 && counts(rows[0]);
+  const index = indexOf(model, "state");
+  return [whole, ...(isHeader ? [{ ...whole, rows: rows.slice(1) }] : [])].flatMap((body) => {
+    const first = body.width > 1 ? column(body, 0) : [];
+    const named = new Set(first.map((label) => index.find(label)));
+    const areStates =
+      named.size === first.length &&
+      !named.has(undefined) &&
+      body.rows.length === model.states.length;
+    if (body.states || first.length < 2 || !(areStates || counts(first))) return [body];
+    const rest: Body = {
+      rows: body.rows.map((row) => Array.from(row).slice(1)),
+      width: body.width - 1,
+      headings: body.headings?.slice(1),
+      whole: body.whole?.slice(1),
+      states: areStates ? first : undefined,
+    };
+    return [body, rest];
+  });
+}
+
+function isNumber(cell: unknown): boolean {
+  return (
+    typeof cell !== "string" ||
+    /^[-+]?[\d.][-+\d.e/]*$/i.test(cell) ||
+    nonFinite(cell) !== undefined
+  );
+}
+
+function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Meaning> {
+  const { states, actions } = matching.model;
+  const { rows, width, headings, whole } = body;
+  const [n, m] = [states.length, actions.length];
+  const keyed = (items: readonly unknown[]): unknown =>
+    body.states ? new Map(items.map((item, k) => [body.states?.[k], item])) : items;
+  const numeric = (k: number): boolean => rows.every((row) => isNumber(row[k]));
+  const single = part ?? "values";
+  const flags = "--values or --policy";
+
+  const isVector = (rows.length === n && width === 1) || (rows.length === 1 && width === n);
+  if (isVector && part !== "q") {
+    const vector = width === 1 ? keyed(column(body, 0)) : rows[0];
+    yield { what: "one entry for each state", flags, parts: () => ({ [single]: vector }) };
+  } else if (rows.length === n && width === m && part !== "values" && range(width).every(numeric)) {
+    const index = indexOf(matching.model, "action");
+    const named =
+      headings?.every((heading) => index.find(heading) !== undefined) &&
+      new Set(headings).size === m;
+    const table =
+      named && headings
+        ? rows.map((row) => new Map(headings.map((name, k) => [name, row[k]])))
+        : rows;
+    const strained = whole?.includes(true) && whole.includes(false);
+    yield {
+      what: "a Q table",
+      flags: "--q",
+      strained,
+      parts: () => ({ [part ?? "q"]: keyed(table) }),
+    };
+  }
+  if (!isVector && rows.length * width === n && part !== "q") {
+    yield { what: "a grid", flags, parts: () => ({ [single]: ungridded(matching, rows) }) };
+  }
+  if (rows.length !== n || width !== 2 || part === "q") return;
+  for (const k of [1, 0]) {
+    if (!numeric(1 - k) || !couldBeActions(matching, column(body, k))) continue;
+    const both = { values: keyed(column(body, 1 - k)), policy: keyed(column(body, k)) };
+    yield {
+      what: k === 1 ? "a value and an action" : "an action and a value",
+      flags: "both --values and --policy",
+      strained: whole?.[1 - k] && !whole[k] && numeric(k),
+      parts: () => (part ? { [part]: both[part as "values"] } : both),
+    };
+  }
+}
+
+/** What a table holds, or the one part of it that is asked for. */
+export function partsOfTable(matching: Matching, table: BareTable, part?: Part): Parts {
+  const { states, actions } = matching.model;
+  const { rows } = table;
+  // Rows of several lengths can only follow each state's own actions.
+  if (!rectangle(rows)) return { [part ?? "q"]: rows };
+  const all = bodiesOf(matching, table).flatMap((body) => [...meaningsOf(matching, body, part)]);
+  const natural = all.filter(({ strained }) => !strained);
+  const fitting = natural.length > 0 ? natural : all;
+  if (fitting.length === 1) return fitting[0].parts();
+  const texts = part && fitting.map(({ parts }) => String(listed(parts()[part])));
+  if (texts?.length && texts.every((text) => text === texts[0])) return fitting[0].parts();
+
+  const found = `a table of ${rows.length} × ${rows[0].length}`;
+  if (fitting.length === 0) {
+    const transposed = rows.length === actions.length && rows[0].length === states.length;
+    throw new InputError(
+      `found ${found}, for ${counted(states.length, "state")} and ${counted(actions.length, "action")}. ` +
+        (transposed
+          ? "If it has a row for each action, transpose it."
+          : `Give ${part === "values" ? "one value" : "a row"} for each state.`),
+    );
+  }
+  const flags = new Set(fitting.map((meaning) => meaning.flags));
+  throw new InputError(
+    `${found} could be ${fitting.map(({ what }) => what).join(", or ")}. ` +
+      (part || flags.size === 1
+        ? "Add a header, such as state,value,action."
+        : `Name the file with ${[...flags].join(", or with ")}, or add a header such as state,value,action.`),
+  );
+}
+
+function listed(part: unknown): unknown[] {
+  return part instanceof Map ? [...part.values()] : Array.from(part as List);
+}
+
+/** Whether a table, with its headings, has a column for each action and a row for each state. */
+export function isActionTable({ states, actions }: Model, { rows }: BareTable): boolean {
+  return rows.length === states.length && rows[0].length === actions.length;
+}

@@ -1,0 +1,101 @@
+/** Which parts a claim has, which of them are to be judged, and what was left unread. */
+import { asFields, asList, isList, isRecord, type Fields } from "../common/data.js";
+import { InputError, oneOf, within } from "../common/errors.js";
+import { quoteSome } from "../common/text.js";
+import { isFraction } from "../exact/fraction.js";
+import { labelKey } from "../model/labels.js";
+import { indexOf, type Model } from "../model/model.js";
+import { BareTable, isActionTable, partsOfTable } from "./bare-table.js";
+import {
+  claimParts,
+  hasPart,
+  notAClaim,
+  type NamedParts,
+  type Parts,
+  type Unread,
+} from "./claim.js";
+import type { Matching } from "./match.js";
+import { PARTS, type Part } from "./names.js";
+import type { Problem } from "./problem.js";
+import { isTableByStage } from "./stages.js";
+
+export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
+
+export type JudgedPart = (typeof JUDGED_PARTS)[number];
+
+export function readJudged(judge: unknown): JudgedPart[] | undefined {
+  if (judge === undefined) return undefined;
+  const words = typeof judge === "string" ? judge.split(",").map((word) => word.trim()) : judge;
+  const list = Array.from(within("judge", () => asList(words, "parts")));
+  if (list.length === 0) throw new InputError("judge names no part. Give values, policy or both.");
+  return list.map((word) => oneOf("judge", word as JudgedPart, JUDGED_PARTS));
+}
+
+function isKeyedByState(model: Model, fields: Fields): boolean {
+  const index = indexOf(model, "state");
+  const keys = [...fields.keys()];
+  return (
+    keys.length > 0 &&
+    keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number")
+  );
+}
+
+function fromTable(matching: Matching, { horizon }: Problem, table: unknown, part?: Part): Parts {
+  const { model } = matching;
+  if (table instanceof BareTable) {
+    const forStages =
+      horizon && isTableByStage(model, table.rows, part ?? "values", horizon.stages);
+    if (forStages && !part && isActionTable(model, table) && horizon.stages > 1) {
+      throw new InputError(
+        "the table could be values by stage, or a Q table. Name the file with --values or with --q.",
+      );
+    }
+    return forStages ? { [part ?? "values"]: table.rows } : partsOfTable(matching, table, part);
+  }
+  const fields = asFields(table, "an entry for each state");
+  if (!isKeyedByState(model, fields)) throw notAClaim([...fields.keys()]);
+  const [first] = fields.values();
+  return { [isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values"]: table };
+}
+
+/** Every part that a claim holds, with each bare table given its meaning. */
+export function partsOf(matching: Matching, problem: Problem, fields: Fields): NamedParts {
+  const named = claimParts(fields, ["table", "unread"]);
+  const carried = fields.get("unread");
+  const unread = [...named.unread, ...(Array.isArray(carried) ? (carried as Unread[]) : [])];
+  const table = fields.get("table");
+  // A header such as u,d,l,r names actions, although one of its letters also names a part.
+  const overrules = table instanceof BareTable && isActionTable(matching.model, table);
+  if (table !== undefined && (!hasPart(named) || overrules)) {
+    return { ...fromTable(matching, problem, table), unread: [], notes: named.notes };
+  }
+  if (!hasPart(named)) return { ...fromTable(matching, problem, fields), unread: [], notes: [] };
+  const resolved = PARTS.map((part) => {
+    const given = named[part];
+    return given instanceof BareTable
+      ? within(`the ${part}`, () => fromTable(matching, problem, given, part))
+      : {};
+  });
+  return Object.assign({ ...named, unread }, ...resolved) as NamedParts;
+}
+
+/** The unread fields that have an entry for each state, and so could be a part that is missing. */
+export function lookalikes({ states }: Model, unread: readonly Unread[]): string[] {
+  const fits = ([first, second]: readonly number[]): boolean =>
+    first === states.length || second === states.length || first * second === states.length;
+  return unread.filter(({ shape }) => shape && fits(shape)).map(({ name }) => name);
+}
+
+export function refuseMissing(
+  part: JudgedPart,
+  why: string,
+  unreadNames: readonly string[],
+): InputError {
+  const hint =
+    unreadNames.length === 0
+      ? ""
+      : ` If ${quoteSome(unreadNames)} holds that part, name it ${part}.`;
+  return new InputError(
+    `${why}, and the claim has no ${part}. Add that part, or do not ask for it.${hint}`,
+  );
+}

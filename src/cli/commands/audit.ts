@@ -1,0 +1,90 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { InvalidArgumentError, type Command } from "commander";
+import type { AuditOptions } from "../../audit/audit.js";
+import { print, refuseOverwrite, writeWhole } from "../../node/output.js";
+import { onFile } from "../../node/system.js";
+import { jsonDocument, jsonValue } from "../../report/json.js";
+import { EXIT } from "../exit.js";
+import {
+  exitingWith,
+  indexBaseOption,
+  subcommand,
+  wholeNumber,
+  withCommon,
+  withPage,
+  withTolerances,
+} from "../flags.js";
+import { progressBar } from "../progress.js";
+import { pick, type Flags } from "./load.js";
+
+interface AuditFlags extends AuditOptions, Pick<Flags, "json" | "html"> {
+  readonly save?: string;
+}
+
+async function runAuditCommand(command: readonly string[], flags: AuditFlags): Promise<number> {
+  const { save: folder, html } = flags;
+  if (folder !== undefined) onFile(folder, () => mkdirSync(folder, { recursive: true }));
+  if (html !== undefined) refuseOverwrite(html, command);
+  const { runAudit } = await import("../../audit/audit.js");
+  const { withCommand } = await import("../../node/command-solver.js");
+  const { caseFile, replayCommands } = await import("../../report/audit.js");
+  const judging = pick(
+    flags,
+    "tolerance",
+    "relativeTolerance",
+    "policyTolerance",
+    "judge",
+    "indexBase",
+    "strict",
+  );
+  const { onProgress, erase } = progressBar();
+  const options = { ...judging, ...pick(flags, "suite", "runs", "seed", "timeout"), onProgress };
+  const report = await withCommand(command, (ask) => runAudit(ask, options)).finally(erase);
+
+  const run = { command, judging, folder };
+  const counterexamples = report.counterexamples.map((each, k) => {
+    if (folder !== undefined)
+      writeWhole(join(folder, caseFile(k, "model")), `${JSON.stringify(each.model)}\n`);
+    if (folder !== undefined && each.claim)
+      writeWhole(join(folder, caseFile(k, "claim")), `${jsonValue(each.claim)}\n`);
+    return { ...each, replay: replayCommands(each, k, run).join("\n") };
+  });
+  if (html !== undefined)
+    writeWhole(html, (await import("../../report/html/audit.js")).auditPage(report, run));
+  if (flags.json) print(jsonDocument({ ...report, counterexamples }));
+  else print((await import("../../report/text/audit.js")).auditText(report, run));
+  return EXIT[report.verdict];
+}
+
+function seconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a number of seconds above 0.");
+}
+
+export function defineAudit(program: Command): void {
+  const command = subcommand(
+    program,
+    "audit",
+    "test a solver in any language on hundreds of models",
+    "exact-mdp audit -- python my_solver.py",
+    "exact-mdp audit --judge policy --tolerance 0.01 --save failures -- Rscript solver.R",
+  );
+  withTolerances(withPage(withCommon(command)))
+    .usage("[options] -- <command...>")
+    .argument(
+      "<command...>",
+      'reads a model on each line, and prints {"values": [...], "policy": [...]}',
+    )
+    .option(
+      "--suite <name>",
+      "run this suite, and any other that is named",
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .option("--runs <count>", "the models in each suite", wholeNumber)
+    .option("--seed <number>", "which models are drawn (default: 1)", wholeNumber)
+    .option("--timeout <seconds>", "for each model (default: 10)", seconds)
+    .addOption(indexBaseOption())
+    .option("--save <folder>", "write each counterexample's model and claim there")
+    .action(exitingWith(runAuditCommand));
+}

@@ -1,0 +1,107 @@
+/** The flags and help that several commands share. */
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { FORMATS } from "../formats/parse-model.js";
+import { LAYOUTS } from "../model/options.js";
+
+const EXIT_CODES = `
+Exit codes:
+  0 solved, or passes    1 refuted    2 bad input    3 undecided, or a limit reached    70 our bug`;
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number.");
+}
+
+export function examples(...lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}${EXIT_CODES}`;
+}
+
+export function subcommand(
+  program: Command,
+  name: string,
+  description: string,
+  ...lines: readonly string[]
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText("after", examples(...lines));
+}
+
+export function withCommon(command: Command): Command {
+  return command
+    .optionsGroup("Options:")
+    .option("--strict", "refuse whatever would be assumed or ignored")
+    .option("--json", "print one JSON document");
+}
+
+export function indexBaseOption(): Option {
+  return new Option("--index-base <0|1>", "where positions are counted from").argParser((text) => {
+    if (text === "0" || text === "1") return Number(text);
+    throw new InvalidArgumentError("Give 0 or 1.");
+  });
+}
+
+export function withModel(command: Command): Command {
+  return withCommon(
+    command
+      .argument("<model>", "a JSON, CSV, .npz, .mdp, .pomdp or DRN file, or - for standard input")
+      .optionsGroup("Reading the model:")
+      .option("--discount <number>", "supply or override the discount, such as 0.95, 19/20 or 1")
+      .addOption(new Option("--minimize", "take the payoffs as costs").conflicts("maximize"))
+      .option("--maximize", "take the payoffs as rewards")
+      .addOption(choice("--format <format>", "instead of telling it from the content", FORMATS))
+      .addOption(choice("--layout <layout>", "of an array of transitions", LAYOUTS))
+      .addOption(choice("--empty-rows <meaning>", "of a row of zeros", ["unavailable", "stop"]))
+      .addOption(choice("--terminals <payoff>", "of a listed terminal state", ["pay", "zero"]))
+      .addOption(indexBaseOption())
+      .addOption(
+        choice("--numbers <reading>", "0.1 is one tenth, or its double", ["decimal", "double"]),
+      )
+      .option("--row-tolerance <number>", "repair rows whose sum is this near 1 (default: 1e-5)")
+      .option("--reward <name>", "the reward model of a DRN file")
+      .option("--encoding <name>", "of text that is not UTF-8, UTF-16 or windows-1252"),
+  );
+}
+
+export function withCriteria(command: Command): Command {
+  return command
+    .optionsGroup("Other criteria:")
+    .addOption(new Option("--average", "the long-run average payoff").conflicts("horizon"))
+    .option("--horizon <stages>", "the total over so many stages", wholeNumber)
+    .option("--terminal-values <file>", "what each state is worth when the horizon ends")
+    .optionsGroup("Options:");
+}
+
+export function withPage(command: Command): Command {
+  return command.option("--html <file>", "also write a self-contained page");
+}
+
+export function withLongWork(command: Command): Command {
+  return withPage(withModel(command)).option(
+    "--max-iterations <count>",
+    "exit with 3 rather than iterate more",
+    wholeNumber,
+  );
+}
+
+export function withTolerances(command: Command): Command {
+  return command
+    .option("--tolerance <number>", "the error allowed in each state (default: 1e-6)")
+    .option("--relative-tolerance <number>", "and this share of |optimal| besides (default: 0)")
+    .option("--policy-tolerance <number>", "the loss allowed in each state (default: --tolerance)")
+    .option("--judge <parts>", "judge only these: values, policy, or values,policy");
+}
+
+/** Makes a command's action of a function that returns its exit code. */
+export function exitingWith<A extends unknown[]>(
+  run: (...words: A) => Promise<number>,
+): (...words: A) => Promise<void> {
+  return async (...words) => {
+    process.exitCode = await run(...words);
+  };
+}

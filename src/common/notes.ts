@@ -1,0 +1,33 @@
+/** What was assumed or changed while reading, and the strict reading that assumes nothing. */
+import { InputError } from "./errors.js";
+
+export interface Note {
+  readonly code: string;
+  readonly message: string;
+}
+
+const settlements = new WeakMap<Note, string>();
+
+/** A note on something that may be untrue. `settlement` tells how to leave no doubt. */
+export function assumption(code: string, message: string, settlement: string): Note {
+  const note = { code, message };
+  settlements.set(note, settlement);
+  return note;
+}
+
+export function refuseAssumptions(notes: readonly Note[]): void {
+  const doubtful = notes.find((note) => settlements.has(note));
+  if (!doubtful) return;
+  throw new InputError(
+    `--strict allows nothing to be assumed, and the reading has this note: ${doubtful.message} ` +
+      `${settlements.get(doubtful)}`,
+  );
+}
+
+export function countedFromOne(what: string): Note {
+  return assumption(
+    "index-base-1",
+    `Counted ${what} from 1, since nothing else fits.`,
+    "Pass --index-base 1.",
+  );
+}

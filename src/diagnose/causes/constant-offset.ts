@@ -1,0 +1,54 @@
+import { shifted } from "../../claim/numbers.js";
+import { toFloat } from "../../exact/float.js";
+import { decimalText, ratioText } from "../../exact/print.js";
+import { add, magnitude, shift, subtract, type Ratio } from "../../exact/ratio.js";
+import { readRatio } from "../../exact/read.js";
+import { signed } from "../../model/model.js";
+import { numbersAlone, withNumbers, type Case, type Cause } from "../case.js";
+
+/** The shortest text of the offset that makes the numbers pass, if any does. */
+function offsetThatPasses(
+  { model, question, passes }: Case,
+  offset: Ratio,
+  spread: number,
+  size: number,
+): string | undefined {
+  const allowed =
+    toFloat(question.tolerance.absolute) + toFloat(question.tolerance.relative) * size;
+  const own = signed(model, offset);
+  const texts = [...[10, 13, 17, 30].map((digits) => decimalText(own, digits)), ratioText(own)];
+  return texts.find((text) => {
+    const printed = signed(model, readRatio(text));
+    const hopeful =
+      text.length < 60 && spread + Math.abs(toFloat(subtract(printed, offset))) <= allowed;
+    return (
+      hopeful && passes(withNumbers(numbersAlone(question), (claimed) => shifted(claimed, printed)))
+    );
+  });
+}
+
+/** Every number is off by one constant. */
+export const constantOffset: Cause = (failure) => {
+  const { evidence, findings, model } = failure;
+  const comparison = evidence?.byPair ? findings.q : findings.values;
+  if (!evidence || !comparison) return undefined;
+  const message = (): string => {
+    const [most, least] = evidence
+      .extremes()
+      .map((i) => subtract(comparison.optimal(i), evidence.numbers.exact(i)));
+    const offset = shift(add(most, least), -1);
+    const text = offsetThatPasses(
+      failure,
+      offset,
+      Math.abs(toFloat(subtract(most, offset))),
+      evidence.size,
+    );
+    const side = signed(model, offset).num > 0n ? "low" : "high";
+    return (
+      `${text ? `The values pass once ${text} is added to each.` : `Every value is too ${side} by about ${decimalText(magnitude(offset), 3)}.`} ` +
+      "Most likely they were iterated only until their differences settled, as when stopping on the " +
+      "span. Evaluate the final policy, or stop on the largest change."
+    );
+  };
+  return { code: "constant-offset", unexplained: evidence.leftByConstant(), freedom: 1, message };
+};

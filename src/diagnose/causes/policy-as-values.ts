@@ -1,0 +1,23 @@
+import { Matching } from "../../claim/match.js";
+import { couldBeActions, readPolicies } from "../../claim/policy.js";
+import { range } from "../../common/data.js";
+import type { Cause } from "../case.js";
+import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
+
+/** What was given as values is an optimal policy. */
+export const policyAsValues: Cause = ({ model, question, findings, passes }) => {
+  const { values, policy, actionTable, later } = question;
+  if (!values || policy || actionTable || later?.length || findings.values?.verdict !== "fail")
+    return undefined;
+  const entries = values.floats.map((x) => (model.objective === "minimize" ? x : 0 - x));
+  if (!entries.every(Number.isInteger) || !couldBeActions(new Matching(model), entries))
+    return undefined;
+  const [read] = readPolicies(new Matching(model), [entries]);
+  const convincing =
+    passes({ ...question, values: undefined, policy: read }) &&
+    chanceOfAgreeing(question.table, range(entries.length)) <
+      (entries.some((x) => x !== entries[0]) ? 1 / 4 : SMALL_CHANCE);
+  const message = (): string =>
+    "The numbers pass as a policy, and were read as values. Most likely the file holds actions. Name it with --policy.";
+  return convincing ? { code: "policy-as-values", unexplained: 0, message } : undefined;
+};

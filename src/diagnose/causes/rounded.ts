@@ -1,0 +1,65 @@
+import { stageOf } from "../../certificate/question.js";
+import { counted } from "../../common/text.js";
+import { toFloat } from "../../exact/float.js";
+import { largestMagnitude } from "../../model/float-model.js";
+import { toleranceAdvice, type Cause } from "../case.js";
+import { distinctCount } from "../evidence.js";
+
+const MOST_DIGITS = 12;
+
+interface Rounding {
+  readonly words: string;
+  /** The worth of the last digit of a number. */
+  unit(x: number): number;
+}
+
+/** The fewest decimal places, and the fewest significant digits, that hold every number. */
+function roundingsOf(numbers: Float64Array): Rounding[] {
+  const fewest = (least: number, print: (x: number, digits: number) => string): number[] => {
+    let digits = least;
+    for (const x of numbers)
+      while (digits <= MOST_DIGITS && Number(print(x, digits)) !== x) digits++;
+    return digits <= MOST_DIGITS ? [digits] : [];
+  };
+  return [
+    ...fewest(0, (x, digits) => x.toFixed(digits)).map((places) => ({
+      words: counted(places, "decimal place"),
+      unit: () => 10 ** -places,
+    })),
+    ...fewest(1, (x, digits) => x.toPrecision(digits)).map((digits) => ({
+      words: counted(digits, "significant digit"),
+      unit: (x: number) => (x === 0 ? 0 : 10 ** (Math.floor(Math.log10(Math.abs(x))) + 1 - digits)),
+    })),
+  ];
+}
+
+/** The claim is right to the digits that it gives. */
+export const rounded: Cause = (failure) => {
+  const { question, findings } = failure;
+  const part = (["values", "q", "gain"] as const).find(
+    (name) => findings[name]?.verdict === "fail",
+  );
+  const comparison = part && findings[part];
+  if (!comparison || (part === "values" && question.criterion === "average")) return undefined;
+  const numbers = (part === "gain" ? question.gain : stageOf(question, comparison.stage)[part])
+    ?.floats as Float64Array;
+  const [size, error] = [largestMagnitude(numbers), toFloat(comparison.upper)];
+  const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;
+
+  const fit = roundingsOf(numbers).find(({ unit }) => {
+    const last = unit(size);
+    // Too few digits agree with anything, and an error far inside the last digit has another cause.
+    const telling =
+      last <= size / (distinctCount(numbers, 3) === 3 ? 10 : 500) && error >= last / 50;
+    const isCut = (x: number, i: number): boolean =>
+      Math.abs(x) <= Math.abs(toFloat(comparison.optimal(i))) + spare;
+    const within = (units: number): boolean =>
+      numbers.every((x, i) => comparison.approximate(i) <= units * unit(x) + spare);
+    return telling && (within(0.5) || (last <= size / 500 && within(1) && numbers.every(isCut)));
+  });
+  if (!fit) return undefined;
+  const message = (): string =>
+    `The ${part === "gain" ? "gain is" : "values are"} right to the ${fit.words} given. Most likely they were rounded when saved. ` +
+    `Save every digit${toleranceAdvice(failure, Math.max(error, fit.unit(size) / 2))}.`;
+  return { code: "rounded", unexplained: 0, message };
+};

@@ -1,0 +1,92 @@
+import { counted } from "../../common/text.js";
+import { fromFloat, toFloat } from "../../exact/float.js";
+import { MOST_UNEXPLAINED, numbersAlone, type Case, type Cause } from "../case.js";
+import { largestGap, type Evidence } from "../evidence.js";
+import { Replay } from "../sweeps.js";
+
+/** Any error is near that of some sweep, so the claim must be this much nearer to one than the next is. */
+const NEARER_THAN_NEXT = 300;
+
+/** With payoffs of one sign, every sweep from zero moves every value the same way. */
+function contradictsSweeps({ operator, residual, largestResidual }: Evidence): boolean {
+  const noise = MOST_UNEXPLAINED * largestResidual;
+  return [1, -1].some(
+    (sign) => operator.cost.every((c) => sign * c >= 0) && residual.some((r) => sign * r < -noise),
+  );
+}
+
+/** The replay, stopped at the sweep whose values are the claim's, if there is one. */
+function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay | undefined {
+  const matches = (): boolean =>
+    largestGap(claimed, replay.values) <=
+    Math.min(replay.change / NEARER_THAN_NEXT, MOST_UNEXPLAINED * error);
+  while (replay.error > error / 2 && replay.sweep() && replay.change > 0) {
+    if (matches()) return replay;
+    if (replay.rate === undefined) continue;
+    replay.skip(Math.max(Math.round(replay.sweepsTo(error)), 0));
+    return matches() ? replay : undefined;
+  }
+  return undefined;
+}
+
+/** How many sweeps bring the values within the tolerance, if the values of that sweep are proved to pass. */
+function sweepsNeeded(
+  { question, passes }: Case,
+  replay: Replay,
+  optimum: Float64Array,
+): number | undefined {
+  const [absolute, relative] = [question.tolerance.absolute, question.tolerance.relative].map(
+    toFloat,
+  );
+  // A little inside the tolerance, so that a solver's own rounding does not matter.
+  const excess = (): number =>
+    optimum.reduce(
+      (most, x, i) =>
+        Math.max(
+          most,
+          Math.abs(replay.values[i] - x) / (0.98 * (absolute + relative * Math.abs(x))) || 0,
+        ),
+      0,
+    );
+  while (excess() > 1 && replay.rate === undefined)
+    if (!replay.sweep() || replay.change === 0) return undefined;
+  if (!Number.isFinite(excess())) return undefined;
+  if (excess() > 1) replay.skip(Math.ceil(replay.sweepsTo(replay.error / excess())));
+  const values = { floats: replay.values, exact: (i: number) => fromFloat(replay.values[i]) };
+  return passes({ ...numbersAlone(question), values, q: undefined }) && replay.count;
+}
+
+/** The claim is some sweep of value iteration from zero. */
+export const stoppedEarly: Cause = (failure) => {
+  const { evidence } = failure;
+  if (!evidence || contradictsSweeps(evidence)) return undefined;
+  const [claimed, optimum] = [evidence.claimed, evidence.optimum].map((x) => evidence.byState(x));
+  const error = largestGap(claimed, optimum);
+  if (error < evidence.error / 2) return undefined;
+
+  for (const inPlace of [false, true]) {
+    const replay = replayTo(
+      claimed,
+      error,
+      new Replay(evidence.operator, optimum, evidence.doubt, inPlace),
+    );
+    if (!replay) continue;
+    const sweeps = `${counted(replay.count, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
+    const message = (): string => {
+      const needed = sweepsNeeded(failure, replay, optimum);
+      return (
+        `The values are those of ${sweeps} from zero. Most likely a cap on the sweeps, or a loose ` +
+        `stopping rule, ended it. ${needed ? `This tolerance needs ${counted(needed, "sweep")}.` : "Let it run longer."}`
+      );
+    };
+    // One sweep from zero is also the optimum at a discount of 0.
+    return {
+      code: "stopped-early",
+      unexplained: largestGap(claimed, replay.values) / error,
+      freedom: 1,
+      supersedes: ["other-discount"],
+      message,
+    };
+  }
+  return undefined;
+};

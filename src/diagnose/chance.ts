@@ -1,0 +1,32 @@
+/** Whether a policy could agree with a suspicion by chance. */
+import { toFloat } from "../exact/float.js";
+import { actionValue } from "../kernels/action-value.js";
+import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { pairsOf, type Table } from "../model/table.js";
+import { firstGuess, floatSolve } from "../solve/float-solve.js";
+
+export const SMALL_CHANCE = 1e-3;
+
+/**
+ * About how often a random policy would take a best action of `table` in each of these states, given
+ * that the claimed one does. A tie gives a random policy more than one way to agree.
+ */
+export function chanceOfAgreeing(table: Table, states: Iterable<number>): number {
+  const model = {
+    ...floatModelOf(table),
+    discount: Math.min(toFloat(table.discount), 1 - 2 ** -24),
+  };
+  const guess = firstGuess(model);
+  floatSolve(model, guess, 2 ** -40, { rounds: 20 });
+  const tie =
+    1e-6 * (1 - model.discount) * largestMagnitude(guess.values) +
+    1e-11 * largestMagnitude(guess.values);
+  let chance = 1;
+  for (const state of states) {
+    const values = pairsOf(table, state).map((pair) => actionValue(model, pair, guess.values));
+    const best = values.reduce((a, b) => Math.min(a, b));
+    chance *= values.filter((value) => value <= best + tie).length / values.length;
+    if (chance < SMALL_CHANCE / 10) break;
+  }
+  return chance;
+}

@@ -1,0 +1,77 @@
+/** Which index of an array of transitions is the action, which the state, and which the next state. */
+import { range, type List } from "../../common/data.js";
+import { InputError } from "../../common/errors.js";
+import { LAYOUTS, type Layout, type ModelOptions } from "../../model/options.js";
+import type { Tensor } from "./tensor.js";
+
+export const ORDERS: Record<Layout, string> = {
+  "action-first": "[action][state][next]",
+  "state-first": "[state][action][next]",
+  "action-last": "[state][next][action]",
+};
+
+/** The numbers of states and of actions, if the shape fits the layout. */
+export function sizesUnder(
+  layout: Layout,
+  shape: readonly number[],
+): [n: number, m: number] | undefined {
+  if (shape.length !== 3) return undefined;
+  const axis = LAYOUTS.indexOf(layout);
+  const [n, next] = shape.toSpliced(axis, 1);
+  return n === next ? [n, shape[axis]] : undefined;
+}
+
+/** The place of one entry of a pair's row. A matrix has the one action. */
+export function indexUnder(
+  tensor: Tensor,
+  layout: Layout,
+  state: number,
+  action: number,
+  next: number,
+): number[] {
+  return tensor.shape.length === 2
+    ? [state, next]
+    : [state, next].toSpliced(LAYOUTS.indexOf(layout), 0, action);
+}
+
+export function rowUnder(tensor: Tensor, layout: Layout, state: number, action: number): List {
+  const index = (next: number): number[] => indexUnder(tensor, layout, state, action, next);
+  if (layout !== "action-last" || tensor.shape.length === 2)
+    return tensor.row(index(0).slice(0, -1));
+  return range(tensor.shape[1]).map((next) => tensor.at(index(next)));
+}
+
+/** For a guess only. What is no number counts as 0, and is refused when the row is read. */
+function roughly(item: unknown): number {
+  if (typeof item === "number") return item;
+  const [num, den = "1"] = String(item).split("/");
+  return (typeof item === "string" ? Number(num) / Number(den) : Number(item)) || 0;
+}
+
+export function roughSum(row: List): number {
+  let total = 0;
+  for (let k = 0; k < row.length; k++) total += roughly(row[k]);
+  return total;
+}
+
+/** The layouts that the shape allows, the usual one for the key first. */
+export function fittingLayouts(transitions: Tensor, { layout }: ModelOptions): Layout[] {
+  const { name, shape } = transitions;
+  if (shape.length === 2 && shape[0] === shape[1]) return ["action-first"];
+  const usual: Layout[] = name === "Q" ? ["state-first"] : [];
+  const tried = layout ? [layout] : [...new Set([...usual, ...LAYOUTS])];
+  const fitting = tried.filter((each) => sizesUnder(each, shape));
+  if (fitting.length > 0) return fitting;
+  throw new InputError(
+    layout && shape.length === 3
+      ? `${transitions}, which is not ${layout}. Change or drop --layout.`
+      : `${transitions}. Give ${Object.values(ORDERS).join(" or ")}, or one row for each pair with s_indices and a_indices.`,
+  );
+}
+
+/** Whether the array sums to 1 along the index that the layout takes for the state. */
+export function isTransposed(transitions: Tensor, layout: Layout, n: number, m: number): boolean {
+  const column = (next: number, action: number): unknown[] =>
+    range(n).map((state) => transitions.at(indexUnder(transitions, layout, state, action, next)));
+  return range(n * m).every((k) => Math.abs(roughSum(column(k % n, Math.floor(k / n))) - 1) < 1e-3);
+}

@@ -1,0 +1,160 @@
+/** A model as one array over states, actions and next states, in the habits of the toolboxes. */
+import { InputError } from "../../common/errors.js";
+import { assumption } from "../../common/notes.js";
+import { toFloat } from "../../exact/float.js";
+import { ModelBuilder } from "../../model/build/builder.js";
+import { Mdp, modelOf } from "../../model/mdp.js";
+import { readRowTolerance, type Layout, type ModelOptions } from "../../model/options.js";
+import type { ModelFields } from "../fields.js";
+import {
+  fittingLayouts,
+  indexUnder,
+  isTransposed,
+  ORDERS,
+  roughSum,
+  rowUnder,
+  sizesUnder,
+} from "./layout.js";
+import {
+  addPair,
+  isBarred,
+  labelsFor,
+  payoffsOf,
+  tensorOf,
+  type PairNumbers,
+  type Payoffs,
+} from "./pairs.js";
+import type { Tensor } from "./tensor.js";
+
+/** The arrays of a model, read under one layout. */
+class Product {
+  readonly n: number;
+  readonly m: number;
+  /** Whether the payoffs have the shape of the transitions. */
+  private readonly byEntry: boolean;
+  /** Whether a table of payoffs is [action][state]. */
+  readonly tableIsActionFirst: boolean;
+
+  constructor(
+    readonly transitions: Tensor,
+    readonly payoffs: Payoffs,
+    readonly layout: Layout,
+  ) {
+    const { tensor, objective } = payoffs;
+    const [n, m] = sizesUnder(layout, transitions.shape) ?? [transitions.shape[0], 1];
+    [this.n, this.m] = [n, m];
+    this.byEntry = tensor.hasShape(...transitions.shape);
+    this.tableIsActionFirst = n === m ? objective === "minimize" : tensor.hasShape(m, n);
+    if (
+      !this.byEntry &&
+      ![[n], [n, 1], [1, n], [n, m], [m, n]].some((shape) => tensor.hasShape(...shape))
+    ) {
+      throw new InputError(
+        `${tensor}, for ${n} states and ${m} actions. Give one payoff for each state, each state ` +
+          "and action, or each transition.",
+      );
+    }
+  }
+
+  numbersOf(state: number, action: number): PairNumbers {
+    const { transitions, layout, n, m, byEntry } = this;
+    const { tensor } = this.payoffs;
+    const inTable = this.tableIsActionFirst ? [action, state] : [state, action];
+    const perState = tensor.shape.map((length) => (length === 1 ? 0 : state));
+    const at = tensor.hasShape(n, m) || tensor.hasShape(m, n) ? inTable : perState;
+    return {
+      probabilities: rowUnder(transitions, layout, state, action),
+      from: 0,
+      to: n,
+      payoff: byEntry ? rowUnder(tensor, layout, state, action) : tensor.at(at),
+      byEntry,
+      place(ofPayoff, next) {
+        const own = ofPayoff ? tensor : transitions;
+        return own.place(next === undefined ? at : indexUnder(own, layout, state, action, next));
+      },
+    };
+  }
+
+  /** How many rows that count do not sum to about 1. */
+  badRows(options: ModelOptions): number {
+    const tolerance = 1.01 * toFloat(readRowTolerance(options)) + 1e-9;
+    let count = 0;
+    for (let pair = 0; pair < this.n * this.m; pair++) {
+      const numbers = this.numbersOf(Math.floor(pair / this.m), pair % this.m);
+      const total = roughSum(numbers.probabilities);
+      const allowed = Math.abs(total - 1) <= tolerance || (total === 0 && options.emptyRows);
+      if (!allowed && !isBarred(this.payoffs, numbers)) count++;
+    }
+    return count;
+  }
+}
+
+function noteLayout(builder: ModelBuilder, product: Product, rivals: readonly Product[]): void {
+  const { transitions, payoffs, layout, n, m } = product;
+  const hasTable = payoffs.tensor.hasShape(n, m);
+  if (n !== m || n === 1 || (rivals.length === 0 && !hasTable)) return;
+  const table = product.tableIsActionFirst ? "[action][state]" : "[state][action]";
+  const message =
+    `With as many states as actions, read ${transitions.name} as ${ORDERS[layout]}` +
+    `${hasTable ? ` and ${payoffs.tensor.name} as ${table}` : ""}.`;
+  const others = rivals.map((rival) => `--layout ${rival.layout}`).join(" or ");
+  builder.note(
+    rivals.length === 0
+      ? { code: "layout-assumed", message }
+      : assumption(
+          "layout-assumed",
+          `${message} For another order, pass ${others}.`,
+          `To keep this one, pass --layout ${layout}.`,
+        ),
+  );
+}
+
+function build(
+  fields: ModelFields,
+  product: Product,
+  rivals: readonly Product[],
+  options: ModelOptions,
+): Mdp {
+  const { transitions, payoffs, layout, n, m } = product;
+  const builder = new ModelBuilder(
+    labelsFor(fields, "state", n),
+    labelsFor(fields, "action", m),
+    options,
+  );
+  fields.listTerminals(builder);
+  noteLayout(builder, product, rivals);
+  try {
+    for (let state = 0; state < n; state++) {
+      builder.progress(state, n);
+      for (let action = 0; action < m; action++) {
+        addPair(builder, payoffs, state, action, product.numbersOf(state, action));
+      }
+    }
+  } catch (error) {
+    const rowsAreBad =
+      error instanceof InputError && product.badRows({ ...options, emptyRows: undefined }) > 0;
+    if (!rowsAreBad || !isTransposed(transitions, layout, n, m)) throw error;
+    throw new InputError(
+      `read as ${transitions.shape.length === 2 ? "[state][next]" : ORDERS[layout]}, ${transitions.name} ` +
+        "sums to 1 over the state and not over the next state. Exchange those two axes.",
+    );
+  }
+  return fields.finish(builder, payoffs.objective);
+}
+
+export function readProductForm(fields: ModelFields, options: ModelOptions): Mdp {
+  const transitions = tensorOf(fields, fields.keyOf("transitions") as string, options);
+  const payoffs = payoffsOf(fields, options);
+  const fitting = fittingLayouts(transitions, options).map(
+    (each) => new Product(transitions, payoffs, each),
+  );
+  const bad = fitting.map((product) => (fitting.length > 1 ? product.badRows(options) : 0));
+  const [chosen, ...rivals] = fitting.filter((_, k) => bad[k] === Math.min(...bad));
+  const mdp = build(fields, chosen, rivals, options);
+  if (rivals.length === 0 || chosen.n === 1) return mdp;
+  const quiet = { ...options, onProgress: undefined };
+  const otherLayouts = rivals.map(
+    (rival) => [rival.layout, () => modelOf(build(fields, rival, [], quiet)).table] as const,
+  );
+  return new Mdp({ ...modelOf(mdp), otherLayouts: new Map(otherLayouts) });
+}

@@ -1,0 +1,141 @@
+/** Numbers in rows and columns, under no headings or none that name a part. */
+import { BareTable } from "../../claim/bare-table.js";
+import { range } from "../../common/data.js";
+import { InputError, within } from "../../common/errors.js";
+import { watchMemory } from "../../common/memory.js";
+import { assumption, type Note } from "../../common/notes.js";
+import { counted } from "../../common/text.js";
+import { nonFinite, readRatio } from "../../exact/read.js";
+import type { Label } from "../../model/labels.js";
+import { labelIn, NumberCells } from "./cells.js";
+import { forEachRow, type Header } from "./sheet.js";
+
+/** No delimiter occurs in a line, so that a decimal comma stays in its number. */
+export const NO_DELIMITER = "\0";
+
+/** Whether these are 0, 1, 2, … or 1, 2, 3, …. */
+export function areRowNumbers(labels: readonly unknown[]): boolean {
+  return [0, 1].some((first) => labels.every((label, k) => String(label) === String(first + k)));
+}
+
+function isNumeral(text: string): boolean {
+  return (
+    /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(\s*\/\s*\d+)?$/i.test(text) ||
+    nonFinite(text) !== undefined
+  );
+}
+
+/** Whether a cell is a number, in any way that a spreadsheet may write one. */
+export function isNumberCell(cell: string): boolean {
+  if (isNumeral(cell)) return true;
+  const cells = new NumberCells(",");
+  cells.add("0.5", 0);
+  const id = cells.add(cell, 0);
+  return isNumeral(cells.finish()[id]);
+}
+
+/** What parts the columns, by the first lines. */
+export function delimiterOf(text: string): string {
+  const lines = text
+    .slice(0, 1 << 20)
+    .split("\n", 1000)
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !line.startsWith("#"));
+  const numbered =
+    lines.length > 1 && areRowNumbers(lines.map((line) => /^(\d+)[, ]/.exec(line)?.[1]));
+  if (!numbered && lines.every(isNumberCell)) return NO_DELIMITER;
+  const everywhere = (mark: string): boolean => lines.every((line) => line.includes(mark));
+  const spaced =
+    everywhere(" ") &&
+    lines.every((line) =>
+      line.split(/ +/).every((cell) => !/^,|,$/.test(cell) && /^[^,]*$|^-?\d+,\d+$/.test(cell)),
+    );
+  return ["\t", ";", "|"].find(everywhere) ?? (spaced ? " " : everywhere(",") ? "," : NO_DELIMITER);
+}
+
+export interface TextTable {
+  readonly table: BareTable;
+  /** The states that an index column names, unless it only counts the rows. */
+  readonly states?: Label[];
+  readonly notes: readonly Note[];
+}
+
+function rowsOf(
+  text: string,
+  delimiter: string,
+  skipped: number,
+): { cells: string[]; row: number }[] {
+  const rows: { cells: string[]; row: number }[] = [];
+  forEachRow(text, { delimiter, row: skipped, score: Infinity }, (cells, row) => {
+    watchMemory(100 + 40 * cells.length);
+    rows.push({ cells: [...cells], row });
+  });
+  // A spreadsheet pads its rows with empty cells.
+  const width = rows.reduce(
+    (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
+    0,
+  );
+  for (const { cells } of rows) cells.length = Math.min(cells.length, width);
+  return rows;
+}
+
+/** `header` is one that was found by its heading for the states. With `ofActions`, cells may be names. */
+export function readTextTable(
+  text: string,
+  header: Header<string> | undefined,
+  ofActions: boolean,
+): TextTable {
+  const delimiter = header?.delimiter ?? delimiterOf(text);
+  const rows = rowsOf(text, delimiter, (header?.row ?? 1) - 1);
+  const [first, second] = [rows[0]?.cells ?? [], rows[1]?.cells];
+  // R's write.table gives its index no heading at all.
+  if (second && first.length === second.length - 1 && !first.every(isNumberCell)) first.unshift("");
+  const heads = (cell: string, k: number): boolean =>
+    cell === ""
+      ? k === 0
+      : !isNumberCell(cell) && rows.slice(1, 50).every(({ cells }) => isNumberCell(cells[k] ?? ""));
+  const headings = header || (second && first.some(heads)) ? rows.shift()?.cells : undefined;
+  const ragged = rows.find(({ cells }) => cells.length !== (headings ?? first).length);
+  if (ragged || rows.length === 0) {
+    throw new InputError(
+      ragged
+        ? `row ${ragged.row} has ${counted(ragged.cells.length, "cell")}, and the first has ${first.length}. Give every row the same number.`
+        : "the table has no rows. Check that whatever wrote it has finished.",
+    );
+  }
+  const indexAt = header ? header.roles.indexOf("state") : headings?.[0] === "" ? 0 : -1;
+  const index =
+    indexAt < 0 ? undefined : rows.map(({ cells }) => labelIn(cells.splice(indexAt, 1)[0]));
+  const width = rows[0].cells.length;
+  if (width === 0)
+    throw new InputError("the table has only states. Add a column of values or of actions.");
+  const whole = range(width).map((k) => rows.every(({ cells }) => /^-?\d*$/.test(cells[k])));
+
+  const numberCells = new NumberCells(delimiter);
+  const ids = rows.map(({ cells, row }) =>
+    cells.map((cell) => {
+      if (isNumberCell(cell)) return numberCells.add(cell, row);
+      if (width === 1 && !ofActions) within(`row ${row}`, () => readRatio(cell));
+      return cell;
+    }),
+  );
+  const numerals = numberCells.finish();
+  const body = ids.map((cells) =>
+    cells.map((id) => (typeof id === "number" ? labelIn(numerals[id]) : id || null)),
+  );
+  const couldBeTwo =
+    delimiter === NO_DELIMITER && rows.every(({ cells }) => /^-?\d+,\d$/.test(cells[0]));
+  const doubt = "Took each comma for a decimal mark, although the lines could have two columns.";
+  const counting = index && headings?.[indexAt] === "" && areRowNumbers(index);
+  return {
+    table: new BareTable(
+      body,
+      headings?.filter((_, k) => k !== indexAt),
+      whole,
+    ),
+    states: counting ? undefined : index,
+    notes: couldBeTwo
+      ? [assumption("decimal-comma-assumed", doubt, "Add a header, such as value or value,action.")]
+      : [],
+  };
+}

@@ -1,0 +1,43 @@
+/** Labels that may be one label spelled in two ways. */
+import { InputError } from "../../common/errors.js";
+import { quote } from "../../common/text.js";
+import type { Label, Labels } from "../labels.js";
+
+function folded(label: Label): string {
+  const text = String(label).normalize("NFKC").replace(/\s/g, "").toLowerCase();
+  const digits = /^\d{1,3}(,\d{3})+$/.test(text) ? text.replaceAll(",", "") : text;
+  const isNumber = /^[+-]?\d{1,15}(\.\d*)?(e[+-]\d+)?$/.test(digits);
+  return isNumber ? String(Number(digits)) : text;
+}
+
+/** A next state "Low" that has no choices, beside a state "low", is a slip and not a terminal. */
+export function refuseLookalikes(states: Labels, hasChoice: Uint8Array): void {
+  const terminal = new Map<string, Label>();
+  hasChoice.forEach((has, id) => has || terminal.set(folded(states.label(id)), states.label(id)));
+  hasChoice.forEach((has, id) => {
+    const twin = has ? terminal.get(folded(states.label(id))) : undefined;
+    if (twin === undefined) return;
+    throw new InputError(
+      `the state ${quote(twin)} has no choices, and looks like the state ` +
+        `${quote(states.label(id))}. Spell them alike, or name them further apart.`,
+    );
+  });
+}
+
+/** As `folded`, and without punctuation at the end. A prime or a sign there has a meaning. */
+function loosely(label: Label): string {
+  return folded(String(label).replace(/(?<=[\p{L}\p{N})\]])[.,;:!?…。、]{1,9}\s?$/u, ""));
+}
+
+/** Two labels that are kept apart, although they may be one label spelled in two ways. */
+export function findLookalikes(labels: readonly Label[]): [Label, Label] | undefined {
+  if (labels.every((label) => typeof label === "number")) return undefined;
+  const seen = new Map<string, Label>();
+  for (const label of labels) {
+    const key = loosely(label);
+    const twin = seen.get(key);
+    if (twin !== undefined) return [twin, label];
+    seen.set(key, label);
+  }
+  return undefined;
+}

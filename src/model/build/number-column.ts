@@ -1,0 +1,141 @@
+/** A growing list of exact numbers, held as doubles and whatever else is needed to get them back. */
+import { watchMemory } from "../../common/memory.js";
+import { toFloat } from "../../exact/float.js";
+import { abs } from "../../exact/integer.js";
+import type { Ratio } from "../../exact/ratio.js";
+import { readRatio, type NumberMode } from "../../exact/read.js";
+import { gather, withRoom } from "../column.js";
+
+/** A numeral whose double is neither subnormal nor infinite. */
+const NUMERAL = /^-?\d{1,30}(\.\d{1,40})?([eE][+-]?\d\d?)?$/;
+/** A decimal with this many digits is the shortest decimal of its double. */
+export const SHORT_DIGITS = 15;
+const LONGEST_NUMERAL_IN_TEXT = /[-+.\deE]+/y;
+const SMALL_NUMERATOR = 1n << 50n;
+const SMALL_DENOMINATOR = 1n << 31n;
+/** Most models repeat a few numbers, and looking one up costs a tenth of reading it. */
+const REMEMBERED_NUMBERS = 4096;
+
+export function isPlainNumeral(value: unknown): value is string {
+  return typeof value === "string" && NUMERAL.test(value);
+}
+
+export class NumberColumn {
+  /** Each is within four roundings of its number, and is 0 only if that is. */
+  floats: Float64Array = new Float64Array(16);
+  length = 0;
+  /** The text into which `pushFromText` points. */
+  text = "";
+  /**
+   * Absent or 0: the number is the double, as the mode reads it. Positive: its denominator.
+   * −2k − 1: it is written at offset k of `text`. −2k − 2: it is others[k].
+   */
+  private tags?: Int32Array;
+  private readonly others: (string | Ratio)[] = [];
+  private readonly recent = new Map<number, Ratio>();
+
+  constructor(private readonly mode: NumberMode = "decimal") {}
+
+  reserve(capacity: number): void {
+    this.floats = withRoom(this.floats, capacity);
+    this.tags &&= withRoom(this.tags, capacity);
+  }
+
+  private append(float: number, tag: number): void {
+    if (this.length === this.floats.length) this.reserve(2 * this.length + 16);
+    if (tag !== 0) (this.tags ??= new Int32Array(this.floats.length))[this.length] = tag;
+    this.floats[this.length++] = float;
+  }
+
+  private appendOther(float: number, number: string | Ratio): void {
+    watchMemory(100);
+    this.append(float, -2 * this.others.push(number));
+  }
+
+  /** Anything that `readRatio` reads. */
+  push(value: unknown): void {
+    if (typeof value === "number" && Number.isFinite(value)) return this.append(value, 0);
+    if (!isPlainNumeral(value)) {
+      return this.pushRatio(readRatio(value, this.mode));
+    }
+    if (this.mode === "double" || value.length <= SHORT_DIGITS) this.append(Number(value), 0);
+    else this.appendOther(Number(value), value);
+  }
+
+  pushRatio(x: Ratio): void {
+    if (x.den < SMALL_DENOMINATOR && abs(x.num) < SMALL_NUMERATOR) {
+      const den = Number(x.den);
+      return this.append(Number(x.num) / den, den === 1 ? 0 : den);
+    }
+    this.appendOther(toFloat(x) || Math.sign(Number(x.num)) * Number.MIN_VALUE, x);
+  }
+
+  /** The numeral at this offset of `text`, given with a double within three roundings of it. */
+  pushFromText(float: number, offset: number): void {
+    this.append(float, -2 * offset - 1);
+  }
+
+  /** Number i of another column, which has no text. */
+  pushFrom(column: NumberColumn, i: number): void {
+    const tag = column.tags?.[i] ?? 0;
+    if (tag >= 0) this.append(column.floats[i], tag);
+    else this.appendOther(column.floats[i], column.others[-tag / 2 - 1]);
+  }
+
+  /** Zeros, until there are `length` numbers. */
+  padTo(length: number): void {
+    while (this.length < length) this.append(0, 0);
+  }
+
+  reorder(order: Int32Array): void {
+    this.floats = gather(this.floats, order);
+    this.tags &&= gather(this.tags, order);
+  }
+
+  exact(i: number): Ratio {
+    const float = this.floats[i];
+    const tag = this.tags?.[i] ?? 0;
+    if (tag > 0) return { num: BigInt(Math.round(float * tag)), den: BigInt(tag) };
+    if (tag === 0) {
+      let number = this.recent.get(float);
+      if (number) return number;
+      if (this.recent.size === REMEMBERED_NUMBERS) this.recent.clear();
+      this.recent.set(float, (number = readRatio(float, this.mode)));
+      return number;
+    }
+    if (tag % 2 === 0) {
+      const other = this.others[-tag / 2 - 1];
+      return typeof other === "string" ? readRatio(other, this.mode) : other;
+    }
+    LONGEST_NUMERAL_IN_TEXT.lastIndex = (-tag - 1) / 2;
+    return readRatio(LONGEST_NUMERAL_IN_TEXT.exec(this.text)?.[0], this.mode);
+  }
+
+  slice(from: number, to: number): Ratio[] {
+    const numbers: Ratio[] = [];
+    for (let i = from; i < to; i++) numbers.push(this.exact(i));
+    return numbers;
+  }
+
+  hasFraction(from: number, to: number): boolean {
+    for (let i = from; this.tags && i < to; i++) if (this.tags[i] > 0) return true;
+    return false;
+  }
+
+  /**
+   * Whether these numbers, which are not negative and sum to about 1, are whole multiples of one
+   * unit and sum to exactly 1. Each multiple, and each sum of them, is exact in a double.
+   */
+  plainlySumToOne(from: number, to: number): boolean {
+    const { floats, tags } = this;
+    const tag = tags?.[from] ?? 0;
+    const whole = tag > 0 ? tag : this.mode === "double" ? 2 ** 52 : 1e15;
+    let total = 0;
+    for (let i = from; i < to; i++) {
+      const units = Math.round(floats[i] * whole);
+      if (tag < 0 || (tags?.[i] ?? 0) !== tag || units / whole !== floats[i]) return false;
+      total += units;
+    }
+    return total === whole;
+  }
+}

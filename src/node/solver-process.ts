@@ -1,0 +1,124 @@
+/** One run of a solver's command: its replies, its other output, and its end. */
+import { execa, type ResultPromise } from "execa";
+import { codeOf } from "./system.js";
+
+/** A line that could be a reply may be this long. Of any other output, only the end is kept. */
+const LONGEST_REPLY = 1 << 24;
+const KEPT_CHARACTERS = 2000;
+const KEPT_LINES = 15;
+
+export type ProcessEvent =
+  { readonly line: string } | { readonly ended: string; readonly startFailure?: string };
+
+export class SolverProcess {
+  private readonly child: ResultPromise;
+  private partial = "";
+  /** Whether the rest of the current line is known not to be a reply. */
+  private inChatter = false;
+  private chatter = "";
+  private ending?: ProcessEvent;
+  private listener?: (event: ProcessEvent) => void;
+
+  constructor([program, ...words]: readonly string[]) {
+    // In a group of its own, so that whatever it starts can be ended with it.
+    const child = execa(program, words, {
+      detached: process.platform !== "win32",
+      buffer: false,
+      reject: false,
+      cleanup: false,
+    });
+    this.child = child;
+    // A solver that has ended is reported as that, and not as a broken pipe.
+    child.stdin?.on("error", () => {});
+    child.stdout?.setEncoding("utf8").on("data", (text: string) => this.take(text));
+    child.stderr?.setEncoding("utf8").on("data", (text: string) => this.keep(text));
+    // Something that it started may hold its output open.
+    child.on("exit", () => this.kill());
+    void child.then(({ exitCode, signal, code }) => {
+      const ended = signal
+        ? `the process was ended by ${signal}`
+        : `the process exited with code ${exitCode}`;
+      this.take("\n");
+      this.ending = {
+        ended,
+        startFailure: child.pid === undefined ? (code ?? "an error") : undefined,
+      };
+      this.listener?.(this.ending);
+    });
+  }
+
+  private keep(text: string): void {
+    this.chatter = (this.chatter + text.slice(-KEPT_CHARACTERS)).slice(-KEPT_CHARACTERS);
+  }
+
+  private take(text: string): void {
+    for (let at = 0; at < text.length;) {
+      const end = text.indexOf("\n", at) + 1 || text.length;
+      const piece = text.slice(at, end);
+      at = end;
+      this.inChatter ||=
+        this.partial === "" ? !piece.startsWith("{") : this.partial.length > LONGEST_REPLY;
+      if (this.inChatter) this.keep(piece);
+      else this.partial += piece;
+      if (!piece.endsWith("\n")) return;
+      if (!this.inChatter && this.listener) this.listener({ line: this.partial });
+      else this.keep(this.partial);
+      [this.partial, this.inChatter] = ["", false];
+    }
+  }
+
+  get hasEnded(): boolean {
+    return this.ending !== undefined;
+  }
+
+  /** Whether it has begun a reply, and not ended the line. */
+  get isMidReply(): boolean {
+    return this.partial !== "" && !this.inChatter;
+  }
+
+  /** The end of what it has printed besides replies, since this was last called. */
+  takeOutput(): string | undefined {
+    const lines = this.chatter.trimEnd().split("\n").slice(-KEPT_LINES);
+    this.chatter = "";
+    return lines.join("\n") || undefined;
+  }
+
+  send(line: string): void {
+    this.child.stdin?.write(line);
+  }
+
+  closeInput(): void {
+    this.child.stdin?.end();
+  }
+
+  /** The next reply, or the end of the process, or nothing if neither comes in time. */
+  async next(seconds: number): Promise<ProcessEvent | undefined> {
+    if (this.ending) return this.ending;
+    return new Promise((resolve) => {
+      const finish = (event?: ProcessEvent): void => {
+        clearTimeout(timer);
+        this.listener = undefined;
+        resolve(event);
+      };
+      const timer = setTimeout(finish, 1000 * seconds);
+      this.listener = finish;
+    });
+  }
+
+  /** Ends the process and all that it started. */
+  kill(): void {
+    const { pid } = this.child;
+    try {
+      if (pid !== undefined) process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
+    } catch (error) {
+      if (codeOf(error) !== "ESRCH" && codeOf(error) !== "EPERM") throw error;
+    }
+  }
+
+  /** As `kill`, and stops reading from anything that has left the group. */
+  abandon(): void {
+    this.kill();
+    for (const stream of [this.child.stdin, this.child.stdout, this.child.stderr])
+      stream?.destroy();
+  }
+}

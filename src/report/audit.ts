@@ -1,0 +1,140 @@
+/** An audit in words and tables, for the terminal and the page alike. */
+import type { AuditReport, Counterexample } from "../audit/audit.js";
+import type { AuditDiagnosis } from "../audit/causes.js";
+import type { SuiteResult } from "../audit/run-suites.js";
+import { examineTrial, type Judging } from "../audit/trial.js";
+import { counted, printable, wordsOf } from "../common/text.js";
+import { jsonValue } from "./json.js";
+import { exactValueSentence } from "./verdict-tables.js";
+import { partLines } from "./verdict.js";
+import { excerpt, someOf, type Grid } from "./words.js";
+
+/** What the reports need to know of how the audit was run. */
+export interface AuditRun {
+  readonly command: readonly string[];
+  readonly judging: Judging;
+  /** The folder that holds the counterexamples, if they were saved. */
+  readonly folder?: string;
+}
+
+export function shellWord(word: string): string {
+  return /^[\w./=,:+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** The name of a file of counterexample k, counted from 0. */
+export function caseFile(k: number, kind: "model" | "claim"): string {
+  return `case-${k + 1}.${kind}.json`;
+}
+
+export function auditHeadline(
+  { verdict, seed, judged, suites }: AuditReport,
+  { judging }: AuditRun,
+): string {
+  const total = (key: Exclude<keyof SuiteResult, "name">): number =>
+    suites.reduce((all, suite) => all + suite[key], 0);
+  const tried = counted(total("models") - total("skipped"), "model");
+  const wrong = [
+    [total("failed"), "failed"],
+    [total("crashed"), "crashed"],
+    [total("timedOut"), "timed out"],
+  ].flatMap(([count, word]) => (count === 0 ? [] : `${count} ${word}`));
+  const unjudged = (["values", "policy"] as const).filter((part) => !judged.includes(part));
+  return [
+    verdict === "pass" ? `All ${tried} passed.` : `Of ${tried}, ${wrong.join(" and ")}.`,
+    judged.length > 0 &&
+      `Judged the ${judged.join(" and the ")}, at a tolerance of ${judging.tolerance ?? "1e-6"}.`,
+    unjudged.length > 0 && `Did not judge the ${unjudged.join(" or the ")} of every model.`,
+    total("skipped") > 0 && `The solver skipped ${total("skipped")} more.`,
+    `The seed is ${seed}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function suitesGrid({ suites }: AuditReport): Grid {
+  return {
+    headings: ["suite", "models", "passed", "failed", "crashed", "timed out", "skipped"],
+    numeric: [1, 2, 3, 4, 5, 6],
+    rows: suites.map(({ name, models, passed, failed, crashed, timedOut, skipped }) => [
+      name,
+      ...[models, passed, failed, crashed, timedOut, skipped].map(String),
+    ]),
+  };
+}
+
+export function causeText({ message, failures }: AuditDiagnosis): string {
+  return `Seen in ${counted(failures, "failure")}, such as this one. ${message}`;
+}
+
+export function caseTitle({ suite, outcome, model }: Counterexample, k: number): string {
+  const what = { fail: "a wrong answer", crash: "a crash", timeout: "a timeout" }[outcome];
+  const criterion = model.average
+    ? "the average"
+    : `discount ${model.discount}${model.horizon ? `, horizon ${model.horizon}` : ""}`;
+  return `Case ${k + 1}: ${what} on ${counted(model.R.length, "state")}, ${counted(model.P.length, "action")}, ${criterion} (from ${suite}).`;
+}
+
+const MOST_PAIRS = 24;
+
+export function caseGrid({ model: { P, R } }: Counterexample): Grid {
+  const row = (pair: number): string[] => {
+    const [state, action] = [Math.floor(pair / P.length), pair % P.length];
+    const next = P[action][state].flatMap((p, j) =>
+      p === 0 ? [] : p === 1 ? `${j}` : `${j} (${p})`,
+    );
+    return [String(state), String(action), String(R[state][action]), someOf(next, String, 6)];
+  };
+  return {
+    headings: ["state", "action", "reward", "next"],
+    numeric: [0, 1, 2],
+    rows: excerpt(R.length * P.length, MOST_PAIRS).map((pair) =>
+      pair === null ? null : row(pair),
+    ),
+  };
+}
+
+/** What went wrong, as a label and a sentence for each line. */
+export function caseFindings(
+  { model, outcome, claim, error = "" }: Counterexample,
+  { judging }: AuditRun,
+): (readonly [string, string])[] {
+  if (outcome !== "fail") return [["error", printable(error)]];
+  const examination = examineTrial({ model, outcome, claim }, judging, false);
+  const reply = jsonValue(claim).replace(/"(-?\d[\d.e+-]*)"/g, "$1");
+  const failing = partLines(examination).filter(({ verdict }) => verdict === "fail");
+  const truth = exactValueSentence(examination);
+  return [
+    ["reply", reply.length > 300 ? `${reply.slice(0, 300)}…` : reply],
+    ...failing.map(({ part, sentence }) => [part, sentence] as const),
+    ...(truth ? [["truth", truth] as const] : []),
+  ];
+}
+
+/** The shell commands that send the model to the solver again, and judge its reply. */
+export function replayCommands(
+  { model, outcome }: Counterexample,
+  k: number,
+  { command, judging, folder }: AuditRun,
+): string[] {
+  const file = shellWord(
+    folder === undefined
+      ? caseFile(k, "model")
+      : `${folder.replace(/\/$/, "")}/${caseFile(k, "model")}`,
+  );
+  const flags = Object.entries(judging).flatMap(([name, value]) =>
+    value === undefined || name === "strict"
+      ? []
+      : `--${wordsOf(name).join("-")} ${shellWord(String(value))}`,
+  );
+  const reading = [
+    "--numbers double",
+    "--layout action-first",
+    ...(judging.indexBase === undefined ? ["--index-base 0"] : []),
+    ...(model.average ? ["--average"] : []),
+  ];
+  const judge = ` | grep '^{' | exact-mdp verify ${file} - ${[...reading, ...flags].join(" ")}`;
+  return [
+    ...(folder === undefined ? [`echo '${JSON.stringify(model)}' > ${file}`] : []),
+    `${printable(command.map(shellWord).join(" "))} < ${file}${outcome === "fail" ? judge : ""}`,
+  ];
+}

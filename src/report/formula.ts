@@ -1,0 +1,90 @@
+/** Polynomials and their quotients, as people write them. */
+import { range } from "../common/data.js";
+import { counted } from "../common/text.js";
+import { ratioOf } from "../exact/fraction.js";
+import { abs } from "../exact/integer.js";
+import { decimalText } from "../exact/print.js";
+import type { RationalFunction } from "../exact/rational-function.js";
+import type { Mdp } from "../model/mdp.js";
+import type { AllDiscounts, Piece, PieceEnd } from "../solve/all-discounts/solve.js";
+import {
+  describeObjective,
+  describeSize,
+  labelText,
+  shortText,
+  someOf,
+  type Grid,
+} from "./words.js";
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const MOST_CHARACTERS = 44;
+const LONGEST_COEFFICIENT = 9;
+
+function termText(coefficient: bigint, power: number): string {
+  const digits = String(abs(coefficient));
+  const size =
+    digits.length > LONGEST_COEFFICIENT ? `${digits.slice(0, 3)}…${digits.slice(-2)}` : digits;
+  if (power === 0) return size;
+  const exponent =
+    power === 1 ? "" : String(power).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  return `${size === "1" ? "" : size}γ${exponent}`;
+}
+
+/** A long one keeps its first terms and its last. */
+export function polynomialText(p: readonly bigint[]): string {
+  const terms = p.flatMap((c, power) =>
+    c === 0n ? [] : `${c < 0n ? "−" : "+"} ${termText(c, power)}`,
+  );
+  const long = terms.length > 3 && terms.join(" ").length > MOST_CHARACTERS;
+  const shown = long ? [...terms.slice(0, 2), "+ …", ...terms.slice(-1)] : terms;
+  return shown.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0";
+}
+
+export function formulaText({ numerator, denominator }: RationalFunction): string {
+  const [above, below] = [numerator, denominator].map(polynomialText);
+  if (below === "1") return above;
+  return `${above.includes(" ") ? `(${above})` : above}/${/^\d+$|^γ\D*$/.test(below) && !below.includes(" ") ? below : `(${below})`}`;
+}
+
+export function endText({ lower, polynomial }: PieceEnd): string {
+  return polynomial ? `${decimalText(ratioOf(lower), 10, "down")}…` : shortText(lower);
+}
+
+/** Where a piece is, and what the discount at its upper end is if that is irrational. */
+export function pieceTitle({ from, to }: Piece, isLast: boolean): string {
+  const root = to.polynomial ? `, which is a root of ${polynomialText(to.polynomial)}` : "";
+  return `For ${endText(from)} ≤ γ ${isLast ? "< 1, where the policy is Blackwell-optimal" : `≤ ${endText(to)}${root}`}:`;
+}
+
+export function pieceGrid(
+  { states }: AllDiscounts,
+  { values, optimalActions }: Piece,
+  shown: readonly (number | null)[],
+): Grid {
+  const row = (i: number): string[] => [
+    labelText(states[i]),
+    someOf(optimalActions[i], labelText, 4) || labelText(null),
+    formulaText(values[i]),
+  ];
+  return {
+    headings: ["state", "optimal actions", "value"],
+    numeric: [],
+    rows: shown.map((i) => (i === null ? null : row(i))),
+  };
+}
+
+/** The states whose optimal actions are not those of the piece before. */
+export function changedStates({ pieces }: AllDiscounts, k: number): number[] {
+  const [before, own] = [pieces[k - 1], pieces[k]].map(({ optimalActions }) =>
+    optimalActions.map((actions) => JSON.stringify(actions)),
+  );
+  return range(own.length).filter((i) => own[i] !== before[i]);
+}
+
+export function describePieces(mdp: Mdp, { pieces }: AllDiscounts): string {
+  const changes =
+    pieces.length === 1
+      ? "One policy is optimal throughout"
+      : `The optimal policy changes at ${counted(pieces.length - 1, "discount")}`;
+  return `${describeSize(mdp)}, ${describeObjective(mdp)}. ${changes}. Bellman's equation holds exactly at every discount in [0, 1).`;
+}

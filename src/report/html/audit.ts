@@ -1,0 +1,30 @@
+import type { AuditReport, Counterexample } from "../../audit/audit.js";
+import {
+  auditHeadline,
+  caseFindings,
+  caseGrid,
+  caseTitle,
+  causeText,
+  replayCommands,
+  suitesGrid,
+  type AuditRun,
+} from "../audit.js";
+import { gridMarkup, markup, page, type Markup } from "./markup.js";
+
+function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
+  const findings = caseFindings(each, run).map(
+    ([label, sentence]) => markup`<dt>${label}</dt><dd>${sentence}</dd>`,
+  );
+  return markup`<h2>${caseTitle(each, k)}</h2><div class="columns">${gridMarkup(caseGrid(each))}<dl>${findings}</dl></div>
+    ${each.output && markup`<details><summary>The solver's output</summary><pre>${each.output}</pre></details>`}
+    <p class="faint">To replay it:</p><pre>${replayCommands(each, k, run).join("\n")}</pre>`;
+}
+
+export function auditPage(report: AuditReport, run: AuditRun): string {
+  const { verdict, diagnoses, counterexamples, notes } = report;
+  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit of ${run.command.join(" ")}</h1>
+    <p>${auditHeadline(report, run)}</p>${gridMarkup(suitesGrid(report))}
+    ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause)}</p>`)}
+    ${counterexamples.map((each, k) => caseSection(each, k, run))}`;
+  return page({ title: `Audit: ${verdict}`, body, notes });
+}

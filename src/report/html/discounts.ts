@@ -1,0 +1,127 @@
+import { range } from "../../common/data.js";
+import { fromFloat, toFloat } from "../../exact/float.js";
+import { ratioOf } from "../../exact/fraction.js";
+import { sum } from "../../exact/integer.js";
+import { multiply, ONE, subtract } from "../../exact/ratio.js";
+import { functionAt } from "../../exact/rational-function.js";
+import type { Label } from "../../model/labels.js";
+import type { Mdp } from "../../model/mdp.js";
+import type { AllDiscounts, Piece, PieceEnd } from "../../solve/all-discounts/solve.js";
+import { describePieces, pieceGrid, pieceTitle } from "../formula.js";
+import { excerpt, labelText } from "../words.js";
+import { axisFor, Chart, coarse, spread, type Axis, type Point } from "./chart.js";
+import { gridMarkup, markup, page, type Markup } from "./markup.js";
+
+const MOST_LINES = 6;
+const MOST_BANDS = 16;
+const MOST_ROWS = 30;
+const SAMPLES = 96;
+const COLOURS = 6;
+
+const AXIS: Axis = {
+  title: "discount γ",
+  ticks: range(6).map((k) => ({ at: k / 5, label: String(k / 5) })),
+};
+
+function placeOf({ lower }: PieceEnd): number {
+  return toFloat(ratioOf(lower));
+}
+
+function breakpoints(chart: Chart, { pieces }: AllDiscounts): Markup[] {
+  return pieces.slice(1).map(({ from }) =>
+    chart.line(
+      [
+        [placeOf(from), 0],
+        [placeOf(from), 1],
+      ],
+      "line thin dashed c5",
+    ),
+  );
+}
+
+/** Values that grow without bound near 1 are plotted times 1 − γ. */
+function valuesFigure(result: AllDiscounts): Markup {
+  const { states, pieces } = result;
+  const lines = spread(states.length, MOST_LINES);
+  const grows = lines.some((i) => sum(pieces[pieces.length - 1].values[i].denominator) === 0n);
+  const even = range(SAMPLES).map((k) => k / SAMPLES);
+  const places = [...even, ...pieces.map(({ from }) => placeOf(from)), 0.9999]
+    .filter((x) => x < 1)
+    .sort((a, b) => a - b);
+  const heights = lines.map((i) =>
+    places.map((x) => {
+      const { values } = pieces.findLast(({ from }) => placeOf(from) <= x) as Piece;
+      const value = functionAt(values[i], fromFloat(x));
+      return coarse(grows ? multiply(value, subtract(ONE, fromFloat(x))) : value);
+    }),
+  );
+  const y = axisFor(grows ? "optimal value × (1 − γ)" : "optimal value", heights.flat());
+  const chart = new Chart(AXIS, y);
+  const curves = heights.map((line, k) =>
+    chart.line(
+      line.map((value, at): Point => [places[at], y.place(value)]),
+      `line c${k}`,
+    ),
+  );
+  const keys = lines.map(
+    (i, k) => markup`<span class="key c${k}">━ state ${labelText(states[i])}</span> `,
+  );
+  return markup`<figure>${chart.svg("The optimal values against the discount", [breakpoints(chart, result), curves])}
+    <figcaption>${keys}<br>The policy changes at each dashed line.</figcaption></figure>`;
+}
+
+function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
+  const { states, pieces } = result;
+  const changing = range(states.length).filter((i) =>
+    pieces.some(({ policy }) => policy[i] !== pieces[0].policy[i]),
+  );
+  const among =
+    states.length <= MOST_BANDS || changing.length === 0 ? range(states.length) : changing;
+  const bands = spread(among.length, MOST_BANDS).map((k) => among[k]);
+  const height = (k: number): number => 1 - k / bands.length;
+  const ticks = bands.map((i, k) => ({
+    at: height(k + 0.5),
+    label: [...labelText(states[i])].slice(0, 7).join(""),
+  }));
+  const chart = new Chart(AXIS, { title: "state", ticks }, Math.max(64 + 14 * bands.length, 140));
+  const colour = (action: Label): string => `c${mdp.actions.indexOf(action) % COLOURS}`;
+  const boxes = bands.map((i, k) =>
+    pieces.map(({ from, to, policy: { [i]: action } }, at) => {
+      if (action === null || action === pieces[at - 1]?.policy[i]) return null;
+      const end =
+        pieces.find((later, j) => j > at && later.policy[i] !== action)?.from ??
+        pieces.at(-1)?.to ??
+        to;
+      return chart.box(
+        [placeOf(from), height(k + 0.12)],
+        [placeOf(end), height(k + 0.88)],
+        `dot ${colour(action)}`,
+        labelText(action),
+      );
+    }),
+  );
+  const taken = mdp.actions.filter((action) =>
+    pieces.some(({ policy }) => bands.some((i) => policy[i] === action)),
+  );
+  const keys = taken
+    .slice(0, 2 * COLOURS)
+    .map((action) => markup`<span class="key ${colour(action)}">■ ${labelText(action)}</span> `);
+  const some =
+    bands.length < states.length && markup`<br>${bands.length} of the ${states.length} states.`;
+  return markup`<figure>${chart.svg("The optimal action of each state against the discount", boxes)}<figcaption>${keys}${some}</figcaption></figure>`;
+}
+
+export function discountsPage(mdp: Mdp, result: AllDiscounts): string {
+  const { states, pieces, notes } = result;
+  const sections = pieces.map((piece, k) => {
+    const grid = gridMarkup(pieceGrid(result, piece, excerpt(states.length, MOST_ROWS)));
+    const title = pieceTitle(piece, k === pieces.length - 1);
+    return pieces.length * states.length <= 2 * MOST_ROWS
+      ? markup`<h2>${title}</h2>${grid}`
+      : markup`<details><summary>${title}</summary>${grid}</details>`;
+  });
+  const title = "Solved for every discount";
+  const body = markup`<h1>${title}</h1><p>${describePieces(mdp, result)}</p>
+    <div class="columns">${valuesFigure(result)}${actionsFigure(mdp, result)}</div>${sections}`;
+  return page({ title, body, notes });
+}

@@ -1,0 +1,44 @@
+import type { AuditReport, Counterexample } from "../../audit/audit.js";
+import { printable } from "../../common/text.js";
+import {
+  auditHeadline,
+  caseFindings,
+  caseGrid,
+  caseTitle,
+  causeText,
+  replayCommands,
+  suitesGrid,
+  type AuditRun,
+} from "../audit.js";
+import { gridText, hanging, notesText, paragraphs } from "./layout.js";
+
+/** Of what the solver printed, the text shows this many last lines. */
+const OUTPUT_LINES = 6;
+
+function caseText(each: Counterexample, k: number, run: AuditRun): string {
+  const findings = caseFindings(each, run).map(([label, sentence]) =>
+    hanging(`  ${label.padEnd(6)}  `, sentence),
+  );
+  const output =
+    each.output
+      ?.split("\n")
+      .slice(-OUTPUT_LINES)
+      .map((line) => `  | ${printable(line.slice(0, 200))}`) ?? [];
+  const replay = replayCommands(each, k, run).map((line) => `  $ ${line}`);
+  return [
+    caseTitle(each, k),
+    gridText(caseGrid(each)),
+    [...findings, ...output, ...replay].join("\n"),
+  ].join("\n\n");
+}
+
+export function auditText(report: AuditReport, run: AuditRun): string {
+  const { verdict, diagnoses, counterexamples, notes } = report;
+  return paragraphs(
+    hanging(`${verdict.toUpperCase()}: `, auditHeadline(report, run)),
+    gridText(suitesGrid(report)),
+    diagnoses.map((cause) => hanging("Why: ", `${causeText(cause)} [${cause.code}]`)).join("\n"),
+    ...counterexamples.map((each, k) => caseText(each, k, run)),
+    notesText(notes),
+  );
+}

@@ -1,0 +1,118 @@
+/** The worst states of a verdict, for the terminal, the page and the matchers alike. */
+import type { Comparison } from "../certificate/findings.js";
+import { isEvaluation, stageOf } from "../certificate/question.js";
+import { toFloat } from "../exact/float.js";
+import { fraction } from "../exact/fraction.js";
+import { decimalText } from "../exact/print.js";
+import type { Ratio } from "../exact/ratio.js";
+import { actionLabel, signed } from "../model/model.js";
+import type { Examination } from "../verify/verify.js";
+import { fractionText, labelText, type Grid } from "./words.js";
+
+/** The indexes with the largest errors, the worst first. Those with none are left out. */
+function worstOf(comparison: Comparison, count: number, most: number): number[] {
+  let kept: { index: number; size: number }[] = [];
+  let floor = -1;
+  const prune = (): void => {
+    kept = kept.sort((a, b) => b.size - a.size).slice(0, most);
+    floor = kept[most - 1]?.size ?? -1;
+  };
+  for (let index = 0; index < count; index++) {
+    const size = index === comparison.worst ? Infinity : comparison.approximate(index);
+    if (size > floor && size > 0) kept.push({ index, size });
+    if (kept.length > 4 * most) prune();
+  }
+  prune();
+  return kept.map(({ index }) => index);
+}
+
+/** The claimed values with the largest errors, beside the optimal ones. */
+export function valuesGrid(
+  { model, question, findings, result }: Examination,
+  most: number,
+): Grid | undefined {
+  const byPair = result.values?.worstAction !== undefined;
+  const comparison = findings[byPair ? "q" : "values"];
+  const claimed = stageOf(question, comparison?.stage)[byPair ? "q" : "values"];
+  const [truth, measure] =
+    question.criterion === "average" ? ["one step on", "residual"] : ["optimal", "error"];
+  if (!claimed || !comparison || comparison.upper.num === 0n) return undefined;
+  const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
+  const mark = result.method === "exact" ? "" : " (estimate)";
+  const rows = worstOf(comparison, claimed.floats.length, most).map((i) => [
+    byPair
+      ? `${labelText(model.states[model.table.state[i]])}, ${labelText(actionLabel(model, i))}`
+      : labelText(model.states[i]),
+    shown(claimed.exact(i)),
+    shown(comparison.optimal(i)),
+    decimalText(comparison.estimate(i), 6),
+  ]);
+  return {
+    headings: [byPair ? "state, action" : "state", "claimed", truth + mark, measure + mark],
+    numeric: [1, 2, 3],
+    rows,
+  };
+}
+
+/** The states from which the policy loses most. */
+export function lossGrid(
+  { model, question, findings, result }: Examination,
+  most: number,
+): Grid | undefined {
+  const { loss } = findings;
+  const { policy } = stageOf(question, loss?.stage);
+  if (!policy || !loss || result.policy?.optimal !== false) return undefined;
+  const unbounded = findings.unboundedStates?.slice(0, most) ?? [];
+  const finite = worstOf(loss, model.states.length, most).filter(
+    (i) => !findings.unboundedStates?.includes(i),
+  );
+  const mark = result.method === "exact" ? "" : " (estimate)";
+  const suboptimal = new Set(findings.suboptimalStates);
+  const rows = [...unbounded, ...finite]
+    .slice(0, most)
+    .map((i) => [
+      labelText(model.states[i]),
+      (policy.mixtures.has(i) ? "a mixture" : labelText(actionLabel(model, policy.pairs[i]))) +
+        (suboptimal.has(i) ? " (not optimal)" : ""),
+      unbounded.includes(i) ? "infinite" : decimalText(loss.estimate(i), 6),
+    ]);
+  return {
+    headings: ["state", "action taken", `loss${mark}`],
+    numeric: [2],
+    rows,
+  };
+}
+
+/** The error that a state may have, as a double. */
+export function allowanceAt(
+  { question, findings }: Examination,
+  comparison: Comparison,
+  index: number,
+): number {
+  const { absolute, relative } =
+    comparison === findings.loss ? question.policyTolerance : question.tolerance;
+  return (
+    toFloat(absolute) +
+    (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(comparison.optimal(index))))
+  );
+}
+
+/** The optimal value where the claim is worst, if it is known exactly. */
+export function exactValueSentence({
+  model,
+  question,
+  findings,
+  result,
+}: Examination): string | undefined {
+  const byPair = result.values?.worstAction !== undefined;
+  const average = result.criterion === "average";
+  const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
+  const comparison = numbers?.verdict === "fail" ? numbers : findings.loss;
+  if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;
+  const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
+  const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));
+  const subject = comparison === findings.q ? "that action in state" : "state";
+  const stage = comparison.stage === undefined ? "" : ` at stage ${comparison.stage}`;
+  const whose = isEvaluation(question) ? "policy's" : "optimal";
+  return `The ${whose} ${average ? "gain" : "value"} of ${subject} ${labelText(model.states[state])}${stage} is exactly ${value}.`;
+}

@@ -1,0 +1,30 @@
+import { absorbs, distancesTo, restingStates, somePair } from "../model/graph.js";
+import type { Table } from "../model/table.js";
+
+/**
+ * A policy that heads for wherever the process can stop or rest. Sweeps carry news of a goal only a
+ * few states at a time through a maze, and this brings it everywhere at once.
+ */
+export function homewardPolicy(table: Table): Int32Array | undefined {
+  const { firstPair, firstEntry, next, probability, stops } = table;
+  const resting = restingStates(table);
+  const isHome = (state: number): boolean =>
+    resting[state] === 1 || absorbs(table, state) || somePair(table, state, (a) => stops[a] === 1);
+  const distance = distancesTo(table, isHome);
+  if (!distance.includes(0)) return undefined;
+
+  // Of the pairs that can bring a state nearer, the one that does so most on average.
+  return firstPair.slice(0, -1).map((first, state) => {
+    let [best, least] = [first, Infinity];
+    for (let pair = first; pair < firstPair[state + 1]; pair++) {
+      let [nears, expected] = [stops[pair] === 1, 0];
+      for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
+        const after = distance[next[k]] < 0 ? table.stateCount : distance[next[k]];
+        nears ||= after < distance[state];
+        expected += probability[k] * (after + 1);
+      }
+      if (nears && expected < least) [best, least] = [pair, expected];
+    }
+    return best;
+  });
+}

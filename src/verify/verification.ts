@@ -1,0 +1,146 @@
+/** The findings as users see them: Fractions and labels. */
+import type Fraction from "fraction.js";
+import { worseOf, type Comparison, type Findings, type Verdict } from "../certificate/findings.js";
+import type { Question } from "../certificate/question.js";
+import { residualOf } from "../certificate/residual.js";
+import type { MatchedClaim } from "../claim/match-claim.js";
+import type { Criterion } from "../claim/problem.js";
+import type { Note } from "../common/notes.js";
+import type { Diagnosis } from "../diagnose/case.js";
+import { fraction } from "../exact/fraction.js";
+import { compare } from "../exact/ratio.js";
+import type { Label } from "../model/labels.js";
+import { actionLabel, type Model } from "../model/model.js";
+import type { Judgement } from "./judge.js";
+
+/** The two ends are equal after an exact solve. */
+export interface Bounds {
+  readonly lower: Fraction;
+  readonly upper: Fraction;
+}
+
+export interface ValuesVerdict {
+  readonly verdict: Verdict;
+  /** The largest |claimed − optimal|, or null if a claimed number is not finite. */
+  readonly error: Bounds | null;
+  /** Where the error is largest, among the states that fail if any does. */
+  readonly worstState: Label;
+  /** Present if that error is in a table of action values. */
+  readonly worstAction?: Label | null;
+  /** Under a horizon: the stage of that error, counted from 0. */
+  readonly worstStage?: number;
+  /** The largest |Tv − v|, and where it is. Under a horizon, and for numbers that are not finite, they are absent. */
+  readonly residual?: Bounds;
+  readonly residualState?: Label;
+}
+
+export interface PolicyVerdict {
+  readonly verdict: Verdict;
+  /** Null if only bounds were computed, and they cannot tell. */
+  readonly optimal: boolean | null;
+  /** The most that the policy loses from any state. */
+  readonly loss: Bounds;
+  readonly worstState: Label;
+  /** The states where the policy's action is proved not to be optimal. */
+  readonly suboptimalStates: Label[];
+  /** At a discount of 1: the states from which the loss is infinite. `loss` covers the others. */
+  readonly unboundedStates?: Label[];
+  readonly worstStage?: number;
+}
+
+export interface Verification {
+  readonly verdict: Verdict;
+  /** Null for a part that was not judged. */
+  readonly values: ValuesVerdict | null;
+  readonly policy: PolicyVerdict | null;
+  /** Only under the average criterion. */
+  readonly gain?: ValuesVerdict | null;
+  /** The likeliest first. */
+  readonly diagnoses: Diagnosis[];
+  /** Always given. */
+  readonly criterion?: Criterion;
+  readonly method: "exact" | "bounds";
+  readonly notes: readonly Note[];
+}
+
+function bounds({ lower, upper }: Pick<Comparison, "lower" | "upper">): Bounds {
+  const reduced = fraction(lower);
+  return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
+}
+
+function placeOf(
+  model: Model,
+  state: number,
+  pair?: number,
+  stage?: number,
+): Pick<ValuesVerdict, "worstState" | "worstAction" | "worstStage"> {
+  return {
+    worstState: model.states[state],
+    ...(pair !== undefined && { worstAction: actionLabel(model, pair) }),
+    ...(stage !== undefined && { worstStage: stage }),
+  };
+}
+
+function numbersVerdict(
+  model: Model,
+  byState?: Comparison,
+  byPair?: Comparison,
+): ValuesVerdict | null {
+  const both = byState ? worseOf(byPair, byState) : byPair;
+  if (!both) return null;
+  const pair = both.estimate === byPair?.estimate ? both.worst : undefined;
+  const state = pair === undefined ? both.worst : model.table.state[pair];
+  return { verdict: both.verdict, error: bounds(both), ...placeOf(model, state, pair, both.stage) };
+}
+
+function valuesVerdict(
+  model: Model,
+  question: Question,
+  findings: Judgement,
+): ValuesVerdict | null {
+  const verdict = numbersVerdict(model, findings.values, findings.q);
+  if (!verdict || question.horizon) return verdict;
+  if (question.criterion === "average")
+    return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
+  const residual = residualOf(question, findings.method === "exact");
+  return residual
+    ? { ...verdict, residual: bounds(residual), residualState: model.states[residual.state] }
+    : verdict;
+}
+
+function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
+  const { loss, unboundedStates } = findings;
+  if (!loss) return null;
+  const labels = (states: readonly number[]): Label[] => states.map((state) => model.states[state]);
+  const endless = unboundedStates?.[0];
+  return {
+    verdict: endless === undefined ? loss.verdict : "fail",
+    optimal:
+      loss.lower.num > 0n || endless !== undefined
+        ? false
+        : loss.upper.num === 0n || findings.optimal,
+    loss: bounds(loss),
+    ...placeOf(model, endless ?? loss.worst, undefined, loss.stage),
+    suboptimalStates: labels(findings.suboptimalStates),
+    ...(unboundedStates && { unboundedStates: labels(unboundedStates) }),
+  };
+}
+
+export function partVerdicts(
+  model: Model,
+  question: Question,
+  findings: Judgement,
+  { diverged }: MatchedClaim,
+): Pick<Verification, "values" | "policy" | "gain"> {
+  const notFinite =
+    diverged &&
+    ({ verdict: "fail", error: null, ...placeOf(model, diverged.state, diverged.pair) } as const);
+  const [ofValues, ofGain] = diverged?.part === "gain" ? [undefined, notFinite] : [notFinite];
+  return {
+    values: ofValues ?? valuesVerdict(model, question, findings),
+    policy: policyVerdict(model, findings),
+    ...(question.criterion === "average" && {
+      gain: ofGain ?? numbersVerdict(model, findings.gain),
+    }),
+  };
+}
