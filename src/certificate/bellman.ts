@@ -17,29 +17,44 @@ export function exactSlack(table: Table, pair: number, own: Ratio, next: readonl
 }
 
 const UNIT_BITS = 32n;
-const UNIT = 1n << UNIT_BITS;
-
-function cut({ num, den }: Ratio): Ratio {
-  return { num: quotientOf(num << UNIT_BITS, den), den: UNIT };
-}
 
 /**
- * The sign of the slack of any pair. Cutting values to whole units moves each by less than 1/UNIT,
- * and so a slack by less than 2/UNIT. A slack of that much on the short numbers is positive, and
- * the long ones need not be touched.
+ * Whether the slack is at least 2 units of 2^-32, on values that are cut to whole units. Cutting moves
+ * each by less than one unit, and so a slack by less than two. The slack is then positive.
  */
+function isPlainlyPositive(
+  table: Table,
+  pair: number,
+  own: bigint,
+  next: readonly bigint[],
+): boolean {
+  const { discount } = table;
+  const { cost, row } = table.exact(pair);
+  let expected = 0n;
+  for (let k = 0; k < row.next.length; k++) expected += row.weights[k] * next[row.next[k]];
+  const scale = row.total * discount.den;
+  return (
+    (discount.num * expected - (own + 2n) * scale) * cost.den + ((cost.num * scale) << UNIT_BITS) >=
+    0n
+  );
+}
+
+/** The sign of the slack of any pair. Most are settled without touching the long numbers. */
 export function slackSigner(
   table: Table,
   own: readonly Ratio[],
   next: readonly Ratio[],
 ): (pair: number) => number {
-  const both = own === next ? aligned(own) : aligned([...next, ...own]);
+  const given = own === next ? own : [...next, ...own];
+  // A common denominator pays only if each value is used more than once.
+  const both = table.next.length > table.stateCount ? aligned(given) : given;
   const offset = both.length - own.length;
-  const short = table.pairCount > table.stateCount ? both.map(cut) : undefined;
+  const short =
+    table.pairCount > table.stateCount &&
+    both.map(({ num, den }) => quotientOf(num << UNIT_BITS, den));
   return (pair) => {
     const state = offset + table.state[pair];
-    const rough = short && exactSlack(table, pair, short[state], short);
-    if (rough && rough.num * UNIT >= 2n * rough.den) return 1;
+    if (short && isPlainlyPositive(table, pair, short[state], short)) return 1;
     return compare(exactSlack(table, pair, both[state], both), ZERO);
   };
 }

@@ -36,6 +36,19 @@ export function asFields(value: unknown, what: string): Fields {
   return value as Fields;
 }
 
+/** The same as `asFields(value, what).forEach(visit)`, without making a Map. */
+export function forEachField(
+  value: unknown,
+  what: string,
+  visit: (field: unknown, key: string) => void,
+): void {
+  if (!isRecord(value) || value instanceof Map) return asFields(value, what).forEach(visit);
+  for (const key of Object.keys(value)) {
+    const field = (value as Record<string, unknown>)[key];
+    if (field !== undefined) visit(field, key);
+  }
+}
+
 /** Which of several names for one thing is used, if any. */
 export function usedName(fields: Fields, names: readonly string[]): string | undefined {
   const used = names.filter((name) => (fields.get(name) ?? null) !== null);

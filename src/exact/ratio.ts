@@ -3,7 +3,7 @@
  * arithmetic runs no gcd of numerator and denominator.
  */
 import { gcd } from "./euclid.js";
-import { abs, bitLength, quotientOf } from "./integer.js";
+import { abs, bitLength, divideWithRemainder, quotientOf } from "./integer.js";
 
 export interface Ratio {
   readonly num: bigint;
@@ -23,10 +23,19 @@ export function lowestTerms(x: Ratio): Ratio {
   return common === 1n ? x : { num: x.num / common, den: x.den / common };
 }
 
+/** num / den in lowest terms, where that is likely to be whole. */
+export function reducedQuotient(num: bigint, den: bigint): Ratio {
+  const x = ratio(num, den);
+  const [quotient, remainder] = divideWithRemainder(x.num, x.den);
+  return remainder === 0n ? { num: quotient, den: 1n } : lowestTerms(x);
+}
+
 export function add(x: Ratio, y: Ratio): Ratio {
-  if (x.den === y.den) return { num: x.num + y.num, den: x.den };
   if (x.num === 0n) return y;
   if (y.num === 0n) return x;
+  if (x.den === y.den) return { num: x.num + y.num, den: x.den };
+  if (x.den === 1n) return { num: x.num * y.den + y.num, den: y.den };
+  if (y.den === 1n) return { num: x.num + y.num * x.den, den: x.den };
   const common = gcd(x.den, y.den);
   const xFactor = quotientOf(y.den, common);
   return { num: x.num * xFactor + y.num * quotientOf(x.den, common), den: x.den * xFactor };

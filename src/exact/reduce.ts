@@ -3,7 +3,7 @@ import { watchMemory } from "../common/memory.js";
 import { gcd } from "./euclid.js";
 import { bitLength, divideWithRemainder } from "./integer.js";
 import type { Ratio } from "./ratio.js";
-import { clustersOf } from "./vector.js";
+import { CLUSTER_BITS, clustersOf } from "./vector.js";
 
 /** Below this, one gcd for each value is as quick. */
 export const BATCH_REDUCTION_BITS = 256;
@@ -52,7 +52,7 @@ export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
     const own = members.map((i) => values[i]);
     const bits = bitLength(den);
     const step: readonly bigint[] | undefined =
-      chain && bits - bitLength(chain.den) < 2 * MOST_PRIMES_BITS
+      chain && bits - bitLength(chain.den) < 1.5 * CLUSTER_BITS
         ? divideWithRemainder(den, chain.den)
         : undefined;
     const known: bigint | undefined =

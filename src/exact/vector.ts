@@ -34,7 +34,7 @@ export interface Cluster {
   readonly den: bigint;
 }
 
-/** The bits by which a cluster's denominator may exceed that of its shortest member. */
+/** The most bits by which a cluster's denominator exceeds that of its shortest member. */
 export const CLUSTER_BITS = 2048;
 
 /** The values in clusters, shortest first. Raising all to the longest denominator could cost far more. */
@@ -49,9 +49,10 @@ export function clustersOf(values: readonly Ratio[]): Cluster[] {
   for (const i of order) {
     const open = clusters.at(-1);
     const { den } = values[i];
-    const room = open ? lengths[open.members[0]] + CLUSTER_BITS : 0;
+    const shortest = open ? lengths[open.members[0]] : 0;
+    const room = shortest + Math.min(32 + shortest / 2, CLUSTER_BITS);
     const common =
-      !open || lengths[i] > room ? undefined : den === last ? open.den : lcm(open.den, den);
+      !open || lengths[i] > room ? undefined : den === last ? open.den : lcm(den, open.den);
     if (open && common !== undefined && (common === open.den || bitLength(common) <= room)) {
       open.members.push(i);
       open.den = common;

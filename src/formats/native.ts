@@ -1,5 +1,5 @@
 /** The native JSON form: a list of choices. */
-import { asFields, asList, isRecord } from "../common/data.js";
+import { asList, forEachField } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { ModelBuilder, type Payoff } from "../model/build/builder.js";
@@ -25,15 +25,14 @@ function payoffName({ cost, reward }: Choice): "cost" | "reward" {
 }
 
 function asChoice(value: unknown): Choice {
-  const plain = isRecord(value) && !(value instanceof Map);
-  const choice = plain
-    ? value
-    : Object.fromEntries(asFields(value, "a state, an action, a payoff and next"));
-  for (const key in choice) {
-    if (CHOICE_KEYS.includes(key)) continue;
-    throw new InputError(`the key ${quote(key)} is unknown. Use ${CHOICE_KEYS.join(", ")}.`);
-  }
-  return choice as Choice;
+  const choice: Record<string, unknown> = {};
+  forEachField(value, "a state, an action, a payoff and next", (field, key) => {
+    if (!CHOICE_KEYS.includes(key)) {
+      throw new InputError(`the key ${quote(key)} is unknown. Use ${CHOICE_KEYS.join(", ")}.`);
+    }
+    choice[key] = field;
+  });
+  return choice;
 }
 
 function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
@@ -44,7 +43,7 @@ function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
   try {
     payoff = builder.payoff(choice[name]);
     place = "next";
-    asFields(choice.next ?? {}, "a probability for each state").forEach((p, label) => {
+    forEachField(choice.next ?? {}, "a probability for each state", (p, label) => {
       builder.outcome(builder.states.id(label), p);
     });
     place = "stop";

@@ -23,7 +23,9 @@ const ITERATION_SIZE = 600;
 /** Replaces the right-hand side x by an approximate solution. */
 export function solveOnce(matrix: FloatMatrix, x: Float64Array): void {
   const rhs = x.slice();
-  if (matrix.size >= ITERATION_SIZE && iterativeSolver(matrix).solve(x)) return;
+  // With one successor each, elimination fills nothing in, and iteration can crawl.
+  const branches = matrix.start[matrix.size] > matrix.size;
+  if (matrix.size >= ITERATION_SIZE && branches && iterativeSolver(matrix).solve(x)) return;
   const factors = factor(matrix, FLOATS, BUDGETS.fewSolves);
   if (!factors) return;
   x.set(rhs);

@@ -8,14 +8,26 @@ export function splitDigits(x: bigint, digitBits: number): number[] {
   const sign = x < 0n ? -1 : 1;
   const digits: number[] = [];
   for (let end = hex.length; end > 0; end -= digitBits / 4) {
-    digits.push(sign * parseInt(hex.slice(Math.max(0, end - digitBits / 4), end), 16));
+    let digit = 0;
+    for (let at = Math.max(0, end - digitBits / 4); at < end; at++) {
+      const code = hex.charCodeAt(at);
+      digit = 16 * digit + (code < 97 ? code - 48 : code - 87);
+    }
+    digits.push(sign * digit);
   }
   return digits;
 }
 
-const HEX = Uint8Array.from("0123456789abcdef", (character) => character.charCodeAt(0));
+/** The two hexadecimal characters of each byte, as they lie in memory. */
+const PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
+  const pair = byte.toString(16).padStart(2, "0");
+  return pair.charCodeAt(0) | (pair.charCodeAt(1) << 8);
+});
+/** A digit is written as 12 characters, and the next covers those that it does not need. */
+const WRITTEN = 12;
 const decoder = new TextDecoder();
 let scratch = new Uint8Array(0);
+let view = new DataView(scratch.buffer);
 
 /**
  * The number whose digits, highest first, are steps[0][index] … steps[count − 1][index]. They may
@@ -26,26 +38,25 @@ export function joinDigits(
   index: number,
   count: number,
   digitBits: number,
+  carryIn: number = 0,
 ): bigint {
   const base = 2 ** digitBits;
   const width = digitBits / 4;
-  const length = 2 + count * width;
-  if (scratch.length < length) scratch = new TextEncoder().encode("0x".padEnd(2 * length));
-  const text = scratch;
-  let at = length;
-  let carry = 0;
-  for (let step = count - 1; step >= 0; step--) {
+  const length = WRITTEN + count * width;
+  if (scratch.length < length) view = new DataView((scratch = new Uint8Array(2 * length)).buffer);
+  const text = view;
+  let carry = carryIn;
+  for (let step = count - 1, at = length; step >= 0; step--, at -= width) {
     const total = steps[step][index] + carry;
     carry = Math.floor(total / base);
     const digit = total - carry * base;
-    let high = (digit / 0x1000000) | 0;
-    let low = digit & 0xffffff;
-    for (let k = 0; k < width; k++) {
-      text[--at] = HEX[low & 15];
-      low = (low >> 4) | ((high & 15) << 20);
-      high >>= 4;
-    }
+    const high = Math.floor(digit / 0x100000000);
+    const low = (digit - high * 0x100000000) | 0;
+    text.setInt32(at - 4, PAIRS[(low >>> 8) & 255] | (PAIRS[low & 255] << 16), true);
+    text.setInt32(at - 8, PAIRS[low >>> 24] | (PAIRS[(low >>> 16) & 255] << 16), true);
+    text.setInt32(at - 12, PAIRS[high >>> 8] | (PAIRS[high & 255] << 16), true);
   }
-  const body = BigInt(decoder.decode(text.subarray(0, length)));
+  text.setUint16(WRITTEN - 2, 0x7830, true);
+  const body = BigInt(decoder.decode(scratch.subarray(WRITTEN - 2, length)));
   return carry === 0 ? body : body + (BigInt(carry) << BigInt(count * digitBits));
 }

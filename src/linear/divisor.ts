@@ -9,7 +9,9 @@ import type { FloatMatrix, Matrix, MatrixRow } from "./matrix.js";
 
 /** The bits in a row's largest entry. */
 function entryBits({ diagonal, weights }: MatrixRow): number {
-  return bitLength(weights.reduce((most, weight) => (weight > most ? weight : most), diagonal));
+  let largest = diagonal;
+  for (let k = 0; k < weights.length; k++) if (weights[k] > largest) largest = weights[k];
+  return bitLength(largest);
 }
 
 export function limbWidth(row: MatrixRow, digitBits: number): number {
@@ -27,7 +29,11 @@ export function divisorOf(
   matrix.forEach((row, i) => {
     const width = limbWidth(row, digitBits);
     const count = Math.ceil(entryBits(row) / width);
-    for (let limb = 0; limb < count; limb++) {
+    if (count === 1) {
+      limbs.push(Number(row.diagonal));
+      for (const weight of row.weights) limbs.push(Number(weight));
+    }
+    for (let limb = 0; count > 1 && limb < count; limb++) {
       const shift = BigInt(limb * width);
       limbs.push(Number(BigInt.asUintN(width, row.diagonal >> shift)));
       for (const weight of row.weights) limbs.push(Number(BigInt.asUintN(width, weight >> shift)));
@@ -35,7 +41,10 @@ export function divisorOf(
     firstLimb[i + 1] = firstLimb[i] + count;
     limbBase[i] = 2 ** width;
     lowWorth[i] = 1 / Number(row.diagonal);
-    topWorth[i] = toFloat({ num: 1n << BigInt(width * (count - 1)), den: row.diagonal });
+    topWorth[i] =
+      count === 1
+        ? lowWorth[i]
+        : toFloat({ num: 1n << BigInt(width * (count - 1)), den: row.diagonal });
   });
   return {
     digitBase: 2 ** digitBits,

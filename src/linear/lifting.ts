@@ -6,10 +6,10 @@
 import { requireRoomForBits } from "../common/limits.js";
 import type { WorkOptions } from "../common/work.js";
 import { guessDenominator } from "../exact/euclid.js";
-import { lowestTerms, type Ratio } from "../exact/ratio.js";
+import type { Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
 import { applyRow, type Matrix } from "./matrix.js";
-import { isolate, substitutionOrder, type Turn } from "./substitution.js";
+import { substitute, substitutionOrder, type Turn } from "./substitution.js";
 
 /** The digits found so far, as a way to guess fractions. */
 export interface Digits {
@@ -55,33 +55,6 @@ function fromDigits(digits: Digits, i: number, den: bigint): Ratio | undefined {
   return num === undefined ? undefined : { num, den: missing };
 }
 
-/** One unknown reveals most of the common denominator, and each later one what is missing. */
-function guessSolution(
-  matrix: Matrix,
-  rhs: readonly bigint[],
-  turns: readonly Turn[],
-  digits: Digits,
-): Vector | undefined {
-  const found = new Array<Ratio>(matrix.length);
-  let den = 1n;
-  const numerator = (i: number): bigint => {
-    if (found[i].den !== den) found[i] = { num: found[i].num * (den / found[i].den), den };
-    return found[i].num;
-  };
-  for (const { unknown, row } of turns) {
-    const scaled =
-      row === undefined
-        ? fromDigits(digits, unknown, den)
-        : lowestTerms(isolate(matrix, row, unknown, rhs[row] * den, numerator));
-    if (scaled === undefined) return undefined;
-    if (scaled.den !== 1n) den *= scaled.den;
-    // Substituting a wrong guess would make the numbers longer with every turn.
-    if (den > digits.modulus) return undefined;
-    found[unknown] = { num: scaled.num, den };
-  }
-  return { nums: matrix.map((_, i) => numerator(i)), den };
-}
-
 export function solves(matrix: Matrix, rhs: readonly bigint[], { nums, den }: Vector): boolean {
   return matrix.every((row, i) => applyRow(row, i, nums) === rhs[i] * den);
 }
@@ -104,7 +77,14 @@ export function lift(
       if (!expansion.extend(precision)) return undefined;
     }
     const turns = long ? (bySubstitution ??= substitutionOrder(matrix)) : allFromDigits;
-    const guess = guessSolution(matrix, rhs, turns, expansion.digits());
+    const digits = expansion.digits();
+    // One unknown reveals most of the common denominator, and each later one what is missing.
+    const guess = substitute(matrix, turns, {
+      target: (row, den) => ({ num: rhs[row] * den, den: 1n }),
+      free: (unknown, den) => fromDigits(digits, unknown, den),
+      // Substituting a wrong guess would make the numbers longer with every turn.
+      mostDen: digits.modulus,
+    });
     if (guess && solves(matrix, rhs, guess)) return guess;
   }
   return undefined;

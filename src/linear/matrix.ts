@@ -21,7 +21,9 @@ export const IDENTITY_ROW: MatrixRow = { diagonal: 1n, columns: [], weights: [] 
 export function applyRow(row: MatrixRow, i: number, x: readonly bigint[]): bigint {
   const { columns, weights } = row;
   let total = row.diagonal * x[i];
-  for (let k = 0; k < columns.length; k++) total -= weights[k] * x[columns[k]];
+  for (let k = 0; k < columns.length; k++) {
+    if (x[columns[k]] !== 0n) total -= weights[k] * x[columns[k]];
+  }
   return total;
 }
 

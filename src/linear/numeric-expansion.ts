@@ -23,13 +23,13 @@ function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefine
   // The inverse has no negative entry, so its norm is the largest entry of its product with ones.
   const probe = new Float64Array(matrix.length).fill(1);
   solver.solve(probe);
-  const norm = probe.reduce((most, x) => Math.max(most, Math.abs(x)), 1);
-  const longest = matrix.reduce((a, b) => (b.columns.length > a.columns.length ? b : a));
-  const bits = matrix.reduce(
-    (total, row) => total + log2(row.diagonal) * (row.columns.length + 6),
-    0,
-  );
-  const entries = matrix.reduce((total, row) => total + row.columns.length + 6, 0);
+  let [norm, longest, bits, entries] = [1, matrix[0], 0, 0];
+  matrix.forEach((row, i) => {
+    norm = Math.max(norm, Math.abs(probe[i]));
+    if (row.columns.length > longest.columns.length) longest = row;
+    bits += log2(row.diagonal) * (row.columns.length + 6);
+    entries += row.columns.length + 6;
+  });
   let best: { digitBits: number; price: number } | undefined;
   for (const digitBits of DIGIT_SIZES) {
     const width = limbWidth(longest, digitBits);
@@ -51,6 +51,22 @@ function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): 
   return true;
 }
 
+/** The integer that the digits give, if those after the point leave it all but whole. */
+function wholePart(
+  steps: readonly Float64Array[],
+  i: number,
+  wholeSteps: number,
+  digitBits: number,
+): bigint | undefined {
+  const base = 2 ** digitBits;
+  let fraction = 0;
+  for (let step = steps.length - 1; step >= wholeSteps; step--)
+    fraction = (fraction + steps[step][i]) / base;
+  const carry = Math.round(fraction);
+  if (!(Math.abs(fraction - carry) < 2 ** -GUARD_BITS)) return undefined;
+  return wholeSteps === 0 ? BigInt(carry) : joinDigits(steps, i, wholeSteps, digitBits, carry);
+}
+
 class NumericExpansion implements Expansion {
   readonly enoughBits: number;
   /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
@@ -68,9 +84,11 @@ class NumericExpansion implements Expansion {
     private readonly digitBits: number,
   ) {
     this.enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
-    rhs.forEach((b, i) => {
-      this.rhsDigits.push(b === rhs[i - 1] ? this.rhsDigits[i - 1] : splitDigits(b, digitBits));
-    });
+    // Most rows of a long right side repeat the entry that is smallest in size.
+    const common = rhs.reduce((a, b) => (abs(b) < abs(a) ? b : a));
+    const commonDigits = splitDigits(common, digitBits);
+    for (const b of rhs)
+      this.rhsDigits.push(b === common ? commonDigits : splitDigits(b, digitBits));
     this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
     this.divisor = divisorOf(matrix, floats, digitBits);
     this.division = {
@@ -108,6 +126,7 @@ class NumericExpansion implements Expansion {
       modulus: 1n << BigInt(bits),
       whole: (i) => joinDigits(steps, i, steps.length, digitBits),
       numerator(i, den) {
+        if (den === 1n && bits <= 4 * GUARD_BITS) return wholePart(steps, i, wholeSteps, digitBits);
         const scaled = joinDigits(steps, i, wholeSteps + shortSteps, digitBits) * den;
         const near = abs(BigInt.asIntN(point, scaled)) >> 3n <= den;
         return near ? (scaled + half) >> shift : undefined;
@@ -122,11 +141,10 @@ export function numericExpansion(
   rhs: readonly bigint[],
   budgets: Budgets = BUDGETS,
 ): Expansion | undefined {
-  const floats = toFloatMatrix(matrix, (num, { diagonal }) =>
-    Number.isFinite(Number(diagonal) + Number(num))
-      ? Number(num) / Number(diagonal)
-      : toFloat({ num, den: diagonal }),
-  );
+  const floats = toFloatMatrix(matrix, (num, { diagonal }) => {
+    const [above, below] = [Number(num), Number(diagonal)];
+    return Number.isFinite(above + below) ? above / below : toFloat({ num, den: diagonal });
+  });
   const solver = approximateSolver(floats, budgets.fewSolves);
   const digitBits = chooseDigitBits(matrix, solver);
   if (digitBits === undefined) return undefined;

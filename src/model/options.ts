@@ -80,6 +80,11 @@ export function readDiscount(value: unknown, mode?: NumberMode): Ratio {
     );
   }
   const discount = lowestTerms(within("the discount", () => readRatio(value, mode)));
+  if (mode === "double" && discount.num === discount.den && compare(readRatio(value), ONE) !== 0) {
+    throw new InputError(
+      `the discount is 1 as a double, and ${briefText(readRatio(value))} as written. Use --numbers decimal, or write 1.`,
+    );
+  }
   if (discount.num >= 0n && discount.num <= discount.den) return discount;
   throw new InputError(`the discount is ${briefText(discount)}. Give one from 0 to 1.`);
 }

@@ -3,29 +3,52 @@
  *
  *     slack(a) = c(a) + γ P(a)·v − v_i        rate(a) = v̂_i − γ P(a)·v̂
  *
- * Both are kept as integer numerators, whose signs are those of the true values.
+ * Their exact forms are integer numerators, whose signs are those of the true values.
  */
 import { requireDiscounted } from "../claim/problem.js";
 import { range } from "../common/data.js";
+import { requireRoom } from "../common/memory.js";
 import { divide, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
 import { applyRow } from "../linear/matrix.js";
 import { constraintOf, type Constraint } from "../model/constraint.js";
 import { describePair, type Model } from "../model/model.js";
-import { costOf } from "../model/table.js";
+import { costOf, type Table } from "../model/table.js";
+import { withoutCosts } from "../model/variants.js";
+import { boundsAt, PairNumbers } from "./pair-numbers.js";
 
 /** A step and its checks look at the last direction, this one and the next. */
 const REMEMBERED_VECTORS = 3;
 
+function remembered(
+  known: Map<Vector, PairNumbers>,
+  vector: Vector,
+  compute: () => PairNumbers,
+): PairNumbers {
+  if (!known.has(vector)) {
+    if (known.size === REMEMBERED_VECTORS) known.delete(known.keys().next().value as Vector);
+    known.set(vector, compute());
+  }
+  return known.get(vector) as PairNumbers;
+}
+
 export class Program {
   readonly stateCount: number;
   readonly constraints: readonly Constraint[];
-  private readonly knownSlacks = new Map<Vector, readonly bigint[]>();
-  private readonly knownRates = new Map<Vector, readonly bigint[]>();
+  private readonly free: Table;
+  private readonly knownSlacks = new Map<Vector, PairNumbers>();
+  private readonly knownRates = new Map<Vector, PairNumbers>();
 
   constructor(readonly model: Model) {
-    this.stateCount = model.table.stateCount;
-    this.constraints = range(model.table.pairCount).map((a) => constraintOf(model.table, a));
+    const { table } = model;
+    requireRoom(
+      300 * (table.pairCount + table.next.length),
+      "the paper's linear program",
+      "Use --method accelerated.",
+    );
+    this.stateCount = table.stateCount;
+    this.constraints = range(table.pairCount).map((a) => constraintOf(table, a));
+    this.free = withoutCosts(table);
   }
 
   stateOf(pair: number): number {
@@ -36,45 +59,45 @@ export class Program {
     return `(${describePair(this.model, pair)})`;
   }
 
-  /** slack(a) for every pair, times scale · bound.den · v.den. */
-  slacks(v: Vector): readonly bigint[] {
-    return this.forEveryPair(this.knownSlacks, v, (constraint) => {
-      const { num, den } = constraint.bound;
-      const left = applyRow(constraint, constraint.state, v.nums);
-      return num * v.den - (den === 1n ? left : left * den);
-    });
-  }
-
-  /** rate(a) for every pair, times scale · direction.den. */
-  rates(direction: Vector): readonly bigint[] {
-    return this.forEveryPair(this.knownRates, direction, (constraint) =>
-      applyRow(constraint, constraint.state, direction.nums),
+  /** slack(a) for every pair. The exact numbers are times scale · bound.den · v.den. */
+  slacks(v: Vector): PairNumbers {
+    return remembered(
+      this.knownSlacks,
+      v,
+      () =>
+        new PairNumbers(...boundsAt(this.model.table, v, 1), (pair) => {
+          const { num, den } = this.constraints[pair].bound;
+          const left = this.leftSide(pair, v);
+          return num * v.den - (den === 1n ? left : left * den);
+        }),
     );
   }
 
-  private forEveryPair(
-    known: Map<Vector, readonly bigint[]>,
-    vector: Vector,
-    compute: (constraint: Constraint) => bigint,
-  ): readonly bigint[] {
-    if (!known.has(vector)) {
-      if (known.size === REMEMBERED_VECTORS) known.delete(known.keys().next().value as Vector);
-      known.set(vector, this.constraints.map(compute));
-    }
-    return known.get(vector) as readonly bigint[];
+  /** rate(a) for every pair. The exact numbers are times scale · direction.den. */
+  rates(direction: Vector): PairNumbers {
+    return remembered(
+      this.knownRates,
+      direction,
+      () =>
+        new PairNumbers(...boundsAt(this.free, direction, -1), (pair) =>
+          this.leftSide(pair, direction),
+        ),
+    );
+  }
+
+  private leftSide(pair: number, { nums }: Vector): bigint {
+    return applyRow(this.constraints[pair], this.stateOf(pair), nums);
   }
 
   /** J, the pairs whose slack is exactly 0. */
   tightPairs(v: Vector): number[] {
-    const tight: number[] = [];
-    this.slacks(v).forEach((slack, pair) => slack === 0n && tight.push(pair));
-    return tight;
+    return this.slacks(v).pairsWithSign(0);
   }
 
   /** The slack of one pair, as a number. */
   slack(v: Vector, pair: number): Ratio {
     const { scale, bound } = this.constraints[pair];
-    return { num: this.slacks(v)[pair], den: scale * bound.den * v.den };
+    return { num: this.slacks(v).exact(pair), den: scale * bound.den * v.den };
   }
 
   leastCost(): Ratio {

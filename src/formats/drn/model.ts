@@ -31,8 +31,11 @@ const TIGHT_ACTION = /^action\b([^[]*)\[([^[\]]*)\]$/;
 /** A reward model is chosen by its name or, if it has none, by its place from 0. */
 function chooseReward(names: readonly string[], reward?: string): number {
   if (reward === undefined && names.length <= 1) return 0;
-  const choices = names.map((name, place) => name || String(place));
-  if (reward !== undefined && choices.includes(reward)) return choices.indexOf(reward);
+  const choices = names.map((name, k) => name || String(k));
+  const place = [names, choices]
+    .map((list) => list.findIndex((name) => name === reward))
+    .find((k) => k >= 0);
+  if (place !== undefined) return place;
   throw new InputError(
     names.length === 0
       ? "the file names no reward model. Drop --reward."

@@ -32,6 +32,8 @@ export class NumberColumn {
    */
   private tags?: Int32Array;
   private readonly others: (string | Ratio)[] = [];
+  /** Where some fractions were first pushed, by their text. */
+  private readonly spelled = new Map<unknown, number>();
   private readonly recent = new Map<number, Ratio>();
 
   constructor(private readonly mode: NumberMode = "decimal") {}
@@ -55,7 +57,11 @@ export class NumberColumn {
   /** Anything that `readRatio` reads. */
   push(value: unknown): void {
     if (typeof value === "number" && Number.isFinite(value)) return this.append(value, 0);
+    const known = this.spelled.get(value);
+    if (known !== undefined) return this.pushFrom(this, known);
     if (!isPlainNumeral(value)) {
+      if (typeof value === "string" && this.spelled.size < REMEMBERED_NUMBERS)
+        this.spelled.set(value, this.length);
       return this.pushRatio(readRatio(value, this.mode));
     }
     if (this.mode === "double" || value.length <= SHORT_DIGITS) this.append(Number(value), 0);
@@ -88,6 +94,7 @@ export class NumberColumn {
   }
 
   reorder(order: Int32Array): void {
+    this.spelled.clear();
     this.floats = gather(this.floats, order);
     this.tags &&= gather(this.tags, order);
   }
@@ -128,12 +135,20 @@ export class NumberColumn {
    */
   plainlySumToOne(from: number, to: number): boolean {
     const { floats, tags } = this;
-    const tag = tags?.[from] ?? 0;
-    const whole = tag > 0 ? tag : this.mode === "double" ? 2 ** 52 : 1e15;
+    let largest = 0;
+    for (let i = from; tags && i < to; i++) largest = Math.max(largest, tags[i]);
+    const whole = largest > 0 ? largest : this.mode === "double" ? 2 ** 52 : 1e15;
     let total = 0;
     for (let i = from; i < to; i++) {
+      const tag = tags?.[i] ?? 0;
       const units = Math.round(floats[i] * whole);
-      if (tag < 0 || (tags?.[i] ?? 0) !== tag || units / whole !== floats[i]) return false;
+      const isMultiple =
+        largest > 0
+          ? tag > 0
+            ? whole % tag === 0
+            : tag === 0 && floats[i] === 0
+          : tag === 0 && units / whole === floats[i];
+      if (!isMultiple) return false;
       total += units;
     }
     return total === whole;

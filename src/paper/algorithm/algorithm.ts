@@ -2,12 +2,12 @@
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { ONE } from "../../exact/ratio.js";
 import type { Vector } from "../../exact/vector.js";
-import { exchange, pairsIn, pivotDirection, solveMultipliers, solveVisits } from "./basis.js";
-import type { Basis } from "./basis.js";
-import { checkStep } from "./lemmas/index.js";
 import type { Program } from "../program.js";
 import { ratioTest } from "../ratio-test.js";
 import { constantVector } from "../start.js";
+import { exchange, pairsIn, solveMultipliers, solveVisits, type Basis } from "./basis.js";
+import { checkStep } from "./lemmas/index.js";
+import { moveValues, pivotDirection } from "./move.js";
 import type { CheckedStep, ExactStep } from "./step.js";
 
 /** Yields each iteration once it has been checked, and returns the optimal values, as costs. */
@@ -34,15 +34,18 @@ export function* iterate(
     const tight = program.tightPairs(v);
 
     // Step 4. Move as far along v̂ as the constraints allow.
-    const { theta, minimizers, nextV } = ratioTest(program, v, direction);
+    const longest = ratioTest(program, v, direction);
+    const { theta, minimizers } = longest;
+    const nextV = moveValues(program, basis, v, longest, direction);
 
     // Step 5. A minimiser enters H, and replaces its state's pair if there is one.
     const entering = minimizers[0];
     const leaving = basis[program.stateOf(entering)];
+    const nextBasis = exchange(program, basis, entering);
 
     // Step 3, for the new H. The witness h of Lemma 5 gives it in one pivot.
     const visits = solveVisits(program, basis, direction, program.stateOf(entering));
-    const nextDirection = pivotDirection(program, direction, visits, entering);
+    const nextDirection = pivotDirection(program, nextBasis, direction, visits, entering);
 
     const witnesses = {
       visits,
@@ -54,12 +57,7 @@ export function* iterate(
     yield { ...step, nextV, lemmas: checkStep(program, step, previous) };
 
     // Step 6.
-    [v, basis, direction, previous] = [
-      nextV,
-      exchange(program, basis, entering),
-      nextDirection,
-      step,
-    ];
+    [v, basis, direction, previous] = [nextV, nextBasis, nextDirection, step];
   }
   return v;
 }

@@ -2,9 +2,9 @@
  * The set H, which holds at most one pair for each state, and its matrix B = I − γ P_H. A state
  * outside G, the states of H, has the row of the identity. Rows are scaled to integers.
  */
-import { lowestTerms, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
-import { addToNumerators, toVector, type Vector } from "../../exact/vector.js";
-import { applyRow, IDENTITY_ROW, transpose, type Matrix } from "../../linear/matrix.js";
+import { ratio, times, ZERO, type Ratio } from "../../exact/ratio.js";
+import { toVector, type Vector } from "../../exact/vector.js";
+import { IDENTITY_ROW, transpose, type Matrix } from "../../linear/matrix.js";
 import { solveByComponents } from "../../linear/solve-system.js";
 import type { Constraint } from "../../model/constraint.js";
 import type { Program } from "../program.js";
@@ -31,7 +31,8 @@ export function exchange(program: Program, basis: Basis, entering: number): Basi
 
 /** A solve is quickest when its answer is whole, so `likelyDen` is multiplied in beforehand. */
 function solve(matrix: Matrix, rhs: readonly bigint[], likelyDen: bigint): Vector {
-  const scaled = rhs.map((b): Ratio => (b === 0n ? ZERO : ratio(b * likelyDen)));
+  const unit = ratio(likelyDen);
+  const scaled = rhs.map((b): Ratio => (b === 0n ? ZERO : b === 1n ? unit : times(unit, b)));
   const { nums, den } = toVector(solveByComponents(matrix, scaled));
   return { nums, den: den * likelyDen };
 }
@@ -47,20 +48,4 @@ export function solveVisits(program: Program, basis: Basis, direction: Vector, k
   const rows = basisRows(program, basis);
   const unit = rows.map((row, i) => (i === k ? row.scale : 0n));
   return solve(rows, unit, direction.den);
-}
-
-/**
- * Step 3 for the next iteration. One row of B changes, so one more step of Gaussian elimination
- * gives the new direction: ŵ = v̂ − (rate(entering) / g) h, where g = h_k − γ P(entering)·h.
- */
-export function pivotDirection(
-  program: Program,
-  direction: Vector,
-  visits: Vector,
-  entering: number,
-): Vector {
-  const constraint = program.constraints[entering];
-  const gain = applyRow(constraint, constraint.state, visits.nums);
-  const rate = program.rates(direction)[entering];
-  return addToNumerators(direction, lowestTerms(ratio(-rate, gain)), visits);
 }

@@ -28,7 +28,10 @@ function checkLast(program: Program, move: Move, values: unknown): void {
   assert(finished, "the trace ends here, with a state still outside G");
   if (values === undefined) return;
   const costs = readNumbers(program, "values", values).map((x) => signed(program.model, x));
-  assert(movesTo(move, toVector(costs)), "the values are not the point where this step ends");
+  assert(
+    movesTo(program, move, toVector(costs)),
+    "the values are not the point where this step ends",
+  );
 }
 
 /** Throws a LemmaViolation at the first step that is false. */

@@ -8,9 +8,10 @@ import { toVector, type Vector } from "../../exact/vector.js";
 import { findPair, indexOf } from "../../model/model.js";
 import { NO_ACTION } from "../../model/table.js";
 import type { Program } from "../program.js";
-import { basisRows, pivotDirection, solveMultipliers, solveVisits } from "./basis.js";
+import { basisRows, exchange, solveMultipliers, solveVisits } from "./basis.js";
 import { assertFor, type Assert } from "./lemmas/assertion.js";
 import type { Move } from "./lemmas/invariants.js";
+import { pivotDirection } from "./move.js";
 import type { ExactStep } from "./step.js";
 
 export function readNumbers(program: Program, name: string, value: unknown): Ratio[] {
@@ -87,6 +88,12 @@ export function withWitnesses(program: Program, move: Move, fields: Fields): Exa
     visits,
     nextDirection: next
       ? toVector(next)
-      : pivotDirection(program, direction, h ? trueVisits() : visits, entering),
+      : pivotDirection(
+          program,
+          exchange(program, basis, entering),
+          direction,
+          h ? trueVisits() : visits,
+          entering,
+        ),
   };
 }

@@ -12,6 +12,7 @@ import type { Table } from "../../model/table.js";
  * proved rounding error, which leaves only ties and near-ties to exact arithmetic.
  */
 export function slackSigns(table: Table, policy: Int32Array, values: readonly Ratio[]): Int8Array {
+  if (table.pairCount === table.stateCount) return new Int8Array(table.pairCount);
   const model = floatModelOf(table);
   const x = Float64Array.from(values, toFloat);
   const rounding = roundingBound(table, largestMagnitude(x));

@@ -20,7 +20,7 @@ function byPrimalDual(model: Model, options: WorkOptions, budget: number): Found
     countOutcomes(lemmas, step.lemmas);
     v = step.nextV;
   }
-  const signs = Int8Array.from(program.slacks(v), (slack) => Number(slack !== 0n));
+  const signs = new Int8Array(model.table.pairCount).map((_, pair) => program.slacks(v).sign(pair));
   return { values: entries(v), signs, method: "primal-dual", iterations, lemmas };
 }
 

@@ -21,6 +21,6 @@ export function sameList(a: readonly unknown[], b: readonly unknown[]): boolean 
 export function solvesStep3(program: Program, basis: Basis, direction: Vector): boolean {
   const rates = program.rates(direction);
   return basis.every((pair, i) =>
-    pair === null ? direction.nums[i] === direction.den : rates[pair] === 0n,
+    pair === null ? direction.nums[i] === direction.den : rates.sign(pair) === 0,
   );
 }

@@ -11,7 +11,7 @@ import type { Move } from "./invariants.js";
 
 export function lemma2Statement(program: Program, { tight, basis, direction }: Move): boolean {
   const outsideH = tight.filter((pair) => basis[program.stateOf(pair)] !== pair);
-  return outsideH.length <= 1 && outsideH.every((pair) => program.rates(direction)[pair] < 0n);
+  return outsideH.length <= 1 && outsideH.every((pair) => program.rates(direction).sign(pair) < 0);
 }
 
 export function checkLemma2(program: Program, step: Move, previous?: Move): LemmaOutcome {

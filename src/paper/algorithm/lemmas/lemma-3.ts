@@ -10,7 +10,7 @@ import type { Move } from "./invariants.js";
 import { lemma2Statement } from "./lemma-2.js";
 
 export function lemma3Statement(program: Program, { tight, direction }: Move): boolean {
-  return tight.every((pair) => program.rates(direction)[pair] <= 0n);
+  return tight.every((pair) => program.rates(direction).sign(pair) <= 0);
 }
 
 export function checkLemma3(program: Program, step: Move): LemmaOutcome {

@@ -25,7 +25,7 @@ export function checkLemma4(program: Program, step: ExactStep): LemmaOutcome {
   const rows = basisRows(program, basis);
   const columnSums = rows.map((row, i) => row.diagonal * y.nums[i]);
   rows.forEach(({ columns, weights }, i) => {
-    columns.forEach((column, k) => (columnSums[column] -= weights[k] * y.nums[i]));
+    for (let k = 0; k < columns.length; k++) columnSums[columns[k]] -= weights[k] * y.nums[i];
   });
   const solvesDual = columnSums.every((total) => total === y.den);
   assert(solvesDual, "y does not solve Bᵀy = 1");

@@ -19,7 +19,10 @@ export function checkLemma6(program: Program, step: ExactStep): LemmaOutcome {
   if (leaving === null) {
     assert(nextDirection.nums[k] < nextDirection.den, "the next direction is not below 1 at k");
   } else {
-    assert(program.rates(nextDirection)[leaving] < 0n, "the leaving pair's rate is not negative");
+    assert(
+      program.rates(nextDirection).sign(leaving) < 0,
+      "the leaving pair's rate is not negative",
+    );
   }
   const nextBasis = exchange(program, step.basis, entering);
   assert(
