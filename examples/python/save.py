@@ -1,30 +1,44 @@
-"""Saving a model and an answer from three Python libraries, for `exact-mdp verify`."""
-
 import json
 
 import numpy as np
-from scipy.sparse import issparse
+from scipy import sparse
 
 
-def dense(array):
-    return array.toarray() if issparse(array) else np.asarray(array)
+def save_rows(Q, R, states, actions, discount):
+    """Q has a row for each pair. R has a reward for each pair, or for each stored entry of Q."""
+    rows = dict(data=Q.data, indices=Q.indices, indptr=Q.indptr, shape=Q.shape)
+    np.savez("model.npz", R=R, s_indices=states, a_indices=actions, discount=discount, **rows)
 
 
 def save_pymdptoolbox(P, R, solver):
     """After solver.run(), with the P and R that the solver was given."""
-    np.savez("model.npz", P=[dense(p) for p in P], R=R, discount=solver.discount)
+    Q = sparse.vstack([sparse.csr_matrix(p) for p in P], format="csr")
+    actions, states = np.divmod(np.arange(Q.shape[0]), Q.shape[1])
+    if not sparse.issparse(R) and np.ndim(R[0]) == 2:
+        by_transition = sparse.vstack([sparse.csr_matrix(r) for r in R], format="csr")
+        entries = Q.tocoo()
+        rewards = np.asarray(by_transition[entries.row, entries.col]).ravel()
+    else:
+        table = (R.toarray() if sparse.issparse(R) else np.asarray(R)).reshape(Q.shape[1], -1)
+        rewards = table[states, actions % table.shape[1]]
+    save_rows(Q, rewards, states, actions, solver.discount)
     np.savez("answer.npz", V=solver.V, policy=solver.policy)
 
 
 def save_quantecon(ddp, result):
     """After result = ddp.solve(), for a DiscreteDP in either of its forms."""
-    pairs = {} if ddp.Q.ndim == 3 else {"s_indices": ddp.s_indices, "a_indices": ddp.a_indices}
-    np.savez("model.npz", Q=dense(ddp.Q), R=ddp.R, beta=ddp.beta, **pairs)
+    if ddp.Q.ndim == 3:
+        states, actions = np.nonzero(ddp.R > -np.inf)
+        Q, R = ddp.Q[states, actions], ddp.R[states, actions]
+    else:
+        states, actions, Q, R = ddp.s_indices, ddp.a_indices, ddp.Q, ddp.R
+    save_rows(sparse.csr_matrix(Q), R, states, actions, ddp.beta)
     np.savez("answer.npz", v=result.v, sigma=result.sigma)
 
 
-def save_gymnasium(env, discount, q_table):
-    """For an environment with a transition table, such as FrozenLake or Taxi."""
+def save_gymnasium(env, discount, **answer):
+    """The answer is V, pi or Q, each an array or a dict, as bettermdptools returns them."""
     with open("model.json", "w") as file:
         json.dump({"P": env.unwrapped.P, "discount": discount}, file, default=lambda x: x.item())
-    np.savez("answer.npz", q=q_table)
+    in_order = lambda x: [x[state] for state in env.unwrapped.P] if isinstance(x, dict) else x
+    np.savez("answer.npz", **{name: in_order(part) for name, part in answer.items()})

@@ -5,13 +5,14 @@ from types import SimpleNamespace as Stand
 
 import numpy as np
 import pytest
-from scipy.sparse import csr_matrix
+from scipy import sparse
 
 import save
 
-P = np.array([[[0, 1], [1, 0]], [[1, 0], [0, 1]]])
-R = -np.array([[1, 3], [2, 4]])
-V = -np.array([280, 290]) / 19
+P = np.array([[[0, 1, 0], [1, 0, 0], [0.5, 0.5, 0]], [[1, 0, 0], [0, 1, 0], [0, 0, 1]]])
+R = -np.array([[1.0, 3], [2, 4], [1, 9]])
+V = -np.array([280, 290, 275.5]) / 19
+BEST = (0, 0, 0)
 
 
 @pytest.fixture(autouse=True)
@@ -19,26 +20,48 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def passes(model):
-    return subprocess.run(["exact-mdp", "verify", model, "answer.npz"]).returncode == 0
+def exit_code(model):
+    words = ["verify", model, "answer.npz", "--strict", "--index-base", "0"]
+    return subprocess.run(["exact-mdp", *words]).returncode
 
 
-def test_pymdptoolbox():
-    solver = Stand(discount=0.9, V=tuple(V), policy=(0, 0))
-    save.save_pymdptoolbox([csr_matrix(p) for p in P], R, solver)
-    assert passes("model.npz")
+BY_TRANSITION = R.T[:, :, None] * (P > 0)
+
+
+@pytest.mark.parametrize("transitions", [P, [sparse.csr_matrix(p) for p in P]])
+@pytest.mark.parametrize(
+    "rewards", [R, sparse.csr_matrix(R), BY_TRANSITION, [sparse.coo_matrix(r) for r in BY_TRANSITION]]
+)
+def test_pymdptoolbox(transitions, rewards):
+    save.save_pymdptoolbox(transitions, rewards, Stand(discount=0.9, V=tuple(V), policy=BEST))
+    assert exit_code("model.npz") == 0
+
+
+def test_pymdptoolbox_with_a_reward_for_each_state():
+    save.save_pymdptoolbox(P, np.array([1.0, 1, 1]), Stand(discount=0.9, V=(10, 10, 9), policy=BEST))
+    assert exit_code("model.npz") == 1
 
 
 def test_quantecon():
-    Q, result = P.transpose(1, 0, 2), Stand(v=V, sigma=np.array([0, 0]))
-    pairs = Stand(Q=csr_matrix(Q.reshape(4, 2)), R=R.ravel(), beta=0.9)
-    pairs.s_indices, pairs.a_indices = np.divmod(np.arange(4), 2)
-    for ddp in (Stand(Q=Q, R=R, beta=0.9), pairs):
+    Q, result = P.transpose(1, 0, 2), Stand(v=V, sigma=np.array(BEST))
+    pairs = Stand(Q=sparse.csr_matrix(Q.reshape(6, 3)), R=R.ravel(), beta=0.9)
+    pairs.s_indices, pairs.a_indices = np.divmod(np.arange(6), 2)
+    for ddp in (Stand(Q=Q, R=np.where(R < -5, -np.inf, R), beta=0.9), pairs):
         save.save_quantecon(ddp, result)
-        assert passes("model.npz")
+        assert exit_code("model.npz") == 0
+
+
+def test_100000_states_are_never_made_dense():
+    states = np.arange(100_000)
+    Q = sparse.csr_matrix((np.ones(states.size), (states, np.roll(states, 1))))
+    ring = Stand(Q=Q, R=np.ones(states.size), beta=0.5, s_indices=states, a_indices=0 * states)
+    save.save_quantecon(ring, Stand(v=2 * ring.R, sigma=ring.a_indices))
+    assert exit_code("model.npz") == 0
 
 
 def test_gymnasium():
-    table = {s: {a: [(1.0, P[a, s].argmax(), R[s, a], np.False_)] for a in (0, 1)} for s in (0, 1)}
-    save.save_gymnasium(Stand(unwrapped=Stand(P=table)), 0.9, R + 0.9 * (P @ V).T)
-    assert passes("model.json")
+    outcomes = lambda s, a: [(P[a, s, j], j, R[s, a], np.False_) for j in P[a, s].nonzero()[0]]
+    env = Stand(unwrapped=Stand(P={s: {a: outcomes(s, a) for a in (0, 1)} for s in (0, 1, 2)}))
+    for answer in ({"Q": R + 0.9 * (P @ V).T}, {"V": V, "pi": dict(enumerate(np.array(BEST)))}):
+        save.save_gymnasium(env, 0.9, **answer)
+        assert exit_code("model.json") == 0

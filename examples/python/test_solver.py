@@ -21,6 +21,7 @@ def verify(folder, discount, values, policy):
     np.savez(folder / "model.npz", P=P, R=R, discount=discount)
     np.savez(folder / "answer.npz", values=values, policy=policy)
     command = ["exact-mdp", "verify", "model.npz", "answer.npz", "--tolerance", "1e-9", "--json"]
+    command += ["--strict", "--index-base", "0"]
     run = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert run.returncode in (0, 1), run.stderr
     return json.loads(run.stdout)
@@ -32,4 +33,4 @@ def test_enough_sweeps_pass(tmp_path):
 
 def test_four_sweeps_are_caught(tmp_path):
     report = verify(tmp_path, 0.96, *value_iteration(0.96, 4))
-    assert [found["code"] for found in report["diagnoses"]] == ["constant-offset"]
+    assert [found["code"] for found in report["diagnoses"]] == ["stopped-early", "constant-offset"]
