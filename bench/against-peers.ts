@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { garnet, slipperyGrid, type Mdp } from "exact-mdp";
-import { doubles, save } from "./models.js";
+import { doubles, save, shortestPathGrid } from "./models.js";
 import { FLINT, GLPK, QSOPT, type Peer } from "./peers.js";
 import { exactMdp, printHeadings, printRow, shown, sideBySide } from "./process.js";
 
@@ -9,7 +9,9 @@ const ROWS: readonly (readonly [method: string, name: string, make: () => Mdp, p
   ["accelerated", "doubles 150", () => doubles(150), [QSOPT, GLPK]],
   ["accelerated", "grid 30×30", () => slipperyGrid({ width: 30 }), [QSOPT, GLPK]],
   ["accelerated", "Garnet 1,000", () => garnet({ states: 1000 }), [FLINT]],
+  ["accelerated", "shortest paths 30×30", () => shortestPathGrid(30), [QSOPT, GLPK]],
   ["primal-dual", "Garnet 200", () => garnet({ states: 200 }), [QSOPT]],
+  ["primal-dual", "grid 20×20", () => slipperyGrid({ width: 20 }), [QSOPT]],
   ["accelerated", "Garnet 20", () => garnet({ states: 20 }), [QSOPT, GLPK]],
 ];
 

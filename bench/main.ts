@@ -1,19 +1,25 @@
 /**
- * npm run bench                        the peers, verify and other shapes: about seven minutes
- * npm run bench -- peers|verify|shapes|largest
+ * npm run bench                        all but `largest`: about a quarter of an hour
+ * npm run bench -- peers|verify|awkward|commands|shapes|largest
+ * npm run bench -- commit [HASH]       beside another commit, or the first release
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
  */
 import { rmSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
+import { againstCommit } from "./against-commit.js";
+import { awkwardShapes } from "./awkward.js";
 import { againstPeers } from "./against-peers.js";
 import { folder, hasGnuTime } from "./process.js";
-import { largestInAMinute, otherShapes, ownFile } from "./range.js";
+import { largestInAMinute, otherCommands, otherShapes, ownFile } from "./range.js";
 import { verifying } from "./verifying.js";
 
 const [wanted, path, ...flags] = process.argv.slice(2);
 const PARTS = new Map([
   ["peers", againstPeers],
   ["verify", verifying],
+  ["commit", () => againstCommit(path)],
+  ["awkward", awkwardShapes],
+  ["commands", otherCommands],
   ["shapes", otherShapes],
   ["largest", largestInAMinute],
   ["file", () => ownFile(path, flags)],
@@ -25,7 +31,9 @@ try {
   );
   if (!hasGnuTime)
     console.log("GNU time is missing, so memory is not shown. On Debian: apt-get install time");
-  for (const name of wanted ? [wanted] : ["peers", "verify", "shapes"]) {
+  for (const name of wanted
+    ? [wanted]
+    : ["peers", "verify", "commit", "awkward", "commands", "shapes"]) {
     const part = PARTS.get(name);
     if (!part)
       throw new Error(`there is no part "${name}". Use one of ${[...PARTS.keys()].join(", ")}.`);

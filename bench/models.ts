@@ -1,7 +1,7 @@
 /** The seeded models of the benchmark, and the files that hold them. */
-import { appendFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createMdp, garnet, type Mdp, type SparseArrays } from "exact-mdp";
+import { createMdp, garnet, slipperyGrid, type Mdp } from "exact-mdp";
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { folder } from "./process.js";
@@ -23,25 +23,12 @@ export function save(name: string, text: string): string {
   return join(folder, name);
 }
 
-/** Every number in the grids and in Garnet is a short decimal, so its double prints exactly. */
-export function saveCsv(
-  name: string,
-  { firstPair, action, payoff, firstEntry, next, probability, objective }: SparseArrays,
-): string {
-  const path = save(
-    name,
-    `state,action,next,probability,${objective === "minimize" ? "cost" : "reward"}\n`,
+/** A slippery grid at a discount of 1, whose last cell is the goal. Every step costs something. */
+export function shortestPathGrid(width: number): Mdp {
+  const goal = width * width - 1;
+  const choices = [...slipperyGrid({ width }).choices()].flatMap(
+    ({ state, action, payoff, next }) =>
+      state === goal ? [] : { state, action, cost: payoff.abs().add(1), next },
   );
-  let rows = "";
-  for (let state = 0; state + 1 < firstPair.length; state++) {
-    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
-      for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
-        rows += `${state},${action[pair]},${next[k]},${probability[k]},${payoff[pair]}\n`;
-      }
-    }
-    if (rows.length < 1e6 && state + 2 < firstPair.length) continue;
-    appendFileSync(path, rows);
-    rows = "";
-  }
-  return path;
+  return createMdp({ discount: 1, states: goal + 1, choices });
 }

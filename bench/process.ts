@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { closeSync, existsSync, mkdtempSync, openSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 
 export const folder = mkdtempSync(join(tmpdir(), "exact-mdp-bench-"));
 
@@ -25,7 +26,7 @@ const environment = Object.fromEntries(
 
 let runCount = 0;
 
-export function runOnce(command: readonly string[]): Measurement {
+export function runOnce(command: readonly string[], status: number = 0): Measurement {
   const [output, memory] = [join(folder, `output-${runCount++}`), join(folder, "memory")];
   const [program, ...words] = hasGnuTime
     ? [GNU_TIME, "-f", "%M", "-o", memory, ...command]
@@ -40,25 +41,33 @@ export function runOnce(command: readonly string[]): Measurement {
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(descriptor);
-  if (run.status !== 0) throw new Error(`${command.join(" ")} failed: ${run.error ?? run.stderr}`);
+  if (run.status !== status)
+    throw new Error(
+      `${command.join(" ")} gave exit code ${run.status}: ${run.error ?? run.stderr}`,
+    );
   return {
     seconds,
-    megabytes: hasGnuTime ? Number(readFileSync(memory, "utf8")) / 1024 : undefined,
+    megabytes: hasGnuTime
+      ? Number(readFileSync(memory, "utf8").trim().split("\n").at(-1)) / 1024
+      : undefined,
     output,
   };
 }
 
-const MOST_RUNS = 7;
+const MOST_RUNS = 9;
 const LEAST_RUNS = 3;
-const ENOUGH_SECONDS = 4;
+const ENOUGH_SECONDS = 5;
 
 /** Runs the commands in turn, several times over, and gives the median run of each. */
-export function sideBySide(commands: readonly (readonly string[])[]): Measurement[] {
+export function sideBySide(
+  commands: readonly (readonly string[])[],
+  status: number = 0,
+): Measurement[] {
   const runs = commands.map((): Measurement[] => []);
   for (let round = 0; round < MOST_RUNS; round++) {
     commands.forEach((command, k) => {
       const spent = runs[k].reduce((total, { seconds }) => total + seconds, 0);
-      if (round < LEAST_RUNS || spent < ENOUGH_SECONDS) runs[k].push(runOnce(command));
+      if (round < LEAST_RUNS || spent < ENOUGH_SECONDS) runs[k].push(runOnce(command, status));
     });
   }
   return runs.map((own) => own.toSorted((a, b) => a.seconds - b.seconds)[own.length >> 1]);
@@ -70,6 +79,25 @@ export function exactMdp(...words: readonly string[]): string[] {
 
 export function shown({ seconds, megabytes }: Omit<Measurement, "output">): string {
   return `${seconds.toPrecision(3)} s${megabytes === undefined ? "" : `, ${Math.round(megabytes)} MB`}`;
+}
+
+export function timesText(a: { seconds: number }, b: { seconds: number }): string {
+  return `${(a.seconds / b.seconds).toPrecision(2)}×`;
+}
+
+/** A command for one of the TypeScript files here. */
+export function script(name: string, ...words: readonly string[]): string[] {
+  const loader = fileURLToPath(import.meta.resolve("tsx"));
+  return [process.execPath, "--import", loader, join(import.meta.dirname, name), ...words];
+}
+
+/** The first Python that has this module. */
+export function pythonWith(name: string): string | undefined {
+  const found = ["python3", "/usr/bin/python3"].find(
+    (program) => spawnSync(program, ["-c", `import ${name}`]).status === 0,
+  );
+  if (!found) console.log(`${name} is missing. On Debian: apt-get install python3-${name}`);
+  return found;
 }
 
 export function printRow(...cells: readonly string[]): void {

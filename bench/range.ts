@@ -3,7 +3,15 @@ import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { forest, garnet, slipperyGrid, type Mdp } from "exact-mdp";
 import { doubles, save } from "./models.js";
-import { exactMdp, printHeadings, printRow, runOnce, shown, sideBySide } from "./process.js";
+import {
+  exactMdp,
+  printHeadings,
+  printRow,
+  pythonWith,
+  runOnce,
+  shown,
+  sideBySide,
+} from "./process.js";
 
 const MODELS: readonly (readonly [name: string, make: () => Mdp])[] = [
   ["dense, 300 states with 300 successors", () => garnet({ states: 300, successors: 300 })],
@@ -29,6 +37,22 @@ export function otherShapes(): void {
     ]);
     printRow(name, shown(ours));
   }
+}
+
+/** Every discount at once, and the audit of a solver that takes next to no time. */
+export function otherCommands(): void {
+  printHeadings("command", "exact-mdp");
+  const discounts = (mdp: Mdp): string[] =>
+    exactMdp("discounts", save("model.json", JSON.stringify(mdp)));
+  printRow("discounts, grid 8×8", shown(sideBySide([discounts(slipperyGrid({ width: 8 }))])[0]));
+  printRow("discounts, Garnet 60", shown(sideBySide([discounts(garnet({ states: 60 }))])[0]));
+  const python = pythonWith("numpy");
+  if (!python) return;
+  const adapter = resolve(import.meta.dirname, "../examples/audit/with_numpy.py");
+  printRow(
+    "audit, NumPy's policy iteration",
+    shown(sideBySide([exactMdp("audit", "--", python, adapter)])[0]),
+  );
 }
 
 /** A model of the user's own, with the flags that it needs. */
@@ -58,18 +82,24 @@ export function largestInAMinute(): void {
       name: (n: number) => `grid ${n}×${n}`,
       make: (width: number) => slipperyGrid({ width }),
     },
+    {
+      sizes: [100, 120, 140, 150],
+      name: (n: number) => `discounts, Garnet ${n}`,
+      make: (states: number) => garnet({ states }),
+      words: ["discounts"],
+    },
   ];
-  printHeadings("accelerated solve, one run, printing a summary", "exact-mdp");
-  for (const { sizes, name, make } of ladders) {
+  printHeadings("one run, printing a summary", "exact-mdp");
+  for (const { sizes, name, make, words = ["solve", "--method", "accelerated"] } of ladders) {
     for (const size of sizes) {
       const file = save("model.json", JSON.stringify(make(size)));
       try {
-        const run = runOnce(exactMdp("solve", file, "--method", "accelerated"));
+        const run = runOnce(exactMdp(...words, file));
         printRow(name(size), shown(run));
         if (run.seconds > MINUTE) break;
       } catch (error) {
-        if (!String(error).includes("take over 1 GB")) throw error;
-        printRow(name(size), "refused: the values are likely to take over 1 GB");
+        if (!String(error).includes("exit code 3")) throw error;
+        printRow(name(size), "refused, with exit code 3");
         break;
       } finally {
         rmSync(file);

@@ -1,4 +1,4 @@
-/** Run as a process of its own, so that its peak memory is that of one model and its verdict. */
+/** Prints the seconds of one `verify` of a model in memory, and of one float sweep. */
 import { slipperyGrid, verify } from "exact-mdp";
 import { bellmanSweep, floatAnswer } from "./float-solver.js";
 
@@ -16,9 +16,9 @@ const sweeps = Array.from({ length: 9 }, () =>
   seconds(() => bellmanSweep(arrays, claim.values, values, policy)),
 );
 
-// Only the first call is timed: later ones reuse the model's doubles and compiled code.
+// Only the first call is timed: later ones reuse compiled code.
 const verifying = seconds(() => {
   const { verdict } = verify(mdp, claim, { tolerance: "1e-6" });
   if (verdict !== "pass") throw new Error(`the verdict is ${verdict}`);
 });
-console.log(JSON.stringify({ sweep: sweeps.sort((a, b) => a - b)[4], verifying }));
+console.log(JSON.stringify([verifying, sweeps.sort((a, b) => a - b)[4]]));

@@ -1,67 +1,95 @@
+/** What a verdict costs, beside what the user has spent on the answer or on the file. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { slipperyGrid } from "exact-mdp";
 import { floatAnswer } from "./float-solver.js";
-import { save, saveCsv } from "./models.js";
-import { exactMdp, printHeadings, printRow, runOnce, shown, sideBySide } from "./process.js";
+import { save, shortestPathGrid } from "./models.js";
+import {
+  exactMdp,
+  folder,
+  printHeadings,
+  printRow,
+  pythonWith,
+  runOnce,
+  script,
+  shown,
+  sideBySide,
+  timesText,
+} from "./process.js";
 
-function inLibrary(): void {
-  const script = join(import.meta.dirname, "verify-in-library.ts");
-  const command = [
-    process.execPath,
-    "--import",
-    fileURLToPath(import.meta.resolve("tsx")),
-    script,
-    "1000",
-  ];
-  const runs = [1, 2, 3].map(() => {
-    const { output, megabytes } = runOnce(command);
-    return {
-      megabytes,
-      ...(JSON.parse(readFileSync(output, "utf8")) as { sweep: number; verifying: number }),
-    };
-  });
-  const { sweep, verifying, megabytes } = runs.sort(
-    (a, b) => a.verifying / a.sweep - b.verifying / b.sweep,
-  )[1];
-  printRow(
-    "verify in the library, grid 1,000×1,000",
-    shown({ seconds: verifying, megabytes }),
-    `one float sweep, ${shown({ seconds: sweep })}`,
-    `${(verifying / sweep).toPrecision(2)}×`,
-  );
+const YARDSTICKS = join(import.meta.dirname, "float_yardsticks.py");
+
+const FILES = [
+  [250_000, "npz", "scipy", "iterate", "SciPy's value iteration"],
+  [1_000_000, "npz", "scipy", "iterate", "SciPy's value iteration"],
+  [100_000, "csv", "pandas", "read", "pandas.read_csv"],
+] as const;
+
+function fromFiles(): void {
+  for (const [states, kind, library, work, name] of FILES) {
+    const python = pythonWith(library);
+    if (!python) continue;
+    runOnce([python, YARDSTICKS, "make", folder, String(states), kind]);
+    const [ours, theirs] = sideBySide([
+      exactMdp("verify", `model.${kind}`, "claim.npz", "--discount", "0.95", "--json"),
+      [python, YARDSTICKS, work, `model.${kind}`],
+    ]);
+    const what = `from .${kind}, ${states.toLocaleString("en-US")} states`;
+    printRow(what, shown(ours), `${name}, ${shown(theirs)}`, timesText(ours, theirs));
+  }
 }
 
-function fromCsv(): void {
+/** The script prints the seconds of the work and of its yardstick. */
+function inLibrary(command: readonly string[], what: string, name: string): void {
+  const runs = [1, 2, 3].map(() => {
+    const times = JSON.parse(readFileSync(runOnce(command).output, "utf8")) as number[];
+    return times.map((seconds) => ({ seconds }));
+  });
+  const [ours, theirs] = runs.sort(
+    ([a, b], [c, d]) => a.seconds / b.seconds - c.seconds / d.seconds,
+  )[1];
+  printRow(what, shown(ours), `${name}, ${shown(theirs)}`, timesText(ours, theirs));
+}
+
+function undiscounted(): void {
   const [large, small] = sideBySide(
-    [500, 50].map((height) => {
-      const arrays = slipperyGrid({ width: 500, height }).toSparseArrays();
-      const { values, policy } = floatAnswer(arrays);
+    [300, 95].map((width) => {
+      const mdp = shortestPathGrid(width);
+      const { values, policy } = floatAnswer(mdp.toSparseArrays(), 1e-11);
       const claim = save(
-        `claim-${height}.json`,
+        `claim-${width}.json`,
         JSON.stringify({ values: [...values], policy: [...policy] }),
       );
       return exactMdp(
         "verify",
-        saveCsv(`grid-${height}.csv`, arrays),
+        save(`paths-${width}.json`, JSON.stringify(mdp)),
         claim,
-        "--discount",
-        "0.95",
+        "--method",
+        "bounds",
         "--json",
       );
     }),
   );
   printRow(
-    "verify from CSV, grid 500×500",
+    "from JSON, shortest paths 300×300",
     shown(large),
-    `grid 500×50, ${shown(small)}`,
-    `${(large.seconds / small.seconds).toPrecision(2)}×`,
+    `95×95, ${shown(small)}`,
+    timesText(large, small),
   );
 }
 
 export function verifying(): void {
-  printHeadings("work", "exact-mdp", "yardstick", "our time ÷ the yardstick's");
-  inLibrary();
-  fromCsv();
+  printHeadings("verify", "exact-mdp", "yardstick", "our time ÷ the yardstick's");
+  fromFiles();
+  undiscounted();
+  inLibrary(
+    script("verify-in-library.ts", "1000"),
+    "in memory, grid 1,000×1,000",
+    "one float sweep",
+  );
+  for (const fault of ["stopped early", "with noise"])
+    inLibrary(
+      script("diagnosing.ts", fault),
+      `in memory, Garnet 100,000, ${fault}`,
+      "without diagnoses",
+    );
 }

@@ -14,7 +14,7 @@ import * as library from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/common/limits.js";
-import { traceOf } from "../../src/paper/algorithm/primal-dual.js";
+import { traceOf } from "../../src/paper/algorithm/trace.js";
 import { polygonChart } from "../../src/report/html/polygon.js";
 import { CHART_STYLE } from "../../src/report/html/style.js";
 import { COMMAND, run, scratch } from "../support/command.js";
@@ -88,7 +88,7 @@ test("the README's picture is the one that the code draws", () => {
 
 test("the manual names every export, flag and limit", () => {
   const manual = PAGES.map(read).join("");
-  const flags = ["solve", "verify", "trace", "convert"].flatMap((command) =>
+  const flags = ["solve", "verify", "trace", "convert", "audit", "paper"].flatMap((command) =>
     run([command, "--help"]).stdout.match(/--[a-z-]+/g),
   );
   const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
@@ -110,6 +110,6 @@ const python = ["python3", "/usr/bin/python3"].find(
 
 test.runIf(python)("the Python examples pass, where pytest and SciPy are installed", () => {
   expect(shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python`)).toMatch(
-    /^5 passed/m,
+    /^\d+ passed in/m,
   );
 });

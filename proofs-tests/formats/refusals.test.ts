@@ -49,7 +49,7 @@ describe("JSON", () =>
     ['{"P": 1, "P": 2}', /"P" is given twice/],
     ['{"P": [[[1', /cut short/],
     ['{"values": [1]}', /not a model/],
-    ['{"T": [[[1]]], "R": [1]}', /keys are \["T", "R"\]/],
+    ['{"X": [[[1]]], "R": [1]}', /keys are \["X", "R"\]/],
     ['{"version": 2, "choices": []}', /version is 2/],
     [choice({ reward: 1 }), /choices\[1\]: this has a reward/],
     [choice({}), /no cost or reward/],
@@ -63,7 +63,7 @@ describe("JSON", () =>
     ['{"P": [[[1]]], "R": [1, 2]}', /R has the shape 2/],
     ['{"P": [[[1]]], "R": [Infinity]}', /R\[0\] \(state 0, action 0\)/],
     ['{"P": [[[1]]], "R": [1], "c": [1]}', /both R and c/],
-    ['{"Q": [[1]], "R": [1], "s_indices": [1], "a_indices": [0]}', /s_indices\[0\] is 1/],
+    ['{"Q": [[1]], "R": [1], "s_indices": [2], "a_indices": [0]}', /s_indices\[0\] is 2/],
     ['{"Q": [[1], [1]], "R": [1, 1], "s_indices": [0, 0], "a_indices": [0, 0]}', /given twice/],
     ['{"0": {"0": [[1, 5, 0, false]]}}', /state 0, action 0: there is no state 5/],
     ['{"0": {"0": [[1, 0, 0, "no"]]}}', /terminated is "no"/],
@@ -143,15 +143,6 @@ describe("claims", () =>
   refusals(parseClaim, [
     ['{"P": [[[1]]]}', /not a claim/],
     ["1\ntwo\n", /row 2/],
-    ["0,10\n1,20\n", /no header/],
-    ["low,10\nhigh,20", /no header/],
-    [
-      npy([
-        [1, 2],
-        [3, 4],
-      ]),
-      /key q/,
-    ],
     ["state,value\n0,\n", /cell under "value" is empty/],
     ["state,reward\n0,1", /Name the columns/],
     ["state,action,q\n0,0,1\n0,0,2", /given twice/],

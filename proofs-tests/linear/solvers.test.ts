@@ -6,6 +6,7 @@ import { entries } from "../../src/exact/vector.js";
 import { FLOATS } from "../../src/kernels/arithmetic.js";
 import { components } from "../../src/common/components.js";
 import { solveByElimination } from "../../src/linear/gaussian.js";
+import { solveFractionFree } from "../../src/linear/fraction-free.js";
 import { iterativeSolver } from "../../src/linear/iterative.js";
 import { lift, SHORT_ANSWER_BITS, solves } from "../../src/linear/lifting.js";
 import { factor } from "../../src/linear/lu.js";
@@ -126,7 +127,9 @@ test("substitution takes each unknown once, and only from a row whose others are
       for (const { unknown, row } of substitutionOrder(matrix)) {
         expect(known.has(unknown)).toBe(false);
         if (row !== undefined) {
-          const x = isolate(matrix, row, unknown, rhs[row] * den, (j) => known.get(j));
+          const x = isolate(matrix, row, unknown, { num: rhs[row] * den, den: 1n }, (j) =>
+            known.get(j),
+          );
           expect(x.num).toBe(nums[unknown] * x.den);
         }
         known.set(unknown, nums[unknown]);
@@ -134,6 +137,16 @@ test("substitution takes each unknown once, and only from a row whose others are
       expect(known.size).toBe(12);
     }),
     { numRuns: 40 },
+  );
+});
+
+test.each([1, 2, 11, 12, 13])("elimination without fractions is exact on %i unknowns", (size) => {
+  fc.assert(
+    fc.property(systems(size, 10, 4), ({ matrix, rhs }) => {
+      const plain = texts(fractions(entries(solveByElimination(matrix, rhs))));
+      expect(texts(fractions(entries(solveFractionFree(matrix, rhs))))).toEqual(plain);
+    }),
+    { numRuns: 20 },
   );
 });
 

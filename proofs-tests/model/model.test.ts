@@ -59,10 +59,15 @@ describe("row repair", () => {
   });
 
   test("a refusal names the pair, the sum and a flag that does accept the row", () => {
-    expect(() => withRow([0.6, 0.25])).toThrow(
-      /state 0, action "go".* 0\.85, .*--row-tolerance 0\.2 /,
+    const thirds = [0.333, 0.333, 0.333];
+    expect(() => withRow(thirds)).toThrow(
+      /state 0, action "go".* 0\.999, .*--row-tolerance 0\.001 /,
     );
-    expect(rowOf(withRow([0.6, 0.25], { rowTolerance: 0.2 }))).toEqual(["12/17", "5/17"]);
+    expect(rowOf(withRow(thirds, { rowTolerance: 0.001 }))).toEqual(["1/3", "1/3", "1/3"]);
+  });
+
+  test("the flag is not advised for a gap that rounding cannot explain", () => {
+    expect(() => withRow([0.6, 0.25])).toThrow(/sum to 0\.85, not 1\. Correct them\.$/);
   });
 
   test("it comes before the expected payoff is taken", () => {
@@ -90,8 +95,8 @@ describe("bad models are refused by name", () => {
     [() => withRow([1.5, -0.5]), /-0\.5 is negative/],
     [() => withRow([NaN]), /action "go", next: expected a finite number/],
     [() => withRow([0]), /--empty-rows/],
-    [() => withRow([1], { discount: 1 }), /discount is 1\. Undiscounted/],
-    [() => withRow([1], { discount: "-0.1" }), /\[0, 1\)/],
+    [() => withRow([1], { discount: 1.5 }), /discount is 1\.5/],
+    [() => withRow([1], { discount: "-0.1" }), /from 0 to 1/],
     [() => withRow([1], { rowTolerance: 1 }), /row tolerance/],
     [() => withRow([1], { objective: "max" }), /minimize, maximize/],
     [() => model(undefined, [0, 0, 1, 0]), /--discount/],

@@ -1,13 +1,13 @@
 import { solve, toFraction as F, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { traceOf } from "../../src/paper/algorithm/primal-dual.js";
+import { traceOf as runOf } from "../../src/paper/algorithm/trace.js";
 import { solutionJson, traceJson } from "../../src/report/json.js";
 import { checkResult } from "../../src/verify/check-result.js";
 import { exchangeModel, model, raggedMdp, tieModel } from "../support/models.js";
 
 const stored = (pieces) => JSON.parse([...pieces].join(""));
-const traceOf = (mdp, options) => stored(traceJson(mdp, traceOf(mdp, options)));
+const traceOf = (mdp, options) => stored(traceJson(mdp, runOf(mdp, options)));
 const check = (mdp, result) => checkResult(mdp, new Map(Object.entries(result)));
 const nudged = (text) => F(text).add(F("1e-40")).toFraction();
 

@@ -12,13 +12,14 @@ export interface AuditDiagnosis extends Diagnosis {
 /** A cause must show in this share of the failures that have any, or it may be chance. */
 const LEAST_SHARE = 0.2;
 
+/** Only the likeliest: a lesser one, counted over many models, would look like a second fault. */
 function causesOf(trial: Trial, judging: Judging): Diagnosis[] {
   const { model, claim, outcome } = trial;
   const shifted =
     judging.indexBase === undefined && model.P.length ** model.R.length > 1 / SMALL_CHANCE;
   if (shifted && judgeClaim(model, claim, { ...judging, indexBase: 1 }).outcome === "pass")
     return [{ code: "counted-from-1", message: COUNTED_FROM_1 }];
-  return outcome === "fail" ? examineTrial(trial, judging, true).result.diagnoses : [];
+  return outcome === "fail" ? examineTrial(trial, judging, true).result.diagnoses.slice(0, 1) : [];
 }
 
 /** The causes, the commonest first, and for each trial the first of them that it has. */
