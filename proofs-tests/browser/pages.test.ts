@@ -23,6 +23,9 @@ const hostile = saved(
 );
 const grid = saved("grid", slipperyGrid({ width: 60 }));
 
+const MYOPIC = `require("readline").createInterface(process.stdin).on("line", (line) =>
+  console.log(JSON.stringify({ values: JSON.parse(line).R.map((row) => Math.max(...row)) })))`;
+
 const PAGES = {
   solution: ["solve", FOREST[0]],
   verdict: ["verify", ...FOREST],
@@ -38,6 +41,11 @@ const PAGES = {
   "hostile-solution": ["solve", hostile],
   "hostile-verdict": ["verify", hostile, saved("poor", { values: [90, 15], policy: ["b", "a"] })],
   "hostile-trace": ["trace", hostile],
+  "hostile-discounts": ["discounts", hostile],
+  discounts: ["discounts", saved("grid-3", slipperyGrid({ width: 3 }))],
+  average: ["solve", FOREST[0], "--average"],
+  "horizon-verdict": ["verify", ...FOREST, "--horizon", "9"],
+  audit: ["audit", "--runs", "4", "--", process.execPath, "-e", MYOPIC],
 };
 
 let browser;
@@ -51,7 +59,7 @@ beforeAll(async () => {
   if (!executablePath) throw new Error("Chromium is missing. On Debian: apt-get install chromium");
   browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
   for (const [name, words] of Object.entries(PAGES))
-    run([...words, "--html", file(`${name}.html`)]);
+    run(words.toSpliced(1, 0, "--html", file(`${name}.html`)));
 });
 afterAll(() => browser?.close());
 afterEach(() => {
@@ -87,7 +95,12 @@ describe.each(Object.keys(PAGES))("the %s page", (name) => {
     expect(statSync(file(`${name}.html`)).size).toBeLessThan(500_000);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
     expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe(background);
-    expect(await page.locator("svg").first().innerHTML()).not.toMatch(/NaN|Infinity/);
+    expect(
+      await page
+        .locator(name === "audit" ? "main" : "svg")
+        .first()
+        .innerHTML(),
+    ).not.toMatch(/NaN|Infinity/);
     if (name.startsWith("hostile")) expect(await page.innerText("main")).toContain(SCRIPT);
     if (process.env.SCREENSHOTS)
       await page.screenshot({
@@ -125,10 +138,12 @@ test("a verdict shows the errors against the tolerance, the losing states and th
   expect(await page.innerText("main")).toMatch(
     /^FAIL[^]*constant-offset[^]*young\s+5\.93215488\s+74\.6496/,
   );
+  const errors = page.locator("svg").first();
   expect([
-    await page.locator("circle.fail").count(),
-    await page.locator(".dashed").count(),
+    await errors.locator("circle.fail").count(),
+    await errors.locator(".dashed").count(),
   ]).toEqual([3, 1]);
+  expect(await page.innerText("main")).toMatch(/residual/i);
   expect(await (await open("large-verdict")).innerText("main")).toMatch(
     /Policy: fail[^]*north \(not optimal\)/,
   );

@@ -17,7 +17,7 @@ import { LIMITS } from "../../src/common/limits.js";
 import { traceOf } from "../../src/paper/algorithm/trace.js";
 import { polygonChart } from "../../src/report/html/polygon.js";
 import { CHART_STYLE } from "../../src/report/html/style.js";
-import { COMMAND, run, scratch } from "../support/command.js";
+import { COMMAND, findPython, run, scratch } from "../support/command.js";
 
 const read = (path) => readFileSync(path, "utf8");
 const PAGES = [
@@ -54,7 +54,7 @@ function rerun(block, relation, path, language, code) {
       encoding: "utf8",
     });
     return `\`\`\`js\n${code}\`\`\`\n\n\`\`\`text\n${stdout}${stderr}\`\`\`\n`;
-  } else {
+  } else if (language !== "mermaid") {
     // Setting up is what .ci/run does.
     expect([language, code.replace(/^npm .*\n/gm, "")]).toEqual(["sh", ""]);
   }
@@ -104,9 +104,7 @@ test("npm start shows the refutation, and succeeds", () => {
   });
 });
 
-const python = ["python3", "/usr/bin/python3"].find(
-  (program) => spawnSync(program, ["-c", "import pytest, scipy"]).status === 0,
-);
+const python = findPython();
 
 test.runIf(python)("the Python examples pass, where pytest and SciPy are installed", () => {
   expect(shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python`)).toMatch(

@@ -1,11 +1,21 @@
-// For a long run: RUNS=500 SEED=1 npx vitest run fuzz
+// For a long run: SEED=1 npm run fuzz
 import { forest, InputError, parseClaim, parseModel, verify } from "exact-mdp";
 import fc from "fast-check";
 import { gzipSync } from "fflate";
+import { createTar } from "nanotar";
 import { expect, test } from "vitest";
 import { parseJson, parseJsonPlainly } from "../../src/formats/json.js";
 import { runs } from "../support/seed.js";
-import { asCsv, asDrn, asGymnasium, bytesOf, npy, npz, withDecimals } from "../support/writers.js";
+import {
+  asCsv,
+  asDrn,
+  asGymnasium,
+  bytesOf,
+  compressed,
+  npy,
+  npz,
+  withDecimals,
+} from "../support/writers.js";
 
 const mdp = forest();
 const { P, payoffs: R } = mdp.toArrays();
@@ -32,6 +42,9 @@ const MODELS = {
   Cassandra: bytesOf(POMDP),
   DRN: bytesOf(asDrn(mdp)),
   ".npz": npz({ P: npy(P), R: npy(R) }),
+  "compressed rows": bytesOf(JSON.stringify(compressed(P, R))),
+  "terminal states": bytesOf(JSON.stringify({ T: P, rewards: R, terminals: [0], horizon: 3 })),
+  tar: createTar([{ name: "model.drn", data: asDrn(mdp), attrs: { mtime: 0 } }]),
   gzip: gzipSync(bytesOf(asCsv(mdp)), { mtime: 0 }),
 };
 const CLAIMS = {
@@ -42,6 +55,8 @@ const CLAIMS = {
   "CSV of pairs": bytesOf(
     "state,action,q\n0,wait,1\n0,cut,1\n1,wait,1\n1,cut,1\n2,wait,1\n2,cut,1\n",
   ),
+  "a bare Q table": bytesOf(",wait,cut\n0,1.5,2\n1,3,4\n2,5,6\n"),
+  "bare columns": bytesOf("1.5 0\n2.5 1\n3.5 0\n"),
   ".npy": npy([[1], [2], [3]], { fortran: true }),
 };
 
@@ -114,7 +129,7 @@ test.each(Object.keys(CLAIMS))("a damaged %s claim gives a verdict or an InputEr
 });
 
 test("a file cut short at any byte is refused, or has lost no pair, where its format can tell", () => {
-  for (const format of ["native JSON", "DRN", ".npz", "gzip"]) {
+  for (const format of ["native JSON", "compressed rows", "DRN", ".npz", "tar", "gzip"]) {
     const bytes = MODELS[format];
     for (let length = 0; length < bytes.length; length++) {
       const read = attempt(() => parseModel(bytes.subarray(0, length), options));

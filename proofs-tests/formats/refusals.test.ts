@@ -1,5 +1,6 @@
 import { InputError, parseClaim, parseModel } from "exact-mdp";
 import { gzipSync, zipSync } from "fflate";
+import { createTar } from "nanotar";
 import { describe, expect, test } from "vitest";
 import { bytesOf, npy, npz, rawNpy } from "../support/writers.js";
 
@@ -135,9 +136,19 @@ describe("a limit is met before memory is spent", () => {
     ["[".repeat(100_000), /levels of nesting/],
     [npz({ P: rawNpy("<f8", [1e5, 1e5, 1e5]) }), /damaged/],
     [lying, /4,000,000,000 bytes when unpacked/],
+    [
+      gzipSync(Buffer.from(createTar([{ name: "m", data: "states: 1000000000\nactions: 1" }]))),
+      /1,000,000,000 states/,
+    ],
     [Buffer.concat(Array(61).fill(member)), /bytes when unpacked/],
   ]);
 });
+
+describe("a file that is not text is called what it is", () =>
+  refusals(parseModel, [
+    [Uint8Array.of(0xfd, ...bytesOf("7zXZ"), 0, 0, 4), /xz/],
+    [Uint8Array.from({ length: 600 }, (_, k) => (k * k) % 7), /binary/],
+  ]));
 
 describe("claims", () =>
   refusals(parseClaim, [

@@ -54,13 +54,15 @@ test("the tarball is small, holds only the build, and passes publint", () => {
 
 const CONSUMER = `
 import { createMdp, solve, type Solution } from "exact-mdp";
+import { audit } from "exact-mdp/audit";
 import { arbitraryMdp } from "exact-mdp/fast-check";
 import { readModel } from "exact-mdp/node";
 import "exact-mdp/vitest";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
-test("the matchers", () => {
+test("the matchers", async () => {
+  expect((await audit(({ R }) => R.map(() => 0), { runs: 1 })).verdict).toBe("fail");
   const mdp = createMdp({ discount: "9/10", P: [[[0, 1], [1, 0]], [[1, 0], [0, 1]]], c: [[1, 2], [3, 4]] });
   const { policy }: Solution = solve(mdp);
   expect([14.7368, 15.2632]).toSolveMdp(mdp, { tolerance: 1e-3 });
@@ -68,11 +70,20 @@ test("the matchers", () => {
   // @ts-expect-error A matcher takes a model.
   expect(() => expect(policy).toBeOptimalPolicy("mdp")).toThrow();
   expect(() => readModel("missing")).toThrow();
-  fc.assert(fc.property(arbitraryMdp(), (each) => void expect(solve(each)).toSolveMdp(each)), { numRuns: 5 });
+  fc.assert(fc.property(arbitraryMdp(), (each) => void expect(solve(each)).toSolveMdp(each, { judge: "values" })), { numRuns: 5 });
 });
 `;
 
-describe.each(["tarball", "git URL"])("installed from a %s", (source) => {
+const OWN = ["typescript", "vitest", "fast-check", "@types/node"].map(
+  (name) => `${name}@${manifest.devDependencies[name]}`,
+);
+// The newer majors need a newer Node, which the package "node" supplies to npx.
+const NEWER = [OWN[0], "vitest@5", "fast-check@5", "@types/node@24", "node@24"];
+
+describe.each([
+  ["tarball", NEWER],
+  ["git URL", OWN],
+])("installed from a %s, and then beside %j", (source, neighbours) => {
   const folder = file(source.replace(" ", "-"));
   beforeAll(() => {
     mkdirSync(folder);
@@ -106,12 +117,7 @@ describe.each(["tarball", "git URL"])("installed from a %s", (source) => {
   });
 
   test("a TypeScript consumer type-checks, and runs the matchers", () => {
-    install(
-      folder,
-      ...["typescript", "vitest", "fast-check", "@types/node"].map(
-        (name) => `${name}@${manifest.devDependencies[name]}`,
-      ),
-    );
+    install(folder, ...neighbours);
     writeFileSync(join(folder, "consumer.test.ts"), CONSUMER);
     sh(
       folder,

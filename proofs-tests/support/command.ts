@@ -24,3 +24,9 @@ export function scratch() {
     return join(folder, name);
   };
 }
+
+/** A Python with SciPy and pytest. The tests that need one are skipped without it. */
+export const findPython = () =>
+  ["python3", "/usr/bin/python3"].find(
+    (program) => spawnSync(program, ["-c", "import pytest, scipy"]).status === 0,
+  );

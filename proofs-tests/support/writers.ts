@@ -109,3 +109,17 @@ export const npz = (arrays, level = 6) =>
 /** With decimals, which suit a model whose numbers are short ones. */
 export const withDecimals = (file) =>
   file.replace(/-?\d+\/\d+/g, (fraction) => toDecimal(fraction));
+
+/** P[action][state][next] and R[state][action] as SciPy's compressed rows, one for each pair. */
+export function compressed(P, R) {
+  const model = { data: [], indices: [], indptr: [0], s_indices: [], a_indices: [], R: R.flat() };
+  R.forEach((own, i) =>
+    own.forEach((_, u) => {
+      P[u][i].forEach((p, j) => p > 0 && model.data.push(p) && model.indices.push(j));
+      model.indptr.push(model.data.length);
+      model.s_indices.push(i);
+      model.a_indices.push(u);
+    }),
+  );
+  return model;
+}

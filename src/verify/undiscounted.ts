@@ -24,7 +24,9 @@ function ofPolicy(
 export const TOTAL: Attacks = {
   exactIsQuick: ({ table }) => exactSolveIsQuick(table),
   byFloats: (question, options) =>
-    judgeTotalInFloats(question, (table, near) => bracketTotal(table, near, options)),
+    judgeTotalInFloats(question, (table, near, accuracy) =>
+      bracketTotal(table, near, options, accuracy),
+    ),
   byExactSolve(question, options) {
     const optimum = solveGainAndBias(question.table, options);
     requireFiniteTotal(

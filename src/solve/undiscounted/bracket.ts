@@ -22,6 +22,7 @@ export function* bracketTotal(
   whole: Table,
   near: Float64Array | undefined,
   { onProgress }: WorkOptions,
+  accuracy: number = ACCURACY,
 ): Generator<readonly [Float64Array, Float64Array]> {
   const resting = restingStates(whole);
   const table = withStatesEnded(
@@ -32,7 +33,7 @@ export function* bracketTotal(
   const effort = { onProgress, rounds: MOST_ROUNDS, otherStart: () => homewardPolicy(table) };
   const best = firstGuess(model);
   if (near) best.values.set(near.map((value, state) => (resting[state] ? 0 : value)));
-  floatSolve(model, best, ACCURACY, effort);
+  floatSolve(model, best, accuracy, effort);
 
   const { lows, highs } = gapsOf(table, stepInFloats(table, best.values), best.values);
   const size = largestMagnitude(best.values);

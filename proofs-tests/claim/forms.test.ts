@@ -1,0 +1,151 @@
+// One true and one false claim, saved in every form, must get the same two verdicts.
+import {
+  garnet,
+  InputError,
+  parseClaim,
+  solve,
+  toNumber,
+  twoStateExample,
+  verify,
+} from "exact-mdp";
+import fc from "fast-check";
+import { gzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { run, scratch } from "../support/command.js";
+import { backup, plain } from "../support/reference.js";
+import { bytesOf, npy, npz } from "../support/writers.js";
+
+const json = JSON.stringify;
+const lines = (rows, gap = ",") => `${rows.map((row) => [row].flat().join(gap)).join("\n")}\n`;
+const grid = (list) => [list.slice(0, 4), list.slice(4)];
+const oneHot = (policy) => policy.map((u) => [0, 1, 2].map((k) => Number(k === u)));
+const plusOne = (policy) => policy.map((u) => u + 1);
+const whole = (list) => npy(list, { type: "<i8" });
+
+// Each has the parts that it holds, its writer, and any options that it needs.
+const FORMS = {
+  ...Object.fromEntries(
+    ["util", "U", "J", "cost_to_go", "value_function", "Optimal_Value", "stateValues"].map(
+      (key) => [
+        `the key ${key}`,
+        ["values policy", ({ v, pi }) => json({ [key]: v, best_actions: pi })],
+      ],
+    ),
+  ),
+  "a list": ["values", ({ v }) => json(v)],
+  "a gzipped list": ["values", ({ v }) => gzipSync(bytesOf(json(v)))],
+  "keys by state": ["values policy", ({ v, pi }) => json({ V: { ...v }, pi: { ...pi } })],
+  lines: ["values", ({ v }) => lines(v)],
+  "one row": ["values", ({ v }) => lines([v])],
+  "headings in words": [
+    "values policy",
+    ({ v, pi }) =>
+      lines([["State_Index", "Optimal Value", "bestAction"], ...v.map((x, i) => [i, x, pi[i]])]),
+  ],
+  "two bare columns": [
+    "values policy",
+    ({ v, pi }) =>
+      lines(
+        v.map((x, i) => [x, pi[i]]),
+        " ",
+      ),
+  ],
+  "an index and values": ["values", ({ v }) => lines(v.map((x, i) => [i, x]))],
+  "a grid in JSON": ["values", ({ v }) => json(grid(v))],
+  "a grid in text": ["values", ({ v }) => lines(grid(v), "\t")],
+  "grids in .npz": [
+    "values policy",
+    ({ v, pi }) => npz({ V: npy(grid(v), { fortran: true }), policy: whole(grid(pi)) }),
+  ],
+  "a Q table under a key": ["q", ({ q }) => json({ q_table: q })],
+  "a bare Q table in JSON": ["q", ({ q }) => json(q)],
+  "a bare Q table in .npy": ["q", ({ q }) => npy(q)],
+  "a bare Q table in text": ["q", ({ q }) => lines(q, " ")],
+  "a Q table from pandas": [
+    "q",
+    ({ q }) => lines([["", "left", "up", "right"], ...q.map((row, i) => [i, ...row])]),
+  ],
+  "a policy file": ["policy", ({ pi }) => lines(pi), {}, { part: "policy" }],
+  "one-hot rows": ["policy", ({ pi }) => json({ policy: oneHot(pi) })],
+  "a policy from 1": ["policy", ({ pi }) => json({ policy: plusOne(pi) }), { indexBase: 1 }],
+};
+
+test.each(Object.keys(FORMS))("%s", (name) => {
+  const [parts, write, options = {}, reading = {}] = FORMS[name];
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 1000 }), fc.nat(7), (seed, state) => {
+      const mdp = garnet({ states: 8, actions: 3, successors: 3, seed });
+      const { values, policy: pi } = solve(mdp, { method: "accelerated" });
+      const q = plain(mdp).map((own) => own.map((choice) => toNumber(backup(mdp, choice, values))));
+      const truth = { v: values.map(toNumber), pi, q };
+      const spoiled = {
+        values: { v: truth.v.with(state, truth.v[state] + 1e-4) },
+        policy: { pi: pi.with(state, (pi[state] + 1) % 3) },
+        q: { q: q.with(state, q[state].with(2, q[state][2] + 1e-4)) },
+      };
+      const verdict = (claim) => verify(mdp, parseClaim(write(claim), reading), options).verdict;
+      expect(verdict(truth)).toBe("pass");
+      for (const part of parts.split(" "))
+        expect(verdict({ ...truth, ...spoiled[part] })).toBe("fail");
+    }),
+    { numRuns: 5 },
+  );
+});
+
+const example = twoStateExample();
+const right = [280 / 19, 290 / 19];
+
+test("judge, policyTolerance and evaluate change what is asked", () => {
+  const claim = { values: [30, 40], policy: [1, 1] };
+  const verdict = (options, given = claim) => verify(example, given, options).verdict;
+  expect([
+    verdict({}),
+    verdict({ evaluate: true }),
+    verdict({ evaluate: true }, { ...claim, values: right }),
+  ]).toEqual(["fail", "pass", "fail"]);
+  expect([25, 24].map((policyTolerance) => verdict({ judge: "policy", policyTolerance }))).toEqual([
+    "pass",
+    "fail",
+  ]);
+  expect(verify(example, { ...claim, values: right }, { judge: "values" })).toMatchObject({
+    verdict: "pass",
+    policy: null,
+  });
+  expect(() => verdict({ judge: "policy" }, right)).toThrow(InputError);
+});
+
+test("a policy that fits only from 1 is read so, and strict asks for the flag", () => {
+  const mdp = garnet({ states: 8, actions: 3 });
+  const claim = { policy: plusOne(solve(mdp).policy) };
+  expect(verify(mdp, claim)).toMatchObject({ verdict: "pass", notes: [{ code: "index-base-1" }] });
+  expect(() => verify(mdp, claim, { strict: true })).toThrow(/--index-base 1/);
+  expect(verify(mdp, claim, { strict: true, indexBase: 1 }).verdict).toBe("pass");
+});
+
+const file = scratch();
+const EXAMPLE = "examples/two-states.json";
+
+test("the headline names a field that looks like a missing part, and strict refuses it", () => {
+  const words = [
+    "verify",
+    EXAMPLE,
+    file("odd.json", json({ mystery: [99.5, 98.5], policy: ["swap", "swap"] })),
+  ];
+  expect(run(words).stdout.split("\n\n")[0].replace(/\s+/g, " ")).toMatch(
+    /^PASS: The policy .*values.*mystery/,
+  );
+  expect(run([...words, "--strict"]).status).toBe(2);
+});
+
+test("each part may come in a file of its own", () => {
+  const status = (policy) =>
+    run([
+      "verify",
+      EXAMPLE,
+      "--values",
+      file("v.npy", npy(right)),
+      "--policy",
+      file("pi.txt", policy),
+    ]).status;
+  expect([status("swap\nswap\n"), status("swap\nstay\n")]).toEqual([0, 1]);
+});

@@ -1,0 +1,72 @@
+// The shortcuts for long numbers, against the plain operations, on both sides of each threshold.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { searchFloat32Digits, widenFloat32 } from "../../src/exact/float.js";
+import { fraction, fractions } from "../../src/exact/fraction.js";
+import { divideWithRemainder, LONG_DIVISOR_BITS } from "../../src/exact/integer.js";
+import { aligned, CLUSTER_BITS, clustersOf } from "../../src/exact/vector.js";
+import { texts } from "../support/reference.js";
+
+const ofBits = (bits) => fc.bigInt(1n << BigInt(bits - 1), (1n << BigInt(bits)) - 1n);
+const lengths = (...bits) => fc.constantFrom(...bits).chain(ofBits);
+
+test("a long division with a short quotient equals the plain one", () => {
+  const divisors = lengths(LONG_DIVISOR_BITS, LONG_DIVISOR_BITS + 1, 3 * LONG_DIVISOR_BITS);
+  fc.assert(
+    fc.property(
+      divisors,
+      lengths(1, 60, 300, LONG_DIVISOR_BITS),
+      fc.constantFrom(-1n, 0n, 1n, 12345n),
+      fc.constantFrom(1n, -1n),
+      (y, quotient, rest, sign) => {
+        const x = sign * (y * quotient + rest);
+        expect(divideWithRemainder(x, y)).toEqual([x / y, x % y]);
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test("values keep their worth in clusters, and a short one is not raised to a long denominator", () => {
+  const dens = fc.array(lengths(3, 40, 700, CLUSTER_BITS - 1, CLUSTER_BITS + 1, 3 * CLUSTER_BITS), {
+    minLength: 3,
+    maxLength: 3,
+  });
+  fc.assert(
+    fc.property(
+      dens,
+      fc.array(fc.tuple(fc.bigInt(), fc.nat(2), fc.bigInt(1n, 30n)), {
+        minLength: 1,
+        maxLength: 8,
+      }),
+      (pool, picks) => {
+        const values = picks.map(([num, k, factor]) => ({
+          num: num * factor,
+          den: pool[k] * factor,
+        }));
+        const plain = texts(values.map(fraction));
+        expect(texts(aligned(values).map(fraction))).toEqual(plain);
+        expect(texts(fractions(values))).toEqual(plain);
+        for (const { members, den } of clustersOf(values))
+          for (const i of members)
+            expect(den / values[i].den < 1n << BigInt(CLUSTER_BITS + 1)).toBe(true);
+      },
+    ),
+    { numRuns: 40 },
+  );
+});
+
+test("the quick widening of a float32 equals the search through its digits", () => {
+  const short = fc
+    .tuple(fc.integer(), fc.nat(14))
+    .map(([digits, places]) => Math.fround(digits / 10 ** places));
+  const floats = fc.oneof(
+    fc.float({ noNaN: true, noDefaultInfinity: true }),
+    short,
+    fc.integer({ min: -45, max: 25 }).map((k) => 2 ** k),
+  );
+  fc.assert(
+    fc.property(floats, (x) => x === 0 || widenFloat32(x) === searchFloat32Digits(x)),
+    { numRuns: 5000 },
+  );
+});
