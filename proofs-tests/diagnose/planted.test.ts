@@ -133,7 +133,6 @@ test("planted faults get their true cause, and never a false one", () => {
         if (![code, ...alsoTrue].includes(other)) mistaken.push([code, other]);
     }
   }
-  console.info(planted, missed);
   expect(mistaken).toEqual([]);
   expect(planted).toBeGreaterThan(370);
   expect(missed.length / planted, missed.join()).toBeLessThan(0.02);

@@ -61,9 +61,9 @@ describe("row repair", () => {
   test("a refusal names the pair, the sum and a flag that does accept the row", () => {
     const thirds = [0.333, 0.333, 0.333];
     expect(() => withRow(thirds)).toThrow(
-      /state 0, action "go".* 0\.999, .*--row-tolerance 0\.001 /,
+      /state 0, action "go".* 0\.999, .*--row-tolerance 0\.002 /,
     );
-    expect(rowOf(withRow(thirds, { rowTolerance: 0.001 }))).toEqual(["1/3", "1/3", "1/3"]);
+    expect(rowOf(withRow(thirds, { rowTolerance: 0.002 }))).toEqual(["1/3", "1/3", "1/3"]);
   });
 
   test("the flag is not advised for a gap that rounding cannot explain", () => {

@@ -1,4 +1,5 @@
-import { roughText, type Cause } from "../case.js";
+import { largestMagnitude } from "../../model/float-model.js";
+import { MOST_UNEXPLAINED, roughText, type Cause } from "../case.js";
 import { beatsConstant } from "../evidence.js";
 
 /** The numbers are a multiple of the optimal ones. */
@@ -9,7 +10,9 @@ export const scaled: Cause = ({ evidence }) => {
     x.reduce((total, value, i) => total + value * optimum[i], 0);
   const factor = dot(claimed) / dot(optimum);
   const unexplained = evidence.leftBy(optimum.map((x) => factor * x));
-  if (!beatsConstant(evidence, unexplained)) return undefined;
+  // Any numbers that are small enough lie near 0 times the optimum.
+  const ofClaim = (unexplained * evidence.error) / largestMagnitude(claimed);
+  if (!beatsConstant(evidence, unexplained) || !(ofClaim <= MOST_UNEXPLAINED)) return undefined;
 
   const gamma = operator.discount;
   const known = [

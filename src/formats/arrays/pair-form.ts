@@ -139,9 +139,11 @@ function compressedRows(
       `shape is ${shape.join(" × ")}, and indptr has ${count} rows. Save the matrix in CSR form.`,
     );
   }
-  const reached =
-    Math.max(indices.most - base, states.most - Math.min(options.indexBase ?? base, states.least)) +
-    1;
+  // With no shape, pairs that have no state 0 and end one past the last column are counted from 1.
+  const onePast =
+    states.least > 0 && states.most === indices.most - base + 1 && indices.least === base;
+  const statesFrom = Math.min(options.indexBase ?? (onePast ? 1 : base), states.least);
+  const reached = Math.max(indices.most - base, states.most - statesFrom) + 1;
   const stateCount = shape?.[1] ?? fields.labels("state", reached)?.size ?? reached;
   rebase(indices, base, stateCount);
 
