@@ -5,7 +5,7 @@ import { watchMemory } from "../common/memory.js";
 import type { WorkOptions } from "../common/work.js";
 import { gcd } from "../exact/euclid.js";
 import { abs, log2 } from "../exact/integer.js";
-import { sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
+import { add, sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { toVector, type Vector } from "../exact/vector.js";
 import { solveFractionFree } from "./fraction-free.js";
 import { solveByElimination } from "./gaussian.js";
@@ -50,6 +50,37 @@ function quotient(x: Ratio, divisor: bigint): Ratio {
   return { num: x.num / common, den: x.den * (divisor / common) };
 }
 
+/** The right side of a row, with the terms of the unknowns that are solved. The others are still 0. */
+function knownPart({ columns, weights }: MatrixRow, rhs: Ratio, solution: readonly Ratio[]): Ratio {
+  let { num } = rhs;
+  let others: Ratio[] | undefined;
+  for (let k = 0; k < columns.length; k++) {
+    const x = solution[columns[k]];
+    if (x.num === 0n) continue;
+    if (x.den === rhs.den) num += x.num * weights[k];
+    else (others ??= []).push(times(x, weights[k]));
+  }
+  const alike = { num, den: rhs.den };
+  return others ? add(alike, sumOf(others)) : alike;
+}
+
+/** The rows of these unknowns, cut down to their own columns. `position` is −1 elsewhere, and is left so. */
+function blockOf(matrix: Matrix, members: readonly number[], position: Int32Array): Matrix {
+  members.forEach((member, i) => (position[member] = i));
+  const block = members.map((member): MatrixRow => {
+    const { diagonal, columns, weights } = matrix[member];
+    const inside = { diagonal, columns: [] as number[], weights: [] as bigint[] };
+    for (let k = 0; k < columns.length; k++) {
+      if (position[columns[k]] < 0) continue;
+      inside.columns.push(position[columns[k]]);
+      inside.weights.push(weights[k]);
+    }
+    return inside;
+  });
+  for (const member of members) position[member] = -1;
+  return block;
+}
+
 /**
  * Solves one strongly connected component at a time. Each unknown then carries only the
  * denominators of the components that it depends on.
@@ -60,38 +91,19 @@ export function solveByComponents(
   options: WorkOptions = {},
 ): Ratio[] {
   const solution = new Array<Ratio>(matrix.length).fill(ZERO);
-  const solved = new Uint8Array(matrix.length);
-  const position = new Int32Array(matrix.length);
+  const position = new Int32Array(matrix.length).fill(-1);
+  const known = (i: number): Ratio => knownPart(matrix[i], rhs[i], solution);
   let bits = 0;
 
   for (const members of components(matrix)) {
-    for (let i = 0; i < members.length; i++) position[members[i]] = i;
-    const known: Ratio[] = [];
-    const block = members.map((member): MatrixRow => {
-      const { diagonal, columns, weights } = matrix[member];
-      const inside = { diagonal, columns: [] as number[], weights: [] as bigint[] };
-      const outside = [rhs[member]];
-      for (let k = 0; k < columns.length; k++) {
-        if (!solved[columns[k]]) {
-          inside.columns.push(position[columns[k]]);
-          inside.weights.push(weights[k]);
-        } else if (solution[columns[k]].num !== 0n) {
-          outside.push(times(solution[columns[k]], weights[k]));
-        }
-      }
-      known.push(sumOf(outside));
-      return inside;
-    });
-
     if (members.length === 1) {
-      solution[members[0]] = quotient(known[0], block[0].diagonal);
+      solution[members[0]] = quotient(known(members[0]), matrix[members[0]].diagonal);
     } else {
-      const scaled = toVector(known);
-      const x = solveSystem(block, scaled.nums, options);
+      const scaled = toVector(members.map(known));
+      const x = solveSystem(blockOf(matrix, members, position), scaled.nums, options);
       const den = x.den * scaled.den;
       members.forEach((member, i) => (solution[member] = { num: x.nums[i], den }));
     }
-    for (const member of members) solved[member] = 1;
     const { den } = solution[members[0]];
     const added = den === 1n ? 0 : members.length * log2(den);
     requireRoomForBits((bits += added));

@@ -29,7 +29,7 @@ function orderOf(rows: Matrix, basis: Basis): Turn[] {
 }
 
 /** The same as `addToNumerators`, given what the constraint of each pair of H equals afterwards. */
-export function moveWithin(
+function moveWithin(
   program: Program,
   basis: Basis,
   rightSide: (pair: number) => Ratio,

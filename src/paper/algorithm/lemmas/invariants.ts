@@ -65,10 +65,11 @@ export function movesTo(program: Program, move: Move, v: Move["v"]): boolean {
   );
   const { num, den } = thetaForNumerators(move);
   const scale = move.v.den * den;
+  const vectors = [v, move.v, direction];
   let last = -1;
   return v.nums.every((value, i) => {
-    const repeats = last >= 0 && [v, move.v, direction].every(({ nums }) => nums[i] === nums[last]);
-    if (repeats || (keepsH && basis[i] !== null)) return true;
+    if (keepsH && basis[i] !== null) return true;
+    if (last >= 0 && vectors.every(({ nums }) => nums[i] === nums[last])) return true;
     last = i;
     return value * scale === (move.v.nums[i] * den + direction.nums[i] * num) * v.den;
   });
