@@ -17,7 +17,8 @@ if (process.argv[2] === "with noise") {
   for (let sweep = 0; sweep < 100; sweep++) bellmanSweep(arrays, values.slice(), values, policy);
 }
 
-const [, ...seconds] = [false, true, false].map((diagnoses) => {
+// The first call is not counted, so that both are timed on compiled code.
+const [, ...seconds] = [true, true, false].map((diagnoses) => {
   const start = performance.now();
   const { result } = examine(mdp, { values, policy }, {}, { diagnoses });
   if (result.verdict !== "fail") throw new Error("the claim was meant to fail");

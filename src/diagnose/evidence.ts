@@ -106,7 +106,10 @@ export function bestValue(model: FloatTable, state: number, x: Float64Array): nu
 
 export function largestGap(a: Float64Array, b: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
+  for (let i = 0; i < a.length; i++) {
+    const gap = Math.abs(a[i] - b[i]);
+    if (!(gap <= largest)) largest = Math.max(largest, gap);
+  }
   return largest;
 }
 

@@ -1,14 +1,49 @@
 /** Value iteration from zero, replayed in doubles. */
-import type { FloatTable } from "../kernels/action-value.js";
-import { largestMagnitude } from "../model/float-model.js";
-import { bestValue, largestGap } from "./evidence.js";
+import { actionValue, type FloatTable } from "../kernels/action-value.js";
+import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { selectPairs, type Table } from "../model/table.js";
+import { bestValue } from "./evidence.js";
 
 /** A replay may touch this many numbers, or make the least number of sweeps if that is more. */
 const REPLAY_WORK = 2e7;
-const LEAST_SWEEPS = 80;
+const LEAST_SWEEPS = 100;
 const MOST_SWEEPS = 200_000;
 /** The error is taken to shrink by one factor a sweep, once it departs from that by no more than this. */
 const SETTLED = 1e-9;
+
+function sweepOnce(model: FloatTable, from: Float64Array, to: Float64Array): void {
+  for (let state = 0; state < to.length; state++) to[state] = bestValue(model, state, from);
+}
+
+/** The range of a sweep's errors, its largest change, the factor that best fits it, and the most that it departs from that. */
+function progressOf(
+  values: Float64Array,
+  before: Float64Array,
+  optimum: Float64Array,
+): Record<"low" | "high" | "change" | "rate" | "departure", number> {
+  let low = Infinity;
+  let high = -Infinity;
+  let change = 0;
+  let along = 0;
+  let square = 0;
+  for (let i = 0; i < values.length; i++) {
+    const now = values[i] - optimum[i];
+    const last = before[i] - optimum[i];
+    const moved = Math.abs(values[i] - before[i]);
+    if (now < low) low = now;
+    if (now > high) high = now;
+    if (moved > change) change = moved;
+    along += now * last;
+    square += last * last;
+  }
+  const rate = along / square;
+  let departure = 0;
+  for (let i = 0; i < values.length; i++) {
+    const off = Math.abs(values[i] - optimum[i] - rate * (before[i] - optimum[i]));
+    if (off > departure) departure = off;
+  }
+  return { low, high, change, rate, departure };
+}
 
 export class Replay {
   count = 0;
@@ -22,13 +57,26 @@ export class Replay {
   departure = 1;
   private before: Float64Array;
   private budget: number;
+  /** The pairs that can still be the best, and the span of the errors when they were chosen. */
+  private pairs: FloatTable;
+  private reach = Infinity;
+  /** At the optimum. */
+  private readonly slacks: Float64Array;
 
   constructor(
-    private readonly model: FloatTable,
+    private readonly table: Table,
     private readonly optimum: Float64Array,
     private readonly doubt: number,
     private readonly inPlace: boolean,
   ) {
+    const model = floatModelOf(table);
+    this.pairs = model;
+    this.slacks = new Float64Array(model.cost.length);
+    optimum.forEach((_, state) => {
+      const best = bestValue(model, state, optimum);
+      for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++)
+        this.slacks[pair] = actionValue(model, pair, optimum) - best;
+    });
     [this.values, this.before] = [
       new Float64Array(optimum.length),
       new Float64Array(optimum.length),
@@ -40,28 +88,31 @@ export class Replay {
     );
   }
 
+  /** A pair whose slack is more than the span of the errors can never be the best again. */
+  private narrow(low: number, high: number): void {
+    const span =
+      this.inPlace || this.table.mayStop ? Math.max(high, 0) - Math.min(low, 0) : high - low;
+    if (!(span < this.reach / 8 && this.pairs.cost.length > 1.25 * this.values.length)) return;
+    this.reach = span;
+    const { table, slacks } = this;
+    const kept = table.state
+      .map((_, pair) => pair)
+      .filter((pair) => slacks[pair] <= span + 2 * this.doubt);
+    if (kept.length < 0.8 * this.pairs.cost.length)
+      this.pairs = floatModelOf(selectPairs(table, kept));
+  }
+
   /** Returns false once the budget is spent. */
   sweep(): boolean {
     if (this.budget-- <= 0) return false;
-    const { model, optimum, values, before } = this;
+    const { optimum, values, before } = this;
     before.set(values);
-    let [along, square] = [0, 0];
-    for (let i = 0; i < values.length; i++) {
-      values[i] = bestValue(model, i, this.inPlace ? values : before);
-      along += (values[i] - optimum[i]) * (before[i] - optimum[i]);
-      square += (before[i] - optimum[i]) ** 2;
-    }
-    const rate = along / square;
-    let departure = 0;
-    for (let i = 0; i < values.length; i++) {
-      departure = Math.max(
-        departure,
-        Math.abs(values[i] - optimum[i] - rate * (before[i] - optimum[i])),
-      );
-    }
+    sweepOnce(this.pairs, this.inPlace ? values : before, values);
+    const { low, high, change, rate, departure } = progressOf(values, before, optimum);
+    this.narrow(low, high);
     this.count++;
-    this.error = largestGap(values, optimum);
-    this.change = largestGap(values, before);
+    this.error = Math.max(-low, high);
+    this.change = change;
     this.departure = departure / this.error;
     const noise = (1 - rate) * this.doubt + 2 ** -50 * largestMagnitude(optimum);
     const settled =

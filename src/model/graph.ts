@@ -4,18 +4,27 @@ import { range } from "../common/data.js";
 import { runStarts } from "./column.js";
 import { pairsOf, type Table } from "./table.js";
 
+/** The pairs that can lead to state i are sources[start[i]] up to sources[start[i + 1]]. */
+function arrivals({ stateCount, pairCount, firstEntry, next }: Table): {
+  start: Int32Array;
+  sources: Int32Array;
+} {
+  const start = runStarts(next, stateCount);
+  const [place, sources] = [start.slice(), new Int32Array(next.length)];
+  for (let pair = 0; pair < pairCount; pair++) {
+    for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) sources[place[next[k]]++] = pair;
+  }
+  return { start, sources };
+}
+
 /** For each state, the fewest steps to a state of `seeds` by the allowed pairs, or −1 if there is no way. */
 export function distancesTo(
   table: Table,
   isSeed: (state: number) => boolean,
   allows: (pair: number) => boolean = () => true,
 ): Int32Array {
-  const { stateCount, pairCount, firstEntry, next, state: stateOf } = table;
-  const start = runStarts(next, stateCount);
-  const [place, sources] = [start.slice(), new Int32Array(next.length)];
-  for (let pair = 0; pair < pairCount; pair++) {
-    for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) sources[place[next[k]]++] = pair;
-  }
+  const { stateCount, state: stateOf } = table;
+  const { start, sources } = arrivals(table);
   const distance = new Int32Array(stateCount).fill(-1);
   const queue = new Int32Array(stateCount);
   let end = 0;
@@ -72,6 +81,19 @@ export function endComponents(
   const position = new Int32Array(table.stateCount);
   const home = new Int32Array(table.stateCount);
   const classes: number[][] = [];
+  const { start, sources } = arrivals(table);
+  const left = new Int32Array(table.stateCount);
+  lasting.forEach((lasts, pair) => (left[table.state[pair]] += lasts));
+  /** Once a state has no pair left, none that leads to it can last either. */
+  const drop = (pairs: number[]): void => {
+    for (let pair = pairs.pop(); pair !== undefined; pair = pairs.pop()) {
+      if (!lasting[pair]) continue;
+      lasting[pair] = 0;
+      const state = table.state[pair];
+      if (--left[state] === 0)
+        for (let k = start[state]; k < start[state + 1]; k++) pairs.push(sources[k]);
+    }
+  };
   // A pair that can leave its state's component cannot last, and without it the component may split.
   for (let open = [range(table.stateCount)], homes = 0; open.length > 0;) {
     const states = open.pop() as number[];
@@ -89,8 +111,10 @@ export function endComponents(
         pairsOf(table, state).filter((pair) => lasting[pair]),
       );
       const leaving = pairs.filter((pair) => successors(pair).some((j) => home[j] !== homes));
-      for (const pair of leaving) lasting[pair] = 0;
-      if (leaving.length < pairs.length) (leaving.length > 0 ? open : classes).push(members);
+      const whole = leaving.length === 0;
+      drop(leaving);
+      const kept = members.filter((state) => left[state] > 0);
+      if (kept.length > 0) (whole && kept.length === members.length ? classes : open).push(kept);
     }
   }
   return { lasting, classes };

@@ -68,7 +68,7 @@ export const stoppedEarly: Cause = (failure) => {
     const replay = replayTo(
       claimed,
       error,
-      new Replay(evidence.operator, optimum, evidence.doubt, inPlace),
+      new Replay(evidence.table, optimum, evidence.doubt, inPlace),
     );
     if (!replay) continue;
     const sweeps = `${counted(replay.count, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
