@@ -1,3 +1,4 @@
+/* global module */
 /** The rules on imports that need the whole graph. eslint.config.js has those on single files. */
 module.exports = {
   forbidden: [

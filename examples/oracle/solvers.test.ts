@@ -1,6 +1,6 @@
 import { arbitraryIllConditionedMdp, arbitraryMdp } from "exact-mdp/fast-check";
 import "exact-mdp/vitest";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { blursNearTies, sound, stopsEarly } from "./solvers.js";
 

@@ -6,7 +6,6 @@ import { model } from "../support/models.js";
 
 const file = scratch();
 const EXAMPLE = "examples/two-states.json";
-const json = (words, options) => JSON.parse(run([...words, "--json"], options).stdout);
 
 describe("exit codes", () => {
   test.each(["solve", "trace"])(

@@ -70,19 +70,17 @@ test("CSV rows read in columns equal those read one by one", () => {
 });
 
 test("JSON read a piece at a time equals JSON read whole", () => {
-  const wide = fc
-    .integer({ min: 15, max: 40 })
-    .map((count) =>
-      createMdp({
-        discount: 0.5,
-        choices: Array.from({ length: count }, (_, i) => ({
-          state: i,
-          action: 0,
-          cost: i / 7,
-          next: { [(i * i) % count]: 1 },
-        })),
-      }),
-    );
+  const wide = fc.integer({ min: 15, max: 40 }).map((count) =>
+    createMdp({
+      discount: 0.5,
+      choices: Array.from({ length: count }, (_, i) => ({
+        state: i,
+        action: 0,
+        cost: i / 7,
+        next: { [(i * i) % count]: 1 },
+      })),
+    }),
+  );
   const texts = fc
     .oneof(raggedMdp, wide)
     .chain((mdp) => fc.constantFrom(JSON.stringify(mdp), asGymnasium(mdp)));

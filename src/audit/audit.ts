@@ -112,7 +112,7 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }
 
-export const AUDIT_OPTIONS = [
+const AUDIT_OPTIONS = [
   "suite",
   "runs",
   "seed",

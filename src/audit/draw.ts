@@ -11,7 +11,7 @@ export type Draft = Omit<AuditModel, "tolerance">;
 
 /** Probabilities are multiples of 1/UNITS, so their sums are exact and their decimals are short. */
 const UNITS = 256;
-export const LARGEST_VALUE = 1e5;
+const LARGEST_VALUE = 1e5;
 
 export const EASY_DISCOUNTS = [0.5, 0.75, 0.875, 0.9375];
 export const DISCOUNTS = [...EASY_DISCOUNTS, 0.125, 1 - 2 ** -5, 1 - 2 ** -6];

@@ -30,7 +30,7 @@ export function productOf(p: Polynomial, q: Polynomial): Polynomial {
   return p.length > q.length ? productOf(q, p) : combination(p.map((c, power) => [c, q, power]));
 }
 
-export function derivative(p: Polynomial): Polynomial {
+function derivative(p: Polynomial): Polynomial {
   return p.slice(1).map((c, k) => c * BigInt(k + 1));
 }
 

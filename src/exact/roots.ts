@@ -42,12 +42,12 @@ export function rationalRoot(x: Ratio): Root {
   return { lower: x, upper: x };
 }
 
-export function midpoint({ lower, upper }: Root): Ratio {
+function midpoint({ lower, upper }: Root): Ratio {
   return lowestTerms(shift(add(lower, upper), -1));
 }
 
 /** p without its roots at x, and whether their number was odd. */
-export function deflated(p: Polynomial, x: Ratio): readonly [rest: Polynomial, odd: boolean] {
+function deflated(p: Polynomial, x: Ratio): readonly [rest: Polynomial, odd: boolean] {
   const { num, den } = lowestTerms(x);
   let [rest, odd] = [p, false];
   while (signAt(rest, x) === 0) [rest, odd] = [dividedBy(rest, [-num, den]), !odd];

@@ -16,7 +16,7 @@ const SHORT_NUMERAL = 15;
 const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
 
 /** From this size a model's text is read a part at a time. */
-export const LONG_TEXT = 1 << 22;
+const LONG_TEXT = 1 << 22;
 const EAGER_ITEMS = 16;
 
 /** A list or object that is read when it is needed, so that the whole tree is never held. */

@@ -18,7 +18,7 @@ import { numericExpansion } from "./numeric-expansion.js";
 export const ELIMINATION_SIZE = 3;
 const SHORT = 1n << 128n;
 /** Up to this many rows, elimination on integers takes less time than preparing to lift. */
-export const FRACTION_FREE_SIZE = 12;
+const FRACTION_FREE_SIZE = 12;
 
 export function solveSystem(
   matrix: Matrix,

@@ -17,7 +17,7 @@ export interface AuditRun {
   readonly folder?: string;
 }
 
-export function shellWord(word: string): string {
+function shellWord(word: string): string {
   return /^[\w./=,:+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 

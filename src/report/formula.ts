@@ -31,7 +31,7 @@ function termText(coefficient: bigint, power: number): string {
 }
 
 /** A long one keeps its first terms and its last. */
-export function polynomialText(p: readonly bigint[]): string {
+function polynomialText(p: readonly bigint[]): string {
   const terms = p.flatMap((c, power) =>
     c === 0n ? [] : `${c < 0n ? "−" : "+"} ${termText(c, power)}`,
   );
@@ -46,7 +46,7 @@ export function formulaText({ numerator, denominator }: RationalFunction): strin
   return `${above.includes(" ") ? `(${above})` : above}/${/^\d+$|^γ\D*$/.test(below) && !below.includes(" ") ? below : `(${below})`}`;
 }
 
-export function endText({ lower, polynomial }: PieceEnd): string {
+function endText({ lower, polynomial }: PieceEnd): string {
   return polynomial ? `${decimalText(ratioOf(lower), 10, "down")}…` : shortText(lower);
 }
 

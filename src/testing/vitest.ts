@@ -7,14 +7,17 @@ import type { Mdp } from "../model/mdp.js";
 import { verificationText } from "../report/text/verification.js";
 import { examine, type VerifyOptions } from "../verify/verify.js";
 
+/** Nothing, a promise or an asymmetric matcher, by what the matcher is called on. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Matched = any;
+
 declare module "vitest" {
-  // The parameter must be declared exactly as vitest declares it.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any
-  interface Matchers<T = any> {
+  // Vitest 4 and 5 give this different type parameters. Only a declaration with none fits both.
+  interface Matchers {
     /** The values, policy or q of a claim, or a bare list of values, pass `verify`. */
-    toSolveMdp(mdp: Mdp, options?: VerifyOptions): T;
+    toSolveMdp(mdp: Mdp, options?: VerifyOptions): Matched;
     /** A policy, bare or in a claim, loses nothing, or no more than a tolerance if one is given. */
-    toBeOptimalPolicy(mdp: Mdp, options?: VerifyOptions): T;
+    toBeOptimalPolicy(mdp: Mdp, options?: VerifyOptions): Matched;
   }
 }
 

@@ -1,4 +1,3 @@
-import type Fraction from "fraction.js";
 import { worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";

@@ -26,7 +26,7 @@ function isNumeral(text: string): boolean {
 }
 
 /** Whether a cell is a number, in any way that a spreadsheet may write one. */
-export function isNumberCell(cell: string): boolean {
+function isNumberCell(cell: string): boolean {
   if (isNumeral(cell)) return true;
   const cells = new NumberCells(",");
   cells.add("0.5", 0);
@@ -35,7 +35,7 @@ export function isNumberCell(cell: string): boolean {
 }
 
 /** What parts the columns, by the first lines. */
-export function delimiterOf(text: string): string {
+function delimiterOf(text: string): string {
   const lines = text
     .slice(0, 1 << 20)
     .split("\n", 1000)

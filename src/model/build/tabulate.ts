@@ -33,7 +33,7 @@ export interface Arrangement {
 }
 
 /** Up to this many entries, every pair that has been made exact is kept. */
-export const KEPT_ENTRIES = 400_000;
+const KEPT_ENTRIES = 400_000;
 
 function exactPairs(written: Written, { order, place, negated }: Arrangement): Table["exact"] {
   const keepsAll = written.next.length + written.state.length <= KEPT_ENTRIES;
