@@ -94,8 +94,11 @@ export function endComponents(
         for (let k = start[state]; k < start[state + 1]; k++) pairs.push(sources[k]);
     }
   };
+  const all = range(table.stateCount);
+  for (const state of all.filter((each) => left[each] === 0))
+    drop(Array.from(sources.subarray(start[state], start[state + 1])));
   // A pair that can leave its state's component cannot last, and without it the component may split.
-  for (let open = [range(table.stateCount)], homes = 0; open.length > 0;) {
+  for (let open = [all.filter((state) => left[state] > 0)], homes = 0; open.length > 0;) {
     const states = open.pop() as number[];
     states.forEach((state, k) => (position[state] = k));
     const graph = states.map((state) => ({

@@ -8,8 +8,8 @@ import type { FloatMatrix } from "../linear/matrix.js";
 
 /** Rounds of sweeps, enough to converge at a discount of 0.95, before linear solves take over. */
 const SWEEP_ROUNDS = 60;
-/** From this many states, a linear solve costs more than all of those. */
-const LARGE_MODEL = 2000;
+/** From this many states, or up to this many successors, linear solves cost more than all of those. */
+const [LARGE_MODEL, SHORT_ROW] = [2000, 8];
 
 /** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
 export function sweep(model: FloatTable, guess: Guess, rounds: number, accuracy: number): boolean {
@@ -117,6 +117,8 @@ export function floatSolve(
   effort: FloatEffort = {},
 ): void {
   const converges = model.discount ** (4 * SWEEP_ROUNDS * SWEEPS_PER_ROUND) < accuracy;
-  const rounds = converges || guess.values.length >= LARGE_MODEL ? SWEEP_ROUNDS : 4;
+  const cheap =
+    guess.values.length >= LARGE_MODEL || model.next.length <= SHORT_ROW * model.cost.length;
+  const rounds = converges || cheap ? SWEEP_ROUNDS : 4;
   if (!sweep(model, guess, rounds, accuracy)) iteratePolicies(model, guess, accuracy, effort);
 }
