@@ -56,11 +56,13 @@ export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGain
     const state = table.state[pair];
     return compare(exactSlack(free, pair, add(witness[state], bias[state]), witness), ZERO);
   };
+  const tight = endComponents(table, (pair) => signs[pair] === 0).lasting;
+  // The policy's pairs are tight, so they cannot last if no tight pair can.
+  if (!tight.includes(1)) return { ...claimed, gainSigns, signs };
   const taken = endComponents(table, (pair) => policy[table.state[pair]] === pair).lasting;
   if (taken.some((lasts, pair) => lasts && third(pair) !== 0)) {
     return "the policy loops for ever without earning the values";
   }
-  const tight = endComponents(table, (pair) => signs[pair] === 0).lasting;
   if (tight.some((lasts, pair) => lasts && third(pair) < 0))
     return "looping for ever may do better than the values";
   return { ...claimed, gainSigns, signs };

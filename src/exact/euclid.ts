@@ -99,6 +99,7 @@ export function gcd(x: bigint, y: bigint): bigint {
 }
 
 export function lcm(a: bigint, b: bigint): bigint {
+  if (a < b) return lcm(b, a);
   return a === b || remainderOf(a, b) === 0n ? a : a * quotientOf(b, gcd(a, b));
 }
 

@@ -55,6 +55,23 @@ export function powerOfTen(exponent: number): bigint {
   return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
 }
 
+const MOST_REMEMBERED = 1024;
+
+/** `compute`, remembering its results. The values of one model mostly repeat a few denominators. */
+export function remembering<T>(compute: (x: bigint) => T): (x: bigint) => T {
+  const known = new Map<bigint, { x: bigint; result: T }>();
+  return (x) => {
+    // V8 hashes a BigInt by its low bits, which in a denominator are often all zero.
+    const key = x % 0x1fffffffffffffffn;
+    const found = known.get(key);
+    if (found?.x === x) return found.result;
+    if (known.size >= MOST_REMEMBERED) known.clear();
+    const result = compute(x);
+    known.set(key, { x, result });
+    return result;
+  };
+}
+
 /** From about this size, V8's division takes time for the whole length however short the quotient. */
 export const LONG_DIVISOR_BITS = 3000;
 const LONG_DIVISOR = 1n << BigInt(LONG_DIVISOR_BITS);

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { toFloat } from "./float.js";
 import { ratioOf } from "./fraction.js";
 import { integerPrinter } from "./integer-text.js";
-import { abs, bitLength, divideWithRemainder, powerOfTen } from "./integer.js";
+import { abs, bitLength, divideWithRemainder, powerOfTen, remembering } from "./integer.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
@@ -37,20 +37,10 @@ export function ratioText(x: Ratio): string {
   return den === 1n ? String(num) : `${num}/${den}`;
 }
 
-/** Prints Fractions like `ratioText`. Values of one model mostly repeat a few denominators. */
+/** Prints Fractions like `ratioText`. */
 export function fractionPrinter(): (x: Fraction) => string {
   const print = integerPrinter();
-  const printed = new Map<bigint, { den: bigint; text: string }>();
-  const denText = (den: bigint): string => {
-    // V8 hashes a BigInt by its low bits, which in these denominators are mostly all zero.
-    const key = den % 0x1fffffffffffffffn;
-    const known = printed.get(key);
-    if (known?.den === den) return known.text;
-    if (printed.size >= 1024) printed.clear();
-    const text = print(den);
-    printed.set(key, { den, text });
-    return text;
-  };
+  const denText = remembering(print);
   return (x) => print(ratioOf(x).num) + (x.d === 1n ? "" : `/${denText(x.d)}`);
 }
 

@@ -44,6 +44,16 @@ function without(x: bigint, primes: bigint): bigint {
   return x / gcdOverPrimes(x, x, primes);
 }
 
+/** The largest divisor of x that has only the primes of `primes`, if that is short. */
+function shortPart(x: bigint, primes: bigint): bigint | undefined {
+  for (let part = gcd(x, primes); part < SHORT_DENOMINATOR;) {
+    const more = gcd(x, part * part);
+    if (more === part) return part;
+    part = more;
+  }
+  return undefined;
+}
+
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
   const result = [...values];
   // Along a chain each denominator is a short multiple of the last, so all their primes stay few.
@@ -65,11 +75,15 @@ export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
     const isShort = (x: Ratio): boolean => bits < BATCH_REDUCTION_BITS || x.den < SHORT_DENOMINATOR;
     const long = own.filter((x) => !isShort(x));
     const primes = chain?.primes ?? (long.length > 1 ? primesThatMayCancel(long, den) : undefined);
+    // If the part of `den` that can cancel is short, two long remainders settle each value.
+    const part = primes && long.length > 1 ? shortPart(den, primes) : undefined;
     own.forEach((value, k) => {
       const factor =
         primes === undefined || isShort(value) || value.num === 0n
           ? gcd(value.num, value.den)
-          : gcdOverPrimes(value.num, value.den, primes);
+          : part
+            ? gcd(value.den, gcd(value.num, part))
+            : gcdOverPrimes(value.num, value.den, primes);
       watchMemory(factor === 1n ? 0 : bits / 4);
       if (factor !== 1n) result[members[k]] = { num: value.num / factor, den: value.den / factor };
     });

@@ -24,10 +24,19 @@ function payoffName({ cost, reward }: Choice): "cost" | "reward" {
   );
 }
 
+function isChoiceKey(key: string): boolean {
+  return CHOICE_KEYS.includes(key);
+}
+
+function isPlain(value: unknown): value is object {
+  return value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
+}
+
 function asChoice(value: unknown): Choice {
+  if (isPlain(value) && Object.keys(value).every(isChoiceKey)) return value as Choice;
   const choice: Record<string, unknown> = {};
   forEachField(value, "a state, an action, a payoff and next", (field, key) => {
-    if (!CHOICE_KEYS.includes(key)) {
+    if (!isChoiceKey(key)) {
       throw new InputError(`the key ${quote(key)} is unknown. Use ${CHOICE_KEYS.join(", ")}.`);
     }
     choice[key] = field;

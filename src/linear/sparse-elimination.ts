@@ -127,7 +127,12 @@ export function eliminateSparse(
 ): Factors | undefined {
   const rows = new ActiveRows(matrix);
   const queue = new FlatQueue<number>();
-  for (let i = 0; i < matrix.size; i++) queue.push(i, rows.fill(i));
+  // A row whose fill has grown keeps its old place, until it comes to the front.
+  const queued = new Float64Array(matrix.size).fill(Infinity);
+  const offer = (i: number): void => {
+    if (rows.fill(i) < queued[i]) queue.push(i, (queued[i] = rows.fill(i)));
+  };
+  for (let i = 0; i < matrix.size; i++) offer(i);
   const pivots: number[] = [];
   const reciprocals: number[] = [];
   const lower = new GrowingLists();
@@ -136,7 +141,11 @@ export function eliminateSparse(
   while (queue.length > 0) {
     const fill = queue.peekValue() as number;
     const pivot = queue.pop() as number;
-    if (rows.eliminated[pivot] || fill !== rows.fill(pivot)) continue;
+    if (rows.eliminated[pivot] || fill !== queued[pivot]) continue;
+    if (fill !== rows.fill(pivot)) {
+      queue.push(pivot, (queued[pivot] = rows.fill(pivot)));
+      continue;
+    }
     if (fill > (DENSE_SHARE * (matrix.size - pivots.length)) ** 2) break;
     const reciprocal = invert(reduce(rows.diagonal[pivot], prime), prime);
     // Later pivots seldom cost less than this one, so a hopeless case shows early.
@@ -159,12 +168,12 @@ export function eliminateSparse(
       rows.addPivotRow(user, pivot, factor);
       lower.index.push(user);
       lower.value.push(factor);
-      queue.push(user, rows.fill(user));
+      offer(user);
     }
     for (const column of columns) {
       rows.slot[column] = 0;
       rows.userCount[column]--;
-      queue.push(column, rows.fill(column));
+      offer(column);
     }
     lower.start.push(lower.index.length);
     upper.start.push(upper.index.length);

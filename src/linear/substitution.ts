@@ -87,7 +87,8 @@ export function substitute(
   { target, free, firstDen = 1n, mostDen }: Sources,
 ): Vector | undefined {
   const nums = new Array<bigint>(matrix.length);
-  // The denominator's growth so far, and what it was when each unknown was last brought up to date.
+  // The denominator's growth since the first unknown, which is short, and what it was when each
+  // unknown was last brought up to date.
   const growths = new Array<bigint>(matrix.length);
   let [den, growth] = [firstDen, 1n];
   const numerator = (i: number): bigint => {
@@ -101,7 +102,10 @@ export function substitute(
         ? free(unknown, den)
         : isolate(matrix, row, unknown, target(row, den), numerator);
     if (scaled === undefined) return undefined;
-    if (scaled.den !== 1n) [den, growth] = [den * scaled.den, growth * scaled.den];
+    if (scaled.den !== 1n) {
+      den *= scaled.den;
+      if (unknown !== turns[0].unknown) growth *= scaled.den;
+    }
     if (mostDen !== undefined && den > mostDen) return undefined;
     nums[unknown] = scaled.num;
     growths[unknown] = growth;

@@ -12,7 +12,6 @@ import { quote } from "../../common/text.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { briefText } from "../../exact/print.js";
 import { add, compare, negate, ZERO, type Ratio } from "../../exact/ratio.js";
-import { endComponents } from "../../model/graph.js";
 import { signed, type Model } from "../../model/model.js";
 import { costOf, pairsOf, type Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
@@ -25,6 +24,8 @@ const GUESS_DISCOUNT = 1 - 2 ** -24;
 
 export interface Undiscounted extends ProvedGainAndBias {
   readonly iterations: number;
+  /** The closed classes of the policy. */
+  readonly classes: Chain["classes"];
 }
 
 /** Moves each state to its allowed pair of least slack, if that is negative. Returns whether any moved. */
@@ -59,6 +60,7 @@ export function solveGainAndBias(table: Table, options: WorkOptions): Undiscount
   for (let iterations = 1; ; iterations++) {
     allowIteration(iterations, options);
     const chain = new Chain(table, policy, options);
+    const { classes } = chain;
     const costs = Array.from(policy, (pair) => costOf(table, pair));
     const gain = chain.average(costs);
     // The pairs that have tied with the policy's so far.
@@ -68,12 +70,12 @@ export function solveGainAndBias(table: Table, options: WorkOptions): Undiscount
     const relative = chain.relativeTotal(sum(costs, gain.map(negate)));
     const bias = sum(relative, chain.average(relative).map(negate));
     const proved = checkGainAndBias(table, { gain, bias, policy });
-    if (typeof proved !== "string") return { ...proved, iterations };
+    if (typeof proved !== "string") return { ...proved, iterations, classes };
     if (improve(table, policy, sum(bias, gain), bias, tied)) continue;
 
     const witness = chain.relativeTotal(bias.map(negate));
     if (improve(free, policy, sum(witness, bias), witness, tied)) continue;
-    return { ...proveGainAndBias(table, { gain, bias, policy, witness }), iterations };
+    return { ...proveGainAndBias(table, { gain, bias, policy, witness }), iterations, classes };
   }
 }
 
@@ -88,12 +90,16 @@ export function requireFiniteTotal(model: Model, { gain }: GainAndBias, whose: s
 }
 
 /** A note if the policy goes on for ever among payoffs that only cancel. */
-export function cancellingNotes(model: Model, table: Table, { policy }: GainAndBias): Note[] {
-  const { lasting } = endComponents(table, (pair) => policy[table.state[pair]] === pair);
-  const pair = lasting.findIndex((lasts, a) => lasts === 1 && costOf(table, a).num !== 0n);
-  if (pair < 0) return [];
+export function cancellingNotes(
+  model: Model,
+  table: Table,
+  { policy, classes }: Undiscounted,
+): Note[] {
+  const paying = classes.flat().filter((state) => costOf(table, policy[state]).num !== 0n);
+  if (paying.length === 0) return [];
+  const first = paying.reduce((a, b) => Math.min(a, b));
   const message =
-    `From state ${quote(model.states[table.state[pair]])} payoffs go on for ever and cancel, so their sum ` +
+    `From state ${quote(model.states[first])} payoffs go on for ever and cancel, so their sum ` +
     "need not settle. The values are its limit as the discount rises to 1, which is the Abel sum.";
   return [{ code: "abel-sum", message }];
 }
