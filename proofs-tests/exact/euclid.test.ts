@@ -52,28 +52,42 @@ test.each([20, 300, 3000])("a denominator of %i bits is found from twice as many
   );
 });
 
-test.each([16, BATCH_REDUCTION_BITS - 60, BATCH_REDUCTION_BITS + 8, 900])(
-  "reducing many fractions of %i bits at once equals reducing each",
-  (bits) => {
-    const factor = fc.constantFrom(1n, 0n, -1n, 2n ** 30n, 47n, 47n ** 3n, 1000003n, 6n * 1000003n);
-    fc.assert(
-      fc.property(
-        ofBits(bits),
-        fc.array(fc.tuple(ofBits(bits), factor, fc.bigInt(1n, 3n)), { minLength: 1 }),
-        (base, items) => {
-          const values = items.map(([num, f, own]) => ({
-            num: num * f,
-            den: base * 47n ** 2n * 1000003n * 8n * own,
-          }));
-          const expected = values.map(({ num, den }) => new Fraction(num, den));
-          expect(fractions(values)).toEqual(expected);
-          expect(fractions(aligned(values))).toEqual(expected);
-        },
-      ),
-      { numRuns: 25 },
-    );
-  },
-);
+test.each([
+  [16, 3n],
+  [BATCH_REDUCTION_BITS - 60, 3n],
+  [BATCH_REDUCTION_BITS + 8, 3n],
+  [900, 3n],
+  // The part of the denominator that can cancel is then too long to be set apart.
+  [900, BigInt(BATCH_REDUCTION_BITS)],
+])("reducing many fractions of %i bits and %i twos at once equals reducing each", (bits, twos) => {
+  const factor = fc.constantFrom(
+    1n,
+    0n,
+    -1n,
+    2n ** 30n,
+    2n ** 300n,
+    47n,
+    47n ** 3n,
+    1000003n,
+    6n * 1000003n,
+  );
+  fc.assert(
+    fc.property(
+      ofBits(bits),
+      fc.array(fc.tuple(ofBits(bits), factor, fc.bigInt(1n, 3n)), { minLength: 1 }),
+      (base, items) => {
+        const values = items.map(([num, f, own]) => ({
+          num: num * f,
+          den: (base * 47n ** 2n * 1000003n * own) << twos,
+        }));
+        const expected = values.map(({ num, den }) => new Fraction(num, den));
+        expect(fractions(values)).toEqual(expected);
+        expect(fractions(aligned(values))).toEqual(expected);
+      },
+    ),
+    { numRuns: 25 },
+  );
+});
 
 test("a vector is put over its least denominator", () => {
   fc.assert(

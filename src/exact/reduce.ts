@@ -44,14 +44,17 @@ function without(x: bigint, primes: bigint): bigint {
   return x / gcdOverPrimes(x, x, primes);
 }
 
-/** The largest divisor of x that has only the primes of `primes`, if that is short. */
-function shortPart(x: bigint, primes: bigint): bigint | undefined {
-  for (let part = gcd(x, primes); part < SHORT_DENOMINATOR;) {
-    const more = gcd(x, part * part);
-    if (more === part) return part;
+/**
+ * `gcdOverPrimes`, for `count` pairs whose second number divides `den`. If the part of `den` that has
+ * those primes is short, each takes just two long remainders.
+ */
+function gcdWithin(den: bigint, primes: bigint, count: number): typeof gcd {
+  for (let part = count > 1 && gcd(den, primes); part && part < SHORT_DENOMINATOR;) {
+    const [last, more] = [part, gcd(den, part * part)];
+    if (more === last) return (a, b) => gcd(b, gcd(a, last));
     part = more;
   }
-  return undefined;
+  return (a, b) => gcdOverPrimes(a, b, primes);
 }
 
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
@@ -75,15 +78,9 @@ export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
     const isShort = (x: Ratio): boolean => bits < BATCH_REDUCTION_BITS || x.den < SHORT_DENOMINATOR;
     const long = own.filter((x) => !isShort(x));
     const primes = chain?.primes ?? (long.length > 1 ? primesThatMayCancel(long, den) : undefined);
-    // If the part of `den` that can cancel is short, two long remainders settle each value.
-    const part = primes && long.length > 1 ? shortPart(den, primes) : undefined;
+    const longGcd = primes === undefined ? gcd : gcdWithin(den, primes, long.length);
     own.forEach((value, k) => {
-      const factor =
-        primes === undefined || isShort(value) || value.num === 0n
-          ? gcd(value.num, value.den)
-          : part
-            ? gcd(value.den, gcd(value.num, part))
-            : gcdOverPrimes(value.num, value.den, primes);
+      const factor = (isShort(value) || value.num === 0n ? gcd : longGcd)(value.num, value.den);
       watchMemory(factor === 1n ? 0 : bits / 4);
       if (factor !== 1n) result[members[k]] = { num: value.num / factor, den: value.den / factor };
     });

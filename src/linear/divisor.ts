@@ -18,9 +18,10 @@ export function limbWidth(row: MatrixRow, digitBits: number): number {
   return 51 - digitBits - (32 - Math.clz32(row.columns.length));
 }
 
+/** The float matrix holds the double nearest to each entry. */
 export function divisorOf(
   matrix: Matrix,
-  { start, columns }: FloatMatrix,
+  { diagonal, start, columns, weights }: FloatMatrix,
   digitBits: number,
 ): Divisor {
   const firstLimb = new Int32Array(matrix.length + 1);
@@ -28,10 +29,13 @@ export function divisorOf(
   const limbs: number[] = [];
   matrix.forEach((row, i) => {
     const width = limbWidth(row, digitBits);
-    const count = Math.ceil(entryBits(row) / width);
+    let largest = diagonal[i];
+    for (let k = start[i]; k < start[i + 1]; k++) largest = Math.max(largest, weights[k]);
+    limbBase[i] = 2 ** width;
+    const count = largest < limbBase[i] ? 1 : Math.ceil(entryBits(row) / width);
     if (count === 1) {
-      limbs.push(Number(row.diagonal));
-      for (const weight of row.weights) limbs.push(Number(weight));
+      limbs.push(diagonal[i]);
+      for (let k = start[i]; k < start[i + 1]; k++) limbs.push(weights[k]);
     }
     for (let limb = 0; count > 1 && limb < count; limb++) {
       const shift = BigInt(limb * width);
@@ -39,8 +43,7 @@ export function divisorOf(
       for (const weight of row.weights) limbs.push(Number(BigInt.asUintN(width, weight >> shift)));
     }
     firstLimb[i + 1] = firstLimb[i] + count;
-    limbBase[i] = 2 ** width;
-    lowWorth[i] = 1 / Number(row.diagonal);
+    lowWorth[i] = 1 / diagonal[i];
     topWorth[i] =
       count === 1
         ? lowWorth[i]

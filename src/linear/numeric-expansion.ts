@@ -79,7 +79,7 @@ class NumericExpansion implements Expansion {
   constructor(
     matrix: Matrix,
     rhs: readonly bigint[],
-    floats: FloatMatrix,
+    entries: FloatMatrix,
     private readonly solverFor: (precision: number) => FloatSolver,
     private readonly digitBits: number,
   ) {
@@ -90,7 +90,7 @@ class NumericExpansion implements Expansion {
     for (const b of rhs)
       this.rhsDigits.push(b === common ? commonDigits : splitDigits(b, digitBits));
     this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
-    this.divisor = divisorOf(matrix, floats, digitBits);
+    this.divisor = divisorOf(matrix, entries, digitBits);
     this.division = {
       limbs: new Float64Array(this.divisor.firstLimb[matrix.length]),
       estimate: new Float64Array(matrix.length),
@@ -135,16 +135,28 @@ class NumericExpansion implements Expansion {
   }
 }
 
+/** Each row divided by its diagonal. `entries` are the nearest doubles, which may be infinite. */
+function withUnitDiagonal(matrix: Matrix, entries: FloatMatrix): FloatMatrix {
+  const { size, diagonal, start } = entries;
+  const weights = entries.weights.slice();
+  for (let i = 0; i < size; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      weights[k] = Number.isFinite(weights[k] + diagonal[i])
+        ? weights[k] / diagonal[i]
+        : toFloat({ num: matrix[i].weights[k - start[i]], den: matrix[i].diagonal });
+    }
+  }
+  return { ...entries, diagonal: new Float64Array(size).fill(1), weights };
+}
+
 /** Returns nothing if the matrix is too ill conditioned for floats. */
 export function numericExpansion(
   matrix: Matrix,
   rhs: readonly bigint[],
   budgets: Budgets = BUDGETS,
 ): Expansion | undefined {
-  const floats = toFloatMatrix(matrix, (num, { diagonal }) => {
-    const [above, below] = [Number(num), Number(diagonal)];
-    return Number.isFinite(above + below) ? above / below : toFloat({ num, den: diagonal });
-  });
+  const entries = toFloatMatrix(matrix, Number);
+  const floats = withUnitDiagonal(matrix, entries);
   const solver = approximateSolver(floats, budgets.fewSolves);
   const digitBits = chooseDigitBits(matrix, solver);
   if (digitBits === undefined) return undefined;
@@ -153,5 +165,5 @@ export function numericExpansion(
     precision > SHORT_ANSWER_BITS
       ? (forLongAnswer ??= approximateSolver(floats, budgets.manySolves))
       : solver;
-  return new NumericExpansion(matrix, rhs, floats, solverFor, digitBits);
+  return new NumericExpansion(matrix, rhs, entries, solverFor, digitBits);
 }

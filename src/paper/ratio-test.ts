@@ -1,6 +1,6 @@
 /** Step 4: how far v can move along a direction. */
 import { above } from "../certificate/rounding.js";
-import { compare, lowestTerms, multiply, type Ratio } from "../exact/ratio.js";
+import { compare, multiply, type Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
 import type { Program } from "./program.js";
 
@@ -52,7 +52,7 @@ export function ratioTest(program: Program, v: Vector, direction: Vector): Longe
     if (order < 0) [least, minimizers] = [quotient, []];
     if (order <= 0) minimizers.push(pair);
   }
-  const multiplier = lowestTerms(least as Ratio);
+  const multiplier = least as Ratio;
   return {
     theta: multiply(multiplier, { num: direction.den, den: v.den }),
     minimizers,

@@ -28,7 +28,22 @@ function orderOf(rows: Matrix, basis: Basis): Turn[] {
   return orders.get(basis) as Turn[];
 }
 
-/** The same as `addToNumerators`, given what the constraint of each pair of H equals afterwards. */
+/** A denominator is reduced in full whenever its length passes a multiple of this. */
+const SPARE_BITS = 64;
+
+/**
+ * Most of the gcd of `num` and oldDen · newDen. As in fraction-free elimination, nearly all of the old
+ * denominator cancels, so that gcd takes a few steps. The rest is slow to find, and is usually 1 or small.
+ */
+function cancelling(oldDen: bigint, newDen: bigint, num: bigint): bigint {
+  const old = gcd(oldDen, num);
+  const [before, after] = [oldDen, (oldDen / old) * newDen].map((den) =>
+    Math.floor(bitLength(den) / SPARE_BITS),
+  );
+  return after === before ? old : old * gcd(newDen, num / old);
+}
+
+/** The values of `addToNumerators`, given what the constraint of each pair of H equals afterwards. */
 function moveWithin(
   program: Program,
   basis: Basis,
@@ -44,9 +59,8 @@ function moveWithin(
   const firsts = turns.flatMap(({ unknown, row }) => (row === undefined ? unknown : []));
   // What cancels from every entry cancels from a sum of some, and seldom much more does.
   const [a, b] = [base, along].map(({ nums }) => sum(firsts.slice(-8).map((i) => nums[i])));
-  const whole = base.den * multiplier.den;
-  const factor = gcd(whole, a * multiplier.den + b * multiplier.num);
-  const firstDen = whole / factor;
+  const factor = cancelling(base.den, multiplier.den, a * multiplier.den + b * multiplier.num);
+  const firstDen = (base.den * multiplier.den) / factor;
 
   let last: { unknown: number; den: bigint; entry: Ratio } | undefined;
   const free = (unknown: number, den: bigint): Ratio => {
