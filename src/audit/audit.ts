@@ -15,7 +15,15 @@ import { sizeOfModel, type Ask, type AuditModel } from "./protocol.js";
 import { runSuites, type SuiteResult, type SuiteTrial } from "./run-suites.js";
 import { shrink } from "./shrink.js";
 import { modelsOf, SUITES, type Suite } from "./suites.js";
-import { examineTrial, mdpOf, tryModel, wayOf, type Judging, type Trial } from "./trial.js";
+import {
+  examineTrial,
+  JUDGING,
+  mdpOf,
+  tryModel,
+  wayOf,
+  type Judging,
+  type Trial,
+} from "./trial.js";
 
 export interface AuditOptions extends Judging, Pick<WorkOptions, "onProgress"> {
   /** The suites to run, by name. "default" stands for those that run if none is named. */
@@ -69,18 +77,11 @@ function chosenSuites(given: AuditOptions["suite"] = "default"): Suite[] {
   );
 }
 
-function judgingOf({
-  tolerance,
-  relativeTolerance,
-  policyTolerance,
-  judge,
-  indexBase,
-  strict,
-}: AuditOptions): Judging {
-  const judging = { tolerance, relativeTolerance, policyTolerance, judge, indexBase, strict };
+export function judgingOf(options: AuditOptions): Judging {
+  const judging: Judging = Object.fromEntries(JUDGING.map((name) => [name, options[name]]));
   // A bad option must not be taken for a bad reply, so they are tried on a claim that has every part.
   const trivial: AuditModel = { P: [[[1]]], R: [[0]], discount: 1, average: true, tolerance: 0 };
-  examine(mdpOf(trivial), { values: [0], policy: [indexBase ?? 0], gain: 0 }, judging);
+  examine(mdpOf(trivial), { values: [0], policy: [options.indexBase ?? 0], gain: 0 }, judging);
   return judging;
 }
 
@@ -112,19 +113,7 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }
 
-const AUDIT_OPTIONS = [
-  "suite",
-  "runs",
-  "seed",
-  "timeout",
-  "tolerance",
-  "relativeTolerance",
-  "policyTolerance",
-  "judge",
-  "indexBase",
-  "strict",
-  "onProgress",
-];
+const AUDIT_OPTIONS = ["suite", "runs", "seed", "timeout", ...JUDGING, "onProgress"];
 
 export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditReport> {
   requireOptions(options, AUDIT_OPTIONS);

@@ -12,10 +12,17 @@ import type { Verification } from "../verify/verification.js";
 import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
 import type { Ask, AuditModel } from "./protocol.js";
 
-export type Judging = Pick<
-  VerifyOptions,
-  "tolerance" | "relativeTolerance" | "policyTolerance" | "judge" | "indexBase" | "strict"
->;
+/** The options of `verify` that an audit passes on. */
+export const JUDGING = [
+  "tolerance",
+  "relativeTolerance",
+  "policyTolerance",
+  "judge",
+  "indexBase",
+  "strict",
+] as const;
+
+export type Judging = Pick<VerifyOptions, (typeof JUDGING)[number]>;
 
 export interface Trial {
   readonly model: AuditModel;

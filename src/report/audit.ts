@@ -18,6 +18,8 @@ export interface AuditRun {
 }
 
 function shellWord(word: string): string {
+  // A script given with -c may have several lines, and a terminal would obey other controls.
+  if (printable(word) !== word) return `$'${printable(word.replace(/[\\']/g, "\\$&"))}'`;
   return /^[\w./=,:+-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
@@ -135,6 +137,6 @@ export function replayCommands(
   const judge = ` | grep '^{' | exact-mdp verify ${file} - ${[...reading, ...flags].join(" ")}`;
   return [
     ...(folder === undefined ? [`echo '${JSON.stringify(model)}' > ${file}`] : []),
-    `${printable(command.map(shellWord).join(" "))} < ${file}${outcome === "fail" ? judge : ""}`,
+    `${command.map(shellWord).join(" ")} < ${file}${outcome === "fail" ? judge : ""}`,
   ];
 }

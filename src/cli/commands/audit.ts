@@ -26,18 +26,10 @@ async function runAuditCommand(command: readonly string[], flags: AuditFlags): P
   const { save: folder, html } = flags;
   if (folder !== undefined) onFile(folder, () => mkdirSync(folder, { recursive: true }));
   if (html !== undefined) refuseOverwrite(html, command);
-  const { runAudit } = await import("../../audit/audit.js");
+  const { judgingOf, runAudit } = await import("../../audit/audit.js");
   const { withCommand } = await import("../../node/command-solver.js");
   const { caseFile, replayCommands } = await import("../../report/audit.js");
-  const judging = pick(
-    flags,
-    "tolerance",
-    "relativeTolerance",
-    "policyTolerance",
-    "judge",
-    "indexBase",
-    "strict",
-  );
+  const judging = judgingOf(flags);
   const { onProgress, erase } = progressBar();
   const options = { ...judging, ...pick(flags, "suite", "runs", "seed", "timeout"), onProgress };
   const report = await withCommand(command, (ask) => runAudit(ask, options)).finally(erase);

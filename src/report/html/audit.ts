@@ -22,7 +22,8 @@ function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
 
 export function auditPage(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
-  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit of ${run.command.join(" ")}</h1>
+  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit</h1>
+<p>The solver is <code>${run.command.join(" ")}</code>.</p>
     <p>${auditHeadline(report, run)}</p>${gridMarkup(suitesGrid(report))}
     ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause)}</p>`)}
     ${counterexamples.map((each, k) => caseSection(each, k, run))}`;
