@@ -1,6 +1,6 @@
 /** Section 3.2: Examples 1 and 2, computed by the algorithms and by the paper's closed forms. */
 import type Fraction from "fraction.js";
-import { InputError } from "../../common/errors.js";
+import { InputError, within } from "../../common/errors.js";
 import { toFraction, type Numeric } from "../../exact/read.js";
 import { twoStateExample } from "../../families/two-state-example.js";
 import { traceOf } from "../algorithm/trace.js";
@@ -29,12 +29,12 @@ export interface PaperExamples {
 }
 
 export function paperExamples(discount: Numeric, iterations: number): PaperExamples {
-  const mdp = twoStateExample({ discount });
-  const gamma = mdp.discount;
-  if (gamma.equals(1))
+  const gamma = within("the discount", () => toFraction(discount));
+  if (gamma.lt(0) || gamma.gte(1))
     throw new InputError(
-      "the paper's examples need a discount below 1. Give one, or pass --symbolic.",
+      `the discount is ${gamma.toFraction()}, and the paper's examples need a discount below 1, and not below 0. Give one, or pass --symbolic.`,
     );
+  const mdp = twoStateExample({ discount: gamma });
   const [one, two] = [1n, 2n].map(toFraction);
   const power = (exponent: number): Fraction => gamma.pow(toFraction(exponent));
   const limit = two.add(gamma).div(one.sub(power(2)));
