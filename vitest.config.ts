@@ -16,6 +16,8 @@ export default defineConfig({
     // No test is timed. This only stops one that hangs.
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // By default one core is kept free, which on two cores is half of them.
+    maxWorkers: "100%",
     setupFiles: ["proofs-tests/support/seed.ts"],
     projects: [
       {
