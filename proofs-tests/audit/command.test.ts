@@ -123,3 +123,12 @@ test.runIf(python).each(["numpy", "linprog"])("the adapter for %s passes", (name
     verdict: "pass",
   });
 });
+
+test("the replay command carries a script of several lines to the shell unchanged", () => {
+  const command = ["sh", "-c", "echo 'a\\tb' >/dev/null\n\texec \"$@\"", "-"];
+  const solver = [...command, ...adapter("model.discount /= 2")];
+  const { stdout } = run(["audit", ...FEW, "--", ...solver]);
+  const words = /sh -c \$'.*?\.mjs/.exec(stdout)[0];
+  const read = spawnSync("bash", ["-c", `printf '%s\\0' ${words}`], { encoding: "utf8" }).stdout;
+  expect(read.split("\0")).toEqual([...solver, ""]);
+});
