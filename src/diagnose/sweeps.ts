@@ -60,6 +60,7 @@ export class Replay {
   /** The pairs that can still be the best, and the span of the errors when they were chosen. */
   private pairs: FloatTable;
   private reach = Infinity;
+  private readonly size: number;
   /** At the optimum. */
   private readonly slacks: Float64Array;
 
@@ -81,7 +82,7 @@ export class Replay {
       new Float64Array(optimum.length),
       new Float64Array(optimum.length),
     ];
-    this.error = largestMagnitude(optimum);
+    this.error = this.size = largestMagnitude(optimum);
     this.budget = Math.min(
       Math.max(REPLAY_WORK / (model.next.length + model.cost.length), LEAST_SWEEPS),
       MOST_SWEEPS,
@@ -114,7 +115,7 @@ export class Replay {
     this.error = Math.max(-low, high);
     this.change = change;
     this.departure = departure / this.error;
-    const noise = (1 - rate) * this.doubt + 2 ** -50 * largestMagnitude(optimum);
+    const noise = (1 - rate) * this.doubt + 2 ** -50 * this.size;
     const settled =
       rate > 0 &&
       rate < 1 &&

@@ -17,9 +17,10 @@ function contradictsSweeps({ operator, residual, largestResidual }: Evidence): b
 
 /** The replay, stopped at the sweep whose values are the claim's, if there is one. */
 function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay | undefined {
-  const matches = (): boolean =>
-    largestGap(claimed, replay.values) <=
-    Math.min(replay.change / NEARER_THAN_NEXT, MOST_UNEXPLAINED * error);
+  const matches = (): boolean => {
+    const allowed = Math.min(replay.change / NEARER_THAN_NEXT, MOST_UNEXPLAINED * error);
+    return claimed.every((x, i) => Math.abs(x - replay.values[i]) <= allowed);
+  };
   while (replay.error > error / 2 && replay.sweep() && replay.change > 0) {
     if (matches()) return replay;
     if (replay.rate === undefined) continue;
