@@ -59,6 +59,22 @@ test("sweeps have the same bits in WebAssembly", () => {
   expect([...outcomes].sort()).toEqual([false, true]);
 });
 
+test("a replayed sweep has the same bits in WebAssembly, in place and not", () => {
+  fc.assert(
+    fc.property(tables, fc.nat(1), (table, inPlace) => {
+      const [optimum, before] = [Math.sin, Math.cos].map((wave) =>
+        Float64Array.from({ length: table.stateCount }, (_, i) => 100 * wave(i * i)),
+      );
+      expectSameBits(
+        "replaySweep",
+        { model: floatModelOf(table), optimum, before, inPlace },
+        { values: before.slice(), progress: new Float64Array(5) },
+      );
+    }),
+    { numRuns: 40 },
+  );
+});
+
 test("long division has the same bits in WebAssembly, and gives up if its factors are wrong", () => {
   fc.assert(
     fc.property(tables, fc.constantFrom(16, 28, 36), (table, digitBits) => {

@@ -5,6 +5,7 @@ import type { Claimed } from "../claim/numbers.js";
 import { once } from "../common/data.js";
 import { toFloat } from "../exact/float.js";
 import { actionValue, type FloatTable } from "../kernels/action-value.js";
+import { bestValue } from "../kernels/replay.js";
 import { improveState } from "../kernels/sweeps.js";
 import { floatModelOf, largestMagnitude } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
@@ -94,14 +95,6 @@ export class Evidence {
     const [low, high] = this.extremes().map((i) => this.claimed[i] - this.optimum[i]);
     return ((high - low) / 2 + this.doubt) / this.error;
   }
-}
-
-export function bestValue(model: FloatTable, state: number, x: Float64Array): number {
-  let best = Infinity;
-  for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++) {
-    best = Math.min(best, actionValue(model, pair, x));
-  }
-  return best;
 }
 
 export function largestGap(a: Float64Array, b: Float64Array): number {

@@ -1,8 +1,8 @@
 /** Value iteration from zero, replayed in doubles. */
 import { actionValue, type FloatTable } from "../kernels/action-value.js";
+import { run } from "../kernels/run.js";
 import { floatModelOf, largestMagnitude } from "../model/float-model.js";
 import { selectPairs, type Table } from "../model/table.js";
-import { bestValue } from "./evidence.js";
 
 /** A replay may touch this many numbers, or make the least number of sweeps if that is more. */
 const REPLAY_WORK = 2e7;
@@ -10,40 +10,6 @@ const LEAST_SWEEPS = 100;
 const MOST_SWEEPS = 200_000;
 /** The error is taken to shrink by one factor a sweep, once it departs from that by no more than this. */
 const SETTLED = 1e-9;
-
-function sweepOnce(model: FloatTable, from: Float64Array, to: Float64Array): void {
-  for (let state = 0; state < to.length; state++) to[state] = bestValue(model, state, from);
-}
-
-/** The range of a sweep's errors, its largest change, the factor that best fits it, and the most that it departs from that. */
-function progressOf(
-  values: Float64Array,
-  before: Float64Array,
-  optimum: Float64Array,
-): Record<"low" | "high" | "change" | "rate" | "departure", number> {
-  let low = Infinity;
-  let high = -Infinity;
-  let change = 0;
-  let along = 0;
-  let square = 0;
-  for (let i = 0; i < values.length; i++) {
-    const now = values[i] - optimum[i];
-    const last = before[i] - optimum[i];
-    const moved = Math.abs(values[i] - before[i]);
-    if (now < low) low = now;
-    if (now > high) high = now;
-    if (moved > change) change = moved;
-    along += now * last;
-    square += last * last;
-  }
-  const rate = along / square;
-  let departure = 0;
-  for (let i = 0; i < values.length; i++) {
-    const off = Math.abs(values[i] - optimum[i] - rate * (before[i] - optimum[i]));
-    if (off > departure) departure = off;
-  }
-  return { low, high, change, rate, departure };
-}
 
 export class Replay {
   count = 0;
@@ -73,11 +39,13 @@ export class Replay {
     const model = floatModelOf(table);
     this.pairs = model;
     this.slacks = new Float64Array(model.cost.length);
-    optimum.forEach((_, state) => {
-      const best = bestValue(model, state, optimum);
-      for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++)
-        this.slacks[pair] = actionValue(model, pair, optimum) - best;
-    });
+    for (let state = 0; state < optimum.length; state++) {
+      const [first, end] = [model.firstPair[state], model.firstPair[state + 1]];
+      let best = Infinity;
+      for (let pair = first; pair < end; pair++)
+        best = Math.min(best, (this.slacks[pair] = actionValue(model, pair, optimum)));
+      for (let pair = first; pair < end; pair++) this.slacks[pair] -= best;
+    }
     [this.values, this.before] = [
       new Float64Array(optimum.length),
       new Float64Array(optimum.length),
@@ -108,8 +76,10 @@ export class Replay {
     if (this.budget-- <= 0) return false;
     const { optimum, values, before } = this;
     before.set(values);
-    sweepOnce(this.pairs, this.inPlace ? values : before, values);
-    const { low, high, change, rate, departure } = progressOf(values, before, optimum);
+    const progress = new Float64Array(5);
+    const task = { model: this.pairs, optimum, before, inPlace: Number(this.inPlace) };
+    run("replaySweep", task, { values, progress });
+    const [low, high, change, rate, departure] = progress;
     this.narrow(low, high);
     this.count++;
     this.error = Math.max(-low, high);
