@@ -77,6 +77,16 @@ function undiscounted(): void {
   );
 }
 
+function diagnosing(): void {
+  const row = (what: string, ...words: readonly string[]): void =>
+    inLibrary(script("diagnosing.ts", ...words), `${what}, ${words[0]}`, "without diagnoses");
+  for (const fault of ["stopped early", "with noise"]) row("in memory, Garnet 100,000", fault);
+  const python = pythonWith("scipy");
+  if (!python) return;
+  runOnce([python, YARDSTICKS, "make", folder, "100000", "npz"]);
+  row("from .npz, 100,000 states", "stopped early", "model.npz");
+}
+
 export function verifying(): void {
   printHeadings("verify", "exact-mdp", "yardstick", "our time ÷ the yardstick's");
   fromFiles();
@@ -86,10 +96,5 @@ export function verifying(): void {
     "in memory, grid 1,000×1,000",
     "one float sweep",
   );
-  for (const fault of ["stopped early", "with noise"])
-    inLibrary(
-      script("diagnosing.ts", fault),
-      `in memory, Garnet 100,000, ${fault}`,
-      "without diagnoses",
-    );
+  diagnosing();
 }
