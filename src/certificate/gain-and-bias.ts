@@ -38,14 +38,9 @@ export interface ProvedGainAndBias extends GainAndBias {
 export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
   const { gain, bias, policy, witness = bias.map(() => ZERO) } = claimed;
   const free = withoutCosts(table);
-  const gainSigns = gain.every(({ num }) => num === 0n)
-    ? new Int8Array(table.pairCount)
-    : exactSigns(free, gain, gain);
-  const second = slackSigner(
-    table,
-    bias.map((h, i) => add(h, gain[i])),
-    bias,
-  );
+  const gainless = gain.every(({ num }) => num === 0n);
+  const gainSigns = gainless ? new Int8Array(table.pairCount) : exactSigns(free, gain, gain);
+  const second = slackSigner(table, gainless ? bias : bias.map((h, i) => add(h, gain[i])), bias);
   const signs = gainSigns.map((sign, pair) => sign || second(pair));
   if (signs.includes(-1)) return "an action improves on the gain or the bias";
   if (policy.some((pair, state) => table.state[pair] !== state || signs[pair] !== 0)) {
