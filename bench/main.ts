@@ -1,5 +1,5 @@
 /**
- * npm run bench                        all but `largest`: about a quarter of an hour
+ * npm run bench                        all but `largest`: about half an hour
  * npm run bench -- peers|verify|awkward|commands|shapes|largest
  * npm run bench -- commit [HASH]       beside another commit, or the first release
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
