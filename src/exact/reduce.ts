@@ -49,10 +49,13 @@ function without(x: bigint, primes: bigint): bigint {
  * those primes is short, each takes just two long remainders.
  */
 function gcdWithin(den: bigint, primes: bigint, count: number): typeof gcd {
-  for (let part = count > 1 && gcd(den, primes); part && part < SHORT_DENOMINATOR;) {
-    const [last, more] = [part, gcd(den, part * part)];
-    if (more === last) return (a, b) => gcd(b, gcd(a, last));
-    part = more;
+  if (count > 1) {
+    let part = gcd(den, primes);
+    while (part < SHORT_DENOMINATOR) {
+      const more = gcd(den, part * part);
+      if (more === part) return (a, b) => gcd(b, gcd(a, more));
+      part = more;
+    }
   }
   return (a, b) => gcdOverPrimes(a, b, primes);
 }
