@@ -10,8 +10,7 @@ module.exports = {
       to: {
         reachable: true,
         path: "^src/",
-        pathNot:
-          "^src/(common|exact|model|claim|certificate)/|^src/kernels/(action-value|machine)\\.ts$",
+        pathNot: "^src/(common|exact|model|claim|certificate)/",
       },
     },
   ],

@@ -1,11 +1,11 @@
-/** Compiles src/kernels to WebAssembly, and writes it with its arguments' shapes to compiled.ts. */
+/** Compiles src/numeric/kernels to WebAssembly, and writes it with its arguments' shapes to compiled.ts. */
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import asc from "assemblyscript/asc";
 import ts from "typescript";
-import type { Shape } from "../src/kernels/layout.js";
+import type { Shape } from "../src/numeric/kernels/layout.js";
 
-const FOLDER = "src/kernels";
+const FOLDER = "src/numeric/kernels";
 
 /** AssemblyScript has no type-only imports, and its records are classes. */
 function asAssemblyScript(source: string): string {

@@ -15,7 +15,7 @@ import { describe, expect, test } from "vitest";
 import { requireRoomForBits } from "../../src/common/limits.js";
 import { ratioOf } from "../../src/exact/fraction.js";
 import { modelOf } from "../../src/model/mdp.js";
-import { slackSigns } from "../../src/solve/discounted/slack-signs.js";
+import { slackSigns } from "../../src/numeric/slack-signs.js";
 import { model, raggedMdp, smallMdp } from "../support/models.js";
 import {
   backup,

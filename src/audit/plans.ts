@@ -8,7 +8,7 @@ import { slacksAt } from "../model/constraint.js";
 import { Labels } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
-import { solveAccelerated } from "../solve/discounted/accelerated.js";
+import { solveAccelerated } from "../numeric/accelerated.js";
 
 /** One pair, with its successors as numbers to be taken modulo the count of states. */
 export interface ChoicePlan {

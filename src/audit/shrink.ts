@@ -1,7 +1,7 @@
 /** Making a failing model small and plain, while it goes on failing in the same way. */
 import { range } from "../common/data.js";
 import { modelOf } from "../model/mdp.js";
-import { solveGainAndBias } from "../solve/undiscounted/gain-and-bias.js";
+import { solveGainAndBias } from "../criteria/average/gain-and-bias.js";
 import { certainRow, withRewards, withRows, type Draft } from "./draw.js";
 import type { AuditModel } from "./protocol.js";
 import { mdpOf, wayOf, type Trial } from "./trial.js";

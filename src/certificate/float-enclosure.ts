@@ -1,8 +1,6 @@
 /** The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding. */
-import { toFloat } from "../exact/float.js";
+import { largestMagnitude, toFloat } from "../exact/float.js";
 import { ONE, subtract } from "../exact/ratio.js";
-import { actionValue } from "../kernels/action-value.js";
-import { floatModelOf, largestMagnitude } from "../model/float-model.js";
 import { restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { above, below, roundingBound, TINY } from "./rounding.js";
@@ -13,10 +11,17 @@ export interface FloatStep {
   rounding(pair: number): number;
 }
 
+/** The proof of `roundingBound` counts the operations here. */
 export function stepInFloats(table: Table, x: Float64Array): FloatStep {
-  const model = floatModelOf(table);
+  const { firstEntry, next, probability, cost } = table;
+  const discount = toFloat(table.discount);
   const q = new Float64Array(table.pairCount);
-  for (let pair = 0; pair < q.length; pair++) q[pair] = actionValue(model, pair, x);
+  for (let pair = 0; pair < q.length; pair++) {
+    let expected = 0;
+    for (let k = firstEntry[pair], end = firstEntry[pair + 1]; k < end; k++)
+      expected += probability[k] * x[next[k]];
+    q[pair] = cost[pair] + discount * expected;
+  }
   return { q, rounding: roundingBound(table, largestMagnitude(x)) };
 }
 

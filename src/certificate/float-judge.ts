@@ -1,9 +1,8 @@
 /** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
 import type { Claimed } from "../claim/numbers.js";
 import { supportOf, type ExactPolicy } from "../claim/policy.js";
-import { fromFloat, toFloat } from "../exact/float.js";
+import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import { max } from "../exact/ratio.js";
-import { largestMagnitude } from "../model/float-model.js";
 import type { Table } from "../model/table.js";
 import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
 import { stepInFloats, type FloatEnclosure, type FloatStep } from "./float-enclosure.js";

@@ -1,10 +1,9 @@
 /** Judging a claim at a discount of 1 by bounds in doubles. */
 import { underPolicy } from "../claim/under-policy.js";
 import { once, range } from "../common/data.js";
-import { fromFloat, toFloat } from "../exact/float.js";
+import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import type { Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { largestMagnitude } from "../model/float-model.js";
 import { distancesTo, restingStates } from "../model/graph.js";
 import type { ExactPair, Table } from "../model/table.js";
 import { withStatesEnded } from "../model/variants.js";

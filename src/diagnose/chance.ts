@@ -1,9 +1,9 @@
 /** Whether a policy could agree with a suspicion by chance. */
-import { toFloat } from "../exact/float.js";
-import { actionValue } from "../kernels/action-value.js";
-import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { largestMagnitude, toFloat } from "../exact/float.js";
+import { actionValue } from "../numeric/kernels/action-value.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import { pairsOf, type Table } from "../model/table.js";
-import { firstGuess, floatSolve } from "../solve/float-solve.js";
+import { firstGuess, floatSolve } from "../numeric/float-solve.js";
 
 export const SMALL_CHANCE = 1e-3;
 

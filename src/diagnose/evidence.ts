@@ -3,11 +3,11 @@ import type { Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claimed } from "../claim/numbers.js";
 import { once } from "../common/data.js";
-import { toFloat } from "../exact/float.js";
-import { actionValue, type FloatTable } from "../kernels/action-value.js";
-import { bestValue } from "../kernels/replay.js";
-import { improveState } from "../kernels/sweeps.js";
-import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { largestMagnitude, toFloat } from "../exact/float.js";
+import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
+import { bestValue } from "../numeric/kernels/replay.js";
+import { improveState } from "../numeric/kernels/sweeps.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import type { Table } from "../model/table.js";
 
 export class Evidence {

@@ -1,6 +1,6 @@
 /** Finding the few states in which a claim goes wrong, for the causes that name them. */
 import { quoteSome } from "../common/text.js";
-import { largestMagnitude } from "../model/float-model.js";
+import { largestMagnitude } from "../exact/float.js";
 import { absorbs, restingStates, somePair } from "../model/graph.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";

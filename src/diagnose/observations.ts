@@ -3,9 +3,8 @@ import { statesTaking } from "../certificate/exact-judge.js";
 import type { Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-enclosure.js";
 import { stageOf, type Question } from "../certificate/question.js";
-import { toFloat } from "../exact/float.js";
+import { largestMagnitude, toFloat } from "../exact/float.js";
 import { divide, min, multiply, ONE, shift, subtract, type Ratio } from "../exact/ratio.js";
-import { largestMagnitude } from "../model/float-model.js";
 import { somePair } from "../model/graph.js";
 
 export interface Observations {

@@ -1,6 +1,6 @@
 /** The test that the causes share which say that the claim solves another model. */
 import type { Question } from "../certificate/question.js";
-import { floatModelOf } from "../model/float-model.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import { pairsOf } from "../model/table.js";
 import { MOST_UNEXPLAINED, numbersAlone, type Case, type Suspicion } from "./case.js";
 import { chanceOfAgreeing, SMALL_CHANCE } from "./chance.js";

@@ -1,7 +1,8 @@
 /** Value iteration from zero, replayed in doubles. */
-import { actionValue, type FloatTable } from "../kernels/action-value.js";
-import { run } from "../kernels/run.js";
-import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
+import { run } from "../numeric/kernels/run.js";
+import { largestMagnitude } from "../exact/float.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import { selectPairs, type Table } from "../model/table.js";
 
 /** A replay may touch this many numbers, or make the least number of sweeps if that is more. */

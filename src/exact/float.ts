@@ -69,3 +69,10 @@ export function searchFloat32Digits(x: number): number {
     }
   }
 }
+
+/** The largest |x[i]|, which is NaN if any is. */
+export function largestMagnitude(x: Float64Array): number {
+  let size = 0;
+  for (let i = 0; i < x.length; i++) size = Math.max(size, Math.abs(x[i]));
+  return size;
+}

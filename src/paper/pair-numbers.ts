@@ -5,8 +5,9 @@
 import { roundingBound } from "../certificate/rounding.js";
 import { bitLength } from "../exact/integer.js";
 import type { Vector } from "../exact/vector.js";
-import { actionValue } from "../kernels/action-value.js";
-import { floatModelOf, largestMagnitude } from "../model/float-model.js";
+import { actionValue } from "../numeric/kernels/action-value.js";
+import { largestMagnitude } from "../exact/float.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import type { Table } from "../model/table.js";
 
 export class PairNumbers {

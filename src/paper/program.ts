@@ -10,7 +10,7 @@ import { range } from "../common/data.js";
 import { requireRoom } from "../common/memory.js";
 import { divide, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
-import { applyRow } from "../linear/matrix.js";
+import { applyRow } from "../numeric/linear/matrix.js";
 import { constraintOf, type Constraint } from "../model/constraint.js";
 import { describePair, type Model } from "../model/model.js";
 import { costOf, type Table } from "../model/table.js";

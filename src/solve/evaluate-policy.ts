@@ -20,8 +20,8 @@ import type { Ratio } from "../exact/ratio.js";
 import { entries, simplified, toVector } from "../exact/vector.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed, type Model } from "../model/model.js";
-import { solveAccelerated } from "./discounted/accelerated.js";
-import { requireFiniteTotal, solveGainAndBias } from "./undiscounted/gain-and-bias.js";
+import { solveAccelerated } from "../numeric/accelerated.js";
+import { requireFiniteTotal, solveGainAndBias } from "../criteria/average/gain-and-bias.js";
 
 function costsOf(
   model: Model,

@@ -19,14 +19,14 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
 import type { LemmaCounts } from "../paper/algorithm/step.js";
-import { solveDiscounted } from "./discounted/solve.js";
-import type { Found, FoundStage, SolveMethod } from "./found.js";
-import { solveStages } from "./horizon/backward-induction.js";
+import { solveDiscounted } from "../criteria/discounted/solve.js";
+import type { Found, FoundStage, SolveMethod } from "../criteria/found.js";
+import { solveStages } from "../criteria/horizon/backward-induction.js";
 import {
   cancellingNotes,
   requireFiniteTotal,
   solveGainAndBias,
-} from "./undiscounted/gain-and-bias.js";
+} from "../criteria/average/gain-and-bias.js";
 
 export interface SolveOptions extends WorkOptions, CriterionOptions {
   /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */

@@ -24,9 +24,9 @@ import { compare, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed, type Model } from "../model/model.js";
-import type { Found, FoundStage } from "../solve/found.js";
+import type { Found, FoundStage } from "../criteria/found.js";
 import { find } from "../solve/solve.js";
-import { solveGainAndBias } from "../solve/undiscounted/gain-and-bias.js";
+import { solveGainAndBias } from "../criteria/average/gain-and-bias.js";
 
 export interface ClaimedAnySolution extends ClaimedSolution {
   readonly gain?: ArrayLike<Numeric>;

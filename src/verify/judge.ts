@@ -7,10 +7,10 @@ import type { Criterion } from "../claim/problem.js";
 import { once } from "../common/data.js";
 import { InputError, LimitError } from "../common/errors.js";
 import { TRY_BOUNDS } from "../common/memory.js";
-import type { Attacks, JudgeOptions } from "./attacks.js";
-import { DISCOUNTED } from "./discounted.js";
-import { HORIZON } from "./horizon.js";
-import { AVERAGE, TOTAL } from "./undiscounted.js";
+import type { Attacks, JudgeOptions } from "../criteria/criterion.js";
+import { DISCOUNTED } from "../criteria/discounted/judge.js";
+import { HORIZON } from "../criteria/horizon/judge.js";
+import { AVERAGE, TOTAL } from "../criteria/total/judge.js";
 
 const ATTACKS: Record<Criterion, Attacks> = {
   discounted: DISCOUNTED,

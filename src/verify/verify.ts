@@ -22,7 +22,7 @@ import type { Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
-import type { VerifyMethod } from "./attacks.js";
+import type { VerifyMethod } from "../criteria/criterion.js";
 import { judge, passing } from "./judge.js";
 import { partVerdicts, type Verification } from "./verification.js";
 

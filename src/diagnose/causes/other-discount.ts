@@ -1,7 +1,7 @@
 import { range } from "../../common/data.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
-import { actionValue } from "../../kernels/action-value.js";
+import { actionValue } from "../../numeric/kernels/action-value.js";
 import { numbersAlone, type Cause } from "../case.js";
 import { beatsConstant, type Evidence } from "../evidence.js";
 

@@ -1,7 +1,7 @@
 import { fromFloat, toFloat, widenFloat32 } from "../../exact/float.js";
 import { decimalText } from "../../exact/print.js";
 import { compare, max, ZERO, type Ratio } from "../../exact/ratio.js";
-import type { FloatTable } from "../../kernels/action-value.js";
+import type { FloatTable } from "../../numeric/kernels/action-value.js";
 import { MOST_UNEXPLAINED, roughText, toleranceAdvice, type Cause, type Failure } from "../case.js";
 
 /** A residual of up to this many roundings of the largest value is put down to the arithmetic. */

@@ -1,4 +1,4 @@
-import { actionValue } from "../../kernels/action-value.js";
+import { actionValue } from "../../numeric/kernels/action-value.js";
 import type { Cause } from "../case.js";
 
 /** The numbers are optimal if a state's payoff is paid on arriving there, and not on leaving. */

@@ -1,7 +1,6 @@
 import { stageOf } from "../../certificate/question.js";
 import { counted } from "../../common/text.js";
-import { toFloat } from "../../exact/float.js";
-import { largestMagnitude } from "../../model/float-model.js";
+import { largestMagnitude, toFloat } from "../../exact/float.js";
 import { toleranceAdvice, type Cause } from "../case.js";
 import { distinctCount } from "../evidence.js";
 

@@ -1,4 +1,4 @@
-import { largestMagnitude } from "../../model/float-model.js";
+import { largestMagnitude } from "../../exact/float.js";
 import { MOST_UNEXPLAINED, roughText, type Cause } from "../case.js";
 import { beatsConstant } from "../evidence.js";
 

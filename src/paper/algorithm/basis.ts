@@ -4,8 +4,8 @@
  */
 import { ratio, times, ZERO, type Ratio } from "../../exact/ratio.js";
 import { toVector, type Vector } from "../../exact/vector.js";
-import { IDENTITY_ROW, transpose, type Matrix } from "../../linear/matrix.js";
-import { solveByComponents } from "../../linear/solve-system.js";
+import { IDENTITY_ROW, transpose, type Matrix } from "../../numeric/linear/matrix.js";
+import { solveByComponents } from "../../numeric/linear/solve-system.js";
 import type { Constraint } from "../../model/constraint.js";
 import type { Program } from "../program.js";
 

@@ -6,7 +6,7 @@ import type Fraction from "fraction.js";
 import { range } from "../../common/data.js";
 import { fraction } from "../../exact/fraction.js";
 import { ONE, ZERO } from "../../exact/ratio.js";
-import { pivotOn } from "../../linear/gaussian.js";
+import { pivotOn } from "../../numeric/linear/gaussian.js";
 
 export const NOUGHT = fraction(ZERO);
 const UNIT = fraction(ONE);

@@ -6,9 +6,9 @@ import { abs, bitLength, log2, sum } from "../../exact/integer.js";
 import { combination, trimmed } from "../../exact/polynomial.js";
 import { rationalFunction, type RationalFunction } from "../../exact/rational-function.js";
 import { toVector } from "../../exact/vector.js";
-import { invert, reduce } from "../../kernels/arithmetic.js";
-import { reversedCharacteristic } from "../../linear/characteristic.js";
-import { primesFor } from "../../linear/modular-expansion.js";
+import { invert, reduce } from "../../numeric/kernels/arithmetic.js";
+import { reversedCharacteristic } from "../../numeric/linear/characteristic.js";
+import { primesFor } from "../../numeric/linear/modular-expansion.js";
 import { costOf, rowOf, type Row, type Table } from "../../model/table.js";
 
 /** The determinant, and then each numerator, all times the product of the rows' totals. */

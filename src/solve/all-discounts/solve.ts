@@ -42,7 +42,7 @@ import {
 import type { Label } from "../../model/labels.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { pairsOf, rowOf, type Row, type Table } from "../../model/table.js";
-import { solveAccelerated } from "../discounted/accelerated.js";
+import { solveAccelerated } from "../../numeric/accelerated.js";
 import { determinantSize, policyFunctions } from "./policy-functions.js";
 
 /** A rational end has equal bounds. Any other is the one root of `polynomial` between them. */

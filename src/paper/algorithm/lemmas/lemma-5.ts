@@ -2,7 +2,7 @@
  * Lemma 5: the discounted number of visits to a state k is greatest when starting at k, and only
  * then. Here k is the entering state, and the visits h solve B h = e_k.
  */
-import { applyRow } from "../../../linear/matrix.js";
+import { applyRow } from "../../../numeric/linear/matrix.js";
 import { basisRows } from "../basis.js";
 import type { Program } from "../../program.js";
 import type { ExactStep, LemmaOutcome } from "../step.js";

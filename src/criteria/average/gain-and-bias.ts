@@ -1,0 +1,105 @@
+/** The optimal gain and bias, by Veinott's policy iteration from a policy that floats guess. */
+import { exactSlack, slackSigner } from "../../certificate/bellman.js";
+import {
+  checkGainAndBias,
+  proveGainAndBias,
+  type GainAndBias,
+  type ProvedGainAndBias,
+} from "../../certificate/gain-and-bias.js";
+import { InputError } from "../../common/errors.js";
+import type { Note } from "../../common/notes.js";
+import { quote } from "../../common/text.js";
+import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { briefText } from "../../exact/print.js";
+import { add, compare, negate, ZERO, type Ratio } from "../../exact/ratio.js";
+import { signed, type Model } from "../../model/model.js";
+import { costOf, pairsOf, type Table } from "../../model/table.js";
+import { withoutCosts } from "../../model/variants.js";
+import { guessPolicy } from "../../numeric/accelerated.js";
+import { requireRoomToSolve } from "../../numeric/effort.js";
+import { Chain } from "./chain.js";
+
+/** Near enough to 1 for the policy to be right, and far enough for floats to see what a step costs. */
+const GUESS_DISCOUNT = 1 - 2 ** -24;
+
+export interface Undiscounted extends ProvedGainAndBias {
+  readonly iterations: number;
+  /** The closed classes of the policy. */
+  readonly classes: Chain["classes"];
+}
+
+/** Moves each state to its allowed pair of least slack, if that is negative. Returns whether any moved. */
+function improve(
+  table: Table,
+  policy: Int32Array,
+  own: readonly Ratio[],
+  next: readonly Ratio[],
+  allowed: Uint8Array,
+): boolean {
+  const sign = slackSigner(table, own, next);
+  let moved = false;
+  policy.forEach((taken, state) => {
+    let least = ZERO;
+    for (const pair of pairsOf(table, state)) {
+      const order = pair === taken || !allowed[pair] ? 0 : sign(pair);
+      if (order > 0) allowed[pair] = 0;
+      if (order >= 0) continue;
+      const slack = exactSlack(table, pair, own[state], next);
+      if (compare(slack, least) < 0) [least, policy[state], moved] = [slack, pair, true];
+    }
+  });
+  return moved;
+}
+
+/** The table's discount is 1. The result has passed its certificate. */
+export function solveGainAndBias(table: Table, options: WorkOptions): Undiscounted {
+  requireRoomToSolve(table);
+  const policy = guessPolicy(table, options, GUESS_DISCOUNT);
+  const free = withoutCosts(table);
+  const sum = (a: readonly Ratio[], b: readonly Ratio[]): Ratio[] => a.map((x, i) => add(x, b[i]));
+  for (let iterations = 1; ; iterations++) {
+    allowIteration(iterations, options);
+    const chain = new Chain(table, policy, options);
+    const { classes } = chain;
+    const costs = Array.from(policy, (pair) => costOf(table, pair));
+    const gain = chain.average(costs);
+    // The pairs that have tied with the policy's so far.
+    const tied = new Uint8Array(table.pairCount).fill(1);
+    if (gain.some(({ num }) => num !== 0n) && improve(free, policy, gain, gain, tied)) continue;
+
+    const relative = chain.relativeTotal(sum(costs, gain.map(negate)));
+    const bias = sum(relative, chain.average(relative).map(negate));
+    const proved = checkGainAndBias(table, { gain, bias, policy });
+    if (typeof proved !== "string") return { ...proved, iterations, classes };
+    if (improve(table, policy, sum(bias, gain), bias, tied)) continue;
+
+    const witness = chain.relativeTotal(bias.map(negate));
+    if (improve(free, policy, sum(witness, bias), witness, tied)) continue;
+    return { ...proveGainAndBias(table, { gain, bias, policy, witness }), iterations, classes };
+  }
+}
+
+/** Refuses a total that has no limit. `whose` is "the optimal" or "the policy's". */
+export function requireFiniteTotal(model: Model, { gain }: GainAndBias, whose: string): void {
+  const state = gain.findIndex(({ num }) => num !== 0n);
+  if (state < 0) return;
+  throw new InputError(
+    `at a discount of 1, ${whose} total is infinite: state ${quote(model.states[state])} has a gain of ` +
+      `${briefText(signed(model, gain[state]))} a step. Pass --average for the payoff of a step, or --horizon N for the total of N steps.`,
+  );
+}
+
+/** A note if the policy goes on for ever among payoffs that only cancel. */
+export function cancellingNotes(
+  model: Model,
+  table: Table,
+  { policy, classes }: Undiscounted,
+): Note[] {
+  const paying = classes.flat().filter((state) => costOf(table, policy[state]).num !== 0n);
+  if (paying.length === 0) return [];
+  const first = paying.reduce((a, b) => Math.min(a, b));
+  const message =
+    `From state ${quote(model.states[first])} payoffs go on for ever and cancel, so their sum ` +
+    "need not settle. The values are its limit as the discount rises to 1, which is the Abel sum.";
+  return [{ code: "abel-sum", message }];
+}

@@ -1,0 +1,91 @@
+/** The accelerated route: floats guess a policy, and exact arithmetic evaluates and improves it. */
+import { range } from "../common/data.js";
+import { allowIteration, type WorkOptions } from "../common/work.js";
+import { compare, leadingBits, type Ratio } from "../exact/ratio.js";
+import { aligned } from "../exact/vector.js";
+import type { FloatTable } from "./kernels/action-value.js";
+import { solveByComponents } from "./linear/solve-system.js";
+import { constraintOf, slackOf } from "../model/constraint.js";
+import { largestMagnitude } from "../exact/float.js";
+import { floatModelOf } from "./float-model.js";
+import { costOf, type Table } from "../model/table.js";
+import { requireRoomToSolve } from "./effort.js";
+import { firstGuess, floatSolve } from "./float-solve.js";
+import { homewardPolicy } from "./homeward.js";
+import { exponentOf, magnified } from "./magnify.js";
+import { slackSigns } from "./slack-signs.js";
+
+/** The optimal values of a table, and the sign of every slack there: 0 for an optimal pair. */
+export interface Optimum {
+  readonly values: readonly Ratio[];
+  readonly signs: Int8Array;
+  readonly iterations: number;
+}
+
+/** Nearer 1 than this, floats can no longer tell actions apart, and the policy seldom changes. */
+const MOST_DISCOUNT = 1 - 2 ** -30;
+const GUESS_ACCURACY = 2 ** -36;
+/** After this many exact rounds floats stop advising. Howard's rule alone is sure to end. */
+const ADVISED_ROUNDS = 8;
+
+/** The exact values of a policy: the solution of (I − γP) v = c. */
+function policyValues(table: Table, policy: Int32Array, options: WorkOptions): Ratio[] {
+  const constraints = Array.from(policy, (pair) => constraintOf(table, pair));
+  return solveByComponents(
+    constraints,
+    constraints.map(({ bound }) => bound),
+    options,
+  );
+}
+
+function inFloatRange(table: Table, mostDiscount: number): FloatTable {
+  const model = floatModelOf(table);
+  const largest = largestMagnitude(model.cost);
+  if (largest > 1e-100 && largest < 1e100) {
+    return { ...model, discount: Math.min(model.discount, mostDiscount) };
+  }
+  const costs = range(table.pairCount).map((pair) => costOf(table, pair));
+  return magnified(table, costs, exponentOf(costs), mostDiscount);
+}
+
+/** Howard's rule: each state takes its pair of least slack, as far as the leading digits tell. Returns the negative slacks taken. */
+function improve(table: Table, policy: Int32Array, slacks: readonly Ratio[]): Ratio[] {
+  slacks.forEach((slack, pair) => {
+    const state = table.state[pair];
+    if (slack.num < 0n && compare(slack, slacks[policy[state]]) < 0) policy[state] = pair;
+  });
+  return Array.from(policy, (pair) => slacks[pair]).filter((slack) => slack.num < 0n);
+}
+
+/** The policy that floats take to be optimal, at a discount of at most `mostDiscount`. */
+export function guessPolicy(
+  table: Table,
+  { onProgress }: WorkOptions,
+  mostDiscount: number = MOST_DISCOUNT,
+): Int32Array {
+  if (table.pairCount === table.stateCount) return table.firstPair.slice(0, -1);
+  const model = inFloatRange(table, mostDiscount);
+  const guess = firstGuess(model);
+  onProgress?.({ phase: "guessing a policy", done: 0, total: 1 });
+  floatSolve(model, guess, GUESS_ACCURACY, { onProgress, otherStart: () => homewardPolicy(table) });
+  return guess.policy;
+}
+
+export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
+  requireRoomToSolve(table);
+  const policy = guessPolicy(table, options);
+  for (let iterations = 1; ; iterations++) {
+    allowIteration(iterations, options);
+    const values = policyValues(table, policy, options);
+    const signs = slackSigns(table, policy, values);
+    if (!signs.includes(-1)) return { values, signs, iterations };
+
+    // Only the leading digits of a slack matter from here, and whole ones could fill the memory.
+    const v = aligned(values);
+    const slacks = range(table.pairCount).map((pair) => leadingBits(slackOf(table, pair, v)));
+    const gains = improve(table, policy, slacks);
+    if (iterations > ADVISED_ROUNDS) continue;
+    const closeUp = magnified(table, slacks, exponentOf(gains), MOST_DISCOUNT);
+    floatSolve(closeUp, { values: new Float64Array(policy.length), policy }, GUESS_ACCURACY);
+  }
+}

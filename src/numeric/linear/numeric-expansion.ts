@@ -1,0 +1,169 @@
+/** Numeric lifting: long division for a linear system, with digits that floats guess. */
+import { toFloat } from "../../exact/float.js";
+import { abs, log2 } from "../../exact/integer.js";
+import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
+import { run } from "../kernels/run.js";
+import { approximateSolver, BUDGETS, type Budgets } from "./approximate.js";
+import { joinDigits, splitDigits } from "./digits.js";
+import { divisorOf, limbWidth } from "./divisor.js";
+import { SHORT_ANSWER_BITS, type Digits, type Expansion } from "./lifting.js";
+import type { FloatSolver } from "./lu.js";
+import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
+
+/** Below 16 bits a step, p-adic lifting is the quicker. */
+const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
+/** The bits of a float solve that are written off, beyond those that conditioning takes. */
+const SAFETY_BITS = 5;
+const GUARD_BITS = 32;
+/** Enough steps at a time that copying the factors to the kernel is a small part of them. */
+const BATCH_STEPS = 48;
+
+/** The digit size that gives the most bits for the work, of those that the floats can deliver. */
+function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefined {
+  // The inverse has no negative entry, so its norm is the largest entry of its product with ones.
+  const probe = new Float64Array(matrix.length).fill(1);
+  solver.solve(probe);
+  let [norm, longest, bits, entries] = [1, matrix[0], 0, 0];
+  matrix.forEach((row, i) => {
+    norm = Math.max(norm, Math.abs(probe[i]));
+    if (row.columns.length > longest.columns.length) longest = row;
+    bits += log2(row.diagonal) * (row.columns.length + 6);
+    entries += row.columns.length + 6;
+  });
+  let best: { digitBits: number; price: number } | undefined;
+  for (const digitBits of DIGIT_SIZES) {
+    const width = limbWidth(longest, digitBits);
+    if (width < 2 || !(digitBits + Math.log2(norm) + SAFETY_BITS <= 53)) continue;
+    const price =
+      (solver.cost + 20 * matrix.length + entries * Math.ceil(bits / entries / width)) / digitBits;
+    if (price < (best?.price ?? Infinity)) best = { digitBits, price };
+  }
+  return best?.digitBits;
+}
+
+function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): boolean {
+  if (solver.factors) return run("divide", { divisor, factors: solver.factors }, division);
+  for (let place = 0; place < division.places.length; place += division.digits.length) {
+    bringDown(divisor, division, place);
+    solver.solve(division.digits);
+    if (!subtract(divisor, division, place)) return false;
+  }
+  return true;
+}
+
+/** The integer that the digits give, if those after the point leave it all but whole. */
+function wholePart(
+  steps: readonly Float64Array[],
+  i: number,
+  wholeSteps: number,
+  digitBits: number,
+): bigint | undefined {
+  const base = 2 ** digitBits;
+  let fraction = 0;
+  for (let step = steps.length - 1; step >= wholeSteps; step--)
+    fraction = (fraction + steps[step][i]) / base;
+  const carry = Math.round(fraction);
+  if (!(Math.abs(fraction - carry) < 2 ** -GUARD_BITS)) return undefined;
+  return wholeSteps === 0 ? BigInt(carry) : joinDigits(steps, i, wholeSteps, digitBits, carry);
+}
+
+class NumericExpansion implements Expansion {
+  readonly enoughBits: number;
+  /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
+  private readonly steps: Float64Array[] = [];
+  private readonly wholeSteps: number;
+  private readonly rhsDigits: number[][] = [];
+  private readonly divisor: Divisor;
+  private readonly division: Omit<Division, "places">;
+
+  constructor(
+    matrix: Matrix,
+    rhs: readonly bigint[],
+    entries: FloatMatrix,
+    private readonly solverFor: (precision: number) => FloatSolver,
+    private readonly digitBits: number,
+  ) {
+    this.enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
+    // Most rows of a long right side repeat the entry that is smallest in size.
+    const common = rhs.reduce((a, b) => (abs(b) < abs(a) ? b : a));
+    const commonDigits = splitDigits(common, digitBits);
+    for (const b of rhs)
+      this.rhsDigits.push(b === common ? commonDigits : splitDigits(b, digitBits));
+    this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
+    this.divisor = divisorOf(matrix, entries, digitBits);
+    this.division = {
+      limbs: new Float64Array(this.divisor.firstLimb[matrix.length]),
+      estimate: new Float64Array(matrix.length),
+      digits: new Float64Array(matrix.length),
+    };
+  }
+
+  get bits(): number {
+    return (this.steps.length - this.wholeSteps) * this.digitBits;
+  }
+
+  extend(precision: number): boolean {
+    const { rhsDigits, steps } = this;
+    const size = rhsDigits.length;
+    const count = Math.min(Math.ceil((precision - this.bits) / this.digitBits), BATCH_STEPS);
+    const places = new Float64Array(count * size);
+    for (let at = 0; at < places.length; at += size) {
+      const power = this.wholeSteps - 1 - steps.length;
+      if (power >= 0) for (let i = 0; i < size; i++) places[at + i] = rhsDigits[i][power] ?? 0;
+      steps.push(places.subarray(at, at + size));
+    }
+    return divideWith(this.solverFor(precision), this.divisor, { ...this.division, places });
+  }
+
+  digits(): Digits {
+    const { steps, wholeSteps, digitBits, bits } = this;
+    // A denominator that shows at this precision has half as many bits, and so need numerators.
+    const shortSteps = Math.min(bits / digitBits, Math.ceil((bits / 2 + GUARD_BITS) / digitBits));
+    const point = shortSteps * digitBits;
+    const shift = BigInt(point);
+    const half = 1n << (shift - 1n);
+    return {
+      modulus: 1n << BigInt(bits),
+      whole: (i) => joinDigits(steps, i, steps.length, digitBits),
+      numerator(i, den) {
+        if (den === 1n && bits <= 4 * GUARD_BITS) return wholePart(steps, i, wholeSteps, digitBits);
+        const scaled = joinDigits(steps, i, wholeSteps + shortSteps, digitBits) * den;
+        const near = abs(BigInt.asIntN(point, scaled)) >> 3n <= den;
+        return near ? (scaled + half) >> shift : undefined;
+      },
+    };
+  }
+}
+
+/** Each row divided by its diagonal. `entries` are the nearest doubles, which may be infinite. */
+function withUnitDiagonal(matrix: Matrix, entries: FloatMatrix): FloatMatrix {
+  const { size, diagonal, start } = entries;
+  const weights = entries.weights.slice();
+  for (let i = 0; i < size; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      weights[k] = Number.isFinite(weights[k] + diagonal[i])
+        ? weights[k] / diagonal[i]
+        : toFloat({ num: matrix[i].weights[k - start[i]], den: matrix[i].diagonal });
+    }
+  }
+  return { ...entries, diagonal: new Float64Array(size).fill(1), weights };
+}
+
+/** Returns nothing if the matrix is too ill conditioned for floats. */
+export function numericExpansion(
+  matrix: Matrix,
+  rhs: readonly bigint[],
+  budgets: Budgets = BUDGETS,
+): Expansion | undefined {
+  const entries = toFloatMatrix(matrix, Number);
+  const floats = withUnitDiagonal(matrix, entries);
+  const solver = approximateSolver(floats, budgets.fewSolves);
+  const digitBits = chooseDigitBits(matrix, solver);
+  if (digitBits === undefined) return undefined;
+  let forLongAnswer = solver.factors && solver;
+  const solverFor = (precision: number): FloatSolver =>
+    precision > SHORT_ANSWER_BITS
+      ? (forLongAnswer ??= approximateSolver(floats, budgets.manySolves))
+      : solver;
+  return new NumericExpansion(matrix, rhs, entries, solverFor, digitBits);
+}
