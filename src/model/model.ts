@@ -21,6 +21,13 @@ export interface Model {
   readonly average?: boolean;
   /** What each state costs once the horizon is reached. */
   readonly terminalCosts?: readonly Ratio[];
+  /**
+   * The model's own start: a probability for each state where the process can begin. It is read
+   * only when it is asked for, so that a start that makes no sense refuses no other question.
+   */
+  start?(): ReadonlyMap<number, Ratio>;
+  /** The named sets of states, such as a model checker's "goal". They too are read on demand. */
+  labels?(): ReadonlyMap<string, readonly number[]>;
   /** The table as each other layout that fits would have made it, if the layout was assumed. */
   readonly otherLayouts?: ReadonlyMap<Layout, () => Table>;
 }
