@@ -19,6 +19,20 @@ export interface ExactPair {
   readonly row: Row;
 }
 
+/** A pair in doubles as its file gave it, before its row was repaired or its outcomes were merged. */
+export interface WrittenPair {
+  /** What the pair costs whatever the outcome. */
+  readonly cost: number;
+  readonly outcomes: readonly {
+    readonly probability: number;
+    readonly cost: number;
+    /** The state that the outcome names, if it names one. */
+    readonly next?: number;
+    /** Whether the process ends with this outcome. */
+    readonly ends: boolean;
+  }[];
+}
+
 /**
  * State-action pairs are numbered by state, then action. Payoffs are always costs. The graph is
  * exact, the numbers beside it are doubles, and a pair becomes exact when it is asked for.
@@ -49,6 +63,8 @@ export interface Table {
   exact(pair: number): ExactPair;
   /** If the model as read has terminated outcomes: its table with each carrying on from its next state. */
   endless?(): Table;
+  /** Only the diagnoses read this, to repeat what a solver may have done with the same file. */
+  asWritten?(pair: number): WrittenPair;
 }
 
 /** build/tabulate.ts, which makes the doubles, has the proof. */
@@ -104,5 +120,6 @@ export function selectPairs(table: Table, pairs: Int32Array): Table {
     cost: gather(table.cost, pairs),
     costSize: gather(table.costSize, pairs),
     exact: (pair) => table.exact(chosen[pair]),
+    asWritten: undefined,
   };
 }

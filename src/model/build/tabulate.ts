@@ -14,9 +14,9 @@
 import { watchMemory } from "../../common/memory.js";
 import { negate, type Ratio } from "../../exact/ratio.js";
 import { gather, runStarts } from "../column.js";
-import type { ExactPair, Table } from "../table.js";
+import type { ExactPair, Table, WrittenPair } from "../table.js";
 import { exactPair } from "./exact-pair.js";
-import { STOP, type Written } from "./written.js";
+import { endingAt, STOP, type Written } from "./written.js";
 
 export interface Arrangement {
   readonly stateCount: number;
@@ -47,6 +47,23 @@ function exactPairs(written: Written, { order, place, negated }: Arrangement): T
     last = pair;
     return (known[keepsAll ? pair : 0] = negated ? { ...own, cost: negate(own.cost) } : own);
   };
+}
+
+function writtenPair(written: Written, arrangement: Arrangement, pair: number): WrittenPair {
+  const { order, place, negated } = arrangement;
+  const [source, sign] = [order ? order[pair] : pair, negated ? -1 : 1];
+  const outcomes = [];
+  for (let k = written.from.values[source]; k < written.to.values[source]; k++) {
+    const target = written.next.values[k];
+    const named = target < STOP ? endingAt(target) : target;
+    outcomes.push({
+      probability: written.probability.floats[k],
+      cost: k < written.outcomePayoff.length ? sign * written.outcomePayoff.floats[k] : 0,
+      next: target === STOP ? undefined : place ? place[named] : named,
+      ends: target < 0,
+    });
+  }
+  return { cost: sign * written.payoff.floats[source], outcomes };
 }
 
 /** In a longer row, a search for a repeated successor goes through an index of the states. */
@@ -125,6 +142,7 @@ export function tabulate(written: Written, arrangement: Arrangement): Table {
     cost,
     costSize,
     exact: exactPairs(written, arrangement),
+    asWritten: (pair) => writtenPair(written, arrangement, pair),
     ...(hasEndings && { endless: () => tabulate(written.carryingOn(), arrangement) }),
   };
 }
