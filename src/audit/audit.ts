@@ -13,19 +13,21 @@ import { examine } from "../verify/verify.js";
 import { weighCauses, type AuditDiagnosis } from "./causes.js";
 import { sizeOfModel, type Ask, type AuditModel } from "./protocol.js";
 import { runSuites, type SuiteResult, type SuiteTrial } from "./run-suites.js";
+import { FLOAT32_TOLERANCE, readScope, SCOPE, type Scope } from "./scope.js";
 import { shrink } from "./shrink.js";
-import { modelsOf, SUITES, type Suite } from "./suites.js";
+import { confined, modelsOf, SUITES, type Suite } from "./suites.js";
 import {
   examineTrial,
   JUDGING,
   mdpOf,
   tryModel,
+  verifyOptions,
   wayOf,
   type Judging,
   type Trial,
 } from "./trial.js";
 
-export interface AuditOptions extends Judging, Pick<WorkOptions, "onProgress"> {
+export interface AuditOptions extends Judging, Scope, Pick<WorkOptions, "onProgress"> {
   /** The suites to run, by name. "default" stands for those that run if none is named. */
   readonly suite?: string | readonly string[];
   /** The models in each suite. */
@@ -55,6 +57,8 @@ export interface AuditReport {
   readonly seed: number;
   /** The parts that were judged in every claim. */
   readonly judged: JudgedPart[];
+  /** The limits that every model kept to. It is empty if none was set. */
+  readonly scope?: Scope;
   readonly suites: SuiteResult[];
   readonly diagnoses: AuditDiagnosis[];
   readonly counterexamples: Counterexample[];
@@ -78,10 +82,18 @@ function chosenSuites(given: AuditOptions["suite"] = "default"): Suite[] {
 }
 
 export function judgingOf(options: AuditOptions): Judging {
-  const judging: Judging = Object.fromEntries(JUDGING.map((name) => [name, options[name]]));
+  const judging: Judging = {
+    ...Object.fromEntries(JUDGING.map((name) => [name, options[name]])),
+    float32: options.float32,
+    tolerance: options.tolerance ?? (options.float32 ? FLOAT32_TOLERANCE : undefined),
+  };
   // A bad option must not be taken for a bad reply, so they are tried on a claim that has every part.
   const trivial: AuditModel = { P: [[[1]]], R: [[0]], discount: 1, average: true, tolerance: 0 };
-  examine(mdpOf(trivial), { values: [0], policy: [options.indexBase ?? 0], gain: 0 }, judging);
+  examine(
+    mdpOf(trivial),
+    { values: [0], policy: [options.indexBase ?? 0], gain: 0 },
+    verifyOptions(judging),
+  );
   return judging;
 }
 
@@ -113,7 +125,7 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }
 
-const AUDIT_OPTIONS = ["suite", "runs", "seed", "timeout", ...JUDGING, "onProgress"];
+const AUDIT_OPTIONS = ["suite", "runs", "seed", "timeout", ...JUDGING, ...SCOPE, "onProgress"];
 
 export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditReport> {
   requireOptions(options, AUDIT_OPTIONS);
@@ -125,10 +137,11 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
     );
   }
   const judging = judgingOf(options);
-  const tolerance = toNumber(options.tolerance ?? "1e-6");
+  const scope = readScope(options);
+  const tolerance = toNumber(judging.tolerance ?? "1e-6");
   const plans = chosenSuites(options.suite).map((suite) => {
     const runs = wholeParameter("runs", options.runs ?? suite.runs, 1);
-    return { name: suite.name, runs, models: modelsOf(suite, seed, runs, tolerance) };
+    return { name: suite.name, runs, models: modelsOf(suite, seed, runs, tolerance, scope) };
   });
   const total = plans.reduce((all, { runs }) => all + runs, 0);
 
@@ -156,7 +169,13 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
     const patience = Math.min(timeout, Math.max(PATIENCE * slowest, LEAST_PATIENCE));
     const onSpent = (share: number): void =>
       onProgress?.({ phase: "shrinking", done: k + share, total: chosen.length });
-    const least = await shrink(start, (model) => attempt(model, patience), onSpent);
+    const suite = SUITES.find(({ name }) => name === start.suite) as Suite;
+    const least = await shrink(
+      start,
+      (model) => confined(model, suite, scope),
+      (model) => attempt(model, patience),
+      onSpent,
+    );
     const confirmed =
       least.outcome === "timeout" && least !== start && patience < timeout
         ? await attempt(least.model)
@@ -173,6 +192,7 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
     verdict: wrong.length === 0 ? "pass" : "fail",
     seed,
     judged: inEvery,
+    scope,
     suites,
     diagnoses,
     counterexamples: [...counterexamples.values()],

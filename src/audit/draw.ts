@@ -11,7 +11,6 @@ export type Draft = Omit<AuditModel, "tolerance">;
 
 /** Probabilities are multiples of 1/UNITS, so their sums are exact and their decimals are short. */
 const UNITS = 256;
-const LARGEST_VALUE = 1e5;
 
 export const EASY_DISCOUNTS = [0.5, 0.75, 0.875, 0.9375];
 export const DISCOUNTS = [...EASY_DISCOUNTS, 0.125, 1 - 2 ** -5, 1 - 2 ** -6];
@@ -131,11 +130,4 @@ export function withGaps(dice: Dice, draft: Draft, gaps: readonly number[]): Dra
       values[state] - draft.discount * expected - (action === best[state] ? 0 : dice.pick(gaps))
     );
   });
-}
-
-/** The rewards halved until no value can exceed LARGEST_VALUE. */
-export function withinRange(draft: Draft): Draft {
-  const largest = Math.max(...draft.R.flat().map(Math.abs)) / (1 - draft.discount);
-  const halvings = Math.max(Math.ceil(Math.log2(largest / LARGEST_VALUE)), 0);
-  return halvings === 0 ? draft : withRewards(draft, (reward) => reward / 2 ** halvings);
 }

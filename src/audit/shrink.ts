@@ -103,8 +103,10 @@ function hasAnswer(model: AuditModel): boolean {
 const BUDGET = 500;
 const PRICES = { restart: 10, timeout: 50 };
 
+/** The plainest failure like `start` that is found. Only models that `confine` leaves alone are tried. */
 export async function shrink(
   start: Trial,
+  confine: (model: Draft) => Draft,
   attempt: (model: AuditModel) => Promise<Trial>,
   onSpent: (share: number) => void,
 ): Promise<Trial> {
@@ -114,7 +116,7 @@ export async function shrink(
     for (const model of candidates) {
       if (spent >= BUDGET) return false;
       const key = JSON.stringify(model);
-      if (tried.has(key) || !hasAnswer(model)) continue;
+      if (tried.has(key) || key !== JSON.stringify(confine(model)) || !hasAnswer(model)) continue;
       tried.add(key);
       const trial = await attempt(model);
       spent += trial.outcome === "timeout" ? PRICES.timeout : trial.fatal ? PRICES.restart : 1;

@@ -15,13 +15,13 @@ import {
   EASY_DISCOUNTS,
   SLOW_DISCOUNTS,
   withGaps,
-  withinRange,
   withRewards,
   withRows,
   type Draft,
 } from "./draw.js";
 import { buildPlan, episodic, EPISODIC } from "./plans.js";
 import type { AuditModel } from "./protocol.js";
+import { statesWithin, withinPrecision, withinScope, type Scope } from "./scope.js";
 
 export interface Suite {
   readonly name: string;
@@ -30,7 +30,7 @@ export interface Suite {
   /** Whether it is run only when it is named. A sound solver in doubles passes all the others. */
   readonly byName?: boolean;
   /** Model number `run`. `unit` is the largest power of two within the tolerance. */
-  draw(dice: Dice, run: number, unit: number): Draft;
+  draw(dice: Dice, run: number, unit: number, scope: Scope): Draft;
 }
 
 function someSize(dice: Dice, discounts?: readonly number[]): Draft {
@@ -109,7 +109,14 @@ export const SUITES: readonly Suite[] = [
     draw: (dice, run) =>
       drawPlain(dice, 1 + (run % 3), 1 + (Math.floor(run / 3) % 3), [...DISCOUNTS, 1 - 2 ** -7]),
   },
-  { name: "square", runs: 60, draw: (dice, run) => drawPlain(dice, 2 + (run % 6), 2 + (run % 6)) },
+  {
+    name: "square",
+    runs: 60,
+    draw(dice, run, _, scope) {
+      const size = statesWithin(2 + (run % 6), scope);
+      return drawPlain(dice, size, size);
+    },
+  },
   {
     name: "negative-and-zero",
     runs: 60,
@@ -128,15 +135,16 @@ export const SUITES: readonly Suite[] = [
   {
     name: "ties",
     runs: 60,
-    draw: (dice) => withGaps(dice, someSize(dice, EASY_DISCOUNTS), [0, 0, 1]),
+    draw: (dice, _, __, scope) =>
+      withGaps(dice, withinScope(someSize(dice, EASY_DISCOUNTS), scope), [0, 0, 1]),
   },
   {
     name: "near-ties",
     runs: 70,
-    draw: (dice, _, unit) =>
+    draw: (dice, _, unit, scope) =>
       withGaps(
         dice,
-        someSize(dice, EASY_DISCOUNTS),
+        withinScope(someSize(dice, EASY_DISCOUNTS), scope),
         [2 ** -8, 2 ** -6, 8, 32, 2 ** 10].map((x) => x * unit),
       ),
   },
@@ -158,8 +166,9 @@ export const SUITES: readonly Suite[] = [
     name: "extreme-scales",
     byName: true,
     runs: 60,
-    draw(dice, run) {
-      const exponent = (): number => dice.pick([-300, -60, -30, 30, 60, 300]);
+    draw(dice, run, _, { float32 }) {
+      const most = float32 ? 100 : 300;
+      const exponent = (): number => dice.pick([-most, -60, -30, 30, 60, most]);
       const common = exponent();
       return withRewards(
         someSize(dice),
@@ -203,18 +212,32 @@ export const SUITES: readonly Suite[] = [
   },
 ];
 
+/** A model of a suite, as a solver with this scope may be sent it. */
+export function confined(draft: Draft, { byName }: Suite, scope: Scope): Draft {
+  const scoped = withinScope(draft, scope);
+  return byName ? scoped : withinPrecision(scoped, scope);
+}
+
 /** The models of a suite, one at a time. They depend on the seed, and not on which other suites run. */
 export function* modelsOf(
   suite: Suite,
   seed: number,
   runs: number,
   tolerance: number,
+  scope: Scope = {},
 ): Generator<AuditModel> {
   const dice = new Dice((seed + 7919 * SUITES.indexOf(suite)) % 2 ** 31);
   const unit = 2 ** Math.min(Math.max(Math.floor(Math.log2(tolerance)), -32), -4);
+  // A solver in float32 is asked for no less accuracy than it will be held to.
+  const narrowed = Math.fround(
+    Math.fround(tolerance) > tolerance ? tolerance * (1 - 2 ** -24) : tolerance,
+  );
   for (let run = 0; run < runs; run++) {
-    const draft = suite.draw(dice, run, unit);
-    const { P, R, discount, ...criterion } = suite.byName ? draft : withinRange(draft);
-    yield { P, R, discount, tolerance, ...criterion };
+    const { P, R, discount, ...criterion } = confined(
+      suite.draw(dice, run, unit, scope),
+      suite,
+      scope,
+    );
+    yield { P, R, discount, tolerance: scope.float32 ? narrowed : tolerance, ...criterion };
   }
 }

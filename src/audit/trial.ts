@@ -11,6 +11,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Verification } from "../verify/verification.js";
 import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
 import type { Ask, AuditModel } from "./protocol.js";
+import type { Scope } from "./scope.js";
 
 /** The options of `verify` that an audit passes on. */
 export const JUDGING = [
@@ -22,7 +23,8 @@ export const JUDGING = [
   "strict",
 ] as const;
 
-export type Judging = Pick<VerifyOptions, (typeof JUDGING)[number]>;
+/** How each answer is judged. */
+export type Judging = Pick<VerifyOptions, (typeof JUDGING)[number]> & Pick<Scope, "float32">;
 
 export interface Trial {
   readonly model: AuditModel;
@@ -35,6 +37,13 @@ export interface Trial {
   readonly fatal?: boolean;
 }
 
+/** The options with which `verify` judges as the audit does. */
+export function verifyOptions(judging: Judging): VerifyOptions {
+  const given = Object.fromEntries(JUDGING.map((name) => [name, judging[name]]));
+  return { ...given, indexBase: judging.indexBase ?? 0 };
+}
+
+/** The model as `verify` reads it, with each number standing for its double. */
 export function mdpOf({ P, R, discount, horizon, average }: AuditModel): Mdp {
   return createMdp(
     { P, R, discount },
@@ -44,12 +53,15 @@ export function mdpOf({ P, R, discount, horizon, average }: AuditModel): Mdp {
 
 /**
  * A stopping rule that is sound in real numbers can overshoot by its own rounding. So each tolerance is
- * widened by what doubles can lose on values of this size, but never by more than a sixteenth.
+ * widened by what its floats can lose on values of this size, but never by more than a sixteenth.
  */
 function forgiving({ R, discount }: AuditModel, judging: Judging): Judging {
   const horizon = discount < 1 ? 1 / (1 - discount) : 100;
   const rounding = fromFloat(
-    Math.min(2 ** -48 * Math.max(...R.flat().map(Math.abs)) * horizon ** 2, 1e300),
+    Math.min(
+      2 ** (judging.float32 ? -19 : -48) * Math.max(...R.flat().map(Math.abs)) * horizon ** 2,
+      1e300,
+    ),
   );
   const widened = (given: Numeric): Fraction =>
     fraction(add(readRatio(given), min(shift(readRatio(given), -4), rounding)));
@@ -73,10 +85,11 @@ function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verific
 
 export function judgeClaim(model: AuditModel, claim: unknown, judging: Judging): Trial {
   try {
-    const verification = quickVerdict(mdpOf(model), claim, {
-      ...forgiving(model, judging),
-      indexBase: judging.indexBase ?? 0,
-    });
+    const verification = quickVerdict(
+      mdpOf(model),
+      claim,
+      verifyOptions(forgiving(model, judging)),
+    );
     return {
       model,
       outcome: verification.verdict === "pass" ? "pass" : "fail",
@@ -114,12 +127,7 @@ export function examineTrial(
   judging: Judging,
   diagnoses: boolean,
 ): Examination {
-  return examine(
-    mdpOf(model),
-    claim,
-    { ...judging, indexBase: judging.indexBase ?? 0 },
-    { diagnoses },
-  );
+  return examine(mdpOf(model), claim, verifyOptions(judging), { diagnoses });
 }
 
 /** A name for the way in which a trial went wrong. Shrinking keeps it. */

@@ -2,7 +2,8 @@
 import type { AuditReport, Counterexample } from "../audit/audit.js";
 import type { AuditDiagnosis } from "../audit/causes.js";
 import type { SuiteResult } from "../audit/run-suites.js";
-import { examineTrial, type Judging } from "../audit/trial.js";
+import type { Scope } from "../audit/scope.js";
+import { examineTrial, verifyOptions, type Judging } from "../audit/trial.js";
 import { counted, printable, wordsOf } from "../common/text.js";
 import { jsonValue } from "./json.js";
 import { exactValueSentence } from "./verdict-tables.js";
@@ -28,8 +29,21 @@ export function caseFile(k: number, kind: "model" | "claim"): string {
   return `case-${k + 1}.${kind}.json`;
 }
 
+function scopeSentence({ float32, minStates, maxStates, maxDiscount, nonNegative }: Scope): string {
+  const limits = [
+    minStates && `at least ${counted(minStates, "state")}`,
+    maxStates && `at most ${counted(maxStates, "state")}`,
+    maxDiscount !== undefined && `a discount of at most ${maxDiscount}`,
+    nonNegative && "no negative reward",
+    float32 && "only float32 numbers",
+  ].filter(Boolean);
+  const list = limits.join(", ").replace(/,(?= [^,]*$)/, " and");
+  return list && `The scope was limited to models with ${list}.`;
+}
+
+/** The result in a few sentences: how many models passed, what was judged, and within what scope. */
 export function auditHeadline(
-  { verdict, seed, judged, suites }: AuditReport,
+  { verdict, seed, judged, scope = {}, suites }: AuditReport,
   { judging }: AuditRun,
 ): string {
   const total = (key: Exclude<keyof SuiteResult, "name">): number =>
@@ -47,6 +61,7 @@ export function auditHeadline(
       `Judged the ${judged.join(" and the ")}, at a tolerance of ${judging.tolerance ?? "1e-6"}.`,
     unjudged.length > 0 && `Did not judge the ${unjudged.join(" or the ")} of every model.`,
     total("skipped") > 0 && `The solver skipped ${total("skipped")} more.`,
+    scopeSentence(scope),
     `The seed is ${seed}.`,
   ]
     .filter(Boolean)
@@ -123,7 +138,7 @@ export function replayCommands(
       ? caseFile(k, "model")
       : `${folder.replace(/\/$/, "")}/${caseFile(k, "model")}`,
   );
-  const flags = Object.entries(judging).flatMap(([name, value]) =>
+  const flags = Object.entries(verifyOptions(judging)).flatMap(([name, value]) =>
     value === undefined || name === "strict"
       ? []
       : `--${wordsOf(name).join("-")} ${shellWord(String(value))}`,
@@ -131,7 +146,6 @@ export function replayCommands(
   const reading = [
     "--numbers double",
     "--layout action-first",
-    ...(judging.indexBase === undefined ? ["--index-base 0"] : []),
     ...(model.average ? ["--average"] : []),
   ];
   const judge = ` | grep '^{' | exact-mdp verify ${file} - ${[...reading, ...flags].join(" ")}`;

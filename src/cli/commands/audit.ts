@@ -2,6 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
+import { toNumber } from "../../exact/print.js";
 import { print, refuseOverwrite, writeWhole } from "../../node/output.js";
 import { onFile } from "../../node/system.js";
 import { jsonDocument, jsonValue } from "../../report/json.js";
@@ -31,7 +32,12 @@ async function runAuditCommand(command: readonly string[], flags: AuditFlags): P
   const { caseFile, replayCommands } = await import("../../report/audit.js");
   const judging = judgingOf(flags);
   const { onProgress, erase } = progressBar();
-  const options = { ...judging, ...pick(flags, "suite", "runs", "seed", "timeout"), onProgress };
+  const { SCOPE } = await import("../../audit/scope.js");
+  const options = {
+    ...judging,
+    ...pick(flags, "suite", "runs", "seed", "timeout", ...SCOPE),
+    onProgress,
+  };
   const report = await withCommand(command, (ask) => runAudit(ask, options)).finally(erase);
 
   const run = { command, judging, folder };
@@ -54,6 +60,15 @@ function seconds(text: string): number {
   throw new InvalidArgumentError("Give a number of seconds above 0.");
 }
 
+function discount(text: string): number {
+  try {
+    return toNumber(text);
+  } catch {
+    throw new InvalidArgumentError("Give a number from 0 to 1.");
+  }
+}
+
+/** Adds the command `audit`. */
 export function defineAudit(program: Command): void {
   const command = subcommand(
     program,
@@ -78,5 +93,11 @@ export function defineAudit(program: Command): void {
     .option("--timeout <seconds>", "for each model (default: 10)", seconds)
     .addOption(indexBaseOption())
     .option("--save <folder>", "write each counterexample's model and claim there")
+    .optionsGroup("The solver's scope, which every model keeps to:")
+    .option("--float32", "send only float32 numbers, with a default tolerance of about 1e-3")
+    .option("--min-states <count>", "send no model with fewer states", wholeNumber)
+    .option("--max-states <count>", "send no model with more states", wholeNumber)
+    .option("--max-discount <number>", "send no model with a larger discount", discount)
+    .option("--non-negative", "send no reward below 0")
     .action(exitingWith(runAuditCommand));
 }
