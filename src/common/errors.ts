@@ -10,6 +10,13 @@ export class LimitError extends Error {
   override readonly name = "LimitError";
 }
 
+/** An exact solve would not fit in memory. Bounds need far less, so they may still give a verdict. */
+export class TooLargeToSolve extends LimitError {
+  constructor(readonly reason: string) {
+    super(`${reason} A claim about a large model can be judged with verify --method bounds.`);
+  }
+}
+
 /** A lemma of the paper, or the invariants that its algorithm keeps. */
 export type CheckName = "invariants" | "1" | "2" | "3" | "4" | "5" | "6";
 

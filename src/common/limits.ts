@@ -1,5 +1,4 @@
-import { InputError, LimitError } from "./errors.js";
-import { TRY_BOUNDS } from "./memory.js";
+import { InputError, TooLargeToSolve } from "./errors.js";
 
 /** The most that an input may hold. docs/formats.md lists these for users. */
 export const LIMITS = {
@@ -33,5 +32,5 @@ const MAX_SOLUTION_BITS = 8e9;
 /** Stops an exact solve whose values would exhaust memory. */
 export function requireRoomForBits(bits: number): void {
   if (bits <= MAX_SOLUTION_BITS) return;
-  throw new LimitError(`the exact values are likely to take over 1 GB. ${TRY_BOUNDS}`);
+  throw new TooLargeToSolve("the exact values are likely to take over 1 GB.");
 }

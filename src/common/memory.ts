@@ -17,20 +17,22 @@ function heap(): { used: number; limit: number } | undefined {
   return { used: statistics.used_heap_size, limit: statistics.heap_size_limit - YOUNG_BYTES };
 }
 
-function tooLarge(what: string, limit: number, wanted: number, otherwise: string): LimitError {
+function noRoom(what: string, limit: number, wanted: number): string {
   const [has, needs] = [limit, Math.max(2 * wanted, 4 * limit)].map((x) => Math.ceil(x / 2 ** 20));
-  return new LimitError(
+  return (
     `${what} would not fit in Node's heap of ${has} MB. If the machine has the memory, raise it ` +
-      `with NODE_OPTIONS=--max-old-space-size=${needs}.${otherwise && ` ${otherwise}`}`,
+    `with NODE_OPTIONS=--max-old-space-size=${needs}.`
   );
 }
 
-export const TRY_BOUNDS = "A claim about a large model can be judged with verify --method bounds.";
-
 /** Call before work that is sure to keep at least this many bytes. */
-export function requireRoom(bytes: number, what: string, otherwise: string = ""): void {
+export function requireRoom(
+  bytes: number,
+  what: string,
+  Refusal: new (reason: string) => LimitError = LimitError,
+): void {
   const limit = bytes > TRIFLING_BYTES ? heap()?.limit : undefined;
-  if (limit !== undefined && bytes > FULL * limit) throw tooLarge(what, limit, bytes, otherwise);
+  if (limit !== undefined && bytes > FULL * limit) throw new Refusal(noRoom(what, limit, bytes));
 }
 
 let unwatchedBytes = 0;
@@ -41,6 +43,6 @@ export function watchMemory(bytes: number): void {
   unwatchedBytes = 0;
   const now = heap();
   if (now && now.used + bytes > FULL * now.limit) {
-    throw tooLarge("this work", now.limit, now.used, "");
+    throw new LimitError(noRoom("this work", now.limit, now.used));
   }
 }

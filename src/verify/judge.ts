@@ -5,8 +5,7 @@ import { refutingError } from "../certificate/float-judge.js";
 import type { Question } from "../certificate/question.js";
 import type { Criterion } from "../claim/problem.js";
 import { once } from "../common/data.js";
-import { InputError, LimitError } from "../common/errors.js";
-import { TRY_BOUNDS } from "../common/memory.js";
+import { InputError, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Attacks, JudgeOptions } from "../criteria/criterion.js";
 import { DISCOUNTED } from "../criteria/discounted/judge.js";
 import { HORIZON } from "../criteria/horizon/judge.js";
@@ -32,13 +31,8 @@ function byExactSolve(
   try {
     return { ...attacks.byExactSolve(question, options), method: "exact" };
   } catch (error) {
-    if (
-      !(error instanceof LimitError) ||
-      options.method === "exact" ||
-      !error.message.includes(TRY_BOUNDS)
-    )
-      throw error;
-    throw new LimitError(`${why}, and ${error.message.replace(TRY_BOUNDS, "")}`.trim());
+    if (!(error instanceof TooLargeToSolve) || options.method === "exact") throw error;
+    throw new LimitError(`${why}, and ${error.reason}`);
   }
 }
 

@@ -1,8 +1,9 @@
 /** A finite horizon, solved from the last stage back. */
 import { proveStep } from "../../certificate/bellman.js";
 import type { Horizon } from "../../claim/problem.js";
+import { TooLargeToSolve } from "../../common/errors.js";
 import { requireRoomForBits } from "../../common/limits.js";
-import { requireRoom, TRY_BOUNDS, watchMemory } from "../../common/memory.js";
+import { requireRoom, watchMemory } from "../../common/memory.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { log2 } from "../../exact/integer.js";
 import { add, min } from "../../exact/ratio.js";
@@ -18,7 +19,11 @@ export function solveStages(
   options: WorkOptions,
 ): FoundStage[] {
   const found: FoundStage[] = [];
-  requireRoom(stages * (400 + 200 * table.stateCount), "the solution of every stage", TRY_BOUNDS);
+  requireRoom(
+    stages * (400 + 200 * table.stateCount),
+    "the solution of every stage",
+    TooLargeToSolve,
+  );
   let next = terminalCosts;
   for (let done = 0, bits = 0; done < stages; done++) {
     allowIteration(done + 1, options);
