@@ -19,12 +19,12 @@ export { solve, solveAverage, solveHorizon } from "./solve/solve.js";
 export { checkSolution } from "./verify/check-solution.js";
 export { verify } from "./verify/verify.js";
 
-export { checkLemmas } from "./paper/algorithm/check-lemmas.js";
-export { firstPassageProblem } from "./paper/analysis/first-passage.js";
-export { iterationBounds } from "./paper/analysis/iteration-bounds.js";
+export { checkLemmas } from "./criteria/discounted/paper/check-lemmas.js";
+export { firstPassageProblem } from "./criteria/discounted/paper/first-passage.js";
+export { iterationBounds } from "./criteria/discounted/paper/iteration-bounds.js";
 export { solveLinearProgram } from "./paper/general-method/linear-program.js";
-export { primalDual } from "./paper/algorithm/primal-dual.js";
-export { valueIteration } from "./paper/value-iteration/variants.js";
+export { primalDual } from "./criteria/discounted/paper/primal-dual.js";
+export { valueIteration } from "./criteria/discounted/paper/value-iteration.js";
 
 export type { Note } from "./common/notes.js";
 export type { Progress } from "./common/work.js";
@@ -37,8 +37,8 @@ export type { Mdp } from "./model/mdp.js";
 export type { ModelOptions } from "./model/options.js";
 export type { DenseArrays, SparseArrays } from "./model/views.js";
 export type { LinearProgram, LinearProgramResult } from "./paper/general-method/linear-program.js";
-export type { Pair, Step } from "./paper/algorithm/primal-dual.js";
-export type { ValueIterationStep } from "./paper/value-iteration/variants.js";
+export type { Pair, Step } from "./criteria/discounted/paper/primal-dual.js";
+export type { ValueIterationStep } from "./criteria/discounted/paper/value-iteration.js";
 export type { AllDiscounts } from "./solve/all-discounts/solve.js";
 export type { Solution, SolveOptions } from "./solve/solve.js";
 export type { Verification } from "./verify/verification.js";

@@ -10,20 +10,20 @@ import {
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { modelOf } from "../../src/model/mdp.js";
-import { checkStep } from "../../src/paper/algorithm/lemmas/index.js";
-import {
-  checkPoint,
-  checkRatioTest,
-  checkSuccession,
-} from "../../src/paper/algorithm/lemmas/invariants.js";
-import { checkLemma1 } from "../../src/paper/algorithm/lemmas/lemma-1.js";
-import { checkLemma2 } from "../../src/paper/algorithm/lemmas/lemma-2.js";
-import { checkLemma3 } from "../../src/paper/algorithm/lemmas/lemma-3.js";
-import { checkLemma4 } from "../../src/paper/algorithm/lemmas/lemma-4.js";
-import { checkLemma5 } from "../../src/paper/algorithm/lemmas/lemma-5.js";
-import { checkLemma6 } from "../../src/paper/algorithm/lemmas/lemma-6.js";
+import { checkStep } from "../../src/paper/lemmas/index.js";
+import { checkPoint, checkRatioTest, checkSuccession } from "../../src/paper/lemmas/invariants.js";
+import { checkLemma1 } from "../../src/paper/lemmas/lemma-1.js";
+import { checkLemma2 } from "../../src/paper/lemmas/lemma-2.js";
+import { checkLemma3 } from "../../src/paper/lemmas/lemma-3.js";
+import { checkLemma4 } from "../../src/paper/lemmas/lemma-4.js";
+import { checkLemma5 } from "../../src/paper/lemmas/lemma-5.js";
+import { checkLemma6 } from "../../src/paper/lemmas/lemma-6.js";
 import { programOf } from "../../src/paper/program.js";
-import { readMove, stepFields, withWitnesses } from "../../src/paper/algorithm/read-step.js";
+import {
+  readMove,
+  stepFields,
+  withWitnesses,
+} from "../../src/criteria/discounted/paper/read-step.js";
 import { exchangeModel, model, raggedMdp, tieModel } from "../support/models.js";
 
 /** Step `number` of a model with some fields replaced, as the arguments of a check. */

@@ -1,7 +1,7 @@
 /** What the solver of each criterion hands back, in costs. */
 import type { Note } from "../common/notes.js";
 import type { Ratio } from "../exact/ratio.js";
-import type { LemmaCounts } from "../paper/algorithm/step.js";
+import type { LemmaCounts } from "../paper/step.js";
 
 export type SolveMethod = "primal-dual" | "accelerated";
 

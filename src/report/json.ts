@@ -5,8 +5,8 @@ import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
-import type { Step } from "../paper/algorithm/primal-dual.js";
-import type { Trace } from "../paper/algorithm/trace.js";
+import type { Step } from "../criteria/discounted/paper/primal-dual.js";
+import type { Trace } from "../criteria/discounted/paper/trace.js";
 import type { Solution } from "../solve/solve.js";
 
 const DECIMAL_DIGITS = 20;

@@ -7,8 +7,8 @@ import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { Pair } from "../paper/algorithm/primal-dual.js";
-import type { LemmaCounts } from "../paper/algorithm/step.js";
+import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
+import type { LemmaCounts } from "../paper/step.js";
 import type { Solution } from "../solve/solve.js";
 
 const LONGEST_FRACTION = 32;

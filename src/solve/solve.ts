@@ -18,7 +18,7 @@ import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
-import type { LemmaCounts } from "../paper/algorithm/step.js";
+import type { LemmaCounts } from "../paper/step.js";
 import { solveDiscounted } from "../criteria/discounted/solve.js";
 import type { Found, FoundStage, SolveMethod } from "../criteria/found.js";
 import { solveStages } from "../criteria/horizon/backward-induction.js";

@@ -12,7 +12,7 @@ import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { checkTrace } from "../paper/algorithm/check-trace.js";
+import { checkTrace } from "../criteria/discounted/paper/check-trace.js";
 import { checkSolution } from "./check-solution.js";
 import { readPieces } from "./read-pieces.js";
 

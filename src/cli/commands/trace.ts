@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { print, writeWhole } from "../../node/output.js";
-import type { PrimalDualOptions } from "../../paper/algorithm/primal-dual.js";
+import type { PrimalDualOptions } from "../../criteria/discounted/paper/primal-dual.js";
 import { traceJson } from "../../report/json.js";
 import { EXIT } from "../exit.js";
 import { choice, exitingWith, subcommand, withLongWork } from "../flags.js";
@@ -12,7 +12,7 @@ async function runTrace(
   flags: Flags & Pick<PrimalDualOptions, "start">,
 ): Promise<number> {
   const mdp = loadModel(path, flags);
-  const { traceOf } = await import("../../paper/algorithm/trace.js");
+  const { traceOf } = await import("../../criteria/discounted/paper/trace.js");
   const options = pick(flags, "start", "maxIterations");
   const trace = withProgress((onProgress) =>
     traceOf(mdp, { ...options, onProgress }, flags.json ? "all" : "summary"),

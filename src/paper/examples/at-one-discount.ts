@@ -3,8 +3,8 @@ import type Fraction from "fraction.js";
 import { InputError, within } from "../../common/errors.js";
 import { toFraction, type Numeric } from "../../exact/read.js";
 import { twoStateExample } from "../../families/two-state-example.js";
-import { traceOf } from "../algorithm/trace.js";
-import { valueIteration } from "../value-iteration/variants.js";
+import { traceOf } from "../../criteria/discounted/paper/trace.js";
+import { valueIteration } from "../../criteria/discounted/paper/value-iteration.js";
 
 export interface Compared<T> {
   readonly computed: T;

@@ -9,7 +9,7 @@ import {
   type WorkOptions,
 } from "../../common/work.js";
 import { toFraction, type Numeric } from "../../exact/read.js";
-import { assertFor } from "../algorithm/lemmas/assertion.js";
+import { assertFor } from "../lemmas/assertion.js";
 import { dot, NOUGHT, RestrictedPrimal } from "./restricted-primal.js";
 
 export interface LinearProgram {

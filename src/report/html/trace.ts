@@ -3,8 +3,8 @@ import { counted } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
-import type { Pair, Step } from "../../paper/algorithm/primal-dual.js";
-import type { Trace } from "../../paper/algorithm/trace.js";
+import type { Pair, Step } from "../../criteria/discounted/paper/primal-dual.js";
+import type { Trace } from "../../criteria/discounted/paper/trace.js";
 import {
   decimal,
   describeLemmas,

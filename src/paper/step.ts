@@ -1,6 +1,6 @@
-import type { Ratio } from "../../exact/ratio.js";
-import type { Vector } from "../../exact/vector.js";
-import type { Basis } from "./basis.js";
+import type { Ratio } from "../exact/ratio.js";
+import type { Vector } from "../exact/vector.js";
+import type { Basis } from "./algorithm/basis.js";
 
 /** One iteration, with the witnesses that let it be checked without solving anything. */
 export interface ExactStep {

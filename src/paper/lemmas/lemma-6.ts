@@ -3,9 +3,9 @@
  * direction ŵ has ŵ_k < γ P(leaving)·ŵ. A state outside G acts as a row of zeros with cost 1,
  * which makes the statement ŵ_k < 1 when k is new to G.
  */
-import { applyRow } from "../../../numeric/linear/matrix.js";
-import { exchange } from "../basis.js";
-import type { Program } from "../../program.js";
+import { applyRow } from "../../numeric/linear/matrix.js";
+import { exchange } from "../algorithm/basis.js";
+import type { Program } from "../program.js";
 import type { ExactStep, LemmaOutcome } from "../step.js";
 import { assertFor, solvesStep3 } from "./assertion.js";
 

@@ -5,9 +5,9 @@
  * multipliers y with Bᵀy = 1 prove that v̂ alone is optimal under them. If v̂ also satisfies the
  * rest of J, as Lemma 3 says, it is the unique optimum of the whole DRP.
  */
-import { sum } from "../../../exact/integer.js";
-import { basisRows } from "../basis.js";
-import type { Program } from "../../program.js";
+import { sum } from "../../exact/integer.js";
+import { basisRows } from "../algorithm/basis.js";
+import type { Program } from "../program.js";
 import type { ExactStep, LemmaOutcome } from "../step.js";
 import { assertFor } from "./assertion.js";
 import { lemma3Statement } from "./lemma-3.js";

@@ -1,22 +1,22 @@
 /** Section 3.1: value iteration and its relatives, as primal-dual steps that are not optimal. */
 import type Fraction from "fraction.js";
-import { oneOf } from "../../common/errors.js";
+import { oneOf } from "../../../common/errors.js";
 import {
   allowIteration,
   requireOptions,
   WORK_OPTIONS,
   type WorkOptions,
-} from "../../common/work.js";
-import { fraction, fractions } from "../../exact/fraction.js";
-import { add, min, multiply, ONE, type Ratio } from "../../exact/ratio.js";
-import { entries, entry, simplified, toVector, type Vector } from "../../exact/vector.js";
-import type { Label } from "../../model/labels.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
-import { signed } from "../../model/model.js";
-import { pairsOf } from "../../model/table.js";
-import { programOf, type Program } from "../program.js";
-import { ratioTest } from "../ratio-test.js";
-import { startingPoint, type Start } from "../start.js";
+} from "../../../common/work.js";
+import { fraction, fractions } from "../../../exact/fraction.js";
+import { add, min, multiply, ONE, type Ratio } from "../../../exact/ratio.js";
+import { entries, entry, simplified, toVector, type Vector } from "../../../exact/vector.js";
+import type { Label } from "../../../model/labels.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
+import { signed } from "../../../model/model.js";
+import { pairsOf } from "../../../model/table.js";
+import { programOf, type Program } from "../../../paper/program.js";
+import { ratioTest } from "../../../paper/ratio-test.js";
+import { startingPoint, type Start } from "../../../paper/start.js";
 
 const VARIANTS = ["gauss-seidel-jacobi", "gauss-seidel", "ordinary", "longest-step"] as const;
 

@@ -1,5 +1,5 @@
 /** Every check of one step. Each multiplies witnesses out against the model, and trusts no solver. */
-import type { Program } from "../../program.js";
+import type { Program } from "../program.js";
 import type { ExactStep, LemmaOutcomes } from "../step.js";
 import { checkPoint, checkRatioTest, checkSuccession, type Move } from "./invariants.js";
 import { checkLemma1 } from "./lemma-1.js";

@@ -1,16 +1,16 @@
 /** Section 4: the subproblem that the algorithm works on between two additions to G. */
-import { requireDiscounted } from "../../claim/problem.js";
-import { asList } from "../../common/data.js";
-import { InputError } from "../../common/errors.js";
-import { fraction } from "../../exact/fraction.js";
-import { sum } from "../../exact/integer.js";
-import { multiply, ratio } from "../../exact/ratio.js";
-import { ModelBuilder } from "../../model/build/builder.js";
-import { STOP, type Outcome } from "../../model/build/written.js";
-import { Labels, type Label } from "../../model/labels.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
-import { indexOf } from "../../model/model.js";
-import { isTerminal, pairsOf, rowOf } from "../../model/table.js";
+import { requireDiscounted } from "../../../claim/problem.js";
+import { asList } from "../../../common/data.js";
+import { InputError } from "../../../common/errors.js";
+import { fraction } from "../../../exact/fraction.js";
+import { sum } from "../../../exact/integer.js";
+import { multiply, ratio } from "../../../exact/ratio.js";
+import { ModelBuilder } from "../../../model/build/builder.js";
+import { STOP, type Outcome } from "../../../model/build/written.js";
+import { Labels, type Label } from "../../../model/labels.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
+import { indexOf } from "../../../model/model.js";
+import { isTerminal, pairsOf, rowOf } from "../../../model/table.js";
 
 /**
  * The first-passage problem on the states G: moves within G are free, and leaving G costs γ and

@@ -1,16 +1,16 @@
 /** A whole run of the algorithm, from any implementation. */
-import type { List } from "../../common/data.js";
-import { within } from "../../common/errors.js";
-import type { WorkOptions } from "../../common/work.js";
-import { compare, ZERO } from "../../exact/ratio.js";
-import { entries, toVector } from "../../exact/vector.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
-import { signed } from "../../model/model.js";
-import { programOf, type Program } from "../program.js";
-import { exchange, pairsIn } from "./basis.js";
+import type { List } from "../../../common/data.js";
+import { within } from "../../../common/errors.js";
+import type { WorkOptions } from "../../../common/work.js";
+import { compare, ZERO } from "../../../exact/ratio.js";
+import { entries, toVector } from "../../../exact/vector.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
+import { signed } from "../../../model/model.js";
+import { programOf, type Program } from "../../../paper/program.js";
+import { exchange, pairsIn } from "../../../paper/algorithm/basis.js";
 import { checkClaimedMove } from "./check-lemmas.js";
-import { assertFor } from "./lemmas/assertion.js";
-import { movesTo, type Move } from "./lemmas/invariants.js";
+import { assertFor } from "../../../paper/lemmas/assertion.js";
+import { movesTo, type Move } from "../../../paper/lemmas/invariants.js";
 import { readMove, readNumbers, stepFields } from "./read-step.js";
 
 function checkFirst(program: Program, move: Move): void {

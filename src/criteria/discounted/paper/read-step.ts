@@ -1,18 +1,23 @@
 /** Reading a step that any implementation wrote. Its shape is input; its truth is for the checks. */
-import { asFields, asList, isList, type Fields } from "../../common/data.js";
-import { InputError, within } from "../../common/errors.js";
-import { quote } from "../../common/text.js";
-import { divide, ratio, type Ratio } from "../../exact/ratio.js";
-import { readRatio } from "../../exact/read.js";
-import { toVector, type Vector } from "../../exact/vector.js";
-import { findPair, indexOf } from "../../model/model.js";
-import { NO_ACTION } from "../../model/table.js";
-import type { Program } from "../program.js";
-import { basisRows, exchange, solveMultipliers, solveVisits } from "./basis.js";
-import { assertFor, type Assert } from "./lemmas/assertion.js";
-import type { Move } from "./lemmas/invariants.js";
-import { pivotDirection } from "./move.js";
-import type { ExactStep } from "./step.js";
+import { asFields, asList, isList, type Fields } from "../../../common/data.js";
+import { InputError, within } from "../../../common/errors.js";
+import { quote } from "../../../common/text.js";
+import { divide, ratio, type Ratio } from "../../../exact/ratio.js";
+import { readRatio } from "../../../exact/read.js";
+import { toVector, type Vector } from "../../../exact/vector.js";
+import { findPair, indexOf } from "../../../model/model.js";
+import { NO_ACTION } from "../../../model/table.js";
+import type { Program } from "../../../paper/program.js";
+import {
+  basisRows,
+  exchange,
+  solveMultipliers,
+  solveVisits,
+} from "../../../paper/algorithm/basis.js";
+import { assertFor, type Assert } from "../../../paper/lemmas/assertion.js";
+import type { Move } from "../../../paper/lemmas/invariants.js";
+import { pivotDirection } from "../../../paper/algorithm/move.js";
+import type { ExactStep } from "../../../paper/step.js";
 
 export function readNumbers(program: Program, name: string, value: unknown): Ratio[] {
   const list = within(name, () => asList(value, "numbers"));

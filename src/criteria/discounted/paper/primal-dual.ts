@@ -1,18 +1,18 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { once } from "../../common/data.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../common/work.js";
-import { fraction, fractions } from "../../exact/fraction.js";
-import { times } from "../../exact/ratio.js";
-import { entries, type Vector } from "../../exact/vector.js";
-import type { Label } from "../../model/labels.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
-import { actionLabel, signed, type Model } from "../../model/model.js";
-import { programOf, type Program } from "../program.js";
-import { startingPoint, type Start } from "../start.js";
-import { iterate } from "./algorithm.js";
-import { basisRows, pairsIn } from "./basis.js";
-import type { CheckedStep, LemmaOutcomes } from "./step.js";
+import { once } from "../../../common/data.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
+import { fraction, fractions } from "../../../exact/fraction.js";
+import { times } from "../../../exact/ratio.js";
+import { entries, type Vector } from "../../../exact/vector.js";
+import type { Label } from "../../../model/labels.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
+import { actionLabel, signed, type Model } from "../../../model/model.js";
+import { programOf, type Program } from "../../../paper/program.js";
+import { startingPoint, type Start } from "../../../paper/start.js";
+import { iterate } from "../../../paper/algorithm.js";
+import { basisRows, pairsIn } from "../../../paper/algorithm/basis.js";
+import type { CheckedStep, LemmaOutcomes } from "../../../paper/step.js";
 
 /** A state and an action. The one pair of a terminal state has the action null. */
 export type Pair = readonly [state: Label, action: Label | null];

@@ -2,8 +2,8 @@
  * Lemma 1: the objective of the DRP falls strictly at every pivot. H fixes the direction, so no H
  * comes twice, and the run ends.
  */
-import { sum } from "../../../exact/integer.js";
-import { compare } from "../../../exact/ratio.js";
+import { sum } from "../../exact/integer.js";
+import { compare } from "../../exact/ratio.js";
 import type { ExactStep } from "../step.js";
 import { assertFor } from "./assertion.js";
 

@@ -1,9 +1,9 @@
 /** What the algorithm keeps true at every iteration, ties or not. */
-import { toFloat } from "../../../exact/float.js";
-import { compare, multiply, type Ratio } from "../../../exact/ratio.js";
-import type { Program } from "../../program.js";
-import { quotientsUpTo } from "../../ratio-test.js";
-import { exchange, pairsIn } from "../basis.js";
+import { toFloat } from "../../exact/float.js";
+import { compare, multiply, type Ratio } from "../../exact/ratio.js";
+import type { Program } from "../program.js";
+import { quotientsUpTo } from "../ratio-test.js";
+import { exchange, pairsIn } from "../algorithm/basis.js";
 import type { ExactStep } from "../step.js";
 import { assertFor, sameList } from "./assertion.js";
 

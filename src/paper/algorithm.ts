@@ -1,13 +1,13 @@
 /** The primal-dual algorithm of Section 3.3, step for step. */
-import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { ONE } from "../../exact/ratio.js";
-import type { Vector } from "../../exact/vector.js";
-import type { Program } from "../program.js";
-import { ratioTest } from "../ratio-test.js";
-import { constantVector } from "../start.js";
-import { exchange, pairsIn, solveMultipliers, solveVisits, type Basis } from "./basis.js";
+import { allowIteration, type WorkOptions } from "../common/work.js";
+import { ONE } from "../exact/ratio.js";
+import type { Vector } from "../exact/vector.js";
+import type { Program } from "./program.js";
+import { ratioTest } from "./ratio-test.js";
+import { constantVector } from "./start.js";
+import { exchange, pairsIn, solveMultipliers, solveVisits, type Basis } from "./algorithm/basis.js";
 import { checkStep } from "./lemmas/index.js";
-import { moveValues, pivotDirection } from "./move.js";
+import { moveValues, pivotDirection } from "./algorithm/move.js";
 import type { CheckedStep, ExactStep } from "./step.js";
 
 /** Yields each iteration once it has been checked, and returns the optimal values, as costs. */

@@ -3,7 +3,7 @@
  *
  * After a tie a pair of J outside H can have a positive rate. That is exactly when θ = 0.
  */
-import type { Program } from "../../program.js";
+import type { Program } from "../program.js";
 import type { LemmaOutcome } from "../step.js";
 import { assertFor, solvesStep3 } from "./assertion.js";
 import type { Move } from "./invariants.js";

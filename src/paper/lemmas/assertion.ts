@@ -1,7 +1,7 @@
-import { LemmaViolation, type CheckName } from "../../../common/errors.js";
-import type { Vector } from "../../../exact/vector.js";
-import type { Basis } from "../basis.js";
-import type { Program } from "../../program.js";
+import { LemmaViolation, type CheckName } from "../../common/errors.js";
+import type { Vector } from "../../exact/vector.js";
+import type { Basis } from "../algorithm/basis.js";
+import type { Program } from "../program.js";
 import type { ExactStep } from "../step.js";
 
 /** Throws a LemmaViolation unless `truth`. The detail says what is false. */

@@ -2,9 +2,9 @@
  * Lemma 5: the discounted number of visits to a state k is greatest when starting at k, and only
  * then. Here k is the entering state, and the visits h solve B h = e_k.
  */
-import { applyRow } from "../../../numeric/linear/matrix.js";
-import { basisRows } from "../basis.js";
-import type { Program } from "../../program.js";
+import { applyRow } from "../../numeric/linear/matrix.js";
+import { basisRows } from "../algorithm/basis.js";
+import type { Program } from "../program.js";
 import type { ExactStep, LemmaOutcome } from "../step.js";
 import { assertFor } from "./assertion.js";
 

@@ -1,16 +1,16 @@
 /** The checks of the algorithm, applied to steps from outside it. */
-import { asFields, type Fields } from "../../common/data.js";
-import { within } from "../../common/errors.js";
-import { quote } from "../../common/text.js";
-import type { Numeric } from "../../exact/read.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
-import { assertFor } from "./lemmas/assertion.js";
-import { checkMove, checkWitnesses } from "./lemmas/index.js";
-import type { Move } from "./lemmas/invariants.js";
+import { asFields, type Fields } from "../../../common/data.js";
+import { within } from "../../../common/errors.js";
+import { quote } from "../../../common/text.js";
+import type { Numeric } from "../../../exact/read.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
+import { assertFor } from "../../../paper/lemmas/assertion.js";
+import { checkMove, checkWitnesses } from "../../../paper/lemmas/index.js";
+import type { Move } from "../../../paper/lemmas/invariants.js";
 import type { Pair } from "./primal-dual.js";
-import { programOf, type Program } from "../program.js";
+import { programOf, type Program } from "../../../paper/program.js";
 import { readMove, stepFields, withWitnesses } from "./read-step.js";
-import { LEMMAS, type LemmaOutcomes } from "./step.js";
+import { LEMMAS, type LemmaOutcomes } from "../../../paper/step.js";
 
 /** A Step, or its JSON. Witnesses that are left out are computed. */
 export interface ClaimedStep {

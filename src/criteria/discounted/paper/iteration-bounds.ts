@@ -1,8 +1,8 @@
 /** Section 4: bounds on the number of iterations. */
-import { requireDiscounted } from "../../claim/problem.js";
-import { toFloat } from "../../exact/float.js";
-import { log2 } from "../../exact/integer.js";
-import { modelOf, type Mdp } from "../../model/mdp.js";
+import { requireDiscounted } from "../../../claim/problem.js";
+import { toFloat } from "../../../exact/float.js";
+import { log2 } from "../../../exact/integer.js";
+import { modelOf, type Mdp } from "../../../model/mdp.js";
 
 export interface IterationBounds {
   /** Proved: the sum of m^k for k from 1 to n, since no H comes twice. */

@@ -4,7 +4,7 @@
  * The paper's induction needs an empty J to start and a unique minimiser to go on. The statement
  * is asserted wherever the induction promises it, and elsewhere only evaluated.
  */
-import type { Program } from "../../program.js";
+import type { Program } from "../program.js";
 import type { LemmaOutcome } from "../step.js";
 import { assertFor } from "./assertion.js";
 import type { Move } from "./invariants.js";
