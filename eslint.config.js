@@ -18,10 +18,12 @@ const LAYERS = [
   "verify",
   "formats",
   "audit",
+  "lean",
   "report",
   "testing",
   "node",
   "cli",
+  "python",
 ];
 
 function forbiddenImports(layer) {
@@ -32,7 +34,7 @@ function forbiddenImports(layer) {
       message: `${layer}/ may import only the folders before it in docs/architecture.md.`,
     },
   ];
-  if (layer !== "node" && layer !== "cli") {
+  if (!["node", "cli", "python"].includes(layer)) {
     patterns.push({ regex: "^node:", message: "The core must run in a browser." });
   }
   if (layer !== "testing") {
