@@ -2,7 +2,7 @@
  * Node cannot recover from a full heap, so work that would fill it is stopped first. Other engines
  * do not say how much room there is, and there nothing is stopped.
  */
-import { LimitError } from "./errors.js";
+import { LimitError, TooLargeToSolve } from "./errors.js";
 
 /** V8 collects its garbage well before this share of the limit is in use. */
 const FULL = 0.88;
@@ -25,14 +25,15 @@ function noRoom(what: string, limit: number, wanted: number): string {
   );
 }
 
-/** Call before work that is sure to keep at least this many bytes. */
-export function requireRoom(
-  bytes: number,
-  what: string,
-  Refusal: new (reason: string) => LimitError = LimitError,
-): void {
+/**
+ * Call before work that is sure to keep at least this many bytes. `otherwise` says what to try
+ * instead, where that is not to judge by bounds.
+ */
+export function requireRoom(bytes: number, what: string, otherwise?: string): void {
   const limit = bytes > TRIFLING_BYTES ? heap()?.limit : undefined;
-  if (limit !== undefined && bytes > FULL * limit) throw new Refusal(noRoom(what, limit, bytes));
+  if (limit === undefined || bytes <= FULL * limit) return;
+  const reason = noRoom(what, limit, bytes);
+  throw otherwise ? new LimitError(`${reason} ${otherwise}`) : new TooLargeToSolve(reason);
 }
 
 let unwatchedBytes = 0;

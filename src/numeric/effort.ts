@@ -1,6 +1,5 @@
 /** Rules on a model's size that say which method is affordable. They never read a clock. */
 import { range } from "../common/data.js";
-import { TooLargeToSolve } from "../common/errors.js";
 import { requireRoom } from "../common/memory.js";
 import { lcm } from "../exact/euclid.js";
 import { log2 } from "../exact/integer.js";
@@ -66,5 +65,5 @@ export function exactStagesAreQuick(table: Table, stages: number): boolean {
 
 /** An exact solve keeps a row, a value and its actions for each state, however short the numbers. */
 export function requireRoomToSolve({ stateCount }: Table): void {
-  requireRoom(500 * stateCount, "an exact solve", TooLargeToSolve);
+  requireRoom(500 * stateCount, "an exact solve");
 }

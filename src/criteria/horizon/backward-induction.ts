@@ -1,7 +1,6 @@
 /** A finite horizon, solved from the last stage back. */
 import { proveStep } from "../../certificate/bellman.js";
 import type { Horizon } from "../../claim/problem.js";
-import { TooLargeToSolve } from "../../common/errors.js";
 import { requireRoomForBits } from "../../common/limits.js";
 import { requireRoom, watchMemory } from "../../common/memory.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
@@ -19,11 +18,7 @@ export function solveStages(
   options: WorkOptions,
 ): FoundStage[] {
   const found: FoundStage[] = [];
-  requireRoom(
-    stages * (400 + 200 * table.stateCount),
-    "the solution of every stage",
-    TooLargeToSolve,
-  );
+  requireRoom(stages * (400 + 200 * table.stateCount), "the solution of every stage");
   let next = terminalCosts;
   for (let done = 0, bits = 0; done < stages; done++) {
     allowIteration(done + 1, options);
