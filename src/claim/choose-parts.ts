@@ -17,7 +17,9 @@ import {
 import type { Matching } from "./match.js";
 import { PARTS, type Part } from "./names.js";
 import type { Problem } from "./problem.js";
+import { partsOfRecords } from "./records.js";
 import { isTableByStage } from "./stages.js";
+import { Strategy } from "./strategy.js";
 
 export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
 
@@ -58,9 +60,24 @@ function fromTable(matching: Matching, { horizon }: Problem, table: unknown, par
   return { [isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values"]: table };
 }
 
-/** Every part that a claim holds, with each bare table given its meaning. */
+/** The claim's parts, with each list of records replaced by what its records hold. */
+function withRecordsRead(named: NamedParts): NamedParts {
+  return PARTS.reduce((all, part) => {
+    const read = within(`the ${part}`, () => partsOfRecords(named[part], part));
+    if (!read) return all;
+    const held = PARTS.filter((each) => each === part || all[each] === undefined);
+    return {
+      ...all,
+      ...Object.fromEntries(held.map((each) => [each, read[each]])),
+      unread: [...all.unread, ...read.unread],
+      notes: [...all.notes, ...read.notes],
+    };
+  }, named);
+}
+
+/** Every part that a claim holds, with the meaning that the model gives to each bare table. */
 export function partsOf(matching: Matching, problem: Problem, fields: Fields): NamedParts {
-  const named = claimParts(fields, ["table", "unread"]);
+  const named = withRecordsRead(claimParts(fields, ["table", "unread"]));
   const carried = fields.get("unread");
   const unread = [...named.unread, ...(Array.isArray(carried) ? (carried as Unread[]) : [])];
   const table = fields.get("table");
@@ -72,6 +89,8 @@ export function partsOf(matching: Matching, problem: Problem, fields: Fields): N
   if (!hasPart(named)) return { ...fromTable(matching, problem, fields), unread: [], notes: [] };
   const resolved = PARTS.map((part) => {
     const given = named[part];
+    if (given instanceof Strategy)
+      return { policy: within("the policy", () => given.policyFor(matching)) };
     return given instanceof BareTable
       ? within(`the ${part}`, () => fromTable(matching, problem, given, part))
       : {};

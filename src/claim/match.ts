@@ -14,7 +14,8 @@ export class Matching {
 
   constructor(
     readonly model: Model,
-    readonly indexBase?: 0 | 1,
+    /** Where positions count from, if the caller or the claim's own format has said. */
+    public indexBase?: 0 | 1,
     /** The states that the claim's lists follow, in place of the model's order. */
     readonly order?: unknown,
   ) {}

@@ -9,6 +9,7 @@ import {
   type NamedParts,
 } from "../claim/claim.js";
 import { PARTS, type Part } from "../claim/names.js";
+import { partsOfRecords } from "../claim/records.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError, oneOf } from "../common/errors.js";
 import { requireOptions } from "../common/work.js";
@@ -18,6 +19,7 @@ import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./co
 import { readCsvClaim } from "./csv/claim.js";
 import { requireKnownVersion } from "./fields.js";
 import { parseJson } from "./json.js";
+import { isPrismClaim, readPrismClaim } from "./prism-claim.js";
 
 /** A vector saved as a matrix of one row or one column, as a plain vector. */
 function flattened(values: unknown): unknown {
@@ -69,6 +71,8 @@ function fromList(list: List, part: Part = "values"): Claim {
 }
 
 function fromData(data: unknown, part?: Part): Claim {
+  const records = partsOfRecords(data, part);
+  if (records) return records as Claim;
   if (isList(data)) return fromList(data, part);
   const fields = asFields(data, "values or a policy");
   const named = claimParts(fields);
@@ -131,7 +135,9 @@ export function parseClaim(source: Source, options: ClaimFileOptions = {}): Clai
           )
         : looksLikeJson(contents.text)
           ? fromData(parseJson(contents.text), part)
-          : readCsvClaim(contents.text, part);
+          : isPrismClaim(contents.text)
+            ? readPrismClaim(contents.text, part)
+            : readCsvClaim(contents.text, part);
     const claim = {
       ...read,
       notes: [...(contents.kind === "text" ? contents.notes : []), ...(read.notes ?? [])],

@@ -1,8 +1,10 @@
 /** A claim as CSV, or as numbers in lines. */
 import type { Claim } from "../../claim/claim.js";
-import { partOf, type Part } from "../../claim/names.js";
+import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
+import { byPair } from "../../claim/records.js";
 import { InputError, within } from "../../common/errors.js";
-import { quote, quoteSome, wordsOf } from "../../common/text.js";
+import { watchMemory } from "../../common/memory.js";
+import { quote, quoteSome } from "../../common/text.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
 import { areRowNumbers, NO_DELIMITER, readTextTable } from "./bare-table.js";
@@ -12,34 +14,9 @@ import {
   findHeader,
   forEachRow,
   ignoredColumns,
-  roleOf,
   unusedColumns,
   type Header,
 } from "./sheet.js";
-
-const HEADINGS = {
-  state: ["state", "idstate", "s"],
-  value: ["value", "values", "v"],
-  action: ["action", "idaction", "a", "policy", "sigma", "pi", "bestaction"],
-  q: ["q", "qvalue"],
-  probability: ["probability", "prob", "p"],
-} as const;
-
-type Role = keyof typeof HEADINGS;
-
-const STATE_WORDS = /^(state(index|idx|id|name|number|no|label)|states|index|idx)$/;
-const ROLES = { values: "value", policy: "action", q: "q", gain: undefined } as const;
-
-/** A listed heading wins over one that is known by its words. */
-function claimRoles(cells: readonly string[]): (Role | undefined)[] {
-  const listed = cells.map((cell) => roleOf(cell, HEADINGS));
-  return cells.map((cell, k) => {
-    if (listed[k] || cell.length > 60) return listed[k];
-    const part = partOf(cell);
-    const role = STATE_WORDS.test(wordsOf(cell).join("")) ? "state" : part && ROLES[part];
-    return listed.includes(role) ? undefined : role;
-  });
-}
 
 /** The headings that R and pandas give a lone vector. */
 const UNNAMED_VECTOR = /^(?:(""|),(?:"x"|0)|"x")\n/;
@@ -81,21 +58,6 @@ function readRows(text: string, header: Header<Role>): Row[] {
   return rows;
 }
 
-/** With one row for each pair: the numbers of a column, by state and action. */
-function byPair(rows: readonly Row[], role: Role): Map<Label, Map<Label, Label>> {
-  const table = new Map<Label, Map<Label, Label>>();
-  for (const { state = "", action = "", [role]: number } of rows) {
-    const own = table.get(String(state)) ?? new Map<Label, Label>();
-    if (own.has(String(action))) {
-      throw new InputError(
-        `state ${quote(state)}, action ${quote(action)} is given twice. Remove one.`,
-      );
-    }
-    table.set(String(state), own.set(String(action), number as Label));
-  }
-  return table;
-}
-
 function readNamed(text: string, header: Header<Role>): Claim {
   const has = (role: Role): boolean => header.roles.includes(role);
   const perPair = has("q") || has("probability");
@@ -116,7 +78,7 @@ function readNamed(text: string, header: Header<Role>): Claim {
       ...(has("q") && { q: byPair(rows, "q") }),
       ...(has("probability") && { policy: byPair(rows, "probability") }),
       ...rest,
-    };
+    } as Claim;
   }
   const states = rows.map((row) => row.state as Label);
   const named =
@@ -146,14 +108,22 @@ function readBare(text: string, header: Header<Role>, part?: Part): Claim {
   return part === "q" ? { table, states, notes } : { [part ?? "values"]: column, states, notes };
 }
 
-/** `part` is what the caller says that the file holds. */
+/** The start of a line that is anything but one number as a program prints it. */
+const OTHER_LINE = /(?:^|\n)(?!-?(?:\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|Infinity)(?:\n|$)|$)/;
+
+/** Reads a claim from a table of text. `part` is what the caller says that the file holds. */
 export function readCsvClaim(file: string, part?: Part): Claim {
+  // A model checker's vector has millions of such lines, and they need none of a spreadsheet's rules.
+  if (part !== "q" && !OTHER_LINE.test(file)) {
+    watchMemory(4 * file.length);
+    return { [part ?? "values"]: file.trimEnd().split("\n").map(labelIn) };
+  }
   const heading = part === "policy" ? "action" : "value";
   const text = file.replace(
     UNNAMED_VECTOR,
     (_, index?: string) => `${index === undefined ? "" : ","}${heading}\n`,
   );
-  const header = findHeader(text, claimRoles);
+  const header = findHeader(text, columnRoles);
   const naming = header.cells.filter((_, k) => header.roles[k] && header.roles[k] !== "state");
   // In a file of actions, a lone letter is likelier to be an action than a heading.
   const stray = header.score === 1 && naming[0]?.length === 1 && part === "policy";

@@ -1,0 +1,145 @@
+/**
+ * Policies as the model checkers PRISM and Storm export them. Both identify an action by its place
+ * in the model's file, so only the model can turn their entries into labels.
+ */
+import { asFields, asList, type Fields } from "../common/data.js";
+import { InputError, locate } from "../common/errors.js";
+import { assumption } from "../common/notes.js";
+import { counted, quote, quoteSome } from "../common/text.js";
+import { labelKey } from "../model/labels.js";
+import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
+import { pairsOf } from "../model/table.js";
+import type { Matching } from "./match.js";
+
+/** A model checker's policy, which waits for its model. */
+export abstract class Strategy {
+  /** For each state: an action's label, probabilities keyed by label, or null if it was left out. */
+  policyFor(matching: Matching): unknown[] {
+    if (matching.indexBase === 1) {
+      throw new InputError("PRISM and Storm count from 0. Drop --index-base 1.");
+    }
+    matching.indexBase = 0;
+    const policy = new Array<unknown>(matching.model.states.length).fill(null);
+    for (const [state, entry] of this.entries(matching)) {
+      if (policy[state] !== null) {
+        throw new InputError(
+          `state ${quote(matching.model.states[state])} is given twice. Remove one.`,
+        );
+      }
+      policy[state] = entry;
+    }
+    return policy;
+  }
+
+  protected abstract entries(matching: Matching): Iterable<readonly [state: number, unknown]>;
+}
+
+const EXPORT_INDICES = "Export the strategy with -exportstrat FILE:type=indices.";
+
+function pairNamed(model: Model, state: number, name: unknown): number | undefined {
+  const action = indexOf(model, "action").find(name);
+  return action === undefined ? undefined : findPair(model.table, state, action);
+}
+
+/** The pair of a PRISM choice: a position among the state's own, a name, or "" for no name. */
+function prismPair(model: Model, state: number, choice: string): number {
+  const [first, end] = [model.table.firstPair[state], model.table.firstPair[state + 1]];
+  const position = choice === "" && end - first === 1 ? 0 : labelKey(choice);
+  const byPosition = typeof position === "number";
+  const pair = byPosition ? first + position : pairNamed(model, state, choice || "__NOLABEL__");
+  if (pair !== undefined && pair >= first && pair < end) return pair;
+  const actions = pairsOf(model.table, state).map((own) => actionLabel(model, own));
+  throw new InputError(
+    `state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the strategy takes ${quote(choice)}. ` +
+      (byPosition ? "Check that it was exported from this model." : EXPORT_INDICES),
+  );
+}
+
+/** The two sides of each line `state=choice` that PRISM's -exportstrat writes. */
+export class PrismStrategy extends Strategy {
+  constructor(
+    readonly states: readonly string[],
+    readonly choices: readonly string[],
+  ) {
+    super();
+  }
+
+  protected *entries(matching: Matching): Generator<[number, unknown]> {
+    const { model } = matching;
+    const index = indexOf(model, "state");
+    let [fitsAsLabels, labelsDiffer] = [true, false];
+    for (const [k, label] of this.states.entries()) {
+      if (label.startsWith("(") && index.find(label) === undefined) {
+        throw new InputError(
+          `the state ${quote(label)} is given by its variables, which the model does not have. ${EXPORT_INDICES}`,
+        );
+      }
+      const state = index.id(label);
+      const pair = prismPair(model, state, this.choices[k]);
+      const named: number | undefined = fitsAsLabels
+        ? pairNamed(model, state, this.choices[k])
+        : undefined;
+      fitsAsLabels = named !== undefined;
+      labelsDiffer ||= named !== pair;
+      yield [state, actionLabel(model, pair)];
+    }
+    if (!fitsAsLabels || !labelsDiffer) return;
+    const message =
+      "Took each choice as a position among its state's actions, as PRISM writes it, although the choices are also labels of actions.";
+    matching.note(
+      assumption("positions-assumed", message, "Save labels as CSV, under state,action."),
+    );
+  }
+}
+
+/** The records `{"s": state, "c": [{"index", "prob"}]}` that Storm's --exportscheduler writes. */
+export class StormScheduler extends Strategy {
+  constructor(readonly records: readonly Fields[]) {
+    super();
+  }
+
+  protected *entries({ model }: Matching): Generator<[number, unknown]> {
+    for (const [k, record] of this.records.entries()) {
+      try {
+        if (record.get("c") !== "undefined") yield stormEntry(model, record);
+      } catch (error) {
+        throw locate(error, `record ${k + 1}`);
+      }
+    }
+  }
+}
+
+/** An `index` counts choices through the whole model, so it also tells the state. */
+function stormEntry(model: Model, record: Fields): [number, unknown] {
+  const { table } = model;
+  if (record.has("m")) {
+    throw new InputError("the scheduler has memory. Give one that depends on the state alone.");
+  }
+  const choices = Array.from(asList(record.get("c"), "choices"), (choice) => {
+    const fields = asFields(choice, "an index and a prob");
+    const pair = labelKey(fields.get("index"));
+    if (typeof pair === "number" && pair >= 0 && pair < table.pairCount)
+      return { pair, probability: fields.get("prob") ?? 1 };
+    throw new InputError(
+      `the index is ${quote(fields.get("index"))}, and the model has ${counted(table.pairCount, "choice")}. Check that the scheduler was exported from this model.`,
+    );
+  });
+  if (choices.length === 0 || new Set(choices.map(({ pair }) => pair)).size < choices.length) {
+    throw new InputError("the choices are none, or repeat an index. List each choice once.");
+  }
+  // With --buildstateval, "s" holds the state's variables in place of its number.
+  const state = labelKey(record.get("s")) ?? table.state[choices[0].pair];
+  const stray = choices.find(({ pair }) => table.state[pair] !== state);
+  if (stray) {
+    throw new InputError(
+      `the choice with index ${stray.pair} belongs to state ${table.state[stray.pair]}, not ${quote(state)}. Check that the scheduler was exported from this model.`,
+    );
+  }
+  const [{ pair, probability }] = choices;
+  return [
+    table.state[pair],
+    choices.length === 1 && probability === 1
+      ? actionLabel(model, pair)
+      : new Map(choices.map((each) => [actionLabel(model, each.pair), each.probability])),
+  ];
+}

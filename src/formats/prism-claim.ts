@@ -1,0 +1,44 @@
+/** What PRISM exports as `state=…` on each line: a strategy, or a vector printed to its log. */
+import type { Claim } from "../claim/claim.js";
+import type { Part } from "../claim/names.js";
+import { PrismStrategy } from "../claim/strategy.js";
+import { InputError } from "../common/errors.js";
+import { watchMemory } from "../common/memory.js";
+import { quote } from "../common/text.js";
+
+/** A state's number, its variables or both, then perhaps a memory state, then what it is given. */
+const LINE = /^(?:(\d+)(:\([^()]*\))?|(\([^()]*\)))(,\d+)?\s*=\s*(\S*)$/;
+
+/** Whether the first line that is not a comment is `state=…`. */
+export function isPrismClaim(text: string): boolean {
+  return LINE.test(/^[ \t]*[^#\s].*/m.exec(text)?.[0].trim() ?? "");
+}
+
+/** The lines are a strategy, unless they are in the log's form or `part` says that they are values. */
+export function readPrismClaim(text: string, part?: Part): Claim {
+  const [states, entries]: string[][] = [[], []];
+  let areValues = part === "values";
+  text.split("\n").forEach((padded, index) => {
+    const line = padded.trim();
+    if (line === "" || line.startsWith("#")) return;
+    watchMemory(100);
+    const match = LINE.exec(line);
+    if (!match) {
+      throw new InputError(
+        `line ${index + 1}: expected a state, "=" and one choice or value, found ${quote(line)}. Correct or remove the line.`,
+      );
+    }
+    const [, number, logged, variables, memory, entry] = match;
+    if (memory) {
+      throw new InputError(
+        `line ${index + 1}: the strategy has memory. Give one that depends on the state alone.`,
+      );
+    }
+    areValues ||= logged !== undefined;
+    states.push(number ?? variables);
+    entries.push(entry);
+  });
+  return areValues
+    ? { states, values: entries }
+    : ({ policy: new PrismStrategy(states, entries) } as unknown as Claim);
+}
