@@ -38,7 +38,9 @@ def save_quantecon(ddp, result):
 
 def save_gymnasium(env, discount, **answer):
     """The answer is V, pi or Q, each an array or a dict, as bettermdptools returns them."""
+    start = getattr(env.unwrapped, "initial_state_distrib", None)
+    model = {"P": env.unwrapped.P, "discount": discount, "initial_state_distrib": start}
     with open("model.json", "w") as file:
-        json.dump({"P": env.unwrapped.P, "discount": discount}, file, default=lambda x: x.item())
+        json.dump(model, file, default=lambda x: x.tolist())
     in_order = lambda x: [x[state] for state in env.unwrapped.P] if isinstance(x, dict) else x
     np.savez("answer.npz", **{name: in_order(part) for name, part in answer.items()})

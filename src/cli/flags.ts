@@ -74,6 +74,9 @@ export function withCriteria(command: Command): Command {
     .addOption(new Option("--average", "the long-run average payoff").conflicts("horizon"))
     .option("--horizon <stages>", "the total over so many stages", wholeNumber)
     .option("--terminal-values <file>", "what each state is worth when the horizon ends")
+    .option("--reach <target>", "the probability of reaching a label, or states with commas")
+    .option("--avoid <states>", "with --reach: without passing through these")
+    .option("--until <target>", "the expected total payoff until a label, or states with commas")
     .optionsGroup("Options:");
 }
 

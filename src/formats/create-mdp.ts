@@ -27,6 +27,12 @@ interface CommonSource {
   readonly terminal_states?: ArrayLike<Label | boolean>;
   readonly horizon?: number;
   readonly terminalValues?: PerState<Numeric>;
+  /** Where the process starts: states that weigh equally, or a probability for each state. */
+  readonly start?: Label | ArrayLike<Label | boolean> | PerState<Numeric>;
+  /** Gymnasium's name for a start that gives a probability for each state. */
+  readonly initial_state_distrib?: PerState<Numeric>;
+  /** Named sets of states, for `reach`, `avoid` and `until`. The label init is also the start. */
+  readonly labels?: Readonly<Record<string, ArrayLike<Label | boolean>>>;
 }
 
 export interface NativeSource extends CommonSource {

@@ -1,15 +1,27 @@
 /** What the forms of a model given as an object have in common: their keys, and what is beside the table. */
 import { readTerminalCosts } from "../claim/numbers.js";
-import { asList, fieldShape, isList, range, usedName, type Fields } from "../common/data.js";
+import {
+  asFields,
+  asList,
+  fieldShape,
+  isList,
+  isRecord,
+  usedName,
+  type Fields,
+} from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
-import { assumption, countedFromOne } from "../common/notes.js";
+import { assumption, type Note } from "../common/notes.js";
 import { quote, quoteSome, wordsOf } from "../common/text.js";
+import { isFraction } from "../exact/fraction.js";
 import { lone } from "../exact/read.js";
 import type { ModelBuilder } from "../model/build/builder.js";
-import { labelKey, Labels } from "../model/labels.js";
+import { Labels } from "../model/labels.js";
 import { Mdp, modelOf } from "../model/mdp.js";
+import { indexOf, type Model } from "../model/model.js";
 import type { ModelOptions, Objective } from "../model/options.js";
+import { INIT, withStateSets, type StateSets } from "../model/start.js";
 import { resolved } from "./json.js";
+import { readLabels, readStart, statesIn, type Naming } from "./state-lists.js";
 
 /** For each role: its exact keys, which win, and then the words that any other key may have. */
 const NAMES = {
@@ -56,6 +68,20 @@ const UNREAD: readonly (readonly [words: RegExp, mend: string])[] = [
 
 /** A lone value under a key with one of these could be part of the model. */
 const SUGGESTIVE = /reward|cost|pay|penalt|discount|gam+a|beta|termin|goal|absorb|horizon|prob/;
+
+/** Gymnasium's name for the start, which is always a probability for each state. */
+const GYMNASIUM_START = "initial_state_distrib";
+
+/** A copy of the outer lists and objects, which a later change to the caller's own cannot reach. */
+function copied(value: unknown, depth: number = 3): unknown {
+  if (depth === 0) return value;
+  if (Array.isArray(value)) return value.map((item) => copied(item, depth - 1));
+  if (isList(value)) return (value as Float64Array).slice();
+  if (!isRecord(value) || isFraction(value)) return value;
+  return new Map(
+    Array.from(asFields(value, "entries"), ([k, item]) => [k, copied(item, depth - 1)]),
+  );
+}
 
 function joined(key: string): string {
   return wordsOf(key).join("");
@@ -113,17 +139,59 @@ export class ModelFields {
     const key = this.keyOf("terminals");
     const given = this.get(key);
     if (key === undefined) return;
-    const list = Array.from(isList(given) ? given : [given], (item) => lone(item));
+    const naming = { states: builder.states, options: this.options, byPosition: true };
+    const notes: Note[] = [];
     builder.terminals.list(
-      within(key, () => terminalLabels(builder, list, given instanceof Uint8ClampedArray)),
+      within(key, () => statesIn(naming, given, "the terminal states", notes)),
     );
+    builder.note(...notes);
   }
 
-  private objective(ofPayoffs: Objective): Objective {
+  /** A field that is taken now, but whose faults are told only to whoever asks for it. */
+  private forLater(key: string): () => unknown {
+    try {
+      const value = copied(this.get(key));
+      return () => value;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return () => {
+        throw error;
+      };
+    }
+  }
+
+  /** How to read the start and the labels, once the model is finished. */
+  private stateSets(): (model: Model) => StateSets {
+    const { options, all } = this;
+    const present = (key: string): boolean =>
+      all.has(key) && ("shapeOf" in all || all.get(key) !== null);
+    for (const key of ["start", GYMNASIUM_START, "labels"]) this.used.add(key);
+    const keys = ["start", GYMNASIUM_START].filter(present);
+    const [start] = keys.map((key) => this.forLater(key));
+    const labels = present("labels") ? this.forLater("labels") : undefined;
+    const hasInit = !("shapeOf" in all) && isRecord(labels?.()) && (labels?.() as Fields).has(INIT);
+    const byPosition = !all.has("choices");
+    return (model) => {
+      const naming = (): Naming => ({ states: indexOf(model, "state"), options, byPosition });
+      const ownStart: StateSets["start"] = (notes) => {
+        if (keys.length > 1) throw new InputError(`found both ${keys.join(" and ")}. Keep one.`);
+        return within(keys[0], () =>
+          readStart(naming(), start(), keys[0] === GYMNASIUM_START, notes),
+        );
+      };
+      return {
+        start: keys.length > 0 ? ownStart : undefined,
+        labels: labels && (() => within("labels", () => readLabels(naming(), labels()))),
+        hasInit,
+      };
+    };
+  }
+
+  private objective(): Objective | undefined {
     const key = this.keyOf("objective");
     const word = String(key && lone(this.all.get(key))).toLowerCase();
     const sense = /^(min|max)(imi[sz]e)?$/.exec(word)?.[1];
-    if (!sense) return ofPayoffs;
+    if (!sense) return undefined;
     this.get(key);
     return sense === "min" ? "minimize" : "maximize";
   }
@@ -148,15 +216,24 @@ export class ModelFields {
   }
 
   /** Finishes the model with all that stands beside its table. */
-  finish(builder: ModelBuilder, ofPayoffs: Objective, keepActionOrder: boolean = false): Mdp {
+  finish(
+    builder: ModelBuilder,
+    impliedObjective: Objective,
+    keepActionOrder: boolean = false,
+  ): Mdp {
     const [discount, horizon] = (["discount", "horizon"] as const).map((role) =>
       lone(this.get(this.keyOf(role)), this.options.numbers),
     );
     const key = this.keyOf("terminalValues");
     const terminalValues = this.get(key);
-    const objective = this.objective(ofPayoffs);
+    const objective = this.objective();
+    const stateSets = this.stateSets();
     this.noteUnused(builder);
-    const mdp = builder.finish({ discount, horizon, objective }, keepActionOrder);
+    const bare = builder.finish(
+      { discount, horizon, objective, impliedObjective },
+      keepActionOrder,
+    );
+    const mdp = withStateSets(bare, stateSets(modelOf(bare)), this.options);
     if (key === undefined) return mdp;
     if (mdp.horizon === undefined) {
       throw new InputError(
@@ -169,36 +246,4 @@ export class ModelFields {
       terminalCosts: within(key, () => readTerminalCosts(model, terminalValues)),
     });
   }
-}
-
-/** The states that a list names, or that a mask marks. */
-function terminalLabels(
-  builder: ModelBuilder,
-  list: readonly unknown[],
-  ofBooleans: boolean,
-): unknown[] {
-  const { states, options } = builder;
-  const flags = list.every(
-    (item) => typeof item === "boolean" || labelKey(item) === 0 || labelKey(item) === 1,
-  );
-  if (flags && (ofBooleans || typeof list[0] === "boolean" || list.length > 2)) {
-    if (states.inferred || list.length !== states.size) {
-      throw new InputError(
-        "a mask needs one entry for each listed state. List the terminal states instead.",
-      );
-    }
-    return range(list.length).flatMap((state) =>
-      Number(list[state]) === 1 ? [states.label(state)] : [],
-    );
-  }
-  const numbered =
-    !states.inferred && range(Math.min(states.size, 2)).every((id) => states.label(id) === id);
-  const positions = list.map(labelKey);
-  if (!numbered || !positions.every((position) => typeof position === "number")) return [...list];
-  const base = positions.includes(0)
-    ? 0
-    : (options.indexBase ?? Number(positions.includes(states.size)));
-  if (base === 1 && options.indexBase === undefined)
-    builder.note(countedFromOne("the terminal states"));
-  return positions.map((position) => position - base);
 }

@@ -14,9 +14,11 @@ const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop"];
 
 type Choice = Readonly<Record<string, unknown>>;
 
-function payoffName({ cost, reward }: Choice): "cost" | "reward" {
+/** A choice may have no payoff only where the question is a probability of reaching. */
+function payoffName({ cost, reward }: Choice, options: ModelOptions): string | undefined {
   const hasCost = (cost ?? null) !== null;
   if (hasCost !== ((reward ?? null) !== null)) return hasCost ? "cost" : "reward";
+  if (!hasCost && options.reach !== undefined) return undefined;
   throw new InputError(
     hasCost
       ? "found both cost and reward. Keep one of them."
@@ -44,13 +46,13 @@ function asChoice(value: unknown): Choice {
   return choice;
 }
 
-function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
+function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
   const state = builder.states.id(choice.state);
   const action = builder.actions.id(choice.action);
   let payoff: Payoff;
   let place = name;
   try {
-    payoff = builder.payoff(choice[name]);
+    payoff = name ? builder.payoff(choice[name]) : 0;
     place = "next";
     forEachField(choice.next ?? {}, "a probability for each state", (p, label) => {
       builder.outcome(builder.states.id(label), p);
@@ -63,6 +65,7 @@ function addChoice(builder: ModelBuilder, choice: Choice, name: string): void {
   builder.close(state, action, payoff);
 }
 
+/** Reads a model that has the key choices. */
 export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
   const actions = fields.labels("action");
   const states = fields.labels("state") ?? Labels.open("state");
@@ -75,8 +78,8 @@ export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
     if (i % 1024 === 0) builder.progress(i, choices.length);
     try {
       const choice = asChoice(resolved(choices[i]));
-      const name = payoffName(choice);
-      if (name !== (firstName ??= name)) {
+      const name = payoffName(choice, options);
+      if (name && name !== (firstName ??= name)) {
         throw new InputError(`this has a ${name}, and the first has a ${firstName}. Use one kind.`);
       }
       addChoice(builder, choice, name);

@@ -4,7 +4,7 @@ import { quote } from "../common/text.js";
 import { negate, type Ratio } from "../exact/ratio.js";
 import type { NumberMode } from "../exact/read.js";
 import { Labels, type Label } from "./labels.js";
-import type { Layout, Objective } from "./options.js";
+import type { Goal, Layout, Objective } from "./options.js";
 import { NO_ACTION, type Table } from "./table.js";
 
 /** A model as this package sees it. */
@@ -19,13 +19,16 @@ export interface Model {
   /** The criterion that the model names, if it names one. */
   readonly horizon?: number;
   readonly average?: boolean;
+  /** The question of reachability that the model was read for, with its states as they were given. */
+  readonly goal?: Goal;
   /** What each state costs once the horizon is reached. */
   readonly terminalCosts?: readonly Ratio[];
   /**
    * The model's own start: a probability for each state where the process can begin. It is read
    * only when it is asked for, so that a start that makes no sense refuses no other question.
+   * Whatever reading it assumed or repaired is added to `notes`.
    */
-  start?(): ReadonlyMap<number, Ratio>;
+  start?(notes?: Note[]): ReadonlyMap<number, Ratio>;
   /** The named sets of states, such as a model checker's "goal". They too are read on demand. */
   labels?(): ReadonlyMap<string, readonly number[]>;
   /** The table as each other layout that fits would have made it, if the layout was assumed. */

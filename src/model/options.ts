@@ -1,20 +1,40 @@
 /** What a caller may say about a model, beside the model itself. */
+import { isList } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
+import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import { briefText } from "../exact/print.js";
 import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
 import { nonFinite, readRatio, type NumberMode, type Numeric } from "../exact/read.js";
 import { DEFAULT_ROW_TOLERANCE } from "./build/repair.js";
+import type { Label } from "./labels.js";
 
+/** Whether the payoffs are costs, to be made small, or rewards, to be made large. */
 export type Objective = "minimize" | "maximize";
 
+/** Where the action's index can stand in an array of transitions. */
 export const LAYOUTS = ["action-first", "state-first", "action-last"] as const;
 
+/** The order of the indices of an array of transitions. */
 export type Layout = (typeof LAYOUTS)[number];
 
-export interface ModelOptions extends Pick<WorkOptions, "onProgress"> {
+/** Some states: one of the model's labels, states by name with commas, or a list of states. */
+export type StateSet = string | readonly Label[];
+
+/** A question of reachability. A model that is meant for one needs no discount. */
+export interface Goal {
+  /** Asks for the probability of reaching these states. The model then needs no payoffs. */
+  readonly reach?: StateSet;
+  /** With `reach`: a path that passes through one of these states first does not count. */
+  readonly avoid?: StateSet;
+  /** Asks for the expected total payoff until one of these states is reached. */
+  readonly until?: StateSet;
+}
+
+/** How a model is to be read, and what it is meant for. */
+export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
   /** Supplies or overrides the discount, which has no default. */
   readonly discount?: Numeric;
   /** Supplies or overrides the objective. The payoffs keep their signs. */
@@ -39,6 +59,7 @@ export interface ModelOptions extends Pick<WorkOptions, "onProgress"> {
   readonly average?: boolean;
 }
 
+/** The keys of `ModelOptions`. */
 export const MODEL_OPTIONS = [
   "discount",
   "objective",
@@ -51,9 +72,32 @@ export const MODEL_OPTIONS = [
   "strict",
   "horizon",
   "average",
+  "reach",
+  "avoid",
+  "until",
   "onProgress",
 ];
 
+/** The question of reachability that these options ask, if they ask one. */
+export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions): Goal | undefined {
+  const given = Object.entries({ reach, avoid, until }).filter(([, set]) => set !== undefined);
+  for (const [name, set] of given) {
+    if (typeof set === "string" || isList(set)) continue;
+    throw new InputError(`${name} is ${quote(set)}. Give a label, or a list of states.`);
+  }
+  if (avoid !== undefined && reach === undefined) {
+    throw new InputError("--avoid says which paths to a target do not count. Pass --reach too.");
+  }
+  const criteria = Object.entries({ reach, until, average: average || undefined, horizon });
+  const [first, second] = criteria.filter(([, value]) => value !== undefined).map(([name]) => name);
+  if (given.length === 0) return undefined;
+  if (second) throw new InputError(`--${first} and --${second} ask different questions. Drop one.`);
+  return Object.fromEntries(
+    given.map(([name, set]) => [name, isList(set) ? Array.from(set) : set]),
+  );
+}
+
+/** Refuses an option whose value is not one of those that it can have. */
 export function checkOptions(options: ModelOptions): void {
   const { objective, layout, emptyRows, numbers, terminals, indexBase, strict, average } = options;
   if (terminals !== undefined) oneOf("terminals", terminals, ["pay", "zero"]);
@@ -64,8 +108,10 @@ export function checkOptions(options: ModelOptions): void {
   if (layout !== undefined) oneOf("layout", layout, LAYOUTS);
   if (emptyRows !== undefined) oneOf("emptyRows", emptyRows, ["unavailable", "stop"]);
   if (numbers !== undefined) oneOf("numbers", numbers, ["decimal", "double"]);
+  goalOf(options);
 }
 
+/** How far from 1 a row of probabilities may sum. */
 export function readRowTolerance({ rowTolerance }: ModelOptions): Ratio {
   if (rowTolerance === undefined) return DEFAULT_ROW_TOLERANCE;
   const tolerance = within("the row tolerance", () => readRatio(rowTolerance));
@@ -73,6 +119,7 @@ export function readRowTolerance({ rowTolerance }: ModelOptions): Ratio {
   throw new InputError(`the row tolerance is ${briefText(tolerance)}. Give one in [0, 1).`);
 }
 
+/** A discount, which must be given, and be from 0 to 1. */
 export function readDiscount(value: unknown, mode?: NumberMode): Ratio {
   if (value === undefined || value === null) {
     throw new InputError(
@@ -89,6 +136,7 @@ export function readDiscount(value: unknown, mode?: NumberMode): Ratio {
   throw new InputError(`the discount is ${briefText(discount)}. Give one from 0 to 1.`);
 }
 
+/** A number of stages, or nothing if the horizon is absent or infinite. */
 export function readHorizon(value: unknown): number | undefined {
   if (value === undefined || value === null || nonFinite(value) === Infinity) return undefined;
   const stages = lowestTerms(within("the horizon", () => readRatio(value)));
@@ -103,37 +151,52 @@ export function readHorizon(value: unknown): number | undefined {
 export interface Stated {
   readonly discount?: unknown;
   readonly objective?: Objective;
+  /** The objective that follows from the payoffs being called costs or rewards. */
+  readonly impliedObjective?: Objective;
   readonly horizon?: unknown;
 }
 
+/**
+ * The model's own objective. Whether payoffs are costs or rewards says nothing about a probability,
+ * and model checkers call every payoff a reward, even one that is to be made small.
+ */
+function ownObjective({ objective, impliedObjective }: Stated, goal?: Goal): Objective | undefined {
+  const counts = !goal || (goal.until !== undefined && impliedObjective === "minimize");
+  return objective ?? (counts ? impliedObjective : undefined);
+}
+
+/** Weighs what a file states against the caller's options. A chain has one action in each state. */
 export function settle(
   stated: Stated,
   options: ModelOptions,
+  isChain: boolean,
 ): { discount: Ratio; objective: Objective; horizon?: number; notes: Note[] } {
+  const goal = goalOf(options);
   const discount = readDiscount(
-    options.discount ?? stated.discount ?? (options.average ? 1 : undefined),
+    options.discount ?? stated.discount ?? (options.average || goal ? 1 : undefined),
     options.numbers,
   );
-  const objective = options.objective ?? stated.objective;
+  const own = ownObjective(stated, goal);
+  const objective = options.objective ?? own ?? (goal && isChain ? "maximize" : undefined);
   if (!objective) {
-    throw new InputError(
-      "the model does not say whether its payoffs are costs or rewards. " +
-        "Pass --minimize or --maximize.",
-    );
+    const doubt = goal
+      ? "the model has choices, so the answer depends on whether they make it least or greatest"
+      : "the model does not say whether its payoffs are costs or rewards";
+    throw new InputError(`${doubt}. Pass --minimize or --maximize.`);
   }
   const notes: Note[] = [];
   if (options.discount !== undefined && (stated.discount ?? null) !== null) {
-    const own = within("the discount", () => readRatio(stated.discount, options.numbers));
-    const message = `Used the discount ${briefText(discount)}, not the model's ${briefText(own)}.`;
-    if (compare(own, discount) !== 0) notes.push({ code: "discount-overridden", message });
+    const its = within("the discount", () => readRatio(stated.discount, options.numbers));
+    const message = `Used the discount ${briefText(discount)}, not the model's ${briefText(its)}.`;
+    if (compare(its, discount) !== 0) notes.push({ code: "discount-overridden", message });
   }
-  if (stated.objective && stated.objective !== objective) {
-    const message = `The payoffs are ${objective}d, although the model has them ${stated.objective}d.`;
+  if (own && own !== objective) {
+    const message = `The payoffs are ${objective}d, although the model has them ${own}d.`;
     notes.push({ code: "objective-overridden", message });
   }
-  const [horizon, own] = [options.horizon ?? stated.horizon, stated.horizon].map(readHorizon);
-  if (own !== undefined && own !== horizon) {
-    const message = `Used the horizon ${horizon}, not the model's ${own}.`;
+  const [horizon, stages] = [options.horizon ?? stated.horizon, stated.horizon].map(readHorizon);
+  if (stages !== undefined && stages !== horizon) {
+    const message = `Used the horizon ${horizon}, not the model's ${stages}.`;
     notes.push({ code: "horizon-overridden", message });
   }
   return { discount, objective, horizon, notes };

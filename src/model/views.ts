@@ -1,7 +1,8 @@
 /** The forms in which a model hands out its contents. */
 import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
-import { LimitError } from "../common/errors.js";
+import { InputError, LimitError } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { sum } from "../exact/integer.js";
@@ -60,6 +61,10 @@ export interface NativeJson {
   terminalValues?: string[];
   states: Label[];
   actions: Label[];
+  /** The probability of starting in each state where the process can begin. */
+  start?: Record<string, string>;
+  /** The states that have each label. */
+  labels?: Record<string, Label[]>;
   choices: NativeChoice[];
 }
 
@@ -95,6 +100,40 @@ export function* nativeChoices(model: Model): Generator<NativeChoice> {
   }
 }
 
+/** The start and the labels. One that cannot be read is left out, with a note in `notes`. */
+export function nativeStateSets(
+  { states, start, labels }: Model,
+  notes: Note[] = [],
+): Pick<NativeJson, "start" | "labels"> {
+  const ifSound = <T>(what: string, read?: () => T): T | undefined => {
+    try {
+      return read?.();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const message = `Left out the ${what}, which could not be read: ${error.message}`;
+      notes.push({ code: "ignored-fields", message });
+      return undefined;
+    }
+  };
+  const [sets, chances] = [
+    ifSound("labels", labels),
+    ifSound("start", start && (() => start(notes))),
+  ];
+  return {
+    ...(chances && {
+      start: Object.fromEntries(
+        Array.from(chances, ([i, p]) => [states[i], fraction(p).toFraction()]),
+      ),
+    }),
+    ...(sets && {
+      labels: Object.fromEntries(
+        Array.from(sets, ([name, set]) => [name, set.map((i) => states[i])]),
+      ),
+    }),
+  };
+}
+
+/** All of the native JSON form but its choices. */
 export function nativeHead(model: Model): Omit<NativeJson, "choices"> {
   const { table, states, actions, horizon, terminalCosts } = model;
   const terminalValues = terminalCosts?.map((cost) => fraction(signed(model, cost)).toFraction());
@@ -105,6 +144,7 @@ export function nativeHead(model: Model): Omit<NativeJson, "choices"> {
     ...(terminalValues && { terminalValues }),
     states: [...states],
     actions: [...actions],
+    ...nativeStateSets(model),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { modelOf } from "../../model/mdp.js";
+import { Mdp, modelOf } from "../../model/mdp.js";
+import { nativeStateSets } from "../../model/views.js";
 import { print, printError } from "../../node/output.js";
 import { jsonDocument, modelJson } from "../../report/json.js";
 import { EXIT } from "../exit.js";
@@ -11,12 +12,15 @@ async function runConvert(
   flags: Flags & { readonly to: "json" | "lp" | "float-lp" },
 ): Promise<number> {
   const mdp = loadModel(path, flags);
+  const model = modelOf(mdp);
   if (flags.to === "json") {
-    print(modelJson(mdp));
+    // The start and the labels are read only now, and that can add notes.
+    const notes = [...mdp.notes];
+    nativeStateSets(model, notes);
+    print(modelJson(new Mdp({ ...model, notes })));
     return EXIT.pass;
   }
   const { linearProgramText, floatSolverNotes } = await import("../../formats/write-lp.js");
-  const model = modelOf(mdp);
   const pieces = linearProgramText(model, flags.to === "lp" ? "integers" : "doubles");
   const notes = [...mdp.notes, ...(flags.to === "lp" ? floatSolverNotes(model) : [])];
   if (flags.json) {
@@ -28,6 +32,7 @@ async function runConvert(
   return EXIT.pass;
 }
 
+/** Adds the command convert. */
 export function defineConvert(program: Command): void {
   const command = subcommand(
     program,

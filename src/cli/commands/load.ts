@@ -51,6 +51,9 @@ export function loadModel(
     "strict",
     "average",
     "horizon",
+    "reach",
+    "avoid",
+    "until",
   );
   return withProgress((onProgress) => readModel(path, { ...options, objective, onProgress }));
 }

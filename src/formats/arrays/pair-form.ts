@@ -168,8 +168,8 @@ function compressedRows(
 }
 
 export function readPairForm(fields: ModelFields, options: ModelOptions): Mdp {
-  const payoffs = payoffsOf(fields, options);
   const [states, actions] = INDEX_NAMES.map((name) => indexesOf(fields, name));
+  const payoffs = payoffsOf(fields, options, states.values.length);
   const key = fields.keyOf("transitions");
   const compressed = fields.all.has("indptr") && key !== "P" && key !== "Q";
   const rows = compressed

@@ -23,13 +23,20 @@ export function tensorOf(
   return new Tensor(key, fields.get(key), numbers);
 }
 
-export function payoffsOf(fields: ModelFields, options: ModelOptions): Payoffs {
+/** The model's payoffs. A probability of reaching needs none, and then they are `count` zeros. */
+export function payoffsOf(fields: ModelFields, options: ModelOptions, count: number): Payoffs {
   const key = fields.keyOf("payoffs");
-  if (!key) throw new InputError("the model has no payoffs. Give rewards as R, or costs as c.");
-  const objective = /^r/i.test(key) ? "maximize" : "minimize";
+  if (!key && options.reach === undefined) {
+    throw new InputError("the model has no payoffs. Give rewards as R, or costs as c.");
+  }
+  const objective = /^r/i.test(key ?? "R") ? "maximize" : "minimize";
   const worst = objective === "maximize" ? -Infinity : Infinity;
-  const given = fields.get(key);
-  const tensor = new Tensor(key, isList(given) ? given : [given], options.numbers ?? "decimal");
+  const given = key ? fields.get(key) : new Float64Array(count);
+  const tensor = new Tensor(
+    key ?? "R",
+    isList(given) ? given : [given],
+    options.numbers ?? "decimal",
+  );
   return { tensor, objective, bars: (payoff) => nonFinite(payoff) === worst };
 }
 

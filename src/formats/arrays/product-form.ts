@@ -144,10 +144,10 @@ function build(
 
 export function readProductForm(fields: ModelFields, options: ModelOptions): Mdp {
   const transitions = tensorOf(fields, fields.keyOf("transitions") as string, options);
-  const payoffs = payoffsOf(fields, options);
-  const fitting = fittingLayouts(transitions, options).map(
-    (each) => new Product(transitions, payoffs, each),
-  );
+  const layouts = fittingLayouts(transitions, options);
+  const [stateCount] = sizesUnder(layouts[0], transitions.shape) ?? transitions.shape;
+  const payoffs = payoffsOf(fields, options, stateCount);
+  const fitting = layouts.map((each) => new Product(transitions, payoffs, each));
   const bad = fitting.map((product) => (fitting.length > 1 ? product.badRows(options) : 0));
   const [chosen, ...rivals] = fitting.filter((_, k) => bad[k] === Math.min(...bad));
   const mdp = build(fields, chosen, rivals, options);

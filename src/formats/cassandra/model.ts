@@ -1,15 +1,17 @@
 /** Cassandra's .mdp and .pomdp files. A POMDP is read as its underlying MDP. */
+import { range } from "../../common/data.js";
 import { InputError, locate, within } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
-import { assumption } from "../../common/notes.js";
+import { assumption, type Note } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
 import { multiply, sumOf, type Ratio } from "../../exact/ratio.js";
 import { entry } from "../../exact/vector.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
-import { readPreamble, type Preamble } from "./preamble.js";
+import { distributionOf, withStateSets, type Distribution } from "../../model/start.js";
+import { readPreamble, startDistribution, type Preamble } from "./preamble.js";
 import { ALL, lastRule, UNSET, type RowRules } from "./rules.js";
 import { Statements } from "./statements.js";
 import { Tokens } from "./tokens.js";
@@ -94,16 +96,15 @@ function rewardPayer(
   };
 }
 
+/** Reads the text of a .mdp or .pomdp file. */
 export function readCassandra(text: string, options: ModelOptions): Mdp {
   const { preamble, statements } = parse(text, options);
   const { states, actions, observations, declared } = preamble;
   const { transitions, rewards } = statements;
   const builder = new ModelBuilder(states, actions, options);
   if (observations) builder.notePomdp();
-  if (
-    statements.usesReset &&
-    ![...declared.keys()].some((keyword) => keyword.startsWith("start"))
-  ) {
+  const hasStart = [...declared.keys()].some((keyword) => keyword.startsWith("start"));
+  if (statements.usesReset && !hasStart) {
     const message = "The file has no start, so reset was taken to lead to every state alike.";
     builder.note(
       assumption("start-assumed", message, 'Add "start: uniform", or the start that is meant.'),
@@ -144,5 +145,13 @@ export function readCassandra(text: string, options: ModelOptions): Mdp {
       written.next.length === before ? rewards.exact(lastRule(rules, [ALL])) : 0,
     );
   }
-  return builder.finish(preamble);
+  const start = (notes: Note[]): Distribution => {
+    const { named, elsewhere } = startDistribution(preamble, options.numbers);
+    const others = range(elsewhere.num === 0n ? 0 : states.size).map(
+      (i) => [i, elsewhere] as const,
+    );
+    const chances = [...new Map([...others, ...named])];
+    return within("the start", () => distributionOf(chances, options, notes));
+  };
+  return withStateSets(builder.finish(preamble), hasStart ? { start } : {}, options);
 }

@@ -49,7 +49,7 @@ export function readPreamble(declared: Declarations): Preamble {
     states,
     actions,
     observations,
-    objective,
+    impliedObjective: objective,
     discount: declared.get("discount")?.join(" "),
     declared,
   };
@@ -64,7 +64,7 @@ export function itemOf(labels: Labels, word: string): number {
   return byPlace ? place : labels.id(place < Infinity ? place : word);
 }
 
-/** Where `reset` leads: the probabilities of the states named, and that of each other state. */
+/** The start, which is where `reset` leads: the probabilities of the states named, and that of each other state. */
 export function startDistribution(
   { states, declared }: Preamble,
   mode?: NumberMode,

@@ -18,7 +18,9 @@ const MODEL_HEADINGS = {
 export type ModelRole = keyof typeof MODEL_HEADINGS;
 const REQUIRED = ["state", "action", "next", "probability", "payoff"] as const;
 export type RequiredRole = (typeof REQUIRED)[number];
-export type Columns = Record<RequiredRole, number> & Partial<Record<ModelRole, number>>;
+/** Where each column is, from 0. The payoff's is the reward's or the cost's. */
+export type Columns = Record<Exclude<RequiredRole, "payoff">, number> &
+  Partial<Record<ModelRole | "payoff", number>>;
 
 export function modelRoles(cells: readonly string[]): (ModelRole | undefined)[] {
   const roles = cells.map((cell) => roleOf(cell, MODEL_HEADINGS));
@@ -29,13 +31,16 @@ export function modelRoles(cells: readonly string[]): (ModelRole | undefined)[] 
   );
 }
 
-export function requireColumns(header: Header<ModelRole>): Columns {
+/** Finds the columns, and refuses a header that lacks one that is needed. */
+export function requireColumns(header: Header<ModelRole>, needsPayoffs: boolean): Columns {
   const found = columnsOf(header);
   if (found.reward !== undefined && found.cost !== undefined) {
     throw new InputError(`row ${header.row}: there is a reward and a cost column. Keep one.`);
   }
   const columns = { ...found, payoff: found.reward ?? found.cost };
-  const missing = REQUIRED.filter((role) => columns[role] === undefined);
+  const missing = REQUIRED.filter(
+    (role) => columns[role] === undefined && (needsPayoffs || role !== "payoff"),
+  );
   if (missing.length === 0) return columns as Columns;
   const headings =
     header.score === 0

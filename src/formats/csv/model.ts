@@ -34,10 +34,10 @@ function readRows(
   let discount: number | undefined;
   const readRow = (cells: readonly string[], row: number): void => {
     const cell = (role: RequiredRole): string => {
-      if (cells[columns[role]]) return cells[columns[role]];
-      throw new InputError(
-        `the cell under ${quote(header.cells[columns[role]])} is empty. Fill it in.`,
-      );
+      const column = columns[role];
+      if (column === undefined) return "0";
+      if (cells[column]) return cells[column];
+      throw new InputError(`the cell under ${quote(header.cells[column])} is empty. Fill it in.`);
     };
     for (const role of ["outcome", "discount"] as const) {
       const column = columns[role];
@@ -120,7 +120,7 @@ function isGrouped(
 /** `plainFrom` is the least length of text at which the quick reader is tried. */
 export function readCsv(text: string, options: ModelOptions, plainFrom: number = PLAIN_FROM): Mdp {
   const header = findHeader(text, modelRoles);
-  const columns = requireColumns(header);
+  const columns = requireColumns(header, options.reach === undefined);
   const fresh = (): ModelBuilder =>
     new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
   let builder = fresh();
@@ -134,6 +134,6 @@ export function readCsv(text: string, options: ModelOptions, plainFrom: number =
     builder.note(assumption(code, message, "Remove them, or give each a heading that is read."));
   }
   closePairs(builder, rows);
-  const objective = columns.cost === undefined ? "maximize" : "minimize";
-  return builder.finish({ discount: rows.discount, objective });
+  const impliedObjective = columns.cost === undefined ? "maximize" : "minimize";
+  return builder.finish({ discount: rows.discount, impliedObjective });
 }

@@ -7,6 +7,7 @@ import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { labelKey, Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
+import { INIT, withStateSets } from "../../model/start.js";
 import { Lines, readHeader, type Header } from "./header.js";
 
 export interface DrnOptions extends ModelOptions {
@@ -44,6 +45,8 @@ function chooseReward(names: readonly string[], reward?: string): number {
 }
 
 class Body {
+  /** The states that have each label. */
+  readonly labels = new Map<string, number[]>();
   private readonly seen: Uint8Array;
   private stateCount = 0;
   private state?: { readonly id: number; readonly reward: Payoff; readonly choices: Choice[] };
@@ -75,6 +78,8 @@ class Body {
       );
     }
     this.hasRewards = true;
+    const { reach, reward } = this.options;
+    if (reach !== undefined && reward === undefined && names.length > 1) return 0;
     return this.builder.payoff(this.number(items[chooseReward(names, this.options.reward)]));
   }
 
@@ -102,8 +107,17 @@ class Body {
       this.seen[id] = 1;
       if (this.stateCount++ % 1024 === 0) this.builder.progress(this.stateCount, this.seen.length);
       this.state = { id, reward: this.reward(state[2]), choices: [] };
-      if (!/[[\]]/.test(state[3].replace(/"[^"]*"/g, ""))) return;
-      throw new InputError("the state's rewards are misplaced. Write: state ID [rewards] labels.");
+      for (const [word, quoted] of state[3].matchAll(/"([^"]*)"|[^\s"]+/g)) {
+        if (word.startsWith("[")) {
+          throw new InputError(
+            "the state's rewards are misplaced. Write: state ID [rewards] labels.",
+          );
+        }
+        const name = quoted ?? word;
+        if (!this.labels.has(name)) this.labels.set(name, []);
+        this.labels.get(name)?.push(id);
+      }
+      return;
     }
     const choices = this.state?.choices;
     const action = line.startsWith("action") && this.action(line);
@@ -152,7 +166,7 @@ class Body {
         `@nr_${what} is ${declared}, and the file has ${found}. It may be cut short: export it again.`,
       );
     }
-    if (!this.hasRewards)
+    if (!this.hasRewards && this.options.reach === undefined)
       builder.note({
         code: "no-rewards",
         message: "The file has no rewards, so every payoff is 0.",
@@ -167,6 +181,7 @@ class Body {
 export function readDrn(text: string, options: DrnOptions): Mdp {
   const lines = new Lines(text);
   let builder: ModelBuilder;
+  let labels: Body["labels"];
   try {
     const header = readHeader(lines);
     builder = new ModelBuilder(
@@ -178,8 +193,10 @@ export function readDrn(text: string, options: DrnOptions): Mdp {
     const body = new Body(header, builder, options);
     for (let line = lines.next(); line !== undefined; line = lines.next()) body.read(line);
     body.end();
+    labels = body.labels;
   } catch (error) {
     throw locate(error, `line ${lines.number}`);
   }
-  return builder.finish({}, true);
+  const sets = labels.size > 0 ? { labels: () => labels, hasInit: labels.has(INIT) } : {};
+  return withStateSets(builder.finish({}, true), sets, options);
 }

@@ -9,6 +9,7 @@ import type { Label, Labels } from "../labels.js";
 import { Mdp } from "../mdp.js";
 import {
   checkOptions,
+  goalOf,
   readRowTolerance,
   settle,
   type ModelOptions,
@@ -45,7 +46,9 @@ export class ModelBuilder {
     checkOptions(options);
     this.rows = new RowRepair(readRowTolerance(options));
     this.written = new Written(options.numbers);
-    this.terminals = new Terminals(states, options.terminals);
+    // A probability of reaching does not depend on what a terminal state pays.
+    const unasked = options.reach === undefined ? undefined : "zero";
+    this.terminals = new Terminals(states, options.terminals ?? unasked);
   }
 
   note(...notes: readonly Note[]): void {
@@ -149,7 +152,6 @@ export class ModelBuilder {
   /** With `keepActionOrder`, each state's actions stay in the order in which they were added. */
   finish(stated: Stated, keepActionOrder: boolean = false): Mdp {
     const { options, written } = this;
-    const { discount, objective, horizon, notes } = settle(stated, options);
     if (written.state.length === 0) {
       throw new InputError("the model has no choices. Give at least one state an action.");
     }
@@ -159,6 +161,8 @@ export class ModelBuilder {
       this.note({ code: "empty-rows", message });
     }
     this.note(...this.terminals.complete(written));
+    const isChain = written.state.length === this.states.size;
+    const { discount, objective, horizon, notes } = settle(stated, options, isChain);
 
     const [states, actions] = [this.states.finish(), this.actions.finish()];
     this.noteLookalikes("state", states.labels);
@@ -185,6 +189,7 @@ export class ModelBuilder {
       numbers: options.numbers ?? "decimal",
       horizon,
       average: options.average,
+      goal: goalOf(options),
       notes: [...this.notes, ...this.rows.notes("rows-repaired", "probabilities"), ...notes],
     });
   }
