@@ -2,13 +2,14 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(`src/${path}.ts`, import.meta.url));
-const apart = ["browser", "package"];
+/** The tests that need more than Node, by the name of their project. */
+const apart = { browser: "browser", package: "package", lean: "lean/kernel" };
 
 export default defineConfig({
   resolve: {
     alias: [
       { find: /^exact-mdp$/, replacement: source("index") },
-      { find: /^exact-mdp\/(node|audit)$/, replacement: source("$1/index") },
+      { find: /^exact-mdp\/(node|audit|lean)$/, replacement: source("$1/index") },
       { find: /^exact-mdp\/(fast-check|vitest)$/, replacement: source("testing/$1") },
     ],
   },
@@ -25,12 +26,12 @@ export default defineConfig({
         test: {
           name: "proofs",
           include: ["{proofs-tests,examples}/**/*.test.ts"],
-          exclude: apart.map((name) => `proofs-tests/${name}/**`),
+          exclude: Object.values(apart).map((folder) => `proofs-tests/${folder}/**`),
         },
       },
-      ...apart.map((name) => ({
+      ...Object.entries(apart).map(([name, folder]) => ({
         extends: true as const,
-        test: { name, include: [`proofs-tests/${name}/*.test.ts`] },
+        test: { name, include: [`proofs-tests/${folder}/*.test.ts`] },
       })),
     ],
   },

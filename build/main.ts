@@ -12,6 +12,14 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { versio
 
 rmSync("dist", { recursive: true, force: true });
 await compileKernels();
+// As a module, the text reaches Node, a bundler and the tests alike, with no file to read.
+writeFileSync(
+  "src/lean/embedded.ts",
+  `/** The text of Mdp.lean. build/main.ts writes this file. */
+// prettier-ignore
+export const GENERAL_PART: string = ${JSON.stringify(readFileSync("src/lean/Mdp.lean", "utf8"))};
+`,
+);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
 /** Commander loads child_process, and with it streams and sockets, for a feature unused here. */

@@ -1,0 +1,226 @@
+/**
+ * Writes a Lean file: the statements, the general part in Mdp.lean, the data and the theorems. Nothing
+ * here need be trusted for the theorems to be true. A fault can only make Lean reject the file, or
+ * put other numbers or statements in it, which a reader can see.
+ */
+import { problemOf, type CriterionOptions } from "../claim/problem.js";
+import { underPolicy } from "../claim/under-policy.js";
+import { InputError } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
+import { quote } from "../common/text.js";
+import type { WorkOptions } from "../common/work.js";
+import type { Ratio } from "../exact/ratio.js";
+import { allInLowestTerms } from "../exact/reduce.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import type { Model } from "../model/model.js";
+import type { Table } from "../model/table.js";
+import { solveAccelerated } from "../numeric/accelerated.js";
+import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
+import {
+  comment,
+  defineModel,
+  definePolicy,
+  defineQ,
+  defineTolerance,
+  defineValues,
+} from "./data.js";
+import { GENERAL_PART } from "./embedded.js";
+import { requireShortValues, requireSmallModel, runsOf } from "./limits.js";
+
+interface Theorem {
+  readonly name: string;
+  /** What it says, in sentences of one line each. */
+  readonly meaning: readonly string[];
+  readonly statement: string;
+  /** The definitions that it is the first to need, and any lemmas about them. */
+  readonly data: readonly string[];
+  readonly proof: string;
+}
+
+function provableModel(mdp: Mdp, options: CriterionOptions): Model {
+  const model = modelOf(mdp);
+  const { criterion } = problemOf(model, options);
+  if (criterion !== "discounted") {
+    throw new InputError(
+      `Lean proofs cover only the discounted criterion, with a discount below 1, and the criterion here is ${quote(criterion)}. Drop --lean.`,
+    );
+  }
+  requireSmallModel(model.table);
+  return model;
+}
+
+/** The exact optimal values of a table, and the first optimal pair of each state. */
+function optimumOf(table: Table, options: WorkOptions): { values: Ratio[]; pairs: Int32Array } {
+  const { values, signs } = solveAccelerated(table, options);
+  const reduced = allInLowestTerms(values);
+  requireShortValues(reduced);
+  const pairs = table.firstPair.slice(0, -1).map((first) => signs.indexOf(0, first));
+  return { values: reduced, pairs };
+}
+
+function checkStates({ table }: Model): string {
+  return `(by check_states ${runsOf(table).join(" ")})`;
+}
+
+function optimalTheorem(model: Model, options: WorkOptions): Theorem {
+  const { values, pairs } = optimumOf(model.table, options);
+  return {
+    name: "optimal",
+    meaning: [
+      "No strategy does better than `values`, even with the whole history, and `policy` earns them.",
+    ],
+    statement: "model.IsValid ∧ model.IsOptimum values ∧ model.Earns (follow policy) values",
+    data: [
+      defineModel(model),
+      defineValues(model, "values", (state) => values[state]),
+      definePolicy(model, "policy", { pairs, mixtures: new Map() }),
+    ],
+    proof: `Model.solved_of (by decide +kernel) ${checkStates(model)}`,
+  };
+}
+
+/** One part of a claim, as `verdict` states it. */
+interface Part {
+  /** The statement that it passes, in words. */
+  readonly meaning: string;
+  readonly passes: boolean;
+  /** The same in Lean. */
+  readonly statement: string;
+  /** A proof that the statement comes down to arithmetic on each state. */
+  readonly reduction: string;
+  /** Where it fails, if it does. */
+  readonly worstState: number;
+}
+
+function partsOf({ model, findings }: Examination, policy: string, evaluate?: boolean): Part[] {
+  const { values, q, loss } = findings;
+  const [truth, only, near] = evaluate
+    ? [`(model.Earns (follow ${policy}))`, "earns.only", "what the claimed policy earns"]
+    : ["model.IsOptimum", "optimal.2.1.only", "the optimum"];
+  return [
+    values && {
+      meaning: `the claimed values are within the tolerance of ${near}`,
+      passes: values.verdict === "pass",
+      statement: `model.ValuesPass ${truth} tolerance claimedValues`,
+      reduction: `${only}.values_iff`,
+      worstState: values.worst,
+    },
+    q && {
+      meaning: `the claimed Q table is within the tolerance of one step from ${near}`,
+      passes: q.verdict === "pass",
+      statement: `model.QPasses ${truth} tolerance claimedQ`,
+      reduction: `(${only}.q_iff optimal.1)`,
+      worstState: model.table.state[q.worst],
+    },
+    loss && {
+      meaning: "the policy loses no more than the policy tolerance",
+      passes: loss.verdict === "pass",
+      statement: `model.PolicyPasses policyTolerance ${policy}`,
+      reduction: `(${only}.policy_iff earns)`,
+      worstState: loss.worst,
+    },
+  ].filter((part) => part !== undefined);
+}
+
+function verdictTheorem(examination: Examination, options: VerifyOptions): Theorem {
+  const { model, matched, question, findings } = examination;
+  const { values, q, policy } = matched.stages[0];
+  const isGreedy = matched.greedy && q !== undefined;
+  const policyName = isGreedy ? "(model.greedy claimedQ)" : "claimedPolicy";
+  const data: string[] = [];
+  if (values || q) data.push(defineTolerance("tolerance", question.tolerance));
+  if (findings.loss) data.push(defineTolerance("policyTolerance", question.policyTolerance));
+  if (values) data.push(defineValues(model, "claimedValues", values.exact));
+  if (q) data.push(defineQ(model, "claimedQ", q));
+  if (policy) {
+    if (matched.greedy && !q) data.push(comment("The greedy policy of the claim's Q table."));
+    if (!isGreedy) data.push(definePolicy(model, "claimedPolicy", policy));
+    const earned = optimumOf(underPolicy(model.table, policy), options).values;
+    data.push(
+      defineValues(model, "earned", (state) => earned[state]),
+      `theorem earns : model.Earns (follow ${policyName}) earned :=\n  Model.earns_of optimal.1 ${checkStates(model)}`,
+    );
+  }
+  const parts = partsOf(examination, policyName, options.evaluate);
+  const proofs = parts.map(({ passes, reduction, worstState }) =>
+    passes
+      ? `${reduction}.2 ${checkStates(model)}`
+      : `mt ${reduction}.1 (by fails_in_state ${worstState})`,
+  );
+  return {
+    name: "verdict",
+    meaning: parts.map(
+      ({ meaning, passes }) =>
+        `${passes ? "PASS: in every state," : "FAIL: it is false that in every state"} ${meaning}.`,
+    ),
+    statement: parts
+      .map(({ passes, statement }) => (passes ? "" : "¬ ") + statement)
+      .join(" ∧\n    "),
+    data,
+    proof: proofs.length === 1 ? proofs[0] : `⟨${proofs.join(",\n    ")}⟩`,
+  };
+}
+
+function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
+  const opening = [
+    "Written by exact-mdp. Run `lean` on this file: if it reports no error, these theorems hold.",
+    ...theorems.flatMap(({ name, statement, meaning }) => [
+      "",
+      ...`\`${name}\` states:\n    ${statement}`.split("\n"),
+      ...meaning,
+    ]),
+    "",
+    "Part 1 defines their terms, Part 2 has the general proofs, and Part 3 has the numbers.",
+    ...(notes.length > 0
+      ? ["", "The theorems are about the input as it was read, with these changes and assumptions:"]
+      : []),
+    ...notes.map(({ message }) => `  ${message}`),
+  ];
+  const sections = [
+    opening.map((line) => comment(line).trimEnd()).join("\n"),
+    GENERAL_PART.trimEnd(),
+    "/-! # Part 3. The numbers, and the theorems about them -/",
+    ...theorems.flatMap(({ name, statement, data, proof }) => [
+      ...data,
+      `theorem ${name} :\n    ${statement} :=\n  ${proof}`,
+    ]),
+    theorems.map(({ name }) => `#print axioms ${name}`).join("\n"),
+  ];
+  return `${sections.join("\n\n")}\n`;
+}
+
+/** The file that proves `optimal`. */
+export function solutionProof(mdp: Mdp, options: CriterionOptions & WorkOptions): string {
+  const model = provableModel(mdp, options);
+  return fileOf([optimalTheorem(model, options)], model.notes);
+}
+
+/** The file that proves `optimal` and `verdict`. `name` is that of the claim's file, for messages. */
+export function verdictProof(
+  mdp: Mdp,
+  claim: unknown,
+  options: VerifyOptions,
+  name?: string,
+): string {
+  const { from, fromStart } = options as { from?: unknown; fromStart?: unknown };
+  if (from !== undefined || fromStart) {
+    throw new InputError(
+      "a Lean proof judges the claim in every state, so it cannot state a verdict from the start. Drop --lean, or drop --from and --from-start.",
+    );
+  }
+  const model = provableModel(mdp, options);
+  const optimal = optimalTheorem(model, options);
+  const examination = examine(
+    mdp,
+    claim,
+    { ...options, method: "exact" },
+    { name, diagnoses: false },
+  );
+  const { diverged } = examination.matched;
+  if (diverged) {
+    throw new InputError(
+      `the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop --lean to see the claim fail.`,
+    );
+  }
+  return fileOf([optimal, verdictTheorem(examination, options)], examination.result.notes);
+}
