@@ -17,11 +17,12 @@ import {
   withTolerances,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
+import { prepareProof, withLean, type LeanFlags } from "./lean.js";
+import { criterionOptions, loadModel, pick } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
 
-type VerifyFlags = Flags &
+type VerifyFlags = LeanFlags &
   Omit<VerifyOptions, "terminalValues"> &
   Partial<Record<(typeof FILE_PARTS)[number], string>>;
 
@@ -79,9 +80,13 @@ async function runVerify(
     ...criterionOptions(flags),
   };
   const name = [...new Set(files.map(nameOf))].join(" and ");
+  const writeProof = await prepareProof(flags, [path, ...files], (lean, onProgress) =>
+    lean.verdictProof(mdp, claim, { ...options, onProgress }, name),
+  );
   const examination = withProgress((onProgress) =>
     examine(mdp, claim, { ...options, onProgress }, { name }),
   );
+  writeProof();
   if (flags.html !== undefined) {
     const { verificationPage } = await import("../../report/html/verification.js");
     writeWhole(flags.html, verificationPage(mdp, examination));
@@ -100,7 +105,9 @@ export function defineVerify(program: Command): void {
     "exact-mdp verify model.json --values V.csv --policy pi.csv --index-base 1",
     "my-solver | exact-mdp verify model.json - --html verdict.html",
   );
-  withTolerances(withCriteria(withLongWork(command)).optionsGroup("Reading and judging the claim:"))
+  withTolerances(
+    withCriteria(withLean(withLongWork(command))).optionsGroup("Reading and judging the claim:"),
+  )
     .argument("[claim]", "values, a policy or a Q table, as JSON, CSV, .npy or .npz")
     .option("--values <file>", "a file of values")
     .option("--policy <file>", "a file of actions")
