@@ -25,7 +25,7 @@ export function stepInFloats(table: Table, x: Float64Array): FloatStep {
   return { q, rounding: roundingBound(table, largestMagnitude(x)) };
 }
 
-/** Bounds on (Tx)_i − own_i in each state, where |own| is no larger than x. Overflow gives NaN. */
+/** Bounds on (Tx)_i − own_i in each state, where |own| is no larger than x. Any overflow gives NaN. */
 export function gapsOf(
   { firstPair }: Table,
   { q, rounding }: FloatStep,
@@ -37,7 +37,8 @@ export function gapsOf(
     let high = Infinity;
     for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
       const slack = q[pair] - own[state];
-      const allowance = rounding(pair);
+      // A sum can overflow on its way to a small slack, and Math.min would pass over the Infinity.
+      const allowance = Number.isFinite(slack) ? rounding(pair) : NaN;
       low = Math.min(low, slack - allowance);
       high = Math.min(high, slack + allowance);
     }

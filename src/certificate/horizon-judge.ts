@@ -20,7 +20,7 @@ import { stageOf, type Question, type Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
 import { exactly } from "./undiscounted-judge.js";
 
-/** One way to hold a vector of values with a bound on its error. A comparison is lost if it overflows. */
+/** One way to hold a vector of values with a bound on its error. What overflows is undefined. */
 interface Arithmetic<V> {
   start(costs: readonly Ratio[]): V;
   /** One step of Bellman's operator. */
@@ -29,7 +29,7 @@ interface Arithmetic<V> {
   q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Comparison | undefined;
   loss(own: V, best: V, tolerance: Tolerance): Comparison | undefined;
   exceeds(a: V, b: V, state: number): boolean;
-  radius(vector: V): Ratio;
+  radius(vector: V): Ratio | undefined;
 }
 
 const IN_FLOATS: Arithmetic<Ball> = {
@@ -59,7 +59,7 @@ const IN_FLOATS: Arithmetic<Ball> = {
     ),
   loss: compareBalls,
   exceeds: (a, b, i) => below(a.centre[i] - b.centre[i]) > above(a.radius + b.radius),
-  radius: ({ radius }) => (Number.isFinite(radius) ? fromFloat(radius) : ZERO),
+  radius: ({ radius }) => (Number.isFinite(radius) ? fromFloat(radius) : undefined),
 };
 
 type Span = Omit<Enclosure, "table">;
@@ -135,7 +135,8 @@ function judgeStages<V>(
   }
   const suboptimalStates = [...suboptimal].sort((a, b) => a - b);
   const optimal = suboptimal.size > 0 ? false : found.loss?.upper.num === 0n || null;
-  return lost ? undefined : { ...found, optimal, suboptimalStates, radius: numbers.radius(best) };
+  const radius = numbers.radius(best);
+  return lost || !radius ? undefined : { ...found, optimal, suboptimalStates, radius };
 }
 
 /** Returns nothing if the numbers are too large for doubles. */

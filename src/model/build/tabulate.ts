@@ -1,5 +1,5 @@
 /**
- * From pairs as they were written to a Table, in doubles. Nothing is made exact here.
+ * From pairs as they were written to a Table, in doubles.
  *
  * Why they have the table's accuracy, ε = 32Ku, for u = 2^-53 and rows of at most K outcomes. A
  * written number is within 4u of its double, relatively. So is the true sum of a row within
@@ -7,15 +7,20 @@
  * leaves each entry within (2K + 7)u of the row divided by its sum, which is the exact row unless
  * repair takes simple fractions. Those move each outcome, and so the sum, by at most 1e-15 < 9.01u,
  * which is 18.1Ku in all. The errors of a row therefore total less than 1.01·(20.1K + 7)u < ε.
+ * A subnormal number is only within 2^-1074 of its double. That is nothing beside a sum of
+ * LEAST_TOTAL, and a row with a smaller sum is divided by it exactly.
  *
  * A cost is a payoff plus Σ p·r. With s = |payoff| + max |r|, the errors in p move it by at most εs,
  * and those of the payoffs and the arithmetic by less than 1.01·(K + 5)us < εs.
  */
 import { watchMemory } from "../../common/memory.js";
+import { toFloat } from "../../exact/float.js";
 import { negate, type Ratio } from "../../exact/ratio.js";
+import { entry } from "../../exact/vector.js";
 import { gather, runStarts } from "../column.js";
 import type { ExactPair, Table, WrittenPair } from "../table.js";
 import { exactPair } from "./exact-pair.js";
+import { repairedRow } from "./repair.js";
 import { endingAt, STOP, type Written } from "./written.js";
 
 export interface Arrangement {
@@ -68,6 +73,7 @@ function writtenPair(written: Written, arrangement: Arrangement, pair: number): 
 
 /** In a longer row, a search for a repeated successor goes through an index of the states. */
 const SHORT_ROW = 12;
+const LEAST_TOTAL = 2 ** -900;
 
 export function tabulate(written: Written, arrangement: Arrangement): Table {
   const { stateCount, discount, order, place } = arrangement;
@@ -99,9 +105,11 @@ export function tabulate(written: Written, arrangement: Arrangement): Table {
     let expected = 0;
     let largest = 0;
     if (total === 0) stops[pair] = 1;
+    const exactRow =
+      total > 0 && total < LEAST_TOTAL && repairedRow(written.probability.slice(from, to));
     for (let k = from; k < to; k++) {
       if (chances[k] === 0) continue;
-      const p = chances[k] / total;
+      const p = exactRow ? toFloat(entry(exactRow, k - from)) : chances[k] / total;
       if (paysByOutcome) {
         expected += p * payoffs[k];
         largest = Math.max(largest, Math.abs(payoffs[k]));
