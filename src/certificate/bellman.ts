@@ -4,6 +4,7 @@ import { add, compare, sumOf, times, ZERO, type Ratio } from "../exact/ratio.js"
 import { aligned } from "../exact/vector.js";
 import { somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import { refusal, requireUnchanged, seal } from "./gate.js";
 
 /** c(a) + γ P(a)·next − own: what the pair gives, less the value of its state. */
 export function exactSlack(table: Table, pair: number, own: Ratio, next: readonly Ratio[]): Ratio {
@@ -59,7 +60,10 @@ export function slackSigner(
   };
 }
 
+/** The sign of every slack. The values are frozen, so that these stay their signs. */
 export function exactSigns(table: Table, own: readonly Ratio[], next: readonly Ratio[]): Int8Array {
+  requireUnchanged(table);
+  for (const values of new Set([own, next])) seal(table, values);
   const sign = slackSigner(table, own, next);
   return new Int8Array(table.pairCount).map((_, pair) => sign(pair));
 }
@@ -75,5 +79,5 @@ export function leastIsZero(table: Table, state: number, signs: Int8Array): bool
 export function proveStep(table: Table, own: readonly Ratio[], next: readonly Ratio[]): Int8Array {
   const signs = exactSigns(table, own, next);
   if (own.every((_, state) => leastIsZero(table, state, signs))) return signs;
-  throw new Error("the exact values do not satisfy Bellman's equation");
+  throw refusal("the values do not satisfy Bellman's equation");
 }

@@ -10,6 +10,7 @@ import { divide, max, min, ONE, subtract, ZERO, type Ratio } from "../exact/rati
 import { aligned } from "../exact/vector.js";
 import type { Table } from "../model/table.js";
 import { exactSlack, proveStep } from "./bellman.js";
+import { requireUnchanged, seal } from "./gate.js";
 
 /** centre + low ≤ v* ≤ centre + high. */
 export interface Enclosure {
@@ -26,7 +27,10 @@ export interface RoughEnclosure extends Enclosure {
   readonly slacks: readonly Ratio[];
 }
 
+/** The bounds above, around any values. The table's discount is below 1. */
 export function enclose(table: Table, values: readonly Ratio[]): RoughEnclosure {
+  requireUnchanged(table);
+  seal(table, values);
   const centre = aligned(values);
   const slacks = range(table.pairCount).map((a) =>
     exactSlack(table, a, centre[table.state[a]], centre),

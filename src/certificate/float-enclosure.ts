@@ -3,6 +3,7 @@ import { largestMagnitude, toFloat } from "../exact/float.js";
 import { ONE, subtract } from "../exact/ratio.js";
 import { restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import { ownCopy, requireUnchanged } from "./gate.js";
 import { above, below, roundingBound, TINY } from "./rounding.js";
 
 /** c(a) + γ P(a)·x for each pair, as computed, and a bound on the rounding in each. */
@@ -59,7 +60,9 @@ export interface FloatEnclosure extends FloatStep {
 }
 
 /** Returns nothing if the numbers are too large for doubles. */
-export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclosure | undefined {
+export function encloseInFloats(table: Table, guess: Float64Array): FloatEnclosure | undefined {
+  requireUnchanged(table);
+  const centre = ownCopy(table, guess);
   const step = stepInFloats(table, centre);
   const { lows, highs } = gapsOf(table, step, centre);
   let least = table.mayStop ? 0 : Infinity;
@@ -89,9 +92,10 @@ export function encloseInFloats(table: Table, centre: Float64Array): FloatEnclos
  */
 export function encloseTotal(
   table: Table,
-  under: Float64Array,
-  over: Float64Array,
+  ...guesses: readonly [under: Float64Array, over: Float64Array]
 ): FloatEnclosure | undefined {
+  requireUnchanged(table);
+  const [under, over] = guesses.map((guess) => ownCopy(table, guess));
   const resting = restingStates(table);
   const { lows } = gapsOf(table, stepInFloats(table, under), under);
   const { highs } = gapsOf(table, stepInFloats(table, over), over);

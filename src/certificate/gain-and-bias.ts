@@ -18,6 +18,7 @@ import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withoutCosts } from "../model/variants.js";
 import { exactSigns, exactSlack, slackSigner } from "./bellman.js";
+import { ownCopy, refusal, requireUnchanged, seal } from "./gate.js";
 
 export interface GainAndBias {
   readonly gain: readonly Ratio[];
@@ -34,9 +35,11 @@ export interface ProvedGainAndBias extends GainAndBias {
   readonly signs: Int8Array;
 }
 
-/** Returns what is false, unless all is proved. The table's discount is 1. */
-export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
-  const { gain, bias, policy, witness = bias.map(() => ZERO) } = claimed;
+function proofOf(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
+  const { gain, bias, witness = bias.map(() => ZERO) } = claimed;
+  requireUnchanged(table);
+  for (const values of [gain, bias, witness]) seal(table, values);
+  const policy = ownCopy(table, claimed.policy);
   const free = withoutCosts(table);
   const gainless = gain.every(({ num }) => num === 0n);
   const gainSigns = gainless ? new Int8Array(table.pairCount) : exactSigns(free, gain, gain);
@@ -52,19 +55,34 @@ export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGain
     return compare(exactSlack(free, pair, add(witness[state], bias[state]), witness), ZERO);
   };
   const tight = endComponents(table, (pair) => signs[pair] === 0).lasting;
+  const proved = { gain, bias, policy, witness, gainSigns, signs };
   // The policy's pairs are tight, so they cannot last if no tight pair can.
-  if (!tight.includes(1)) return { ...claimed, gainSigns, signs };
+  if (!tight.includes(1)) return proved;
   const taken = endComponents(table, (pair) => policy[table.state[pair]] === pair).lasting;
   if (taken.some((lasts, pair) => lasts && third(pair) !== 0)) {
     return "the policy loops for ever without earning the values";
   }
   if (tight.some((lasts, pair) => lasts && third(pair) < 0))
     return "looping for ever may do better than the values";
-  return { ...claimed, gainSigns, signs };
+  return proved;
 }
 
+/** The proofs made so far, by their bias, so that checking a solver's checked answer costs nothing. */
+const proofs = new WeakMap<readonly Ratio[], { table: Table; proved: ProvedGainAndBias }>();
+
+/** What is proved, which is the thing to report, or else what is false. The table's discount is 1. */
+export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
+  const known = proofs.get(claimed.bias);
+  const proved = known?.table === table ? known.proved : proofOf(table, claimed);
+  if (typeof proved === "string") return proved;
+  proofs.set(proved.bias, { table, proved });
+  const { policy, gainSigns, signs } = proved;
+  return { ...proved, policy: policy.slice(), gainSigns: gainSigns.slice(), signs: signs.slice() };
+}
+
+/** The same, for an answer that must be right. */
 export function proveGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias {
   const proved = checkGainAndBias(table, claimed);
-  if (typeof proved === "string") throw new Error(`the solution failed its own check: ${proved}`);
+  if (typeof proved === "string") throw refusal(proved);
   return proved;
 }

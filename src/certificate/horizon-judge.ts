@@ -16,6 +16,7 @@ import { around, compareActionValues, compareLoss, compareNumbers } from "./exac
 import { worseOf, type Comparison, type Findings } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { actionValueBall, compareBalls, pointBall, type Ball } from "./float-judge.js";
+import { requireUnchanged } from "./gate.js";
 import { stageOf, type Question, type Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
 import { exactly } from "./undiscounted-judge.js";
@@ -103,6 +104,7 @@ function judgeStages<V>(
   { onProgress }: WorkOptions,
 ): Findings | undefined {
   const { table, actionTable = table, tolerance, policyTolerance, evaluated } = question;
+  requireUnchanged(table);
   const found: Partial<Record<"values" | "q" | "loss", Comparison>> = {};
   const suboptimal = new Set<number>();
   let lost = false;

@@ -34,6 +34,7 @@ import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
 import { leastIsZero } from "./bellman.js";
 import { firstFault } from "./check-solution.js";
+import { refusal, requireUnchanged, sealRatio } from "./gate.js";
 
 export interface ClaimedPiece {
   readonly from: Root;
@@ -66,6 +67,7 @@ export function slackPolynomials(
 
 function endFault(end: Root): string | undefined {
   const { lower, upper, polynomial } = end;
+  [lower, upper].forEach(sealRatio);
   if (!polynomial)
     return compare(lower, upper) === 0 ? undefined : "an end has unequal bounds, and no polynomial";
   if (
@@ -137,12 +139,15 @@ function placeFault(pieces: readonly ClaimedPiece[], k: number): string | undefi
     : undefined;
 }
 
-/** The first thing that is false, if anything is. There is at least one piece. */
+/** The first thing that is false, if anything is. */
 export function checkPieces(
   model: Model,
   pieces: readonly ClaimedPiece[],
   { onProgress }: WorkOptions,
 ): PiecesFault | undefined {
+  requireUnchanged(model.table);
+  if (pieces.length === 0 || pieces.some(({ values }) => values.length !== model.states.length))
+    throw refusal("it lacks a piece, or one value for each state");
   for (const [k, piece] of pieces.entries()) {
     onProgress?.({ phase: "checking the pieces", done: k, total: pieces.length });
     const misplaced = placeFault(pieces, k);

@@ -1,4 +1,4 @@
-/** Judging a claim at a discount of 1 or by its average, against gains and biases that are proved. */
+/** Judging a claim at a discount of 1 or by its average, against a solver's gains and biases. */
 import type { Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
 import { underPolicy } from "../claim/under-policy.js";
@@ -20,7 +20,8 @@ import {
   type Interval,
 } from "./exact-judge.js";
 import type { Comparison, Findings } from "./findings.js";
-import type { ProvedGainAndBias } from "./gain-and-bias.js";
+import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./gain-and-bias.js";
+import { refusal } from "./gate.js";
 import type { Question } from "./question.js";
 
 export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {
@@ -41,13 +42,27 @@ function losingStates(
   );
 }
 
-/** The optimal gain is 0 in every state. `own` is the policy's, if there is one. */
+/** Proves a solver's answers for the question's table, and for its policy if it has one. */
+function proveBoth(
+  { table, policy }: Question,
+  best: GainAndBias,
+  ofPolicy?: GainAndBias,
+): { optimum: ProvedGainAndBias; own?: ProvedGainAndBias } {
+  const optimum = proveGainAndBias(table, best);
+  if (!policy) return { optimum };
+  if (!ofPolicy) throw refusal("the policy was not evaluated");
+  return { optimum, own: proveGainAndBias(underPolicy(table, policy), ofPolicy) };
+}
+
+/** Judges by the total at a discount of 1, which is the bias where the gain is 0. */
 export function judgeTotal(
   question: Question,
-  optimum: ProvedGainAndBias,
-  own?: ProvedGainAndBias,
+  best: GainAndBias,
+  ofPolicy?: GainAndBias,
 ): Findings {
   const { table, policy, policyTolerance } = question;
+  const { optimum, own } = proveBoth(question, best, ofPolicy);
+  if (optimum.gain.some(({ num }) => num !== 0n)) throw refusal("the optimal total is infinite");
   const numbers = judgeNumbers(question, exactly(optimum.bias));
   if (!policy || !own) return { ...numbers, optimal: null, suboptimalStates: [] };
   const unbounded = (state: number): boolean => own.gain[state].num !== 0n;
@@ -88,11 +103,13 @@ function compareRelativeValues(
   return { ...comparison, optimal: wanted };
 }
 
+/** Judges by the long-run average, so a policy loses only what its gain lacks. */
 export function judgeAverage(
   question: Question,
-  optimum: ProvedGainAndBias,
-  own?: ProvedGainAndBias,
+  best: GainAndBias,
+  ofPolicy?: GainAndBias,
 ): Findings {
+  const { optimum, own } = proveBoth(question, best, ofPolicy);
   const { table, values, gain, policy, tolerance, policyTolerance } = question;
   const loses = (state: number): boolean =>
     own !== undefined && compare(own.gain[state], optimum.gain[state]) > 0;
