@@ -72,7 +72,7 @@ export function compareBalls(
 }
 
 /** q*(a) − q*(b) is within high − low, and the two roundings, of the computed q(a) − q(b). */
-function judgeActions(
+export function judgeActionsInFloats(
   { firstPair, stateCount }: Table,
   { q, rounding, low, high }: FloatEnclosure,
   policy: ExactPolicy,
@@ -118,7 +118,7 @@ export function judgeInFloats(
 ): Findings | undefined {
   const optimal = ballOf(optimum);
   const actions = policy
-    ? judgeActions(table, optimum, policy)
+    ? judgeActionsInFloats(table, optimum, policy)
     : { optimal: null, suboptimalStates: [] };
   const own = policy && !actions.optimal ? ofPolicy(policy) : undefined;
   const step = q && actionTable ? stepInFloats(actionTable, optimum.centre) : optimum;

@@ -1,18 +1,21 @@
-/** Judging a claim at a discount of 1 by bounds in doubles. */
+/** Judging a claim at a discount of 1 by bounds: in doubles, and then in more and more digits. */
 import { underPolicy } from "../claim/under-policy.js";
-import { once, range } from "../common/data.js";
-import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
-import type { Ratio } from "../exact/ratio.js";
+import { range } from "../common/data.js";
+import { fromFloat, toFloat } from "../exact/float.js";
+import { bitLength } from "../exact/integer.js";
+import { add, compare, min, negate, ONE, shift, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { distancesTo, restingStates } from "../model/graph.js";
 import type { ExactPair, Table } from "../model/table.js";
 import { withStatesEnded } from "../model/variants.js";
 import { exactSlack } from "./bellman.js";
-import { verdictsOf, worstVerdict, type Findings } from "./findings.js";
-import { encloseTotal, stepInFloats, type FloatEnclosure } from "./float-enclosure.js";
-import { judgeInFloats } from "./float-judge.js";
+import type { Enclosure } from "./enclosure.js";
+import { compareLoss, judgeNumbers } from "./exact-judge.js";
+import { NO_LOSS, verdictsOf, worstVerdict, type Findings } from "./findings.js";
+import { encloseTotal, type FloatEnclosure } from "./float-enclosure.js";
+import { judgeActionsInFloats, judgeInFloats } from "./float-judge.js";
 import type { Question } from "./question.js";
-import { above, TINY } from "./rounding.js";
+import { TINY } from "./rounding.js";
 
 /** Guesses a vector below the optimal values of a table, and one above. It is not trusted. */
 export type Bracket = (
@@ -21,6 +24,7 @@ export type Bracket = (
   accuracy?: number,
 ) => Iterable<readonly [Float64Array, Float64Array]>;
 
+/** The enclosure from the first guess that the certificate accepts. */
 function enclosed(table: Table, guesses: ReturnType<Bracket>): FloatEnclosure | undefined {
   for (const [under, over] of guesses) {
     const enclosure = encloseTotal(table, under, over);
@@ -29,30 +33,81 @@ function enclosed(table: Table, guesses: ReturnType<Bracket>): FloatEnclosure | 
   return undefined;
 }
 
+/** An exact enclosure, with the latest one in doubles, whose action values rank each state's actions. */
+interface Refined extends Enclosure {
+  readonly floats: FloatEnclosure;
+}
+
+function madeExact(table: Table, floats: FloatEnclosure): Refined {
+  const centre = aligned(Array.from(floats.centre, fromFloat));
+  return { table, centre, low: fromFloat(floats.low), high: fromFloat(floats.high), floats };
+}
+
 /** A correction is so small that few of its digits matter. */
 const ACCURACY_OF_CORRECTION = 2 ** -20;
+/** A magnified cost is cut off here, to fit in a double. */
+const CEILING = 2 ** 200;
 
 /**
- * Long runs magnify the rounding of large values. With each cost replaced by its exact slack at the
- * centre x, a policy that ends pays x less than before, and one that does not still pays without
- * bound. So the optimum is v* − x, which is small, and so are its roundings.
+ * An enclosure at most half as wide, if one is found. With each cost replaced by its exact slack at
+ * the centre x, a policy that ends pays x less than before, and one that does not still pays without
+ * bound. So the optimum is v* − x. That is small, and is magnified to about 1 for doubles to enclose.
+ *
+ * Lowering a cost to CEILING leaves the bound from below true. The bound from above rests on pairs
+ * of negative slack, and no pair that costs so much has one at values that are so much smaller.
  */
-function refined(table: Table, rough: FloatEnclosure, bracket: Bracket): FloatEnclosure {
-  const x = aligned(Array.from(rough.centre, fromFloat));
-  const slack = (pair: number): Ratio => exactSlack(table, pair, x[table.state[pair]], x);
-  const cost = new Float64Array(table.pairCount).map((_, pair) => {
+function refined({ table, centre, high }: Refined, bracket: Bracket): Refined | undefined {
+  const exponent = bitLength(high.num) - bitLength(high.den);
+  const slack = (pair: number): Ratio =>
+    shift(exactSlack(table, pair, centre[table.state[pair]], centre), -exponent);
+  const [cost, costSize] = [new Float64Array(table.pairCount), new Float64Array(table.pairCount)];
+  for (let pair = 0; pair < table.pairCount; pair++) {
     const exact = slack(pair);
+    cost[pair] = Math.min(toFloat(exact), CEILING);
     // An underflow must not make a pair look free.
-    return exact.num === 0n ? 0 : toFloat(exact) || NaN;
-  });
-  const costSize = cost.map((size) => (size === 0 ? 0 : Math.abs(size) + TINY));
+    if (exact.num !== 0n) costSize[pair] = Math.abs(cost[pair]) + TINY;
+  }
   const exact = (pair: number): ExactPair => ({ ...table.exact(pair), cost: slack(pair) });
-  const shifted = { ...table, cost, costSize, exact };
-  const fine = enclosed(shifted, bracket(shifted, undefined, ACCURACY_OF_CORRECTION));
-  if (!fine) return rough;
-  const centre = rough.centre.map((value, state) => value + fine.centre[state]);
-  const radius = above(fine.high, fine.high + largestMagnitude(centre));
-  return { ...rough, ...stepInFloats(table, centre), centre, low: -radius, high: radius };
+  const magnified = { ...table, cost, costSize, exact };
+  const floats = enclosed(magnified, bracket(magnified, undefined, ACCURACY_OF_CORRECTION));
+  // The old radius is now between 1/2 and 2, and so v* − x, and any bracket that is kept, is below 3.
+  if (!floats || floats.high > 1 / 4) return undefined;
+  const reduced = (x: number): Ratio => shift(fromFloat(x), exponent);
+  const radius = reduced(floats.high);
+  const corrected = centre.map((value, state) => add(value, reduced(floats.centre[state])));
+  return { table, centre: aligned(corrected), low: negate(radius), high: radius, floats };
+}
+
+/** The binary places sought, beyond those of the tolerances. Then an error is taken to sit on one. */
+const SPARE_BITS = 64;
+
+function isOpen(findings: Findings): boolean {
+  return worstVerdict(verdictsOf(findings)) === "undecided";
+}
+
+/** Refines the enclosures of the optimum and of the policy's values until they decide, or stall. */
+function judgeInMoreDigits(
+  question: Question,
+  rough: Findings,
+  enclosures: readonly Refined[],
+  bracket: Bracket,
+): Findings {
+  const { table, policy, tolerance, policyTolerance } = question;
+  const { absolute, relative } = tolerance;
+  const bits = [absolute, relative, policyTolerance.absolute].map(({ den }) => bitLength(den));
+  const floor = shift(min(rough.radius, ONE), -Math.max(...bits) - SPARE_BITS);
+  let findings = rough;
+  while (isOpen(findings)) {
+    const finer = enclosures.map((each) => compare(each.high, floor) > 0 && refined(each, bracket));
+    if (!finer.some(Boolean)) break;
+    const [best, own] = (enclosures = enclosures.map((each, k) => finer[k] || each));
+    findings = { ...findings, ...judgeNumbers(question, best) };
+    if (!policy || findings.optimal) continue;
+    const actions = judgeActionsInFloats(table, best.floats, policy);
+    const loss = actions.optimal ? NO_LOSS : compareLoss(own, best, policyTolerance);
+    findings = { ...findings, ...actions, loss };
+  }
+  return findings;
 }
 
 /** The states from which a table of one pair each may go on for ever without reaching `resting`. */
@@ -65,31 +120,25 @@ function endlessStates(own: Table, resting: Uint8Array): number[] {
 /** Returns nothing if the guesses prove nothing. */
 export function judgeTotalInFloats(question: Question, bracket: Bracket): Findings | undefined {
   const { table, policy } = question;
-  const optimum = enclosed(table, bracket(table, question.values?.floats));
+  const optimum = enclosed(table, bracket(table, question.values?.floats.slice()));
   if (!optimum) return undefined;
   // The enclosure has proved that going on for ever costs without bound.
   const ownTable = policy && underPolicy(table, policy);
   const unboundedStates = ownTable && endlessStates(ownTable, restingStates(table));
-  const finite = ownTable && withStatesEnded(ownTable, unboundedStates ?? []);
-  const ofPolicy = once(() => finite && enclosed(finite, bracket(finite, optimum.centre)));
-  const judged = (
-    sharpen: (of: Table, rough: FloatEnclosure) => FloatEnclosure,
-  ): Findings | undefined => {
-    const best = sharpen(table, optimum);
-    return judgeInFloats(question, best, () => {
-      const rough = ofPolicy();
-      if (!finite || !rough) return undefined;
-      const own = sharpen(finite, rough);
-      const centre = own.centre.slice();
-      // No other state leads to these, and their loss is reported apart.
-      for (const state of unboundedStates ?? []) centre[state] = best.centre[state];
-      return { ...own, centre };
-    });
-  };
-  const first = judged((_, rough) => rough);
-  const isOpen = first && worstVerdict(verdictsOf(first)) === "undecided";
-  const findings = isOpen ? judged((of, rough) => refined(of, rough, bracket)) : first;
-  return (
-    findings && { ...findings, unboundedStates, ...(unboundedStates?.length && { optimal: false }) }
-  );
+  const enclosures = [{ table, floats: optimum }];
+  const inFloats = judgeInFloats(question, optimum, () => {
+    const finite = withStatesEnded(ownTable as Table, unboundedStates as number[]);
+    const floats = enclosed(finite, bracket(finite, optimum.centre.slice()));
+    if (!floats) return undefined;
+    // No other state leads to these, and their loss is reported apart.
+    for (const state of unboundedStates as number[]) floats.centre[state] = optimum.centre[state];
+    enclosures.push({ table: finite, floats });
+    return floats;
+  });
+  if (!inFloats) return undefined;
+  const findings = { ...inFloats, unboundedStates };
+  if (unboundedStates?.length) return { ...findings, optimal: false };
+  if (!isOpen(findings)) return findings;
+  const exact = enclosures.map((each) => madeExact(each.table, each.floats));
+  return judgeInMoreDigits(question, findings, exact, bracket);
 }
