@@ -6,17 +6,17 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   "common",
   "exact",
+  "paper",
   "model",
-  "families",
   "claim",
   "certificate",
   "numeric",
-  "paper",
   "criteria",
   "solve",
   "diagnose",
   "verify",
   "formats",
+  "families",
   "audit",
   "lean",
   "report",
@@ -40,11 +40,12 @@ function forbiddenImports(layer) {
   if (layer !== "testing") {
     patterns.push({ regex: "^(vitest|fast-check)", message: "These peers are optional." });
   }
-  if (layer !== "exact") {
+  if (layer !== "exact" && layer !== "paper") {
     patterns.push({
       regex: "^(fraction|big)\\.js$",
       allowTypeImports: true,
-      message: "Only exact/ makes Fractions and Bigs: their constructors approximate floats.",
+      message:
+        "Only exact/ and paper/ make Fractions and Bigs: their constructors approximate floats.",
     });
   }
   return patterns;

@@ -22,7 +22,7 @@ export { verify } from "./verify/verify.js";
 export { checkLemmas } from "./criteria/discounted/paper/check-lemmas.js";
 export { firstPassageProblem } from "./criteria/discounted/paper/first-passage.js";
 export { iterationBounds } from "./criteria/discounted/paper/iteration-bounds.js";
-export { solveLinearProgram } from "./paper/general-method/linear-program.js";
+export { solveLinearProgram } from "./criteria/discounted/paper/linear-program.js";
 export { primalDual } from "./criteria/discounted/paper/primal-dual.js";
 export { valueIteration } from "./criteria/discounted/paper/value-iteration.js";
 
@@ -36,7 +36,8 @@ export type { Label } from "./model/labels.js";
 export type { Mdp } from "./model/mdp.js";
 export type { ModelOptions } from "./model/options.js";
 export type { DenseArrays, SparseArrays } from "./model/views.js";
-export type { LinearProgram, LinearProgramResult } from "./paper/general-method/linear-program.js";
+export type { LinearProgram } from "./criteria/discounted/paper/linear-program.js";
+export type { LinearProgramResult } from "./paper/general-method/method.js";
 export type { Pair, Step } from "./criteria/discounted/paper/primal-dual.js";
 export type { ValueIterationStep } from "./criteria/discounted/paper/value-iteration.js";
 export type { AllDiscounts } from "./solve/all-discounts/solve.js";

@@ -5,7 +5,6 @@ import { fractions } from "../../src/exact/fraction.js";
 import { entries } from "../../src/exact/vector.js";
 import { FLOATS } from "../../src/numeric/kernels/arithmetic.js";
 import { components } from "../../src/common/components.js";
-import { solveByElimination } from "../../src/numeric/linear/gaussian.js";
 import { solveFractionFree } from "../../src/numeric/linear/fraction-free.js";
 import { iterativeSolver } from "../../src/numeric/linear/iterative.js";
 import { lift, SHORT_ANSWER_BITS, solves } from "../../src/numeric/linear/lifting.js";
@@ -14,7 +13,7 @@ import { toFloatMatrix, transpose } from "../../src/numeric/linear/matrix.js";
 import { modularExpansion } from "../../src/numeric/linear/modular-expansion.js";
 import { numericExpansion } from "../../src/numeric/linear/numeric-expansion.js";
 import {
-  ELIMINATION_SIZE,
+  FRACTION_FREE_SIZE,
   solveByComponents,
   solveSystem,
 } from "../../src/numeric/linear/solve-system.js";
@@ -60,9 +59,10 @@ const shown = (vector) => texts(fractions(entries(vector)));
 
 describe.each([
   [1, 10, 4],
-  [ELIMINATION_SIZE, 10, 4],
-  [ELIMINATION_SIZE, 140, 4],
-  [ELIMINATION_SIZE + 1, 4, 4],
+  [3, 10, 4],
+  [3, 140, 4],
+  [FRACTION_FREE_SIZE, 4, 4],
+  [FRACTION_FREE_SIZE + 1, 4, 4],
   [9, 52, 4],
   [9, 64, 28],
   [9, 64, 36],
@@ -75,7 +75,6 @@ describe.each([
       fc.property(systems(size, bits, gapBits), fc.boolean(), ({ matrix: original, rhs }, flip) => {
         const matrix = flip ? transpose(original) : original;
         const expected = reference(matrix, rhs);
-        expect(shown(solveByElimination(matrix, rhs))).toEqual(expected);
         expect(shown(solveSystem(matrix, rhs))).toEqual(expected);
         expect(shown(lift(matrix, rhs, modularExpansion(matrix, rhs), {}))).toEqual(expected);
         expect(
@@ -126,7 +125,7 @@ test.each([
 test("substitution takes each unknown once, and only from a row whose others are known", () => {
   fc.assert(
     fc.property(systems(12, 10, 4), ({ matrix, rhs }) => {
-      const { nums, den } = solveByElimination(matrix, rhs);
+      const { nums, den } = solveFractionFree(matrix, rhs);
       const known = new Map();
       for (const { unknown, row } of substitutionOrder(matrix)) {
         expect(known.has(unknown)).toBe(false);
@@ -147,7 +146,7 @@ test("substitution takes each unknown once, and only from a row whose others are
 test.each([1, 2, 11, 12, 13])("elimination without fractions is exact on %i unknowns", (size) => {
   fc.assert(
     fc.property(systems(size, 10, 4), ({ matrix, rhs }) => {
-      const plain = texts(fractions(entries(solveByElimination(matrix, rhs))));
+      const plain = reference(matrix, rhs);
       expect(texts(fractions(entries(solveFractionFree(matrix, rhs))))).toEqual(plain);
     }),
     { numRuns: 20 },

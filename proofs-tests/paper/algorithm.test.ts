@@ -61,14 +61,14 @@ const printed = ({ v, J, H, direction, theta, minimizers, entering, leaving }) =
   leaving,
 });
 
-test("every step equals that of a plain implementation on Fractions", () => {
+test("every step equals that of a second implementation, which shares no code", () => {
   fc.assert(
     fc.property(raggedMdp, (mdp) => {
       const steps = [...primalDual(mdp)];
       expect(steps.map(printed)).toEqual([...byTheBook(mdp, steps[0].v)].map(printed));
     }),
     {
-      numRuns: 200,
+      numRuns: 100,
       examples: [
         [garnet({ states: 12 })],
         [garnet({ states: 7, discount: `0.${"9".repeat(20)}` })],

@@ -1,7 +1,13 @@
 import { primalDual, toFraction as F, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { agrees, paperExamples } from "../../src/paper/examples/at-one-discount.js";
+import {
+  FORMULAS,
+  paperExamples,
+  symbolicExamples,
+} from "../../src/criteria/discounted/paper/examples.js";
+import { agrees } from "../../src/paper/examples.js";
+import { FRACTIONS } from "../../src/paper/field.js";
 import { anyDiscount } from "../support/models.js";
 import { texts } from "../support/reference.js";
 
@@ -24,7 +30,7 @@ test("Example 2 takes two iterations at any discount, with θ = 1/(1 − γ) and
 
 test("Example 1's iterates and errors equal the closed forms at any discount", () => {
   fc.assert(
-    fc.property(anyDiscount, (discount) => agrees(paperExamples(discount, 8))),
+    fc.property(anyDiscount, (discount) => agrees(FRACTIONS, paperExamples(discount, 8))),
     { examples: [["0"]] },
   );
 });
@@ -38,5 +44,18 @@ test("the comparison can fail", () => {
     ["361/100", "5249/1000"],
   ]);
   examples.example1[3].v.closedForm[1] = F(5);
-  expect(agrees(examples)).toBe(false);
+  expect(agrees(FRACTIONS, examples)).toBe(false);
+});
+
+test("the same algorithm runs on formulas in γ, and ends at ((1 + 2γ), (2 + γ))/(1 − γ²)", () => {
+  expect(symbolicExamples(4).optimum.computed).toEqual([
+    { numerator: [1n, 2n], denominator: [1n, 0n, -1n] },
+    { numerator: [2n, 1n], denominator: [1n, 0n, -1n] },
+  ]);
+});
+
+test("formulas are compared only if their order is the same at every discount", () => {
+  const gamma = { numerator: [0n, 1n], denominator: [1n] };
+  expect(FORMULAS.compare(gamma, FORMULAS.one)).toBe(-1);
+  expect(() => FORMULAS.compare(FORMULAS.add(gamma, gamma), FORMULAS.one)).toThrow(/depends on/);
 });

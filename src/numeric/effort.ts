@@ -35,6 +35,15 @@ export function primalDualIsQuick(table: Table): boolean {
   return work < PRIMAL_DUAL_WORK / 1000 && work * (1000 + solutionBits(table)) <= PRIMAL_DUAL_WORK;
 }
 
+/** The plain arithmetic is used up to this many states, pairs and bits in a value's denominator. */
+export const PLAIN_LIMITS = { states: 4, pairs: 12, bits: 128 };
+
+/** Whether the plain arithmetic takes only a few milliseconds. Its time grows as n⁴ or faster. */
+export function plainArithmeticIsQuick(table: Table): boolean {
+  const { states, pairs, bits } = PLAIN_LIMITS;
+  return table.stateCount <= states && table.pairCount <= pairs && solutionBits(table) <= bits;
+}
+
 /** Ordinary models stay far below this. The folded ladders take exponentially many. */
 export function primalDualBudget({ stateCount }: Table): number {
   return 8 * stateCount + 200;

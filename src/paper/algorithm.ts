@@ -1,63 +1,65 @@
-/** The primal-dual algorithm of Section 3.3, step for step. */
+/** The primal-dual algorithm of Section 3.3. program.ts has the notation. */
 import { allowIteration, type WorkOptions } from "../common/work.js";
-import { ONE } from "../exact/ratio.js";
-import type { Vector } from "../exact/vector.js";
-import type { Program } from "./program.js";
-import { ratioTest } from "./ratio-test.js";
-import { constantVector } from "./start.js";
-import { exchange, pairsIn, solveMultipliers, solveVisits, type Basis } from "./algorithm/basis.js";
-import { checkStep } from "./lemmas/index.js";
-import { moveValues, pivotDirection } from "./algorithm/move.js";
-import type { CheckedStep, ExactStep } from "./step.js";
+import { checkPosition, checkStep } from "./lemmas/index.js";
+import { pairsIn, type Arithmetic, type Basis, type Program } from "./program.js";
+import type { Start } from "./start.js";
+import type { CheckedIteration, Pivot } from "./step.js";
 
-/** Yields each iteration once it has been checked, and returns the optimal values, as costs. */
-export function* iterate(
-  program: Program,
-  start: Vector,
-  options: WorkOptions,
-): Generator<CheckedStep, Vector> {
-  const total = program.stateCount;
-  // Step 1. H and G are empty, so that Step 3 first gives v̂ = 1.
-  let v = start;
-  let basis: Basis = new Array<null>(total).fill(null);
-  let direction = constantVector(total, ONE);
-  let previous: ExactStep | undefined;
+/** Yields each iteration once it has been checked, and returns the optimal values. */
+export function* iterate<N>(
+  arithmetic: Arithmetic<N>,
+  start: Start<N>,
+  options: WorkOptions = {},
+): Generator<CheckedIteration<N>, readonly N[]> {
+  // Step 1. v is feasible, and G and H are empty.
+  let { v, J } = start;
+  let H: Basis = v.map(() => null);
+  let previous: Pivot<N> | undefined;
 
-  // Step 2. Once G = S, v is optimal.
-  for (let iteration = 1; basis.includes(null); iteration++) {
-    allowIteration(iteration, options);
-    options.onProgress?.({
-      phase: `states in G, at iteration ${iteration}`,
-      done: pairsIn(basis).length,
-      total,
-    });
-    const tight = program.tightPairs(v);
+  for (let iteration = 1; ; iteration++) {
+    // Step 2. If G = S, then v is optimal: it is feasible, and each state has a tight pair.
+    if (!H.includes(null)) {
+      checkPosition(arithmetic, { iteration, v, J, H });
+      return v;
+    }
+    announce(iteration, H, options);
 
-    // Step 4. Move as far along v̂ as the constraints allow.
-    const longest = ratioTest(program, v, direction);
-    const { theta, minimizers } = longest;
-    const nextV = moveValues(program, basis, v, longest, direction);
+    // Step 3. v̂ is 1 outside G, and keeps the pairs of H tight.
+    const direction = arithmetic.solveDirection(H);
 
-    // Step 5. A minimiser enters H, and replaces its state's pair if there is one.
+    // Step 4. Move v along v̂ by θ, as far as the constraints allow.
+    const { theta, minimizers, nextV } = arithmetic.longestStep(v, direction, H);
+
+    // Step 5. A pair that attains θ enters H, in place of its state's pair if there is one.
     const entering = minimizers[0];
-    const leaving = basis[program.stateOf(entering)];
-    const nextBasis = exchange(program, basis, entering);
+    const k = arithmetic.stateOf(entering);
+    const [leaving, nextH] = [H[k], H.with(k, entering)];
 
-    // Step 3, for the new H. The witness h of Lemma 5 gives it in one pivot.
-    const visits = solveVisits(program, basis, direction, program.stateOf(entering));
-    const nextDirection = pivotDirection(program, nextBasis, direction, visits, entering);
+    // Lemmas 1 to 6, with their witnesses.
+    const pivot = { iteration, v, J, H, direction, theta, minimizers, nextV, entering, leaving };
+    const [y, h] = [arithmetic.solveMultipliers(H), arithmetic.solveVisits(H, k)];
+    const step = { ...pivot, y, h, nextDirection: arithmetic.solveDirection(nextH) };
+    yield { ...step, lemmas: checkStep(arithmetic, step, previous) };
 
-    const witnesses = {
-      visits,
-      nextDirection,
-      multipliers: solveMultipliers(program, basis, direction),
-    };
-    const move = { direction, theta, minimizers, entering, leaving };
-    const step: ExactStep = { iteration, v, tight, basis, ...move, ...witnesses };
-    yield { ...step, nextV, lemmas: checkStep(program, step, previous) };
-
-    // Step 6.
-    [v, basis, direction, previous] = [nextV, nextBasis, nextDirection, step];
+    // Step 6. Return to Step 2.
+    [v, J, H, previous] = [nextV, nextJ(arithmetic, pivot), nextH, pivot];
   }
-  return v;
+}
+
+/**
+ * J after a move, as the proof of Lemma 1 finds it: the minimisers come in, and a pair drops out if
+ * the move gave it slack. The next check compares this with the slacks themselves.
+ */
+function nextJ<N>(program: Program<N>, { J, direction, theta, minimizers }: Pivot<N>): number[] {
+  const { compare, zero } = program.field;
+  const rateSign = program.rateSigns(direction);
+  const staying = compare(theta, zero) === 0 ? J : J.filter((pair) => rateSign(pair) === 0);
+  return [...new Set([...staying, ...minimizers])].sort((a, b) => a - b);
+}
+
+/** Reports progress, and stops the run if it has used up its iterations. */
+function announce(iteration: number, H: Basis, options: WorkOptions): void {
+  allowIteration(iteration, options);
+  const phase = `states in G, at iteration ${iteration}`;
+  options.onProgress?.({ phase, done: pairsIn(H).length, total: H.length });
 }

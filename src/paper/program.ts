@@ -1,122 +1,80 @@
 /**
- * The linear program of Section 3, and its notation. For a pair a = (i, u):
+ * The linear program of Section 3, and the notation of this folder. States and state-action pairs
+ * are numbered from 0. The program maximises 1ᵀv, and has one constraint for each pair a = (i, u):
  *
- *     slack(a) = c(a) + γ P(a)·v − v_i        rate(a) = v̂_i − γ P(a)·v̂
+ *     v_i ≤ c(a) + γ P(a)·v
  *
- * Their exact forms are integer numerators, whose signs are those of the true values.
+ *     slack(a)  c(a) + γ P(a)·v − v_i, the room that the constraint has left at the point v
+ *     rate(a)   v̂_i − γ P(a)·v̂, how fast that room shrinks as v moves in the direction v̂
+ *     J         the tight pairs, whose slack is 0
+ *     K         the pairs whose rate is positive
+ *     H, G      at most one pair of J for each state, and the states that have one
+ *     B         I − γ P_H, where P_H has a row of zeros for each state outside G
+ *     DRP       the dual of the restricted primal, which asks for the best direction:
+ *               maximise 1ᵀv̂, subject to v̂ ≤ 1 and to rate(a) ≤ 0 for each a in J
  */
-import { requireDiscounted } from "../claim/problem.js";
-import { range } from "../common/data.js";
-import { requireRoom } from "../common/memory.js";
-import { divide, min, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
-import type { Vector } from "../exact/vector.js";
-import { applyRow } from "../numeric/linear/matrix.js";
-import { constraintOf, type Constraint } from "../model/constraint.js";
-import { describePair, type Model } from "../model/model.js";
-import { costOf, type Table } from "../model/table.js";
-import { withoutCosts } from "../model/variants.js";
-import { boundsAt, PairNumbers } from "./pair-numbers.js";
+import type { Field } from "./field.js";
 
-/** A step and its checks look at the last direction, this one and the next. */
-const REMEMBERED_VECTORS = 3;
+/** The set H. For each state it gives that state's pair, or null if the state is outside G. */
+export type Basis = readonly (number | null)[];
 
-function remembered(
-  known: Map<Vector, PairNumbers>,
-  vector: Vector,
-  compute: () => PairNumbers,
-): PairNumbers {
-  if (!known.has(vector)) {
-    if (known.size === REMEMBERED_VECTORS) known.delete(known.keys().next().value as Vector);
-    known.set(vector, compute());
-  }
-  return known.get(vector) as PairNumbers;
+/** A move from v to nextV = v + θ v̂. */
+export interface Move<N> {
+  readonly v: readonly N[];
+  readonly H: Basis;
+  /** v̂. */
+  readonly direction: readonly N[];
+  readonly theta: N;
+  readonly nextV: readonly N[];
 }
 
-export class Program {
+/** What the lemmas may ask of the program. It multiplies vectors out, and solves nothing. */
+export interface Program<N> {
+  readonly field: Field<N>;
   readonly stateCount: number;
-  readonly constraints: readonly Constraint[];
-  private readonly free: Table;
-  private readonly knownSlacks = new Map<Vector, PairNumbers>();
-  private readonly knownRates = new Map<Vector, PairNumbers>();
-
-  constructor(readonly model: Model) {
-    const { table } = model;
-    requireRoom(
-      300 * (table.pairCount + table.next.length),
-      "the paper's linear program",
-      "Use --method accelerated.",
-    );
-    this.stateCount = table.stateCount;
-    this.constraints = range(table.pairCount).map((a) => constraintOf(table, a));
-    this.free = withoutCosts(table);
-  }
-
-  stateOf(pair: number): number {
-    return this.constraints[pair].state;
-  }
-
-  describe(pair: number): string {
-    return `(${describePair(this.model, pair)})`;
-  }
-
-  /** slack(a) for every pair. The exact numbers are times scale · bound.den · v.den. */
-  slacks(v: Vector): PairNumbers {
-    return remembered(
-      this.knownSlacks,
-      v,
-      () =>
-        new PairNumbers(...boundsAt(this.model.table, v, 1), (pair) => {
-          const { num, den } = this.constraints[pair].bound;
-          const left = this.leftSide(pair, v);
-          return num * v.den - (den === 1n ? left : left * den);
-        }),
-    );
-  }
-
-  /** rate(a) for every pair. The exact numbers are times scale · direction.den. */
-  rates(direction: Vector): PairNumbers {
-    return remembered(
-      this.knownRates,
-      direction,
-      () =>
-        new PairNumbers(...boundsAt(this.free, direction, -1), (pair) =>
-          this.leftSide(pair, direction),
-        ),
-    );
-  }
-
-  private leftSide(pair: number, { nums }: Vector): bigint {
-    return applyRow(this.constraints[pair], this.stateOf(pair), nums);
-  }
-
-  /** J, the pairs whose slack is exactly 0. */
-  tightPairs(v: Vector): number[] {
-    return this.slacks(v).pairsWithSign(0);
-  }
-
-  /** The slack of one pair, as a number. */
-  slack(v: Vector, pair: number): Ratio {
-    const { scale, bound } = this.constraints[pair];
-    return { num: this.slacks(v).exact(pair), den: scale * bound.den * v.den };
-  }
-
-  leastCost(): Ratio {
-    const { table } = this.model;
-    return range(table.pairCount).reduce((low, a) => min(low, costOf(table, a)), costOf(table, 0));
-  }
-
-  /** A value at which, in every state alike, all constraints hold and none is tight. */
-  interiorLevel(): Ratio {
-    const least = this.leastCost();
-    if (least.num > 0n) return ZERO;
-    return divide(subtract(least, ONE), subtract(ONE, this.model.table.discount));
-  }
+  /** 0, 1, 2 and so on. Pairs are numbered by state, and then by action. */
+  readonly pairs: readonly number[];
+  stateOf(pair: number): number;
+  slack(v: readonly N[], pair: number): N;
+  rate(direction: readonly N[], pair: number): N;
+  /** The sign of each pair's slack, which can be far cheaper to find than the slack. */
+  slackSigns(v: readonly N[]): (pair: number) => number;
+  /** The sign of each pair's rate. */
+  rateSigns(direction: readonly N[]): (pair: number) => number;
+  /** Bᵀy. */
+  timesBTransposed(H: Basis, y: readonly N[]): readonly N[];
+  /** Whether nextV = v + θ v̂. */
+  arrives(move: Move<N>): boolean;
 }
 
-const programs = new WeakMap<Model, Program>();
+/** The outcome of Step 4. */
+export interface LongestStep<N> {
+  /** The least slack/rate over K. */
+  readonly theta: N;
+  /** The pairs that attain θ, in order. */
+  readonly minimizers: readonly number[];
+  /** v + θ v̂. */
+  readonly nextV: readonly N[];
+}
 
-export function programOf(model: Model): Program {
-  requireDiscounted(model);
-  if (!programs.has(model)) programs.set(model, new Program(model));
-  return programs.get(model) as Program;
+/**
+ * The program, with the computations that the algorithm needs. The lemmas check what each of these
+ * returns. plain.ts defines them, and any other arithmetic must give the same numbers.
+ */
+export interface Arithmetic<N> extends Program<N> {
+  /** Step 3's v̂, which is 1 outside G and gives each pair of H the rate 0. */
+  solveDirection(H: Basis): readonly N[];
+  /** Lemma 4's y, with Bᵀy = 1. */
+  solveMultipliers(H: Basis): readonly N[];
+  /** Lemma 5's h, with B h = e_k. */
+  solveVisits(H: Basis, k: number): readonly N[];
+  /** v + θ v̂. */
+  move(v: readonly N[], theta: N, direction: readonly N[]): readonly N[];
+  /** Step 4. If H is given, its pairs must be tight and have the rate 0. */
+  longestStep(v: readonly N[], direction: readonly N[], H?: Basis): LongestStep<N>;
+}
+
+/** The pairs of H, in order. */
+export function pairsIn(H: Basis): number[] {
+  return H.filter((pair) => pair !== null);
 }

@@ -1,53 +1,62 @@
-import type { Ratio } from "../exact/ratio.js";
-import type { Vector } from "../exact/vector.js";
-import type { Basis } from "./algorithm/basis.js";
+/** The record of one iteration, and of what the lemmas found in it. program.ts has the notation. */
+import type { Basis, LongestStep, Move } from "./program.js";
 
-/** One iteration, with the witnesses that let it be checked without solving anything. */
-export interface ExactStep {
+/** Where the algorithm stands before an iteration, or after the last. */
+export interface Position<N> {
   /** Counted from 1. */
   readonly iteration: number;
-  /** The point before the move. */
-  readonly v: Vector;
-  /** J. */
-  readonly tight: readonly number[];
-  /** H. */
-  readonly basis: Basis;
-  /** v̂. */
-  readonly direction: Vector;
-  readonly theta: Ratio;
-  readonly minimizers: readonly number[];
-  readonly entering: number;
-  readonly leaving: number | null;
-  /** Lemma 4's y, each entry divided by the scale of its row of B. */
-  readonly multipliers: Vector;
-  /** Lemma 5's h. */
-  readonly visits: Vector;
-  /** Lemma 6's ŵ. */
-  readonly nextDirection: Vector;
+  readonly v: readonly N[];
+  /** In order. */
+  readonly J: readonly number[];
+  readonly H: Basis;
 }
 
-/** "degenerate": a tie makes the paper's literal statement false, and the general one holds. */
+/** What Steps 3 to 5 do from a position. */
+export interface Pivot<N> extends Position<N>, Move<N>, LongestStep<N> {
+  /** The minimiser that joins H. */
+  readonly entering: number;
+  /** The pair that it replaces, or null if its state is new to G. */
+  readonly leaving: number | null;
+}
+
+/** An iteration, with the witnesses that let Lemmas 4 to 6 be checked by multiplying out. */
+export interface Iteration<N> extends Pivot<N> {
+  /** For Lemma 4: Bᵀy = 1. */
+  readonly y: readonly N[];
+  /** For Lemma 5: B h = e_k, where k is the state of the entering pair. */
+  readonly h: readonly N[];
+  /** For Lemmas 1 and 6: the v̂ of the next H. */
+  readonly nextDirection: readonly N[];
+}
+
+/**
+ * Lemmas 2 to 4 assume that no two pairs tie for θ. "degenerate" says that the paper's statement is
+ * false at this step because of a tie, and that the weaker form, which is always true, was checked.
+ */
 export type LemmaOutcome = "holds" | "degenerate";
 
+/** The lemmas whose outcomes are recorded. */
 export const LEMMAS = ["2", "3", "4", "5", "6"] as const;
 
+/** The outcome of each of Lemmas 2 to 6 at one iteration. */
 export type LemmaOutcomes = Readonly<Record<(typeof LEMMAS)[number], LemmaOutcome>>;
 
-export interface CheckedStep extends ExactStep {
+/** An iteration that has passed every check. */
+export interface CheckedIteration<N> extends Iteration<N> {
   readonly lemmas: LemmaOutcomes;
-  /** v + θ v̂. */
-  readonly nextV: Vector;
 }
 
 /** How many iterations gave each outcome, for each of Lemmas 2 to 6. */
 export type LemmaCounts = Record<keyof LemmaOutcomes, Record<LemmaOutcome, number>>;
 
+/** The counts before the first iteration. */
 export function noOutcomes(): LemmaCounts {
   return Object.fromEntries(
     LEMMAS.map((lemma) => [lemma, { holds: 0, degenerate: 0 }]),
   ) as LemmaCounts;
 }
 
+/** Adds one iteration to the counts. */
 export function countOutcomes(counts: LemmaCounts, outcomes: LemmaOutcomes): void {
   for (const lemma of LEMMAS) counts[lemma][outcomes[lemma]]++;
 }

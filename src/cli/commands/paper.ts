@@ -12,8 +12,9 @@ async function runPaper(flags: {
   readonly symbolic?: boolean;
   readonly json?: boolean;
 }): Promise<number> {
+  const { paperExamples, symbolicExamples } =
+    await import("../../criteria/discounted/paper/examples.js");
   if (flags.symbolic) {
-    const { symbolicExamples } = await import("../../paper/examples/at-every-discount.js");
     const { symbolicJson, symbolicText } = await import("../../report/text/symbolic.js");
     const examples = symbolicExamples(EXAMPLE_ITERATIONS);
     print(
@@ -21,14 +22,13 @@ async function runPaper(flags: {
     );
     return EXIT.pass;
   }
-  const { agrees, paperExamples } = await import("../../paper/examples/at-one-discount.js");
   const examples = paperExamples(flags.discount, EXAMPLE_ITERATIONS);
-  if (!agrees(examples)) throw new Error("a computed number differs from its closed form");
   if (flags.json) print(jsonDocument({ ...examples, notes: [] }));
   else print((await import("../../report/text/paper.js")).paperText(examples));
   return EXIT.pass;
 }
 
+/** Adds the `paper` command. */
 export function definePaper(program: Command): void {
   const command = subcommand(
     program,

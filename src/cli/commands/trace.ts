@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import type { Command, Option } from "commander";
 import { print, writeWhole } from "../../node/output.js";
 import type { PrimalDualOptions } from "../../criteria/discounted/paper/primal-dual.js";
 import { traceJson } from "../../report/json.js";
@@ -9,11 +9,11 @@ import { loadModel, pick, type Flags } from "./load.js";
 
 async function runTrace(
   path: string,
-  flags: Flags & Pick<PrimalDualOptions, "start">,
+  flags: Flags & Pick<PrimalDualOptions, "start" | "arithmetic">,
 ): Promise<number> {
   const mdp = loadModel(path, flags);
   const { traceOf } = await import("../../criteria/discounted/paper/trace.js");
-  const options = pick(flags, "start", "maxIterations");
+  const options = pick(flags, "start", "arithmetic", "maxIterations");
   const trace = withProgress((onProgress) =>
     traceOf(mdp, { ...options, onProgress }, flags.json ? "all" : "summary"),
   );
@@ -26,6 +26,13 @@ async function runTrace(
   return EXIT.pass;
 }
 
+/** The flag that chooses how the paper's algorithm computes. */
+export function arithmeticFlag(): Option {
+  const help = "plain is fractions and Gaussian elimination; auto uses it on small models";
+  return choice("--arithmetic <arithmetic>", help, ["auto", "plain", "fast"]);
+}
+
+/** Adds the `trace` command. */
 export function defineTrace(program: Command): void {
   const command = subcommand(
     program,
@@ -36,5 +43,6 @@ export function defineTrace(program: Command): void {
   );
   withLongWork(command)
     .addOption(choice("--start <start>", "zero is the paper's v = 0", ["auto", "zero"]))
+    .addOption(arithmeticFlag())
     .action(exitingWith(runTrace));
 }

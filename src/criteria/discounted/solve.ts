@@ -1,33 +1,44 @@
 /** The discounted criterion: the paper's algorithm where that is quick, and else the accelerated route. */
 import { counted } from "../../common/text.js";
 import type { WorkOptions } from "../../common/work.js";
-import { entries } from "../../exact/vector.js";
 import type { Model } from "../../model/model.js";
 import { iterate } from "../../paper/algorithm.js";
 import { countOutcomes, noOutcomes } from "../../paper/step.js";
-import { programOf } from "../../paper/program.js";
-import { startingPoint } from "../../paper/start.js";
 import { primalDualBudget, primalDualIsQuick } from "../../numeric/effort.js";
 import type { Found, SolveMethod } from "../found.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
+import { settingOf, startOf, type ArithmeticOptions } from "./paper/arithmetic.js";
 
-function byPrimalDual(model: Model, options: WorkOptions, budget: number): Found | undefined {
-  const program = programOf(model);
+type Options = WorkOptions & ArithmeticOptions;
+
+/** Gives up, and returns nothing, after `budget` iterations. */
+function byPrimalDual(model: Model, options: Options, budget: number): Found | undefined {
+  const setting = settingOf(model, options);
+  const { arithmetic } = setting;
   const lemmas = noOutcomes();
-  let [v, iterations] = [startingPoint(program), 0];
-  for (const step of iterate(program, v, options)) {
-    if (++iterations > budget) return undefined;
-    countOutcomes(lemmas, step.lemmas);
-    v = step.nextV;
+  const run = iterate(arithmetic, startOf(setting), options);
+  for (let iterations = 0; ; iterations++) {
+    const { done, value } = run.next();
+    if (done) {
+      const signs = Int8Array.from(arithmetic.pairs, arithmetic.slackSigns(value));
+      return {
+        values: value.map(setting.toRatio),
+        signs,
+        method: "primal-dual",
+        iterations,
+        lemmas,
+      };
+    }
+    if (iterations === budget) return undefined;
+    countOutcomes(lemmas, value.lemmas);
   }
-  const signs = new Int8Array(model.table.pairCount).map((_, pair) => program.slacks(v).sign(pair));
-  return { values: entries(v), signs, method: "primal-dual", iterations, lemmas };
 }
 
+/** The optimum of a discounted model, in costs. */
 export function solveDiscounted(
   model: Model,
   method: SolveMethod | "auto",
-  options: WorkOptions,
+  options: Options,
 ): Found {
   const { table } = model;
   const usePaper = method === "auto" ? primalDualIsQuick(table) : method === "primal-dual";

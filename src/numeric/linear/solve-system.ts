@@ -4,32 +4,26 @@ import { requireRoomForBits } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
 import type { WorkOptions } from "../../common/work.js";
 import { gcd } from "../../exact/euclid.js";
-import { abs, log2 } from "../../exact/integer.js";
+import { log2 } from "../../exact/integer.js";
 import { add, sumOf, times, ZERO, type Ratio } from "../../exact/ratio.js";
 import { toVector, type Vector } from "../../exact/vector.js";
 import { solveFractionFree } from "./fraction-free.js";
-import { solveByElimination } from "./gaussian.js";
 import { lift } from "./lifting.js";
 import type { Matrix, MatrixRow } from "./matrix.js";
 import { modularExpansion } from "./modular-expansion.js";
 import { numericExpansion } from "./numeric-expansion.js";
 
-/** Up to this many rows of short numbers, elimination on Fractions is as quick as lifting. */
-export const ELIMINATION_SIZE = 3;
 const SHORT = 1n << 128n;
 /** Up to this many rows, elimination on integers takes less time than preparing to lift. */
-const FRACTION_FREE_SIZE = 12;
+export const FRACTION_FREE_SIZE = 12;
 
+/** The exact x with matrix · x = rhs, by the quickest method for its size. */
 export function solveSystem(
   matrix: Matrix,
   rhs: readonly bigint[],
   options: WorkOptions = {},
 ): Vector {
   if (rhs.every((b) => b === 0n)) return { nums: rhs, den: 1n };
-  const short = (row: MatrixRow, i: number): boolean => row.diagonal < SHORT && abs(rhs[i]) < SHORT;
-  if (matrix.length <= ELIMINATION_SIZE && matrix.every(short)) {
-    return solveByElimination(matrix, rhs);
-  }
   if (matrix.length <= FRACTION_FREE_SIZE && matrix.every(({ diagonal }) => diagonal < SHORT)) {
     return solveFractionFree(matrix, rhs);
   }

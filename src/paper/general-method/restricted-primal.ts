@@ -4,22 +4,17 @@
  */
 import type Fraction from "fraction.js";
 import { range } from "../../common/data.js";
-import { fraction } from "../../exact/fraction.js";
-import { ONE, ZERO } from "../../exact/ratio.js";
-import { pivotOn } from "../../numeric/linear/gaussian.js";
+import { FRACTIONS } from "../field.js";
+import { pivotOn } from "../gaussian.js";
 
-export const NOUGHT = fraction(ZERO);
-const UNIT = fraction(ONE);
-
-export function dot(x: readonly Fraction[], y: readonly Fraction[]): Fraction {
-  return x.reduce((total, value, i) => total.add(value.mul(y[i])), NOUGHT);
-}
+const { zero: ZERO, one: ONE } = FRACTIONS;
 
 function lexicographicOrder(x: readonly Fraction[], y: readonly Fraction[]): number {
   const at = x.findIndex((value, i) => !value.equals(y[i]));
   return at < 0 ? 0 : x[at].compare(y[at]);
 }
 
+/** The tableau of the restricted primal, which also gives the solution of its dual, the DRP. */
 export class RestrictedPrimal {
   /** Each row is [b | s | x]. The last row holds the reduced costs. */
   private readonly rows: Fraction[][];
@@ -31,9 +26,9 @@ export class RestrictedPrimal {
     this.size = b.length;
     this.columnCount = A[0].length;
     this.basic = range(this.size).map((i) => 1 + i);
-    const rows = A.map((row, i) => [b[i], ...b.map((_, k) => (k === i ? UNIT : NOUGHT)), ...row]);
+    const rows = A.map((row, i) => [b[i], ...b.map((_, k) => (k === i ? ONE : ZERO)), ...row]);
     const costs = rows[0].map((_, j) =>
-      this.basic.includes(j) ? NOUGHT : rows.reduce((total, row) => total.sub(row[j]), NOUGHT),
+      this.basic.includes(j) ? ZERO : rows.reduce((total, row) => total.sub(row[j]), ZERO),
     );
     this.rows = [...rows, costs];
   }
@@ -46,15 +41,15 @@ export class RestrictedPrimal {
   optimize(tight: readonly number[]): void {
     const allowed = this.allowedColumns(tight);
     for (;;) {
-      const column = allowed.find((j) => this.rows[this.size][j].lt(NOUGHT));
+      const column = allowed.find((j) => this.rows[this.size][j].lt(ZERO));
       if (column === undefined) return;
       // The lexicographic rule: the rows of [b | s] are independent, so it never ties or cycles.
       const key = (i: number): Fraction[] =>
         this.rows[i].slice(0, 1 + this.size).map((value) => value.div(this.rows[i][column]));
       const row = range(this.size)
-        .filter((i) => this.rows[i][column].gt(NOUGHT))
+        .filter((i) => this.rows[i][column].gt(ZERO))
         .reduce((best, i) => (lexicographicOrder(key(i), key(best)) < 0 ? i : best));
-      pivotOn(this.rows, row, column);
+      pivotOn(FRACTIONS, this.rows, row, column);
       this.basic[row] = column;
     }
   }
@@ -66,13 +61,14 @@ export class RestrictedPrimal {
 
   /** λ̂, an optimal solution of the DRP. */
   direction(): Fraction[] {
-    return range(this.size).map((i) => UNIT.sub(this.rows[this.size][1 + i]));
+    return range(this.size).map((i) => ONE.sub(this.rows[this.size][1 + i]));
   }
 
+  /** x. */
   primal(): Fraction[] {
     return range(this.columnCount).map((j) => {
       const row = this.basic.indexOf(1 + this.size + j);
-      return row < 0 ? NOUGHT : this.rows[row][0];
+      return row < 0 ? ZERO : this.rows[row][0];
     });
   }
 
@@ -89,11 +85,11 @@ export class RestrictedPrimal {
     );
     const cone = degenerate.map((i) => [
       ...active.map((j) => this.rows[i][j].neg()),
-      ...degenerate.map((k) => (k === i ? UNIT.neg() : NOUGHT)),
+      ...degenerate.map((k) => (k === i ? ONE.neg() : ZERO)),
     ]);
     const search = new RestrictedPrimal(
       cone,
-      degenerate.map(() => UNIT),
+      degenerate.map(() => ONE),
     );
     search.optimize(range(cone[0].length));
     return search.objective().n === 0n;

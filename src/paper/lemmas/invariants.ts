@@ -1,94 +1,67 @@
-/** What the algorithm keeps true at every iteration, ties or not. */
-import { toFloat } from "../../exact/float.js";
-import { compare, multiply, type Ratio } from "../../exact/ratio.js";
-import type { Program } from "../program.js";
-import { quotientsUpTo } from "../ratio-test.js";
-import { exchange, pairsIn } from "../algorithm/basis.js";
-import type { ExactStep } from "../step.js";
-import { assertFor, sameList } from "./assertion.js";
+/** What Steps 1 to 6 keep true at every iteration, with ties or without. */
+import { equal } from "../field.js";
+import { pairsIn, type Basis, type Program } from "../program.js";
+import type { Pivot, Position } from "../step.js";
+import { assertFor } from "./assertion.js";
 
-/** The parts of a step that need no witness. */
-export type Move = Omit<ExactStep, "multipliers" | "visits" | "nextDirection">;
+function sameList(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
 
-/** v is feasible, J is its set of tight pairs, and H ⊆ J. */
-export function checkPoint(program: Program, step: Move): void {
-  const assert = assertFor("invariants", step);
-  const slacks = program.slacks(step.v);
-  const feasible = slacks.pairsWithSign(-1).length === 0;
+/** v is feasible, J is its set of tight pairs, and H is a part of J. */
+export function checkPosition<N>(program: Program<N>, position: Position<N>): void {
+  const assert = assertFor("invariants", position);
+  const slackSign = program.slackSigns(position.v);
+  const binding = program.pairs.filter((pair) => slackSign(pair) <= 0);
+  const feasible = binding.every((pair) => slackSign(pair) === 0);
   assert(feasible, "v is not feasible: a pair has a negative slack");
-  assert(sameList(step.tight, program.tightPairs(step.v)), "J is not the set of tight pairs");
-  const basisIsTight = pairsIn(step.basis).every((pair) => slacks.sign(pair) === 0);
-  assert(basisIsTight, "a pair of H is not in J");
+  assert(sameList(position.J, binding), "J is not the set of tight pairs");
+  const withinJ = pairsIn(position.H).every((pair) => slackSign(pair) === 0);
+  assert(withinJ, "a pair of H is not in J");
 }
 
-/** θ, as the multiple of the direction's numerators that the move adds to those of v. */
-function thetaForNumerators({ theta, v, direction }: Move): Ratio {
-  return multiply(theta, { num: v.den, den: direction.den });
-}
-
-/** θ is the least slack/rate over K, the minimisers are those that attain it, and one enters. */
-export function checkRatioTest(program: Program, step: Move): void {
-  const assert = assertFor("invariants", step);
-  const scaledTheta = thetaForNumerators(step);
-  const attaining: number[] = [];
-  for (const [pair, quotient] of quotientsUpTo(
-    program,
-    step.v,
-    step.direction,
-    toFloat(step.theta),
-  )) {
-    const order = compare(quotient, scaledTheta);
-    assert(order >= 0, "θ is longer than a constraint allows");
-    if (order === 0) attaining.push(pair);
-  }
-  assert(attaining.length > 0, "θ is shorter than the constraints allow");
-  assert(sameList(step.minimizers, attaining), "the minimisers are not the pairs that attain θ");
-  assert(attaining.includes(step.entering), "the entering pair does not attain θ");
-  const replaced = step.basis[program.stateOf(step.entering)];
-  assert(step.leaving === replaced, "the leaving pair is not the one that H has in that state");
+/** Whether a direction is that of Step 3: it is 1 outside G, and each pair of H has the rate 0. */
+export function solvesStep3<N>(program: Program<N>, H: Basis, direction: readonly N[]): boolean {
+  const { one, compare } = program.field;
+  const rateSign = program.rateSigns(direction);
+  return H.every((pair, i) => (pair === null ? compare(direction[i], one) : rateSign(pair)) === 0);
 }
 
 /**
- * Whether `v` is the point that the step moves to. Where H is tight at both points and has the rate 0,
- * the difference v − (last v + θ v̂) is 0 under the rows of H. B is invertible, so that difference is 0
- * in every state exactly when it is 0 outside G, and only those states need long products.
+ * θ is the least slack/rate over K, and a pair that attains it enters H. No quotient is needed to
+ * see this: after the move a pair's slack is slack − θ · rate, so on K it has the sign of
+ * slack/rate − θ.
  */
-export function movesTo(program: Program, move: Move, v: Move["v"]): boolean {
-  const { basis, direction } = move;
-  const [before, after, rates] = [
-    program.slacks(move.v),
-    program.slacks(v),
-    program.rates(direction),
-  ];
-  const keepsH = pairsIn(basis).every(
-    (pair) => before.sign(pair) === 0 && after.sign(pair) === 0 && rates.sign(pair) === 0,
-  );
-  const { num, den } = thetaForNumerators(move);
-  const scale = move.v.den * den;
-  const vectors = [v, move.v, direction];
-  let last = -1;
-  return v.nums.every((value, i) => {
-    if (keepsH && basis[i] !== null) return true;
-    if (last >= 0 && vectors.every(({ nums }) => nums[i] === nums[last])) return true;
-    last = i;
-    return value * scale === (move.v.nums[i] * den + direction.nums[i] * num) * v.den;
-  });
+export function checkSteps4And5<N>(program: Program<N>, step: Pivot<N>): void {
+  const assert = assertFor("invariants", step);
+  assert(program.arrives(step), "the move does not end at v plus θ times the direction");
+
+  const [rateSign, signAfter] = [program.rateSigns(step.direction), program.slackSigns(step.nextV)];
+  const reached = program.pairs.filter((pair) => signAfter(pair) <= 0 && rateSign(pair) > 0);
+  const nonePassed = reached.every((pair) => signAfter(pair) === 0);
+  assert(nonePassed, "θ is longer than a constraint allows");
+  assert(reached.length > 0, "θ is shorter than the constraints allow");
+  assert(sameList(step.minimizers, reached), "the minimisers are not the pairs that attain θ");
+
+  assert(reached.includes(step.entering), "the entering pair does not attain θ");
+  const replaced = step.H[program.stateOf(step.entering)];
+  assert(step.leaving === replaced, "the leaving pair is not the one that H has in that state");
 }
 
-/** The step begins where the one before it ended. */
-export function checkSuccession(program: Program, step: Move, previous: Move): void {
-  const assert = assertFor("invariants", step);
-  assert(movesTo(program, previous, step.v), "v is not the last v plus θ times the last direction");
-  const expectedBasis = exchange(program, previous.basis, previous.entering);
-  assert(sameList(step.basis, expectedBasis), "H is not the last H with its entering pair");
+/** H after Step 5. */
+export function nextH<N>(program: Program<N>, { H, entering }: Pivot<N>): Basis {
+  return H.with(program.stateOf(entering), entering);
+}
 
-  const rates = program.rates(previous.direction);
-  const staying = previous.tight.filter(
-    (pair) => previous.theta.num === 0n || rates.sign(pair) === 0,
-  );
-  const expectedTight = [...new Set([...staying, ...previous.minimizers])].sort((a, b) => a - b);
-  assert(
-    sameList(step.tight, expectedTight),
-    "J is not the last minimisers and the pairs that stay",
-  );
+/** Step 6: an iteration begins where the one before it ended. */
+export function checkSuccession<N>(
+  program: Program<N>,
+  position: Position<N>,
+  previous: Pivot<N>,
+): void {
+  const assert = assertFor("invariants", position);
+  const continues = equal(program.field, position.v, previous.nextV);
+  assert(continues, "v is not the last v plus θ times the last direction");
+  const exchanged = sameList(position.H, nextH(program, previous));
+  assert(exchanged, "H is not the last H with its entering pair");
 }

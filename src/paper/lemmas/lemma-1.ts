@@ -1,16 +1,13 @@
-/**
- * Lemma 1: the objective of the DRP falls strictly at every pivot. H fixes the direction, so no H
- * comes twice, and the run ends.
- */
-import { sum } from "../../exact/integer.js";
-import { compare } from "../../exact/ratio.js";
-import type { ExactStep } from "../step.js";
+import { sumOf } from "../field.js";
+import type { Program } from "../program.js";
+import type { Iteration } from "../step.js";
 import { assertFor } from "./assertion.js";
 
-export function checkLemma1(step: ExactStep): void {
-  const [now, next] = [step.direction, step.nextDirection].map(({ nums, den }) => ({
-    num: sum(nums),
-    den,
-  }));
-  assertFor("1", step)(compare(next, now) < 0, "the sum of the direction does not fall");
+/**
+ * Lemma 1: the DRP's objective 1ᵀv̂ falls strictly at every iteration. H determines v̂, so no H comes
+ * twice, and the run ends.
+ */
+export function checkLemma1<N>({ field }: Program<N>, step: Iteration<N>): void {
+  const falls = field.compare(sumOf(field, step.nextDirection), sumOf(field, step.direction)) < 0;
+  assertFor("1", step)(falls, "the sum of the direction does not fall");
 }

@@ -1,30 +1,29 @@
-/**
- * Lemma 3: the direction is feasible for the DRP, so v̂ ≤ 1 and no pair of J has a positive rate.
- *
- * After a tie a pair of J outside H can have a positive rate. That is exactly when θ = 0.
- */
 import type { Program } from "../program.js";
-import type { LemmaOutcome } from "../step.js";
-import { assertFor, solvesStep3 } from "./assertion.js";
-import type { Move } from "./invariants.js";
-import { lemma2Statement } from "./lemma-2.js";
+import type { LemmaOutcome, Pivot } from "../step.js";
+import { assertFor } from "./assertion.js";
+import { solvesStep3 } from "./invariants.js";
+import { lemma2 } from "./lemma-2.js";
 
-export function lemma3Statement(program: Program, { tight, direction }: Move): boolean {
-  return tight.every((pair) => program.rates(direction).sign(pair) <= 0);
+/** Lemma 3: v̂ is feasible for the DRP. Given v̂ ≤ 1, that means no pair of J has a positive rate. */
+export function lemma3<N>(program: Program<N>, { J, direction }: Pivot<N>): boolean {
+  const rateSign = program.rateSigns(direction);
+  return J.every((pair) => rateSign(pair) <= 0);
 }
 
-export function checkLemma3(program: Program, step: Move): LemmaOutcome {
+/**
+ * v̂ ≤ 1 always, and the rest of Lemma 3 follows from Lemma 2. After a tie, a pair of J outside H
+ * can have a positive rate. It then blocks the move, so Lemma 3 fails exactly when θ = 0.
+ */
+export function checkLemma3<N>(program: Program<N>, step: Pivot<N>): LemmaOutcome {
   const assert = assertFor("3", step);
-  const { nums, den } = step.direction;
-  const inRange = nums.every((num) => num >= 0n && num <= den);
+  const { zero, one, compare } = program.field;
+  const inRange = step.direction.every((x) => compare(x, zero) >= 0 && compare(x, one) <= 0);
   assert(inRange, "the direction is not between 0 and 1");
 
-  const holds = lemma3Statement(program, step);
-  assert(
-    holds || !lemma2Statement(program, step),
-    "a rate on J is positive although Lemma 2 holds",
-  );
-  assert(solvesStep3(program, step.basis, step.direction), "the direction does not solve Step 3");
-  assert(holds === step.theta.num > 0n, "θ is not positive exactly when no rate on J is");
+  const holds = lemma3(program, step);
+  assert(holds || !lemma2(program, step), "a rate on J is positive although Lemma 2 holds");
+  assert(solvesStep3(program, step.H, step.direction), "the direction does not solve Step 3");
+  const moves = compare(step.theta, zero) > 0;
+  assert(holds === moves, "θ is not positive exactly when no rate on J is");
   return holds ? "holds" : "degenerate";
 }

@@ -1,33 +1,30 @@
-/**
- * Lemma 4: the direction is the unique optimum of the DRP.
- *
- * The rows of B are n independent constraints of the DRP, all active at v̂. Strictly positive
- * multipliers y with Bᵀy = 1 prove that v̂ alone is optimal under them. If v̂ also satisfies the
- * rest of J, as Lemma 3 says, it is the unique optimum of the whole DRP.
- */
-import { sum } from "../../exact/integer.js";
-import { basisRows } from "../algorithm/basis.js";
+import { sumOf } from "../field.js";
 import type { Program } from "../program.js";
-import type { ExactStep, LemmaOutcome } from "../step.js";
+import type { Iteration, LemmaOutcome } from "../step.js";
 import { assertFor } from "./assertion.js";
-import { lemma3Statement } from "./lemma-3.js";
+import { lemma3 } from "./lemma-3.js";
 
-export function checkLemma4(program: Program, step: ExactStep): LemmaOutcome {
+/**
+ * Lemma 4: v̂ is the only optimum of the DRP.
+ *
+ * The witness is a vector y > 0 with Bᵀy = 1. Any ŵ that is feasible for the DRP has B ŵ ≤ B v̂, so
+ * 1ᵀŵ = yᵀB ŵ ≤ yᵀB v̂ = 1ᵀv̂, with equality only if ŵ = v̂. So Lemma 4 holds whenever v̂ is itself
+ * feasible, which is Lemma 3.
+ */
+export function checkLemma4<N>(program: Program<N>, step: Iteration<N>): LemmaOutcome {
   const assert = assertFor("4", step);
-  const { basis, direction, multipliers: y } = step;
-  const positive = y.nums.every((num) => num > 0n);
+  const { field } = program;
+  const { zero, one, compare } = field;
+  const { H, direction, y } = step;
+  const positive = y.every((entry) => compare(entry, zero) > 0);
   assert(positive, "a multiplier y is not positive");
 
-  const outside = sum(y.nums.filter((_, i) => basis[i] === null));
-  const noGap = sum(direction.nums) * y.den === outside * direction.den;
+  // B v̂ is 1 outside G and 0 on G, so yᵀB v̂ is the sum of y outside G.
+  const outsideG = y.filter((_, i) => H[i] === null);
+  const noGap = compare(sumOf(field, direction), sumOf(field, outsideG)) === 0;
   assert(noGap, "the sum of the direction is not the sum of y outside G");
 
-  const rows = basisRows(program, basis);
-  const columnSums = rows.map((row, i) => row.diagonal * y.nums[i]);
-  rows.forEach(({ columns, weights }, i) => {
-    for (let k = 0; k < columns.length; k++) columnSums[columns[k]] -= weights[k] * y.nums[i];
-  });
-  const solvesDual = columnSums.every((total) => total === y.den);
-  assert(solvesDual, "y does not solve Bᵀy = 1");
-  return lemma3Statement(program, step) ? "holds" : "degenerate";
+  const solves = program.timesBTransposed(H, y).every((entry) => compare(entry, one) === 0);
+  assert(solves, "y does not solve Bᵀy = 1");
+  return lemma3(program, step) ? "holds" : "degenerate";
 }

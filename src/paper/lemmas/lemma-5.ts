@@ -1,25 +1,23 @@
-/**
- * Lemma 5: the discounted number of visits to a state k is greatest when starting at k, and only
- * then. Here k is the entering state, and the visits h solve B h = e_k.
- */
-import { applyRow } from "../../numeric/linear/matrix.js";
-import { basisRows } from "../algorithm/basis.js";
+import { equal, unitVector } from "../field.js";
 import type { Program } from "../program.js";
-import type { ExactStep, LemmaOutcome } from "../step.js";
+import type { Iteration, LemmaOutcome } from "../step.js";
 import { assertFor } from "./assertion.js";
 
-export function checkLemma5(program: Program, step: ExactStep): LemmaOutcome {
+/**
+ * Lemma 5: the discounted number of visits to a state k is greatest when starting at k, and only
+ * then. Here k is the state of the entering pair, and the visits h solve equation (8), B h = e_k.
+ */
+export function checkLemma5<N>(program: Program<N>, step: Iteration<N>): LemmaOutcome {
   const assert = assertFor("5", step);
+  const { field } = program;
+  const { H, h } = step;
   const k = program.stateOf(step.entering);
-  const { nums: h, den } = step.visits;
-  const nonNegative = h.every((visits) => visits >= 0n);
+  const nonNegative = h.every((visits) => field.compare(visits, field.zero) >= 0);
   assert(nonNegative, "an entry of h is negative");
-  const peaksAtK = h.every((visits, i) => i === k || visits < h[k]);
+  const peaksAtK = h.every((visits, i) => i === k || field.compare(visits, h[k]) < 0);
   assert(peaksAtK, "h is not greatest at the entering state alone");
 
-  const solves = basisRows(program, step.basis).every(
-    (row, i) => applyRow(row, i, h) === (i === k ? row.scale * den : 0n),
-  );
-  assert(solves, "h does not solve B h = e_k");
+  const Bh = H.map((pair, i) => (pair === null ? h[i] : program.rate(h, pair)));
+  assert(equal(field, Bh, unitVector(field, H.length, k)), "h does not solve B h = e_k");
   return "holds";
 }

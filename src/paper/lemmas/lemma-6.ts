@@ -1,33 +1,29 @@
-/**
- * Lemma 6: after an improving switch at state k, switching back is strictly worse. So the next
- * direction ŵ has ŵ_k < γ P(leaving)·ŵ. A state outside G acts as a row of zeros with cost 1,
- * which makes the statement ŵ_k < 1 when k is new to G.
- */
-import { applyRow } from "../../numeric/linear/matrix.js";
-import { exchange } from "../algorithm/basis.js";
 import type { Program } from "../program.js";
-import type { ExactStep, LemmaOutcome } from "../step.js";
-import { assertFor, solvesStep3 } from "./assertion.js";
+import type { Iteration, LemmaOutcome } from "../step.js";
+import { assertFor } from "./assertion.js";
+import { nextH, solvesStep3 } from "./invariants.js";
 
-export function checkLemma6(program: Program, step: ExactStep): LemmaOutcome {
+/**
+ * Lemma 6: after an improving switch of action at a state k, switching back is strictly worse. So
+ * the leaving pair has a negative rate in the next direction. A state outside G acts as if it had a
+ * row of zeros and a cost of 1, so when k is new to G, the next direction is below 1 at k.
+ */
+export function checkLemma6<N>(program: Program<N>, step: Iteration<N>): LemmaOutcome {
   const assert = assertFor("6", step);
-  const { entering, leaving, nextDirection } = step;
-  const k = program.stateOf(entering);
-  const gain = applyRow(program.constraints[entering], k, step.visits.nums);
-  assert(gain > 0n, "g = h_k − γ P(entering)·h is not positive");
+  const { zero, one, compare } = program.field;
+  const { entering, leaving, h, nextDirection } = step;
+  // The paper's proof takes this from Lemma 5.
+  const g = program.rate(h, entering);
+  assert(compare(g, zero) > 0, "g = h_k − γ P(entering)·h is not positive");
 
   if (leaving === null) {
-    assert(nextDirection.nums[k] < nextDirection.den, "the next direction is not below 1 at k");
+    const k = program.stateOf(entering);
+    assert(compare(nextDirection[k], one) < 0, "the next direction is not below 1 at k");
   } else {
-    assert(
-      program.rates(nextDirection).sign(leaving) < 0,
-      "the leaving pair's rate is not negative",
-    );
+    const rate = program.rate(nextDirection, leaving);
+    assert(compare(rate, zero) < 0, "the leaving pair's rate is not negative");
   }
-  const nextBasis = exchange(program, step.basis, entering);
-  assert(
-    solvesStep3(program, nextBasis, nextDirection),
-    "the next direction does not solve Step 3",
-  );
+  const solves = solvesStep3(program, nextH(program, step), nextDirection);
+  assert(solves, "the next direction does not solve Step 3");
   return "holds";
 }

@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import type { Compared, PaperExamples } from "../../paper/examples/at-one-discount.js";
+import type { Compared, Examples } from "../../paper/examples.js";
 import { fractionText, shortText } from "../words.js";
 import { gridText, hanging, paragraphs } from "./layout.js";
 import { vectorText } from "./trace.js";
@@ -12,7 +12,8 @@ function numbers({ computed, closedForm }: Compared<Fraction>): string[] {
   return [computed, closedForm].map(shortText);
 }
 
-export function paperText(examples: PaperExamples): string {
+/** Examples 1 and 2 at one discount, beside their closed forms. */
+export function paperText(examples: Examples<Fraction>): string {
   const { discount, optimum, example1, example2 } = examples;
   const [computed, closedForm] = vectors(optimum);
   return paragraphs(

@@ -5,12 +5,11 @@ import { quote } from "../../../common/text.js";
 import type { Numeric } from "../../../exact/read.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
 import { assertFor } from "../../../paper/lemmas/assertion.js";
-import { checkMove, checkWitnesses } from "../../../paper/lemmas/index.js";
-import type { Move } from "../../../paper/lemmas/invariants.js";
-import type { Pair } from "./primal-dual.js";
-import { programOf, type Program } from "../../../paper/program.js";
-import { readMove, stepFields, withWitnesses } from "./read-step.js";
+import { checkStep } from "../../../paper/lemmas/index.js";
 import { LEMMAS, type LemmaOutcomes } from "../../../paper/step.js";
+import { settingOf } from "./arithmetic.js";
+import type { Pair } from "./primal-dual.js";
+import { readStep, stepFields } from "./read-step.js";
 
 /** A Step, or its JSON. Witnesses that are left out are computed. */
 export interface ClaimedStep {
@@ -29,23 +28,14 @@ export interface ClaimedStep {
   readonly nextDirection?: ArrayLike<Numeric>;
 }
 
-export function checkClaimedMove(
-  program: Program,
-  move: Move,
-  fields: Fields,
-  previous?: Move,
-): LemmaOutcomes {
-  const outcomes = {
-    ...checkMove(program, move, previous),
-    ...checkWitnesses(program, withWitnesses(program, move, fields)),
-  };
+/** Whatever outcomes a step records must be those that the checks found. */
+export function checkRecorded(fields: Fields, outcomes: LemmaOutcomes, iteration: number): void {
   const recorded = within("lemmas", () => asFields(fields.get("lemmas") ?? {}, "outcomes"));
   for (const lemma of LEMMAS) {
     const claimed = recorded.get(lemma) ?? outcomes[lemma];
     const detail = `the outcome is "${outcomes[lemma]}", and is recorded as ${quote(claimed)}`;
-    assertFor(lemma, move)(claimed === outcomes[lemma], detail);
+    assertFor(lemma, { iteration })(claimed === outcomes[lemma], detail);
   }
-  return outcomes;
 }
 
 /**
@@ -53,9 +43,11 @@ export function checkClaimedMove(
  * that is false. Lemma 2 is an induction, so it is asserted only if the step before is given.
  */
 export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep): LemmaOutcomes {
-  const program = programOf(modelOf(mdp));
+  const setting = settingOf(modelOf(mdp));
   const fields = stepFields(step);
   const iteration = step.iteration ?? (previous ? (previous.iteration ?? 1) + 1 : 1);
-  const before = previous && readMove(program, stepFields(previous), iteration - 1);
-  return checkClaimedMove(program, readMove(program, fields, iteration), fields, before);
+  const before = previous && readStep(setting, stepFields(previous), iteration - 1);
+  const outcomes = checkStep(setting.arithmetic, readStep(setting, fields, iteration), before);
+  checkRecorded(fields, outcomes, iteration);
+  return outcomes;
 }

@@ -1,58 +1,47 @@
-/** A whole run of the algorithm, from any implementation. */
+/** Checking a whole run of the algorithm, from any implementation. */
 import type { List } from "../../../common/data.js";
 import { within } from "../../../common/errors.js";
 import type { WorkOptions } from "../../../common/work.js";
-import { compare, ZERO } from "../../../exact/ratio.js";
-import { entries, toVector } from "../../../exact/vector.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { signed } from "../../../model/model.js";
-import { programOf, type Program } from "../../../paper/program.js";
-import { exchange, pairsIn } from "../../../paper/algorithm/basis.js";
-import { checkClaimedMove } from "./check-lemmas.js";
+import { equal } from "../../../paper/field.js";
 import { assertFor } from "../../../paper/lemmas/assertion.js";
-import { movesTo, type Move } from "../../../paper/lemmas/invariants.js";
-import { readMove, readNumbers, stepFields } from "./read-step.js";
+import { checkStep } from "../../../paper/lemmas/index.js";
+import { pairsIn } from "../../../paper/program.js";
+import type { Pivot } from "../../../paper/step.js";
+import { settingOf, startOf, type Setting } from "./arithmetic.js";
+import { checkRecorded } from "./check-lemmas.js";
+import { checkEnd } from "./primal-dual.js";
+import { readNumbers, readStep, stepFields } from "./read-step.js";
 
-function checkFirst(program: Program, move: Move): void {
-  const assert = assertFor("invariants", move);
-  assert(pairsIn(move.basis).length === 0, "H is not empty at the start");
-  const atStart = [ZERO, program.interiorLevel()].some((level) =>
-    entries(move.v).every((value) => compare(value, level) === 0),
-  );
+function checkStart<N>(setting: Setting<N>, first: Pivot<N>): void {
+  const assert = assertFor("invariants", first);
+  const { field } = setting.arithmetic;
+  assert(pairsIn(first.H).length === 0, "H is not empty at the start");
+  const starts = [first.v.map(() => field.zero), startOf(setting).v];
+  const atStart = starts.some((v) => equal(field, first.v, v));
   assert(atStart, "v starts neither at 0 nor at the automatic start");
 }
 
-function checkLast(program: Program, move: Move, values: unknown): void {
-  const assert = assertFor("invariants", move);
-  const finished = !exchange(program, move.basis, move.entering).includes(null);
-  assert(finished, "the trace ends here, with a state still outside G");
-  if (values === undefined) return;
-  const costs = readNumbers(program, "values", values).map((x) => signed(program.model, x));
-  assert(
-    movesTo(program, move, toVector(costs)),
-    "the values are not the point where this step ends",
-  );
-}
-
-/** Throws a LemmaViolation at the first step that is false. */
+/** Throws a LemmaViolation at the first step that is false. The final values may be left out. */
 export function checkTrace(
   mdp: Mdp,
   steps: List,
   values: unknown,
   options: WorkOptions = {},
 ): void {
-  const program = programOf(modelOf(mdp));
-  let previous: Move | undefined;
+  const setting = settingOf(modelOf(mdp));
+  let previous: Pivot<unknown> | undefined;
   for (let done = 0; done < steps.length; done++) {
     options.onProgress?.({ phase: "checking steps", done, total: steps.length });
     previous = within(`step ${done + 1}`, () => {
       const fields = stepFields(steps[done]);
-      const move = readMove(program, fields, done + 1);
-      if (!previous) checkFirst(program, move);
-      checkClaimedMove(program, move, fields, previous);
-      return move;
+      const step = readStep(setting, fields, done + 1);
+      if (!previous) checkStart(setting, step);
+      checkRecorded(fields, checkStep(setting.arithmetic, step, previous), step.iteration);
+      return step;
     });
   }
   assertFor("invariants", { iteration: 1 })(previous !== undefined, "the trace has no steps");
-  checkLast(program, previous as Move, values);
+  const given = values === undefined ? undefined : readNumbers(setting.model, "values", values);
+  checkEnd(setting, previous as Pivot<unknown>, given);
 }

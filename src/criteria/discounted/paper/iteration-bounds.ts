@@ -4,6 +4,7 @@ import { toFloat } from "../../../exact/float.js";
 import { log2 } from "../../../exact/integer.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
 
+/** Bounds on the iterations of the primal-dual algorithm for a model's size and discount. */
 export interface IterationBounds {
   /** Proved: the sum of m^k for k from 1 to n, since no H comes twice. */
   readonly enumeration: bigint;

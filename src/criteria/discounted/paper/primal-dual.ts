@@ -2,17 +2,25 @@
 import type Fraction from "fraction.js";
 import { once } from "../../../common/data.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
-import { fraction, fractions } from "../../../exact/fraction.js";
-import { times } from "../../../exact/ratio.js";
-import { entries, type Vector } from "../../../exact/vector.js";
+import { fraction, fractions, ratioOf } from "../../../exact/fraction.js";
+import type { Ratio } from "../../../exact/ratio.js";
 import type { Label } from "../../../model/labels.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { actionLabel, signed, type Model } from "../../../model/model.js";
-import { programOf, type Program } from "../../../paper/program.js";
-import { startingPoint, type Start } from "../../../paper/start.js";
+import { actionLabel, signed } from "../../../model/model.js";
 import { iterate } from "../../../paper/algorithm.js";
-import { basisRows, pairsIn } from "../../../paper/algorithm/basis.js";
-import type { CheckedStep, LemmaOutcomes } from "../../../paper/step.js";
+import { equal } from "../../../paper/field.js";
+import { assertFor } from "../../../paper/lemmas/assertion.js";
+import { nextH } from "../../../paper/lemmas/invariants.js";
+import { pairsIn } from "../../../paper/program.js";
+import type { Start } from "../../../paper/start.js";
+import type { CheckedIteration, LemmaOutcomes, Pivot } from "../../../paper/step.js";
+import {
+  settingOf,
+  startOf,
+  type ArithmeticOptions,
+  type Setting,
+  type StartName,
+} from "./arithmetic.js";
 
 /** A state and an action. The one pair of a terminal state has the action null. */
 export type Pair = readonly [state: Label, action: Label | null];
@@ -43,39 +51,36 @@ export interface Step {
   readonly nextDirection: readonly Fraction[];
 }
 
-export interface PrimalDualOptions extends WorkOptions {
-  readonly start?: Start;
+/** The options of `primalDual`. */
+export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
+  /** "zero" is the paper's v = 0. "auto", the default, starts lower unless every cost is positive. */
+  readonly start?: StartName;
 }
 
-function pairLabel(model: Model, pair: number): Pair {
-  return [model.states[model.table.state[pair]], actionLabel(model, pair)];
-}
-
-function present(program: Program, step: CheckedStep): Step {
-  const label = (pair: number): Pair => pairLabel(program.model, pair);
+function present<N>({ model, toRatio }: Setting<N>, step: CheckedIteration<N>): Step {
+  const label = (pair: number): Pair => [
+    model.states[model.table.state[pair]],
+    actionLabel(model, pair),
+  ];
   // Reducing a vector to Fractions can cost more than the step, so it waits until it is read.
-  const reduced = (vector: Vector): (() => Fraction[]) => once(() => fractions(entries(vector)));
-  const [v, direction, h, nextDirection] = [
+  const [v, direction, y, h, nextDirection] = [
     step.v,
     step.direction,
-    step.visits,
+    step.y,
+    step.h,
     step.nextDirection,
-  ].map(reduced);
-  const y = once(() => {
-    const rows = basisRows(program, step.basis);
-    return fractions(entries(step.multipliers).map((z, i) => times(z, rows[i].scale)));
-  });
+  ].map((vector) => once(() => fractions(vector.map(toRatio))));
   return {
     iteration: step.iteration,
     get v() {
       return v();
     },
-    J: step.tight.map(label),
-    H: pairsIn(step.basis).map(label),
+    J: step.J.map(label),
+    H: pairsIn(step.H).map(label),
     get direction() {
       return direction();
     },
-    theta: fraction(step.theta),
+    theta: fraction(toRatio(step.theta)),
     minimizers: step.minimizers.map(label),
     entering: label(step.entering),
     leaving: step.leaving === null ? null : label(step.leaving),
@@ -92,17 +97,37 @@ function present(program: Program, step: CheckedStep): Step {
   };
 }
 
-function* presentAll(
-  program: Program,
-  start: Vector,
+/** A run may end at this checked step, and the values, in the model's own sign, are where it ends. */
+export function checkEnd<N>(
+  { model, arithmetic, fromRatio }: Setting<N>,
+  last: Pivot<N>,
+  values: readonly Ratio[] | undefined,
+): void {
+  const assert = assertFor("invariants", last);
+  assert(
+    !nextH(arithmetic, last).includes(null),
+    "the trace ends here, with a state still outside G",
+  );
+  const costs = values?.map((value) => fromRatio(signed(model, value)));
+  const arrived = !costs || equal(arithmetic.field, costs, last.nextV);
+  assert(arrived, "the values are not the point where this step ends");
+}
+
+/** The run in a given setting. The values that it returns are checked as the caller receives them. */
+export function* presentRun<N>(
+  setting: Setting<N>,
+  start: Start<N>,
   options: WorkOptions,
 ): Generator<Step, Fraction[]> {
-  let v = start;
-  for (const step of iterate(program, start, options)) {
-    yield present(program, step);
-    v = step.nextV;
+  let last: Pivot<N> | undefined;
+  for (const step of iterate(setting.arithmetic, start, options)) {
+    yield present(setting, step);
+    last = step;
   }
-  return fractions(entries(v).map((value) => signed(program.model, value)));
+  const { nextV } = last as Pivot<N>;
+  const values = fractions(nextV.map((cost) => signed(setting.model, setting.toRatio(cost))));
+  checkEnd(setting, last as Pivot<N>, values.map(ratioOf));
+  return values;
 }
 
 /**
@@ -110,7 +135,7 @@ function* presentAll(
  * generator returns the optimal values, in the model's own sign.
  */
 export function primalDual(mdp: Mdp, options: PrimalDualOptions = {}): Generator<Step, Fraction[]> {
-  requireOptions(options, ["start", ...WORK_OPTIONS]);
-  const program = programOf(modelOf(mdp));
-  return presentAll(program, startingPoint(program, options.start), options);
+  requireOptions(options, ["start", "arithmetic", ...WORK_OPTIONS]);
+  const setting = settingOf(modelOf(mdp), options);
+  return presentRun(setting, startOf(setting, options.start), options);
 }

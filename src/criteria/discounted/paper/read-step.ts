@@ -1,36 +1,32 @@
-/** Reading a step that any implementation wrote. Its shape is input; its truth is for the checks. */
+/**
+ * Reading a step that any implementation wrote. A step of the wrong shape is bad input. Whether it is
+ * true is left to the lemmas.
+ */
 import { asFields, asList, isList, type Fields } from "../../../common/data.js";
 import { InputError, within } from "../../../common/errors.js";
 import { quote } from "../../../common/text.js";
-import { divide, ratio, type Ratio } from "../../../exact/ratio.js";
+import type { Ratio } from "../../../exact/ratio.js";
 import { readRatio } from "../../../exact/read.js";
-import { toVector, type Vector } from "../../../exact/vector.js";
-import { findPair, indexOf } from "../../../model/model.js";
+import { entries, toVector } from "../../../exact/vector.js";
+import { findPair, indexOf, type Model } from "../../../model/model.js";
 import { NO_ACTION } from "../../../model/table.js";
-import type { Program } from "../../../paper/program.js";
-import {
-  basisRows,
-  exchange,
-  solveMultipliers,
-  solveVisits,
-} from "../../../paper/algorithm/basis.js";
 import { assertFor, type Assert } from "../../../paper/lemmas/assertion.js";
-import type { Move } from "../../../paper/lemmas/invariants.js";
-import { pivotDirection } from "../../../paper/algorithm/move.js";
-import type { ExactStep } from "../../../paper/step.js";
+import type { Iteration } from "../../../paper/step.js";
+import type { Setting } from "./arithmetic.js";
 
-export function readNumbers(program: Program, name: string, value: unknown): Ratio[] {
+/** A list of one number for each state. */
+export function readNumbers({ table }: Model, name: string, value: unknown): Ratio[] {
   const list = within(name, () => asList(value, "numbers"));
-  if (list.length !== program.stateCount) {
+  if (list.length !== table.stateCount) {
     throw new InputError(
-      `${name} has ${list.length} entries, and the model has ${program.stateCount} states. ` +
+      `${name} has ${list.length} entries, and the model has ${table.stateCount} states. ` +
         "Give one for each state.",
     );
   }
   return Array.from(list, (entry, i) => within(`${name}[${i}]`, () => readRatio(entry)));
 }
 
-function readPair({ model }: Program, name: string, value: unknown, assert: Assert): number {
+function readPair(model: Model, name: string, value: unknown, assert: Assert): number {
   if (!isList(value) || value.length !== 2) {
     throw new InputError(`${name}: expected a pair [state, action], found ${quote(value)}.`);
   }
@@ -44,61 +40,43 @@ function readPair({ model }: Program, name: string, value: unknown, assert: Asse
   return pair as number;
 }
 
+/** The fields of a step, which may be an object or a Map. */
 export function stepFields(step: unknown): Fields {
   return asFields(step, "v, J, H, direction, theta, minimizers, entering and leaving");
 }
 
-export function readMove(program: Program, fields: Fields, iteration: number): Move {
+/** The step in the setting's numbers. The witnesses that it lacks are computed. */
+export function readStep<N>(
+  { model, arithmetic, fromRatio }: Setting<N>,
+  fields: Fields,
+  iteration: number,
+): Iteration<N> {
   const assert = assertFor("invariants", { iteration });
-  const vector = (name: string): Vector => toVector(readNumbers(program, name, fields.get(name)));
-  const pair = (name: string): number => readPair(program, name, fields.get(name), assert);
+  const vector = (name: string): N[] =>
+    entries(toVector(readNumbers(model, name, fields.get(name)))).map(fromRatio);
+  const witness = (name: string, solve: () => readonly N[]): readonly N[] =>
+    fields.has(name) ? vector(name) : solve();
+  const pair = (name: string): number => readPair(model, name, fields.get(name), assert);
   const pairs = (name: string): number[] => {
     const list = within(name, () => asList(fields.get(name), "pairs"));
-    return Array.from(list, (item) => readPair(program, name, item, assert)).sort((a, b) => a - b);
+    return Array.from(list, (item) => readPair(model, name, item, assert)).sort((a, b) => a - b);
   };
 
-  const basis = new Array<number | null>(program.stateCount).fill(null);
+  const H = new Array<number | null>(arithmetic.stateCount).fill(null);
   for (const member of pairs("H")) {
-    assert(basis[program.stateOf(member)] === null, "H has two pairs of one state");
-    basis[program.stateOf(member)] = member;
+    assert(H[arithmetic.stateOf(member)] === null, "H has two pairs of one state");
+    H[arithmetic.stateOf(member)] = member;
   }
+  const [v, J, direction] = [vector("v"), pairs("J"), vector("direction")];
+  const theta = fromRatio(within("theta", () => readRatio(fields.get("theta"))));
+  const [minimizers, entering] = [pairs("minimizers"), pair("entering")];
+  const leaving = (fields.get("leaving") ?? null) === null ? null : pair("leaving");
+  const k = arithmetic.stateOf(entering);
   return {
-    iteration,
-    v: vector("v"),
-    tight: pairs("J"),
-    basis,
-    direction: vector("direction"),
-    theta: within("theta", () => readRatio(fields.get("theta"))),
-    minimizers: pairs("minimizers"),
-    entering: pair("entering"),
-    leaving: (fields.get("leaving") ?? null) === null ? null : pair("leaving"),
-  };
-}
-
-/** The move with the witnesses that came with it. Those that did not are computed. */
-export function withWitnesses(program: Program, move: Move, fields: Fields): ExactStep {
-  const { basis, direction, entering } = move;
-  const given = (name: string): Ratio[] | undefined =>
-    fields.has(name) ? readNumbers(program, name, fields.get(name)) : undefined;
-  const [y, h, next] = ["y", "h", "nextDirection"].map(given);
-  const rows = basisRows(program, basis);
-  const trueVisits = (): Vector =>
-    solveVisits(program, basis, direction, program.stateOf(entering));
-  const visits = h ? toVector(h) : trueVisits();
-  return {
-    ...move,
-    multipliers: y
-      ? toVector(y.map((value, i) => divide(value, ratio(rows[i].scale))))
-      : solveMultipliers(program, basis, direction),
-    visits,
-    nextDirection: next
-      ? toVector(next)
-      : pivotDirection(
-          program,
-          exchange(program, basis, entering),
-          direction,
-          h ? trueVisits() : visits,
-          entering,
-        ),
+    ...{ iteration, v, J, H, direction, theta, minimizers, entering, leaving },
+    nextV: arithmetic.move(v, theta, direction),
+    y: witness("y", () => arithmetic.solveMultipliers(H)),
+    h: witness("h", () => arithmetic.solveVisits(H, k)),
+    nextDirection: witness("nextDirection", () => arithmetic.solveDirection(H.with(k, entering))),
   };
 }

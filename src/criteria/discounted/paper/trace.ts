@@ -5,6 +5,7 @@ import type { Mdp } from "../../../model/mdp.js";
 import { primalDual, type PrimalDualOptions, type Step } from "./primal-dual.js";
 import { countOutcomes, noOutcomes, type LemmaCounts } from "../../../paper/step.js";
 
+/** A run of the algorithm, with its counts and its optimal values. */
 export interface Trace {
   /** The steps that were kept, in order. The first and the last are always among them. */
   readonly steps: readonly Step[];
@@ -17,6 +18,7 @@ export interface Trace {
 const AT_EACH_END = 60;
 const BETWEEN = 150;
 
+/** Runs the algorithm to its end. A long run can keep a summary of its steps, to save memory. */
 export function traceOf(
   mdp: Mdp,
   options: PrimalDualOptions = {},

@@ -1,31 +1,23 @@
-/** Section 3.1: value iteration and its relatives, as primal-dual steps that are not optimal. */
+/** The value iteration of Section 3.1 as users see it: Fractions and labels. */
 import type Fraction from "fraction.js";
 import { oneOf } from "../../../common/errors.js";
-import {
-  allowIteration,
-  requireOptions,
-  WORK_OPTIONS,
-  type WorkOptions,
-} from "../../../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
 import { fraction, fractions } from "../../../exact/fraction.js";
-import { add, min, multiply, ONE, type Ratio } from "../../../exact/ratio.js";
-import { entries, entry, simplified, toVector, type Vector } from "../../../exact/vector.js";
+import type { Ratio } from "../../../exact/ratio.js";
 import type { Label } from "../../../model/labels.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { signed } from "../../../model/model.js";
-import { pairsOf } from "../../../model/table.js";
-import { programOf, type Program } from "../../../paper/program.js";
-import { ratioTest } from "../../../paper/ratio-test.js";
-import { startingPoint, type Start } from "../../../paper/start.js";
+import { signed, type Model } from "../../../model/model.js";
+import { updates, VARIANTS, type Update } from "../../../paper/value-iteration.js";
+import { fastSetting, startOf, type StartName } from "./arithmetic.js";
 
-const VARIANTS = ["gauss-seidel-jacobi", "gauss-seidel", "ordinary", "longest-step"] as const;
+/** The four relatives of value iteration that Section 3.1 describes. */
+export type ValueIterationVariant = keyof typeof VARIANTS;
 
-export type ValueIterationVariant = (typeof VARIANTS)[number];
-
+/** The options of `valueIteration`. */
 export interface ValueIterationOptions extends WorkOptions {
   /** The default is "ordinary". */
   readonly variant?: ValueIterationVariant;
-  readonly start?: Start;
+  readonly start?: StartName;
 }
 
 /** One update, next = v + θ · direction. Its numbers are costs: a reward model is negated. */
@@ -40,52 +32,21 @@ export interface ValueIterationStep {
   readonly next: readonly Fraction[];
 }
 
-/** Tv − v: the least slack of each state. */
-function bellmanGaps(program: Program, v: Vector): Ratio[] {
-  return v.nums.map((_, state) =>
-    pairsOf(program.model.table, state)
-      .map((pair) => program.slack(v, pair))
-      .reduce(min),
-  );
-}
-
-function* updates(
-  program: Program,
-  start: Vector,
-  variant: ValueIterationVariant,
-  options: WorkOptions,
+function* present(
+  model: Model,
+  run: Generator<Update<Ratio>, readonly Ratio[]>,
 ): Generator<ValueIterationStep, Fraction[]> {
-  const oneAtATime = variant === "gauss-seidel-jacobi" || variant === "gauss-seidel";
-  const longest = variant === "gauss-seidel-jacobi" || variant === "longest-step";
-  let v = start;
-  let state = -1;
-  for (let iteration = 1; ; iteration++) {
-    const gaps = bellmanGaps(program, v);
-    if (gaps.every((gap) => gap.num === 0n)) {
-      return fractions(entries(v).map((value) => signed(program.model, value)));
-    }
-    allowIteration(iteration, options);
-    const total = options.maxIterations ?? Infinity;
-    options.onProgress?.({ phase: "value iteration", done: iteration - 1, total });
-
-    // The next state in turn that has no pair in J.
-    do state = (state + 1) % gaps.length;
-    while (gaps[state].num === 0n);
-    const unit = { nums: gaps.map((_, i) => (i === state ? 1n : 0n)), den: 1n };
-    const direction = oneAtATime ? unit : simplified(toVector(gaps));
-    const shortStep = oneAtATime ? gaps[state] : ONE;
-    const theta = longest ? ratioTest(program, v, direction).theta : shortStep;
-    const next = entries(v).map((value, i) => add(value, multiply(theta, entry(direction, i))));
-
+  for (;;) {
+    const { done, value } = run.next();
+    if (done) return fractions(value.map((cost) => signed(model, cost)));
     yield {
-      iteration,
-      state: oneAtATime ? program.model.states[state] : null,
-      v: fractions(entries(v)),
-      direction: fractions(entries(direction)),
-      theta: fraction(theta),
-      next: fractions(next),
+      iteration: value.iteration,
+      state: value.state === null ? null : model.states[value.state],
+      v: fractions(value.v),
+      direction: fractions(value.direction),
+      theta: fraction(value.theta),
+      next: fractions(value.next),
     };
-    v = simplified(toVector(next));
   }
 }
 
@@ -98,7 +59,9 @@ export function valueIteration(
   options: ValueIterationOptions = {},
 ): Generator<ValueIterationStep, Fraction[]> {
   requireOptions(options, ["variant", "start", ...WORK_OPTIONS]);
-  const program = programOf(modelOf(mdp));
-  const variant = oneOf("variant", options.variant ?? "ordinary", VARIANTS);
-  return updates(program, startingPoint(program, options.start), variant, options);
+  const setting = fastSetting(modelOf(mdp));
+  const names = Object.keys(VARIANTS) as ValueIterationVariant[];
+  const variant = oneOf("variant", options.variant ?? "ordinary", names);
+  const { v } = startOf(setting, options.start);
+  return present(setting.model, updates(setting.arithmetic, v, variant, options));
 }

@@ -1,24 +1,12 @@
 /** Section 2: the primal-dual method for max bᵀλ subject to Aᵀλ ≤ c, with b ≥ 0 and c ≥ 0. */
 import type Fraction from "fraction.js";
-import { asFields, asList, range } from "../../common/data.js";
-import { InputError, within } from "../../common/errors.js";
-import {
-  allowIteration,
-  requireOptions,
-  WORK_OPTIONS,
-  type WorkOptions,
-} from "../../common/work.js";
-import { toFraction, type Numeric } from "../../exact/read.js";
+import { range } from "../../common/data.js";
+import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { dot, FRACTIONS, least } from "../field.js";
 import { assertFor } from "../lemmas/assertion.js";
-import { dot, NOUGHT, RestrictedPrimal } from "./restricted-primal.js";
+import { RestrictedPrimal } from "./restricted-primal.js";
 
-export interface LinearProgram {
-  /** One row for each variable λ_i, and one column for each constraint. */
-  readonly A: ArrayLike<ArrayLike<Numeric>>;
-  readonly b: ArrayLike<Numeric>;
-  readonly c: ArrayLike<Numeric>;
-}
-
+/** One iteration of the general method. */
 export interface LinearProgramStep {
   /** The feasible point, before the move. */
   readonly lambda: readonly Fraction[];
@@ -31,6 +19,7 @@ export interface LinearProgramStep {
   readonly theta: Fraction;
 }
 
+/** The steps taken, and the optimum or a proof that there is none. */
 export type LinearProgramResult = { readonly steps: readonly LinearProgramStep[] } & (
   | {
       readonly status: "optimal";
@@ -48,30 +37,6 @@ export type LinearProgramResult = { readonly steps: readonly LinearProgramStep[]
     }
 );
 
-function readVector(name: string, value: unknown): Fraction[] {
-  const list = within(name, () => asList(value, "numbers"));
-  return Array.from(list, (x, i) => within(`${name}[${i}]`, () => toFraction(x as Numeric)));
-}
-
-function readProgram(program: LinearProgram): { A: Fraction[][]; b: Fraction[]; c: Fraction[] } {
-  const fields = asFields(program, "A, b and c");
-  const [b, c] = ["b", "c"].map((name) => {
-    const vector = readVector(name, fields.get(name));
-    const negative = vector.findIndex((x) => x.lt(NOUGHT));
-    if (negative < 0) return vector;
-    throw new InputError(`${name}[${negative}] is negative. Section 2 needs b ≥ 0 and c ≥ 0.`);
-  });
-  const rows = within("A", () => asList(fields.get("A"), "rows"));
-  const A = Array.from(rows, (row, i) => readVector(`A[${i}]`, row));
-  if (b.length > 0 && A.length === b.length && A.every((row) => row.length === c.length)) {
-    return { A, b, c };
-  }
-  throw new InputError(
-    `b has ${b.length} entries and c has ${c.length}, which does not fit A. Give A at least one ` +
-      "row: one for each entry of b, each as long as c.",
-  );
-}
-
 /** Lemma 1: the optimum of the DRP never rises, and falls strictly after one that was unique. */
 export function checkDrpFalls(
   b: readonly Fraction[],
@@ -80,47 +45,54 @@ export function checkDrpFalls(
 ): void {
   const last = steps.at(-1);
   if (!last) return;
-  const order = dot(b, direction).compare(dot(b, last.direction));
+  const order = dot(FRACTIONS, b, direction).compare(dot(FRACTIONS, b, last.direction));
   const assert = assertFor("1", { iteration: steps.length + 1 });
   assert(last.unique ? order < 0 : order <= 0, "the optimum of the DRP does not fall");
 }
 
-export function solveLinearProgram(
-  program: LinearProgram,
-  options: WorkOptions = {},
+/** Runs Steps 1 to 4 of Section 2. A has a row for each entry of b, and a column for each of c. */
+export function primalDualMethod(
+  A: readonly (readonly Fraction[])[],
+  b: readonly Fraction[],
+  c: readonly Fraction[],
+  options: WorkOptions,
 ): LinearProgramResult {
-  requireOptions(options, WORK_OPTIONS);
-  const { A, b, c } = readProgram(program);
   const columns = c.map((_, j) => A.map((row) => row[j]));
   const restricted = new RestrictedPrimal(A, b);
   const steps: LinearProgramStep[] = [];
 
-  // Step 1.
-  for (let lambda = b.map(() => NOUGHT); ;) {
-    // Step 2.
-    const slacks = columns.map((column, j) => c[j].sub(dot(column, lambda)));
+  // Step 1. λ = 0 is feasible, since c ≥ 0.
+  for (let lambda = b.map(() => FRACTIONS.zero); ;) {
+    // Step 2. J is the set of tight constraints.
+    const slacks = columns.map((column, j) => c[j].sub(dot(FRACTIONS, column, lambda)));
     const J = range(c.length).filter((j) => slacks[j].n === 0n);
 
-    // Step 3.
+    // Step 3. Solve the DRP, by way of its dual.
     restricted.optimize(J);
     const direction = restricted.direction();
     checkDrpFalls(b, steps, direction);
 
-    // Step 4.
+    // Step 4. Stop if its optimum is 0. Otherwise move along λ̂ as far as the constraints allow.
     if (restricted.objective().n === 0n) {
       const primal = restricted.primal();
-      return { status: "optimal", objective: dot(b, lambda), dual: lambda, primal, steps };
+      return {
+        status: "optimal",
+        objective: dot(FRACTIONS, b, lambda),
+        dual: lambda,
+        primal,
+        steps,
+      };
     }
     const quotients = columns.flatMap((column, j) => {
-      const rate = dot(column, direction);
-      return rate.gt(NOUGHT) ? [slacks[j].div(rate)] : [];
+      const rate = dot(FRACTIONS, column, direction);
+      return rate.gt(FRACTIONS.zero) ? [slacks[j].div(rate)] : [];
     });
     if (quotients.length === 0) return { status: "unbounded", dual: lambda, ray: direction, steps };
 
     allowIteration(steps.length + 1, options);
     const total = options.maxIterations ?? Infinity;
     options.onProgress?.({ phase: "primal-dual method", done: steps.length, total });
-    const theta = quotients.reduce((least, x) => (x.lt(least) ? x : least));
+    const theta = least(FRACTIONS, quotients);
     steps.push({ lambda, J, direction, unique: restricted.directionIsUnique(J), theta });
     lambda = lambda.map((value, i) => value.add(theta.mul(direction[i])));
   }

@@ -1,0 +1,89 @@
+/** From a model to the paper's program, in the arithmetic that is asked for. */
+import type Fraction from "fraction.js";
+import { requireDiscounted } from "../../../claim/problem.js";
+import { range } from "../../../common/data.js";
+import { InputError, oneOf } from "../../../common/errors.js";
+import { requireRoom } from "../../../common/memory.js";
+import { fraction, ratioOf } from "../../../exact/fraction.js";
+import { briefText } from "../../../exact/print.js";
+import { ratio, type Ratio } from "../../../exact/ratio.js";
+import type { Model } from "../../../model/model.js";
+import { costOf } from "../../../model/table.js";
+import { plainArithmeticIsQuick } from "../../../numeric/effort.js";
+import { FastArithmetic } from "../../../numeric/primal-dual/arithmetic.js";
+import { FRACTIONS, least } from "../../../paper/field.js";
+import { plainArithmetic } from "../../../paper/plain.js";
+import type { Arithmetic } from "../../../paper/program.js";
+import { startAtZero, startInside, type Start } from "../../../paper/start.js";
+
+/** The values of the option `arithmetic`. */
+export const ARITHMETICS = ["auto", "plain", "fast"] as const;
+
+/** The option that chooses an arithmetic. */
+export interface ArithmeticOptions {
+  /**
+   * How the paper's algorithm computes. "plain" is fraction.js and Gaussian elimination, with no
+   * float anywhere. "fast" gives the same steps sooner. "auto", the default, is plain on small models.
+   */
+  readonly arithmetic?: (typeof ARITHMETICS)[number];
+}
+
+/** "zero" is the paper's start. "auto" is the same if every cost is positive, and else lower. */
+export type StartName = "auto" | "zero";
+
+/** A model's arithmetic, and the ways between its numbers and Ratios. */
+export interface Setting<N = unknown> {
+  readonly model: Model;
+  readonly arithmetic: Arithmetic<N>;
+  fromRatio(x: Ratio): N;
+  toRatio(x: N): Ratio;
+}
+
+function plainSetting(model: Model): Setting<Fraction> {
+  const { stateCount, pairCount, state, discount } = model.table;
+  requireRoom(150 * stateCount * pairCount, "the plain arithmetic", "Use --arithmetic fast.");
+  const pairs = range(pairCount).map((pair) => {
+    const { cost, row: sparse } = model.table.exact(pair);
+    const row = new Array<Fraction>(stateCount).fill(FRACTIONS.zero);
+    sparse.next.forEach((j, k) => (row[j] = fraction(ratio(sparse.weights[k], sparse.total))));
+    return { state: state[pair], cost: fraction(cost), row };
+  });
+  const arithmetic = plainArithmetic(FRACTIONS, fraction(discount), pairs);
+  return { model, arithmetic, fromRatio: fraction, toRatio: ratioOf };
+}
+
+/** A caller of `checkLemmas` asks for the same model's program at every step. */
+const fastSettings = new WeakMap<Model, Setting<Ratio>>();
+
+/** The fast arithmetic of a model, whose numbers are Ratios already. */
+export function fastSetting(model: Model): Setting<Ratio> {
+  requireDiscounted(model);
+  if (!fastSettings.has(model)) {
+    const arithmetic = new FastArithmetic(model.table);
+    fastSettings.set(model, { model, arithmetic, fromRatio: (x) => x, toRatio: (x) => x });
+  }
+  return fastSettings.get(model) as Setting<Ratio>;
+}
+
+/** The arithmetic that the options name. The model must be discounted. */
+export function settingOf(model: Model, { arithmetic = "auto" }: ArithmeticOptions = {}): Setting {
+  requireDiscounted(model);
+  const isAuto = oneOf("arithmetic", arithmetic, ARITHMETICS) === "auto";
+  const isPlain = isAuto ? plainArithmeticIsQuick(model.table) : arithmetic === "plain";
+  return isPlain ? plainSetting(model) : fastSetting(model);
+}
+
+/** Step 1's point, in the setting's numbers. */
+export function startOf<N>(setting: Setting<N>, name: StartName = "auto"): Start<N> {
+  const { field, pairs, stateCount } = setting.arithmetic;
+  const { table } = setting.model;
+  const costs = pairs.map((pair) => setting.fromRatio(costOf(table, pair)));
+  if (oneOf("start", name, ["auto", "zero"]) === "auto")
+    return startInside(field, stateCount, costs, setting.fromRatio(table.discount));
+  const low = setting.toRatio(least(field, costs));
+  if (low.num >= 0n) return startAtZero(field, stateCount, costs);
+  throw new InputError(
+    `v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a ` +
+      "negative cost). Use --start auto.",
+  );
+}
