@@ -1,27 +1,35 @@
 /** HTML in which every value is escaped, unless it is itself Markup. */
 import type { Note } from "../../common/notes.js";
+import { printable } from "../../common/text.js";
 import type { Grid } from "../words.js";
 import { CHART_STYLE, PAGE_STYLE } from "./style.js";
 
+/** Text that is already HTML. */
 export class Markup {
   constructor(readonly text: string) {}
 }
 
+/** What may stand in a template. False, null and undefined show as nothing. */
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
 function render(content: Content): string {
   if (content instanceof Markup) return content.text;
   if (Array.isArray(content)) return content.map(render).join("");
   if (content === false || content === null || content === undefined) return "";
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  // Lines and tabs keep their meaning. Other controls would be invisible, or would reorder the text.
+  return String(content)
+    .replace(/[^\n\t]+/g, printable)
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+/** The tag for templates of HTML, which escapes each value. */
 export function markup(parts: TemplateStringsArray, ...values: readonly Content[]): Markup {
   return new Markup(
     parts.map((part, k) => part.replace(/\n\s+/g, "\n") + render(values[k])).join(""),
   );
 }
 
+/** A table, with an ellipsis where rows were left out. */
 export function gridMarkup({ headings, numeric, rows }: Grid): Markup {
   const kind = (k: number): Markup => new Markup(numeric.includes(k) ? ' class="number"' : "");
   const line = (row: readonly string[] | null): Markup =>
@@ -33,6 +41,7 @@ export function gridMarkup({ headings, numeric, rows }: Grid): Markup {
     <tbody>${rows.map(line)}</tbody></table></div>`;
 }
 
+/** The parts of a page. The script is trusted, and is not escaped. */
 export interface Page {
   readonly title: string;
   readonly body: Markup;
@@ -40,7 +49,7 @@ export interface Page {
   readonly script?: string;
 }
 
-/** The policy forbids every request, so the page cannot use the network even by mistake. */
+/** A whole HTML document. Its security policy forbids every request, so the page cannot use the network even by mistake. */
 export function page({ title, body, notes, script }: Page): string {
   return markup`<!doctype html>
     <html lang="en"><head><meta charset="utf-8">
