@@ -103,6 +103,90 @@ test.each([
   });
 });
 
+test.each(["{'sweeps': 3}", '{"sweeps": 3}', '{"values": [1, 2, 3, 4]}'])(
+  "the stray line %s costs one model, and later replies are paired rightly",
+  (stray) => {
+    // The real reply is held back until the next model is on its way.
+    const solver = adapter(
+      `if (model.R.length === 2 && model.P.length === 1) { console.log(${JSON.stringify(stray)}); await new Promise((go) => setTimeout(go, 100)); }`,
+    );
+    const { suites, counterexamples } = audited(solver, ...FEW, "--min-states", "2", "--runs", "6");
+    expect(suites[0]).toMatchObject({ passed: 4, crashed: 2, failed: 0 });
+    expect(counterexamples).toHaveLength(1);
+  },
+);
+
+test.each([
+  ['throw new Error("no such module")', /no such module/],
+  ['console.log("{}"); continue', /cannot be judged/],
+])(
+  "an adapter that is broken by %s is started three times, and not told to flush",
+  (body, cause) => {
+    const log = file(`starts-${adapters}`);
+    const { status, stderr } = audited([
+      "sh",
+      "-c",
+      `printf x >> "${log}"; exec "$@"`,
+      "-",
+      ...adapter(body),
+    ]);
+    expect([status, readFileSync(log, "utf8")]).toEqual([2, "xxx"]);
+    expect(stderr).toMatch(cause);
+    expect(stderr).not.toMatch(/flush/);
+  },
+);
+
+test("a crash of the adapter's child is a crash, and not a timeout", () => {
+  // The child dies on a model of two states. The loop lives on, and waits for the next model.
+  const loop = `while read -r line; do case $line in *'[[[1]]]'*) echo '{"policy": 0}';; *) sh -c 'kill -9 $$';; esac; done`;
+  const { suites, counterexamples } = audited(
+    ["sh", "-c", loop],
+    ...FEW,
+    "--runs",
+    "2",
+    "--timeout",
+    "0.3",
+  );
+  expect(suites[0]).toMatchObject({ passed: 1, crashed: 1, timedOut: 0 });
+  expect(counterexamples[0]).toMatchObject({
+    outcome: "crash",
+    error: expect.stringMatching(/code 137/),
+  });
+});
+
+test("a solver that dies while something else holds its output open has crashed", () => {
+  const leaving = adapter(
+    `(await import("node:child_process")).spawn("sleep", ["5"], { detached: true, stdio: "inherit" }); process.exit(9)`,
+  );
+  const { stderr } = audited(leaving, ...FEW, "--runs", "1", "--timeout", "1");
+  expect(stderr).toMatch(/first model, the process exited with code 9/);
+});
+
+test("the longest timeout does not overflow the timer", () => {
+  expect(audited(adapter(""), ...FEW, "--timeout", "1000000")).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+});
+
+test("a policy counted from 1 is recognised as that", () => {
+  const solver = adapter(
+    "console.log(JSON.stringify({ policy: improve(model).policy.map((u) => u + 1) })); continue",
+  );
+  expect(audited(solver, "--suite", "square", "--runs", "12").diagnoses[0].code).toBe(
+    "counted-from-1",
+  );
+});
+
+test("the flags of the scope reach the models and the report", () => {
+  const flags = "--float32 --non-negative --min-states 2 --max-states 2 --max-discount 9/10";
+  const narrow = adapter("if (model.R.length !== 2 || model.discount > 0.9) process.exit(1)");
+  expect(audited(narrow, ...FEW, ...flags.split(" "))).toMatchObject({
+    status: 0,
+    scope: { float32: true, nonNegative: true, minStates: 2, maxStates: 2, maxDiscount: 0.9 },
+  });
+});
+
 test("a saved counterexample fails again under verify", () => {
   const { status, diagnoses } = audited(
     adapter("model.discount /= 2"),

@@ -10,9 +10,10 @@ import { toNumber } from "../exact/print.js";
 import { wholeParameter } from "../families/parameters.js";
 import type { Verification } from "../verify/verification.js";
 import { examine } from "../verify/verify.js";
+import { toleranceAdvice } from "./advice.js";
 import { weighCauses, type AuditDiagnosis } from "./causes.js";
-import { sizeOfModel, type Ask, type AuditModel } from "./protocol.js";
-import { runSuites, type SuiteResult, type SuiteTrial } from "./run-suites.js";
+import type { Ask, AuditModel } from "./protocol.js";
+import { noClaim, runSuites, type Score, type SuiteResult, type SuiteTrial } from "./run-suites.js";
 import { FLOAT32_TOLERANCE, readScope, SCOPE, type Scope } from "./scope.js";
 import { shrink } from "./shrink.js";
 import { confined, modelsOf, SUITES, type Suite } from "./suites.js";
@@ -27,32 +28,38 @@ import {
   type Trial,
 } from "./trial.js";
 
+/** What to run, how to judge it, and what the solver promises to handle. */
 export interface AuditOptions extends Judging, Scope, Pick<WorkOptions, "onProgress"> {
   /** The suites to run, by name. "default" stands for those that run if none is named. */
   readonly suite?: string | readonly string[];
-  /** The models in each suite. */
+  /** How many models each suite has. The defaults are from 30 to 100. */
   readonly runs?: number;
-  /** The default is 1. */
+  /** Chooses the models. The default is 1. */
   readonly seed?: number;
   /** The seconds allowed for each model. The default is 10. */
   readonly timeout?: number;
 }
 
+/** A small model on which the solver goes wrong. */
 export interface Counterexample {
+  /** The suite of the model that it was shrunk from. */
   readonly suite: string;
   readonly outcome: "fail" | "crash" | "timeout";
-  /** Shrunk, and as it was sent. */
+  /** The model, as it was sent. */
   readonly model: AuditModel;
+  /** The solver's reply, if it gave one. */
   readonly claim?: unknown;
-  /** For a `fail`. It has no diagnoses, since a model this small fits false ones. */
+  /** The verdict on a wrong answer. It has no diagnoses, since a model this small fits false ones. */
   readonly verification?: Verification;
-  /** For a crash or a timeout. */
+  /** What went wrong, in a crash or a timeout. */
   readonly error?: string;
   /** Whatever else the solver printed. */
   readonly output?: string;
 }
 
+/** The result of an audit. */
 export interface AuditReport {
+  /** It is "pass" if every model that the solver did not skip was answered rightly. */
   readonly verdict: "pass" | "fail";
   readonly seed: number;
   /** The parts that were judged in every claim. */
@@ -60,15 +67,17 @@ export interface AuditReport {
   /** The limits that every model kept to. It is empty if none was set. */
   readonly scope?: Scope;
   readonly suites: SuiteResult[];
+  /** The likely causes of the failures, the commonest first. */
   readonly diagnoses: AuditDiagnosis[];
+  /** One for each way of failing, up to six. */
   readonly counterexamples: Counterexample[];
   readonly notes: readonly Note[];
 }
 
 const MOST_COUNTEREXAMPLES = 6;
 const DIAGNOSED_IN_A_SUITE = 8;
-/** While a timeout is shrunk, a model gets this many times the slowest answer, and at least the next number of seconds. */
-const [PATIENCE, LEAST_PATIENCE] = [20, 1];
+/** While shrinking, a model is given this many times as long as the slowest answer took, or 1 s if that is more. */
+const PATIENCE = 20;
 
 function chosenSuites(given: AuditOptions["suite"] = "default"): Suite[] {
   const known = ["default", ...SUITES.map(({ name }) => name)];
@@ -81,13 +90,14 @@ function chosenSuites(given: AuditOptions["suite"] = "default"): Suite[] {
   );
 }
 
+/** The options that say how answers are judged, once they are checked. */
 export function judgingOf(options: AuditOptions): Judging {
   const judging: Judging = {
     ...Object.fromEntries(JUDGING.map((name) => [name, options[name]])),
     float32: options.float32,
     tolerance: options.tolerance ?? (options.float32 ? FLOAT32_TOLERANCE : undefined),
   };
-  // A bad option must not be taken for a bad reply, so they are tried on a claim that has every part.
+  // The options are tried on a right answer first, so that a bad one is not blamed on the solver.
   const trivial: AuditModel = { P: [[[1]]], R: [[0]], discount: 1, average: true, tolerance: 0 };
   examine(
     mdpOf(trivial),
@@ -102,7 +112,9 @@ function representatives(
   wrong: readonly SuiteTrial[],
   causeOf: ReadonlyMap<Trial, Diagnosis>,
 ): SuiteTrial[] {
-  const bySize = wrong.toSorted((a, b) => sizeOfModel(a.model) - sizeOfModel(b.model));
+  const bySize = wrong.toSorted(
+    ({ model: a }, { model: b }) => a.R.length - b.R.length || a.P.length - b.P.length,
+  );
   const chosen = new Map<string, SuiteTrial>();
   const firstCause = new Map<string, string>();
   for (const trial of bySize) {
@@ -121,12 +133,13 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   const found =
     outcome === "fail"
       ? { claim, verification: examineTrial(trial, judging, false).result }
-      : { error };
+      : { ...(claim !== undefined && { claim }), error };
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }
 
 const AUDIT_OPTIONS = ["suite", "runs", "seed", "timeout", ...JUDGING, ...SCOPE, "onProgress"];
 
+/** Runs the suites on a solver, finds the causes of its failures, and shrinks a few of them. */
 export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditReport> {
   requireOptions(options, AUDIT_OPTIONS);
   const { timeout = 10, onProgress } = options;
@@ -138,24 +151,35 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
   }
   const judging = judgingOf(options);
   const scope = readScope(options);
-  const tolerance = toNumber(judging.tolerance ?? "1e-6");
-  const plans = chosenSuites(options.suite).map((suite) => {
-    const runs = wholeParameter("runs", options.runs ?? suite.runs, 1);
-    return { name: suite.name, runs, models: modelsOf(suite, seed, runs, tolerance, scope) };
-  });
+  const plans = chosenSuites(options.suite).map((suite) => ({
+    suite,
+    runs: wholeParameter("runs", options.runs ?? suite.runs, 1),
+  }));
   const total = plans.reduce((all, { runs }) => all + runs, 0);
 
   let slowest = 0;
-  const attempt = async (model: AuditModel, seconds: number = timeout): Promise<Trial> => {
+  const attempt = async (
+    model: AuditModel,
+    seconds: number,
+    by: Judging = judging,
+  ): Promise<Trial> => {
     const start = performance.now();
-    const trial = await tryModel(ask, model, judging, seconds);
-    if (trial.outcome !== "timeout")
-      slowest = Math.max(slowest, (performance.now() - start) / 1000);
+    const trial = await tryModel(ask, model, by, seconds);
+    if (!trial.waited) slowest = Math.max(slowest, (performance.now() - start) / 1000);
     return trial;
   };
-  const { suites, wrong, judged, notes } = await runSuites(plans, attempt, (done) =>
-    onProgress?.({ phase: "models", done, total }),
-  );
+  const runAll = (by: Judging): Promise<Score> =>
+    runSuites(
+      plans.map(({ suite, runs }) => ({
+        name: suite.name,
+        models: modelsOf(suite, seed, runs, toNumber(by.tolerance ?? "1e-6"), scope),
+      })),
+      (model) => attempt(model, timeout, by),
+      (done) => onProgress?.({ phase: "models", done, total }),
+    );
+  const score = await runAll(judging);
+  const { suites, wrong, judged, notes } = score;
+  if (judged.size === 0) throw noClaim(score);
 
   const examined = suites.flatMap(({ name }) =>
     wrong
@@ -163,10 +187,20 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
       .slice(0, DIAGNOSED_IN_A_SUITE),
   );
   const { diagnoses, causeOf } = weighCauses(examined, judging);
+  const short = diagnoses.findIndex(({ code }) => code === "rounded" || code === "precision");
+  if (short >= 0) {
+    const failures = wrong.filter(({ outcome }) => outcome === "fail");
+    const advice = await toleranceAdvice(failures, judging, async (looser) => {
+      const again = await runAll(looser);
+      return again.judged.size > 0 && again.suites.every(({ failed }) => failed === 0);
+    });
+    if (advice)
+      diagnoses[short] = { ...diagnoses[short], message: `${diagnoses[short].message} ${advice}` };
+  }
   const counterexamples = new Map<string, Counterexample>();
   const chosen = representatives(wrong, causeOf);
   for (const [k, start] of chosen.entries()) {
-    const patience = Math.min(timeout, Math.max(PATIENCE * slowest, LEAST_PATIENCE));
+    const patience = Math.min(timeout, Math.max(PATIENCE * slowest, 1));
     const onSpent = (share: number): void =>
       onProgress?.({ phase: "shrinking", done: k + share, total: chosen.length });
     const suite = SUITES.find(({ name }) => name === start.suite) as Suite;
@@ -176,9 +210,10 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
       (model) => attempt(model, patience),
       onSpent,
     );
+    // A model that ran out of the shorter time must also run out of the full time.
     const confirmed =
-      least.outcome === "timeout" && least !== start && patience < timeout
-        ? await attempt(least.model)
+      least.waited && least !== start && patience < timeout
+        ? await attempt(least.model, timeout)
         : least;
     const trial = wayOf(confirmed) === wayOf(start) ? confirmed : start;
     counterexamples.set(

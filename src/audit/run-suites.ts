@@ -3,10 +3,11 @@ import { JUDGED_PARTS, type JudgedPart } from "../claim/choose-parts.js";
 import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
-import { printable, quote } from "../common/text.js";
+import { counted, printable, quote } from "../common/text.js";
 import type { AuditModel } from "./protocol.js";
 import type { Trial } from "./trial.js";
 
+/** How a solver fared on one suite. */
 export interface SuiteResult {
   readonly name: string;
   /** The models that were sent. The five counts below add up to this. */
@@ -18,10 +19,12 @@ export interface SuiteResult {
   skipped: number;
 }
 
+/** A trial, with the name of the suite that its model came from. */
 export interface SuiteTrial extends Trial {
   readonly suite: string;
 }
 
+/** How a solver fared on all the suites. */
 export interface Score {
   readonly suites: SuiteResult[];
   /** The trials that went wrong. */
@@ -29,6 +32,8 @@ export interface Score {
   /** The parts that were judged, and in how many claims. */
   readonly judged: Map<JudgedPart, number>;
   readonly notes: Note[];
+  /** Why the solver skipped the first model that it did skip. */
+  reason?: string;
 }
 
 const COUNTS = {
@@ -39,25 +44,32 @@ const COUNTS = {
   skip: "skipped",
 } as const;
 
-/** A suite ends after so many restarts, and the audit after so many timeouts, since each takes long. */
+/** Restarts and timeouts are slow, so a suite ends after this many, and so does the whole audit. */
 const MOST_RESTARTS = 5;
 const MOST_TIMEOUTS = { suite: 2, audit: 6 };
-/** With this many failures to answer, or timeouts, and no claim yet, none is coming. */
-const HOPELESS = { crashes: 60, restarts: 12, timeouts: 3 };
+/** If no answer could be judged yet, the audit gives up after this many errors, or slow failures. */
+const HOPELESS = { errors: 60, slow: 3 };
 
-function noClaim({ wrong, suites }: Score, reason?: string): InputError {
+/** The error for a run in which nothing was judged, which is a fault of the set-up and not a verdict. */
+export function noClaim({ wrong, suites, reason }: Score): InputError {
   const [first] = wrong;
+  const sent = counted(
+    suites.reduce((total, { models }) => total + models, 0),
+    "model",
+  );
   if (!first) {
     return new InputError(
-      `the solver skipped all ${suites.reduce((total, { models }) => total + models, 0)} models, saying ${quote(reason)}. Choose suites that it covers, with --suite.`,
+      `the solver skipped all ${sent}, saying ${quote(reason)}. Choose models that it handles, with --suite or with limits such as --max-states.`,
     );
   }
+  const mend = first.waited
+    ? 'For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.'
+    : `That model was ${JSON.stringify(first.model).slice(0, 300)}`;
   const output = first.output
     ? `\nIts last output was:\n${first.output.split("\n").map(printable).join("\n")}`
     : "";
   return new InputError(
-    `the solver never gave a claim that could be judged. On the first model, ${printable(first.error ?? "").replace(/\.$/, "")}. ` +
-      `For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.${output}`,
+    `the solver never gave a claim that could be judged, in ${sent}. On the first model, ${printable(first.error ?? "").replace(/\.$/, "")}. ${mend}${output}`,
   );
 }
 
@@ -77,20 +89,19 @@ export async function runSuites(
     skipped: 0,
   }));
   const score: Score = { suites, wrong: [], judged: new Map(), notes: [] };
-  const count = (test: (trial: SuiteTrial) => boolean): number => score.wrong.filter(test).length;
+  const count = (test: (trial: SuiteTrial) => unknown): number => score.wrong.filter(test).length;
   const cut = new Set<string>();
-  let [done, reason]: [number, string?] = [0];
+  let done = 0;
   for (let open = range(plans.length); open.length > 0;) {
     const k = open.shift() as number;
     const next = plans[k].models.next();
     if (next.done) continue;
     const { name } = plans[k];
-    const restarts = count((trial) => trial.suite === name && trial.fatal === true);
-    const timeouts = count(({ outcome }) => outcome === "timeout");
+    const own = score.wrong.filter(({ suite }) => suite === name);
     if (
-      restarts >= MOST_RESTARTS ||
-      suites[k].timedOut >= MOST_TIMEOUTS.suite ||
-      timeouts >= MOST_TIMEOUTS.audit
+      own.filter(({ fatal }) => fatal).length >= MOST_RESTARTS ||
+      own.filter(({ waited }) => waited).length >= MOST_TIMEOUTS.suite ||
+      count(({ waited }) => waited) >= MOST_TIMEOUTS.audit
     ) {
       cut.add(name);
       continue;
@@ -98,7 +109,7 @@ export async function runSuites(
     const trial = await attempt(next.value);
     suites[k].models++;
     suites[k][COUNTS[trial.outcome]]++;
-    if (trial.outcome === "skip") reason ??= trial.error;
+    if (trial.outcome === "skip") score.reason ??= trial.error;
     else if (trial.outcome !== "pass") score.wrong.push({ ...trial, suite: name });
     for (const part of JUDGED_PARTS)
       if (trial.verification?.[part]) score.judged.set(part, (score.judged.get(part) ?? 0) + 1);
@@ -108,16 +119,14 @@ export async function runSuites(
     open.push(k);
 
     const hopeless =
-      score.wrong.length >= HOPELESS.crashes ||
-      count(({ fatal }) => fatal === true) >= HOPELESS.restarts ||
-      count(({ outcome }) => outcome === "timeout") >= HOPELESS.timeouts;
+      score.wrong.length >= HOPELESS.errors ||
+      count(({ fatal, waited }) => fatal || waited) >= HOPELESS.slow;
     if (score.judged.size === 0 && hopeless) break;
   }
-  if (score.judged.size === 0) throw noClaim(score, reason);
   if (cut.size > 0) {
     score.notes.push({
       code: "suites-cut-short",
-      message: `After repeated timeouts or restarts, the rest of these suites was not run: ${[...cut].join(", ")}.`,
+      message: `After repeated timeouts or restarts, these suites were stopped before their end: ${[...cut].join(", ")}.`,
     });
   }
   return score;

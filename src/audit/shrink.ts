@@ -99,7 +99,7 @@ function hasAnswer(model: AuditModel): boolean {
   return solveGainAndBias(modelOf(mdpOf(model)).table, {}).gain.every(({ num }) => num === 0n);
 }
 
-/** The budget is in questions. One that ends the solver's process, or waits out its time, counts as several. */
+/** Shrinking sends at most this many models. One that forces a restart, or a wait, counts as several. */
 const BUDGET = 500;
 const PRICES = { restart: 10, timeout: 50 };
 
@@ -119,7 +119,7 @@ export async function shrink(
       if (tried.has(key) || key !== JSON.stringify(confine(model)) || !hasAnswer(model)) continue;
       tried.add(key);
       const trial = await attempt(model);
-      spent += trial.outcome === "timeout" ? PRICES.timeout : trial.fatal ? PRICES.restart : 1;
+      spent += trial.waited ? PRICES.timeout : trial.fatal ? PRICES.restart : 1;
       onSpent(Math.min(spent / BUDGET, 1));
       if (wayOf(trial) !== wayOf(start)) continue;
       best = trial;

@@ -10,7 +10,7 @@ import { createMdp } from "../formats/create-mdp.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Verification } from "../verify/verification.js";
 import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
-import type { Ask, AuditModel } from "./protocol.js";
+import type { Ask, AuditModel, Mishap } from "./protocol.js";
 import type { Scope } from "./scope.js";
 
 /** The options of `verify` that an audit passes on. */
@@ -26,15 +26,12 @@ export const JUDGING = [
 /** How each answer is judged. */
 export type Judging = Pick<VerifyOptions, (typeof JUDGING)[number]> & Pick<Scope, "float32">;
 
-export interface Trial {
+/** One model, and what came of sending it. */
+export interface Trial extends Partial<Mishap> {
   readonly model: AuditModel;
   readonly outcome: "pass" | "skip" | "fail" | "crash" | "timeout";
   readonly claim?: unknown;
   readonly verification?: Verification;
-  /** What went wrong, or why the model was skipped. */
-  readonly error?: string;
-  readonly output?: string;
-  readonly fatal?: boolean;
 }
 
 /** The options with which `verify` judges as the audit does. */
@@ -83,6 +80,7 @@ function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verific
     : examine(mdp, claim, options, { diagnoses: false }).result;
 }
 
+/** Judges one answer. One that cannot be read as an answer to this model counts as a crash. */
 export function judgeClaim(model: AuditModel, claim: unknown, judging: Judging): Trial {
   try {
     const verification = quickVerdict(
@@ -107,6 +105,7 @@ export function judgeClaim(model: AuditModel, claim: unknown, judging: Judging):
   }
 }
 
+/** Sends a model to the solver, and judges its reply. */
 export async function tryModel(
   ask: Ask,
   model: AuditModel,
@@ -115,10 +114,18 @@ export async function tryModel(
 ): Promise<Trial> {
   const reply = await ask(model, timeout);
   if (reply.kind === "skip") return { model, outcome: "skip", error: reply.reason };
-  if (reply.kind === "claim")
-    return { ...judgeClaim(model, reply.claim, judging), output: reply.output };
-  const { kind, ...rest } = reply;
-  return { model, outcome: kind, ...rest };
+  if (reply.kind !== "claim") {
+    const { kind, ...mishap } = reply;
+    return { model, outcome: kind, ...mishap };
+  }
+  const trial = { ...judgeClaim(model, reply.claim, judging), output: reply.output };
+  if (trial.outcome !== "crash" || !ask.restart) return trial;
+  // Actions counted from 1 are still an answer to this model. Anything else may have been a stray
+  // line, and the real answer, which would then come next, must not be paired with the next model.
+  if (judgeClaim(model, reply.claim, { ...judging, indexBase: 1 }).outcome !== "crash")
+    return trial;
+  ask.restart();
+  return { ...trial, fatal: true };
 }
 
 /** The whole verdict on a failure, as `verify` would give it. */
@@ -130,7 +137,7 @@ export function examineTrial(
   return examine(mdpOf(model), claim, verifyOptions(judging), { diagnoses });
 }
 
-/** A name for the way in which a trial went wrong. Shrinking keeps it. */
+/** A name for the way in which a trial went wrong, without its particular numbers. Shrinking keeps it. */
 export function wayOf({ outcome, verification, error = "" }: Trial): string {
   if (outcome === "crash")
     return `crash ${error

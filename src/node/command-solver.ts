@@ -1,94 +1,104 @@
 /** A solver that is a command. It is kept running, and started again when it ends or hangs. */
-import { replyOf, type Ask, type AuditModel, type Reply } from "../audit/protocol.js";
+import { replyOf, timedOut, type Ask, type AuditModel, type Reply } from "../audit/protocol.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { parseJson } from "../formats/json.js";
-import { SolverProcess } from "./solver-process.js";
+import { SolverProcess, type Ending } from "./solver-process.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** The seconds in which a process that has lost its input may still print, or end by itself. */
+/** The seconds that a process is given to print, or to end by itself, once its input is closed. */
 const GRACE = 1;
 /** The first reply may take this many times the timeout, since libraries load and compile then. */
 const FIRST_REPLY = 3;
 
-function replyIn(line: string): Reply {
+function replyIn(line: string, model: AuditModel): Reply {
   try {
-    return replyOf(parseJson(line));
+    return replyOf(parseJson(line), model);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { kind: "crash", error: `the reply is not JSON: ${error.message}` };
+    return {
+      kind: "crash",
+      error: `the line ${quote(line.trim())} begins with {, so it was taken as the reply, and it is not JSON: ${error.message} If it is no reply, print it on standard error.`,
+      fatal: true,
+    };
   }
 }
 
 class CommandSolver {
   private running?: SolverProcess;
-  /** The seconds to the first reply, which each later start is allowed besides its timeout. */
+  /** The seconds that each start is allowed besides its timeout, which are known after the first reply. */
   private startUp?: number;
 
   constructor(private readonly command: readonly string[]) {}
 
-  readonly kill = (): void => this.running?.abandon();
+  readonly stop = (): void => {
+    this.running?.abandon();
+    this.running = undefined;
+  };
 
-  /** A reply that comes only once the input is closed was waiting in a buffer. */
-  private async refuseUnflushed(solver: SolverProcess): Promise<void> {
-    const unended = solver.isMidReply;
+  /** Closing its input shows whether a silent solver was still at work, or idle, or holding its reply back. */
+  private async afterSilence(solver: SolverProcess, seconds: number): Promise<Reply> {
+    const [unended, neverReplied] = [solver.isMidReply, this.startUp === undefined];
     solver.closeInput();
-    const event = await solver.next(GRACE);
-    if (!event || !("line" in event)) return;
-    throw new InputError(
-      unended
-        ? "the solver's reply does not end its line. Print a newline after it, and flush."
-        : "the solver replied only once its input was closed, so it seems not to flush its output, or to read all " +
-            "of its input first. Answer each line as it comes, and flush: in Python, print(..., flush=True).",
-    );
+    const event = await solver.next(neverReplied ? GRACE : GRACE / 2);
+    if (event && "line" in event && neverReplied) {
+      throw new InputError(
+        unended
+          ? "the solver's reply does not end its line. Print a newline after it, and flush."
+          : "the solver replied only once its input was closed, so it seems not to flush its output, or to read all " +
+              "of its input first. Answer each line as it comes, and flush: in Python, print(..., flush=True).",
+      );
+    }
+    const late = { ...timedOut(seconds), output: solver.takeOutput(), fatal: true };
+    if (!event || "line" in event) return late;
+    const error =
+      `${late.error}, yet the solver was not at work: once its input was closed, ${event.ended}. ` +
+      "If it runs another program, that one may have crashed.";
+    return { ...late, kind: "crash", error };
   }
 
-  async ask(model: AuditModel, seconds: number): Promise<Reply> {
-    const fresh = !this.running || this.running.hasEnded;
-    if (fresh) this.kill();
-    const solver = (this.running = fresh
-      ? new SolverProcess(this.command)
-      : (this.running as SolverProcess));
-    const start = performance.now();
-    solver.takeOutput();
-    solver.send(`${JSON.stringify(model)}\n`);
-    const event = await solver.next(
-      !fresh ? seconds : seconds + (this.startUp ?? (FIRST_REPLY - 1) * seconds),
-    );
-    if (event && "line" in event) {
-      this.startUp ??= (2 * (performance.now() - start)) / 1000;
-      return { ...replyIn(event.line), output: solver.takeOutput() } as Reply;
-    }
-    if (event?.startFailure) {
+  private afterEnd(solver: SolverProcess, { ended, startFailure }: Ending): Reply {
+    if (startFailure) {
       const why =
-        event.startFailure === "ENOENT"
+        startFailure === "ENOENT"
           ? "there is no such program"
-          : `the system reports ${event.startFailure}`;
+          : `the system reports ${startFailure}`;
       throw new InputError(
         `${quote(this.command[0])} cannot be started: ${why}. After --, give the program and each argument as a word of its own.`,
       );
     }
-    if (!event && this.startUp === undefined) await this.refuseUnflushed(solver);
-    this.kill();
-    this.running = undefined;
     const output = solver.takeOutput();
-    if (!event)
-      return { kind: "timeout", error: `there was no reply in ${seconds} s`, output, fatal: true };
-    // One that answers a single model and then ends in good order has not failed on this one.
-    if (!fresh && event.ended.endsWith("code 0")) return this.ask(model, seconds);
     const last = output?.split("\n").at(-1)?.slice(0, 200);
-    return {
-      kind: "crash",
-      error: last ? `${event.ended}, after printing: ${last}` : event.ended,
-      output,
-      fatal: true,
-    };
+    const error = last ? `${ended}, after printing: ${last}` : ended;
+    return { kind: "crash", error, output, fatal: true };
+  }
+
+  async ask(model: AuditModel, seconds: number): Promise<Reply> {
+    if (this.running?.hasEnded) this.stop();
+    const fresh = !this.running;
+    const solver = (this.running ??= new SolverProcess(this.command));
+    const start = performance.now();
+    solver.takeOutput();
+    solver.send(`${JSON.stringify(model)}\n`);
+    const startUp = fresh ? (this.startUp ?? (FIRST_REPLY - 1) * seconds) : 0;
+    const event = await solver.next(seconds + startUp);
+    let reply: Reply;
+    if (!event) reply = await this.afterSilence(solver, seconds);
+    else if ("line" in event) {
+      this.startUp ??= (2 * (performance.now() - start)) / 1000;
+      reply = { ...replyIn(event.line, model), output: solver.takeOutput() } as Reply;
+    }
+    // One that answered the last model and then ended in good order has not failed on this one.
+    else if (!fresh && event.exitCode === 0) return this.ask(model, seconds);
+    else reply = this.afterEnd(solver, event);
+    if ("fatal" in reply) this.stop();
+    return reply;
   }
 
   async close(): Promise<void> {
     this.running?.closeInput();
     await this.running?.next(GRACE / 4);
-    this.kill();
+    this.stop();
   }
 }
 
@@ -99,16 +109,16 @@ export async function withCommand<T>(
 ): Promise<T> {
   const solver = new CommandSolver(command);
   const onSignal = (signal: NodeJS.Signals): void => {
-    solver.kill();
+    solver.stop();
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, onSignal);
-  process.once("exit", solver.kill);
+  process.once("exit", solver.stop);
   try {
-    return await work((model, seconds) => solver.ask(model, seconds));
+    return await work(Object.assign(solver.ask.bind(solver), { restart: solver.stop }));
   } finally {
     await solver.close();
     for (const signal of SIGNALS) process.off(signal, onSignal);
-    process.off("exit", solver.kill);
+    process.off("exit", solver.stop);
   }
 }

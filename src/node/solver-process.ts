@@ -7,16 +7,30 @@ const LONGEST_REPLY = 1 << 24;
 const KEPT_CHARACTERS = 2000;
 const KEPT_LINES = 15;
 
-export type ProcessEvent =
-  { readonly line: string } | { readonly ended: string; readonly startFailure?: string };
+/** The seconds for which output is still read once the process has ended. */
+const LAST_OUTPUT = 0.5;
+/** The milliseconds beyond which a timer overflows, and fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** How a process ended. */
+export interface Ending {
+  /** The way it ended, in words. */
+  readonly ended: string;
+  readonly exitCode?: number;
+  /** The system's code for the reason, if it never started. */
+  readonly startFailure?: string;
+}
+
+type ProcessEvent = { readonly line: string } | Ending;
+
+/** A running command. A line of its standard output that begins with "{" is a reply. */
 export class SolverProcess {
   private readonly child: ResultPromise;
   private partial = "";
   /** Whether the rest of the current line is known not to be a reply. */
   private inChatter = false;
   private chatter = "";
-  private ending?: ProcessEvent;
+  private ending?: Ending;
   private listener?: (event: ProcessEvent) => void;
 
   constructor([program, ...words]: readonly string[]) {
@@ -32,8 +46,11 @@ export class SolverProcess {
     child.stdin?.on("error", () => {});
     child.stdout?.setEncoding("utf8").on("data", (text: string) => this.take(text));
     child.stderr?.setEncoding("utf8").on("data", (text: string) => this.keep(text));
-    // Something that it started may hold its output open.
-    child.on("exit", () => this.kill());
+    // Something that it started may hold its output open, even from outside the group.
+    child.on("exit", () => {
+      this.kill();
+      setTimeout(() => this.stopReading(), 1000 * LAST_OUTPUT).unref();
+    });
     void child.then(({ exitCode, signal, code }) => {
       const ended = signal
         ? `the process was ended by ${signal}`
@@ -41,6 +58,7 @@ export class SolverProcess {
       this.take("\n");
       this.ending = {
         ended,
+        exitCode,
         startFailure: child.pid === undefined ? (code ?? "an error") : undefined,
       };
       this.listener?.(this.ending);
@@ -78,7 +96,7 @@ export class SolverProcess {
 
   /** The end of what it has printed besides replies, since this was last called. */
   takeOutput(): string | undefined {
-    const lines = this.chatter.trimEnd().split("\n").slice(-KEPT_LINES);
+    const lines = this.chatter.trimEnd().split(/\r?\n/).slice(-KEPT_LINES);
     this.chatter = "";
     return lines.join("\n") || undefined;
   }
@@ -100,13 +118,12 @@ export class SolverProcess {
         this.listener = undefined;
         resolve(event);
       };
-      const timer = setTimeout(finish, 1000 * seconds);
+      const timer = setTimeout(finish, Math.min(1000 * seconds, LONGEST_TIMER));
       this.listener = finish;
     });
   }
 
-  /** Ends the process and all that it started. */
-  kill(): void {
+  private kill(): void {
     const { pid } = this.child;
     try {
       if (pid !== undefined) process.kill(process.platform === "win32" ? pid : -pid, "SIGKILL");
@@ -115,9 +132,13 @@ export class SolverProcess {
     }
   }
 
-  /** As `kill`, and stops reading from anything that has left the group. */
+  /** Ends the process and all that it started, and waits for no more output. */
   abandon(): void {
     this.kill();
+    this.stopReading();
+  }
+
+  private stopReading(): void {
     for (const stream of [this.child.stdin, this.child.stdout, this.child.stderr])
       stream?.destroy();
   }

@@ -12,6 +12,7 @@ import { excerpt, someOf, type Grid } from "./words.js";
 
 /** What the reports need to know of how the audit was run. */
 export interface AuditRun {
+  /** The solver's program and its arguments. */
   readonly command: readonly string[];
   readonly judging: Judging;
   /** The folder that holds the counterexamples, if they were saved. */
@@ -29,6 +30,20 @@ export function caseFile(k: number, kind: "model" | "claim"): string {
   return `case-${k + 1}.${kind}.json`;
 }
 
+type Count = Exclude<keyof SuiteResult, "name">;
+
+function totalOf({ suites }: AuditReport, count: Count): number {
+  return suites.reduce((all, suite) => all + suite[count], 0);
+}
+
+/** "a, b and c", of the items that are there. */
+function listed(items: readonly unknown[]): string {
+  return items
+    .filter(Boolean)
+    .join(", ")
+    .replace(/,(?= [^,]*$)/, " and");
+}
+
 function scopeSentence({ float32, minStates, maxStates, maxDiscount, nonNegative }: Scope): string {
   const limits = [
     minStates && `at least ${counted(minStates, "state")}`,
@@ -36,18 +51,20 @@ function scopeSentence({ float32, minStates, maxStates, maxDiscount, nonNegative
     maxDiscount !== undefined && `a discount of at most ${maxDiscount}`,
     nonNegative && "no negative reward",
     float32 && "only float32 numbers",
-  ].filter(Boolean);
-  const list = limits.join(", ").replace(/,(?= [^,]*$)/, " and");
-  return list && `The scope was limited to models with ${list}.`;
+  ];
+  return listed(limits) && `The scope was limited to models with ${listed(limits)}.`;
 }
 
 /** The result in a few sentences: how many models passed, what was judged, and within what scope. */
-export function auditHeadline(
-  { verdict, seed, judged, scope = {}, suites }: AuditReport,
-  { judging }: AuditRun,
-): string {
-  const total = (key: Exclude<keyof SuiteResult, "name">): number =>
-    suites.reduce((all, suite) => all + suite[key], 0);
+export function auditHeadline(report: AuditReport, { judging }: AuditRun): string {
+  const { verdict, seed, judged, scope = {} } = report;
+  const total = (count: Count): number => totalOf(report, count);
+  const tolerances = [
+    `a tolerance of ${judging.tolerance ?? "1e-6"}`,
+    judging.policyTolerance !== undefined && `a policy tolerance of ${judging.policyTolerance}`,
+    judging.relativeTolerance !== undefined &&
+      `a relative tolerance of ${judging.relativeTolerance}`,
+  ];
   const tried = counted(total("models") - total("skipped"), "model");
   const wrong = [
     [total("failed"), "failed"],
@@ -56,10 +73,10 @@ export function auditHeadline(
   ].flatMap(([count, word]) => (count === 0 ? [] : `${count} ${word}`));
   const unjudged = (["values", "policy"] as const).filter((part) => !judged.includes(part));
   return [
-    verdict === "pass" ? `All ${tried} passed.` : `Of ${tried}, ${wrong.join(" and ")}.`,
-    judged.length > 0 &&
-      `Judged the ${judged.join(" and the ")}, at a tolerance of ${judging.tolerance ?? "1e-6"}.`,
-    unjudged.length > 0 && `Did not judge the ${unjudged.join(" or the ")} of every model.`,
+    verdict === "pass" ? `All ${tried} passed.` : `Of ${tried}, ${listed(wrong)}.`,
+    judged.length > 0 && `Judged the ${judged.join(" and the ")}, at ${listed(tolerances)}.`,
+    unjudged.length > 0 &&
+      `The ${unjudged.join(" and the ")} went unjudged on ${judged.length > 0 ? "some or all" : "some"} models.`,
     total("skipped") > 0 && `The solver skipped ${total("skipped")} more.`,
     scopeSentence(scope),
     `The seed is ${seed}.`,
@@ -68,6 +85,7 @@ export function auditHeadline(
     .join(" ");
 }
 
+/** The counts, with a row for each suite. */
 export function suitesGrid({ suites }: AuditReport): Grid {
   return {
     headings: ["suite", "models", "passed", "failed", "crashed", "timed out", "skipped"],
@@ -79,20 +97,31 @@ export function suitesGrid({ suites }: AuditReport): Grid {
   };
 }
 
-export function causeText({ message, failures }: AuditDiagnosis): string {
-  return `Seen in ${counted(failures, "failure")}, such as this one. ${message}`;
+/** A cause, with how many failures it was found in, and how many were looked at. */
+export function causeText(
+  { message, failures, examined = failures }: AuditDiagnosis,
+  report: AuditReport,
+): string {
+  const all = totalOf(report, "failed") + totalOf(report, "crashed") + totalOf(report, "timedOut");
+  const among =
+    examined < all
+      ? `${counted(examined, "failure that was", "failures that were")} examined, out of ${all}`
+      : counted(all, "failure");
+  return `Found in ${failures} of the ${among}. Here is one. ${message}`;
 }
 
+/** The heading of counterexample k, counted from 0. */
 export function caseTitle({ suite, outcome, model }: Counterexample, k: number): string {
   const what = { fail: "a wrong answer", crash: "a crash", timeout: "a timeout" }[outcome];
   const criterion = model.average
-    ? "the average"
+    ? "average reward"
     : `discount ${model.discount}${model.horizon ? `, horizon ${model.horizon}` : ""}`;
-  return `Case ${k + 1}: ${what} on ${counted(model.R.length, "state")}, ${counted(model.P.length, "action")}, ${criterion} (from ${suite}).`;
+  return `Case ${k + 1}: ${what} on ${counted(model.R.length, "state")}, ${counted(model.P.length, "action")}, ${criterion} (from the suite ${suite}).`;
 }
 
 const MOST_PAIRS = 24;
 
+/** A counterexample's model, with a row for each state and action. */
 export function caseGrid({ model: { P, R } }: Counterexample): Grid {
   const row = (pair: number): string[] => {
     const [state, action] = [Math.floor(pair / P.length), pair % P.length];
@@ -102,7 +131,7 @@ export function caseGrid({ model: { P, R } }: Counterexample): Grid {
     return [String(state), String(action), String(R[state][action]), someOf(next, String, 6)];
   };
   return {
-    headings: ["state", "action", "reward", "next"],
+    headings: ["state", "action", "reward", "next state (probability)"],
     numeric: [0, 1, 2],
     rows: excerpt(R.length * P.length, MOST_PAIRS).map((pair) =>
       pair === null ? null : row(pair),
@@ -115,13 +144,16 @@ export function caseFindings(
   { model, outcome, claim, error = "" }: Counterexample,
   { judging }: AuditRun,
 ): (readonly [string, string])[] {
-  if (outcome !== "fail") return [["error", printable(error)]];
+  const text = claim === undefined ? "" : jsonValue(claim).replace(/"(-?\d[\d.e+-]*)"/g, "$1");
+  const reply = text
+    ? [["reply", text.length > 300 ? `${text.slice(0, 300)}…` : text] as const]
+    : [];
+  if (outcome !== "fail") return [...reply, ["error", printable(error)]];
   const examination = examineTrial({ model, outcome, claim }, judging, false);
-  const reply = jsonValue(claim).replace(/"(-?\d[\d.e+-]*)"/g, "$1");
   const failing = partLines(examination).filter(({ verdict }) => verdict === "fail");
   const truth = exactValueSentence(examination);
   return [
-    ["reply", reply.length > 300 ? `${reply.slice(0, 300)}…` : reply],
+    ...reply,
     ...failing.map(({ part, sentence }) => [part, sentence] as const),
     ...(truth ? [["truth", truth] as const] : []),
   ];

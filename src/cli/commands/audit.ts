@@ -75,24 +75,25 @@ export function defineAudit(program: Command): void {
     "audit",
     "test a solver in any language on hundreds of models",
     "exact-mdp audit -- python my_solver.py",
+    "exact-mdp audit --float32 --max-discount 0.99 -- ./my_solver",
     "exact-mdp audit --judge policy --tolerance 0.01 --save failures -- Rscript solver.R",
   );
   withTolerances(withPage(withCommon(command)))
     .usage("[options] -- <command...>")
     .argument(
       "<command...>",
-      'reads a model on each line, and prints {"values": [...], "policy": [...]}',
+      'the solver: it reads one JSON model from each line of its input, with P[action][state][next], R[state][action], discount and tolerance. It maximises the rewards, prints {"values": [...], "policy": [...]} on one line, and flushes.',
     )
     .option(
       "--suite <name>",
-      "run this suite, and any other that is named",
+      "run only this group of models, such as ties or large (may be repeated)",
       (name: string, names: string[] = []) => [...names, name],
     )
-    .option("--runs <count>", "the models in each suite", wholeNumber)
-    .option("--seed <number>", "which models are drawn (default: 1)", wholeNumber)
-    .option("--timeout <seconds>", "for each model (default: 10)", seconds)
+    .option("--runs <count>", "how many models each suite has (default: 30 to 100)", wholeNumber)
+    .option("--seed <number>", "another seed draws other models (default: 1)", wholeNumber)
+    .option("--timeout <seconds>", "the time allowed for each model (default: 10)", seconds)
     .addOption(indexBaseOption())
-    .option("--save <folder>", "write each counterexample's model and claim there")
+    .option("--save <folder>", "save each small failing model there, with the solver's answer")
     .optionsGroup("The solver's scope, which every model keeps to:")
     .option("--float32", "send only float32 numbers, with a default tolerance of about 1e-3")
     .option("--min-states <count>", "send no model with fewer states", wholeNumber)

@@ -20,12 +20,13 @@ function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
     <p class="faint">To replay it:</p><pre>${replayCommands(each, k, run).join("\n")}</pre>`;
 }
 
+/** An audit's report, as a page that needs no other file. */
 export function auditPage(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit</h1>
 <p>The solver is <code>${run.command.join(" ")}</code>.</p>
     <p>${auditHeadline(report, run)}</p>${gridMarkup(suitesGrid(report))}
-    ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause)}</p>`)}
+    ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause, report)}</p>`)}
     ${counterexamples.map((each, k) => caseSection(each, k, run))}`;
   return page({ title: `Audit: ${verdict}`, body, notes });
 }

@@ -28,16 +28,20 @@ function caseText(each: Counterexample, k: number, run: AuditRun): string {
   return [
     caseTitle(each, k),
     gridText(caseGrid(each)),
-    [...findings, ...output, ...replay].join("\n"),
+    [...findings, ...output].join("\n"),
+    ["  To replay it:", ...replay].join("\n"),
   ].join("\n\n");
 }
 
+/** An audit's report, for the terminal. */
 export function auditText(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   return paragraphs(
     hanging(`${verdict.toUpperCase()}: `, auditHeadline(report, run)),
     gridText(suitesGrid(report)),
-    diagnoses.map((cause) => hanging("Why: ", `${causeText(cause)} [${cause.code}]`)).join("\n"),
+    diagnoses
+      .map((cause) => hanging("Why: ", `${causeText(cause, report)} [${cause.code}]`))
+      .join("\n"),
     ...counterexamples.map((each, k) => caseText(each, k, run)),
     notesText(notes),
   );

@@ -1,0 +1,43 @@
+/** The tolerance to suggest when a solver's numbers are only too short. It must pass the whole run. */
+import { judgeClaim, type Judging, type Trial } from "./trial.js";
+
+/** Each option that can be loosened, with its flag and the largest power of ten worth suggesting. */
+const LOOSER = [
+  { option: "tolerance", flag: "--tolerance", most: 0 },
+  { option: "relativeTolerance", flag: "--relative-tolerance", most: -2 },
+] as const;
+
+/** The least exponent e up to `most` at which every failure passes under `at(e)`, if there is one. */
+function leastExponent(
+  failures: readonly Trial[],
+  at: (exponent: number) => Judging,
+  most: number,
+): number | undefined {
+  let exponent = -15;
+  for (const { model, claim } of failures)
+    while (judgeClaim(model, claim, at(exponent)).outcome !== "pass")
+      if (++exponent > most) return undefined;
+  return exponent;
+}
+
+/**
+ * A sentence that names a tolerance at which no answer is wrong, or nothing if there is none. The
+ * smaller number is preferred, which is the relative one when the errors grow with the values.
+ */
+export async function toleranceAdvice(
+  failures: readonly Trial[],
+  judging: Judging,
+  passesAfresh: (judging: Judging) => Promise<boolean>,
+): Promise<string | undefined> {
+  const found = LOOSER.flatMap(({ option, flag, most }) => {
+    const at = (exponent: number): Judging => ({ ...judging, [option]: `1e${exponent}` });
+    const exponent = leastExponent(failures, at, most);
+    return exponent === undefined ? [] : { option, flag, exponent, looser: at(exponent) };
+  }).sort((a, b) => a.exponent - b.exponent);
+  for (const { option, flag, exponent, looser } of found) {
+    // The absolute tolerance is sent to the solver and shapes some models, so the run is repeated with it.
+    if (option === "relativeTolerance" || (await passesAfresh(looser)))
+      return `With ${flag} 1e${exponent}, no answer of this audit is wrong.`;
+  }
+  return undefined;
+}
