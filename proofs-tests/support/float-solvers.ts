@@ -7,6 +7,39 @@ export const actionValues = ({ P, R, discount }, v, i) =>
 
 export const greedy = (model, v) => v.map((_, i) => argmax(actionValues(model, v, i)));
 
+/** Action values. A faulty solver may have its own `lookAhead(v, state, action)`. */
+export const qOf = (model, v, { lookAhead } = {}) =>
+  v.map((_, i) =>
+    lookAhead ? model.R[i].map((_, u) => lookAhead(v, i, u)) : actionValues(model, v, i),
+  );
+
+/** One sweep. A faulty solver may `choose` a state's value from its action values in its own way. */
+export const backUp = (model, v, update = {}) =>
+  qOf(model, v, update).map(update.choose ?? ((q) => Math.max(...q)));
+
+/** Sweeps from zero until the values have settled. */
+export function fixedPoint(model, update) {
+  for (let v = model.R.map(() => 0); ;) {
+    const next = backUp(model, v, update);
+    if (next.every((x, i) => Math.abs(x - v[i]) <= 1e-13 * (1 + Math.abs(x)))) return next;
+    v = next;
+  }
+}
+
+/** Q-learning from zero. It acts at random, and starts anew in a random state every 10 steps. */
+export function learn({ P, R, discount }, { random, steps, rate }) {
+  const q = R.map((row) => row.map(() => 0));
+  for (let step = 0, i = 0; step < steps; step++) {
+    if (step % 10 === 0) i = Math.floor(random() * q.length);
+    const u = Math.floor(random() * q[i].length);
+    let left = random();
+    const next = P[u][i].findIndex((p) => (left -= p) < 0);
+    q[i][u] += rate * (R[i][u] + discount * Math.max(...q[next]) - q[i][u]);
+    i = next;
+  }
+  return q;
+}
+
 /** Value iteration from zero, until `isDone(changes, sweeps)`. */
 export function iterate(model, isDone, { inPlace = false, round = (x) => x } = {}) {
   let v = model.R.map(() => 0);

@@ -3,13 +3,16 @@ import type { Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { MatchedClaim, Stage } from "../claim/match-claim.js";
 import type { Claimed } from "../claim/numbers.js";
+import { range } from "../common/data.js";
 import { fromFloat } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
 import { readRatio } from "../exact/read.js";
 import type { Model } from "../model/model.js";
-import type { Evidence } from "./evidence.js";
+import type { Evidence, FailingNumbers } from "./evidence.js";
 
+/** A likely cause of a failure. It never changes the verdict. */
 export interface Diagnosis {
+  /** docs/verifying.md says what each code means. */
   readonly code:
     | "rounded"
     | "precision"
@@ -18,6 +21,10 @@ export interface Diagnosis {
     | "opposite-sign"
     | "scaled"
     | "other-discount"
+    | "other-backup"
+    | "other-horizon"
+    | "unrepaired-rows"
+    | "never-updated"
     | "opposite-objective"
     | "transposed-payoffs"
     | "ignored-termination"
@@ -34,6 +41,7 @@ export interface Diagnosis {
   readonly message: string;
 }
 
+/** A claim that has failed, with what it was judged against. */
 export interface Failure {
   readonly model: Model;
   readonly matched: MatchedClaim;
@@ -43,18 +51,22 @@ export interface Failure {
   passes(question: Question): Findings | undefined;
 }
 
+/** A failure with the work that the causes share. */
 export interface Case extends Failure {
   /** Whether any numbers fail, and not only the policy. */
   readonly numbersFail: boolean;
-  /** Those numbers in doubles, if doubles hold them and the criterion has one Bellman operator. */
+  /** Those numbers beside the right ones, if doubles can hold them. */
+  readonly failing?: FailingNumbers;
+  /** The same with their residual. There is none under a horizon or the average. */
   readonly evidence?: Evidence;
 }
 
+/** How well a cause fits, before it is weighed against the others. */
 export interface Suspicion {
   readonly code: Diagnosis["code"];
   /** The share of the error that it leaves unexplained. */
   readonly unexplained: number;
-  /** How many numbers were fitted. It is left out if the agreement cannot be chance. */
+  /** How many numbers were fitted. A cause that rules out chance by itself leaves this out. */
   readonly freedom?: number;
   /** The causes that this one accounts for, where both fit. */
   readonly supersedes?: readonly Diagnosis["code"][];
@@ -62,10 +74,8 @@ export interface Suspicion {
   message(): string;
 }
 
-export type Cause = (failure: Case) => Suspicion | undefined;
-
-/** A cause must explain all but this share of the error. */
-export const MOST_UNEXPLAINED = 0.01;
+/** Tries one explanation, or a few that share a code. */
+export type Cause = (failure: Case) => Suspicion | Suspicion[] | undefined;
 
 /** The question with no policy, at any stage. */
 export function numbersAlone(question: Question): Question {
@@ -96,7 +106,14 @@ export function roughText(x: number, digits: number = 3): string {
   return decimalText(fromFloat(x), digits);
 }
 
-/** ", or pass --tolerance X, …" with X a little above `error`, if the numbers then pass. */
+/** A fitted number, with no more digits than its fit supports. `effect` is how far it is from the model's own. */
+export function shortText(x: number, effect: number, unexplained: number): string {
+  const doubt = Math.abs(effect) * Math.max(10 * unexplained, 1e-9);
+  const candidates = range(16, 1).map((digits) => Number(x.toPrecision(digits)));
+  return String(candidates.find((each) => Math.abs(each - x) <= doubt) ?? x);
+}
+
+/** ", or verify with --tolerance X, …" with X a little above `error`, if the numbers then pass. */
 export function toleranceAdvice({ question, passes }: Failure, error: number): string {
   const text = decimalText(readRatio(error.toPrecision(12)), 1, "up");
   const tried = [text, decimalText(fromFloat(1.01 * error), 1, "up")].find((each) =>
@@ -105,5 +122,5 @@ export function toleranceAdvice({ question, passes }: Failure, error: number): s
       tolerance: { ...question.tolerance, absolute: readRatio(each) },
     }),
   );
-  return tried ? `, or pass --tolerance ${tried}, at which they pass` : "";
+  return tried ? `, or verify with --tolerance ${tried}, at which they pass` : "";
 }

@@ -5,11 +5,12 @@ import { floatModelOf } from "../numeric/float-model.js";
 import { pairsOf, type Table } from "../model/table.js";
 import { firstGuess, floatSolve } from "../numeric/float-solve.js";
 
+/** An agreement that is less likely than this is not put down to chance. */
 export const SMALL_CHANCE = 1e-3;
 
 /**
- * About how often a random policy would take a best action of `table` in each of these states, given
- * that the claimed one does. A tie gives a random policy more than one way to agree.
+ * About how often a random policy would take an optimal action of `table` in all of these states.
+ * Where actions tie, it has more than one way to do so.
  */
 export function chanceOfAgreeing(table: Table, states: Iterable<number>): number {
   const model = {

@@ -1,37 +1,34 @@
 /** Why a claim fails. This is the one place where the causes are weighed. */
 import { quote } from "../common/text.js";
-import {
-  MOST_UNEXPLAINED,
-  type Case,
-  type Cause,
-  type Diagnosis,
-  type Failure,
-  type Suspicion,
-} from "./case.js";
+import { type Case, type Cause, type Diagnosis, type Failure, type Suspicion } from "./case.js";
 import { constantOffset } from "./causes/constant-offset.js";
 import { countedFrom1 } from "./causes/counted-from-1.js";
 import { ignoredTermination } from "./causes/ignored-termination.js";
 import { localFault } from "./causes/local-fault.js";
 import { neverEnds } from "./causes/never-ends.js";
+import { neverUpdated } from "./causes/never-updated.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
+import { otherBackup } from "./causes/other-backup.js";
 import { otherDiscount } from "./causes/other-discount.js";
+import { otherHorizon } from "./causes/other-horizon.js";
 import { otherLayout } from "./causes/other-layout.js";
 import { policyAsValues } from "./causes/policy-as-values.js";
 import { precision } from "./causes/precision.js";
 import { rewardOfNextState } from "./causes/reward-of-next-state.js";
 import { rounded } from "./causes/rounded.js";
-import { scaled } from "./causes/scaled.js";
+import { scaled, scaledRelativeValues } from "./causes/scaled.js";
 import { stoppedEarly } from "./causes/stopped-early.js";
-import { terminalConvention } from "./causes/terminal-convention.js";
+import { offsetFromEnd, terminalConvention } from "./causes/terminal-convention.js";
 import { transposedPayoffs } from "./causes/transposed-payoffs.js";
+import { unrepairedRows } from "./causes/unrepaired-rows.js";
 import { valuesOfClaimedPolicy } from "./causes/values-of-claimed-policy.js";
-import { distinctCount, evidenceOf } from "./evidence.js";
+import { distinctCount, evidenceOf, failingNumbers, MOST_UNEXPLAINED } from "./evidence.js";
 
 /** A claim that is as right as its digits allow needs no other cause, and would fit several. */
 const OF_DIGITS: readonly Cause[] = [rounded, precision];
 
-/** Each changes the optimum or the operator. Among equally good fits, the earlier comes first. */
+/** Each says what was computed instead. Among equally good fits, the earlier comes first. */
 const FITTED: readonly Cause[] = [
   policyAsValues,
   otherLayout,
@@ -42,13 +39,18 @@ const FITTED: readonly Cause[] = [
   ignoredTermination,
   rewardOfNextState,
   valuesOfClaimedPolicy,
+  otherHorizon,
+  unrepairedRows,
+  otherBackup,
+  offsetFromEnd,
   constantOffset,
   scaled,
+  scaledRelativeValues,
   otherDiscount,
 ];
 
-/** These only say where, so they are asked when nothing says what. */
-const OF_PLACE: readonly Cause[] = [terminalConvention, localFault];
+/** These only say where the fault is, so they are tried in turn when no cause says what it is. */
+const OF_PLACE: readonly Cause[] = [neverUpdated, terminalConvention, localFault];
 
 /** These are about the policy, whatever is wrong with the numbers. */
 const OF_POLICY: readonly Cause[] = [countedFrom1, neverEnds];
@@ -58,14 +60,25 @@ const RIVALRY = 10;
 /** Doubles cannot rank fits that leave less than this share. */
 const PERFECT_FIT = 1e-7;
 
+/** The verdict is settled before any cause is tried, so one that breaks down must only be left out. */
+function attempt<T>(work: () => T | T[] | undefined): T[] {
+  try {
+    return [work() ?? []].flat() as T[];
+  } catch {
+    return [];
+  }
+}
+
+/** The causes that fit, the best first, and each code once. */
 function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
-  const { question, evidence } = failure;
-  const numbers =
-    evidence?.claimed ?? (question.values ?? question.q ?? question.gain)?.floats ?? [];
+  const { question, failing } = failure;
+  const numbers = failure.evidence
+    ? failing?.numbers
+    : (question.values ?? question.q ?? question.gain);
   // A fit means nothing unless there are two more numbers to agree than were fitted.
-  const distinct = distinctCount(numbers, 3);
+  const distinct = distinctCount(numbers?.floats ?? [], 3);
   const fits = causes
-    .flatMap((cause) => cause(failure) ?? [])
+    .flatMap((cause) => attempt(() => cause(failure)))
     .filter(
       ({ unexplained, freedom }) =>
         unexplained <= MOST_UNEXPLAINED && (freedom === undefined || distinct >= freedom + 2),
@@ -74,34 +87,33 @@ function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
   const best = fits.filter((fit) => left(fit) <= RIVALRY * Math.min(...fits.map(left)));
   return best
     .filter(({ code }) => !best.some(({ supersedes }) => supersedes?.includes(code)))
+    .filter(({ code }, k, all) => all.findIndex((other) => other.code === code) === k)
     .sort((a, b) => left(a) - left(b));
 }
 
+/** The likely causes of a failure, the likeliest first. There may be none. */
 export function diagnose(failure: Failure): Diagnosis[] {
-  const { model, matched, findings } = failure;
+  const { model, matched, question, findings } = failure;
   if (matched.diverged) {
     const { state, value } = matched.diverged;
     const message =
-      `State ${quote(model.states[state])} has ${value}. Most likely the solver diverged, or divided by zero. ` +
-      "Check that its discount and its rows are the model's.";
+      `The claim has ${value} for state ${quote(model.states[state])}. Most likely the solver diverged, or divided by zero. ` +
+      "Check that it has the model's discount, and that its rows of probabilities sum to 1.";
     return [{ code: "not-finite", message }];
   }
   const numbersFail = [findings.values, findings.q, findings.gain].some(
     (part) => part?.verdict === "fail",
   );
-  const full: Case = { ...failure, numbersFail, evidence: evidenceOf(failure) };
+  const failing = failingNumbers(question, findings);
+  const full: Case = { ...failure, numbersFail, failing, evidence: evidenceOf(failure, failing) };
   const ofPolicy = weigh(full, OF_POLICY);
-  // Such a cause explains a policy, so a policy that fails alone needs no other.
+  const singly = (causes: readonly Cause[]): Cause[][] => causes.map((cause) => [cause]);
+  // If only the policy fails and one of those causes explains it, no other is needed.
   const groups =
-    numbersFail || ofPolicy.length === 0
-      ? [...OF_DIGITS.map((cause) => [cause]), FITTED, OF_PLACE]
-      : [];
+    numbersFail || ofPolicy.length === 0 ? [...singly(OF_DIGITS), FITTED, ...singly(OF_PLACE)] : [];
   let found: Suspicion[] = [];
   for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
-  // A policy that was misread is not the solver's own, so nothing is said of its loops.
-  const misread = ofPolicy.some(({ code }) => code === "counted-from-1");
-  return [...found, ...ofPolicy.slice(0, misread ? 1 : undefined)].map(({ code, message }) => ({
-    code,
-    message: message(),
-  }));
+  return [...found, ...ofPolicy].flatMap(({ code, message }) =>
+    attempt(() => ({ code, message: message() })),
+  );
 }

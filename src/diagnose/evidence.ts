@@ -1,82 +1,161 @@
-/** Failing numbers in doubles, as costs: values, or action values. A diagnosis is no verdict, so floats may find it. */
-import type { Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
+/** The failing numbers of a claim, in doubles and as costs. A diagnosis is no verdict, so floats may find it. */
+import type { Comparison, Findings } from "../certificate/findings.js";
+import { stageOf, type Question } from "../certificate/question.js";
 import type { Claimed } from "../claim/numbers.js";
-import { once } from "../common/data.js";
+import { once, range } from "../common/data.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
+import type { Table } from "../model/table.js";
+import { floatModelOf } from "../numeric/float-model.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
 import { bestValue } from "../numeric/kernels/replay.js";
-import { improveState } from "../numeric/kernels/sweeps.js";
-import { floatModelOf } from "../numeric/float-model.js";
-import type { Table } from "../model/table.js";
+import { applied, bellman, type Update } from "./update.js";
 
+/** A cause must explain all but this share of the error. */
+export const MOST_UNEXPLAINED = 0.01;
+
+/** Outside this range of sizes, the squares that a fit adds up would overflow or vanish. */
+const [LEAST_SIZE, MOST_SIZE] = [1e-140, 1e140];
+/** A number is fitted to at most so many entries of the claim, and then tested on all of them. */
+const SAMPLE_SIZE = 48;
+const MOST_FITTING_STEPS = 40;
+
+/** The first part of a claim whose numbers fail. Under a horizon, it is that part's worst stage. */
+export interface FailingNumbers {
+  readonly part: "values" | "q" | "gain";
+  readonly comparison: Comparison;
+  readonly numbers: Claimed;
+  /** The right numbers, or the best estimate of them. */
+  readonly optimum: Float64Array;
+}
+
+/** Returns nothing if no numbers fail, or if they are too large or too small to study in doubles. */
+export function failingNumbers(question: Question, findings: Findings): FailingNumbers | undefined {
+  const part = (["values", "q", "gain"] as const).find((key) => findings[key]?.verdict === "fail");
+  const comparison = part && findings[part];
+  if (!comparison) return undefined;
+  const numbers = part === "gain" ? question.gain : stageOf(question, comparison.stage)[part];
+  if (!numbers) return undefined;
+  const optimum =
+    comparison.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(comparison.optimal(i)));
+  const size = largestMagnitude(numbers.floats) + largestMagnitude(optimum);
+  const fits = size > LEAST_SIZE && size + toFloat(comparison.upper) < MOST_SIZE;
+  return fits ? { part, comparison, numbers, optimum } : undefined;
+}
+
+/**
+ * The number within [low, high] that brings the residuals nearest to 0, in the sense of least squares.
+ * It takes Gauss-Newton steps from `start`, on the index `worst` and an even sample of the others.
+ */
+export function fitNumber(
+  residualAt: (x: number) => (index: number) => number,
+  { count, worst }: { count: number; worst: number },
+  { start, low, high }: { start: number; low: number; high: number },
+): number {
+  const size = Math.min(count, SAMPLE_SIZE);
+  const sample = [worst, ...range(size).map((k) => Math.floor((k * count) / size))];
+  let x = start;
+  for (let step = 0; step < MOST_FITTING_STEPS; step++) {
+    const nudge = 1e-6 * (Math.abs(x) || 1);
+    const [here, near] = [residualAt(x), residualAt(x + nudge)];
+    let [along, square] = [0, 0];
+    for (const index of sample) {
+      const residual = here(index);
+      const slope = (near(index) - residual) / nudge;
+      along += slope * residual;
+      square += slope * slope;
+    }
+    const last = x;
+    x = Math.min(Math.max(x - along / square, low), high);
+    if (!(Math.abs(x - last) > 1e-13 * Math.abs(x))) break;
+  }
+  return x;
+}
+
+/** Failing values or action values, beside the optimum and Bellman's equation. */
 export class Evidence {
+  readonly numbers: Claimed;
   readonly claimed: Float64Array;
-  /** The largest error, and the largest optimal value. */
+  readonly optimum: Float64Array;
+  /** Whether the numbers are action values, one for each pair, and not one value for each state. */
+  readonly byPair: boolean;
+  /** The largest error. */
   readonly error: number;
+  /** The largest optimal value, in absolute size. */
   readonly size: number;
-  /** Tx − x. The error spreads everywhere, but this stays where the fault is. */
+  /** What one update would add to each number. An error spreads, but this stays where the fault is. */
   readonly residual: Float64Array;
   readonly largestResidual: number;
   /** The model that the claim was meant for. */
   readonly operator: FloatTable;
+  /** The index of the largest residual. */
+  private readonly worst: number;
+  private readonly claimSize: number;
 
   constructor(
     readonly table: Table,
-    readonly numbers: Claimed,
-    readonly optimum: Float64Array,
+    { numbers, optimum, part }: FailingNumbers,
     /** How far `optimum` can be from the truth. */
     readonly doubt: number,
-    readonly byPair: boolean,
   ) {
-    this.claimed = numbers.floats;
-    this.operator = floatModelOf(table);
-    this.error = largestGap(this.claimed, optimum);
+    const [claimed, operator] = [numbers.floats, floatModelOf(table)];
+    [this.numbers, this.claimed, this.optimum] = [numbers, claimed, optimum];
+    [this.operator, this.byPair] = [operator, part === "q"];
+    this.error = largestGap(claimed, optimum);
     this.size = largestMagnitude(optimum);
-    this.residual = this.residualUnder(this.operator);
+    this.claimSize = largestMagnitude(claimed);
+    const [next, updated] = [this.byState(claimed), this.byPair ? actionValue : bestValue];
+    this.residual = claimed.map((x, i) => updated(operator, i, next) - x);
     this.largestResidual = largestMagnitude(this.residual);
+    this.worst = this.residual.findIndex((x) => Math.abs(x) === this.largestResidual);
   }
 
+  /** The state that an index of the claim belongs to. */
   stateOf(index: number): number {
     return this.byPair ? this.table.state[index] : index;
   }
 
-  /** Numbers like the claim's as one for each state. */
+  /** One value for each state, from numbers that are laid out like the claim's. */
   byState(x: Float64Array): Float64Array {
     if (!this.byPair) return x;
-    const least = new Float64Array(this.table.stateCount).fill(Infinity);
-    x.forEach(
-      (value, pair) =>
-        (least[this.table.state[pair]] = Math.min(least[this.table.state[pair]], value)),
-    );
+    const { state, stateCount } = this.table;
+    const least = new Float64Array(stateCount).fill(Infinity);
+    x.forEach((value, pair) => (least[state[pair]] = Math.min(least[state[pair]], value)));
     return least;
   }
 
-  /** For each number of the claim, the pair that another model would work it out from. */
-  pairsUnder(model: FloatTable): Int32Array {
-    if (this.byPair) return this.table.state.map((_, pair) => pair);
-    const guess = { values: this.claimed, policy: model.firstPair.slice(0, -1) };
-    for (let state = 0; state < this.claimed.length; state++) improveState(model, state, guess);
-    return guess.policy;
+  /** The residual at each index, under Bellman's update with this change. */
+  residualUnder(change: Partial<Update>): (index: number) => number {
+    const { claimed, byPair, operator } = this;
+    const updated = applied({ ...bellman(operator), ...change }, claimed, byPair);
+    return (index) => updated(index) - claimed[index];
   }
 
-  residualUnder(model: FloatTable): Float64Array {
-    const { claimed } = this;
-    const next = this.byState(claimed);
-    return claimed.map(
-      (x, i) => (this.byPair ? actionValue(model, i, next) : bestValue(model, i, next)) - x,
-    );
+  /** The share of the residual that a changed update leaves. It stops counting once that is too much. */
+  leftUnder(change: Partial<Update>): number {
+    const residual = this.residualUnder(change);
+    const limit = MOST_UNEXPLAINED * this.largestResidual;
+    let left = Math.abs(residual(this.worst));
+    for (let i = 0; i < this.claimed.length && left <= limit; i++)
+      left = Math.max(left, Math.abs(residual(i)));
+    // Numbers that are all near 0 are nearly a fixed point of many updates, so they must agree more closely.
+    return (left + 2 ** -51 * this.claimSize) / Math.min(this.largestResidual, this.claimSize);
   }
 
-  /** The share of the error that is left if the claim was meant to be `predicted`. */
-  leftBy(predicted: Float64Array): number {
+  /** Fits the one number that a changed update has. Returns nothing if a constant would do nearly as well. */
+  fit(
+    changeAt: (x: number) => Partial<Update>,
+    search: Parameters<typeof fitNumber>[2],
+  ): { value: number; unexplained: number } | undefined {
+    const indexes = { count: this.claimed.length, worst: this.worst };
+    const value = fitNumber((x) => this.residualUnder(changeAt(x)), indexes, search);
+    const unexplained = this.leftUnder(changeAt(value));
+    return this.beatsConstant(unexplained) ? { value, unexplained } : undefined;
+  }
+
+  /** The share of the error that is left if the claim was meant to be `factor` times the optimum. */
+  leftByMultiple(factor: number): number {
+    const predicted = this.optimum.map((x) => factor * x);
     return (largestGap(this.claimed, predicted) + this.doubt) / this.error;
-  }
-
-  /** The share of the residual that is left if the claim was meant to solve another model. */
-  leftUnder(model: FloatTable): number {
-    const noise = 2 ** -51 * largestMagnitude(this.claimed);
-    return (largestMagnitude(this.residualUnder(model)) + noise) / this.largestResidual;
   }
 
   /** The indexes where the claim is furthest below and furthest above the optimum. */
@@ -90,19 +169,22 @@ export class Evidence {
     return [lowest, highest];
   });
 
-  /** The share of the error that the best constant leaves. Many faults are nearly one. */
+  /** The share of the error that is left once the best constant is added to every number. */
   leftByConstant(): number {
     const [low, high] = this.extremes().map((i) => this.claimed[i] - this.optimum[i]);
     return ((high - low) / 2 + this.doubt) / this.error;
   }
+
+  /** Where values are close together, any smooth change is nearly a constant, so a fit must do far better. */
+  beatsConstant(unexplained: number): boolean {
+    return unexplained <= this.leftByConstant() / 30;
+  }
 }
 
+/** The largest |a[i] − b[i]|, which is NaN if any is. */
 export function largestGap(a: Float64Array, b: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < a.length; i++) {
-    const gap = Math.abs(a[i] - b[i]);
-    if (!(gap <= largest)) largest = Math.max(largest, gap);
-  }
+  for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
   return largest;
 }
 
@@ -116,25 +198,14 @@ export function distinctCount(numbers: Iterable<number>, enough: number): number
   return seen.size;
 }
 
-export function evidenceOf({
-  question,
-  findings,
-}: {
-  question: Question;
-  findings: Findings;
-}): Evidence | undefined {
+/** The evidence, where the right numbers are a fixed point of Bellman's update and doubles can hold them. */
+export function evidenceOf(
+  { question, findings }: { question: Question; findings: Findings },
+  failing: FailingNumbers | undefined = failingNumbers(question, findings),
+): Evidence | undefined {
   const { criterion, table, actionTable } = question;
   if (criterion === "horizon" || criterion === "average") return undefined;
-  const part = findings.values?.verdict === "fail" ? "values" : "q";
-  const [numbers, comparison] = [question[part], findings[part]];
-  if (!numbers || comparison?.verdict !== "fail" || (part === "q" && actionTable)) return undefined;
-  const optimum =
-    comparison.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(comparison.optimal(i)));
-  const evidence = new Evidence(table, numbers, optimum, toFloat(findings.radius), part === "q");
-  return evidence.error + evidence.size + evidence.largestResidual < 1e150 ? evidence : undefined;
-}
-
-/** Where values are close together, any smooth change is nearly a constant. A fit must do far better. */
-export function beatsConstant(evidence: Evidence, unexplained: number): boolean {
-  return unexplained <= evidence.leftByConstant() / 30;
+  if (!failing || (failing.part === "q" && actionTable)) return undefined;
+  const evidence = new Evidence(table, failing, toFloat(findings.radius));
+  return evidence.largestResidual < MOST_SIZE ? evidence : undefined;
 }

@@ -4,17 +4,18 @@ import { largestMagnitude } from "../exact/float.js";
 import { absorbs, restingStates, somePair } from "../model/graph.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
-import { MOST_UNEXPLAINED } from "./case.js";
-import { distinctCount, type Evidence } from "./evidence.js";
+import { distinctCount, MOST_UNEXPLAINED, type Evidence } from "./evidence.js";
 
+/** States that hold nearly all of the residual, or of the error. */
 export interface FaultStates {
   readonly states: readonly number[];
+  /** The largest size in any other state, as a share of the largest in these. */
   readonly unexplained: number;
-  /** What was observed there, to be followed by the states. */
+  /** What was observed there, as the start of a sentence that ends with the states. */
   readonly observed: string;
 }
 
-/** The indexes whose size stands far above all others, if those others are varied enough to tell. */
+/** The states whose sizes stand far above all others, if those others are varied enough to be a test. */
 function standingOut(
   evidence: Evidence,
   sizes: Float64Array,
@@ -37,25 +38,31 @@ function standingOut(
   return undefined;
 }
 
+/** The states that a residual is confined to, if it is. */
+export function whereEquationFails(
+  evidence: Evidence,
+  residual: Float64Array,
+): FaultStates | undefined {
+  const { table, operator, claimed } = evidence;
+  // At a discount of 1, a state that can meet no payoff satisfies its equation with any value. It is worth 0.
+  const resting = operator.discount === 1 ? restingStates(table) : undefined;
+  const breaks = resting
+    ? residual.map((r, i) => (resting[evidence.stateOf(i)] ? claimed[i] : r))
+    : residual;
+  return standingOut(evidence, breaks, "Bellman's equation fails only in");
+}
+
 const known = new WeakMap<Evidence, FaultStates[]>();
 
-/** Where the residual is, and where the error is, for each that is confined. The fewer states come first. */
+/** Where the residual is and where the error is, for each that is confined. The smaller set comes first. */
 export function faultStates(evidence: Evidence): FaultStates[] {
   if (!known.has(evidence)) {
-    const { table, operator, claimed, optimum, residual, error, doubt } = evidence;
-    // At a discount of 1, any value satisfies the equation of a state that rests.
-    const resting = operator.discount === 1 ? restingStates(table) : undefined;
-    const breaks = resting
-      ? residual.map((r, i) => (resting[evidence.stateOf(i)] ? claimed[i] : r))
-      : residual;
+    const { claimed, optimum, residual, error, doubt } = evidence;
+    const errors = claimed.map((x, i) => x - optimum[i]);
     const found = [
-      standingOut(evidence, breaks, "Bellman's equation fails only in"),
+      whereEquationFails(evidence, residual),
       doubt < MOST_UNEXPLAINED * error &&
-        standingOut(
-          evidence,
-          claimed.map((x, i) => x - optimum[i]),
-          "The values are wrong only in",
-        ),
+        standingOut(evidence, errors, "The values are wrong only in"),
     ];
     known.set(
       evidence,
@@ -65,11 +72,16 @@ export function faultStates(evidence: Evidence): FaultStates[] {
   return known.get(evidence) as FaultStates[];
 }
 
-/** Whether a state is terminal, absorbs, or has an action that can stop. */
+/** Whether nothing is left to decide in a state: no action leads out of it, and all pay the same. */
 export function endsThere(table: Table, state: number): boolean {
-  return absorbs(table, state) || somePair(table, state, (pair) => table.stops[pair] === 1);
+  const { cost, firstPair } = table;
+  return (
+    absorbs(table, state) &&
+    !somePair(table, state, (pair) => cost[pair] !== cost[firstPair[state]])
+  );
 }
 
+/** "state 3", or "the states 3, 5", for a message. */
 export function namesOf({ states }: Model, found: FaultStates): string {
   const names = quoteSome(found.states.map((state) => states[state]));
   return `${found.states.length === 1 ? "state" : "the states"} ${names}`;

@@ -12,23 +12,29 @@ const MOST_SWEEPS = 200_000;
 /** The error is taken to shrink by one factor a sweep, once it departs from that by no more than this. */
 const SETTLED = 1e-9;
 
+/**
+ * Value iteration, one sweep at a time. After a while each sweep only shrinks the error by a fixed factor,
+ * and any number of further sweeps can then be skipped.
+ */
 export class Replay {
+  /** The sweeps made so far. */
   count = 0;
   values: Float64Array;
+  /** The largest distance of a value from the optimum. */
   error: number;
   /** The most that the last sweep changed a value. */
   change = Infinity;
   /** The factor by which each sweep shrinks the error, once that has settled. */
   rate?: number;
   /** How far the last sweep was from shrinking the error by one factor, as a share of it. */
-  departure = 1;
+  private departure = 1;
   private before: Float64Array;
   private budget: number;
   /** The pairs that can still be the best, and the span of the errors when they were chosen. */
   private pairs: FloatTable;
   private reach = Infinity;
   private readonly size: number;
-  /** At the optimum. */
+  /** How much worse each pair is than its state's best, at the optimum. */
   private readonly slacks: Float64Array;
 
   constructor(
@@ -58,7 +64,7 @@ export class Replay {
     );
   }
 
-  /** A pair whose slack is more than the span of the errors can never be the best again. */
+  /** Drops each pair whose slack is more than the span of the errors, since it can never be the best again. */
   private narrow(low: number, high: number): void {
     const span =
       this.inPlace || this.table.mayStop ? Math.max(high, 0) - Math.min(low, 0) : high - low;

@@ -6,7 +6,7 @@ import { readRatio } from "../../exact/read.js";
 import { signed } from "../../model/model.js";
 import { numbersAlone, withNumbers, type Case, type Cause } from "../case.js";
 
-/** The shortest text of the offset that makes the numbers pass, if any does. */
+/** The offset in as few digits as make the numbers pass. `spread` is the error that the exact offset leaves. */
 function offsetThatPasses(
   { model, question, passes }: Case,
   offset: Ratio,
@@ -20,7 +20,7 @@ function offsetThatPasses(
   return texts.find((text) => {
     const printed = signed(model, readRatio(text));
     const hopeful =
-      text.length < 60 && spread + Math.abs(toFloat(subtract(printed, offset))) <= allowed;
+      text.length < 40 && spread + Math.abs(toFloat(subtract(printed, offset))) <= allowed;
     return (
       hopeful && passes(withNumbers(numbersAlone(question), (claimed) => shifted(claimed, printed)))
     );
@@ -29,8 +29,8 @@ function offsetThatPasses(
 
 /** Every number is off by one constant. */
 export const constantOffset: Cause = (failure) => {
-  const { evidence, findings, model } = failure;
-  const comparison = evidence?.byPair ? findings.q : findings.values;
+  const { evidence, failing, model } = failure;
+  const comparison = failing?.comparison;
   if (!evidence || !comparison) return undefined;
   const message = (): string => {
     const [most, least] = evidence
@@ -46,8 +46,8 @@ export const constantOffset: Cause = (failure) => {
     const side = signed(model, offset).num > 0n ? "low" : "high";
     return (
       `${text ? `The values pass once ${text} is added to each.` : `Every value is too ${side} by about ${decimalText(magnitude(offset), 3)}.`} ` +
-      "Most likely they were iterated only until their differences settled, as when stopping on the " +
-      "span. Evaluate the final policy, or stop on the largest change."
+      "Most likely the solver stopped once all values changed by about the same amount (the span rule). " +
+      "Evaluate its final policy, or stop only when the largest change is small."
     );
   };
   return { code: "constant-offset", unexplained: evidence.leftByConstant(), freedom: 1, message };

@@ -3,34 +3,34 @@ import { range } from "../../common/data.js";
 import type { Cause } from "../case.js";
 import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
 
-/** Beside values that are right, the policy need only be unlikely, and not nearly impossible. */
+/** Values that pass show that the solver works, so an agreement as likely as this then counts too. */
 const CHANCE_BESIDE_VALUES = 1 / 8;
 
+/** The message of this cause, which the audit gives too. */
 export const COUNTED_FROM_1 =
-  "The policy passes if its actions are counted from 1. Most likely it comes from R, MATLAB or Julia. Pass --index-base 1.";
+  "The policy passes if its actions are counted from 1. Most likely it comes from R, MATLAB or Julia. Verify with --index-base 1.";
 
-/** The policy passes if its actions are counted from 1. */
+/** The policy was read with its first action as 0, and passes if the first action is 1. */
 export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, passes }) => {
+  // The reader keeps this second reading of a policy wherever its numbers allow both.
   const policies = matched.stages.flatMap(({ policy }) =>
     policy?.fromOne ? [{ ...policy, pairs: policy.fromOne }] : [],
   );
   if (policies.length === 0) return undefined;
-  const suspicion = {
-    code: "counted-from-1",
-    unexplained: 0,
-    message: () => COUNTED_FROM_1,
-  } as const;
-  const { actionTable, table, later } = question;
-  if (actionTable)
-    return (
-      passes({ ...question, table: underPolicy(actionTable, policies[0]) }) && {
-        ...suspicion,
-        freedom: 0,
-      }
-    );
-
   const [policy, ...rest] = policies;
-  const other = {
+  // A policy that was misread is not the solver's own, so its loops say nothing.
+  const supersedes = ["never-ends"] as const;
+  const message = (): string => COUNTED_FROM_1;
+  const suspicion = { code: "counted-from-1", unexplained: 0, supersedes, message } as const;
+
+  // Under --evaluate it is the values that failed, so the test is whether they are the other reading's.
+  const { actionTable, table, later } = question;
+  if (actionTable) {
+    const evaluation = { ...question, table: underPolicy(actionTable, policy) };
+    return passes(evaluation) && { ...suspicion, freedom: 0 };
+  }
+
+  const policyAlone = {
     ...question,
     values: undefined,
     q: undefined,
@@ -38,9 +38,10 @@ export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, 
     policy,
     later: later?.map((_, k) => ({ policy: rest[k] })),
   };
-  if (findings.optimal !== false || !passes(other)) return undefined;
-  const valuesPass = (findings.values ?? findings.q) && !numbersFail;
+  if (findings.optimal !== false || !passes(policyAlone)) return undefined;
+  // In a small model, a wrong policy can become a right one by luck when its actions are shifted.
   const chance = chanceOfAgreeing(table, range(table.stateCount)) ** policies.length;
+  const valuesPass = (findings.values ?? findings.q) && !numbersFail;
   return chance < SMALL_CHANCE || (valuesPass && chance <= CHANCE_BESIDE_VALUES)
     ? suspicion
     : undefined;

@@ -1,16 +1,16 @@
+import { once } from "../../common/data.js";
 import type { Cause } from "../case.js";
 import { fitsOtherModel, subjectOf } from "../other-model.js";
 
 /** The claim is optimal if a terminated transition carries on. */
 export const ignoredTermination: Cause = (failure) => {
   const { question } = failure;
-  if (!question.table.endless || question.actionTable) return undefined;
-  const fit = fitsOtherModel(failure, {
-    ...question,
-    table: { ...question.table.endless(), discount: question.table.discount },
-  });
+  const { endless, discount } = question.table;
+  if (!endless || question.actionTable) return undefined;
+  const other = once(() => ({ ...question, table: { ...endless(), discount } }));
+  const fit = fitsOtherModel(failure, other);
   const message = (): string =>
-    `${subjectOf(failure)} optimal if a terminated transition carries on. Most likely that flag was ` +
-    "not read. Leave the next state's value out of such a transition.";
+    `${subjectOf(failure)} optimal if the process carries on after a transition that is marked as terminated. ` +
+    "Most likely the solver does not read that mark. Leave the next state's value out of such a transition.";
   return fit && { code: "ignored-termination", ...fit, message };
 };

@@ -11,7 +11,7 @@ export const localFault: Cause = ({ model, evidence }) => {
   if (!found || found.states.length > Math.min(MOST_SHARE * count, Math.max(8, count / 20)))
     return undefined;
   const message = (): string =>
-    `${found.observed} ${namesOf(model, found)}. Most likely the solver has another payoff, row or set of ` +
-    "actions there, or does not update there. Compare the two models at that place.";
+    `${found.observed} ${namesOf(model, found)}. Most likely the solver has other payoffs, probabilities or ` +
+    "actions there, or skips the update there. Compare its model with this one at that place.";
   return { code: "local-fault", unexplained: found.unexplained, message };
 };

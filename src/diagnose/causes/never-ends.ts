@@ -32,12 +32,12 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
     .map((state) => `${action(state)} in state ${quote(model.states[state])}`);
   const more = loop.length > steps.length ? ` and ${loop.length - steps.length} more` : "";
   const why = unbounded.has(loop[0])
-    ? "It pays without end there. Most likely the solver stopped before it found the way out. Let it run longer."
-    : "Most likely that loop ties with the way out in Bellman's equation, and the tie was broken badly. Break ties towards the end.";
+    ? "The loop loses more with every round. Most likely the solver stopped before it found the way out. Let it run longer."
+    : "Most likely staying in the loop ties with leaving it in Bellman's equation. Among tied actions, choose one that leads towards the end.";
   return {
     code: "never-ends",
     unexplained: 0,
     message: () =>
-      `The policy loops for ever, taking ${steps.join(", ")}${more}, and the optimum does not. ${why}`,
+      `The policy loops for ever, taking ${steps.join(", ")}${more}, and an optimal policy does not. ${why}`,
   };
 };

@@ -1,14 +1,16 @@
 import { negated } from "../../claim/numbers.js";
 import { numbersAlone, withNumbers, type Cause } from "../case.js";
+import { subjectOf } from "../other-model.js";
 
 /** The numbers are the optimal ones, negated. */
-export const oppositeSign: Cause = ({ evidence, numbersFail, question, passes }) => {
+export const oppositeSign: Cause = (failure) => {
+  const { evidence, numbersFail, question, passes } = failure;
   if (!numbersFail) return undefined;
   const unexplained = evidence
-    ? evidence.leftBy(evidence.optimum.map((x) => -x))
+    ? evidence.leftByMultiple(-1)
     : passes(withNumbers(numbersAlone(question), negated)) && 0;
   const message = (): string =>
-    "The values are the optimal ones, negated. Most likely costs were reported as rewards, or the reverse. Change their sign.";
+    `${subjectOf(failure)} the optimal ones with the opposite sign. Most likely costs were reported as rewards, or the reverse. Negate them.`;
   return unexplained === undefined
     ? undefined
     : { code: "opposite-sign", unexplained, freedom: 0, supersedes: ["scaled"], message };

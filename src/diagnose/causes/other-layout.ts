@@ -7,11 +7,11 @@ export const otherLayout: Cause = (failure) => {
   for (const [layout, read] of question.actionTable ? [] : (model.otherLayouts ?? [])) {
     const other = { ...question, table: { ...read(), discount: question.table.discount } };
     const fit =
-      other.table.pairCount === question.table.pairCount && fitsOtherModel(failure, other);
+      other.table.pairCount === question.table.pairCount && fitsOtherModel(failure, () => other);
     if (!fit || !passes(other)) continue;
     const message = (): string =>
-      "The claim passes if the transitions are read in another order, which their shape allows. " +
-      `Most likely the solver has that order. Pass --layout ${layout}.`;
+      "The claim passes if the axes of the transition array are read in another order, which its shape allows. " +
+      `Most likely the solver uses that order. Verify with --layout ${layout}.`;
     return { code: "other-layout", ...fit, message };
   }
   return undefined;

@@ -13,11 +13,12 @@ export const policyAsValues: Cause = ({ model, question, findings, passes }) => 
   if (!entries.every(Number.isInteger) || !couldBeActions(new Matching(model), entries))
     return undefined;
   const [read] = readPolicies(new Matching(model), [entries]);
+  // Values are seldom whole numbers that name actions, so less is asked here, unless they are all the same.
   const convincing =
     passes({ ...question, values: undefined, policy: read }) &&
     chanceOfAgreeing(question.table, range(entries.length)) <
       (entries.some((x) => x !== entries[0]) ? 1 / 4 : SMALL_CHANCE);
   const message = (): string =>
-    "The numbers pass as a policy, and were read as values. Most likely the file holds actions. Name it with --policy.";
+    "The numbers were read as values, but they pass as a policy. Most likely the file holds actions. Give it with --policy.";
   return convincing ? { code: "policy-as-values", unexplained: 0, message } : undefined;
 };

@@ -1,24 +1,23 @@
-import { actionValue } from "../../numeric/kernels/action-value.js";
 import type { Cause } from "../case.js";
+import { subjectOf } from "../other-model.js";
+import { expectedNext } from "../update.js";
 
 /** The numbers are optimal if a state's payoff is paid on arriving there, and not on leaving. */
-export const rewardOfNextState: Cause = ({ evidence }) => {
+export const rewardOfNextState: Cause = (failure) => {
+  const { evidence } = failure;
   if (!evidence) return undefined;
   const { table, operator } = evidence;
-  const ofState = Float64Array.from(table.firstPair.subarray(0, -1), (pair) => table.cost[pair]);
-  const byStateAlone = table.cost.every(
-    (cost, pair) => Math.abs(cost - ofState[table.state[pair]]) <= 1e-12 * Math.abs(cost),
+  const costOf = (state: number): number => table.cost[table.firstPair[state]];
+  const dependsOnStateAlone = table.cost.every(
+    (cost, pair) => Math.abs(cost - costOf(table.state[pair])) <= 1e-12 * Math.abs(cost),
   );
-  if (!byStateAlone) return undefined;
-  const expectation = { ...operator, discount: 1, cost: new Float64Array(table.pairCount) };
-  const cost = table.cost.map((_, pair) => actionValue(expectation, pair, ofState));
+  if (!dependsOnStateAlone) return undefined;
+  const unexplained = evidence.leftUnder({
+    lookAhead: (pair, valueOf) =>
+      expectedNext(operator, pair, (next) => costOf(next) + operator.discount * valueOf(next)),
+  });
   const message = (): string =>
-    "The values are optimal if a state's payoff is paid on arriving there, and the model pays it on " +
-    "leaving. Most likely the update reads R[next] for R[state]. Make the solver and the model agree.";
-  return {
-    code: "reward-of-next-state",
-    unexplained: evidence.leftUnder({ ...operator, cost }),
-    freedom: 0,
-    message,
-  };
+    `${subjectOf(failure)} optimal if a state's payoff is paid on arriving there, but the model pays it on ` +
+    "leaving. Most likely the update reads R[next] where the model has R[state]. Change one of them to match the other.";
+  return { code: "reward-of-next-state", unexplained, freedom: 0, message };
 };

@@ -1,4 +1,3 @@
-import { stageOf } from "../../certificate/question.js";
 import { counted } from "../../common/text.js";
 import { largestMagnitude, toFloat } from "../../exact/float.js";
 import { toleranceAdvice, type Cause } from "../case.js";
@@ -8,7 +7,7 @@ const MOST_DIGITS = 12;
 
 interface Rounding {
   readonly words: string;
-  /** The worth of the last digit of a number. */
+  /** What one unit in the last digit of a number is worth. */
   unit(x: number): number;
 }
 
@@ -34,14 +33,11 @@ function roundingsOf(numbers: Float64Array): Rounding[] {
 
 /** The claim is right to the digits that it gives. */
 export const rounded: Cause = (failure) => {
-  const { question, findings } = failure;
-  const part = (["values", "q", "gain"] as const).find(
-    (name) => findings[name]?.verdict === "fail",
-  );
-  const comparison = part && findings[part];
-  if (!comparison || (part === "values" && question.criterion === "average")) return undefined;
-  const numbers = (part === "gain" ? question.gain : stageOf(question, comparison.stage)[part])
-    ?.floats as Float64Array;
+  const { question, findings, failing } = failure;
+  if (!failing) return undefined;
+  const { part, comparison, optimum } = failing;
+  if (part === "values" && question.criterion === "average") return undefined;
+  const numbers = failing.numbers.floats;
   const [size, error] = [largestMagnitude(numbers), toFloat(comparison.upper)];
   const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;
 
@@ -50,15 +46,15 @@ export const rounded: Cause = (failure) => {
     // Too few digits agree with anything, and an error far inside the last digit has another cause.
     const telling =
       last <= size / (distinctCount(numbers, 3) === 3 ? 10 : 500) && error >= last / 50;
-    const isCut = (x: number, i: number): boolean =>
-      Math.abs(x) <= Math.abs(toFloat(comparison.optimal(i))) + spare;
+    // Digits that were cut off, and not rounded, leave up to a whole unit, always towards 0.
+    const isCut = (x: number, i: number): boolean => Math.abs(x) <= Math.abs(optimum[i]) + spare;
     const within = (units: number): boolean =>
       numbers.every((x, i) => comparison.approximate(i) <= units * unit(x) + spare);
     return telling && (within(0.5) || (last <= size / 500 && within(1) && numbers.every(isCut)));
   });
   if (!fit) return undefined;
   const message = (): string =>
-    `The ${part === "gain" ? "gain is" : "values are"} right to the ${fit.words} given. Most likely they were rounded when saved. ` +
+    `The ${part === "gain" ? "gain is" : "values are"} right to the ${fit.words} given. Most likely the rest were lost in printing or saving. ` +
     `Save every digit${toleranceAdvice(failure, Math.max(error, fit.unit(size) / 2))}.`;
   return { code: "rounded", unexplained: 0, message };
 };

@@ -1,33 +1,80 @@
 import { largestMagnitude } from "../../exact/float.js";
-import { MOST_UNEXPLAINED, roughText, type Cause } from "../case.js";
-import { beatsConstant } from "../evidence.js";
+import { floatModelOf } from "../../numeric/float-model.js";
+import { roughText, type Case, type Cause } from "../case.js";
+import { distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
+import { subjectOf } from "../other-model.js";
+import { applied, bellman } from "../update.js";
+
+/** A factor near 1 needs more digits to show how it differs from 1. */
+function factorText(factor: number): string {
+  const zeros = Math.ceil(-Math.log10(Math.abs(1 - factor)));
+  return roughText(factor, Math.min(Math.max(zeros + 4, 6), 17));
+}
 
 /** The numbers are a multiple of the optimal ones. */
-export const scaled: Cause = ({ evidence }) => {
+export const scaled: Cause = (failure) => {
+  const { evidence } = failure;
   if (!evidence) return undefined;
   const { claimed, optimum, operator } = evidence;
   const dot = (x: Float64Array): number =>
     x.reduce((total, value, i) => total + value * optimum[i], 0);
   const factor = dot(claimed) / dot(optimum);
-  const unexplained = evidence.leftBy(optimum.map((x) => factor * x));
-  // Any numbers that are small enough lie near 0 times the optimum.
+  const unexplained = evidence.leftByMultiple(factor);
+  // Any numbers that are small enough lie near 0 times the optimum, so the fit must be close for their size too.
   const ofClaim = (unexplained * evidence.error) / largestMagnitude(claimed);
-  if (!beatsConstant(evidence, unexplained) || !(ofClaim <= MOST_UNEXPLAINED)) return undefined;
+  if (!evidence.beatsConstant(unexplained) || !(ofClaim <= MOST_UNEXPLAINED)) return undefined;
 
   const gamma = operator.discount;
   const known = [
-    [gamma, "γ", "the payoff of each step is discounted too"],
-    [1 - gamma, "1 − γ", "they are normalised to the payoff of one step"],
-    [1 / gamma, "1/γ", "the discount starts a step late"],
+    [gamma, "the discount", "the payoff of each step is discounted too"],
+    [1 - gamma, "1 minus the discount", "they are normalised to the payoff of one step"],
+    [1 / gamma, "1 over the discount", "the discounting starts a step late"],
   ] as const;
   const [, name, cause = "the payoffs are in other units, or are counted more than once"] =
     known.find(
-      ([value]) =>
-        Math.abs(factor - value) <= 1e-4 * Math.min(Math.abs(value), Math.abs(1 - value)),
+      ([value]) => Math.abs(factor / value - 1) <= 1e-4 * Math.min(1, Math.abs(1 / value - 1)),
     ) ?? [];
-  const digits = Math.min(6 + Math.max(Math.ceil(-Math.log10(Math.abs(1 - factor))) - 2, 0), 17);
   const message = (): string =>
-    `The values are ${roughText(factor, digits)} times the optimal ones${name ? `, which is ${name}` : ""}. ` +
+    `${subjectOf(failure)} ${factorText(factor)} times the optimal ones${name ? `, and that factor is ${name}` : ""}. ` +
     `Most likely ${cause}. Check where the payoff enters the update.`;
   return { code: "scaled", unexplained, freedom: 1, message };
+};
+
+/** Whether x or 1/x has at most two digits, as a number that someone chose would. */
+function isRound(x: number): boolean {
+  return [x, 1 / x].some((y) => Math.abs(Number(y.toPrecision(2)) / y - 1) < 1e-7);
+}
+
+/** Under the average criterion, the relative values satisfy their equation once they are divided by a factor. */
+export const scaledRelativeValues: Cause = ({ question, findings, failing }: Case) => {
+  // Only the average has a gain among its findings. Its "optimum" is each value after one update.
+  if (!("gain" in findings) || failing?.part !== "values") return undefined;
+  const { numbers, optimum, comparison } = failing;
+  const [h, update] = [numbers.floats, bellman(floatModelOf(question.table))];
+  const updated = applied(update, h, false);
+  const gainIn = (state: number): number => updated(state) - optimum[state];
+  const residualAt = (x: number): ((state: number) => number) => {
+    const lookAhead = (pair: number): number => update.lookAhead(pair, (next) => x * h[next]);
+    const scaledUpdate = applied({ ...update, lookAhead }, h, false);
+    return (state) => scaledUpdate(state) - x * h[state] - gainIn(state);
+  };
+  const indexes = { count: h.length, worst: comparison.worst };
+  const x = fitNumber(residualAt, indexes, { start: 1, low: 1e-4, high: 1e4 });
+  const residual = residualAt(x);
+  // The residual is measured in the claim's own units, or a multiplier near 0 would fit anything.
+  const share = (state: number): number =>
+    Math.abs(residual(state)) / (Math.min(x, 1) * comparison.approximate(comparison.worst));
+  // Only the differences between relative values count. With few of them, any claim is some multiple.
+  const beyondChance =
+    distinctCount(
+      h.map((value) => value - h[0]),
+      3,
+    ) === 3 ||
+    (isRound(x) && findings.gain?.verdict === "pass");
+  if (!beyondChance || !h.every((_, state) => share(state) <= MOST_UNEXPLAINED)) return undefined;
+  const message = (): string =>
+    `The relative values are ${factorText(1 / x)} times ones that satisfy the optimality equation. Most likely ` +
+    "the solver mixed a chance of staying put into every transition, to make the model aperiodic. That keeps " +
+    `the gain but stretches the relative values. Multiply them by ${factorText(x)}.`;
+  return { code: "scaled", unexplained: largestMagnitude(h.map((_, i) => share(i))), message };
 };

@@ -1,13 +1,17 @@
 import { counted } from "../../common/text.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
-import { MOST_UNEXPLAINED, numbersAlone, type Case, type Cause } from "../case.js";
-import { largestGap, type Evidence } from "../evidence.js";
+import { numbersAlone, type Case, type Cause } from "../case.js";
+import { largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
+import { subjectOf } from "../other-model.js";
 import { Replay } from "../sweeps.js";
 
-/** Any error is near that of some sweep, so the claim must be this much nearer to one than the next is. */
-const NEARER_THAN_NEXT = 300;
+/**
+ * Some sweep has about the error of any claim. To count as that sweep, the claim must be this many times
+ * nearer to it than the sweep before is.
+ */
+const NEARER_THAN_LAST = 300;
 
-/** With payoffs of one sign, every sweep from zero moves every value the same way. */
+/** With payoffs of one sign, every sweep from zero moves every value the same way, and so must the next. */
 function contradictsSweeps({ operator, residual, largestResidual }: Evidence): boolean {
   const noise = MOST_UNEXPLAINED * largestResidual;
   return [1, -1].some(
@@ -18,7 +22,7 @@ function contradictsSweeps({ operator, residual, largestResidual }: Evidence): b
 /** The replay, stopped at the sweep whose values are the claim's, if there is one. */
 function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay | undefined {
   const matches = (): boolean => {
-    const allowed = Math.min(replay.change / NEARER_THAN_NEXT, MOST_UNEXPLAINED * error);
+    const allowed = Math.min(replay.change / NEARER_THAN_LAST, MOST_UNEXPLAINED * error);
     return claimed.every((x, i) => Math.abs(x - replay.values[i]) <= allowed);
   };
   while (replay.error > error / 2 && replay.sweep() && replay.change > 0) {
@@ -63,6 +67,7 @@ export const stoppedEarly: Cause = (failure) => {
   if (!evidence || contradictsSweeps(evidence)) return undefined;
   const [claimed, optimum] = [evidence.claimed, evidence.optimum].map((x) => evidence.byState(x));
   const error = largestGap(claimed, optimum);
+  // The replay has only values, so it cannot explain an error that lies in the actions that are not best.
   if (error < evidence.error / 2) return undefined;
 
   for (const inPlace of [false, true]) {
@@ -76,7 +81,7 @@ export const stoppedEarly: Cause = (failure) => {
     const message = (): string => {
       const needed = sweepsNeeded(failure, replay, optimum);
       return (
-        `The values are those of ${sweeps} from zero. Most likely a cap on the sweeps, or a loose ` +
+        `${subjectOf(failure)} those of ${sweeps} from zero. Most likely a cap on the sweeps, or a loose ` +
         `stopping rule, ended it. ${needed ? `This tolerance needs ${counted(needed, "sweep")}.` : "Let it run longer."}`
       );
     };

@@ -1,32 +1,65 @@
 import { range } from "../../common/data.js";
-import { absorbs } from "../../model/graph.js";
+import { somePair } from "../../model/graph.js";
 import type { Cause } from "../case.js";
-import { endsThere, faultStates, namesOf } from "../fault-states.js";
+import { MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
+import {
+  endsThere,
+  faultStates,
+  namesOf,
+  whereEquationFails,
+  type FaultStates,
+} from "../fault-states.js";
+import { fromWritten } from "../update.js";
+
+/**
+ * The model ends with a transition to a goal, and a solver may add the goal's own entry all the same.
+ * That breaks the model's equation in every state beside the goal, but the solver's only at the goal.
+ */
+function withEndsRead(evidence: Evidence): FaultStates | undefined {
+  const { table, operator, claimed } = evidence;
+  const change = fromWritten(table, ({ cost, outcomes }, valueOf) =>
+    outcomes.reduce((total, { probability, next, cost: own }) => {
+      const later = next === undefined ? 0 : operator.discount * valueOf(next);
+      return total + probability * (own + later);
+    }, cost),
+  );
+  const hasValue = (x: number, i: number): boolean =>
+    x !== 0 && endsThere(table, evidence.stateOf(i));
+  if (!table.endless || !change || !claimed.some(hasValue)) return undefined;
+  const residual = evidence.residualUnder(change);
+  const found = whereEquationFails(
+    evidence,
+    claimed.map((x, i) => (hasValue(x, i) ? evidence.residual[i] : residual(i))),
+  );
+  return found && { ...found, observed: "The error comes only from the value given to" };
+}
 
 /** The claim goes wrong only where the process ends. */
 export const terminalConvention: Cause = ({ model, evidence }) => {
-  const found =
-    evidence &&
-    faultStates(evidence).find(({ states }) =>
-      states.every((state) => endsThere(evidence.table, state)),
-    );
-  // Where most states can stop, a fault that is anywhere is likely to be in one.
-  const ending =
-    found && range(model.states.length).filter((state) => endsThere(evidence.table, state));
-  const telling =
-    found &&
-    ending &&
-    (found.states.every((state) => absorbs(evidence.table, state)) ||
-      (ending.length / model.states.length) ** found.states.length <= 0.1);
-  if (!found || !telling) return undefined;
+  if (!evidence) return undefined;
+  const { table } = evidence;
+  const ends = (state: number): boolean => endsThere(table, state);
+  const canEnd = (state: number): boolean =>
+    ends(state) || somePair(table, state, (pair) => table.stops[pair] === 1);
+  const share = (test: (state: number) => boolean): number =>
+    range(table.stateCount).filter(test).length / table.stateCount;
+  // Where the process can end in most states, a fault that is anywhere is likely to be in one of them.
+  const tells = ({ states }: FaultStates): boolean =>
+    (states.every(ends) && share(ends) <= 1 / 2) ||
+    (states.every(canEnd) && share(canEnd) ** states.length <= 0.1);
+  const found = [withEndsRead(evidence) ?? [], faultStates(evidence)].flat().find(tells);
+  if (!found) return undefined;
   const message = (): string =>
-    `${found.observed} ${namesOf(model, found)}, where the process ends or is absorbed. Most likely the solver ` +
-    "has another convention there, such as a goal that is paid twice, or an entry that keeps its first value. " +
+    `${found.observed} ${namesOf(model, found)}, where the process ends. Most likely the solver ` +
+    "has another convention there, such as a goal that is paid twice, or an entry that keeps its starting value. " +
     "Give such a state no value beyond the payoffs that the model pays from it.";
-  return {
-    code: "terminal-convention",
-    unexplained: found.unexplained,
-    supersedes: ["local-fault"],
-    message,
-  };
+  return { code: "terminal-convention", unexplained: found.unexplained, message };
+};
+
+/** At a discount of 1, a value given to the end is added to every state, so a constant offset can have this cause. */
+export const offsetFromEnd: Cause = (failure) => {
+  const { evidence } = failure;
+  const isOffset =
+    evidence?.operator.discount === 1 && evidence.leftByConstant() <= MOST_UNEXPLAINED;
+  return isOffset ? terminalConvention(failure) : undefined;
 };

@@ -2,14 +2,17 @@ import { withCostsFrom } from "../../model/variants.js";
 import type { Cause } from "../case.js";
 import { fitsOtherModel, subjectOf } from "../other-model.js";
 
-/** The claim is optimal with c(i, u) and c(u, i) exchanged, where there are as many actions as states. */
+/** The claim is optimal with the table of payoffs transposed, where there are as many actions as states. */
 export const transposedPayoffs: Cause = (failure) => {
   const { table } = failure.question;
   const { stateCount: size, action, state } = table;
   if (table.pairCount !== size * size || !action.every((u, pair) => u === pair % size))
     return undefined;
   const mirror = action.map((u, pair) => u * size + state[pair]);
-  const fit = fitsOtherModel(failure, { ...failure.question, table: withCostsFrom(table, mirror) });
+  const fit = fitsOtherModel(failure, () => ({
+    ...failure.question,
+    table: withCostsFrom(table, mirror),
+  }));
   const message = (): string =>
     `${subjectOf(failure)} optimal with the table of payoffs transposed. Most likely states were taken ` +
     "for actions, since there are as many of each. Transpose it, in the solver or in the file.";

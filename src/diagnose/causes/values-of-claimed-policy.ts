@@ -10,9 +10,9 @@ export const valuesOfClaimedPolicy: Cause = (failure) => {
   if (!policy || !values || !loses || findings.values?.verdict !== "fail" || horizon)
     return undefined;
   const other = { ...numbersAlone(question), table: underPolicy(table, policy), q: undefined };
-  const fit = fitsOtherModel(failure, other);
+  const fit = fitsOtherModel(failure, () => other);
   const message = (): string =>
-    "The values are those of the claimed policy, which is not optimal. Most likely the evaluation works, and " +
-    `the improvement stopped too soon. Check its stopping rule${failure.passes(other) && !question.q ? ", or pass --evaluate to judge an evaluation" : ""}.`;
+    "The values are those of the claimed policy, which is not optimal. Most likely policy evaluation works, but " +
+    `policy improvement stopped too soon. Check its stopping rule${failure.passes(other) && !question.q ? ", or verify with --evaluate if an evaluation is all that was meant" : ""}.`;
   return fit && { code: "values-of-claimed-policy", ...fit, message };
 };

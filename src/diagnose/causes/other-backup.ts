@@ -1,0 +1,102 @@
+import { shortText, type Case, type Cause, type Suspicion } from "../case.js";
+import type { Evidence } from "../evidence.js";
+import { subjectOf } from "../other-model.js";
+import { expectedNext, fromWritten, least, type Update } from "../update.js";
+
+/** A backup is the update of one state or pair. Each of these differs from Bellman's in one step. */
+interface Backup {
+  /** The changed step, given the backup's number if it has one. */
+  change(x: number): Partial<Update> | undefined;
+  /** Where to look for that number. */
+  readonly search?: { start: number; low: number; high: number };
+  /** What the update does, its usual source, and the next step. */
+  words(x: string): string;
+}
+
+function mean(actionValues: readonly number[]): number {
+  return actionValues.reduce((a, b) => a + b) / actionValues.length;
+}
+
+/** −τ log Σ exp(−q/τ), with the best action taken out first so that nothing overflows. */
+function softLeast(actionValues: readonly number[], temperature: number): number {
+  const best = least(actionValues);
+  const total = actionValues.reduce((sum, q) => sum + Math.exp((best - q) / temperature), 0);
+  return best - temperature * Math.log(total);
+}
+
+/** A loop over the outcomes that assigns where it should add. Its probability can weigh 0, 1 or both terms. */
+function lastSuccessor({ table, operator }: Evidence, terms: number): Backup {
+  return {
+    change: () =>
+      fromWritten(table, ({ cost, outcomes }, valueOf) => {
+        const last = outcomes.findLast(({ probability }) => probability > 0);
+        if (!last) return cost;
+        const later = last.ends ? 0 : operator.discount * valueOf(last.next as number);
+        const weight = (term: number): number => (term <= terms ? last.probability : 1);
+        return weight(1) * (last.cost + later) + weight(2) * cost;
+      }),
+    words: () =>
+      "counts only the last successor of each action. Most likely the loop over the successors " +
+      "has = where it needs +=. Add them all up, each times its probability.",
+  };
+}
+
+/** Those with nothing to fit come first, since the mean is also ε-greedy with ε = 1. */
+function backups({ model }: Case, evidence: Evidence): Backup[] {
+  const { operator, table, largestResidual, size } = evidence;
+  const best = model.objective === "minimize" ? "minimum" : "maximum";
+  return [
+    {
+      change: () => ({ choose: mean }),
+      words: () =>
+        `takes the mean over the actions, which evaluates the uniformly random policy. For the optimum, take the ${best}.`,
+    },
+    {
+      change: () => ({ choose: (actionValues) => Math.min(least(actionValues), 0) }),
+      words: () =>
+        `takes the ${best} of the actions and 0. Most likely the search for the best action starts at 0. ` +
+        "Start it at the first action's value.",
+    },
+    ...[1, 2, 0].map((terms) => lastSuccessor(evidence, terms)),
+    {
+      change: () => ({
+        lookAhead: (pair, valueOf) =>
+          operator.cost[pair] +
+          operator.discount * expectedNext(operator, pair, () => valueOf(table.state[pair])),
+      }),
+      words: () =>
+        "uses a state's own value in place of its successor's. Most likely it reads V[state] where it needs V[next]. " +
+        "Correct that index.",
+    },
+    {
+      change: (epsilon) => ({ choose: (q) => (1 - epsilon) * least(q) + epsilon * mean(q) }),
+      search: { start: 0.1, low: 0, high: 1 },
+      words: (epsilon) =>
+        `averages over an ε-greedy choice of action, with ε = ${epsilon}. SARSA learns such values, because they include ` +
+        `the cost of exploring. For the optimum, let ε fall to 0, or take the ${best} as Q-learning does.`,
+    },
+    {
+      change: (temperature) => ({ choose: (q) => softLeast(q, temperature) }),
+      search: { start: size + largestResidual, low: largestResidual / 100, high: Infinity },
+      words: (temperature) =>
+        `takes the soft ${best} (log-sum-exp) over the actions, at a temperature of ${temperature}. Such values include ` +
+        `a bonus for entropy. For the optimum, let the temperature fall to 0, or take the plain ${best}.`,
+    },
+  ];
+}
+
+/** The numbers are the fixed point of another well-known update. */
+export const otherBackup: Cause = (failure) => {
+  const { evidence } = failure;
+  if (!evidence) return undefined;
+  return backups(failure, evidence).flatMap(({ change, search, words }): Suspicion[] => {
+    const fit = search
+      ? evidence.fit((x) => change(x) ?? {}, search)
+      : { value: 0, unexplained: evidence.leftUnder(change(0) ?? {}) };
+    if (!fit) return [];
+    const { value, unexplained } = fit;
+    const message = (): string =>
+      `${subjectOf(failure)} the fixed point of an update that ${words(shortText(value, value, unexplained))}`;
+    return [{ code: "other-backup", unexplained, freedom: search ? 1 : 0, message }];
+  });
+};
