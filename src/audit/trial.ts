@@ -1,6 +1,6 @@
 /** Asking a solver about one model, and judging what comes back. */
 import type Fraction from "fraction.js";
-import { problemOf } from "../claim/problem.js";
+import { isDiscounted } from "../claim/problem.js";
 import { InputError } from "../common/errors.js";
 import { fromFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
@@ -72,7 +72,7 @@ function forgiving({ R, discount }: AuditModel, judging: Judging): Judging {
 
 /** Bounds settle nearly every claim, and are far quicker than an exact solve. */
 function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verification {
-  const bounded = problemOf(modelOf(mdp), {}).criterion === "discounted";
+  const bounded = isDiscounted(modelOf(mdp));
   const rough =
     bounded && examine(mdp, claim, { ...options, method: "bounds" }, { diagnoses: false }).result;
   return rough && rough.verdict !== "undecided"

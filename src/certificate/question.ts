@@ -2,7 +2,7 @@
 import type { Stage } from "../claim/match-claim.js";
 import type { Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
-import type { Criterion, Horizon } from "../claim/problem.js";
+import type { Setting } from "../claim/problem.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 
@@ -12,8 +12,7 @@ export interface Tolerance {
 }
 
 /** Its own values, q and policy are those of the first stage. */
-export interface Question extends Stage {
-  readonly criterion: Criterion;
+export interface Question extends Setting, Stage {
   /** The table whose optimum is the truth. To judge an evaluation, it has the policy's pairs alone. */
   readonly table: Table;
   /** The table whose pairs q is for, if that is another. */
@@ -23,7 +22,6 @@ export interface Question extends Stage {
   readonly gain?: Claimed;
   /** Whether the policy was not claimed, but is the greedy one of q. */
   readonly greedy?: boolean;
-  readonly horizon?: Horizon;
   /** Under a horizon: what is claimed for the stages after the first, if anything. */
   readonly later?: readonly Stage[];
   /** Under a horizon: the policy of each stage, if the truth is its values. */
@@ -37,4 +35,9 @@ export function stageOf(question: Question, stage: number = 0): Stage {
 /** Whether the truth is the values of the claimed policy. */
 export function isEvaluation({ actionTable, evaluated }: Question): boolean {
   return (actionTable ?? evaluated) !== undefined;
+}
+
+/** Whether values are totals without a discount or an end in time, so that a policy can loop for ever. */
+export function loopsMatter({ table, horizon, hasGain }: Question): boolean {
+  return !horizon && !hasGain && table.discount.num === table.discount.den;
 }

@@ -97,7 +97,7 @@ function select(
 ): Parts & Pick<MatchedClaim, "greedy" | "skipped" | "lookalikes"> {
   const { evaluate, strict } = options;
   const judged = readJudged(options.judge);
-  const average = problem.criterion === "average";
+  const average = problem.hasGain === true;
   const has: Record<JudgedPart, boolean> = {
     values: (given.values ?? given.q) !== undefined,
     policy: (given.policy ?? (evaluate ? undefined : given.q)) !== undefined,

@@ -1,8 +1,68 @@
-/** The ways to judge a claim under one criterion, cheapest first. */
+/** What every criterion can do. solve, verify, check and the reports know a criterion only by this. */
+import type { ClaimedSolution, SolutionCheck } from "../certificate/check-solution.js";
 import type { Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
+import type { ExactPolicy } from "../claim/policy.js";
+import type { CriterionOptions, Problem, Setting } from "../claim/problem.js";
+import type { Note } from "../common/notes.js";
 import type { WorkOptions } from "../common/work.js";
+import type { Ratio } from "../exact/ratio.js";
+import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
+import type { LemmaCounts } from "../paper/algorithm/step.js";
+
+export interface Criterion {
+  /** The problem, if this criterion is the one that is asked for. */
+  pose(model: Model, asked: CriterionOptions): Problem | undefined;
+  /** The optimum, which has passed its certificate. */
+  solve(problem: Problem, options: MethodOptions): Optimum;
+  /** Whether `solve` can run the paper's algorithm. */
+  readonly inThePaper?: boolean;
+  /** What a policy is worth. A horizon takes one policy for each stage, or one for all. */
+  evaluate(problem: Problem, policies: readonly ExactPolicy[], options: WorkOptions): Costs;
+  /** Whether an exact solution from any source is the optimal one. */
+  check(problem: Problem, solution: StoredSolution, options: WorkOptions): SolutionCheck;
+  readonly judge: Judge;
+  readonly words: Words;
+}
+
+/** An exact cost for each state. */
+export interface Costs {
+  readonly values: readonly Ratio[];
+  /** 1 or −1 where the cost is infinite, with that sign. `values` means nothing there. */
+  readonly infinite?: Int8Array;
+}
+
+/** The optimal costs, with the actions that attain them. */
+export interface OptimalStage extends Costs {
+  /** For each pair: 0 if it satisfies Bellman's equation. */
+  readonly signs: Int8Array;
+  /** For each state its pair, where the first one that satisfies the equation may not be optimal. */
+  readonly policy?: Int32Array;
+}
+
+export type SolveMethod = "primal-dual" | "accelerated";
+
+export interface MethodOptions extends WorkOptions {
+  /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
+  readonly method?: SolveMethod | "auto";
+}
+
+/** What a criterion's solver hands back. The fields are those of a `Solution`, in costs. */
+export interface Optimum extends OptimalStage {
+  readonly gain?: readonly Ratio[];
+  readonly stages?: readonly OptimalStage[];
+  readonly method: SolveMethod;
+  readonly iterations: number;
+  readonly lemmas?: LemmaCounts;
+  readonly notes?: readonly Note[];
+}
+
+/** An exact solution under any criterion, in the form that `solve` gives. */
+export interface StoredSolution extends ClaimedSolution {
+  readonly gain?: ArrayLike<Numeric>;
+  readonly stages?: readonly ClaimedSolution[];
+}
 
 export type VerifyMethod = "auto" | "exact" | "bounds";
 
@@ -12,9 +72,10 @@ export interface JudgeOptions extends WorkOptions {
   readonly model: Model;
 }
 
-export interface Attacks {
-  exactIsQuick(question: Question): boolean;
-  /** Each kind of bound returns nothing where it cannot be had. */
+/** The ways to judge a claim, cheapest first. Each kind of bound gives nothing where it cannot be had. */
+export interface Judge {
+  /** Whether one pass over the claimed values already proves them wrong. */
+  refutesAtOnce?(question: Question): boolean;
   byFloats?(question: Question, options: JudgeOptions): Findings | undefined;
   byMoreDigits?(
     question: Question,
@@ -22,6 +83,23 @@ export interface Attacks {
     isEnough: (findings: Findings) => boolean,
   ): Findings | undefined;
   byExactSolve(question: Question, options: JudgeOptions): Findings;
+  exactIsQuick(question: Question): boolean;
   /** Why there may be no bounds. */
   readonly limitOfBounds?: string;
+}
+
+/** How the reports speak of a criterion. */
+export interface Words {
+  /** What is optimised, such as "the long-run average". */
+  subject(setting: Setting): string;
+  /** The flags that ask for it. */
+  readonly flags: string;
+  /** How the optimum was found, unless by the paper's algorithm. */
+  method(iterations: number): string;
+  /** What the certificate proves of a solution. */
+  readonly proof: string;
+  /** Whether the model's discount plays no part. */
+  readonly ignoresDiscount?: boolean;
+  /** Whether every policy is optimal whose actions satisfy Bellman's equation. */
+  readonly greedyIsOptimal?: boolean;
 }

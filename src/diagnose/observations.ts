@@ -4,7 +4,7 @@ import type { Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-enclosure.js";
 import { stageOf, type Question } from "../certificate/question.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
-import { divide, min, multiply, ONE, shift, subtract, type Ratio } from "../exact/ratio.js";
+import { compare, divide, min, multiply, ONE, shift, subtract, type Ratio } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 
 export interface Observations {
@@ -21,9 +21,10 @@ function notGreedyStates({
   values,
   policy,
   greedy,
-  criterion,
+  horizon,
+  hasGain,
 }: Question): number[] | undefined {
-  if (!values || !policy || greedy || criterion === "horizon" || criterion === "average")
+  if (!values || !policy || greedy || horizon || hasGain)
     return undefined;
   const { q, rounding } = stepInFloats(table, values.floats);
   return statesTaking(table, policy, (taken) =>
@@ -36,7 +37,7 @@ function notGreedyStates({
 }
 
 export function observe(question: Question, findings: Findings): Observations {
-  const { criterion, table, tolerance, policyTolerance, policy } = question;
+  const { horizon, hasGain, table, tolerance, policyTolerance, policy } = question;
   const failing = [findings.values, findings.q].find((part) => part?.verdict === "fail");
   const claimed =
     failing && stageOf(question, failing.stage)[failing === findings.q ? "q" : "values"];
@@ -45,7 +46,7 @@ export function observe(question: Question, findings: Findings): Observations {
     claimed &&
     (failing.optimalFloats?.() ?? claimed.floats.map((_, i) => toFloat(failing.optimal(i))));
   const relativeError =
-    optimum && criterion !== "average"
+    optimum && !hasGain
       ? failing.approximate(failing.worst) / largestMagnitude(optimum)
       : NaN;
 
@@ -53,7 +54,7 @@ export function observe(question: Question, findings: Findings): Observations {
   const allowed = policy
     ? min(tolerance.absolute, shift(policyTolerance.absolute, -1))
     : tolerance.absolute;
-  const hasThreshold = criterion === "discounted" && allowed.num > 0n && table.discount.num > 0n;
+  const hasThreshold = !horizon && compare(table.discount, ONE) < 0 && allowed.num > 0n && table.discount.num > 0n;
   return {
     relativeError: Number.isFinite(relativeError) ? relativeError : undefined,
     notGreedy: notGreedyStates(question),

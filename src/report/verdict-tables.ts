@@ -35,7 +35,7 @@ export function valuesGrid(
   const comparison = findings[byPair ? "q" : "values"];
   const claimed = stageOf(question, comparison?.stage)[byPair ? "q" : "values"];
   const [truth, measure] =
-    question.criterion === "average" ? ["one step on", "residual"] : ["optimal", "error"];
+    question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
   if (!claimed || !comparison || comparison.upper.num === 0n) return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";
@@ -105,7 +105,7 @@ export function exactValueSentence({
   result,
 }: Examination): string | undefined {
   const byPair = result.values?.worstAction !== undefined;
-  const average = result.criterion === "average";
+  const average = question.hasGain;
   const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
   const comparison = numbers?.verdict === "fail" ? numbers : findings.loss;
   if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;

@@ -4,6 +4,7 @@ import { isEvaluation, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
 import type { Criterion } from "../claim/problem.js";
 import { counted, quoteSome } from "../common/text.js";
+import { criterionOf } from "../criteria/table.js";
 import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
@@ -41,16 +42,16 @@ function numbersSentence(verdict: ValuesVerdict, measure: string, perfect: strin
   return `The largest ${measure} is ${boundsText(error)}. The worst is ${placeText(verdict)}.`;
 }
 
-function policySentence(verdict: PolicyVerdict, criterion?: Criterion): string {
+function policySentence(verdict: PolicyVerdict, average?: boolean): string {
   const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
   if (optimal)
-    return criterion === "average" ? "The policy has the optimal gain." : "The policy is optimal.";
+    return average ? "The policy has the optimal gain." : "The policy is optimal.";
   const states = (list: readonly Label[]): string =>
     `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
   if (unboundedStates.length > 0) {
     return `The loss is infinite from ${states(unboundedStates)} Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`;
   }
-  const lost = `The largest loss${criterion === "average" ? " of gain" : ""} is ${boundsText(loss)}.`;
+  const lost = `The largest loss${average ? " of gain" : ""} is ${boundsText(loss)}.`;
   if (optimal === null) return `${lost} The bounds cannot tell whether it is 0.`;
   const where =
     suboptimalStates.length === 0
@@ -68,8 +69,8 @@ export interface PartLine {
 
 /** One line for each part that the criterion has. */
 export function partLines({ matched, question, result }: Examination): PartLine[] {
-  const { gain, values, policy, criterion } = result;
-  const average = criterion === "average";
+  const { gain, values, policy } = result;
+  const average = question.hasGain;
   const sentences = {
     gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
     values:
@@ -77,7 +78,7 @@ export function partLines({ matched, question, result }: Examination): PartLine[
       (average
         ? numbersSentence(values, "residual", "They satisfy the optimality equation exactly.")
         : numbersSentence(values, "error", "Every value is exactly right.")),
-    policy: policy && policySentence(policy, criterion),
+    policy: policy && policySentence(policy, average),
   };
   return [...(average ? (["gain"] as const) : []), "values" as const, "policy" as const].map(
     (part) => {
@@ -167,7 +168,7 @@ export function observationSentences({ model, question, findings, result }: Exam
   const { residual, residualState = null } = result.values ?? {};
   const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
   const measured =
-    result.values?.verdict === "fail" && result.criterion !== "average" ? residual : undefined;
+    result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
   return [
     relativeError !== undefined &&
       `The error is ${roughText(relativeError, 2)} of the largest optimal value.`,
@@ -185,7 +186,7 @@ export function observationSentences({ model, question, findings, result }: Exam
 }
 
 export function basisSentence({ question, result }: Examination): string {
-  const criterion = criterionText(question.criterion, question.horizon?.stages);
+  const criterion = criterionOf(question).words.subject(question);
   const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";
   return result.method === "exact"
     ? `Judged against ${truth}, for ${criterion}.`

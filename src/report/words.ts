@@ -1,8 +1,9 @@
 /** The phrases and short numbers that the text and HTML reports share. */
 import type Fraction from "fraction.js";
-import type { Criterion } from "../claim/problem.js";
+import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
+import { criterionOf } from "../criteria/table.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
@@ -56,15 +57,6 @@ export function shortText(x: Fraction): string {
   return `${isShortDecimal(ratioOf(x), 8) ? "" : "≈"}${decimal(x, 8)}`;
 }
 
-export function criterionText(criterion: Criterion, stages: number = 0): string {
-  if (criterion === "horizon") return `a horizon of ${counted(stages, "stage")}`;
-  return {
-    discounted: "the discounted total",
-    total: "the undiscounted total",
-    average: "the long-run average",
-  }[criterion];
-}
-
 export function describeSize({ states, actions }: Mdp): string {
   return `${counted(states.length, "state")}, ${counted(actions.length, "action")}`;
 }
@@ -73,14 +65,12 @@ export function describeObjective({ objective }: Mdp): string {
   return objective === "minimize" ? "costs minimised" : "rewards maximised";
 }
 
-export function describeModel(
-  mdp: Mdp,
-  criterion: Criterion = "discounted",
-  stages?: number,
-): string {
-  const discount = criterion === "average" ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
-  const question = criterion === "discounted" ? "" : `, for ${criterionText(criterion, stages)}`;
-  return `${describeSize(mdp)}${discount}, ${describeObjective(mdp)}${question}`;
+/** A model's size, discount and objective, with the criterion unless that is the paper's. */
+export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discounted" }): string {
+  const { words, inThePaper } = criterionOf(setting);
+  const discount = words.ignoresDiscount ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
+  const subject = inThePaper ? "" : `, for ${words.subject(setting)}`;
+  return `${describeSize(mdp)}${discount}, ${describeObjective(mdp)}${subject}`;
 }
 
 export function describeLemmas(lemmas: LemmaCounts): string {
@@ -89,16 +79,13 @@ export function describeLemmas(lemmas: LemmaCounts): string {
   return `Lemmas 2–6 held at every step${ties}.`;
 }
 
-export function describeMethod({ iterations, lemmas, criterion }: Solution): string {
-  if (criterion === "horizon")
-    return "Backward induction. Each stage is exactly one step of Bellman's equation from the next.";
-  if (criterion !== "discounted") {
-    return `Policy iteration, ${counted(iterations, "exact evaluation")}. The gain and the bias are proved optimal, and the policy attains them.`;
-  }
+/** How a solution was found, and what has been proved of it. */
+export function describeMethod({ iterations, lemmas }: Solution, setting: Setting): string {
+  const { words } = criterionOf(setting);
   const work = lemmas
-    ? `Primal-dual, ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
-    : `Accelerated, ${counted(iterations, "exact policy evaluation")}.`;
-  return `${work} Bellman's equation holds exactly.`;
+    ? `The primal-dual algorithm took ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
+    : words.method(iterations);
+  return `${work} ${words.proof}`;
 }
 
 /** The indexes to show of `count`: all, or the first and last few with null for the gap. */
@@ -117,15 +104,15 @@ export interface Grid {
 }
 
 export function solutionGrid(
-  { states, gain, values, policy, optimalActions, criterion }: Solution,
+  { states, gain, values, policy, optimalActions }: Solution,
+  setting: Setting,
   most: number,
 ): Grid {
   const number = (x: Fraction): string[] => {
     const reduced = fraction(ratioOf(x));
     return [decimal(reduced), fractionText(reduced)];
   };
-  // Without a discount, an action that satisfies Bellman's equation need not be optimal.
-  const single = criterion === "total" || criterion === "average";
+  const single = !criterionOf(setting).words.greedyIsOptimal;
   const row = (i: number): string[] => [
     labelText(states[i]),
     ...(gain ? number(gain[i]) : []),

@@ -7,14 +7,15 @@ import { Matching } from "../claim/match.js";
 import { readPolicies } from "../claim/policy.js";
 import {
   CRITERION_OPTIONS,
-  problemOf,
   type CriterionOptions,
   type Problem,
 } from "../claim/problem.js";
 import { byStage } from "../claim/stages.js";
 import { underPolicy } from "../claim/under-policy.js";
-import { oneOf } from "../common/errors.js";
+import { InputError, oneOf } from "../common/errors.js";
+import { quote } from "../common/text.js";
 import { allowIteration, requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { criterionOf, problemOf } from "../criteria/table.js";
 import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import { entries, simplified, toVector } from "../exact/vector.js";
@@ -25,30 +26,20 @@ import { requireFiniteTotal, solveGainAndBias } from "../criteria/average/gain-a
 
 function costsOf(
   model: Model,
-  { criterion, table, horizon }: Problem,
+  problem: Problem,
   policy: unknown,
   options: EvaluateOptions,
 ): readonly Ratio[] {
+  const { horizon } = problem;
   const matching = new Matching(model, options.indexBase);
   const given = horizon ? (byStage(matching, { policy }, horizon.stages).policy ?? []) : [policy];
-  const tables = readPolicies(matching, given).map((each) => underPolicy(table, each));
-  if (horizon) {
-    let values = horizon.terminalCosts;
-    for (let stage = horizon.stages - 1; stage >= 0; stage--) {
-      allowIteration(horizon.stages - stage, options);
-      values = entries(simplified(toVector(stepExactly(tables[stage] ?? tables[0], values))));
-    }
-    return values;
-  }
-  if (criterion === "discounted") {
-    const { values } = solveAccelerated(tables[0], options);
-    proveStep(tables[0], values, values);
-    return values;
-  }
-  const own = solveGainAndBias(tables[0], options);
-  if (criterion === "average") return own.gain;
-  requireFiniteTotal(model, own, "the policy's");
-  return own.bias;
+  const policies = readPolicies(matching, given);
+  const { values, infinite } = criterionOf(problem).evaluate(problem, policies, options);
+  const state = infinite?.findIndex((sign) => sign !== 0) ?? -1;
+  if (state < 0) return values;
+  throw new InputError(
+    `the policy's total is infinite from state ${quote(model.states[state])}. Pass --average for the payoff of a step, or --horizon N for the total of N steps.`,
+  );
 }
 
 export interface EvaluateOptions

@@ -3,8 +3,7 @@ import { checkDiscounted, tightActions } from "../certificate/check-solution.js"
 import {
   CRITERION_OPTIONS,
   outsideThePaper,
-  problemOf,
-  type Criterion,
+  type CriterionName,
   type CriterionOptions,
   type Problem,
 } from "../claim/problem.js";
@@ -12,6 +11,8 @@ import { InputError, oneOf } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import type { Note } from "../common/notes.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import type { MethodOptions, OptimalStage, SolveMethod } from "../criteria/criterion.js";
+import { criterionOf, problemOf } from "../criteria/table.js";
 import { fractions, ratioOf } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
@@ -19,20 +20,11 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
 import type { LemmaCounts } from "../paper/step.js";
-import { solveDiscounted } from "../criteria/discounted/solve.js";
-import type { Found, FoundStage, SolveMethod } from "../criteria/found.js";
-import { solveStages } from "../criteria/horizon/backward-induction.js";
-import {
-  cancellingNotes,
-  requireFiniteTotal,
-  solveGainAndBias,
-} from "../criteria/average/gain-and-bias.js";
 
-export interface SolveOptions extends WorkOptions, CriterionOptions {
-  /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
-  readonly method?: SolveMethod | "auto";
-}
+/** The options of `solve`. */
+export interface SolveOptions extends MethodOptions, CriterionOptions {}
 
+/** The optimum at one stage. Without a horizon there is only one. */
 export interface StageSolution {
   /** The optimal values, in the model's own sign. */
   readonly values: Fraction[];
@@ -42,10 +34,11 @@ export interface StageSolution {
   readonly optimalActions: Label[][];
 }
 
+/** The exact optimum of a model. Lists are in the order of `states`. */
 export interface Solution extends StageSolution {
   readonly states: readonly Label[];
   /** Always given. */
-  readonly criterion?: Criterion;
+  readonly criterion?: CriterionName;
   /** Under the average criterion, where `values` is the bias. */
   readonly gain?: Fraction[];
   /** Under a horizon, where the fields above are the first stage's. */
@@ -59,29 +52,12 @@ export interface Solution extends StageSolution {
   readonly notes: readonly Note[];
 }
 
-/** Past the discounted criterion, what is found has passed its certificate already. */
-export function find(model: Model, problem: Problem, options: SolveOptions): Found {
-  const { criterion, table, horizon } = problem;
-  const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
-  if (criterion === "discounted") return solveDiscounted(model, method, options);
-  if (method === "primal-dual") throw outsideThePaper();
-  if (horizon) {
-    const stages = solveStages(table, horizon, options);
-    return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
-  }
-  const optimum = solveGainAndBias(table, options);
-  const found = { ...optimum, values: optimum.bias, method: "accelerated" } as const;
-  if (criterion === "average") return found;
-  requireFiniteTotal(model, optimum, "the optimal");
-  return { ...found, gain: undefined, notes: cancellingNotes(model, table, optimum) };
-}
-
 /** How a vector becomes Fractions. A report that shows few of them reduces only those. */
 type Reduce = (values: readonly Ratio[]) => Fraction[];
 
 function stageSolution(
   model: Model,
-  { values, signs, policy }: FoundStage,
+  { values, signs, policy }: OptimalStage,
   reduce: Reduce,
 ): StageSolution {
   const optimalActions = values.map((_, state) => {
@@ -101,20 +77,15 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solu
   requireOptions(options, ["method", ...CRITERION_OPTIONS, ...WORK_OPTIONS]);
   const model = modelOf(mdp);
   const problem = problemOf(model, options);
-  const found = find(model, problem, options);
+  const criterion = criterionOf(problem);
+  oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
+  if (options.method === "primal-dual" && !criterion.inThePaper) throw outsideThePaper();
+  const found = criterion.solve(problem, options);
   const { gain, method, iterations, lemmas, notes = [] } = found;
 
-  options.onProgress?.({ phase: "reducing and checking the fractions", done: 0, total: 1 });
+  options.onProgress?.({ phase: "reducing the fractions", done: 0, total: 1 });
   const stages = found.stages?.map((stage) => stageSolution(model, stage, reduce));
   const first = stages?.[0] ?? stageSolution(model, found, reduce);
-  if (problem.criterion === "discounted") {
-    const check = checkDiscounted(
-      model,
-      first.values.map((value) => signed(model, ratioOf(value))),
-      first,
-    );
-    if (!check.valid) throw new Error(`the solution failed its own check: ${check.message}`);
-  }
   return {
     states: mdp.states,
     ...(gain && { gain: reduce(gain.map((value) => signed(model, value))) }),

@@ -1,12 +1,13 @@
 /** Checking a stored solution or trace, whichever implementation wrote it. */
 import type { ClaimedSolution } from "../certificate/check-solution.js";
 import { checkPieces } from "../certificate/pieces.js";
-import { problemOf, type Criterion, type CriterionOptions } from "../claim/problem.js";
+import { type CriterionName, type CriterionOptions } from "../claim/problem.js";
 import { asList, type Fields, type List } from "../common/data.js";
 import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
+import { CRITERIA, criterionOf, problemOf } from "../criteria/table.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
@@ -87,10 +88,7 @@ function checkStoredSolution(
     return {
       verdict: "pass",
       kind: "solution",
-      message:
-        problemOf(modelOf(mdp), options).criterion === "discounted"
-          ? "Bellman's equation holds exactly in every state."
-          : "It equals the optimum, which its certificate proves.",
+      message: criterionOf(problemOf(modelOf(mdp), options)).words.proof,
     };
   }
   const label = mdp.states[wrong];
@@ -100,14 +98,7 @@ function checkStoredSolution(
   );
 }
 
-const FLAGS: Record<Criterion, string> = {
-  discounted: "its own --discount, without --average or --horizon",
-  total: "--discount 1, without --average or --horizon",
-  average: "--average",
-  horizon: "its own --horizon",
-};
-
-function requireSameCriterion(criterion: Criterion, fields: Fields): void {
+function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
   const implied = fields.has("steps")
     ? "discounted"
     : fields.has("stages")
@@ -117,12 +108,12 @@ function requireSameCriterion(criterion: Criterion, fields: Fields): void {
         : criterion;
   const stated = oneOf(
     "criterion",
-    (fields.get("criterion") ?? implied) as Criterion,
-    Object.keys(FLAGS) as Criterion[],
+    (fields.get("criterion") ?? implied) as CriterionName,
+    Object.keys(CRITERIA) as CriterionName[],
   );
   if (stated === criterion) return;
   throw new InputError(
-    `the result is for the ${stated} criterion, and not the ${criterion} one. Pass ${FLAGS[stated]}.`,
+    `the result is for the ${stated} criterion, and not the ${criterion} one. Pass ${CRITERIA[stated].words.flags}.`,
   );
 }
 
@@ -166,7 +157,7 @@ function checkAtEveryDiscount(mdp: Mdp, fields: Fields, options: WorkOptions): R
 }
 
 export interface CheckedResult extends ResultCheck {
-  readonly criterion: Criterion;
+  readonly criterion: CriterionName;
   readonly notes: readonly Note[];
 }
 

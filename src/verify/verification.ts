@@ -4,7 +4,7 @@ import { worseOf, type Comparison, type Findings, type Verdict } from "../certif
 import type { Question } from "../certificate/question.js";
 import { residualOf } from "../certificate/residual.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
-import type { Criterion } from "../claim/problem.js";
+import type { CriterionName } from "../claim/problem.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/case.js";
 import { fraction } from "../exact/fraction.js";
@@ -58,7 +58,7 @@ export interface Verification {
   /** The likeliest first. */
   readonly diagnoses: Diagnosis[];
   /** Always given. */
-  readonly criterion?: Criterion;
+  readonly criterion?: CriterionName;
   readonly method: "exact" | "bounds";
   readonly notes: readonly Note[];
 }
@@ -100,7 +100,7 @@ function valuesVerdict(
 ): ValuesVerdict | null {
   const verdict = numbersVerdict(model, findings.values, findings.q);
   if (!verdict || question.horizon) return verdict;
-  if (question.criterion === "average")
+  if (question.hasGain)
     return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
   const residual = residualOf(question, findings.method === "exact");
   return residual
@@ -139,7 +139,7 @@ export function partVerdicts(
   return {
     values: ofValues ?? valuesVerdict(model, question, findings),
     policy: policyVerdict(model, findings),
-    ...(question.criterion === "average" && {
+    ...(question.hasGain && {
       gain: ofGain ?? numbersVerdict(model, findings.gain),
     }),
   };

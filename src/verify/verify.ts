@@ -9,13 +9,13 @@ import {
 } from "../claim/match-claim.js";
 import {
   CRITERION_OPTIONS,
-  problemOf,
   type CriterionOptions,
   type Problem,
 } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { problemOf } from "../criteria/table.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { briefText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -53,7 +53,7 @@ function readTolerance(name: string, value: Numeric): Ratio {
 }
 
 function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOptions): Question {
-  const { criterion, table, horizon } = problem;
+  const { table } = problem;
   const absolute = readTolerance("the tolerance", options.tolerance ?? "1e-6");
   const relative = readTolerance("the relative tolerance", options.relativeTolerance ?? 0);
   const ofPolicy =
@@ -69,7 +69,7 @@ function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOpti
     tolerance: { absolute, relative },
     policyTolerance: { absolute: ofPolicy, relative },
   };
-  const question = { criterion, table, horizon, ...tolerances, ...first, later, gain, greedy };
+  const question = { ...problem, ...tolerances, ...first, later, gain, greedy };
   if (policies.length === 0) return question;
   if (policies.length > 1) return { ...question, evaluated: policies };
   return { ...question, table: underPolicy(table, policies[0]), actionTable: table };

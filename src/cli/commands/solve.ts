@@ -6,29 +6,20 @@ import type { SolveOptions } from "../../solve/solve.js";
 import { EXIT } from "../exit.js";
 import { choice, exitingWith, subcommand, withCriteria, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { prepareProof, withLean, type LeanFlags } from "./lean.js";
-import { criterionOptions, loadModel, pick } from "./load.js";
+import { give } from "./give.js";
+import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
 
 async function runSolve(
   path: string,
   flags: LeanFlags & Pick<SolveOptions, "method">,
 ): Promise<number> {
   const mdp = loadModel(path, flags);
-  const { solveWith } = await import("../../solve/solve.js");
+  const { answerSolve } = await import("../../report/answers.js");
   const options = { ...pick(flags, "method", "maxIterations"), ...criterionOptions(flags) };
-  const writeProof = await prepareProof(flags, [path], (lean, onProgress) =>
-    lean.solutionProof(mdp, { ...options, onProgress }),
+  const answer = withProgress((onProgress) =>
+    answerSolve(mdp, { ...options, onProgress }, flags.json === true),
   );
-  const reduce = flags.json ? fractions : unreducedFractions;
-  const solution = withProgress((onProgress) => solveWith(mdp, { ...options, onProgress }, reduce));
-  writeProof();
-  if (flags.html !== undefined) {
-    const { solutionPage } = await import("../../report/html/solution.js");
-    writeWhole(flags.html, solutionPage(mdp, solution));
-  }
-  if (flags.json) print(solutionJson(solution));
-  else print((await import("../../report/text/solution.js")).solutionText(mdp, solution));
-  return EXIT.pass;
+  return give(answer, flags);
 }
 
 export function defineSolve(program: Command): void {

@@ -17,8 +17,8 @@ import {
   withTolerances,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { prepareProof, withLean, type LeanFlags } from "./lean.js";
-import { criterionOptions, loadModel, pick } from "./load.js";
+import { give } from "./give.js";
+import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
 
@@ -62,7 +62,7 @@ async function runVerify(
   }
   const mdp = loadModel(path, flags, ...files);
   const claim = loadClaim(claimPath, flags);
-  const { examine } = await import("../../verify/verify.js");
+  const { answerVerify } = await import("../../report/answers.js");
   const options = {
     ...pick(
       flags,
@@ -80,20 +80,10 @@ async function runVerify(
     ...criterionOptions(flags),
   };
   const name = [...new Set(files.map(nameOf))].join(" and ");
-  const writeProof = await prepareProof(flags, [path, ...files], (lean, onProgress) =>
-    lean.verdictProof(mdp, claim, { ...options, onProgress }, name),
+  const answer = withProgress((onProgress) =>
+    answerVerify(mdp, claim, { ...options, onProgress }, name),
   );
-  const examination = withProgress((onProgress) =>
-    examine(mdp, claim, { ...options, onProgress }, { name }),
-  );
-  writeProof();
-  if (flags.html !== undefined) {
-    const { verificationPage } = await import("../../report/html/verification.js");
-    writeWhole(flags.html, verificationPage(mdp, examination));
-  }
-  if (flags.json) print(jsonDocument(examination.result));
-  else print((await import("../../report/text/verification.js")).verificationText(examination));
-  return EXIT[examination.result.verdict];
+  return give(answer, flags);
 }
 
 export function defineVerify(program: Command): void {

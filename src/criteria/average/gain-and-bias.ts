@@ -6,6 +6,8 @@ import {
   type GainAndBias,
   type ProvedGainAndBias,
 } from "../../certificate/gain-and-bias.js";
+import type { ExactPolicy } from "../../claim/policy.js";
+import { underPolicy } from "../../claim/under-policy.js";
 import { InputError } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
@@ -17,6 +19,7 @@ import { costOf, pairsOf, type Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
 import { guessPolicy } from "../../numeric/accelerated.js";
 import { requireRoomToSolve } from "../../numeric/effort.js";
+import type { Optimum } from "../criterion.js";
 import { Chain } from "./chain.js";
 
 /** Near enough to 1 for the policy to be right, and far enough for floats to see what a step costs. */
@@ -79,27 +82,15 @@ export function solveGainAndBias(table: Table, options: WorkOptions): Undiscount
   }
 }
 
-/** Refuses a total that has no limit. `whose` is "the optimal" or "the policy's". */
-export function requireFiniteTotal(model: Model, { gain }: GainAndBias, whose: string): void {
-  const state = gain.findIndex(({ num }) => num !== 0n);
-  if (state < 0) return;
-  throw new InputError(
-    `at a discount of 1, ${whose} total is infinite: state ${quote(model.states[state])} has a gain of ` +
-      `${briefText(signed(model, gain[state]))} a step. Pass --average for the payoff of a step, or --horizon N for the total of N steps.`,
-  );
-}
-
-/** A note if the policy goes on for ever among payoffs that only cancel. */
-export function cancellingNotes(
-  model: Model,
+/** For a policy, the states where its own gain or bias is not the optimum's. */
+export function shortfallFrom(
   table: Table,
-  { policy, classes }: Undiscounted,
-): Note[] {
-  const paying = classes.flat().filter((state) => costOf(table, policy[state]).num !== 0n);
-  if (paying.length === 0) return [];
-  const first = paying.reduce((a, b) => Math.min(a, b));
-  const message =
-    `From state ${quote(model.states[first])} payoffs go on for ever and cancel, so their sum ` +
-    "need not settle. The values are its limit as the discount rises to 1, which is the Abel sum.";
-  return [{ code: "abel-sum", message }];
+  { gain, values }: Optimum,
+  options: WorkOptions,
+): (policy: ExactPolicy) => (state: number) => boolean {
+  return (policy) => {
+    const own = solveGainAndBias(underPolicy(table, policy), options);
+    return (i) =>
+      compare(own.gain[i], gain?.[i] ?? ZERO) !== 0 || compare(own.bias[i], values[i]) !== 0;
+  };
 }

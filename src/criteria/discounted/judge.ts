@@ -1,9 +1,9 @@
-/** The attacks on a discounted claim: bounds in floats, bounds in more and more digits, and an exact solve. */
+/** Judging a discounted claim: by bounds in floats, by bounds in more and more digits, or by an exact solve. */
 import { enclose, exactEnclosure, type Enclosure } from "../../certificate/enclosure.js";
 import { judgeExactly } from "../../certificate/exact-judge.js";
 import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
 import { encloseInFloats, type FloatEnclosure } from "../../certificate/float-enclosure.js";
-import { judgeInFloats, withRefutation } from "../../certificate/float-judge.js";
+import { judgeInFloats, refutingError, withRefutation } from "../../certificate/float-judge.js";
 import type { Question } from "../../certificate/question.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { range } from "../../common/data.js";
@@ -19,7 +19,7 @@ import { refine } from "../../numeric/refine.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
 import { homewardPolicy } from "../../numeric/homeward.js";
-import type { Attacks, JudgeOptions } from "../criterion.js";
+import type { Attacks, Judge, JudgeOptions } from "../criterion.js";
 
 /** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */
 const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];
@@ -138,7 +138,13 @@ function byExactSolve(question: Question, options: WorkOptions): Findings {
   return judgeExactly(question, solved(table), ofPolicy);
 }
 
-export const DISCOUNTED: Attacks = {
+function refutesAtOnce(question: Question): boolean {
+  const atClaim = question.values && encloseInFloats(question.table, question.values.floats);
+  return atClaim !== undefined && refutingError(question, atClaim) !== undefined;
+}
+
+export const judge: Judge = {
+  refutesAtOnce,
   exactIsQuick: ({ table }) => exactSolveIsQuick(table),
   byFloats,
   byMoreDigits,

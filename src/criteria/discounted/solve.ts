@@ -5,14 +5,14 @@ import type { Model } from "../../model/model.js";
 import { iterate } from "../../paper/algorithm.js";
 import { countOutcomes, noOutcomes } from "../../paper/step.js";
 import { primalDualBudget, primalDualIsQuick } from "../../numeric/effort.js";
-import type { Found, SolveMethod } from "../found.js";
+import type { Optimum, SolveMethod } from "../criterion.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
 import { settingOf, startOf, type ArithmeticOptions } from "./paper/arithmetic.js";
 
 type Options = WorkOptions & ArithmeticOptions;
 
 /** Gives up, and returns nothing, after `budget` iterations. */
-function byPrimalDual(model: Model, options: Options, budget: number): Found | undefined {
+function byPrimalDual(model: Model, options: Options, budget: number): Optimum | undefined {
   const setting = settingOf(model, options);
   const { arithmetic } = setting;
   const lemmas = noOutcomes();
@@ -39,7 +39,7 @@ export function solveDiscounted(
   model: Model,
   method: SolveMethod | "auto",
   options: Options,
-): Found {
+): Optimum {
   const { table } = model;
   const usePaper = method === "auto" ? primalDualIsQuick(table) : method === "primal-dual";
   const budget = method === "auto" ? primalDualBudget(table) : Infinity;

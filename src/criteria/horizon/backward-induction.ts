@@ -9,15 +9,15 @@ import { add, min } from "../../exact/ratio.js";
 import { entries, simplified, toVector } from "../../exact/vector.js";
 import { slackOf } from "../../model/constraint.js";
 import { pairsOf, type Table } from "../../model/table.js";
-import type { FoundStage } from "../found.js";
+import type { OptimalStage } from "../criterion.js";
 
 /** The stages, first to last. Each has passed its certificate. */
 export function solveStages(
   table: Table,
   { stages, terminalCosts }: Horizon,
   options: WorkOptions,
-): FoundStage[] {
-  const found: FoundStage[] = [];
+): OptimalStage[] {
+  const found: OptimalStage[] = [];
   requireRoom(stages * (400 + 200 * table.stateCount), "the solution of every stage");
   let next = terminalCosts;
   for (let done = 0, bits = 0; done < stages; done++) {

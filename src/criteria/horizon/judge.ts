@@ -1,15 +1,15 @@
-/** The attacks on a claim under a finite horizon. */
+/** Judging a claim under a finite horizon. */
 import { judgeStagesInFloats, judgeStagesInFractions } from "../../certificate/horizon-judge.js";
 import type { Horizon } from "../../claim/problem.js";
 import { requireRoomForBits } from "../../common/limits.js";
 import { bitLength } from "../../exact/integer.js";
 import { bitsPerStage, exactStagesAreQuick, passSize } from "../../numeric/effort.js";
-import type { Attacks } from "../criterion.js";
+import type { Judge } from "../criterion.js";
 
 /** The binary places kept, beyond those of the tolerance. */
 const SPARE_BITS = 128;
 
-export const HORIZON: Attacks = {
+export const judge: Judge = {
   exactIsQuick: ({ table, horizon }) => exactStagesAreQuick(table, (horizon as Horizon).stages),
   byFloats: (question, options) =>
     judgeStagesInFloats(question, question.horizon as Horizon, options),

@@ -1,3 +1,4 @@
+import { loopsMatter } from "../../certificate/question.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { quote } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
@@ -7,10 +8,10 @@ import type { Cause } from "../case.js";
 
 /** At a discount of 1, the policy stays for ever in a loop that loses. */
 export const neverEnds: Cause = ({ model, question, findings }) => {
-  const { criterion, table, policy } = question;
+  const { table, policy } = question;
   const { loss, unboundedStates = [] } = findings;
   if (
-    criterion !== "total" ||
+    !loopsMatter(question) ||
     !policy ||
     !loss ||
     (loss.verdict !== "fail" && unboundedStates.length === 0)

@@ -111,7 +111,7 @@ export function verificationPage(mdp: Mdp, examination: Examination): string {
     gain: findings.gain && errorFigure(examination, findings.gain, "error"),
     values: [
       errors &&
-        errorFigure(examination, errors, result.criterion === "average" ? "residual" : "error"),
+        errorFigure(examination, errors, question.hasGain ? "residual" : "error"),
       residualFigure(examination),
     ],
     policy: findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss"),
@@ -126,7 +126,7 @@ export function verificationPage(mdp: Mdp, examination: Examination): string {
   });
   const observed = observationSentences(examination).join(" ");
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(examination)}</h1>
-    <p class="faint">${describeModel(mdp, question.criterion, question.horizon?.stages)}. ${basisSentence(examination)}</p>
+    <p class="faint">${describeModel(mdp, question)}. ${basisSentence(examination)}</p>
     ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
     ${observed && markup`<p>${observed}</p>`}${sections}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });

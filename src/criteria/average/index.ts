@@ -1,0 +1,62 @@
+/** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
+import { judgeAverage } from "../../certificate/undiscounted-judge.js";
+import { underPolicy } from "../../claim/under-policy.js";
+import type { Note } from "../../common/notes.js";
+import { counted } from "../../common/text.js";
+import { briefText } from "../../exact/print.js";
+import { compare, ONE } from "../../exact/ratio.js";
+import type { Model } from "../../model/model.js";
+import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { compareSolutionAndPolicy } from "../compare-solution.js";
+import type { Criterion } from "../criterion.js";
+import { shortfallFrom, solveGainAndBias } from "./gain-and-bias.js";
+
+function notesOnWhatIsSetAside({ table, horizon }: Model): Note[] {
+  const note = (code: string, what: string): Note => ({
+    code,
+    message: `Set the ${what} aside, since the average has none.`,
+  });
+  const discount = `discount of ${briefText(table.discount)}`;
+  return [
+    ...(compare(table.discount, ONE) === 0 ? [] : [note("discount-set-aside", discount)]),
+    ...(horizon === undefined ? [] : [note("horizon-set-aside", `horizon of ${horizon}`)]),
+  ];
+}
+
+export const AVERAGE: Criterion = {
+  pose(model, { average }) {
+    if (!average) return undefined;
+    const table = { ...model.table, discount: ONE };
+    const notes = [...model.notes, ...notesOnWhatIsSetAside(model)];
+    return { criterion: "average", hasGain: true, model, table, notes };
+  },
+  solve({ table }, options) {
+    const optimum = solveGainAndBias(table, options);
+    return { ...optimum, values: optimum.bias, method: "accelerated" };
+  },
+  evaluate: ({ table }, [policy], options) => ({
+    values: solveGainAndBias(underPolicy(table, policy), options).gain,
+  }),
+  check(problem, solution, options) {
+    const optimum = AVERAGE.solve(problem, options);
+    const shortfall = shortfallFrom(problem.table, optimum, options);
+    return compareSolutionAndPolicy(problem.model, solution, optimum, shortfall);
+  },
+  judge: {
+    byExactSolve(question, options) {
+      const { table, policy } = question;
+      const optimum = solveGainAndBias(table, options);
+      const own = policy && solveGainAndBias(underPolicy(table, policy), options);
+      return judgeAverage(question, optimum, own);
+    },
+    exactIsQuick: ({ table }) => exactSolveIsQuick(table),
+    limitOfBounds: "the average is judged only by an exact solve",
+  },
+  words: {
+    subject: () => "the long-run average",
+    flags: "--average",
+    method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
+    proof: "The gain and the bias are proved optimal, and so is any policy that is given.",
+    ignoresDiscount: true,
+  },
+};

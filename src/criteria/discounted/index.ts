@@ -1,0 +1,35 @@
+/** The discounted total, for a discount below 1. Bellman's equation has one solution, the optimum. */
+import { proveStep } from "../../certificate/bellman.js";
+import { checkDiscounted, readCosts } from "../../certificate/check-solution.js";
+import { underPolicy } from "../../claim/under-policy.js";
+import { counted } from "../../common/text.js";
+import { solveAccelerated } from "../../numeric/accelerated.js";
+import type { Criterion } from "../criterion.js";
+import { judge } from "./judge.js";
+import { solveDiscounted } from "./solve.js";
+
+export const DISCOUNTED: Criterion = {
+  pose: (model) => ({ criterion: "discounted", model, table: model.table, notes: model.notes }),
+  solve({ model, table }, options) {
+    const found = solveDiscounted({ ...model, table }, options.method ?? "auto", options);
+    return { ...found, signs: proveStep(table, found.values, found.values) };
+  },
+  inThePaper: true,
+  evaluate({ table }, [policy], options) {
+    const own = underPolicy(table, policy);
+    const { values } = solveAccelerated(own, options);
+    proveStep(own, values, values);
+    return { values };
+  },
+  check: ({ model }, solution) =>
+    checkDiscounted(model, readCosts(model, "values", solution.values), solution),
+  judge,
+  words: {
+    subject: () => "the discounted total",
+    flags: "its own --discount, and no flag for another criterion",
+    method: (iterations) =>
+      `Floats guessed a policy, and ${counted(iterations, "exact evaluation")} settled it.`,
+    proof: "Bellman's equation holds exactly in every state.",
+    greedyIsOptimal: true,
+  },
+};

@@ -1,0 +1,78 @@
+/** The total over a finite number of stages. The optimal policy may change from stage to stage. */
+import type { SolutionCheck } from "../../certificate/check-solution.js";
+import { stepExactly } from "../../certificate/horizon-judge.js";
+import { readTerminalCosts } from "../../claim/numbers.js";
+import type { Horizon, Problem } from "../../claim/problem.js";
+import { underPolicy } from "../../claim/under-policy.js";
+import { asFields, asList } from "../../common/data.js";
+import { InputError, within } from "../../common/errors.js";
+import { counted } from "../../common/text.js";
+import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { ZERO } from "../../exact/ratio.js";
+import { entries, simplified, toVector } from "../../exact/vector.js";
+import { compareSolution } from "../compare-solution.js";
+import type { Criterion, StoredSolution } from "../criterion.js";
+import { solveStages } from "./backward-induction.js";
+import { judge } from "./judge.js";
+
+function check(
+  { model, table, horizon }: Problem,
+  solution: StoredSolution,
+  options: WorkOptions,
+): SolutionCheck {
+  const stages = solveStages(table, horizon as Horizon, options);
+  const claimed = Array.from(within("stages", () => asList(solution.stages ?? [], "stages")));
+  if (claimed.length > 0 && claimed.length !== stages.length) {
+    throw new InputError(
+      `stages has ${claimed.length} entries, and the horizon is ${stages.length}. Make them agree.`,
+    );
+  }
+  for (const [stage, each] of [[0, solution] as const, ...claimed.entries()]) {
+    const own: unknown = Object.fromEntries(asFields(each, "the values of a stage"));
+    const found = within(`stage ${stage}`, () =>
+      compareSolution(model, own as StoredSolution, stages[stage]),
+    );
+    if (!found.valid) return { ...found, message: `stage ${stage}, ${found.message}` };
+  }
+  return { valid: true };
+}
+
+export const HORIZON: Criterion = {
+  pose(model, { horizon: stages, terminalValues }) {
+    if (stages === undefined) return undefined;
+    const terminalCosts =
+      terminalValues === undefined
+        ? (model.terminalCosts ?? model.states.map(() => ZERO))
+        : within("the terminal values", () => readTerminalCosts(model, terminalValues));
+    const notes = [...model.notes];
+    if (stages !== (model.horizon ?? stages)) {
+      const message = `Used the horizon ${stages}, not the model's ${model.horizon}.`;
+      notes.push({ code: "horizon-overridden", message });
+    }
+    const horizon = { stages, terminalCosts };
+    return { criterion: "horizon", model, table: model.table, horizon, notes };
+  },
+  solve({ table, horizon }, options) {
+    const stages = solveStages(table, horizon as Horizon, options);
+    return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
+  },
+  evaluate({ table, horizon }, policies, options) {
+    const { stages, terminalCosts } = horizon as Horizon;
+    const tables = policies.map((policy) => underPolicy(table, policy));
+    let values = terminalCosts;
+    for (let stage = stages - 1; stage >= 0; stage--) {
+      allowIteration(stages - stage, options);
+      values = entries(simplified(toVector(stepExactly(tables[stage] ?? tables[0], values))));
+    }
+    return { values };
+  },
+  check,
+  judge,
+  words: {
+    subject: ({ horizon }) => `a horizon of ${counted((horizon as Horizon).stages, "stage")}`,
+    flags: "its own --horizon",
+    method: () => "The stages were solved from the last to the first.",
+    proof: "Each stage is exactly one step of Bellman's equation from the next.",
+    greedyIsOptimal: true,
+  },
+};

@@ -1,0 +1,45 @@
+/** The list of criteria, and the choice among them. */
+import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
+import { InputError, oneOf } from "../common/errors.js";
+import type { Model } from "../model/model.js";
+import { readHorizon } from "../model/options.js";
+import { AVERAGE } from "./average/index.js";
+import type { Criterion } from "./criterion.js";
+import { DISCOUNTED } from "./discounted/index.js";
+import { HORIZON } from "./horizon/index.js";
+import { TOTAL } from "./total/index.js";
+
+/** The first of these that poses a problem is the one that applies. */
+export const CRITERIA: Record<CriterionName, Criterion> = {
+  average: AVERAGE,
+  horizon: HORIZON,
+  total: TOTAL,
+  discounted: DISCOUNTED,
+};
+
+export function criterionOf({ criterion }: Pick<Setting, "criterion">): Criterion {
+  return CRITERIA[criterion];
+}
+
+/** The caller's options, with the model's own where the caller chose no criterion. */
+function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
+  const horizon = readHorizon(options.horizon);
+  const average = options.average ?? (horizon === undefined && model.average === true);
+  if (oneOf("average", average, [true, false]) && horizon !== undefined) {
+    throw new InputError("the average has no horizon. Drop --average or --horizon.");
+  }
+  return { ...options, average, horizon: horizon ?? model.horizon };
+}
+
+/** The problem that a model and the caller's options pose. */
+export function problemOf(model: Model, options: CriterionOptions): Problem {
+  const asked = askedOf(model, options);
+  const problem = Object.values(CRITERIA).reduce<Problem | undefined>(
+    (posed, { pose }) => posed ?? pose(model, asked),
+    undefined,
+  ) as Problem;
+  if (problem.horizon || options.terminalValues === undefined) return problem;
+  throw new InputError(
+    "terminal values are paid when a horizon ends. Pass --horizon, or drop them.",
+  );
+}

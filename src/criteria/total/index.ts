@@ -1,0 +1,59 @@
+/** The total at a discount of 1. It is the optimal bias, provided that the optimal gain is 0. */
+import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
+import { judgeTotal } from "../../certificate/undiscounted-judge.js";
+import { underPolicy } from "../../claim/under-policy.js";
+import { counted } from "../../common/text.js";
+import { compare, ONE, ZERO } from "../../exact/ratio.js";
+import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { shortfallFrom, solveGainAndBias } from "../average/gain-and-bias.js";
+import { compareSolutionAndPolicy } from "../compare-solution.js";
+import type { Criterion } from "../criterion.js";
+import { bracketTotal } from "./bracket.js";
+import { cancellingNotes, requireFiniteTotal } from "./finite.js";
+
+export const TOTAL: Criterion = {
+  pose(model) {
+    const { table, notes } = model;
+    if (compare(table.discount, ONE) !== 0) return undefined;
+    return { criterion: "total", model, table, notes };
+  },
+  solve({ model, table }, options) {
+    const optimum = solveGainAndBias(table, options);
+    requireFiniteTotal(model, optimum, "the optimal");
+    const notes = cancellingNotes(model, table, optimum);
+    return { ...optimum, gain: undefined, values: optimum.bias, method: "accelerated", notes };
+  },
+  evaluate({ table }, [policy], options) {
+    const { gain, bias } = solveGainAndBias(underPolicy(table, policy), options);
+    return { values: bias, infinite: Int8Array.from(gain, (x) => compare(x, ZERO)) };
+  },
+  check(problem, solution, options) {
+    const optimum = TOTAL.solve(problem, options);
+    const shortfall = shortfallFrom(problem.table, optimum, options);
+    return compareSolutionAndPolicy(problem.model, solution, optimum, shortfall);
+  },
+  judge: {
+    byFloats: (question, options) =>
+      judgeTotalInFloats(question, (table, near, accuracy) =>
+        bracketTotal(table, near, options, accuracy),
+      ),
+    byExactSolve(question, options) {
+      const { table, actionTable, policy } = question;
+      const optimum = solveGainAndBias(table, options);
+      requireFiniteTotal(options.model, optimum, actionTable ? "the policy's" : "the optimal");
+      const own = policy && solveGainAndBias(underPolicy(table, policy), options);
+      const notes = cancellingNotes(options.model, table, optimum);
+      return { ...judgeTotal(question, optimum, own), notes };
+    },
+    exactIsQuick: ({ table }) => exactSolveIsQuick(table),
+    limitOfBounds:
+      "at a discount of 1, bounds need a model in which going on for ever costs without bound, and " +
+      "that could not be proved here",
+  },
+  words: {
+    subject: () => "the undiscounted total",
+    flags: "--discount 1, and no flag for another criterion",
+    method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
+    proof: "The values are proved optimal, and so is any policy that is given.",
+  },
+};
