@@ -1,14 +1,11 @@
 /** What is asked of a model. src/criteria poses a problem, and solves it. */
-import { InputError, oneOf, within } from "../common/errors.js";
+import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
-import { briefText } from "../exact/print.js";
-import { compare, ONE, ZERO, type Ratio } from "../exact/ratio.js";
+import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
-import { readHorizon } from "../model/options.js";
 import type { Table } from "../model/table.js";
 import type { PerState } from "./claim.js";
-import { readTerminalCosts } from "./numbers.js";
 
 /** "total" is the criterion of a discount of 1. */
 export type CriterionName = "discounted" | "total" | "average" | "horizon";

@@ -35,6 +35,11 @@ export function requireOptions(options: unknown, names: readonly string[]): void
   }
 }
 
+/** The options with these names, from among others such as a command's flags. */
+export function onlyOptions<T extends object>(options: T, names: readonly string[]): T {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => names.includes(key))) as T;
+}
+
 /** Call before starting an iteration, counted from 1. */
 export function allowIteration(iteration: number, { maxIterations }: WorkOptions): void {
   if (maxIterations === undefined || iteration <= maxIterations) return;

@@ -4,7 +4,16 @@ import type { Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-enclosure.js";
 import { stageOf, type Question } from "../certificate/question.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
-import { compare, divide, min, multiply, ONE, shift, subtract, type Ratio } from "../exact/ratio.js";
+import {
+  compare,
+  divide,
+  min,
+  multiply,
+  ONE,
+  shift,
+  subtract,
+  type Ratio,
+} from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 
 export interface Observations {
@@ -24,8 +33,7 @@ function notGreedyStates({
   horizon,
   hasGain,
 }: Question): number[] | undefined {
-  if (!values || !policy || greedy || horizon || hasGain)
-    return undefined;
+  if (!values || !policy || greedy || horizon || hasGain) return undefined;
   const { q, rounding } = stepInFloats(table, values.floats);
   return statesTaking(table, policy, (taken) =>
     somePair(
@@ -46,15 +54,14 @@ export function observe(question: Question, findings: Findings): Observations {
     claimed &&
     (failing.optimalFloats?.() ?? claimed.floats.map((_, i) => toFloat(failing.optimal(i))));
   const relativeError =
-    optimum && !hasGain
-      ? failing.approximate(failing.worst) / largestMagnitude(optimum)
-      : NaN;
+    optimum && !hasGain ? failing.approximate(failing.worst) / largestMagnitude(optimum) : NaN;
 
   // After a change of δ the values are within γδ/(1 − γ), and their greedy policy loses at most twice that.
   const allowed = policy
     ? min(tolerance.absolute, shift(policyTolerance.absolute, -1))
     : tolerance.absolute;
-  const hasThreshold = !horizon && compare(table.discount, ONE) < 0 && allowed.num > 0n && table.discount.num > 0n;
+  const hasThreshold =
+    !horizon && compare(table.discount, ONE) < 0 && allowed.num > 0n && table.discount.num > 0n;
   return {
     relativeError: Number.isFinite(relativeError) ? relativeError : undefined,
     notGreedy: notGreedyStates(question),

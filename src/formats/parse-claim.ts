@@ -115,6 +115,11 @@ function onlyPart({ table, states, notes, ...parts }: Claim, part: Part): Claim 
   };
 }
 
+/** The claim in data that needs no decoding: lists, typed arrays, objects and Maps. */
+export function claimOf(data: unknown, part?: Part): Claim {
+  return part ? onlyPart(fromData(data, part), part) : fromData(data);
+}
+
 export interface ClaimFileOptions extends SourceOptions {
   /** The one part to take from the file. A file without names is then read as that part. */
   readonly part?: "values" | "policy" | "q";

@@ -1,13 +1,15 @@
 /**
  * What the commands answer, in each form that they can give it. The command line and the Python
- * package both come through here. A form is made, and its code is loaded, only when it is asked for.
+ * package both come through here, and may pass all their flags as options. A form
+ * is made, and its code is loaded, only when it is asked for.
  */
 import type { Verdict } from "../certificate/findings.js";
+import { onlyOptions } from "../common/work.js";
 import { problemOf } from "../criteria/table.js";
 import { fractions, unreducedFractions } from "../exact/fraction.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { solveWith, type SolveOptions } from "../solve/solve.js";
-import { examine, type VerifyOptions } from "../verify/verify.js";
+import { SOLVE_OPTIONS, solveWith, type SolveOptions } from "../solve/solve.js";
+import { examine, VERIFY_OPTIONS, type VerifyOptions } from "../verify/verify.js";
 import { jsonDocument, solutionJson } from "./json.js";
 
 export interface Answer {
@@ -22,7 +24,11 @@ export interface Answer {
 
 /** Pass `false` for `withJson` if that form is not needed, since reducing every fraction takes long. */
 export function answerSolve(mdp: Mdp, options: SolveOptions, withJson: boolean = true): Answer {
-  const solution = solveWith(mdp, options, withJson ? fractions : unreducedFractions);
+  const solution = solveWith(
+    mdp,
+    onlyOptions(options, SOLVE_OPTIONS),
+    withJson ? fractions : unreducedFractions,
+  );
   const problem = problemOf(modelOf(mdp), options);
   return {
     verdict: "pass",
@@ -39,7 +45,7 @@ export function answerVerify(
   options: VerifyOptions,
   name?: string,
 ): Answer {
-  const examination = examine(mdp, claim, options, { name });
+  const examination = examine(mdp, claim, onlyOptions(options, VERIFY_OPTIONS), { name });
   return {
     verdict: examination.result.verdict,
     json: () => jsonDocument(examination.result),

@@ -34,8 +34,7 @@ export function valuesGrid(
   const byPair = result.values?.worstAction !== undefined;
   const comparison = findings[byPair ? "q" : "values"];
   const claimed = stageOf(question, comparison?.stage)[byPair ? "q" : "values"];
-  const [truth, measure] =
-    question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
+  const [truth, measure] = question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
   if (!claimed || !comparison || comparison.upper.num === 0n) return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";

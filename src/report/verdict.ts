@@ -2,7 +2,6 @@
 import type { Verdict } from "../certificate/findings.js";
 import { isEvaluation, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
-import type { Criterion } from "../claim/problem.js";
 import { counted, quoteSome } from "../common/text.js";
 import { criterionOf } from "../criteria/table.js";
 import { roughText } from "../diagnose/case.js";
@@ -12,7 +11,7 @@ import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Bounds, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { Examination } from "../verify/verify.js";
-import { criterionText, fractionText, labelText, someOf } from "./words.js";
+import { fractionText, labelText, someOf } from "./words.js";
 
 function boundsText({ lower, upper }: Bounds): string {
   if (lower.equals(upper)) {
@@ -44,8 +43,7 @@ function numbersSentence(verdict: ValuesVerdict, measure: string, perfect: strin
 
 function policySentence(verdict: PolicyVerdict, average?: boolean): string {
   const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
-  if (optimal)
-    return average ? "The policy has the optimal gain." : "The policy is optimal.";
+  if (optimal) return average ? "The policy has the optimal gain." : "The policy is optimal.";
   const states = (list: readonly Label[]): string =>
     `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
   if (unboundedStates.length > 0) {
@@ -167,8 +165,7 @@ export function observationSentences({ model, question, findings, result }: Exam
   const { relativeError, notGreedy, threshold } = observe(question, findings);
   const { residual, residualState = null } = result.values ?? {};
   const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
-  const measured =
-    result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
+  const measured = result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
   return [
     relativeError !== undefined &&
       `The error is ${roughText(relativeError, 2)} of the largest optimal value.`,

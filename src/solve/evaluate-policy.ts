@@ -1,28 +1,18 @@
 import type Fraction from "fraction.js";
-import { proveStep } from "../certificate/bellman.js";
-import { stepExactly } from "../certificate/horizon-judge.js";
 import type { Policy } from "../claim/claim.js";
 import type { ClaimOptions } from "../claim/match-claim.js";
 import { Matching } from "../claim/match.js";
 import { readPolicies } from "../claim/policy.js";
-import {
-  CRITERION_OPTIONS,
-  type CriterionOptions,
-  type Problem,
-} from "../claim/problem.js";
+import { CRITERION_OPTIONS, type CriterionOptions, type Problem } from "../claim/problem.js";
 import { byStage } from "../claim/stages.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { InputError, oneOf } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import { allowIteration, requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { criterionOf, problemOf } from "../criteria/table.js";
 import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
-import { entries, simplified, toVector } from "../exact/vector.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed, type Model } from "../model/model.js";
-import { solveAccelerated } from "../numeric/accelerated.js";
-import { requireFiniteTotal, solveGainAndBias } from "../criteria/average/gain-and-bias.js";
 
 function costsOf(
   model: Model,

@@ -1,11 +1,10 @@
 import type Fraction from "fraction.js";
-import { checkDiscounted, tightActions } from "../certificate/check-solution.js";
+import { tightActions } from "../certificate/check-solution.js";
 import {
   CRITERION_OPTIONS,
   outsideThePaper,
   type CriterionName,
   type CriterionOptions,
-  type Problem,
 } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
@@ -13,7 +12,7 @@ import type { Note } from "../common/notes.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { MethodOptions, OptimalStage, SolveMethod } from "../criteria/criterion.js";
 import { criterionOf, problemOf } from "../criteria/table.js";
-import { fractions, ratioOf } from "../exact/fraction.js";
+import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
@@ -23,6 +22,9 @@ import type { LemmaCounts } from "../paper/step.js";
 
 /** The options of `solve`. */
 export interface SolveOptions extends MethodOptions, CriterionOptions {}
+
+/** The keys of `SolveOptions`. */
+export const SOLVE_OPTIONS = ["method", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
 
 /** The optimum at one stage. Without a horizon there is only one. */
 export interface StageSolution {
@@ -74,7 +76,7 @@ function stageSolution(
 }
 
 export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solution {
-  requireOptions(options, ["method", ...CRITERION_OPTIONS, ...WORK_OPTIONS]);
+  requireOptions(options, SOLVE_OPTIONS);
   const model = modelOf(mdp);
   const problem = problemOf(model, options);
   const criterion = criterionOf(problem);

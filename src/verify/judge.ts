@@ -1,9 +1,6 @@
 /** The order in which the ways to judge are tried. Floats and solvers only guess, and certificate/ decides. */
 import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
-import { encloseInFloats } from "../certificate/float-enclosure.js";
-import { refutingError } from "../certificate/float-judge.js";
 import type { Question } from "../certificate/question.js";
-import type { Criterion } from "../claim/problem.js";
 import { once } from "../common/data.js";
 import { InputError, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
@@ -41,9 +38,7 @@ export function judge(question: Question, options: JudgeOptions): Judgement {
   };
   const rough = ways.byFloats?.(question, options);
   const finer =
-    rough && isEnough(rough)
-      ? rough
-      : (ways.byMoreDigits?.(question, options, isEnough) ?? rough);
+    rough && isEnough(rough) ? rough : (ways.byMoreDigits?.(question, options, isEnough) ?? rough);
   const proved = (findings?: Findings): boolean =>
     findings !== undefined && verdictsOf(findings).includes("fail");
   const findings = proved(rough) && !proved(finer) ? rough : finer;

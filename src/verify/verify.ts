@@ -7,11 +7,7 @@ import {
   type ClaimOptions,
   type MatchedClaim,
 } from "../claim/match-claim.js";
-import {
-  CRITERION_OPTIONS,
-  type CriterionOptions,
-  type Problem,
-} from "../claim/problem.js";
+import { CRITERION_OPTIONS, type CriterionOptions, type Problem } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
@@ -75,7 +71,8 @@ function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOpti
   return { ...question, table: underPolicy(table, policies[0]), actionTable: table };
 }
 
-const VERIFY_OPTIONS = [
+/** The keys of `VerifyOptions`. */
+export const VERIFY_OPTIONS = [
   "tolerance",
   "relativeTolerance",
   "policyTolerance",

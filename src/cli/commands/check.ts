@@ -10,7 +10,7 @@ import { jsonDocument } from "../../report/json.js";
 import { EXIT } from "../exit.js";
 import { exitingWith, subcommand, withCriteria, withModel } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { criterionOptions, loadModel, type Flags } from "./load.js";
+import { loadModel, withTerminalValues, type Flags } from "./load.js";
 
 function readResult(path: string, flags: Flags): Fields {
   const bytes = readBytes(path);
@@ -36,10 +36,10 @@ async function runCheck(path: string, resultPath: string, flags: Flags): Promise
     fields.has("pieces") ? { ...flags, average: true } : flags,
     resultPath,
   );
-  const options = criterionOptions(flags);
+  const { terminalValues } = withTerminalValues(flags);
   const { checkResult } = await import("../../verify/check-result.js");
   const check = inFile(nameOf(resultPath), () =>
-    withProgress((onProgress) => checkResult(mdp, fields, { ...options, onProgress })),
+    withProgress((onProgress) => checkResult(mdp, fields, { terminalValues, onProgress })),
   );
   if (flags.json) print(jsonDocument(check));
   else print((await import("../../report/text/check.js")).checkText(check));

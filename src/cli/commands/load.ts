@@ -1,8 +1,10 @@
 /** Reading a command's files. */
 import type { CriterionOptions } from "../../claim/problem.js";
 import { InputError } from "../../common/errors.js";
+import { onlyOptions } from "../../common/work.js";
 import type { ParseOptions } from "../../formats/parse-model.js";
 import type { Mdp } from "../../model/mdp.js";
+import { MODEL_OPTIONS } from "../../model/options.js";
 import { readClaim, readModel } from "../../node/index.js";
 import { refuseOverwrite } from "../../node/output.js";
 import { withProgress } from "../progress.js";
@@ -24,6 +26,12 @@ export function pick<T extends object, K extends keyof T>(
   return Object.fromEntries(names.map((name) => [name, flags[name]])) as Pick<T, K>;
 }
 
+/** The flags that say how a model is read, as options. */
+export function modelOptions(flags: Flags): ParseOptions {
+  const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
+  return { ...onlyOptions(flags, [...MODEL_OPTIONS, "format", "reward", "encoding"]), objective };
+}
+
 /** `others` are the command's other input files. */
 export function loadModel(
   path: string,
@@ -35,32 +43,15 @@ export function loadModel(
     throw new InputError("only one file can come from standard input. Give the other a path.");
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
-  const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  const options = pick(
-    flags,
-    "discount",
-    "layout",
-    "emptyRows",
-    "terminals",
-    "indexBase",
-    "numbers",
-    "rowTolerance",
-    "format",
-    "reward",
-    "encoding",
-    "strict",
-    "average",
-    "horizon",
-    "reach",
-    "avoid",
-    "until",
-  );
-  return withProgress((onProgress) => readModel(path, { ...options, objective, onProgress }));
+  return withProgress((onProgress) => readModel(path, { ...modelOptions(flags), onProgress }));
 }
 
-/** The model already has the horizon and the average. */
-export function criterionOptions({ terminalValues: path, encoding }: Flags): CriterionOptions {
-  return path === undefined
-    ? {}
-    : { terminalValues: readClaim(path, { encoding, part: "values" }).values };
+/** The flags, with the terminal values read from the file that they name. */
+export function withTerminalValues<T extends Flags>(
+  flags: T,
+): Omit<T, "terminalValues"> & CriterionOptions {
+  const { terminalValues: path, encoding } = flags;
+  const terminalValues =
+    path === undefined ? undefined : readClaim(path, { encoding, part: "values" }).values;
+  return { ...flags, terminalValues };
 }

@@ -1,13 +1,9 @@
 import type { Command } from "commander";
-import { fractions, unreducedFractions } from "../../exact/fraction.js";
-import { print, writeWhole } from "../../node/output.js";
-import { solutionJson } from "../../report/json.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { EXIT } from "../exit.js";
 import { choice, exitingWith, subcommand, withCriteria, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { give } from "./give.js";
-import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
+import { loadModel, withTerminalValues, type Flags } from "./load.js";
 
 async function runSolve(
   path: string,
@@ -15,7 +11,7 @@ async function runSolve(
 ): Promise<number> {
   const mdp = loadModel(path, flags);
   const { answerSolve } = await import("../../report/answers.js");
-  const options = { ...pick(flags, "method", "maxIterations"), ...criterionOptions(flags) };
+  const options = withTerminalValues(flags);
   const answer = withProgress((onProgress) =>
     answerSolve(mdp, { ...options, onProgress }, flags.json === true),
   );

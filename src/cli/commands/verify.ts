@@ -4,10 +4,7 @@ import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/text.js";
 import { readClaim } from "../../node/index.js";
 import { nameOf } from "../../node/input.js";
-import { print, writeWhole } from "../../node/output.js";
-import { jsonDocument } from "../../report/json.js";
 import type { VerifyOptions } from "../../verify/verify.js";
-import { EXIT } from "../exit.js";
 import {
   choice,
   exitingWith,
@@ -18,7 +15,7 @@ import {
 } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { give } from "./give.js";
-import { criterionOptions, loadModel, pick, type Flags } from "./load.js";
+import { loadModel, withTerminalValues, type Flags } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
 
@@ -63,22 +60,7 @@ async function runVerify(
   const mdp = loadModel(path, flags, ...files);
   const claim = loadClaim(claimPath, flags);
   const { answerVerify } = await import("../../report/answers.js");
-  const options = {
-    ...pick(
-      flags,
-      "tolerance",
-      "relativeTolerance",
-      "policyTolerance",
-      "judge",
-      "evaluate",
-      "indexBase",
-      "stageAxis",
-      "strict",
-      "method",
-      "maxIterations",
-    ),
-    ...criterionOptions(flags),
-  };
+  const options = withTerminalValues(flags);
   const name = [...new Set(files.map(nameOf))].join(" and ");
   const answer = withProgress((onProgress) =>
     answerVerify(mdp, claim, { ...options, onProgress }, name),

@@ -3,18 +3,12 @@ import { exactSlack, slackSigner } from "../../certificate/bellman.js";
 import {
   checkGainAndBias,
   proveGainAndBias,
-  type GainAndBias,
   type ProvedGainAndBias,
 } from "../../certificate/gain-and-bias.js";
 import type { ExactPolicy } from "../../claim/policy.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import { InputError } from "../../common/errors.js";
-import type { Note } from "../../common/notes.js";
-import { quote } from "../../common/text.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { briefText } from "../../exact/print.js";
 import { add, compare, negate, ZERO, type Ratio } from "../../exact/ratio.js";
-import { signed, type Model } from "../../model/model.js";
 import { costOf, pairsOf, type Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
 import { guessPolicy } from "../../numeric/accelerated.js";

@@ -19,7 +19,7 @@ import { refine } from "../../numeric/refine.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
 import { homewardPolicy } from "../../numeric/homeward.js";
-import type { Attacks, Judge, JudgeOptions } from "../criterion.js";
+import type { Judge, JudgeOptions } from "../criterion.js";
 
 /** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */
 const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];

@@ -110,8 +110,7 @@ export function verificationPage(mdp: Mdp, examination: Examination): string {
   const figures: Record<JudgedPart, Content> = {
     gain: findings.gain && errorFigure(examination, findings.gain, "error"),
     values: [
-      errors &&
-        errorFigure(examination, errors, question.hasGain ? "residual" : "error"),
+      errors && errorFigure(examination, errors, question.hasGain ? "residual" : "error"),
       residualFigure(examination),
     ],
     policy: findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss"),
