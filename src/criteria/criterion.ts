@@ -9,7 +9,7 @@ import type { WorkOptions } from "../common/work.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
-import type { LemmaCounts } from "../paper/algorithm/step.js";
+import type { LemmaCounts } from "../paper/step.js";
 
 export interface Criterion {
   /** The problem, if this criterion is the one that is asked for. */

@@ -3,12 +3,13 @@
  * here need be trusted for the theorems to be true. A fault can only make Lean reject the file, or
  * put other numbers or statements in it, which a reader can see.
  */
-import { problemOf, type CriterionOptions } from "../claim/problem.js";
+import type { CriterionOptions } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
+import { criterionOf, problemOf } from "../criteria/table.js";
 import type { Ratio } from "../exact/ratio.js";
 import { allInLowestTerms } from "../exact/reduce.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
@@ -40,7 +41,7 @@ interface Theorem {
 function provableModel(mdp: Mdp, options: CriterionOptions): Model {
   const model = modelOf(mdp);
   const { criterion } = problemOf(model, options);
-  if (criterion !== "discounted") {
+  if (!criterionOf({ criterion }).inThePaper) {
     throw new InputError(
       `Lean proofs cover only the discounted criterion, with a discount below 1, and the criterion here is ${quote(criterion)}. Drop --lean.`,
     );

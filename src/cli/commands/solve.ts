@@ -1,20 +1,27 @@
 import type { Command } from "commander";
+import { onlyOptions } from "../../common/work.js";
 import type { SolveOptions } from "../../solve/solve.js";
 import { choice, exitingWith, subcommand, withCriteria, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { give } from "./give.js";
-import { loadModel, withTerminalValues, type Flags } from "./load.js";
+import { prepareProof, withLean, type LeanFlags } from "./lean.js";
+import { loadModel, withTerminalValues } from "./load.js";
 
 async function runSolve(
   path: string,
   flags: LeanFlags & Pick<SolveOptions, "method">,
 ): Promise<number> {
   const mdp = loadModel(path, flags);
+  const { SOLVE_OPTIONS } = await import("../../solve/solve.js");
   const { answerSolve } = await import("../../report/answers.js");
   const options = withTerminalValues(flags);
+  const writeProof = await prepareProof(flags, [path], (lean, onProgress) =>
+    lean.solutionProof(mdp, onlyOptions({ ...options, onProgress }, SOLVE_OPTIONS)),
+  );
   const answer = withProgress((onProgress) =>
     answerSolve(mdp, { ...options, onProgress }, flags.json === true),
   );
+  writeProof();
   return give(answer, flags);
 }
 

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import type { Claim } from "../../claim/claim.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/text.js";
+import { onlyOptions } from "../../common/work.js";
 import { readClaim } from "../../node/index.js";
 import { nameOf } from "../../node/input.js";
 import type { VerifyOptions } from "../../verify/verify.js";
@@ -15,7 +16,8 @@ import {
 } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { give } from "./give.js";
-import { loadModel, withTerminalValues, type Flags } from "./load.js";
+import { prepareProof, withLean, type LeanFlags } from "./lean.js";
+import { loadModel, withTerminalValues } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
 
@@ -59,12 +61,17 @@ async function runVerify(
   }
   const mdp = loadModel(path, flags, ...files);
   const claim = loadClaim(claimPath, flags);
+  const { VERIFY_OPTIONS } = await import("../../verify/verify.js");
   const { answerVerify } = await import("../../report/answers.js");
   const options = withTerminalValues(flags);
   const name = [...new Set(files.map(nameOf))].join(" and ");
+  const writeProof = await prepareProof(flags, [path, ...files], (lean, onProgress) =>
+    lean.verdictProof(mdp, claim, onlyOptions({ ...options, onProgress }, VERIFY_OPTIONS), name),
+  );
   const answer = withProgress((onProgress) =>
     answerVerify(mdp, claim, { ...options, onProgress }, name),
   );
+  writeProof();
   return give(answer, flags);
 }
 
