@@ -105,7 +105,7 @@ function iteratePolicies(
   }
 }
 
-export function firstGuess({ firstPair }: FloatTable): Guess {
+export function firstGuess({ firstPair }: Pick<FloatTable, "firstPair">): Guess {
   return { values: new Float64Array(firstPair.length - 1), policy: firstPair.slice(0, -1) };
 }
 

@@ -5,15 +5,12 @@ import {
   proveGainAndBias,
   type ProvedGainAndBias,
 } from "../../certificate/gain-and-bias.js";
-import type { ExactPolicy } from "../../claim/policy.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { add, compare, negate, ZERO, type Ratio } from "../../exact/ratio.js";
 import { costOf, pairsOf, type Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
 import { guessPolicy } from "../../numeric/accelerated.js";
 import { requireRoomToSolve } from "../../numeric/effort.js";
-import type { Optimum } from "../criterion.js";
 import { Chain } from "./chain.js";
 
 /** Near enough to 1 for the policy to be right, and far enough for floats to see what a step costs. */
@@ -74,17 +71,4 @@ export function solveGainAndBias(table: Table, options: WorkOptions): Undiscount
     if (improve(free, policy, sum(witness, bias), witness, tied)) continue;
     return { ...proveGainAndBias(table, { gain, bias, policy, witness }), iterations, classes };
   }
-}
-
-/** For a policy, the states where its own gain or bias is not the optimum's. */
-export function shortfallFrom(
-  table: Table,
-  { gain, values }: Optimum,
-  options: WorkOptions,
-): (policy: ExactPolicy) => (state: number) => boolean {
-  return (policy) => {
-    const own = solveGainAndBias(underPolicy(table, policy), options);
-    return (i) =>
-      compare(own.gain[i], gain?.[i] ?? ZERO) !== 0 || compare(own.bias[i], values[i]) !== 0;
-  };
 }

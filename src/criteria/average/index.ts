@@ -9,7 +9,7 @@ import type { Model } from "../../model/model.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
-import { shortfallFrom, solveGainAndBias } from "./gain-and-bias.js";
+import { provedGainAndBias, shortfallFrom } from "./proved.js";
 
 function notesOnWhatIsSetAside({ table, horizon }: Model): Note[] {
   const note = (code: string, what: string): Note => ({
@@ -31,11 +31,11 @@ export const AVERAGE: Criterion = {
     return { criterion: "average", hasGain: true, model, table, notes };
   },
   solve({ table }, options) {
-    const optimum = solveGainAndBias(table, options);
+    const optimum = provedGainAndBias(table, options);
     return { ...optimum, values: optimum.bias, method: "accelerated" };
   },
   evaluate: ({ table }, [policy], options) => ({
-    values: solveGainAndBias(underPolicy(table, policy), options).gain,
+    values: provedGainAndBias(underPolicy(table, policy), options).gain,
   }),
   check(problem, solution, options) {
     const optimum = AVERAGE.solve(problem, options);
@@ -45,8 +45,8 @@ export const AVERAGE: Criterion = {
   judge: {
     byExactSolve(question, options) {
       const { table, policy } = question;
-      const optimum = solveGainAndBias(table, options);
-      const own = policy && solveGainAndBias(underPolicy(table, policy), options);
+      const optimum = provedGainAndBias(table, options);
+      const own = policy && provedGainAndBias(underPolicy(table, policy), options);
       return judgeAverage(question, optimum, own);
     },
     exactIsQuick: ({ table }) => exactSolveIsQuick(table),

@@ -34,7 +34,7 @@ function byFloats(
 ): Findings | undefined {
   const { table, values } = question;
   const start = (on: Table, from?: Float64Array): Guess => {
-    const guess = firstGuess(floatModelOf(on));
+    const guess = firstGuess(on);
     if (from) guess.values.set(from);
     return guess;
   };
@@ -64,7 +64,7 @@ function byFloats(
       (on, guess) => rounds > 0 && sweep(floatModelOf(on), guess, rounds, FLOAT_ACCURACY),
     );
     if (!found || !optimum || !values) return undefined;
-    atClaim ??= { ...optimum, centre: values.floats };
+    atClaim ??= optimum;
     const findings = withRefutation(question, found, atClaim);
     const verdict = worstVerdict(verdictsOf(findings));
     if (verdict === "pass") return findings;

@@ -5,7 +5,7 @@ import { underPolicy } from "../../claim/under-policy.js";
 import { counted } from "../../common/text.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
-import { shortfallFrom, solveGainAndBias } from "../average/gain-and-bias.js";
+import { provedGainAndBias, shortfallFrom } from "../average/proved.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
 import { bracketTotal } from "./bracket.js";
@@ -18,13 +18,13 @@ export const TOTAL: Criterion = {
     return { criterion: "total", model, table, notes };
   },
   solve({ model, table }, options) {
-    const optimum = solveGainAndBias(table, options);
+    const optimum = provedGainAndBias(table, options);
     requireFiniteTotal(model, optimum, "the optimal");
     const notes = cancellingNotes(model, table, optimum);
     return { ...optimum, gain: undefined, values: optimum.bias, method: "accelerated", notes };
   },
   evaluate({ table }, [policy], options) {
-    const { gain, bias } = solveGainAndBias(underPolicy(table, policy), options);
+    const { gain, bias } = provedGainAndBias(underPolicy(table, policy), options);
     return { values: bias, infinite: Int8Array.from(gain, (x) => compare(x, ZERO)) };
   },
   check(problem, solution, options) {
@@ -39,9 +39,9 @@ export const TOTAL: Criterion = {
       ),
     byExactSolve(question, options) {
       const { table, actionTable, policy } = question;
-      const optimum = solveGainAndBias(table, options);
+      const optimum = provedGainAndBias(table, options);
       requireFiniteTotal(options.model, optimum, actionTable ? "the policy's" : "the optimal");
-      const own = policy && solveGainAndBias(underPolicy(table, policy), options);
+      const own = policy && provedGainAndBias(underPolicy(table, policy), options);
       const notes = cancellingNotes(options.model, table, optimum);
       return { ...judgeTotal(question, optimum, own), notes };
     },
