@@ -10,6 +10,7 @@ import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { LemmaCounts } from "../paper/step.js";
+import type { ArithmeticOptions } from "./discounted/paper/arithmetic.js";
 
 export interface Criterion {
   /** The problem, if this criterion is the one that is asked for. */
@@ -43,7 +44,7 @@ export interface OptimalStage extends Costs {
 
 export type SolveMethod = "primal-dual" | "accelerated";
 
-export interface MethodOptions extends WorkOptions {
+export interface MethodOptions extends WorkOptions, ArithmeticOptions {
   /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
   readonly method?: SolveMethod | "auto";
 }

@@ -75,8 +75,8 @@ export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discoun
 
 export function describeLemmas(lemmas: LemmaCounts): string {
   const tied = Math.max(...Object.values(lemmas).map(({ degenerate }) => degenerate));
-  const ties = tied === 0 ? "" : `, in their form for ties at ${counted(tied, "step")}`;
-  return `Lemmas 2–6 held at every step${ties}.`;
+  if (tied === 0) return "Lemmas 2–6 held at every step.";
+  return `Lemmas 2–6 were checked at every step. ${counted(tied, "step")} had a tie. Lemmas 2 to 4 assume none, so a weaker form was checked there.`;
 }
 
 /** How a solution was found, and what has been proved of it. */

@@ -10,7 +10,8 @@ import { InputError, oneOf } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import type { Note } from "../common/notes.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import type { MethodOptions, OptimalStage, SolveMethod } from "../criteria/criterion.js";
+import type { Criterion, MethodOptions, OptimalStage, SolveMethod } from "../criteria/criterion.js";
+import { ARITHMETICS } from "../criteria/discounted/paper/arithmetic.js";
 import { criterionOf, problemOf } from "../criteria/table.js";
 import { fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -24,7 +25,7 @@ import type { LemmaCounts } from "../paper/step.js";
 export interface SolveOptions extends MethodOptions, CriterionOptions {}
 
 /** The keys of `SolveOptions`. */
-export const SOLVE_OPTIONS = ["method", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
+export const SOLVE_OPTIONS = ["method", "arithmetic", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
 
 /** The optimum at one stage. Without a horizon there is only one. */
 export interface StageSolution {
@@ -54,6 +55,16 @@ export interface Solution extends StageSolution {
   readonly notes: readonly Note[];
 }
 
+function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void {
+  const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
+  const arithmetic = oneOf("arithmetic", options.arithmetic ?? "auto", ARITHMETICS);
+  if (method === "primal-dual" && !inThePaper) throw outsideThePaper();
+  if (method === "primal-dual" || arithmetic === "auto") return;
+  throw new InputError(
+    "--arithmetic chooses how the paper's algorithm computes. Add --method primal-dual.",
+  );
+}
+
 /** How a vector becomes Fractions. A report that shows few of them reduces only those. */
 type Reduce = (values: readonly Ratio[]) => Fraction[];
 
@@ -80,8 +91,7 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solu
   const model = modelOf(mdp);
   const problem = problemOf(model, options);
   const criterion = criterionOf(problem);
-  oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
-  if (options.method === "primal-dual" && !criterion.inThePaper) throw outsideThePaper();
+  requireMethod(criterion, options);
   const found = criterion.solve(problem, options);
   const { gain, method, iterations, lemmas, notes = [] } = found;
 

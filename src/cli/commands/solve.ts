@@ -6,6 +6,7 @@ import { withProgress } from "../progress.js";
 import { give } from "./give.js";
 import { prepareProof, withLean, type LeanFlags } from "./lean.js";
 import { loadModel, withTerminalValues } from "./load.js";
+import { arithmeticFlag } from "./trace.js";
 
 async function runSolve(
   path: string,
@@ -38,5 +39,6 @@ export function defineSolve(program: Command): void {
     .addOption(
       choice("--method <method>", "auto goes by size", ["auto", "primal-dual", "accelerated"]),
     )
+    .addOption(arithmeticFlag())
     .action(exitingWith(runSolve));
 }
