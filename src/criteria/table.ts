@@ -1,8 +1,10 @@
 /** The list of criteria, and the choice among them. */
 import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
+import type { Ratio } from "../exact/ratio.js";
 import type { Model } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
+import type { Table } from "../model/table.js";
 import { AVERAGE } from "./average/index.js";
 import type { Criterion } from "./criterion.js";
 import { DISCOUNTED } from "./discounted/index.js";
@@ -42,4 +44,10 @@ export function problemOf(model: Model, options: CriterionOptions): Problem {
   throw new InputError(
     "terminal values are paid when a horizon ends. Pass --horizon, or drop them.",
   );
+}
+
+/** The problem of a total, with or without discounting, that a table poses at another discount. */
+export function atDiscount(model: Model, table: Table, discount: Ratio): Problem {
+  const other = { ...model, table: { ...table, discount } };
+  return (TOTAL.pose(other, {}) ?? DISCOUNTED.pose(other, {})) as Problem;
 }

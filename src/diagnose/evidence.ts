@@ -203,8 +203,8 @@ export function evidenceOf(
   { question, findings }: { question: Question; findings: Findings },
   failing: FailingNumbers | undefined = failingNumbers(question, findings),
 ): Evidence | undefined {
-  const { criterion, table, actionTable } = question;
-  if (criterion === "horizon" || criterion === "average") return undefined;
+  const { horizon, hasGain, table, actionTable } = question;
+  if (horizon || hasGain) return undefined;
   if (!failing || (failing.part === "q" && actionTable)) return undefined;
   const evidence = new Evidence(table, failing, toFloat(findings.radius));
   return evidence.largestResidual < MOST_SIZE ? evidence : undefined;

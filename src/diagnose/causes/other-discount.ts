@@ -1,3 +1,4 @@
+import { atDiscount } from "../../criteria/table.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
 import { numbersAlone, shortText, type Cause } from "../case.js";
@@ -18,10 +19,9 @@ export const otherDiscount: Cause = (failure) => {
     const shortest = shortText(value, value - operator.discount, unexplained);
     const tried = [...new Set([shortest, String(value)])].find((text) => {
       const discount = readRatio(text);
-      const criterion = Number(text) === 1 ? "total" : "discounted";
       return (
         !question.actionTable &&
-        passes({ ...numbersAlone(question), criterion, table: { ...question.table, discount } })
+        passes({ ...numbersAlone(question), ...atDiscount(model, question.table, discount) })
       );
     });
     return (
