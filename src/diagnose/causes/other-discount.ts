@@ -7,7 +7,7 @@ import { bellman } from "../update.js";
 
 /** The numbers are optimal at another discount. */
 export const otherDiscount: Cause = (failure) => {
-  const { evidence, question, passes } = failure;
+  const { evidence, model, question, passes } = failure;
   if (!evidence) return undefined;
   const { operator } = evidence;
   const search = { start: operator.discount, low: 0, high: 1 };
