@@ -40,6 +40,7 @@ function polynomialText(p: readonly bigint[]): string {
   return shown.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0";
 }
 
+/** A rational function as text, such as "(2 + γ)/(1 − γ²)". */
 export function formulaText({ numerator, denominator }: RationalFunction): string {
   const [above, below] = [numerator, denominator].map(polynomialText);
   if (below === "1") return above;
@@ -56,6 +57,7 @@ export function pieceTitle({ from, to }: Piece, isLast: boolean): string {
   return `For ${endText(from)} ≤ γ ${isLast ? "< 1, where the policy is Blackwell-optimal" : `≤ ${endText(to)}${root}`}:`;
 }
 
+/** The optimal actions and values of the states shown. A null stands for states that are left out. */
 export function pieceGrid(
   { states }: AllDiscounts,
   { values, optimalActions }: Piece,
@@ -81,10 +83,13 @@ export function changedStates({ pieces }: AllDiscounts, k: number): number[] {
   return range(own.length).filter((i) => own[i] !== before[i]);
 }
 
+/** The opening sentences of a report on every discount. */
 export function describePieces(mdp: Mdp, { pieces }: AllDiscounts): string {
   const changes =
     pieces.length === 1
-      ? "One policy is optimal throughout"
-      : `The optimal policy changes at ${counted(pieces.length - 1, "discount")}`;
+      ? "One policy is optimal at every discount"
+      : pieces.length === 2
+        ? `The optimal policy changes once, at a discount of ${endText(pieces[0].to)}`
+        : `The optimal policy changes ${counted(pieces.length - 1, "time")} as the discount rises`;
   return `${describeSize(mdp)}, ${describeObjective(mdp)}. ${changes}. Bellman's equation holds exactly at every discount in [0, 1).`;
 }

@@ -42,7 +42,12 @@ export function defineTrace(program: Command): void {
     "exact-mdp trace model.json --html trace.html",
   );
   withLongWork(command)
-    .addOption(choice("--start <start>", "zero is the paper's v = 0", ["auto", "zero"]))
+    .addOption(
+      choice("--start <start>", "zero is the paper's start v = 0, which needs costs of 0 or more", [
+        "auto",
+        "zero",
+      ]),
+    )
     .addOption(arithmeticFlag())
     .action(exitingWith(runTrace));
 }

@@ -15,6 +15,7 @@ import {
   shortText,
   someOf,
 } from "../words.js";
+import { termsFor } from "../text/trace.js";
 import { axisFor, Chart, coarse, indexAxis, spread, type Point } from "./chart.js";
 import { gridMarkup, markup, page, type Markup } from "./markup.js";
 import { polygonChart } from "./polygon.js";
@@ -62,7 +63,7 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
     ["θ", withDecimal(step.theta)],
     ["entering", pairText(step.entering)],
     ["leaving", pairText(step.leaving)],
-    ["minimisers", set(step.minimizers)],
+    ["pairs that attain θ", set(step.minimizers)],
     ["H", set(step.H)],
     ["J", set(step.J)],
   ];
@@ -81,7 +82,7 @@ function endSection({ states }: Mdp, values: readonly Fraction[], position: numb
     decimal(values[i]),
     fractionText(values[i]),
   ]);
-  return markup`<section data-step="${position}"><h2>The optimum</h2><p>Every state is in G, so v is optimal.</p>
+  return markup`<section data-step="${position}"><h2>The optimum</h2><p>Every state has a pair in H, so v is optimal.</p>
     ${gridMarkup({ headings: ["state", "value", "exactly"], numeric: [1], rows })}</section>`;
 }
 
@@ -119,6 +120,7 @@ function historyFigure(mdp: Mdp, { iterations, values }: Trace, shown: readonly 
   return markup`<figure>${chart.svg("v by iteration", marks)}<figcaption>${keys}</figcaption></figure>`;
 }
 
+/** A page that steps through a run of the algorithm. */
 export function tracePage(mdp: Mdp, trace: Trace): string {
   const { steps, iterations, values } = trace;
   const nearest = (k: number): Step => steps.find(({ iteration }) => iteration > k) as Step;
@@ -129,16 +131,20 @@ export function tracePage(mdp: Mdp, trace: Trace): string {
     mdp.objective === "maximize" && "The steps are in costs, which are the rewards negated.",
     shown.length < iterations && `This page has ${shown.length} of the steps, evenly spaced.`,
     mdp.states.length > MOST_STATES &&
-      `Each table has ${MOST_STATES} of the states, and the entering one.`,
+      `Each table shows ${MOST_STATES} of the states, and the state of the entering pair.`,
     "Use the arrow keys, Home and End.",
   ];
   const polygon =
     mdp.states.length === 2 &&
     markup`<figure>${polygonChart(mdp, { ...trace, steps: shown }, true)}
-      <figcaption>The shaded region is the feasible set of the linear program.</figcaption></figure>`;
+      <figcaption>The shaded region holds every v that satisfies all the constraints.</figcaption></figure>`;
+  const terms = termsFor(trace.lemmas).map(
+    ([term, meaning]) => markup`<dt>${term}</dt><dd>${meaning}</dd>`,
+  );
   const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks.filter(Boolean).join(" ")}</p>
     <nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${shown.length}" value="0"><button>Next →</button></nav>
     <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
-    ${endSection(mdp, values, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>`;
+    ${endSection(mdp, values, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>
+    <h2>What the terms mean</h2><dl>${terms}</dl>`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }

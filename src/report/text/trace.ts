@@ -13,12 +13,38 @@ import {
   pairText,
   shortText,
 } from "../words.js";
-import { gridText, notesText, paragraphs } from "./layout.js";
+import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 60;
 /** Longer vectors do not fit on a line. */
 const MOST_ENTRIES = 4;
 
+/** The paper's terms, for a reader who has not got it open. */
+const TERMS = [
+  ["v", "The values so far. They satisfy one constraint for each pair of a state and an action."],
+  ["J", "The pairs whose constraint is tight: it holds with equality."],
+  ["H", "At most one pair of J for each state. Once every state has one, v is optimal."],
+  [
+    "DRP",
+    "The dual of the restricted primal: the linear program that asks for the direction in which v rises most while the constraints of J still hold.",
+  ],
+  ["direction", "The solution of the DRP, found by keeping the pairs of H tight."],
+  [
+    "θ",
+    "How far v moves in that direction before another constraint stops it. That pair enters H, and if its state had a pair there, that one leaves.",
+  ],
+  [
+    "degenerate",
+    "Lemmas 2 to 4 assume that pairs become tight one at a time. Here they did not, so a weaker form was checked.",
+  ],
+] as const;
+
+/** Each term that the report of a run uses, with its meaning. */
+export function termsFor(counts: Trace["lemmas"]): (typeof TERMS)[number][] {
+  return TERMS.filter(([term]) => term !== "degenerate" || counts[2].degenerate > 0);
+}
+
+/** A vector as text, such as "(9/10, 1)". */
 export function vectorText(vector: readonly Fraction[]): string {
   return `(${vector.map(shortText).join(", ")})`;
 }
@@ -37,6 +63,7 @@ function stepRow(step: Step, withVectors: boolean): string[] {
   ];
 }
 
+/** A run of the algorithm as a table of steps, followed by the optimal values. */
 export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values }: Trace): string {
   const withVectors = mdp.states.length <= MOST_ENTRIES;
   const lemmas = describeLemmas(counts);
@@ -64,6 +91,9 @@ export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values 
         k === null ? null : stepRow(steps[k], withVectors),
       ),
     }),
+    termsFor(counts)
+      .map(([term, meaning]) => hanging(`  ${term.padEnd(12)}`, meaning))
+      .join("\n"),
     gridText({
       headings: ["state", "value", "exactly"],
       numeric: [1],
