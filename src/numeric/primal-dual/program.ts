@@ -133,14 +133,14 @@ export class IntegerProgram implements Program<Ratio> {
     const keepsH = pairsIn(H).every((pair) => signs.every((sign) => sign(pair) === 0));
     const vectors = [v, direction, nextV].map(this.integers);
     const [from, along, to] = vectors;
-    const [stepNum, stepDen] = [theta.num * from.den, theta.den * along.den];
     let last = -1;
     return H.every((pair, i) => {
       if (keepsH && pair !== null) return true;
       if (last >= 0 && vectors.every(({ nums }) => nums[i] === nums[last])) return true;
       last = i;
-      const moved = from.nums[i] * stepDen + along.nums[i] * stepNum;
-      return to.nums[i] * from.den * stepDen === moved * to.den;
+      const change = { num: to.nums[i] * from.den - from.nums[i] * to.den, den: from.den * to.den };
+      const isOne = along.nums[i] === along.den;
+      return exact.compare(change, isOne ? theta : exact.multiply(theta, direction[i])) === 0;
     });
   }
 }
