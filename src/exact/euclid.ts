@@ -85,6 +85,7 @@ function reduceBelow(x: bigint, y: bigint, floorBits: number): Reduction {
   return current;
 }
 
+/** The greatest common divisor, which is never negative. */
 export function gcd(x: bigint, y: bigint): bigint {
   let a = abs(x);
   let b = abs(y);
@@ -98,6 +99,7 @@ export function gcd(x: bigint, y: bigint): bigint {
   return a;
 }
 
+/** The least common multiple of two positive numbers. */
 export function lcm(a: bigint, b: bigint): bigint {
   if (a < b) return lcm(b, a);
   return a === b || remainderOf(a, b) === 0n ? a : a * quotientOf(b, gcd(a, b));

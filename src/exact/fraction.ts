@@ -15,14 +15,17 @@ function ofReduced({ num, den }: Ratio): Fraction {
   return result;
 }
 
+/** x as a Fraction. */
 export function fraction(x: Ratio): Fraction {
   return ofReduced(lowestTerms(x));
 }
 
+/** Many values as Fractions. For long numbers this is far quicker than one at a time. */
 export function fractions(values: readonly Ratio[]): Fraction[] {
   return allInLowestTerms(values).map(ofReduced);
 }
 
+/** A Fraction as a Ratio. */
 export function ratioOf({ s, n, d }: Fraction): Ratio {
   return { num: s < 0n ? -n : n, den: d };
 }

@@ -32,6 +32,7 @@ function half(digits: number): number {
   return Math.ceil(digits / 2 / unit) * unit;
 }
 
+/** A function that gives the same text as `String`, and is quicker when called on many long numbers. */
 export function integerPrinter(): (x: bigint) => string {
   const splits = new Map<number, Split>();
 

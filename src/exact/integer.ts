@@ -1,9 +1,12 @@
+/** Up to this, a double holds every integer exactly. */
 export const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+/** |x|. */
 export function abs(x: bigint): bigint {
   return x < 0n ? -x : x;
 }
 
+/** The sum of the terms, which is 0 if there are none. */
 export function sum(terms: readonly bigint[]): bigint {
   let total = 0n;
   for (let k = 0; k < terms.length; k++) total += terms[k];
@@ -51,6 +54,7 @@ export function log2(x: bigint): number {
 
 const POWERS_OF_TEN = Array.from({ length: 40 }, (_, exponent) => 10n ** BigInt(exponent));
 
+/** 10^exponent, for an exponent of 0 or more. */
 export function powerOfTen(exponent: number): bigint {
   return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
 }
@@ -94,10 +98,12 @@ export function divideWithRemainder(
   return x < 0n ? [-quotient, -remainder] : [quotient, remainder];
 }
 
+/** x / y rounded towards zero, for y > 0. */
 export function quotientOf(x: bigint, y: bigint): bigint {
   return y < LONG_DIVISOR ? x / y : divideWithRemainder(x, y)[0];
 }
 
+/** x % y, for y > 0. */
 export function remainderOf(x: bigint, y: bigint): bigint {
   return y < LONG_DIVISOR ? x % y : divideWithRemainder(x, y)[1];
 }

@@ -3,13 +3,16 @@ import { gcd } from "./euclid.js";
 import { bitLength } from "./integer.js";
 import { compare, ZERO, type Ratio } from "./ratio.js";
 
+/** The coefficients, from the constant term up. */
 export type Polynomial = readonly bigint[];
 
+/** The polynomial with these coefficients, of which the last ones may be 0. */
 export function trimmed(coefficients: readonly bigint[]): Polynomial {
   const length = coefficients.findLastIndex((c) => c !== 0n) + 1;
   return length === coefficients.length ? coefficients : coefficients.slice(0, length);
 }
 
+/** Whether p = q. */
 export function samePolynomial(p: Polynomial, q: Polynomial): boolean {
   return p.length === q.length && p.every((c, k) => c === q[k]);
 }
@@ -26,6 +29,7 @@ export function combination(
   return trimmed(total);
 }
 
+/** p · q. */
 export function productOf(p: Polynomial, q: Polynomial): Polynomial {
   return p.length > q.length ? productOf(q, p) : combination(p.map((c, power) => [c, q, power]));
 }
@@ -34,6 +38,7 @@ function derivative(p: Polynomial): Polynomial {
   return p.slice(1).map((c, k) => c * BigInt(k + 1));
 }
 
+/** The greatest common divisor of the coefficients. */
 export function content(p: Polynomial): bigint {
   return p.reduceRight(gcd, 0n);
 }
@@ -65,12 +70,14 @@ export function dividedBy(p: Polynomial, q: Polynomial): Polynomial {
   return quotient;
 }
 
+/** p(x). */
 export function valueAt(p: Polynomial, { num, den }: Ratio): Ratio {
   let [total, power] = [p.at(-1) ?? 0n, 1n];
   for (let k = p.length - 2; k >= 0; k--) total = total * num + p[k] * (power *= den);
   return { num: total, den: power };
 }
 
+/** The sign of p(x): −1, 0 or 1. */
 export function signAt(p: Polynomial, x: Ratio): number {
   return compare(valueAt(p, x), ZERO);
 }

@@ -5,19 +5,24 @@
 import { gcd } from "./euclid.js";
 import { abs, bitLength, divideWithRemainder, quotientOf } from "./integer.js";
 
+/** The number num / den. */
 export interface Ratio {
   readonly num: bigint;
   /** Always positive. */
   readonly den: bigint;
 }
 
+/** 0 as a Ratio. */
 export const ZERO: Ratio = { num: 0n, den: 1n };
+/** 1 as a Ratio. */
 export const ONE: Ratio = { num: 1n, den: 1n };
 
+/** num / den, for a den of either sign. */
 export function ratio(num: bigint, den: bigint = 1n): Ratio {
   return den < 0n ? { num: -num, den: -den } : { num, den };
 }
 
+/** The same number, with no factor common to its numerator and denominator. */
 export function lowestTerms(x: Ratio): Ratio {
   const common = x.den === 1n ? 1n : gcd(x.num, x.den);
   return common === 1n ? x : { num: x.num / common, den: x.den / common };
@@ -30,6 +35,7 @@ export function reducedQuotient(num: bigint, den: bigint): Ratio {
   return remainder === 0n ? { num: quotient, den: 1n } : lowestTerms(x);
 }
 
+/** x + y, over the least common multiple of their denominators. */
 export function add(x: Ratio, y: Ratio): Ratio {
   if (x.num === 0n) return y;
   if (y.num === 0n) return x;
@@ -48,18 +54,22 @@ export function sumOf(terms: readonly Ratio[], from: number = 0, to: number = te
   return add(sumOf(terms, from, middle), sumOf(terms, middle, to));
 }
 
+/** −x. */
 export function negate(x: Ratio): Ratio {
   return { num: -x.num, den: x.den };
 }
 
+/** x − y. */
 export function subtract(x: Ratio, y: Ratio): Ratio {
   return add(x, negate(y));
 }
 
+/** x · y. */
 export function multiply(x: Ratio, y: Ratio): Ratio {
   return { num: x.num * y.num, den: x.den * y.den };
 }
 
+/** x times an integer. */
 export function times(x: Ratio, factor: bigint): Ratio {
   return { num: x.num * factor, den: x.den };
 }
@@ -76,6 +86,7 @@ export function shift(x: Ratio, exponent: number): Ratio {
     : { num: x.num, den: x.den << BigInt(-exponent) };
 }
 
+/** |x|. */
 export function magnitude(x: Ratio): Ratio {
   return { num: abs(x.num), den: x.den };
 }
@@ -88,10 +99,12 @@ export function compare(x: Ratio, y: Ratio): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
+/** The lesser of x and y. */
 export function min(x: Ratio, y: Ratio): Ratio {
   return compare(x, y) <= 0 ? x : y;
 }
 
+/** The greater of x and y. */
 export function max(x: Ratio, y: Ratio): Ratio {
   return compare(x, y) >= 0 ? x : y;
 }

@@ -20,6 +20,7 @@ export interface RationalFunction {
   readonly denominator: Polynomial;
 }
 
+/** above / below, brought to lowest terms. */
 export function rationalFunction(above: Polynomial, below: Polynomial = [1n]): RationalFunction {
   const common = commonFactor(above, below);
   const [numerator, denominator] = [above, below].map((p) => dividedBy(p, common));
@@ -31,14 +32,17 @@ export function rationalFunction(above: Polynomial, below: Polynomial = [1n]): R
   };
 }
 
+/** Whether f = g. Both must be in lowest terms. */
 export function sameFunction(f: RationalFunction, g: RationalFunction): boolean {
   return samePolynomial(f.numerator, g.numerator) && samePolynomial(f.denominator, g.denominator);
 }
 
+/** −f. */
 export function negatedFunction({ numerator, denominator }: RationalFunction): RationalFunction {
   return { numerator: numerator.map((c) => -c), denominator };
 }
 
+/** f(x), where the denominator is not 0 at x. */
 export function functionAt({ numerator, denominator }: RationalFunction, x: Ratio): Ratio {
   return divide(valueAt(numerator, x), valueAt(denominator, x));
 }

@@ -75,6 +75,7 @@ function readText(text: string, mode: NumberMode): Ratio {
   return divide(above, below);
 }
 
+/** The exact value of a number in any form that users may give. Anything else is an InputError. */
 export function readRatio(value: unknown, mode: NumberMode = "decimal"): Ratio {
   if (typeof value === "string") return readText(value, mode);
   if (typeof value === "bigint") return ratio(value);

@@ -60,6 +60,7 @@ function gcdWithin(den: bigint, primes: bigint, count: number): typeof gcd {
   return (a, b) => gcdOverPrimes(a, b, primes);
 }
 
+/** The same as `values.map(lowestTerms)`. */
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
   const result = [...values];
   // Along a chain each denominator is a short multiple of the last, so all their primes stay few.

@@ -38,6 +38,7 @@ export interface Root {
   readonly polynomial?: Polynomial;
 }
 
+/** A rational number as a Root. */
 export function rationalRoot(x: Ratio): Root {
   return { lower: x, upper: x };
 }

@@ -10,10 +10,12 @@ export interface Vector {
   readonly den: bigint;
 }
 
+/** One entry, over the shared denominator. */
 export function entry({ nums, den }: Vector, index: number): Ratio {
   return { num: nums[index], den };
 }
 
+/** All the entries, each over the shared denominator. */
 export function entries({ nums, den }: Vector): Ratio[] {
   return nums.map((num) => ({ num, den }));
 }
@@ -22,6 +24,7 @@ function numeratorOver(x: Ratio, den: bigint): bigint {
   return x.den === den || x.num === 0n ? x.num : x.num * quotientOf(den, x.den);
 }
 
+/** The values over the least common multiple of their denominators. */
 export function toVector(values: readonly Ratio[]): Vector {
   let den = 1n;
   for (let i = 0; i < values.length; i++) den = lcm(den, values[i].den);

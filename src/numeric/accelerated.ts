@@ -25,7 +25,7 @@ export interface Optimum {
 /** Nearer 1 than this, floats can no longer tell actions apart, and the policy seldom changes. */
 const MOST_DISCOUNT = 1 - 2 ** -30;
 const GUESS_ACCURACY = 2 ** -36;
-/** After this many exact rounds floats stop advising. Howard's rule alone is sure to end. */
+/** Floats suggest the next policy in this many rounds. Then Howard's rule, which is sure to end, goes on alone. */
 const ADVISED_ROUNDS = 8;
 
 /** The exact values of a policy: the solution of (I − γP) v = c. */
@@ -48,7 +48,10 @@ function inFloatRange(table: Table, mostDiscount: number): FloatTable {
   return magnified(table, costs, exponentOf(costs), mostDiscount);
 }
 
-/** Howard's rule: each state takes its pair of least slack, as far as the leading digits tell. Returns the negative slacks taken. */
+/**
+ * Howard's rule: each state switches to its pair of least slack, judged by the leading digits.
+ * Returns the slacks of the pairs that were switched to, which are negative.
+ */
 function improve(table: Table, policy: Int32Array, slacks: readonly Ratio[]): Ratio[] {
   slacks.forEach((slack, pair) => {
     const state = table.state[pair];
@@ -71,6 +74,7 @@ export function guessPolicy(
   return guess.policy;
 }
 
+/** The exact optimum of a discounted table, by policy iteration from the policy that floats guess. */
 export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
   requireRoomToSolve(table);
   const policy = guessPolicy(table, options);

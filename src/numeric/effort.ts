@@ -67,6 +67,7 @@ export function bitsPerStage(table: Table): number {
   return Math.min(log2(common), solutionBits(table)) + log2(table.discount.den);
 }
 
+/** Whether exact backward induction over so many stages takes no more than a few seconds. */
 export function exactStagesAreQuick(table: Table, stages: number): boolean {
   const steps = stages * passSize(table);
   return steps <= 2 * EXACT_PASS_SIZE && steps * stages * bitsPerStage(table) <= EXACT_PASS_BITS;

@@ -6,9 +6,12 @@ import { improveState, SWEEPS_PER_ROUND, type Guess } from "./kernels/sweeps.js"
 import { solveOnce } from "./linear/approximate.js";
 import type { FloatMatrix } from "./linear/matrix.js";
 
-/** Rounds of sweeps, enough to converge at a discount of 0.95, before linear solves take over. */
+/** Sweeps are cheap, so they are tried first. This many rounds converge at a discount of 0.95. */
 const SWEEP_ROUNDS = 60;
-/** From this many states, or up to this many successors, linear solves cost more than all of those. */
+/**
+ * With this many states or more, or this many successors to a pair or fewer, all those rounds cost
+ * less than the linear solves of policy iteration. They are then run even if they may not converge.
+ */
 const [LARGE_MODEL, SHORT_ROW] = [2000, 8];
 
 /** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
@@ -16,6 +19,7 @@ export function sweep(model: FloatTable, guess: Guess, rounds: number, accuracy:
   return run("sweepRounds", { model, rounds, accuracy }, guess);
 }
 
+/** I − γP, for the transition matrix P of a policy. */
 function policyMatrix(model: FloatTable, policy: Int32Array): FloatMatrix {
   const { firstEntry, next, probability, discount } = model;
   const size = policy.length;
@@ -39,7 +43,7 @@ function policyMatrix(model: FloatTable, policy: Int32Array): FloatMatrix {
   return { size, diagonal, start, columns, weights };
 }
 
-/** Replaces the values by the policy's own. Returns false if that fails. */
+/** Sets the values to the policy's costs, by one linear solve. Returns false if they are not finite. */
 function evaluate(model: FloatTable, { values, policy }: Guess): boolean {
   const correction = values.map((value, i) => actionValue(model, policy[i], values) - value);
   solveOnce(policyMatrix(model, policy), correction);
@@ -48,10 +52,11 @@ function evaluate(model: FloatTable, { values, policy }: Guess): boolean {
   return true;
 }
 
+/** Limits and help for `floatSolve`. */
 export interface FloatEffort extends Pick<WorkOptions, "onProgress"> {
   /** The most rounds of policy iteration. */
   readonly rounds?: number;
-  /** Another policy to start those from. */
+  /** Makes a second policy, which may be a better start for policy iteration than the guess. */
   readonly otherStart?: () => Int32Array | undefined;
 }
 
@@ -59,11 +64,14 @@ function totalOf(values: Float64Array): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** Takes the other policy in each state where it does better. Together they do no worse than either. */
+/**
+ * Switches the guess to `policy` in each state where that costs less. The mixture costs no more than
+ * either policy, in any state. Returns false if `policy` cannot be evaluated.
+ */
 function mergeStart(model: FloatTable, guess: Guess, policy: Int32Array): boolean {
   const other = { values: new Float64Array(policy.length), policy };
   if (!evaluate(model, other)) return false;
-  // At a discount of 1, only the other policy is known to end.
+  // At a discount of 1 the guess may never stop, and so have no finite cost. It is replaced whole.
   const compared = model.discount < 1 && evaluate(model, guess);
   other.values.forEach((value, state) => {
     if (compared && guess.values[state] <= value) return;
@@ -93,18 +101,19 @@ function iteratePolicies(
       done: round,
       total: Math.min(rounds, round + 20),
     });
-    // The values fall in every round, until rounding has the last word.
+    // In exact arithmetic the values fall in every round. Once they do not, only rounding is left.
     if (!evaluate(model, guess) || !(totalOf(values) < lastTotal)) return;
     lastTotal = totalOf(values);
 
     const before = policy.slice();
     for (let state = 0; state < values.length; state++) improveState(model, state, guess);
     if (before.every((pair, state) => pair === policy[state])) return;
-    // Sweeps both ways carry an improvement along a chain, which would take a round a link.
+    // Policy iteration passes an improvement along a chain by one state a round. Sweeps are quicker.
     sweep(model, guess, 2, 0);
   }
 }
 
+/** Values of 0, and the first action of each state. */
 export function firstGuess({ firstPair }: Pick<FloatTable, "firstPair">): Guess {
   return { values: new Float64Array(firstPair.length - 1), policy: firstPair.slice(0, -1) };
 }

@@ -2,8 +2,8 @@ import { absorbs, distancesTo, restingStates, somePair } from "../model/graph.js
 import type { Table } from "../model/table.js";
 
 /**
- * A policy that heads for wherever the process can stop or rest. Sweeps carry news of a goal only a
- * few states at a time through a maze, and this brings it everywhere at once.
+ * A policy that takes short paths to the states where the process can stop or stay, if there are any.
+ * In a maze, a sweep passes the goal's value on by only a few states, so this is a far better start.
  */
 export function homewardPolicy(table: Table): Int32Array | undefined {
   const { firstPair, firstEntry, next, probability, stops } = table;

@@ -2,6 +2,7 @@
 import { invert, reduce } from "./arithmetic.js";
 import { dot, subtractFourRows, type Float, type Floats, type Int } from "./machine.js";
 
+/** The size of a square matrix, and the prime that it is factored modulo, or FLOATS. */
 export interface Square {
   readonly size: Int;
   readonly prime: Float;

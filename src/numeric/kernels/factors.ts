@@ -10,6 +10,7 @@ export interface PivotLists {
   readonly value: Floats;
 }
 
+/** The LU factors of a matrix, modulo a prime or in FLOATS. */
 export interface Factors {
   readonly prime: Float;
   readonly pivots: Ints;

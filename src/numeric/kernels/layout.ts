@@ -19,6 +19,7 @@ export function bytesOf(value: unknown, shape: Shape): number {
   return bytes;
 }
 
+/** WebAssembly's memory, which is filled from the address `top` upwards for one call of a kernel. */
 export class Heap {
   /** Each array placed so far, beside its copy. */
   readonly copies: (readonly [original: Items, copy: Items])[] = [];

@@ -23,6 +23,7 @@ export interface Divisor {
   readonly topLimit: Float;
 }
 
+/** The state of a long division, which each step changes. */
 export interface Division {
   /** The residual, with as many limbs as each row. The last takes whatever carries up. */
   readonly limbs: Floats;
@@ -76,6 +77,7 @@ export function subtract(divisor: Divisor, division: Division, place: Int): bool
   return true;
 }
 
+/** A matrix in both forms that a step needs: exact limbs, and factors in floats. */
 export interface FactoredDivisor {
   readonly divisor: Divisor;
   readonly factors: Factors;

@@ -2,7 +2,10 @@
  * machine.ts in AssemblyScript, with two doubles to an instruction. Sums are taken in the same
  * order there and here, so both give the same bits.
  */
+
+/** A 32-bit integer. */
 export type Int = i32;
+/** A double. */
 export type Float = f64;
 
 /** The address of an array's first item. Its length stands just before. */
@@ -25,13 +28,16 @@ class Items<T> {
   }
 }
 
+/** An array of 32-bit integers. */
 export type Ints = Items<Int>;
+/** An array of doubles. */
 export type Floats = Items<Float>;
 
 function two(a: Floats, i: Int): v128 {
   return v128.load(a.at(i));
 }
 
+/** See machine.ts. */
 export function dot(a: Floats, row: Int, x: Floats, from: Int, to: Int): Float {
   let s01 = f64x2.splat(0);
   let s23 = f64x2.splat(0);
@@ -46,6 +52,7 @@ export function dot(a: Floats, row: Int, x: Floats, from: Int, to: Int): Float {
   return total;
 }
 
+/** See machine.ts. */
 export function subtractFourRows(a: Floats, size: Int, row: Int, k: Int): void {
   const f0 = f64x2.splat(a[row + k]);
   const f1 = f64x2.splat(a[row + k + 1]);

@@ -1,7 +1,12 @@
 /** What the kernels stand on when they run as JavaScript. machine.as.ts is the same for WebAssembly. */
+
+/** A 32-bit integer. */
 export type Int = number;
+/** A double. */
 export type Float = number;
+/** An array of 32-bit integers. */
 export type Ints = Int32Array;
+/** An array of doubles. */
 export type Floats = Float64Array;
 
 /** Σ a[row + j] · x[j] for from ≤ j < to, in four sums that the processor can run at once. */

@@ -57,6 +57,7 @@ function bytesFor(name: Name, given: object, changed: object): number {
   return bytesOf(given, SHAPES[name][0]) + bytesOf(changed, SHAPES[name][1]);
 }
 
+/** Calls the kernel of this name, in WebAssembly if that is worth the copying, and else as it stands. */
 export function run<N extends Name>(
   name: N,
   given: Arguments<N>[0],

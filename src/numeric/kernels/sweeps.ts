@@ -9,6 +9,7 @@ export interface Guess {
   readonly policy: Ints;
 }
 
+/** A model to sweep, the most rounds to take, and the relative change at which to stop. */
 export interface Sweeping {
   readonly model: FloatTable;
   readonly rounds: Int;
@@ -17,6 +18,7 @@ export interface Sweeping {
 
 /** An action must be better by this share to replace another, so that rounding cannot cycle. */
 const SWITCH_MARGIN: Float = 3.6e-15;
+/** The sweeps under a fixed policy that follow each sweep over all actions. */
 export const SWEEPS_PER_ROUND: Int = 12;
 
 /** Switches a state to its best pair, and returns that pair's value. */

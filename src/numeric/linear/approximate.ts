@@ -9,7 +9,7 @@ export interface Budgets {
   readonly manySolves: number;
 }
 
-/** A few seconds, and half a minute. An iterative solve takes several times as long as a direct. */
+/** These take a few seconds and half a minute. Factoring pays more, the more solves will follow. */
 export const BUDGETS: Budgets = { fewSolves: 6e8, manySolves: 6e9 };
 
 /** A solver in floats: by elimination where the factors stay sparse enough, or else iterative. */

@@ -1,6 +1,6 @@
 /**
  * A matrix as numeric lifting needs it, to keep the residual exactly in doubles. Each row is split
- * into limbs of `width` bits, where terms · 2^width · 2^(digitBits + 1) ≤ 2^52.
+ * into limbs, which are digits of `width` bits, where terms · 2^width · 2^(digitBits + 1) ≤ 2^52.
  */
 import { toFloat } from "../../exact/float.js";
 import { bitLength } from "../../exact/integer.js";
@@ -14,6 +14,7 @@ function entryBits({ diagonal, weights }: MatrixRow): number {
   return bitLength(largest);
 }
 
+/** The most bits that a limb of this row may have, if its sums of limb × digit are to stay exact. */
 export function limbWidth(row: MatrixRow, digitBits: number): number {
   return 51 - digitBits - (32 - Math.clz32(row.columns.length));
 }

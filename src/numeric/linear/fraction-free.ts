@@ -2,6 +2,7 @@
 import { simplified, type Vector } from "../../exact/vector.js";
 import type { Matrix } from "./matrix.js";
 
+/** The exact x with matrix · x = rhs. */
 export function solveFractionFree(matrix: Matrix, rhs: readonly bigint[]): Vector {
   const size = matrix.length;
   const rows = matrix.map(({ diagonal, columns, weights }, i) => {

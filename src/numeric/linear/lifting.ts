@@ -21,6 +21,7 @@ export interface Digits {
   numerator(i: number, den: bigint): bigint | undefined;
 }
 
+/** A way to produce ever more digits of a solution. */
 export interface Expansion {
   /** A precision at which the fractions are sure to show. */
   readonly enoughBits: number;
@@ -45,7 +46,7 @@ function schedule(enough: number, size: number): number[] {
   return tries;
 }
 
-/** x_i · den from the digits. Its own denominator is what `den` was missing. */
+/** x_i · den, read from the digits. If that is not whole, its denominator is a factor that `den` lacks. */
 function fromDigits(digits: Digits, i: number, den: bigint): Ratio | undefined {
   const whole = digits.numerator(i, den);
   if (whole !== undefined) return { num: whole, den: 1n };
@@ -55,6 +56,7 @@ function fromDigits(digits: Digits, i: number, den: bigint): Ratio | undefined {
   return num === undefined ? undefined : { num, den: missing };
 }
 
+/** Whether matrix · x = rhs, exactly. */
 export function solves(matrix: Matrix, rhs: readonly bigint[], { nums, den }: Vector): boolean {
   return matrix.every((row, i) => applyRow(row, i, nums) === rhs[i] * den);
 }

@@ -4,6 +4,7 @@ import { run } from "../kernels/run.js";
 import type { FloatMatrix } from "./matrix.js";
 import { eliminateSparse } from "./sparse-elimination.js";
 
+/** Solves with one matrix, approximately in floats or exactly modulo a prime. */
 export interface FloatSolver {
   /** About how many multiplications one solve takes. */
   readonly cost: number;

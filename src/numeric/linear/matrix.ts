@@ -15,6 +15,7 @@ export interface MatrixRow {
  */
 export type Matrix = readonly MatrixRow[];
 
+/** A row of the identity matrix. */
 export const IDENTITY_ROW: MatrixRow = { diagonal: 1n, columns: [], weights: [] };
 
 /** Row i times x. */
@@ -27,6 +28,7 @@ export function applyRow(row: MatrixRow, i: number, x: readonly bigint[]): bigin
   return total;
 }
 
+/** The matrix with its rows as columns. */
 export function transpose(matrix: Matrix): Matrix {
   const rows = matrix.map(({ diagonal }) => ({
     diagonal,
@@ -57,6 +59,7 @@ export interface FloatMatrix {
   readonly weights: Float64Array;
 }
 
+/** The matrix with each entry converted to a double. */
 export function toFloatMatrix(
   matrix: Matrix,
   convert: (value: bigint, row: MatrixRow) => number,

@@ -88,6 +88,7 @@ export function* primesFor(size: number): Generator<number> {
 /** A prime fails when it divides a pivot, which is rare, so many failures mean too much work. */
 const MAX_PRIMES = 12;
 
+/** The digits of the solution, in the base of the first prime that divides no pivot. */
 export function modularExpansion(matrix: Matrix, rhs: readonly bigint[]): Expansion {
   let tried = 0;
   for (const prime of primesFor(matrix.length)) {

@@ -1,4 +1,7 @@
-/** Numeric lifting: long division for a linear system, with digits that floats guess. */
+/**
+ * Numeric lifting, which is long division for a linear system. A solve in floats guesses the next
+ * digits of every unknown, and the remainder is kept exactly, so later digits mend a poor guess.
+ */
 import { toFloat } from "../../exact/float.js";
 import { abs, log2 } from "../../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";

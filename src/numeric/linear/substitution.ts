@@ -8,13 +8,17 @@ import { reducedQuotient, type Ratio } from "../../exact/ratio.js";
 import type { Vector } from "../../exact/vector.js";
 import type { Matrix } from "./matrix.js";
 
+/** One unknown, in the order in which they are found. */
 export interface Turn {
   readonly unknown: number;
   /** A row in which all else is known by this turn, if there is one. */
   readonly row?: number;
 }
 
-/** Every unknown once, after those that are given. Rows are completed one at a time, always the one that lacks the fewest. */
+/**
+ * An order of the unknowns in which many follow from a single row. Those that are given come first.
+ * Then the row with the fewest unknowns left is completed, again and again.
+ */
 export function substitutionOrder(
   matrix: Matrix,
   isGiven: (unknown: number) => boolean = () => false,
@@ -70,7 +74,7 @@ export function isolate(
     : reducedQuotient(rest * den + num, coefficient * den);
 }
 
-/** Each function gives its number times `den`, the denominator so far. */
+/** Where `substitute` gets its numbers. Each is returned times `den`, the common denominator so far. */
 export interface Sources {
   /** The right side of a row. */
   target(row: number, den: bigint): Ratio;
@@ -80,7 +84,10 @@ export interface Sources {
   readonly mostDen?: bigint;
 }
 
-/** The unknowns in turn, over a denominator that grows by whatever each turns out to need. */
+/**
+ * Finds the unknowns in turn, over one denominator that is enlarged whenever an unknown needs it.
+ * Returns nothing if `free` does, or if the denominator passes `mostDen`.
+ */
 export function substitute(
   matrix: Matrix,
   turns: readonly Turn[],

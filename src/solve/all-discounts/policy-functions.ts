@@ -48,6 +48,7 @@ export function determinantSize(rows: readonly Row[]): number {
   return rows.reduce((bits, { total }) => bits + 1 + log2(total), 0);
 }
 
+/** The cost of following a policy from each state, as a function of γ. */
 export function policyFunctions(table: Table, policy: Int32Array): RationalFunction[] {
   const rows = Array.from(policy, (pair) => rowOf(table, pair));
   const costs = toVector(Array.from(policy, (pair) => costOf(table, pair)));

@@ -66,6 +66,7 @@ export interface Piece {
   }[];
 }
 
+/** The solution of a model at every discount in [0, 1), as pieces in rising order of discount. */
 export interface AllDiscounts {
   readonly states: readonly Label[];
   readonly pieces: Piece[];
