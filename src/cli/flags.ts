@@ -49,7 +49,7 @@ export function indexBaseOption(): Option {
 export function withModel(command: Command): Command {
   return withCommon(
     command
-      .argument("<model>", "a JSON, CSV, .npz, .mdp, .pomdp or DRN file, or - for standard input")
+      .argument("<model>", "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input")
       .optionsGroup("Reading the model:")
       .option("--discount <number>", "supply or override the discount, such as 0.95, 19/20 or 1")
       .addOption(new Option("--minimize", "take the payoffs as costs").conflicts("maximize"))
@@ -63,7 +63,7 @@ export function withModel(command: Command): Command {
         choice("--numbers <reading>", "0.1 is one tenth, or its double", ["decimal", "double"]),
       )
       .option("--row-tolerance <number>", "repair rows whose sum is this near 1 (default: 1e-5)")
-      .option("--reward <name>", "the reward model of a DRN file")
+      .option("--reward <name>", "the reward model of a DRN or .tra file")
       .option("--encoding <name>", "of text that is not UTF-8, UTF-16 or windows-1252"),
   );
 }

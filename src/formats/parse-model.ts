@@ -7,20 +7,26 @@ import { checkOptions, MODEL_OPTIONS } from "../model/options.js";
 import { readNpz } from "./bytes/numpy.js";
 import { readCassandra } from "./cassandra/model.js";
 import { Tokens } from "./cassandra/tokens.js";
-import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
+import { contentsOf, looksLikeJson, type Source } from "./contents.js";
 import { readObject } from "./create-mdp.js";
 import { modelRoles } from "./csv/model-header.js";
 import { readCsv } from "./csv/model.js";
 import { findHeader } from "./csv/sheet.js";
-import { readDrn, type DrnOptions } from "./drn/model.js";
+import { readDrn } from "./drn/model.js";
 import { parseModelJson } from "./json.js";
+import type { TraOptions } from "./prism/companions.js";
+import { readTra } from "./prism/model.js";
 
-export const FORMATS = ["json", "npz", "csv", "cassandra", "drn"] as const;
+/** The formats in which a model can be read. */
+export const FORMATS = ["json", "npz", "csv", "cassandra", "drn", "tra"] as const;
 
+/** The name of a model's format. */
 export type Format = (typeof FORMATS)[number];
 type TextFormat = Exclude<Format, "npz">;
 
-export interface ParseOptions extends DrnOptions, SourceOptions {
+/** How the file of a model is to be read. */
+export interface ParseOptions extends TraOptions {
+  /** Names the format, which is otherwise told from the content and then from the name. */
   readonly format?: Format;
 }
 
@@ -29,6 +35,7 @@ const READERS: Record<TextFormat, (text: string, options: ParseOptions) => Mdp> 
   csv: readCsv,
   cassandra: readCassandra,
   drn: readDrn,
+  tra: readTra,
 };
 
 const ENDINGS = new Map<string, TextFormat>([
@@ -38,9 +45,11 @@ const ENDINGS = new Map<string, TextFormat>([
   ["mdp", "cassandra"],
   ["pomdp", "cassandra"],
   ["drn", "drn"],
+  ["tra", "tra"],
 ]);
 
-const TRA = /^\s*(#.*\n\s*)?(mdp|dtmc|\d+ \d+( \d+)?)[ \t]*\n\d+ \d+ [\d.]/;
+/** PRISM's first comment, or else a line of counts or Storm's word, and then a row of numbers. */
+const TRA = /^\s*(# Transitions \(|(#.*\n\s*)?(mdp|dtmc|\d+ \d+( \d+)?)[ \t]*\n\d+ \d+ [\d.])/;
 
 function detect(text: string, name: string): TextFormat {
   const start = text.slice(0, 1 << 16);
@@ -59,15 +68,14 @@ function detect(text: string, name: string): TextFormat {
   if (hasStatement) return "cassandra";
 
   const ending = /\.(\w+)(\.gz)?$/.exec(name.toLowerCase())?.[1] ?? "";
-  if (ending === "tra" || TRA.test(start)) {
-    throw new InputError(
-      "this is PRISM's .tra format, which has no rewards in it. Export the model as DRN.",
-    );
+  if (["lab", "srew", "trew", "sta"].includes(ending)) {
+    throw new InputError("this is one of the files that go with a .tra file. Give the .tra file.");
   }
+  if (TRA.test(start)) return "tra";
   const format = ENDINGS.get(ending) ?? (header.score >= 2 ? "csv" : undefined);
   if (format) return format;
   throw new InputError(
-    "the format is not one known here. Give JSON, .npz, CSV with a header, a Cassandra file or DRN. " +
+    "the format is not one known here. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. " +
       "If it is one of those, --format with its name shows what is wrong with it.",
   );
 }
@@ -82,8 +90,11 @@ function read(source: Source, options: ParseOptions): Mdp {
   const format =
     options.format ??
     (contents.kind === "text" ? detect(contents.text, options.name ?? "") : "npz");
-  if (options.reward !== undefined && format !== "drn") {
-    throw new InputError("only a DRN file has reward models to choose from. Drop --reward.");
+  if (options.reward !== undefined && format !== "drn" && format !== "tra") {
+    throw new InputError("only DRN and .tra have reward models to choose from. Drop --reward.");
+  }
+  if (options.companions !== undefined && format !== "tra") {
+    throw new InputError(`only a .tra file has companions, and this was read as ${format}. Drop them, or pass --format tra.`);
   }
   if (contents.kind === "npz" && format === "npz")
     return readObject(readNpz(contents.bytes), options);
@@ -96,7 +107,7 @@ function read(source: Source, options: ParseOptions): Mdp {
 
 /** Reads a model from the text or bytes of a file in any supported format. */
 export function parseModel(source: Source, options: ParseOptions = {}): Mdp {
-  requireOptions(options, [...MODEL_OPTIONS, "format", "reward", "encoding", "name"]);
+  requireOptions(options, [...MODEL_OPTIONS, "format", "reward", "companions", "encoding", "name"]);
   checkOptions(options);
   if (options.format !== undefined) oneOf("format", options.format, FORMATS);
   return inFile(options.name, () => {

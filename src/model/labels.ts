@@ -94,6 +94,9 @@ export class Labels {
   }
 
   find(label: unknown): number | undefined {
+    // Looking a name up costs less than working out its key.
+    const named = typeof label === "string" && this.ids.size > 0 ? this.ids.get(label) : undefined;
+    if (named !== undefined) return named;
     const key = labelKey(label);
     if (key === undefined) return undefined;
     if (this.count === undefined) return this.idOf(key);

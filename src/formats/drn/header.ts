@@ -1,32 +1,9 @@
 /** The sections of a DRN file that come before @model. */
 import { InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
+import type { Lines } from "../explicit/lines.js";
 
-/** The lines that are not empty or comments, trimmed. */
-export class Lines {
-  /** Of the last line returned, counted from 1. */
-  number = 0;
-  untrimmed = "";
-  private at = 0;
-
-  constructor(private readonly text: string) {}
-
-  /** With `keepsSpaces`, a line of nothing but spaces is returned too, as "". */
-  next(keepsSpaces: boolean = false): string | undefined {
-    while (this.at < this.text.length) {
-      const found = this.text.indexOf("\n", this.at);
-      const end = found < 0 ? this.text.length : found;
-      this.untrimmed = this.text.slice(this.at, end);
-      const line = this.untrimmed.trim();
-      this.at = end + 1;
-      this.number++;
-      if ((line !== "" || (keepsSpaces && this.untrimmed !== "")) && !line.startsWith("//"))
-        return line;
-    }
-    return undefined;
-  }
-}
-
+/** What a DRN file says of its model before it lists the states. */
 export interface Header {
   readonly type: string;
   readonly rewardModels: readonly string[];
@@ -55,14 +32,14 @@ function readSections(lines: Lines): Map<string, string[]> {
   const sections = new Map<string, string[]>();
   let current: string[] | undefined;
   const next = (): string | undefined =>
-    lines.next(current?.length === 0 && current === sections.get("reward_models"));
+    lines.advance(current?.length === 0 && current === sections.get("reward_models")) ? lines.line().trim() : undefined;
   for (let line = next(); line?.toLowerCase() !== "@model"; line = next()) {
     if (line === undefined)
       throw new InputError("there is no @model line. The file may be cut short.");
     const [, word, rest] = /^@(\w*)\s*:?([^]*)$/.exec(line) ?? [];
     const name = word?.toLowerCase();
     if (name === undefined && current) {
-      current.push(current === sections.get("reward_models") ? lines.untrimmed : line);
+      current.push(current === sections.get("reward_models") ? lines.line() : line);
     } else if (SECTIONS.includes(name) && !sections.has(name)) {
       sections.set(name, (current = rest.trim() ? [rest.trim()] : []));
     } else {
@@ -74,6 +51,7 @@ function readSections(lines: Lines): Map<string, string[]> {
   return sections;
 }
 
+/** Reads up to the @model line, and refuses the kinds of model that are not MDPs in exact numbers. */
 export function readHeader(lines: Lines): Header {
   const sections = readSections(lines);
   const value = (name: string): string => sections.get(name)?.join(" ") ?? "";
@@ -89,6 +67,9 @@ export function readHeader(lines: Lines): Header {
     throw new InputError(
       "this is a parametric model. Give its parameters values, and export it again.",
     );
+  }
+  if (!/^(double|float|rational|exact|)$/i.test(value("value_type"))) {
+    throw new InputError(`@value_type is ${quote(value("value_type"))}. Write double or rational.`);
   }
   if (!["MDP", "DTMC", "POMDP"].includes(type)) {
     throw new InputError(`@type is ${quote(value("type"))}. Only MDP, DTMC and POMDP can be read.`);

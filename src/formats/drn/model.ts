@@ -1,65 +1,60 @@
 /** DRN, the explicit format of Storm and PRISM. */
-import { InputError, locate } from "../../common/errors.js";
-import { counted, quote, quoteSome } from "../../common/text.js";
-import { add } from "../../exact/ratio.js";
-import { readRatio } from "../../exact/read.js";
+import { InputError } from "../../common/errors.js";
+import { watchMemory } from "../../common/memory.js";
+import { counted, quote } from "../../common/text.js";
 import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
-import { labelKey, Labels } from "../../model/labels.js";
+import { asDoubleIfShort } from "../../model/build/number-column.js";
+import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { ModelOptions } from "../../model/options.js";
-import { INIT, withStateSets } from "../../model/start.js";
-import { Lines, readHeader, type Header } from "./header.js";
+import { withLabels } from "../../model/start.js";
+import { Choices, chooseReward, skipsRewards, type RewardOptions } from "../explicit/choices.js";
+import { Lines, remembering } from "../explicit/lines.js";
+import { readHeader, type Header } from "./header.js";
 
-export interface DrnOptions extends ModelOptions {
-  /** The reward model to use, where a DRN file has several. */
-  readonly reward?: string;
-}
-
-interface Choice {
-  readonly name: string;
-  readonly reward: Payoff;
-  /** Where its outcomes end among the builder's. */
-  end: number;
-}
-
-const STATE = /^state\s+([^\s[{]+)\s*(?:\{[^}]*\}\s*)?(?:\[([^\]]*)\]\s*)?(?:\{[^}]*\}\s*)?([^]*)$/;
-const INTERVAL = /\s\[\s*\[|\s\[[^\]]*,\s*\[|^\d+\s*:\s*\[/;
+/** What follows a state's number: its rewards, with an observation on either side, and its labels. */
+const STATE = /^(?:\{[^}]*\}\s*)?(?:\[([^\]]*)\]\s*)?(?:\{[^}]*\}\s*)?([^]*)$/;
+const LABEL = /"([^"]*)"|[^\s"]+/g;
+const INTERVAL = /(^|\s)\[(\s*|[^\]]*,\s*)\[|^:\s*\[/;
 /** The rewards are the last brackets, unless those are part of the name, as in go[1]. */
 const ACTION = /^action\b([^]*?)(?:(?<=\s|^action)\[([^[\]]*)\])?$/;
 /** Without a space before them, they are rewards only if the file has reward models and they are numbers. */
 const TIGHT_ACTION = /^action\b([^[]*)\[([^[\]]*)\]$/;
 
-/** A reward model is chosen by its name or, if it has none, by its place from 0. */
-function chooseReward(names: readonly string[], reward?: string): number {
-  if (reward === undefined && names.length <= 1) return 0;
-  const choices = names.map((name, k) => name || String(k));
-  const place = [names, choices]
-    .map((list) => list.findIndex((name) => name === reward))
-    .find((k) => k >= 0);
-  if (place !== undefined) return place;
-  throw new InputError(
-    names.length === 0
-      ? "the file names no reward model. Drop --reward."
-      : `the reward models are ${quoteSome(choices, 20)}. Choose one with --reward.`,
-  );
-}
-
+/** The part of the file after @model. */
 class Body {
   /** The states that have each label. */
   readonly labels = new Map<string, number[]>();
+  private readonly choices: Choices;
   private readonly seen: Uint8Array;
   private stateCount = 0;
-  private state?: { readonly id: number; readonly reward: Payoff; readonly choices: Choice[] };
   private choiceCount = 0;
+  /** The state whose choices are being read, and its own reward. */
+  private state = -1;
+  private stateReward: Payoff = 0;
   private hasRewards = false;
-  private usedPositions = false;
 
   constructor(
+    private readonly lines: Lines,
     private readonly header: Header,
-    private readonly builder: ModelBuilder,
-    private readonly options: DrnOptions,
+    readonly builder: ModelBuilder,
+    private readonly options: RewardOptions,
   ) {
+    this.choices = new Choices(builder);
     this.seen = new Uint8Array(header.stateCount);
+  }
+
+  private unexpected(): InputError {
+    return new InputError(
+      `expected "state ID", then "action NAME", then "TARGET : PROBABILITY", found ${quote(this.lines.line().trim())}.`,
+    );
+  }
+
+  /** Makes a parser of the end of a line, which refuses intervals and remembers its results. */
+  private parser<T extends NonNullable<unknown>>(parse: (text: string) => T): (text: string) => T {
+    return remembering((text) => {
+      if (!INTERVAL.test(text)) return parse(text.trim());
+      throw new InputError("this is an interval model. Export exact numbers.");
+    });
   }
 
   private number(text: string): string {
@@ -78,125 +73,102 @@ class Body {
       );
     }
     this.hasRewards = true;
-    const { reach, reward } = this.options;
-    if (reach !== undefined && reward === undefined && names.length > 1) return 0;
+    if (skipsRewards(this.options, names.length)) return 0;
     return this.builder.payoff(this.number(items[chooseReward(names, this.options.reward)]));
   }
 
-  private sum(...rewards: readonly Payoff[]): Payoff {
-    const paid = rewards.filter((reward) => reward !== 0 && reward !== "0");
-    if (paid.length < 2) return paid[0] ?? 0;
-    return paid
-      .map((x) => (typeof x === "object" ? x : readRatio(x, this.options.numbers)))
-      .reduce(add);
+  /** A state's reward, and the list of states of each label that it has. */
+  private parseState(text: string): { reward: Payoff; sets: number[][] } {
+    const [, rewards, labels] = STATE.exec(text) as RegExpExecArray;
+    const reward = this.reward(rewards);
+    const names = Array.from(labels.matchAll(LABEL), ([word, quoted]) => {
+      if (!word.startsWith("[")) return quoted ?? word;
+      throw new InputError("the state's rewards are misplaced. Write: state ID [rewards] labels.");
+    });
+    for (const name of names) if (!this.labels.has(name)) this.labels.set(name, []);
+    return { reward, sets: [...new Set(names)].map((name) => this.labels.get(name) as number[]) };
   }
 
-  private action(line: string): RegExpExecArray | null {
-    const tight = this.header.rewardModels.length > 0 ? TIGHT_ACTION.exec(line) : null;
-    return tight && /^[-+.\deE/$,\s]*$/.test(tight[2]) ? tight : ACTION.exec(line);
+  private parseAction(text: string): { name?: Label; reward: Payoff } {
+    const tight = this.header.rewardModels.length > 0 ? TIGHT_ACTION.exec(text) : null;
+    const action = tight && /^[-+.\deE/$,\s]*$/.test(tight[2]) ? tight : ACTION.exec(text);
+    if (!action) throw this.unexpected();
+    return { name: labelKey(action[1].trim()), reward: this.reward(action[2]) };
   }
 
-  read(line: string): void {
-    if (INTERVAL.test(line))
-      throw new InputError("this is an interval model. Export exact numbers.");
-    const state = STATE.exec(line);
-    if (state) {
-      this.endState();
-      const id = this.builder.states.id(state[1]);
-      if (this.seen[id]) throw new InputError(`state ${id} is given twice. Remove one.`);
-      this.seen[id] = 1;
-      if (this.stateCount++ % 1024 === 0) this.builder.progress(this.stateCount, this.seen.length);
-      this.state = { id, reward: this.reward(state[2]), choices: [] };
-      for (const [word, quoted] of state[3].matchAll(/"([^"]*)"|[^\s"]+/g)) {
-        if (word.startsWith("[")) {
-          throw new InputError(
-            "the state's rewards are misplaced. Write: state ID [rewards] labels.",
-          );
-        }
-        const name = quoted ?? word;
-        if (!this.labels.has(name)) this.labels.set(name, []);
-        this.labels.get(name)?.push(id);
+  private parseProbability(text: string): string | number {
+    if (text.lastIndexOf(":") !== 0) throw this.unexpected();
+    return asDoubleIfShort(this.number(text.slice(1).trim()));
+  }
+
+  read(): void {
+    const { lines, builder, choices } = this;
+    const stateOf = this.parser((text) => this.parseState(text));
+    const actionOf = this.parser((text) => this.parseAction(text));
+    const probabilityOf = this.parser((text) => this.parseProbability(text));
+    while (lines.advance()) {
+      if (lines.atDigit()) {
+        if (choices.count === 0) throw this.unexpected();
+        const target = lines.word();
+        const probability = probabilityOf(lines.rest());
+        builder.outcome(builder.states.id(target), probability);
+      } else if (lines.skip("state")) {
+        this.endState();
+        this.beginState(builder.states.id(lines.word()));
+        const { reward, sets } = stateOf(lines.rest());
+        this.stateReward = reward;
+        for (let k = 0; k < sets.length; k++) sets[k].push(this.state);
+        watchMemory(16 * sets.length);
+      } else {
+        if (this.state < 0) throw this.unexpected();
+        const { name, reward } = actionOf(lines.rest());
+        choices.add(name, reward, builder.written.next.length);
       }
-      return;
     }
-    const choices = this.state?.choices;
-    const action = line.startsWith("action") && this.action(line);
-    const parts = line.split(":", 3).map((part) => part.trim());
-    if (choices && action) {
-      const end = this.builder.written.next.length;
-      choices.push({ name: action[1].trim(), reward: this.reward(action[2]), end });
-    } else if (choices?.length && parts.length === 2) {
-      this.builder.outcome(this.builder.states.id(parts[0]), this.number(parts[1]));
-      choices[choices.length - 1].end++;
-    } else {
-      throw new InputError(
-        `expected "state ID", then "action NAME", then "TARGET : PROBABILITY", found ${quote(line)}.`,
-      );
-    }
+    this.endState();
+    this.requireCount("states", this.header.stateCount, this.stateCount);
+    this.requireCount("choices", this.header.choiceCount ?? this.choiceCount, this.choiceCount);
+    choices.finish(this.hasRewards ? undefined : "The file has no rewards");
+  }
+
+  private beginState(state: number): void {
+    if (this.seen[state]) throw new InputError(`state ${state} is given twice. Remove one.`);
+    this.seen[state] = 1;
+    this.state = state;
+    if (this.stateCount++ % 1024 === 0) this.builder.progress(this.stateCount, this.seen.length);
   }
 
   private endState(): void {
-    if (!this.state) return;
-    const { id, reward, choices } = this.state;
-    const names = new Set(choices.map(({ name }) => labelKey(name)));
-    const byPosition = names.size < choices.length || names.has(undefined);
-    this.usedPositions ||= byPosition;
-    choices.forEach((choice, position) => {
-      const action = this.builder.actions.id(byPosition ? position : choice.name);
-      this.builder.close(id, action, this.sum(reward, choice.reward), choice.end);
-    });
-    if (choices.length === 0) {
-      throw new InputError(
-        `state ${id} has no action. The file may be cut short: export it again.`,
-      );
+    const { state, choices } = this;
+    if (state < 0) return;
+    if (choices.count === 0) {
+      throw new InputError(`state ${state} has no action. The file may be cut short: export it again.`);
     }
-    this.choiceCount += choices.length;
+    this.choiceCount += choices.count;
+    choices.close(state, this.stateReward, this.builder.written.next.length);
   }
 
-  end(): void {
-    this.endState();
-    const { header, builder } = this;
-    const counts = [
-      ["states", header.stateCount, this.stateCount],
-      ["choices", header.choiceCount ?? this.choiceCount, this.choiceCount],
-    ] as const;
-    for (const [what, declared, found] of counts) {
-      if (declared === found) continue;
-      throw new InputError(
-        `@nr_${what} is ${declared}, and the file has ${found}. It may be cut short: export it again.`,
-      );
-    }
-    if (!this.hasRewards && this.options.reach === undefined)
-      builder.note({
-        code: "no-rewards",
-        message: "The file has no rewards, so every payoff is 0.",
-      });
-    if (this.usedPositions) {
-      const message = "Numbered the actions from 0 in each state where a name repeats.";
-      builder.note({ code: "actions-by-position", message });
-    }
+  private requireCount(what: string, declared: number, found: number): void {
+    if (declared === found) return;
+    throw new InputError(
+      `@nr_${what} is ${declared}, and the file has ${found}. It may be cut short: export it again.`,
+    );
   }
 }
 
-export function readDrn(text: string, options: DrnOptions): Mdp {
-  const lines = new Lines(text);
-  let builder: ModelBuilder;
-  let labels: Body["labels"];
-  try {
+/** Reads the text of a DRN file. */
+export function readDrn(text: string, options: RewardOptions): Mdp {
+  const lines = new Lines(text, "//");
+  const { builder, labels } = lines.located(() => {
     const header = readHeader(lines);
-    builder = new ModelBuilder(
-      Labels.counted("state", header.stateCount),
-      Labels.open("action"),
-      options,
-    );
-    if (header.type === "POMDP") builder.notePomdp();
-    const body = new Body(header, builder, options);
-    for (let line = lines.next(); line !== undefined; line = lines.next()) body.read(line);
-    body.end();
-    labels = body.labels;
-  } catch (error) {
-    throw locate(error, `line ${lines.number}`);
-  }
-  const sets = labels.size > 0 ? { labels: () => labels, hasInit: labels.has(INIT) } : {};
-  return withStateSets(builder.finish({}, true), sets, options);
+    const states = Labels.counted("state", header.stateCount);
+    const body = new Body(lines, header, new ModelBuilder(states, Labels.open("action"), options), options);
+    if (header.type === "POMDP") body.builder.notePomdp();
+    // No choice is written in fewer than 8 characters, whatever the header promises.
+    const pairs = Math.min(header.choiceCount ?? 0, text.length >> 3);
+    body.builder.written.reserve(pairs, pairs, false);
+    body.read();
+    return body;
+  });
+  return withLabels(builder.finish({}, true), labels);
 }

@@ -18,7 +18,7 @@ import {
 import { NO_ACTION } from "../table.js";
 import { pairOrder, refuseRepeatedPairs } from "./arrange.js";
 import { findLookalikes } from "./lookalikes.js";
-import { isPlainNumeral, type NumberColumn } from "./number-column.js";
+import { asDoubleIfShort, isPlainNumeral, type NumberColumn } from "./number-column.js";
 import { RowRepair } from "./repair.js";
 import { tabulate } from "./tabulate.js";
 import { Terminals } from "./terminals.js";
@@ -111,8 +111,8 @@ export class ModelBuilder {
 
   /** A pair's payoff as `close` takes it. Anything that is no number is refused here. */
   payoff(value: unknown): Payoff {
-    const plain = typeof value === "number" ? Number.isFinite(value) : isPlainNumeral(value);
-    return plain ? (value as number | string) : readRatio(value, this.options.numbers);
+    if (typeof value === "number" && Number.isFinite(value)) return value;
+    return isPlainNumeral(value) ? asDoubleIfShort(value) : readRatio(value, this.options.numbers);
   }
 
   /** Adds a whole pair in exact numbers. */

@@ -16,10 +16,17 @@ const SMALL_DENOMINATOR = 1n << 31n;
 /** Most models repeat a few numbers, and looking one up costs a tenth of reading it. */
 const REMEMBERED_NUMBERS = 4096;
 
+/** Whether the value is text that spells a decimal of ordinary size in the ordinary way. */
 export function isPlainNumeral(value: unknown): value is string {
   return typeof value === "string" && NUMERAL.test(value);
 }
 
+/** A numeral so short that its double stands for it, as that double. Any other text stays text. */
+export function asDoubleIfShort(text: string): string | number {
+  return text.length <= SHORT_DIGITS && NUMERAL.test(text) ? Number(text) : text;
+}
+
+/** Exact numbers in the order in which they were pushed. */
 export class NumberColumn {
   /** Each is within four roundings of its number, and is 0 only if that is. */
   floats: Float64Array = new Float64Array(16);
