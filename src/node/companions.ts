@@ -1,7 +1,7 @@
 /** Finding the files that PRISM exports beside a .tra file. */
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { readBytes } from "./input.js";
+import { readUnpacked } from "./input.js";
 
 /**
  * The contents of the .lab, .srew and .trew files with the stem of this one, by name, if it is a .tra
@@ -21,5 +21,5 @@ export function companionsOf(path: string): Record<string, Uint8Array> | undefin
     if (rewards.length === 0 || find(`${stem}${number}`, "tra").length > 0) break;
     paths.push(...rewards);
   }
-  return Object.fromEntries(paths.map((each) => [basename(each), readBytes(each)]));
+  return Object.fromEntries(paths.map((each) => [basename(each), readUnpacked(each)]));
 }

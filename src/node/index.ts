@@ -4,14 +4,14 @@ import { parseClaim, type ClaimFileOptions } from "../formats/parse-claim.js";
 import { parseModel, type ParseOptions } from "../formats/parse-model.js";
 import type { Mdp } from "../model/mdp.js";
 import { companionsOf } from "./companions.js";
-import { nameOf, readBytes } from "./input.js";
+import { nameOf, readUnpacked } from "./input.js";
 
 /**
  * Reads a model in any supported format. The path "-" is standard input. A .tra file is read with the
  * .lab, .srew and .trew files beside it.
  */
 export function readModel(path: string | URL, options: ParseOptions = {}): Mdp {
-  const [name, bytes] = [nameOf(path), readBytes(path)];
+  const [name, bytes] = [nameOf(path), readUnpacked(path)];
   const found = options.companions ?? companionsOf(name);
   const companions = found && Object.keys(found).length > 0 ? found : undefined;
   return parseModel(bytes, { name, ...options, companions });
@@ -19,5 +19,5 @@ export function readModel(path: string | URL, options: ParseOptions = {}): Mdp {
 
 /** Reads a solver's values, policy or action values. The path "-" is standard input. */
 export function readClaim(path: string | URL, options: ClaimFileOptions = {}): Claim {
-  return parseClaim(readBytes(path), { name: nameOf(path), ...options });
+  return parseClaim(readUnpacked(path), { name: nameOf(path), ...options });
 }
