@@ -23,7 +23,17 @@ const POMDP = `discount: 0.9 values: cost states: a b actions: 2 observations: x
 T: 0 identity T: 1 : a reset T: 1 : b 0.25 0.75 O: * uniform O: 1 : a : x 1 O: 1 : a : y 0
 R: * : * : * : * 1 R: 1 : a : * 2 3 R: 0 : b 1 2 3 4`;
 
+const TRA = "# Transitions (MDP)\n2 3 4\n0 0 0 1/4 go\n0 0 1 0.75 go\n0 1 1 1\n1 0 1 1\n";
+const COMPANIONS = {
+  "m.lab": '# Labels\n0="init" 1="goal"\n0: 0\n1: 0 1\n',
+  "m.srew": '# Reward structure "time"\n2 2\n0 1/2\n1 3\n',
+  "m.trew": '# Reward structure "time"\n2 3 3\n0 0 0 2\n0 0 1 1/3\n1 0 1 1\n',
+};
+
 const MODELS = {
+  ".tra": bytesOf(TRA),
+  "Storm's .tra": bytesOf("dtmc\n0 0 0.5\n0 1 0.5\n1 1 1\n"),
+  "start and labels": bytesOf(JSON.stringify({ start: [0.5, 0.5, 0], labels: { init: [0], goal: [1, 2] }, P, R })),
   "native JSON": bytesOf(JSON.stringify(mdp)),
   "JSON arrays": bytesOf(JSON.stringify({ P, R })),
   "JSON pairs": bytesOf(
@@ -111,8 +121,18 @@ test.each(Object.keys(MODELS))("a damaged %s model gives a model or an InputErro
   fc.assert(
     fc.property(mutated(MODELS[format]), (bytes) => {
       const read = attempt(() => parseModel(bytes, options));
+      if (read && format === "start and labels") read.toJSON();
       if (read && checksummed) expect(read.toJSON().choices).toEqual(whole.choices);
     }),
+    { numRuns: runs(400) },
+  );
+});
+
+test.each(Object.keys(COMPANIONS))("a damaged %s gives a model or an InputError", (name) => {
+  const read = (bytes) => parseModel(TRA, { ...options, companions: { ...COMPANIONS, [name]: bytes } }).toJSON();
+  expect(read(COMPANIONS[name]).choices[0].reward).toBe("5/4");
+  fc.assert(
+    fc.property(mutated(bytesOf(COMPANIONS[name])), (bytes) => void attempt(() => read(bytes))),
     { numRuns: runs(400) },
   );
 });
@@ -129,7 +149,7 @@ test.each(Object.keys(CLAIMS))("a damaged %s claim gives a verdict or an InputEr
 });
 
 test("a file cut short at any byte is refused, or has lost no pair, where its format can tell", () => {
-  for (const format of ["native JSON", "compressed rows", "DRN", ".npz", "tar", "gzip"]) {
+  for (const format of ["native JSON", "compressed rows", "DRN", ".tra", ".npz", "tar", "gzip"]) {
     const bytes = MODELS[format];
     for (let length = 0; length < bytes.length; length++) {
       const read = attempt(() => parseModel(bytes.subarray(0, length), options));

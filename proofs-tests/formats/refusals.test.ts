@@ -37,7 +37,6 @@ describe("any file", () =>
     [npy([1]), /numpy\.savez/],
     [Uint8Array.of(0xff, 0xfe, 0, 0), /UTF-32/],
     [zipSync({ "xl/workbook.xml": bytesOf("x") }), /save the sheet as CSV/],
-    ["2 2 2\n0 0 1 1\n1 0 1 1\n", /\.tra/],
     [gzipSync(bytesOf(HEAD)).subarray(0, 30), /damaged/],
     [npz({ P: rawNpy("|O", [1]) }), /P: .*pickled/],
     [npz({ P: rawNpy("<c16", [1]) }), /"c16"/],
@@ -111,6 +110,7 @@ describe("DRN", () =>
   refusals(parseModel, [
     [drn("@type: CTMC"), /"CTMC"/],
     [drn("@type: MDP\n@parameters\np q"), /parametric/],
+    [drn("@type: MDP\n@value_type: complex"), /@value_type is "complex"/],
     [drn("@type: MDP\n@value_type: double-interval"), /interval/],
     [drn("@type: MDP", "state 0\naction a\n0 : [0.5, 1]"), /line 7: this is an interval/],
     [drn("@type: MDP\n@nr_choices\n2"), /@nr_choices is 2/],
