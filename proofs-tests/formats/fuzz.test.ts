@@ -33,7 +33,9 @@ const COMPANIONS = {
 const MODELS = {
   ".tra": bytesOf(TRA),
   "Storm's .tra": bytesOf("dtmc\n0 0 0.5\n0 1 0.5\n1 1 1\n"),
-  "start and labels": bytesOf(JSON.stringify({ start: [0.5, 0.5, 0], labels: { init: [0], goal: [1, 2] }, P, R })),
+  "start and labels": bytesOf(
+    JSON.stringify({ start: [0.5, 0.5, 0], labels: { init: [0], goal: [1, 2] }, P, R }),
+  ),
   "native JSON": bytesOf(JSON.stringify(mdp)),
   "JSON arrays": bytesOf(JSON.stringify({ P, R })),
   "JSON pairs": bytesOf(
@@ -129,7 +131,8 @@ test.each(Object.keys(MODELS))("a damaged %s model gives a model or an InputErro
 });
 
 test.each(Object.keys(COMPANIONS))("a damaged %s gives a model or an InputError", (name) => {
-  const read = (bytes) => parseModel(TRA, { ...options, companions: { ...COMPANIONS, [name]: bytes } }).toJSON();
+  const read = (bytes) =>
+    parseModel(TRA, { ...options, companions: { ...COMPANIONS, [name]: bytes } }).toJSON();
   expect(read(COMPANIONS[name]).choices[0].reward).toBe("5/4");
   fc.assert(
     fc.property(mutated(bytesOf(COMPANIONS[name])), (bytes) => void attempt(() => read(bytes))),

@@ -14,7 +14,8 @@ const LAB = '# Labels\n0="init" 1="deadlock" 2="goal"\n0: 0\n1: 2\n';
 const srew = (name, reward) => `# Reward structure "${name}"\n# State rewards\n2 1\n0 ${reward}\n`;
 const TREW = '# Reward structure "time"\n# Transition rewards\n2 3 2\n0 0 0 2\n0 0 1 2\n';
 const asked = { until: "goal", objective: "minimize" };
-const read = (tra, companions, options = {}) => parseModel(tra, { ...asked, companions, ...options });
+const read = (tra, companions, options = {}) =>
+  parseModel(tra, { ...asked, companions, ...options });
 const costs = (mdp) => mdp.toJSON().choices.map(({ cost }) => cost);
 const codes = (mdp) => mdp.notes.map(({ code }) => code);
 
@@ -35,19 +36,29 @@ test("a model written as .tra and .trew reads back equal", () => {
       const file = (last) => {
         const rows = choices.flatMap((choice) => {
           const own = choices.filter(({ state }) => state === choice.state).indexOf(choice);
-          return Object.entries(choice.next).map(([to, p]) => `${choice.state} ${own} ${to} ${last(choice, p)}`);
+          return Object.entries(choice.next).map(
+            ([to, p]) => `${choice.state} ${own} ${to} ${last(choice, p)}`,
+          );
         });
         return [`${states.length} ${choices.length} ${rows.length}`, ...rows].join("\n");
       };
       const companions = { "m.trew": file(({ cost, reward }) => cost ?? reward) };
       const options = { discount: mdp.discount, objective: mdp.objective, companions };
-      expect(parseModel(file(({ action }, p) => `${p} ${action}`), options).toJSON()).toEqual(mdp.toJSON());
+      expect(
+        parseModel(
+          file(({ action }, p) => `${p} ${action}`),
+          options,
+        ).toJSON(),
+      ).toEqual(mdp.toJSON());
     }),
   );
 });
 
 test("a chain pays each transition its own reward, and a state without transitions loops", () => {
-  const mdp = read("3 3\n0 1 0.5 a\n0 2 0.5 b\n2 2 1\n", { "m.trew": "3 1\n0 2 5", "m.srew": "3 1\n1 7" });
+  const mdp = read("3 3\n0 1 0.5 a\n0 2 0.5 b\n2 2 1\n", {
+    "m.trew": "3 1\n0 2 5",
+    "m.srew": "3 1\n1 7",
+  });
   expect(mdp.toJSON().choices).toEqual([
     { state: 0, action: 0, cost: "5/2", next: { 1: "1/2", 2: "1/2" } },
     { state: 1, action: 0, cost: "7", next: { 1: "1" } },
@@ -68,7 +79,10 @@ test("Storm's form has no counts, and names its labels in each row", () => {
     "m.srew": "0 1\n",
     "m.trew": "0 1 0 2\n",
   });
-  expect([mdp.actions, costs(mdp)]).toEqual([[0, 1], ["1", "3", "0"]]);
+  expect([mdp.actions, costs(mdp)]).toEqual([
+    [0, 1],
+    ["1", "3", "0"],
+  ]);
   expect(mdp.toJSON()).toMatchObject({ start: { 0: "1" }, labels: { goal: [1] } });
 });
 
@@ -96,19 +110,27 @@ describe("readModel", () => {
     expect(costs(open("m4.tra.gz", { ...asked, reward: "time" }))).toEqual(["3", "1", "0"]);
     expect(costs(open("m4.tra.gz", { ...asked, reward: "2" }))).toEqual(["0", "0", "9"]);
     expect(() => open("m4.tra.gz")).toThrow(/are "time", "2"\. Choose one/);
-    expect(open("m4.tra.gz", { reach: "goal", objective: "minimize" }).toJSON().labels.goal).toEqual([1]);
+    expect(
+      open("m4.tra.gz", { reach: "goal", objective: "minimize" }).toJSON().labels.goal,
+    ).toEqual([1]);
     expect(() => open("m4.lab.gz")).toThrow(/Give the .tra file/);
   });
 
   test("refuses a gzipped file that is cut short, or that goes on with something else", () => {
     const whole = gzipSync(bytesOf(TRA));
-    const open = folder({ "a.gz": whole.subarray(0, -3), "b.gz": Uint8Array.of(...whole, ...bytesOf("and more")) });
+    const open = folder({
+      "a.gz": whole.subarray(0, -3),
+      "b.gz": Uint8Array.of(...whole, ...bytesOf("and more")),
+    });
     for (const name of ["a.gz", "b.gz"]) expect(() => open(name)).toThrow(/damaged/);
   });
 });
 
 test.each([
-  [/line 5: the first line gives 4 as the number of transitions/, TRA.replace("1 0 1 1 rest\n", "")],
+  [
+    /line 5: the first line gives 4 as the number of transitions/,
+    TRA.replace("1 0 1 1 rest\n", ""),
+  ],
   [/number of choices/, TRA.replace("2 3 4", "2 2 4")],
   [/line 5: this row is out of order/, TRA.replace("0 1 1 1", "0 2 1 1")],
   [/line 6: there is no state 2/, TRA.replace("1 0 1 1", "1 0 2 1")],

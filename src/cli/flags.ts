@@ -49,7 +49,10 @@ export function indexBaseOption(): Option {
 export function withModel(command: Command): Command {
   return withCommon(
     command
-      .argument("<model>", "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input")
+      .argument(
+        "<model>",
+        "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input",
+      )
       .optionsGroup("Reading the model:")
       .option("--discount <number>", "supply or override the discount, such as 0.95, 19/20 or 1")
       .addOption(new Option("--minimize", "take the payoffs as costs").conflicts("maximize"))

@@ -94,7 +94,9 @@ function read(source: Source, options: ParseOptions): Mdp {
     throw new InputError("only DRN and .tra have reward models to choose from. Drop --reward.");
   }
   if (options.companions !== undefined && format !== "tra") {
-    throw new InputError(`only a .tra file has companions, and this was read as ${format}. Drop them, or pass --format tra.`);
+    throw new InputError(
+      `only a .tra file has companions, and this was read as ${format}. Drop them, or pass --format tra.`,
+    );
   }
   if (contents.kind === "npz" && format === "npz")
     return readObject(readNpz(contents.bytes), options);

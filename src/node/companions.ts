@@ -13,7 +13,9 @@ export function companionsOf(path: string): Record<string, Uint8Array> | undefin
   // Where a file is there both plain and gzipped, the one that is packed like the .tra is taken.
   const packings = zipped ? [".gz", ""] : ["", ".gz"];
   const find = (own: string, ...endings: readonly string[]): string[] =>
-    endings.flatMap((ending) => packings.map((gz) => `${own}.${ending}${gz}`).find(existsSync) ?? []);
+    endings.flatMap(
+      (ending) => packings.map((gz) => `${own}.${ending}${gz}`).find(existsSync) ?? [],
+    );
   const paths = find(stem, "lab", "srew", "trew");
   for (let number = 1; ; number++) {
     const rewards = find(`${stem}${number}`, "srew", "trew");

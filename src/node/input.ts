@@ -54,7 +54,10 @@ export function readUnpacked(path: string | URL): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     const options = { info: true, chunkSize: PIECE_BYTES, maxOutputLength: QUICKLY_UNPACKED_BYTES };
-    const { buffer, engine } = gunzipSync(bytes, options) as unknown as { buffer: Buffer; engine: Gunzip };
+    const { buffer, engine } = gunzipSync(bytes, options) as unknown as {
+      buffer: Buffer;
+      engine: Gunzip;
+    };
     // Node stops without complaint at bytes that begin no further member.
     return engine.bytesWritten === bytes.length ? buffer : bytes;
   } catch {

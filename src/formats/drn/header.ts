@@ -32,7 +32,9 @@ function readSections(lines: Lines): Map<string, string[]> {
   const sections = new Map<string, string[]>();
   let current: string[] | undefined;
   const next = (): string | undefined =>
-    lines.advance(current?.length === 0 && current === sections.get("reward_models")) ? lines.line().trim() : undefined;
+    lines.advance(current?.length === 0 && current === sections.get("reward_models"))
+      ? lines.line().trim()
+      : undefined;
   for (let line = next(); line?.toLowerCase() !== "@model"; line = next()) {
     if (line === undefined)
       throw new InputError("there is no @model line. The file may be cut short.");

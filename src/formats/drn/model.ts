@@ -142,7 +142,9 @@ class Body {
     const { state, choices } = this;
     if (state < 0) return;
     if (choices.count === 0) {
-      throw new InputError(`state ${state} has no action. The file may be cut short: export it again.`);
+      throw new InputError(
+        `state ${state} has no action. The file may be cut short: export it again.`,
+      );
     }
     this.choiceCount += choices.count;
     choices.close(state, this.stateReward, this.builder.written.next.length);
@@ -162,7 +164,12 @@ export function readDrn(text: string, options: RewardOptions): Mdp {
   const { builder, labels } = lines.located(() => {
     const header = readHeader(lines);
     const states = Labels.counted("state", header.stateCount);
-    const body = new Body(lines, header, new ModelBuilder(states, Labels.open("action"), options), options);
+    const body = new Body(
+      lines,
+      header,
+      new ModelBuilder(states, Labels.open("action"), options),
+      options,
+    );
     if (header.type === "POMDP") body.builder.notePomdp();
     // No choice is written in fewer than 8 characters, whatever the header promises.
     const pairs = Math.min(header.choiceCount ?? 0, text.length >> 3);

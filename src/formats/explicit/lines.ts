@@ -102,7 +102,9 @@ export class Lines {
 const REMEMBERED_TEXTS = 4096;
 
 /** The same function, which keeps its results for the texts that it has seen lately. */
-export function remembering<T extends NonNullable<unknown>>(parse: (text: string) => T): (text: string) => T {
+export function remembering<T extends NonNullable<unknown>>(
+  parse: (text: string) => T,
+): (text: string) => T {
   const known = new Map<string, T>();
   return (text) => {
     let result = known.get(text);

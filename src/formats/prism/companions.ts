@@ -45,18 +45,27 @@ export function chooseCompanions(options: TraOptions): Companions {
   const labels: Companions = {};
   // The two files of one reward structure have one stem, such as wlan2.
   const structures = new Map<string, Companions>();
-  for (const [name, source] of asFields(options.companions ?? {}, "each companion file by its name")) {
+  for (const [name, source] of asFields(
+    options.companions ?? {},
+    "each companion file by its name",
+  )) {
     const [, stem, ending] = NAME.exec(name) ?? [];
     const kind = ending?.toLowerCase() as keyof Companions | undefined;
-    if (!kind) throw new InputError(`the companion ${quote(name)} is not a .lab, .srew or .trew file. Remove it.`);
+    if (!kind)
+      throw new InputError(
+        `the companion ${quote(name)} is not a .lab, .srew or .trew file. Remove it.`,
+      );
     const group = kind === "lab" ? labels : (structures.get(stem) ?? {});
-    if (group[kind]) throw new InputError(`found both ${quote(group[kind].name)} and ${quote(name)}. Keep one.`);
+    if (group[kind])
+      throw new InputError(`found both ${quote(group[kind].name)} and ${quote(name)}. Keep one.`);
     group[kind] = { name, text: once(() => inFile(name, () => textOf(source as Source, options))) };
     if (kind !== "lab") structures.set(stem, group);
   }
   if (skipsRewards(options, structures.size)) return labels;
   const all = [...structures.values()];
-  const numbers = [...structures.keys()].map((stem) => /\d+$/.exec(stem.slice(ownStem(options).length))?.[0] ?? stem);
+  const numbers = [...structures.keys()].map(
+    (stem) => /\d+$/.exec(stem.slice(ownStem(options).length))?.[0] ?? stem,
+  );
   return { ...labels, ...all[chooseReward(all.map(structureName), options.reward, numbers)] };
 }
 

@@ -11,10 +11,12 @@ const DECLARATION = /(\d+)="([^"]*)"/g;
 /** Each label's name, by the word that stands for it: a number for PRISM, and itself for Storm. */
 function readNames(lines: Lines): Map<string, string> {
   const line = lines.advance() ? lines.rest().trim() : "";
-  if (/^\s*#DECLARATION/.test(lines.text)) return new Map(line.split(/\s+/).map((name) => [name, name]));
+  if (/^\s*#DECLARATION/.test(lines.text))
+    return new Map(line.split(/\s+/).map((name) => [name, name]));
   if (line.replace(DECLARATION, "").trim() !== "") throw notARow(lines, '0="init" 1="deadlock" …');
   const names = Array.from(line.matchAll(DECLARATION), ([, word, name]) => [word, name] as const);
-  if ([0, 1].every((k) => new Set(names.map((each) => each[k])).size === names.length)) return new Map(names);
+  if ([0, 1].every((k) => new Set(names.map((each) => each[k])).size === names.length))
+    return new Map(names);
   throw new InputError("a label or its number is declared twice. Remove one.");
 }
 

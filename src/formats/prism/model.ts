@@ -30,7 +30,12 @@ function payOutcomes({ written }: ModelBuilder, rewards: Rewards, from: number, 
 }
 
 /** Makes the pairs of every state that has transitions, and returns the states that have none. */
-function closeStates(model: Transitions, choices: Choices, ofStates?: Rewards, ofOutcomes?: Rewards): number[] {
+function closeStates(
+  model: Transitions,
+  choices: Choices,
+  ofStates?: Rewards,
+  ofOutcomes?: Rewards,
+): number[] {
   const { builder, firstChoice, firstOutcome, names } = model;
   const hasNames = names.some((name) => name !== undefined);
   const deadlocks: number[] = [];
@@ -54,7 +59,13 @@ function closeStates(model: Transitions, choices: Choices, ofStates?: Rewards, o
     const message =
       "Some choices have a reward on only some of their transitions. It is paid on those alone, " +
       "where PRISM would pay it on all.";
-    builder.note(assumption("rewards-by-transition", message, "List each transition of those choices in the .trew file."));
+    builder.note(
+      assumption(
+        "rewards-by-transition",
+        message,
+        "List each transition of those choices in the .trew file.",
+      ),
+    );
   }
   return deadlocks;
 }
@@ -72,7 +83,8 @@ export function readTra(text: string, options: TraOptions): Mdp {
   const ofStates = read(srew, (own) => readStateRewards(own, model));
   const ofOutcomes = read(trew, (own) => readTransitionRewards(own, model));
   const used = [lab, srew, trew].flatMap((file) => file?.name ?? []);
-  if (used.length > 0) builder.note({ code: "companions", message: `Also read ${quoteSome(used)}.` });
+  if (used.length > 0)
+    builder.note({ code: "companions", message: `Also read ${quoteSome(used)}.` });
 
   const choices = new Choices(builder);
   const deadlocks = closeStates(model, choices, ofStates, ofOutcomes);

@@ -39,7 +39,8 @@ function readRewards(
   let rows = 0;
   for (; lines.advance(); rows++) {
     const place = placeOf(rewards);
-    if (rewards[place] !== undefined) throw new InputError("this reward is given twice. Remove one.");
+    if (rewards[place] !== undefined)
+      throw new InputError("this reward is given twice. Remove one.");
     rewards[place] = parse(lines.rest());
   }
   requireCount("rewards", counts?.at(-1), rows);
@@ -89,14 +90,18 @@ export function readTransitionRewards(text: string, model: Transitions): Rewards
 }
 
 /** Where a choice has two rows for one target and only one is paid, nothing says which it is. */
-function refuseUnclearRepeats({ builder, stateCount, firstOutcome }: Transitions, rewards: Rewards): void {
+function refuseUnclearRepeats(
+  { builder, stateCount, firstOutcome }: Transitions,
+  rewards: Rewards,
+): void {
   const targets = builder.written.next.values;
   const lastRow = new Int32Array(stateCount).fill(-1);
   for (let choice = 0, k = 0; k < rewards.length; k++) {
     if (k === firstOutcome[choice + 1]) choice++;
     const twin = lastRow[targets[k]];
     lastRow[targets[k]] = k;
-    if (twin < firstOutcome[choice] || (rewards[twin] === undefined) === (rewards[k] === undefined)) continue;
+    if (twin < firstOutcome[choice] || (rewards[twin] === undefined) === (rewards[k] === undefined))
+      continue;
     throw new InputError(
       `a choice has several transitions to state ${targets[k]}, and only some have a reward. ` +
         "Give each of them a row, even for a reward of 0.",

@@ -60,7 +60,8 @@ function readHead(lines: Lines): Head {
   if (/^[A-Z]+$/.test(type) && type !== "MDP" && type !== "DTMC") {
     throw new InputError(`the model's type is ${quote(type)}. Only MDP and DTMC can be read.`);
   }
-  if (counts?.length === 2) return { hasChoices: false, stateCount: counts[0], rowCount: counts[1] };
+  if (counts?.length === 2)
+    return { hasChoices: false, stateCount: counts[0], rowCount: counts[1] };
   if (counts?.length === 3) {
     return { hasChoices: true, stateCount: counts[0], choiceCount: counts[1], rowCount: counts[2] };
   }
@@ -83,7 +84,10 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
     }
     if (!probability || extra !== undefined) throw notARow(lines, form);
     // In a chain the names belong to single transitions, and there is nothing to choose.
-    return { probability: asDoubleIfShort(probability), name: hasChoices ? labelKey(name) : undefined };
+    return {
+      probability: asDoubleIfShort(probability),
+      name: hasChoices ? labelKey(name) : undefined,
+    };
   });
   const firstChoice = new Int32Array(stateCount + 1);
   const firstOutcome = new IndexColumn();
