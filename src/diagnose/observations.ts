@@ -2,27 +2,22 @@
 import { statesTaking } from "../certificate/exact-judge.js";
 import type { Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-enclosure.js";
-import { stageOf, type Question } from "../certificate/question.js";
-import { largestMagnitude, toFloat } from "../exact/float.js";
-import {
-  compare,
-  divide,
-  min,
-  multiply,
-  ONE,
-  shift,
-  subtract,
-  type Ratio,
-} from "../exact/ratio.js";
+import type { Question } from "../certificate/question.js";
+import { largestMagnitude } from "../exact/float.js";
+import { decimalText } from "../exact/print.js";
+import { divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
+import type { Diagnosis } from "./case.js";
+import { failingNumbers } from "./evidence.js";
 
+/** Each is left out where it has no meaning. */
 export interface Observations {
   /** The largest error over the largest optimal value. */
   readonly relativeError?: number;
   /** The states where the policy is plainly not greedy for the claim's own values. */
   readonly notGreedy?: readonly number[];
-  /** Value iteration is within the tolerance once no value changes by more than this. */
-  readonly threshold?: Ratio;
+  /** A next step that suits the claim and its causes, as a sentence. */
+  readonly advice?: string;
 }
 
 function notGreedyStates({
@@ -44,29 +39,58 @@ function notGreedyStates({
   );
 }
 
-export function observe(question: Question, findings: Findings): Observations {
-  const { horizon, hasGain, table, tolerance, policyTolerance, policy } = question;
-  const failing = [findings.values, findings.q].find((part) => part?.verdict === "fail");
-  const claimed =
-    failing && stageOf(question, failing.stage)[failing === findings.q ? "q" : "values"];
-  const optimum =
-    failing &&
-    claimed &&
-    (failing.optimalFloats?.() ?? claimed.floats.map((_, i) => toFloat(failing.optimal(i))));
-  const relativeError =
-    optimum && !hasGain ? failing.approximate(failing.worst) / largestMagnitude(optimum) : NaN;
-
+/** The stopping rule with which value iteration meets the tolerance, as the end of a sentence. */
+function stoppingRule({
+  table,
+  tolerance,
+  policyTolerance,
+  policy,
+  horizon,
+}: Question): string | undefined {
+  const { discount } = table;
   // After a change of δ the values are within γδ/(1 − γ), and their greedy policy loses at most twice that.
   const allowed = policy
     ? min(tolerance.absolute, shift(policyTolerance.absolute, -1))
     : tolerance.absolute;
-  const hasThreshold =
-    !horizon && compare(table.discount, ONE) < 0 && allowed.num > 0n && table.discount.num > 0n;
+  const product = multiply(allowed, subtract(ONE, discount));
+  if (horizon || product.num === 0n || discount.num === 0n) return undefined;
+  const threshold = decimalText(divide(product, discount), 2, "down");
+  return `must go on until no value changes by more than ${threshold}.`;
+}
+
+/** More sweeps are advised only where they could help: not for another model's answer, nor for a learned table. */
+function adviceOn(
+  question: Question,
+  findings: Findings,
+  diagnoses: readonly Diagnosis[],
+): string | undefined {
+  const rule = stoppingRule(question);
+  const [cause] = diagnoses;
+  if (cause?.code === "stopped-early" || cause?.code === "constant-offset")
+    return rule && `For this tolerance, value iteration ${rule}`;
+  if (cause) return undefined;
+  if (findings.q?.verdict === "fail" && !question.values) {
+    return (
+      "A table that was learned from samples is seldom this accurate, even where its policy is good. " +
+      "To judge only the policy, pass --judge policy."
+    );
+  }
+  return question.values && rule && `If the values come from value iteration, it ${rule}`;
+}
+
+/** Measures a failure, given the causes that were found for it. */
+export function observe(
+  question: Question,
+  findings: Findings,
+  diagnoses: readonly Diagnosis[],
+): Observations {
+  const failing = question.hasGain ? undefined : failingNumbers(question, findings);
+  const relativeError = failing
+    ? failing.comparison.approximate(failing.comparison.worst) / largestMagnitude(failing.optimum)
+    : NaN;
   return {
-    relativeError: Number.isFinite(relativeError) ? relativeError : undefined,
+    relativeError: relativeError > 0 && relativeError < Infinity ? relativeError : undefined,
     notGreedy: notGreedyStates(question),
-    threshold: hasThreshold
-      ? divide(multiply(allowed, subtract(ONE, table.discount)), table.discount)
-      : undefined,
+    advice: adviceOn(question, findings, diagnoses),
   };
 }

@@ -162,7 +162,7 @@ export function headline(examination: Examination): string {
 /** What is worth knowing about a failure, with or without a cause. */
 export function observationSentences({ model, question, findings, result }: Examination): string[] {
   if (result.verdict !== "fail") return [];
-  const { relativeError, notGreedy, threshold } = observe(question, findings);
+  const { relativeError, notGreedy, advice } = observe(question, findings, result.diagnoses);
   const { residual, residualState = null } = result.values ?? {};
   const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
   const measured = result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
@@ -177,8 +177,7 @@ export function observationSentences({ model, question, findings, result }: Exam
       (notGreedy.length === 0
         ? "The policy is greedy for the claimed values."
         : `The policy is not greedy for the claimed values in ${counted(notGreedy.length, "state")}: ${states}.`),
-    threshold &&
-      `For this tolerance, value iteration must go on until no value changes by more than ${decimalText(threshold, 2, "down")}.`,
+    advice,
   ].flatMap((sentence) => sentence || []);
 }
 
