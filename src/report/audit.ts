@@ -12,7 +12,7 @@ import { excerpt, someOf, type Grid } from "./words.js";
 
 /** What the reports need to know of how the audit was run. */
 export interface AuditRun {
-  /** The solver's program and its arguments. */
+  /** The solver's program and its arguments, or an empty list if the solver is a function. */
   readonly command: readonly string[];
   readonly judging: Judging;
   /** The folder that holds the counterexamples, if they were saved. */
@@ -165,6 +165,7 @@ export function replayCommands(
   k: number,
   { command, judging, folder }: AuditRun,
 ): string[] {
+  if (command.length === 0) return [];
   const file = shellWord(
     folder === undefined
       ? caseFile(k, "model")

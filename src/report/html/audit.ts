@@ -15,16 +15,17 @@ function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
   const findings = caseFindings(each, run).map(
     ([label, sentence]) => markup`<dt>${label}</dt><dd>${sentence}</dd>`,
   );
+  const replay = replayCommands(each, k, run).join("\n");
   return markup`<h2>${caseTitle(each, k)}</h2><div class="columns">${gridMarkup(caseGrid(each))}<dl>${findings}</dl></div>
     ${each.output && markup`<details><summary>The solver's output</summary><pre>${each.output}</pre></details>`}
-    <p class="faint">To replay it:</p><pre>${replayCommands(each, k, run).join("\n")}</pre>`;
+    ${replay && markup`<p class="faint">To replay it:</p><pre>${replay}</pre>`}`;
 }
 
 /** An audit's report, as a page that needs no other file. */
 export function auditPage(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit</h1>
-<p>The solver is <code>${run.command.join(" ")}</code>.</p>
+    ${run.command.length > 0 && markup`<p>The solver is <code>${run.command.join(" ")}</code>.</p>`}
     <p>${auditHeadline(report, run)}</p>${gridMarkup(suitesGrid(report))}
     ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause, report)}</p>`)}
     ${counterexamples.map((each, k) => caseSection(each, k, run))}`;

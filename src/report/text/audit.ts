@@ -29,7 +29,7 @@ function caseText(each: Counterexample, k: number, run: AuditRun): string {
     caseTitle(each, k),
     gridText(caseGrid(each)),
     [...findings, ...output].join("\n"),
-    ["  To replay it:", ...replay].join("\n"),
+    ...(replay.length > 0 ? [["  To replay it:", ...replay].join("\n")] : []),
   ].join("\n\n");
 }
 
