@@ -52,6 +52,25 @@ test.each([
   },
 );
 
+test("--float32 is advised to a solver that passes with it, and to no other", async () => {
+  const advice = async (solver) =>
+    (await audit(solver, { suite: "square", runs: 6 })).diagnoses[0].message;
+  const spoiled = (m) => saved((x) => Math.fround(x) + (m.tolerance > 1e-6 ? 1 : 0))(m);
+  expect(await advice(saved(Math.fround))).toContain("--float32");
+  expect(await advice(spoiled)).toMatch(/^(?!.*--float32).*--relative-tolerance/);
+});
+
+test("a solver that is a function gets no shell commands to replay", async () => {
+  const report = await audit(
+    saved((x) => x + 1),
+    FEW,
+  );
+  for (const render of [auditText, auditPage]) {
+    expect(render(report, RUN)).toContain("replay");
+    expect(render(report, { ...RUN, command: [] })).not.toContain("replay");
+  }
+});
+
 test("no tolerance is advised if one failure, outside the sample, would still fail", async () => {
   const rounding = saved((x) => +x.toPrecision(6));
   let count = 0;

@@ -1,4 +1,6 @@
-/** The tolerance to suggest when a solver's numbers are only too short. It must pass the whole run. */
+/** What to suggest when a solver's numbers only have too few digits. Any advice must pass the whole run. */
+import type { Diagnosis } from "../diagnose/case.js";
+import { FLOAT32_TOLERANCE } from "./scope.js";
 import { judgeClaim, type Judging, type Trial } from "./trial.js";
 
 /** Each option that can be loosened, with its flag and the largest power of ten worth suggesting. */
@@ -24,7 +26,7 @@ function leastExponent(
  * A sentence that names a tolerance at which no answer is wrong, or nothing if there is none. The
  * smaller number is preferred, which is the relative one when the errors grow with the values.
  */
-export async function toleranceAdvice(
+async function toleranceAdvice(
   failures: readonly Trial[],
   judging: Judging,
   passesAfresh: (judging: Judging) => Promise<boolean>,
@@ -40,4 +42,25 @@ export async function toleranceAdvice(
       return `With ${flag} 1e${exponent}, no answer of this audit is wrong.`;
   }
   return undefined;
+}
+
+/** The cause, with advice that has been tried on the whole run, if it is one that an option can mend. */
+export async function withAdvice<Cause extends Diagnosis>(
+  cause: Cause,
+  failures: readonly Trial[],
+  judging: Judging,
+  passesAfresh: (judging: Judging) => Promise<boolean>,
+): Promise<Cause> {
+  if (cause.code !== "rounded" && cause.code !== "precision") return cause;
+  const narrow =
+    cause.code === "precision" &&
+    judging.tolerance === undefined &&
+    (await passesAfresh({ ...judging, float32: true, tolerance: FLOAT32_TOLERANCE }));
+  const sentences = [
+    cause.message,
+    await toleranceAdvice(failures, judging, passesAfresh),
+    narrow &&
+      "If the solver is meant to work in float32, pass --float32, with which no answer is wrong.",
+  ];
+  return { ...cause, message: sentences.filter(Boolean).join(" ") };
 }

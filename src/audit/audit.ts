@@ -10,7 +10,7 @@ import { toNumber } from "../exact/print.js";
 import { wholeParameter } from "../families/parameters.js";
 import type { Verification } from "../verify/verification.js";
 import { examine } from "../verify/verify.js";
-import { toleranceAdvice } from "./advice.js";
+import { withAdvice } from "./advice.js";
 import { weighCauses, type AuditDiagnosis } from "./causes.js";
 import type { Ask, AuditModel } from "./protocol.js";
 import { noClaim, runSuites, type Score, type SuiteResult, type SuiteTrial } from "./run-suites.js";
@@ -172,7 +172,10 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
     runSuites(
       plans.map(({ suite, runs }) => ({
         name: suite.name,
-        models: modelsOf(suite, seed, runs, toNumber(by.tolerance ?? "1e-6"), scope),
+        models: modelsOf(suite, seed, runs, toNumber(by.tolerance ?? "1e-6"), {
+          ...scope,
+          float32: by.float32,
+        }),
       })),
       (model) => attempt(model, timeout, by),
       (done) => onProgress?.({ phase: "models", done, total }),
@@ -187,16 +190,14 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
       .slice(0, DIAGNOSED_IN_A_SUITE),
   );
   const { diagnoses, causeOf } = weighCauses(examined, judging);
-  const short = diagnoses.findIndex(({ code }) => code === "rounded" || code === "precision");
-  if (short >= 0) {
-    const failures = wrong.filter(({ outcome }) => outcome === "fail");
-    const advice = await toleranceAdvice(failures, judging, async (looser) => {
-      const again = await runAll(looser);
-      return again.judged.size > 0 && again.suites.every(({ failed }) => failed === 0);
-    });
-    if (advice)
-      diagnoses[short] = { ...diagnoses[short], message: `${diagnoses[short].message} ${advice}` };
-  }
+  const failures = wrong.filter(({ outcome }) => outcome === "fail");
+  const passesAfresh = async (by: Judging): Promise<boolean> => {
+    const again = await runAll(by);
+    return again.judged.size > 0 && again.suites.every(({ failed }) => failed === 0);
+  };
+  for (const [k, cause] of diagnoses.entries())
+    diagnoses[k] = await withAdvice(cause, failures, judging, passesAfresh);
+
   const counterexamples = new Map<string, Counterexample>();
   const chosen = representatives(wrong, causeOf);
   for (const [k, start] of chosen.entries()) {

@@ -1,6 +1,5 @@
 /** Why a solver fails. The causes are sought before shrinking, since a tiny model fits false ones. */
 import type { Diagnosis } from "../diagnose/case.js";
-import { COUNTED_FROM_1 } from "../diagnose/causes/counted-from-1.js";
 import { SMALL_CHANCE } from "../diagnose/chance.js";
 import { examineTrial, judgeClaim, type Judging, type Trial } from "./trial.js";
 
@@ -16,7 +15,10 @@ export interface AuditDiagnosis extends Diagnosis {
 const LEAST_SHARE = 0.2;
 
 /** `verify` offers flags that it has tried on one model. They may not fit the others, or be flags of `audit`. */
-const OFFERED_FLAG = /, or pass --.*(?=\.$)| Pass --.*$/;
+const OFFERED_FLAG = /, or [^.]*--[a-z].*(?=\.$)|(?<=\.) [^.]*--[a-z].*$/;
+
+const COUNTED_FROM_1 =
+  "The policy passes if its actions are counted from 1, as in R, MATLAB and Julia. Subtract 1 in the adapter, or pass --index-base 1.";
 
 /** Only the likeliest cause: a lesser one, counted over many models, would look like a second fault. */
 function likeliestCause(trial: Trial, judging: Judging): Diagnosis | undefined {
