@@ -47,6 +47,9 @@ export interface Ask {
   readonly restart?: () => void;
 }
 
+/** What to say of a reply that cannot be read, since it may not have been meant as one. */
+export const STRAY_LINE = "If that line was not meant as the reply, print it on standard error.";
+
 /** The outcome of a model on which the time ran out. */
 export function timedOut(seconds: number): Extract<Reply, Mishap> {
   return { kind: "timeout", error: `there was no reply in ${seconds} s`, waited: true };

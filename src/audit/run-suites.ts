@@ -63,13 +63,13 @@ export function noClaim({ wrong, suites, reason }: Score): InputError {
     );
   }
   const mend = first.waited
-    ? 'For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.'
-    : `That model was ${JSON.stringify(first.model).slice(0, 300)}`;
+    ? ' For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.'
+    : `\nThat model was ${JSON.stringify(first.model).slice(0, 300)}`;
   const output = first.output
     ? `\nIts last output was:\n${first.output.split("\n").map(printable).join("\n")}`
     : "";
   return new InputError(
-    `the solver never gave a claim that could be judged, in ${sent}. On the first model, ${printable(first.error ?? "").replace(/\.$/, "")}. ${mend}${output}`,
+    `the solver never gave a claim that could be judged, in ${sent}. On the first model, ${printable(first.error ?? "").replace(/\.$/, "")}.${mend}${output}`,
   );
 }
 

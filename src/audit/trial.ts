@@ -10,7 +10,7 @@ import { createMdp } from "../formats/create-mdp.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Verification } from "../verify/verification.js";
 import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
-import type { Ask, AuditModel, Mishap } from "./protocol.js";
+import { STRAY_LINE, type Ask, type AuditModel, type Mishap } from "./protocol.js";
 import type { Scope } from "./scope.js";
 
 /** The options of `verify` that an audit passes on. */
@@ -125,7 +125,7 @@ export async function tryModel(
   if (judgeClaim(model, reply.claim, { ...judging, indexBase: 1 }).outcome !== "crash")
     return trial;
   ask.restart();
-  return { ...trial, fatal: true };
+  return { ...trial, error: `${trial.error} ${STRAY_LINE}`, fatal: true };
 }
 
 /** The whole verdict on a failure, as `verify` would give it. */

@@ -1,5 +1,12 @@
 /** A solver that is a command. It is kept running, and started again when it ends or hangs. */
-import { replyOf, timedOut, type Ask, type AuditModel, type Reply } from "../audit/protocol.js";
+import {
+  replyOf,
+  STRAY_LINE,
+  timedOut,
+  type Ask,
+  type AuditModel,
+  type Reply,
+} from "../audit/protocol.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { parseJson } from "../formats/json.js";
@@ -18,7 +25,7 @@ function replyIn(line: string, model: AuditModel): Reply {
     if (!(error instanceof InputError)) throw error;
     return {
       kind: "crash",
-      error: `the line ${quote(line.trim())} begins with {, so it was taken as the reply, and it is not JSON: ${error.message} If it is no reply, print it on standard error.`,
+      error: `the line ${quote(line.trim())} begins with {, so it was taken as the reply, and it is not JSON: ${error.message} ${STRAY_LINE}`,
       fatal: true,
     };
   }
