@@ -7,16 +7,20 @@ import { findPair } from "../model/model.js";
 import { buildPlan, PLAIN, type ChoicePlan, type Flavour, type Plan } from "./plans.js";
 import type { AuditModel } from "./protocol.js";
 
+/** A model before it is given a tolerance. */
 export type Draft = Omit<AuditModel, "tolerance">;
 
 /** Probabilities are multiples of 1/UNITS, so their sums are exact and their decimals are short. */
 const UNITS = 256;
 
+/** Discounts with few binary digits, under which value iteration is quick. */
 export const EASY_DISCOUNTS = [0.5, 0.75, 0.875, 0.9375];
+/** The usual mix of discounts. */
 export const DISCOUNTS = [...EASY_DISCOUNTS, 0.125, 1 - 2 ** -5, 1 - 2 ** -6];
-/** The last is just below 0.999. */
+/** Discounts under which value iteration is slow. The last is just below 0.999. */
 export const SLOW_DISCOUNTS = [1 - 2 ** -6, 1 - 2 ** -7, 1 - 2 ** -8, 1 - 9 / 8192];
 
+/** Random choices that a seed decides. */
 export class Dice {
   readonly between: (least: number, most: number) => number;
 
@@ -33,7 +37,7 @@ export class Dice {
   }
 }
 
-/** The nearest row of whole units that loses no outcome. */
+/** The nearest row of multiples of 1/UNITS in which every possible outcome stays possible. */
 function wholeUnits(row: readonly number[]): number[] {
   const units = row.map((p) => (p > 0 ? Math.max(Math.round(p * UNITS), 1) : 0));
   const largest = units.indexOf(Math.max(...units));
@@ -41,7 +45,7 @@ function wholeUnits(row: readonly number[]): number[] {
   return units.map((count) => count / UNITS);
 }
 
-/** A model without stops, as doubles. A missing action becomes a copy of the state's first. */
+/** A model whose rows sum to 1, as arrays of doubles. A missing action becomes a copy of the state's first. */
 export function draftOf(mdp: Mdp): Draft {
   const { table, actions } = modelOf(mdp);
   const pairAt = (state: number, action: number): number =>
@@ -60,6 +64,7 @@ export function draftOf(mdp: Mdp): Draft {
   };
 }
 
+/** A random plan for a model of rewards, with one to three outcomes for each action. */
 export function drawPlan(
   dice: Dice,
   { largestCost, largestWeight }: Flavour,
@@ -93,6 +98,7 @@ export function drawPlain(
   return draftOf(buildPlan(drawPlan(dice, PLAIN, states, actions, dice.pick(discounts))));
 }
 
+/** The model with each reward replaced. Adding 0 turns −0 into 0. */
 export function withRewards(
   draft: Draft,
   reward: (old: number, state: number, action: number) => number,
@@ -103,6 +109,7 @@ export function withRewards(
   };
 }
 
+/** The model with each row of probabilities replaced. */
 export function withRows(
   draft: Draft,
   change: (row: number[], state: number, action: number) => number[],
@@ -113,6 +120,7 @@ export function withRows(
   };
 }
 
+/** The row that leads to `next` with probability 1. */
 export function certainRow(size: number, next: number): number[] {
   return range(size).map((state) => Number(state === next));
 }

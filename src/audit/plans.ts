@@ -1,4 +1,4 @@
-/** Small models from a few whole numbers. The arbitraries and the audit's suites draw the same plans. */
+/** A plan is a small model written in a few whole numbers. The audit and the fast-check arbitraries both draw them. */
 import { sum } from "../exact/integer.js";
 import { add, ratio, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
@@ -10,7 +10,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
 import { solveAccelerated } from "../numeric/accelerated.js";
 
-/** One pair, with its successors as numbers to be taken modulo the count of states. */
+/** One action in one state, with its successors as numbers to be taken modulo the count of states. */
 export interface ChoicePlan {
   readonly cost: number;
   readonly outcomes: readonly { readonly next: number; readonly weight: number }[];
@@ -19,6 +19,7 @@ export interface ChoicePlan {
   readonly gap?: string;
 }
 
+/** A model to be built, with the choices of each state. */
 export interface Plan {
   readonly choices: readonly (readonly ChoicePlan[])[];
   readonly actions: number;
@@ -26,11 +27,12 @@ export interface Plan {
   readonly objective: Objective;
 }
 
+/** The ranges from which a kind of plan is drawn. */
 export interface Flavour {
   readonly discounts: readonly string[];
   readonly largestCost: number;
   readonly largestWeight: number;
-  /** Each pair draws one. An undefined leaves its cost alone. */
+  /** Each choice draws its gap from these. An undefined leaves its cost alone. */
   readonly gaps: readonly (string | undefined)[];
 }
 
@@ -60,7 +62,7 @@ function build({ choices, actions, discount, objective }: Plan, extra: readonly 
   return builder.finish({ discount, objective });
 }
 
-/** Lowering a pair's cost by its slack makes it tie, and leaves the optimal values as they were. */
+/** The model of a plan. A gap is set by lowering a cost until it ties, which keeps the optimal values, and adding the gap. */
 export function buildPlan(plan: Plan): Mdp {
   const mdp = build(plan);
   const gaps = plan.choices.flatMap((own) => own.slice(0, plan.actions).map(({ gap }) => gap));
@@ -81,6 +83,7 @@ export const PLAIN: Flavour = {
   gaps: [undefined],
 };
 
+/** Few distinct numbers, and so many exact ties. */
 export const DEGENERATE: Flavour = {
   discounts: ["1/2", "9/10", "0", "3/4"],
   largestCost: 2,
@@ -88,12 +91,14 @@ export const DEGENERATE: Flavour = {
   gaps: [undefined, undefined, "0"],
 };
 
+/** Discounts very near 1, and actions that are very nearly tied. */
 export const ILL_CONDITIONED: Flavour = {
   ...PLAIN,
   discounts: [1, 3, 6, 9, 12, 20].map((nines) => `0.${"9".repeat(nines)}`),
   gaps: [undefined, undefined, "1e-3", "1e-6", "1e-9", "1e-12", "1e-16", "1e-30"],
 };
 
+/** A discount of 1, for plans that `episodic` then makes finite. */
 export const EPISODIC: Flavour = {
   discounts: ["1"],
   largestCost: 6,

@@ -23,6 +23,7 @@ import { buildPlan, episodic, EPISODIC } from "./plans.js";
 import type { AuditModel } from "./protocol.js";
 import { statesWithin, withinPrecision, withinScope, type Scope } from "./scope.js";
 
+/** A named group of random models. */
 export interface Suite {
   readonly name: string;
   /** How many models it has by default. */
@@ -102,6 +103,7 @@ function large(dice: Dice, run: number): Draft {
   return withRewards(draftOf(mdp), (reward) => reward + offset);
 }
 
+/** Every suite. A suite's place in this list is part of its seed, so a new one goes last. */
 export const SUITES: readonly Suite[] = [
   {
     name: "smallest",

@@ -20,20 +20,21 @@ import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/options.js";
 
+/** Limits on the models that an arbitrary makes. */
 export interface MdpConstraints {
-  /** The default is 5. */
+  /** The most states in a model. The default is 5. */
   readonly maxStates?: number;
-  /** The default is 3. Every state of a model has the same actions. */
+  /** The most actions in a model. The default is 3. Every state of a model has the same actions. */
   readonly maxActions?: number;
   /** A discount, or an arbitrary one, in place of the usual mix. */
   readonly discount?: Numeric | fc.Arbitrary<Numeric>;
-  /** The default is either. */
+  /** By default some models have costs to minimize, and some rewards. Set this if the solver handles only one kind. */
   readonly objective?: Objective;
   /** Whether a row may sum to less than 1. The default is true. */
   readonly stops?: boolean;
 }
 
-/** Told by shape, since a program can hold several copies of fast-check. */
+/** An arbitrary is recognised by its methods, since a program can hold several copies of fast-check. */
 function isArbitrary(value: unknown): value is fc.Arbitrary<Numeric> {
   return isRecord(value) && "generate" in value && "shrink" in value;
 }
@@ -76,7 +77,10 @@ function arbitraryPlan(flavour: Flavour, constraints: MdpConstraints): fc.Arbitr
   });
 }
 
-/** Small models that a sound float solver gets right: modest payoffs, and discounts up to 0.99. */
+/**
+ * Small models that a sound float solver gets right: modest payoffs, and discounts up to 0.99.
+ * Half have costs to minimize, so for a solver that only maximizes, pass `{ objective: "maximize" }`.
+ */
 export function arbitraryMdp(constraints: MdpConstraints = {}): fc.Arbitrary<Mdp> {
   return arbitraryPlan(PLAIN, constraints).map(buildPlan);
 }

@@ -89,7 +89,7 @@ export function defineAudit(program: Command): void {
       "run only this group of models, such as ties or large (may be repeated)",
       (name: string, names: string[] = []) => [...names, name],
     )
-    .option("--runs <count>", "how many models each suite has (default: 30 to 100)", wholeNumber)
+    .option("--runs <count>", "how many models each suite has (default: about 60)", wholeNumber)
     .option("--seed <number>", "another seed draws other models (default: 1)", wholeNumber)
     .option("--timeout <seconds>", "the time allowed for each model (default: 10)", seconds)
     .addOption(indexBaseOption())
