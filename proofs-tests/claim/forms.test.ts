@@ -13,13 +13,15 @@ import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { run, scratch } from "../support/command.js";
 import { backup, plain } from "../support/reference.js";
-import { bytesOf, npy, npz } from "../support/writers.js";
+import { bytesOf, npy, npz, pickle, printed } from "../support/writers.js";
 
 const json = JSON.stringify;
 const lines = (rows, gap = ",") => `${rows.map((row) => [row].flat().join(gap)).join("\n")}\n`;
 const grid = (list) => [list.slice(0, 4), list.slice(4)];
 const oneHot = (policy) => policy.map((u) => [0, 1, 2].map((k) => Number(k === u)));
 const plusOne = (policy) => policy.map((u) => u + 1);
+const cell = (state) => [state >> 2, state % 4];
+const byPair = (q, key) => new Map(q.flatMap((row, i) => row.map((x, u) => [key(i, u), x])));
 const whole = (list) => npy(list, { type: "<i8" });
 
 // Each has the parts that it holds, its writer, and any options that it needs.
@@ -67,6 +69,37 @@ const FORMS = {
   ],
   "a policy file": ["policy", ({ pi }) => lines(pi), {}, { part: "policy" }],
   "one-hot rows": ["policy", ({ pi }) => json({ policy: oneHot(pi) })],
+  "a pickled list": ["values", ({ v }) => pickle(v)],
+  "a pickled dict of parts": ["values policy", ({ v, pi }) => pickle({ V: v, pi, episodes: 9 })],
+  "a pickled dict of rows": ["q", ({ q }) => pickle(new Map(q.entries()))],
+  "a pickled dict by state and action": ["q", ({ q }) => pickle(byPair(q, (i, u) => [i, u]))],
+  "a pickled dict by cell and action": ["q", ({ q }) => pickle(byPair(q, (i, u) => [cell(i), u]))],
+  "JSON by row, column and action": [
+    "q",
+    ({ q }) => json(Object.fromEntries(byPair(q, (i, u) => `(${cell(i).join(", ")}, ${u})`))),
+  ],
+  "values by cell": ["values", ({ v }) => pickle(new Map(v.map((x, i) => [cell(i), x])))],
+  "a printed vector": ["values", ({ v }) => printed(v)],
+  "a printed grid under a title": ["values", ({ v }) => `V after 9 sweeps:\n${printed(grid(v))}`],
+  "the repr of a Q table": ["q", ({ q }) => `array(${printed(q, ",")}, dtype=float64)`],
+  "a printed policy that its title names": ["policy", ({ pi }) => `Policy: ${printed(pi)}`],
+  "Q with three axes": ["q", ({ q }) => npy(grid(q))],
+  "Q with four axes": ["q", ({ q }) => json(grid(q).map((row) => [row.slice(0, 2), row.slice(2)]))],
+  records: [
+    "values policy",
+    ({ v, pi }) => json(v.map((value, state) => ({ state, value, action: pi[state] })).reverse()),
+  ],
+  "JSON after comments": ["values", ({ v }) => `// V[0] {x}\n/* a\n[1] */\n# b\n${json({ v })}`],
+  "JSON in a code fence": [
+    "values",
+    ({ v }) => `See [1]:\n\`\`\`json\n${json({ v })}\n\`\`\`\nBye`,
+  ],
+  "PRISM's strategy": ["policy", ({ pi }) => lines([...pi.entries()], "=")],
+  "Storm's result": ["values", ({ v }) => json(v.map((x, s) => ({ s, v: x })))],
+  "Storm's scheduler": [
+    "policy",
+    ({ pi }) => json(pi.map((u, s) => ({ s, c: [{ index: 3 * s + u, prob: 1 }] }))),
+  ],
   "a policy from 1": ["policy", ({ pi }) => json({ policy: plusOne(pi) }), { indexBase: 1 }],
 };
 

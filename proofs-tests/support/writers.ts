@@ -123,3 +123,35 @@ export function compressed(P, R) {
   );
   return model;
 }
+
+/** Numbers, text, arrays (as tuples) and Maps or objects (as dicts), in a pickle of protocol 2. */
+export function pickle(data) {
+  const fixed = (setter, width, value, littleEndian) => {
+    const view = new DataView(new ArrayBuffer(width));
+    view[setter](0, value, littleEndian);
+    return [...new Uint8Array(view.buffer)];
+  };
+  const int = (value) => fixed("setInt32", 4, value, true);
+  const write = (item) => {
+    if (typeof item === "number")
+      return (item | 0) === item ? ["J", int(item)] : ["G", fixed("setFloat64", 8, item, false)];
+    if (typeof item === "string") return ["X", int(bytesOf(item).length), [...bytesOf(item)]];
+    if (Array.isArray(item)) return ["(", item.map(write), "t"];
+    return [
+      "}",
+      "(",
+      (item instanceof Map ? [...item] : Object.entries(item)).flat().map(write),
+      "u",
+    ];
+  };
+  const codes = [0x80, 2, write(data), "."].flat(Infinity);
+  return Uint8Array.from(codes, (code) => (typeof code === "string" ? code.charCodeAt(0) : code));
+}
+
+/** An array as NumPy prints it, wrapped after every third number. */
+export function printed(item, comma = "") {
+  if (!Array.isArray(item)) return Number.isInteger(item) ? `${item}.` : String(item);
+  const gap = (k) =>
+    k === 0 ? "" : Array.isArray(item[k]) || k % 3 === 0 ? `${comma}\n ` : `${comma} `;
+  return `[${item.map((each, k) => gap(k) + printed(each, comma)).join("")}]`;
+}

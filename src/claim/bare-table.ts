@@ -1,12 +1,12 @@
 /** A table that does not say what it holds. Its shape, beside the model's, tells. */
-import { range, type List } from "../common/data.js";
+import { isList, range, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { counted } from "../common/text.js";
 import { nonFinite, readable } from "../exact/read.js";
 import { labelKey } from "../model/labels.js";
 import { indexOf, type Model } from "../model/model.js";
 import type { Parts } from "./claim.js";
-import { rectangle, ungridded, type Matching } from "./match.js";
+import { Matching, rectangle, ungridded } from "./match.js";
 import type { Part } from "./names.js";
 import { couldBeActions } from "./policy.js";
 
@@ -138,8 +138,13 @@ function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Mea
 export function partsOfTable(matching: Matching, table: BareTable, part?: Part): Parts {
   const { states, actions } = matching.model;
   const { rows } = table;
-  // Rows of several lengths can only follow each state's own actions.
+  // Rows of several lengths can only be a Q table that follows each state's own actions.
   if (!rectangle(rows)) return { [part ?? "q"]: rows };
+  // With three axes or more, the last is the action, unless there is just one number for each state.
+  if (isList(rows[0][0])) {
+    const cells = ungridded(new Matching(matching.model), rows) as List;
+    return { [part ?? (isList(cells[0]) ? "q" : "values")]: rows };
+  }
   const all = bodiesOf(matching, table).flatMap((body) => [...meaningsOf(matching, body, part)]);
   const natural = all.filter(({ strained }) => !strained);
   const fitting = natural.length > 0 ? natural : all;

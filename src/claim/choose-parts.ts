@@ -20,6 +20,7 @@ import type { Problem } from "./problem.js";
 import { partsOfRecords } from "./records.js";
 import { isTableByStage } from "./stages.js";
 import { Strategy } from "./strategy.js";
+import { gridOf, splitPair } from "./tuples.js";
 
 export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
 
@@ -33,13 +34,18 @@ export function readJudged(judge: unknown): JudgedPart[] | undefined {
   return list.map((word) => oneOf("judge", word as JudgedPart, JUDGED_PARTS));
 }
 
-function isKeyedByState(model: Model, fields: Fields): boolean {
+/** The part that a bare object holds, if its keys name states, cells of a grid, or pairs. */
+function partOfKeyed(model: Model, fields: Fields): Part | undefined {
   const index = indexOf(model, "state");
   const keys = [...fields.keys()];
-  return (
-    keys.length > 0 &&
-    keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number")
-  );
+  if (keys.length === 0) return undefined;
+  const [first] = fields.values();
+  if (
+    keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number") ||
+    gridOf(keys, model.states.length)
+  )
+    return isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values";
+  return keys.every(splitPair) ? "q" : undefined;
 }
 
 function fromTable(matching: Matching, { horizon }: Problem, table: unknown, part?: Part): Parts {
@@ -55,9 +61,9 @@ function fromTable(matching: Matching, { horizon }: Problem, table: unknown, par
     return forStages ? { [part ?? "values"]: table.rows } : partsOfTable(matching, table, part);
   }
   const fields = asFields(table, "an entry for each state");
-  if (!isKeyedByState(model, fields)) throw notAClaim([...fields.keys()]);
-  const [first] = fields.values();
-  return { [isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values"]: table };
+  const held = partOfKeyed(model, fields);
+  if (!held) throw notAClaim([...fields.keys()]);
+  return { [held]: table };
 }
 
 /** The claim's parts, with each list of records replaced by what its records hold. */

@@ -102,6 +102,9 @@ export class StageTable {
   constructor(readonly stages: readonly unknown[]) {}
 }
 
+/** A Python defaultdict(float) or defaultdict(int), in which a key that is absent stands for 0. */
+export class ZeroByDefault extends Map<string, unknown> {}
+
 /** The key of a part: a plain name, or else one whose words mean it and whose shape can. */
 function keyOf(fields: Fields, part: Part): string | undefined {
   const keys = [...fields.keys()].filter((key) => !EXPECTED.includes(key));

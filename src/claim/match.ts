@@ -7,8 +7,10 @@ import { readable } from "../exact/read.js";
 import { labelKey } from "../model/labels.js";
 import { indexOf, type Model } from "../model/model.js";
 import { isTerminal } from "../model/table.js";
+import { ZeroByDefault } from "./claim.js";
+import { gridOf } from "./tuples.js";
 
-/** One claim on its way to one model, with the notes made so far. */
+/** What is known while one claim is matched to one model, and the notes made so far. */
 export class Matching {
   readonly notes: Note[] = [];
 
@@ -25,7 +27,7 @@ export class Matching {
   }
 }
 
-/** The way from the claim's names for states to the model's: labels if all are, or else positions. */
+/** Finds the state that a key names. The keys are read as labels if all are, and else as positions. */
 function stateFinder(matching: Matching, labels: readonly unknown[]): (label: unknown) => number {
   const { model, indexBase } = matching;
   const index = indexOf(model, "state");
@@ -52,26 +54,48 @@ function stateFinder(matching: Matching, labels: readonly unknown[]): (label: un
   return (label) => (labelKey(label) as number) - base;
 }
 
+function noteGrid(matching: Matching, sides: readonly number[]): void {
+  const message = `Read a grid of ${sides.join(" × ")} cells row by row.`;
+  matching.note(
+    assumption("grid-by-rows", message, "Save it as one list, in the model's order of states."),
+  );
+}
+
+/** The positions of keys such as (row, column), where the model only numbers its states. */
+function gridPositions(
+  matching: Matching,
+  labels: readonly unknown[],
+): readonly number[] | undefined {
+  const { states } = matching.model;
+  const grid = states.every((label) => typeof label === "number")
+    ? gridOf(labels, states.length)
+    : undefined;
+  if (grid) noteGrid(matching, grid.sides);
+  return grid?.positions;
+}
+
 function byLabel(
   matching: Matching,
   labels: readonly unknown[],
   items: List,
   terminal: unknown,
+  absent?: unknown,
 ): List {
   const { model } = matching;
+  const positions = gridPositions(matching, labels);
   const stateOf = stateFinder(matching, labels);
   const list = new Array<unknown>(model.states.length);
   labels.forEach((label, k) => {
-    const state = stateOf(label);
+    const state = positions?.[k] ?? stateOf(label);
     if (state in list) throw new InputError(`state ${quote(label)} is given twice. Remove one.`);
     list[state] = items[k];
   });
   for (let state = 0; state < list.length; state++) {
     if (state in list) continue;
-    if (!isTerminal(model.table, state)) {
+    list[state] = isTerminal(model.table, state) ? terminal : absent;
+    if (list[state] === undefined) {
       throw new InputError(`state ${quote(model.states[state])} is missing. Give every state.`);
     }
-    list[state] = terminal;
   }
   return list;
 }
@@ -82,27 +106,50 @@ export function rectangle(value: unknown): readonly List[] | undefined {
   return value.every((row) => isList(row) && row.length === value[0].length) ? value : undefined;
 }
 
-/** A grid with one cell for each state, row by row. Anything else is returned as it is. */
+/**
+ * The cells of a grid whose first axes have one for each state, row by row. A cell may be a list, as
+ * in Q[row][column][action]. Anything that is no such grid is returned as it is.
+ */
 export function ungridded(matching: Matching, value: unknown): unknown {
   const { states, numbers } = matching.model;
-  const rows = rectangle(value);
-  if (!rows || rows.length === states.length || rows.length * rows[0].length !== states.length)
-    return value;
-  if (rows.length > 1) {
-    const message = `Read a grid of ${rows.length} × ${rows[0].length} cells row by row.`;
-    matching.note(
-      assumption("grid-by-rows", message, "Save it as one list, in the model's order of states."),
-    );
+  if (!Array.isArray(value) || value.length === states.length) return value;
+  const sides = [value.length];
+  let cells: unknown[] = value;
+  for (let rows; cells.length < states.length && (rows = rectangle(cells));) {
+    sides.push(rows[0].length);
+    cells = rows.flatMap((row) => Array.from(readable(row, numbers)));
   }
-  return rows.flatMap((row) => Array.from(readable(row, numbers)));
+  if (cells.length !== states.length) return value;
+  if (sides[0] > 1 || sides.length > 2) noteGrid(matching, sides);
+  return cells;
 }
 
-/** One item for each state, in the model's order. A terminal state that is not named gets `terminal`. */
-export function perState(matching: Matching, value: unknown, terminal: unknown): List {
+/** The note that entries which a learner never made were taken as 0. */
+export function zeroAssumed(count: string): Note {
+  return assumption(
+    "missing-as-zero",
+    `The claim has no entry for ${count}. Took each as 0, where a learner's table usually starts.`,
+    "Give every entry.",
+  );
+}
+
+/**
+ * One item for each state, in the model's order. If the claim is keyed by state, a terminal state
+ * that it leaves out gets `terminal`. Any other gets `absent`, or is refused if that is not given.
+ */
+export function perState(
+  matching: Matching,
+  value: unknown,
+  terminal: unknown,
+  absent?: unknown,
+): List {
   const { model, order } = matching;
   if (!isList(value)) {
     const fields = asFields(value, "an entry for each state");
-    return byLabel(matching, [...fields.keys()], [...fields.values()], terminal);
+    const lacking = value instanceof ZeroByDefault ? model.states.length - fields.size : 0;
+    if (lacking > 0) matching.note(zeroAssumed(counted(lacking, "state")));
+    const filler = lacking > 0 ? 0 : absent;
+    return byLabel(matching, [...fields.keys()], [...fields.values()], terminal, filler);
   }
   const list = readable(ungridded(matching, value) as List, model.numbers);
   const labels =
@@ -113,9 +160,12 @@ export function perState(matching: Matching, value: unknown, terminal: unknown):
         "Give one for each state, in the model's order.",
     );
   }
-  return labels === model.states ? list : byLabel(matching, Array.from(labels), list, terminal);
+  return labels === model.states
+    ? list
+    : byLabel(matching, Array.from(labels), list, terminal, absent);
 }
 
+/** One state's row of a Q table or of a policy's probabilities. */
 export interface ActionRow {
   /** One item for each of the state's pairs, undefined where none was given. */
   readonly items: readonly unknown[];
@@ -141,7 +191,7 @@ export function perAction(matching: Matching, state: number, row: unknown): Acti
   if (isList(row) && own.length === row.length) {
     if (inOrder)
       return {
-        items: Array.from(readable(row, model.numbers), (item) => item ?? undefined),
+        items: Array.from(readable(row, model.numbers)),
         surplus: [],
       };
     const message = `Read each row in the model's order of actions, ${quoteSome(actions)}, although some states list theirs in another.`;
@@ -158,7 +208,7 @@ export function perAction(matching: Matching, state: number, row: unknown): Acti
   for (const [action, item] of given) {
     const place = places.get(action);
     if (place === undefined) surplus.push(item);
-    else items[place] = item ?? undefined;
+    else items[place] = item;
   }
   return { items, surplus };
 }

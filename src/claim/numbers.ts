@@ -1,7 +1,7 @@
 /** The numbers of a claim, as costs. */
-import { range, type List } from "../common/data.js";
+import { asFields, isRecord, range, type List } from "../common/data.js";
 import { InputError, locate } from "../common/errors.js";
-import { quote } from "../common/text.js";
+import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { isFraction } from "../exact/fraction.js";
 import { add, compare, negate, type Ratio } from "../exact/ratio.js";
@@ -10,8 +10,10 @@ import { isPlainNumeral } from "../model/build/number-column.js";
 import { describePair, type Model } from "../model/model.js";
 import { isTerminal, type Table } from "../model/table.js";
 import { BareTable, partsOfTable } from "./bare-table.js";
-import { Matching, perAction, perState, rectangle } from "./match.js";
+import { Matching, perAction, perState, rectangle, zeroAssumed } from "./match.js";
 import type { ExactPolicy } from "./policy.js";
+import { byPair } from "./records.js";
+import { splitPair } from "./tuples.js";
 
 /** A number for each state, or for each pair. */
 export interface Claimed {
@@ -89,17 +91,38 @@ export function readValues(matching: Matching, given: unknown): Claimed | Diverg
   return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
 }
 
-/** What is given for a terminal state or a missing action is not judged. */
+/** A Q table that is keyed by (state, action), keyed by state and then by action. Any other is unchanged. */
+function nestedByState(given: unknown): unknown {
+  if (!isRecord(given)) return given;
+  const rows = [];
+  for (const [key, q] of asFields(given, "action values")) {
+    const pair = typeof q === "object" && !isFraction(q) ? undefined : splitPair(key);
+    if (!pair) return given;
+    rows.push({ ...pair, q });
+  }
+  return byPair(rows, "q");
+}
+
+/**
+ * A Q table's number for each pair. What is given for a terminal state, or for an action that a state
+ * lacks, is not judged. A learner's dict has only the pairs that it met, so a pair left out is 0.
+ */
 export function readActionValues(matching: Matching, given: unknown): Claimed | Divergence {
   const { model } = matching;
-  const list = Array.from(perState(matching, given, null)).flatMap((row, state) => {
+  const rows = perState(matching, nestedByState(given), null, new Map());
+  let absent = 0;
+  const list = Array.from(rows).flatMap((row, state) => {
     if (isTerminal(model.table, state)) return [0];
     try {
-      return perAction(matching, state, row).items;
+      const { items } = perAction(matching, state, row);
+      if (!isRecord(row)) return items;
+      absent += items.filter((item) => item === undefined).length;
+      return items.map((item) => (item === undefined ? 0 : item));
     } catch (error) {
       throw locate(error, `state ${quote(model.states[state])}`);
     }
   });
+  if (absent > 0) matching.note(zeroAssumed(counted(absent, "state-action pair")));
   const read = readNumbers(model, list, (pair) => describePair(model, pair));
   if (typeof read !== "number") return read;
   return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };

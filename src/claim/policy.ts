@@ -65,6 +65,11 @@ function namesNoAction(entry: unknown): boolean {
   );
 }
 
+/** Whether an entry is one arrow, letter or other mark. */
+function isSymbol(entry: unknown): boolean {
+  return typeof entry === "string" && /^[^\d\s]\p{M}?$/u.test(entry);
+}
+
 function actionsAreAlike(table: Table, state: number): boolean {
   const texts = pairsOf(table, state).map((pair) => {
     const { cost, row } = table.exact(pair);
@@ -88,7 +93,9 @@ function attempt({ table }: Model, stages: readonly List[], reading: Reading): A
       if (isRow(entry) || isTerminal(table, state)) continue;
       const pair = reading(state, entry);
       if (pair !== undefined) pairs[state] = pair;
-      else if (!namesNoAction(entry) || !actionsAreAlike(table, state)) return { stage, state };
+      // Where the actions are all alike, a drawing has a mark such as G for the goal, or H for a hole.
+      else if (!(namesNoAction(entry) || isSymbol(entry)) || !actionsAreAlike(table, state))
+        return { stage, state };
     }
     all.push(pairs);
   }
@@ -115,7 +122,9 @@ function unreadable(model: Model, entry: unknown, state: number, base?: number):
   const actions = pairsOf(model.table, state).map((pair) => actionLabel(model, pair));
   const mend = namesNoAction(entry)
     ? "Its actions differ, so name one."
-    : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
+    : isSymbol(entry) || (actionsAreNumbered(model) && /^\D+$/.test(String(entry)))
+      ? "If that is your name for an action, list the names in the model's order with --action-names."
+      : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
   return new InputError(
     `state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy takes ${quote(entry)}. ${mend}`,
   );
@@ -182,7 +191,18 @@ function entriesOf(matching: Matching, policy: unknown): List {
   const { table } = matching.model;
   const rows = rectangle(policy);
   const isColumn = rows?.[0].length === 1 && table.pairCount > table.stateCount;
-  return perState(matching, isColumn ? rows.map((row) => row[0]) : policy, null);
+  const entries = isColumn ? rows.map((row) => row[0]) : policy;
+  return perState(matching, lettersApart(entries, table.stateCount), null);
+}
+
+/** The rows of a drawing without spaces, such as "→→↓", as a grid. Any other policy is unchanged. */
+function lettersApart(policy: unknown, stateCount: number): unknown {
+  if (!Array.isArray(policy) || policy.length >= stateCount) return policy;
+  const rows = policy.map((row) =>
+    typeof row === "string" ? (row.match(/\S\p{M}?/gu) ?? []) : [],
+  );
+  const fits = rectangle(rows) && rows.length * rows[0].length === stateCount;
+  return fits && rows.flat().every(isSymbol) ? rows : policy;
 }
 
 /** One policy for each stage. All are read in the same way. */

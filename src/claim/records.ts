@@ -6,26 +6,22 @@ import { quote, quoteSome } from "../common/text.js";
 import type { NamedParts } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
 import { StormScheduler } from "./strategy.js";
+import { keyText } from "./tuples.js";
 
 /** A record's cells, by what they hold. */
 export type Row = Partial<Record<ColumnRole, unknown>>;
-
-/** A label as the key of a Map. A state that is a list, such as [0, 1], is spelled as a tuple. */
-function keyOf(label: unknown): string {
-  return Array.isArray(label) ? `(${label.join(", ")})` : String(label);
-}
 
 /** From rows for each state and action: the cells of one column, keyed by state and then action. */
 export function byPair(rows: readonly Row[], role: ColumnRole): Map<string, Map<string, unknown>> {
   const table = new Map<string, Map<string, unknown>>();
   for (const { state = "", action = "", [role]: cell } of rows) {
-    const own = table.get(keyOf(state)) ?? new Map<string, unknown>();
-    if (own.has(keyOf(action))) {
+    const own = table.get(keyText(state)) ?? new Map<string, unknown>();
+    if (own.has(keyText(action))) {
       throw new InputError(
         `state ${quote(state)}, action ${quote(action)} is given twice. Remove one.`,
       );
     }
-    table.set(keyOf(state), own.set(keyOf(action), cell));
+    table.set(keyText(state), own.set(keyText(action), cell));
   }
   return table;
 }
@@ -35,9 +31,9 @@ function byState(rows: readonly Row[], role: ColumnRole): unknown {
   if (rows[0].state === undefined) return rows.map((row) => row[role]);
   const column = new Map<string, unknown>();
   for (const { state, [role]: cell } of rows) {
-    if (column.has(keyOf(state)))
-      throw new InputError(`state ${quote(keyOf(state))} is given twice. Remove one.`);
-    column.set(keyOf(state), cell);
+    if (column.has(keyText(state)))
+      throw new InputError(`state ${quote(keyText(state))} is given twice. Remove one.`);
+    column.set(keyText(state), cell);
   }
   return column;
 }

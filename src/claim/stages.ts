@@ -9,33 +9,53 @@ import { StageTable, type Parts } from "./claim.js";
 import { rectangle, type Matching } from "./match.js";
 import type { Part } from "./names.js";
 
+/** Whether the stage is the first or the last index of a table. */
 export type StageAxis = "first" | "last";
 
 const STAGE_PARTS = ["values", "policy", "q"] as const;
 
 type StagePart = (typeof STAGE_PARTS)[number];
 
-/** Values may also have the terminal ones, as one more stage. */
-function isStageCount(part: StagePart, count: number, stages: number): boolean {
-  return count === stages || (part === "values" && count === stages + 1);
+/** Values may end with the terminal ones, and some solvers keep a row of actions beside those. */
+function isStageCount(count: number, stages: number): boolean {
+  return count === stages || count === stages + 1;
 }
 
 /** The axes along which a part could be a table by stage. */
-function axesOf({ states }: Model, part: StagePart, given: unknown, stages: number): StageAxis[] {
+function axesOf(
+  { states, actions }: Model,
+  part: StagePart,
+  given: unknown,
+  stages: number,
+): StageAxis[] {
   if (!Array.isArray(given) || given.length === 0) return [];
   const rows = rectangle(given);
-  if (!rows)
-    return given.every(isRecord) &&
-      isStageCount(part, given.length, stages) &&
-      part !== "q" &&
-      given.length !== states.length
-      ? ["first"]
-      : [];
+  if (!rows) {
+    const keyed = given.every(isRecord) && part !== "q" && given.length !== states.length;
+    return keyed && isStageCount(given.length, stages) ? ["first"] : [];
+  }
   if (part === "q" && !isList(rows[0][0])) return [];
-  const first = isStageCount(part, rows.length, stages) && rows[0].length === states.length;
-  const last =
-    part !== "q" && rows.length === states.length && isStageCount(part, rows[0].length, stages);
+  const [height, width] = [rows.length, rows[0].length];
+  // Rows of probabilities are not taken for actions by stage on the strength of a spare stage.
+  const couldBeMixed = part === "policy" && height === states.length && width === actions.length;
+  const fits = (count: number): boolean =>
+    couldBeMixed ? count === stages : isStageCount(count, stages);
+  const first = fits(height) && width === states.length;
+  const last = part !== "q" && height === states.length && fits(width);
   return [...(first ? (["first"] as const) : []), ...(last ? (["last"] as const) : [])];
+}
+
+/** No action is taken after the last stage, so actions or action values for one more are dropped. */
+function withoutSpare(
+  matching: Matching,
+  part: StagePart,
+  table: readonly unknown[],
+  stages: number,
+): readonly unknown[] {
+  if (part === "values" || table.length <= stages) return table;
+  const message = `The ${part === "q" ? "Q table" : part} has ${table.length} stages, for a horizon of ${stages}. Ignored the last.`;
+  matching.note(assumption("spare-stage", message, `Save only the first ${stages}.`));
+  return table.slice(0, stages);
 }
 
 /** For each part, its entries by stage. One that is no such table is the first stage's alone. */
@@ -51,7 +71,8 @@ export function byStage(
   const split = (part: StagePart, k: number): readonly unknown[] => {
     const given = parts[part];
     if (given instanceof StageTable) {
-      if (isStageCount(part, given.stages.length, stages)) return given.stages;
+      const count = given.stages.length;
+      if (part === "values" ? isStageCount(count, stages) : count === stages) return given.stages;
       throw new InputError(
         `the claim has ${counted(given.stages.length, "stage")}, and the horizon is ${stages}. Make them agree.`,
       );
@@ -69,7 +90,11 @@ export function byStage(
     return range(rows[0].length).map((stage) => cells.map((row) => row[stage]));
   };
   return Object.fromEntries(
-    STAGE_PARTS.flatMap((part, k) => (parts[part] === undefined ? [] : [[part, split(part, k)]])),
+    STAGE_PARTS.flatMap((part, k) =>
+      parts[part] === undefined
+        ? []
+        : [[part, withoutSpare(matching, part, split(part, k), stages)]],
+    ),
   );
 }
 

@@ -1,4 +1,4 @@
-/** The first look at a file: unpacking it, and telling text from NumPy's binary formats. */
+/** The first look at a file: unpacking it, and telling text from Python's binary formats. */
 import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
@@ -10,6 +10,7 @@ import { NPY_MAGIC } from "./bytes/numpy.js";
 /** The contents of a file. */
 export type Source = string | Uint8Array | ArrayBuffer;
 
+/** What a caller can say about a file, beside its contents. */
 export interface SourceOptions {
   /** The file's name. It appears in messages, and its ending is a hint of the format. */
   readonly name?: string;
@@ -17,14 +18,28 @@ export interface SourceOptions {
   readonly encoding?: string;
 }
 
+/** A file once it is unpacked: bytes of a known kind, or text with the notes made in decoding it. */
 export type Contents =
-  | { readonly kind: "npz" | "npy"; readonly bytes: Uint8Array }
+  | { readonly kind: "npz" | "npy" | "pickle"; readonly bytes: Uint8Array }
   | { readonly kind: "text"; readonly text: string; readonly notes: readonly Note[] };
 
+/** The first bytes of formats that are not read, with what to do about each. */
 const FOREIGN: readonly (readonly [magic: string, complaint: string])[] = [
-  ...["\x02", "\x03", "\x04", "\x05"].map(
-    (protocol) =>
-      [`\x80${protocol}`, "a Python pickle, which is never loaded. Use numpy.savez"] as const,
+  ...[
+    "cnumpy.core",
+    "cnumpy._core",
+    "ccollections\n",
+    "(dp0\n",
+    "(dp1\n",
+    "(lp0\n",
+    "}q\0",
+    "]q\0",
+  ].map(
+    (magic) =>
+      [
+        magic,
+        "a pickle of protocol 0 or 1. Save it with pickle.dump(table, file, protocol=4)",
+      ] as const,
   ),
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
   ["MATLAB ", "a MATLAB file. Save its arrays as JSON, with jsonencode"],
@@ -57,6 +72,7 @@ function classify(source: Source, encoding?: string): Contents {
   if (startsWith(bytes, "PK\x03\x04") || startsWith(bytes, "PK\x05\x06"))
     return { kind: "npz", bytes };
   if (startsWith(bytes, NPY_MAGIC)) return { kind: "npy", bytes };
+  if (bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5) return { kind: "pickle", bytes };
   const foreign = FOREIGN.find(([magic]) => startsWith(bytes, magic));
   if (foreign) throw new InputError(`this is ${foreign[1]}.`);
   if (encoding === undefined && isBinary(bytes)) {
@@ -67,12 +83,23 @@ function classify(source: Source, encoding?: string): Contents {
   return { kind: "text", ...decode(bytes, encoding) };
 }
 
-export function contentsOf(source: Source, { encoding }: SourceOptions): Contents {
+/** Unpacks a file and tells its kind. A pickle is refused, unless the caller `readsPickles`. */
+export function contentsOf(
+  source: Source,
+  { encoding }: SourceOptions,
+  readsPickles: boolean = false,
+): Contents {
   const contents = classify(source, encoding);
+  if (contents.kind === "pickle" && !readsPickles) {
+    throw new InputError(
+      "this is a Python pickle, which is read only as a claim. Save a model with numpy.savez, or as JSON.",
+    );
+  }
   if (contents.kind !== "text" || /\S/.test(contents.text)) return contents;
   throw new InputError("the file is empty. Check that whatever wrote it has finished.");
 }
 
+/** Whether the text starts as a JSON object or list does. */
 export function looksLikeJson(text: string): boolean {
   return /^\s*(\{\s*(["'}\d]|$)|\[\s*([-[\]{"\d]|NaN|Infinity|null|$))/.test(text);
 }

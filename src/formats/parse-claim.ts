@@ -12,13 +12,15 @@ import { PARTS, type Part } from "../claim/names.js";
 import { partsOfRecords } from "../claim/records.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError, oneOf } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { requireOptions } from "../common/work.js";
 import { labelKey } from "../model/labels.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
-import { contentsOf, looksLikeJson, type Source, type SourceOptions } from "./contents.js";
+import { readPickle } from "./bytes/pickled-data.js";
+import { contentsOf, type Contents, type Source, type SourceOptions } from "./contents.js";
 import { readCsvClaim } from "./csv/claim.js";
 import { requireKnownVersion } from "./fields.js";
-import { parseJson } from "./json.js";
+import { readBracketed, unfenced } from "./pasted.js";
 import { isPrismClaim, readPrismClaim } from "./prism-claim.js";
 
 /** A vector saved as a matrix of one row or one column, as a plain vector. */
@@ -83,7 +85,7 @@ function fromData(data: unknown, part?: Part): Claim {
   const sole = keys.length === 1 && (part || keys[0] === "arr_0") ? fields.get(keys[0]) : undefined;
   if (isList(sole) && !/^\d+$/.test(keys[0])) return fromList(sole, part);
   const isOther =
-    data === fields ||
+    "shapeOf" in fields ||
     keys.length === 0 ||
     named.unread.some(({ shape }) => (shape?.length ?? 0) > 1);
   if (isOther) throw notAClaim(keys);
@@ -120,6 +122,36 @@ export function claimOf(data: unknown, part?: Part): Claim {
   return part ? onlyPart(fromData(data, part), part) : fromData(data);
 }
 
+function withNotes(claim: Claim, notes: readonly Note[]): Claim {
+  return { ...claim, notes: [...notes, ...(claim.notes ?? [])] };
+}
+
+function fromText(text: string, part?: Part): Claim {
+  if (isPrismClaim(text)) return readPrismClaim(text, part);
+  const bracketed = readBracketed(text);
+  if (!bracketed) return readCsvClaim(text, part);
+  const claim = fromData(bracketed.data, part ?? bracketed.part);
+  // A title such as "Policy:" says what a bare table holds, as the flag for that part would.
+  const titled = !part && bracketed.part && claim.table ? onlyPart(claim, bracketed.part) : claim;
+  return withNotes(titled, bracketed.notes);
+}
+
+function fromContents(contents: Contents, part?: Part): Claim {
+  switch (contents.kind) {
+    case "npy":
+      return fromData(readNpy(contents.bytes, readPickle), part);
+    case "npz":
+      return fromData(readNpz(contents.bytes, readPickle), part);
+    case "pickle":
+      return fromData(readPickle(contents.bytes), part);
+    case "text": {
+      const { text, notes } = unfenced(contents.text);
+      return withNotes(fromText(text, part), [...contents.notes, ...notes]);
+    }
+  }
+}
+
+/** The options of `parseClaim`. */
 export interface ClaimFileOptions extends SourceOptions {
   /** The one part to take from the file. A file without names is then read as that part. */
   readonly part?: "values" | "policy" | "q";
@@ -131,22 +163,7 @@ export function parseClaim(source: Source, options: ClaimFileOptions = {}): Clai
   const { part } = options;
   if (part !== undefined) oneOf("part", part, ["values", "policy", "q"]);
   return inFile(options.name, () => {
-    const contents = contentsOf(source, options);
-    const read =
-      contents.kind !== "text"
-        ? fromData(
-            contents.kind === "npy" ? readNpy(contents.bytes) : readNpz(contents.bytes),
-            part,
-          )
-        : looksLikeJson(contents.text)
-          ? fromData(parseJson(contents.text), part)
-          : isPrismClaim(contents.text)
-            ? readPrismClaim(contents.text, part)
-            : readCsvClaim(contents.text, part);
-    const claim = {
-      ...read,
-      notes: [...(contents.kind === "text" ? contents.notes : []), ...(read.notes ?? [])],
-    };
+    const claim = withNotes(fromContents(contentsOf(source, options, true), part), []);
     return part ? onlyPart(claim, part) : claim;
   });
 }

@@ -4,7 +4,7 @@ import { range } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { assumption, type Note } from "../../common/notes.js";
-import { counted } from "../../common/text.js";
+import { counted, quote } from "../../common/text.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
 import { labelIn, NumberCells } from "./cells.js";
@@ -68,6 +68,12 @@ function rowsOf(
   const rows: { cells: string[]; row: number }[] = [];
   forEachRow(text, { delimiter, row: skipped, score: Infinity }, (cells, row) => {
     watchMemory(100 + 40 * cells.length);
+    const torn = cells.find((cell) => cell.includes("[") !== cell.includes("]"));
+    if (torn !== undefined) {
+      throw new InputError(
+        `the cell ${quote(torn)} looks like a piece of a printed array. Paste the whole array, or save it with numpy.save.`,
+      );
+    }
     rows.push({ cells: [...cells], row });
   });
   // A spreadsheet pads its rows with empty cells.

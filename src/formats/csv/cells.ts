@@ -98,7 +98,7 @@ export class NumberCells {
 /** pandas, numpy.savetxt and R write integers as 3.0, 3.000e+00 and 1e+05. */
 export function labelIn(cell: string): string | number {
   if (!cell.includes(".") && !cell.includes("e+")) return cell;
-  if (!/^-?\d{1,15}\.0+$|^-?\d(\.\d+)?e\+\d\d$/.test(cell)) return cell;
+  if (!/^-?\d{1,15}\.0+$|^-?\d(\.\d{1,14}0*)?e\+\d\d$/.test(cell)) return cell;
   return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
 }
 

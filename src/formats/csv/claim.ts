@@ -1,4 +1,5 @@
 /** A claim as CSV, or as numbers in lines. */
+import { BareTable } from "../../claim/bare-table.js";
 import type { Claim } from "../../claim/claim.js";
 import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
 import { byPair } from "../../claim/records.js";
@@ -108,6 +109,27 @@ function readBare(text: string, header: Header<Role>, part?: Part): Claim {
   return part === "q" ? { table, states, notes } : { [part ?? "values"]: column, states, notes };
 }
 
+/** A line of single arrows, letters or other marks, with spaces, commas or bars between them. */
+const DRAWN_LINE = /^[ \t,;|]*(?:[^\d\s,;|]\p{M}?(?:[ \t,;|]+|$))+$/u;
+
+/** A policy drawn as a grid of marks, perhaps under a title. Its letters must not be taken for headings. */
+function readDrawing(text: string): Claim | undefined {
+  if (text.length > 1 << 20) return undefined;
+  const lines = text
+    .split("\n")
+    .filter((line) => !/^[\s+|=-]*$/.test(line) || /^ *-( +-)+ *$/.test(line));
+  const title = lines.length > 1 && /:\s*$/.test(lines[0]) ? lines.shift() : undefined;
+  if (lines.length === 0 || !lines.every((line) => DRAWN_LINE.test(line))) return undefined;
+  const rows = lines.map((line) => line.match(/[^\s,;|]+/g) ?? []);
+  // Two columns under the headings s and a are states and their actions.
+  if (rows[0].length === 1 || /^(s,a|a,s)$/i.test(rows[0].join())) return undefined;
+  if (rows.some((row) => row.length !== rows[0].length)) return undefined;
+  const notes = title
+    ? [{ code: "ignored-text", message: `Took ${quote(title)} for a title.` }]
+    : [];
+  return { policy: new BareTable(rows), notes } as unknown as Claim;
+}
+
 /** The start of a line that is anything but one number as a program prints it. */
 const OTHER_LINE = /(?:^|\n)(?!-?(?:\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|Infinity)(?:\n|$)|$)/;
 
@@ -118,6 +140,8 @@ export function readCsvClaim(file: string, part?: Part): Claim {
     watchMemory(4 * file.length);
     return { [part ?? "values"]: file.trimEnd().split("\n").map(labelIn) };
   }
+  const drawn = part === undefined || part === "policy" ? readDrawing(file) : undefined;
+  if (drawn) return drawn;
   const heading = part === "policy" ? "action" : "value";
   const text = file.replace(
     UNNAMED_VECTOR,

@@ -1,0 +1,130 @@
+/**
+ * What Python prints for data: `print` or `repr` of an array, a list or a dict. NumPy wraps its
+ * lines and often leaves out commas, so only the brackets tell the shape.
+ */
+import { ZeroByDefault } from "../claim/claim.js";
+import { keyText } from "../claim/tuples.js";
+import { InputError, locate } from "../common/errors.js";
+import { requireWithinLimit } from "../common/limits.js";
+import { watchMemory } from "../common/memory.js";
+import { placeIn, quote } from "../common/text.js";
+import { labelIn } from "./csv/cells.js";
+
+const SPACE = /\s*/y;
+const NUMERAL = /[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)(?![\w.+-])/iy;
+const STRING = /'[^'\\\n]*'|"[^"\\\n]*"/y;
+const NOTHING = /None|null/y;
+/** A type's name around its data, as in array([1., 2.]) and np.float64(0.5). */
+const WRAPPER = /(?:(?:np|numpy)\.)?(?:array|matrix|tensor|(?:float|u?int)\d+|str_)\(/y;
+/** What `repr` adds after the data, such as dtype=float32. */
+const KEYWORD = /,\s*(?:dtype|shape|device)=(?:\([\d, ]*\)|[\w.'<>|:]+)/y;
+const DEFAULTDICT = /defaultdict\(<[^\n{]*>,/y;
+const CLOSING: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
+
+class Parser {
+  constructor(
+    private readonly text: string,
+    public at: number,
+  ) {}
+
+  private match(pattern: RegExp): string | undefined {
+    if (pattern !== SPACE) this.match(SPACE);
+    const start = (pattern.lastIndex = this.at);
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(start, (this.at = pattern.lastIndex));
+  }
+
+  private take(mark: string): boolean {
+    this.match(SPACE);
+    if (!this.text.startsWith(mark, this.at)) return false;
+    this.at += mark.length;
+    return true;
+  }
+
+  private unexpected(expected: string): InputError {
+    const rest = this.text.slice(this.at, this.at + 16).split("\n")[0];
+    if (/^(\.\.\.|…)/.test(rest)) {
+      return new InputError(
+        `the array was printed with "..." in place of some entries. Save it with numpy.save, or print it after np.set_printoptions(threshold=sys.maxsize).`,
+      );
+    }
+    return new InputError(
+      this.at >= this.text.length
+        ? `expected ${expected}, but the file ends. It may be cut short: save it again.`
+        : `expected ${expected}, found ${quote(rest)}. Correct it, or save the array with numpy.save.`,
+    );
+  }
+
+  private expect(mark: string): void {
+    if (!this.take(mark)) throw this.unexpected(`"${mark}"`);
+  }
+
+  document(): unknown {
+    const value = this.value(1);
+    this.take(";");
+    this.match(SPACE);
+    if (this.at === this.text.length) return value;
+    throw new InputError(
+      `found ${quote(this.text.slice(this.at, this.at + 16).split("\n")[0])} after the end of the array. ` +
+        "Keep one array in each file. If these are the rows of one table, put [ and ] around them all.",
+    );
+  }
+
+  private value(depth: number): unknown {
+    requireWithinLimit("levels of nesting", depth);
+    watchMemory(60);
+    const numeral = this.match(NUMERAL);
+    // NumPy prints the whole number 3 as "3.", which as a policy's entry must be the action 3.
+    if (numeral !== undefined) return labelIn(numeral.replace(/\.(?!\d)/, ".0"));
+    const opening = this.text[this.at];
+    if (opening in CLOSING && this.take(opening))
+      return opening === "{" ? this.dict(depth) : this.list(CLOSING[opening], depth);
+    const string = this.match(STRING);
+    if (string !== undefined) return string.slice(1, -1);
+    if (this.match(NOTHING)) return null;
+    const wrapper = this.match(WRAPPER) ?? this.match(DEFAULTDICT);
+    if (wrapper === undefined) throw this.unexpected("a number, a list or text in quotes");
+    const value = this.value(depth + 1);
+    while (this.match(KEYWORD));
+    this.expect(")");
+    const isZero = /<class '(float|int)'>/.test(wrapper) && value instanceof Map;
+    return isZero ? new ZeroByDefault(value) : value;
+  }
+
+  /** Either every gap has a comma or none does, so that [1,5 2,5] is not taken for four numbers. */
+  private list(closing: string, depth: number): unknown[] {
+    const items: unknown[] = [];
+    for (let commas = false; !this.take(closing);) {
+      items.push(this.value(depth + 1));
+      if (this.take(closing)) break;
+      if (items.length === 1) commas = this.take(",");
+      else if (commas && !this.take(",")) throw this.unexpected(`"," or "${closing}"`);
+    }
+    return items;
+  }
+
+  private dict(depth: number): Map<string, unknown> {
+    const fields = new Map<string, unknown>();
+    while (!this.take("}")) {
+      // The numbers in a tuple are still text, and must not be spelled as text is.
+      const key = keyText(this.value(depth + 1)).replace(/'(-?\d+)'/g, "$1");
+      if (fields.has(key))
+        throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+      this.expect(":");
+      fields.set(key, this.value(depth + 1));
+      if (this.take("}")) break;
+      if (!this.take(",")) throw this.unexpected('"," or "}"');
+    }
+    return fields;
+  }
+}
+
+/** The lists, Maps, numerals and text of the one printed object that runs from `start` to the end. */
+export function parsePrinted(text: string, start: number): unknown {
+  const parser = new Parser(text, start);
+  try {
+    return parser.document();
+  } catch (error) {
+    throw locate(error, placeIn(text, parser.at));
+  }
+}
