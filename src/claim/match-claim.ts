@@ -57,6 +57,8 @@ export interface MatchedClaim {
   readonly gain?: Claimed;
   /** Whether the policy was not claimed, but is the greedy one of q. */
   readonly greedy: boolean;
+  /** That table of the first stage, even if its numbers are not to be judged. */
+  readonly greedyOf?: Claimed;
   readonly diverged?: Divergence & { readonly part: Part };
   /** The parts that were claimed, and are not to be judged. */
   readonly skipped: readonly JudgedPart[];
@@ -234,5 +236,6 @@ export function matchClaim(
     q: judgesNumbers ? q[stage] : undefined,
     policy: policies[stage],
   }));
-  return { stages, gain, greedy, diverged, skipped, lookalikes, notes: matching.notes };
+  const greedyOf = greedy ? q[0] : undefined;
+  return { stages, gain, greedy, greedyOf, diverged, skipped, lookalikes, notes: matching.notes };
 }

@@ -20,6 +20,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import type { VerifyMethod } from "../criteria/criterion.js";
 import { judge, passing } from "./judge.js";
+import { withTiesBroken } from "./ties.js";
 import { partVerdicts, type Verification } from "./verification.js";
 
 export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptions {
@@ -100,14 +101,15 @@ export function examine(
   const method = oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
   const problem = problemOf(model, options);
   const matched = inFile(settings.name, () => matchClaim(model, problem, claim, options));
-  const question = questionOf(problem, matched, options);
+  const asked = questionOf(problem, matched, options);
   const judging = {
     method,
     model,
     onProgress: options.onProgress,
     maxIterations: options.maxIterations,
   };
-  const findings = judge(question, judging);
+  const first = { question: asked, findings: judge(asked, judging) };
+  const { question, findings } = withTiesBroken(problem, first, matched.greedyOf, judging) ?? first;
 
   const parts = partVerdicts(model, question, findings, matched);
   const verdict = worstVerdict([parts.values?.verdict, parts.policy?.verdict, parts.gain?.verdict]);

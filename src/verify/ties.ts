@@ -1,0 +1,69 @@
+/**
+ * The greedy policy of a Q table takes the first of its best actions. At a discount of 1 that can
+ * loop for ever although every number is right, and the fault is then ours and not the table's.
+ */
+import { loopsMatter, type Question } from "../certificate/question.js";
+import { greedyPolicy, type Claimed } from "../claim/numbers.js";
+import type { ExactPolicy } from "../claim/policy.js";
+import type { Problem } from "../claim/problem.js";
+import { range } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import type { JudgeOptions } from "../criteria/criterion.js";
+import { criterionOf } from "../criteria/table.js";
+import { compare } from "../exact/ratio.js";
+import { gather } from "../model/column.js";
+import { endComponents, restingStates } from "../model/graph.js";
+import { selectPairs } from "../model/table.js";
+import { homewardPolicy } from "../numeric/homeward.js";
+import { judge, type Judgement } from "./judge.js";
+
+const NOTE = {
+  code: "ties-matter",
+  message:
+    "Some actions tie in the Q table, and taking the first of them would loop for ever. " +
+    "The ties were broken toward the end instead, as an agent that uses this table must do too.",
+};
+
+/** The best policy among the table's best actions. On a large model, one that heads for the end. */
+function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPolicy | undefined {
+  const { table } = question;
+  const first = greedyPolicy(table, q).pairs;
+  const isTied = (pair: number, best: number = first[table.state[pair]]): boolean =>
+    q.floats[pair] === q.floats[best] && compare(q.exact(pair), q.exact(best)) === 0;
+  const tied = Int32Array.from(range(table.pairCount).filter((pair) => isTied(pair)));
+  const resting = restingStates(table);
+  const loops = endComponents(selectPairs(table, first), () => true).classes;
+  if (tied.length === table.stateCount || loops.every(([state]) => resting[state]))
+    return undefined;
+  const among = { ...question, table: selectPairs(table, tied) };
+  const criterion = criterionOf(problem);
+  try {
+    const chosen = criterion.judge.exactIsQuick(among)
+      ? criterion.solve({ ...problem, table: among.table }, {}).policy
+      : homewardPolicy(among.table);
+    return chosen && { pairs: gather(tied, chosen), mixtures: new Map() };
+  } catch (error) {
+    // Every policy of tied actions has an infinite total, so none would pass.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A second judgement with the ties broken well, if the first failed the policy and the numbers pass. */
+export function withTiesBroken(
+  problem: Problem,
+  { question, findings }: { question: Question; findings: Judgement },
+  q: Claimed | undefined,
+  options: JudgeOptions,
+): { question: Question; findings: Judgement } | undefined {
+  const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
+  if (!q || !fails || !loopsMatter(question) || findings.q?.verdict === "fail") return undefined;
+  const policy = towardTheEnd(problem, question, q);
+  const second = policy && judge({ ...question, q, policy }, options);
+  if (second?.q?.verdict !== "pass") return undefined;
+  const notes = [...(second.notes ?? []), NOTE];
+  return {
+    question: { ...question, policy },
+    findings: { ...second, q: question.q && second.q, notes },
+  };
+}
