@@ -6,15 +6,26 @@ import { LimitError, TooLargeToSolve } from "./errors.js";
 
 /** V8 collects its garbage well before this share of the limit is in use. */
 const FULL = 0.88;
-/** The limit also counts the young generation, where nothing stays. */
-const YOUNG_BYTES = 48 * 2 ** 20;
-/** Less than this is never worth asking about. */
-const TRIFLING_BYTES = 2 ** 22;
+/** The young generation, where nothing stays, has up to this much: 48 MB in Node 20, 192 in Node 24. */
+const MOST_YOUNG_BYTES = 192 * 2 ** 20;
+/** Less than this is not worth asking about. It is small, since a caller's estimate can be far too low. */
+const TRIFLING_BYTES = 2 ** 18;
+
+/**
+ * The room for what is kept. V8 reports only its sum with the young generation. That does not shrink
+ * when a flag sets the room, and is otherwise less than an eighth of the sum.
+ */
+function roomWithin(whole: number): number {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const set = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1);
+  const megabytes = Number(set?.[1] ?? 0);
+  return Math.min(megabytes * 2 ** 20 || whole - Math.min(MOST_YOUNG_BYTES, whole / 8), whole);
+}
 
 function heap(): { used: number; limit: number } | undefined {
   const statistics = globalThis.process?.getBuiltinModule?.("node:v8").getHeapStatistics();
   if (!statistics) return undefined;
-  return { used: statistics.used_heap_size, limit: statistics.heap_size_limit - YOUNG_BYTES };
+  return { used: statistics.used_heap_size, limit: roomWithin(statistics.heap_size_limit) };
 }
 
 function noRoom(what: string, limit: number, wanted: number): string {
