@@ -21,6 +21,7 @@ import { indexOf, type Model } from "../model/model.js";
 import type { ModelOptions, Objective } from "../model/options.js";
 import { INIT, withStateSets, type StateSets } from "../model/start.js";
 import { resolved } from "./json.js";
+import { readObjective } from "./objective.js";
 import { readLabels, readStart, statesIn, type Naming } from "./state-lists.js";
 
 /** For each role: its exact keys, which win, and then the words that any other key may have. */
@@ -67,7 +68,8 @@ const UNREAD: readonly (readonly [words: RegExp, mend: string])[] = [
 ];
 
 /** A lone value under a key with one of these could be part of the model. */
-const SUGGESTIVE = /reward|cost|pay|penalt|discount|gam+a|beta|termin|goal|absorb|horizon|prob/;
+const SUGGESTIVE =
+  /reward|cost|pay|penalt|discount|gam+a|beta|termin|goal|absorb|horizon|prob|objectiv|criteri|direction|layout/;
 
 /** Gymnasium's name for the start, which is always a probability for each state. */
 const GYMNASIUM_START = "initial_state_distrib";
@@ -189,11 +191,7 @@ export class ModelFields {
 
   private objective(): Objective | undefined {
     const key = this.keyOf("objective");
-    const word = String(key && lone(this.all.get(key))).toLowerCase();
-    const sense = /^(min|max)(imi[sz]e)?$/.exec(word)?.[1];
-    if (!sense) return undefined;
-    this.get(key);
-    return sense === "min" ? "minimize" : "maximize";
+    return key === undefined ? undefined : readObjective(key, lone(this.get(key)));
   }
 
   private noteUnused(builder: ModelBuilder): void {
@@ -206,7 +204,8 @@ export class ModelFields {
       );
     }
     if (unused.length === 0) return;
-    const note = { code: "ignored-fields", message: `Ignored ${quoteSome(unused)}.` };
+    const message = `Ignored the ${unused.length === 1 ? "key" : "keys"} ${quoteSome(unused)}.`;
+    const note = { code: "ignored-fields", message };
     const matters = (key: string): boolean =>
       SUGGESTIVE.test(joined(key)) ||
       (fieldShape(this.all, key) ?? []).some((length) => length > 1);
