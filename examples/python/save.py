@@ -5,8 +5,9 @@ from scipy import sparse
 
 
 def save_rows(Q, R, states, actions, discount):
-    """Q has a row for each pair. R has a reward for each pair, or for each stored entry of Q."""
-    rows = dict(data=Q.data, indices=Q.indices, indptr=Q.indptr, shape=Q.shape)
+    """Q has a row for each pair. R has a reward for each pair, or for each entry of a CSR Q."""
+    Q = sparse.csr_matrix(Q) if len(R) == Q.shape[0] else Q
+    rows = dict(format=Q.format, data=Q.data, indices=Q.indices, indptr=Q.indptr, shape=Q.shape)
     np.savez("model.npz", R=R, s_indices=states, a_indices=actions, discount=discount, **rows)
 
 
@@ -32,7 +33,7 @@ def save_quantecon(ddp, result):
         Q, R = ddp.Q[states, actions], ddp.R[states, actions]
     else:
         states, actions, Q, R = ddp.s_indices, ddp.a_indices, ddp.Q, ddp.R
-    save_rows(sparse.csr_matrix(Q), R, states, actions, ddp.beta)
+    save_rows(Q, R, states, actions, ddp.beta)
     np.savez("answer.npz", v=result.v, sigma=result.sigma)
 
 

@@ -51,6 +51,21 @@ def test_quantecon():
         assert exit_code("model.npz") == 0
 
 
+@pytest.mark.parametrize("form", [np.array, sparse.csr_matrix, sparse.csc_matrix, sparse.coo_matrix])
+def test_a_matrix_in_any_form_is_saved_by_rows(form):
+    ring, rewards = np.roll(np.eye(3), 1, axis=1), np.array([7.0, 0, 0])
+    save.save_rows(form(ring), rewards, np.arange(3), np.zeros(3, int), 0.5)
+    np.savez("answer.npz", V=[8, 2, 4])
+    assert exit_code("model.npz") == 0
+
+
+def test_rewards_in_the_order_of_a_csc_matrix_are_refused():
+    Q = sparse.csc_matrix([[0.5, 0.5, 0], [0, 0.5, 0.5], [0.5, 0, 0.5]])
+    save.save_rows(Q, np.ones(Q.nnz), np.arange(3), np.zeros(3, int), 0.5)
+    np.savez("answer.npz", V=[2, 2, 2])
+    assert exit_code("model.npz") == 2
+
+
 def test_100000_states_are_never_made_dense():
     states = np.arange(100_000)
     Q = sparse.csr_matrix((np.ones(states.size), (states, np.roll(states, 1))))

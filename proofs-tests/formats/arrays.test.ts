@@ -93,3 +93,86 @@ test.each([
 test("the key horizon sets the criterion", () => {
   expect(solve(createMdp({ ...forest().toJSON(), horizon: 2 })).stages).toHaveLength(2);
 });
+
+test.each([
+  [
+    "minimize",
+    ["minimization", "MIN", "cost", "Minimise", "min-reward", "expected total costs", "MINCOST"],
+  ],
+  [
+    "maximize",
+    ["maximise", "reward", "maximize the expected discounted return", ["max"], "maxCost"],
+  ],
+])("the objective %s is known by its words, whatever the payoffs are called", (meant, words) => {
+  for (const objective of words) {
+    for (const table of [{ R }, { costs: R }]) {
+      expect(createMdp({ P, ...table, discount: 0.5, objective }).objective).toBe(meant);
+    }
+  }
+});
+
+test.each([
+  "minimax",
+  "min max",
+  "average reward",
+  "do not minimize",
+  "-cost",
+  "total",
+  "",
+  -1,
+  true,
+  {},
+])("the objective %j is refused, even beside the option", (objective) => {
+  expect(() => valuesOf({ P, R, objective }, { objective: "minimize" })).toThrow(
+    /the objective is/,
+  );
+});
+
+test.each(["criterion", "direction", "layout"])("strict refuses to ignore the key %s", (key) => {
+  expect(() => valuesOf({ P, R, [key]: "other" }, { strict: true })).toThrow(
+    `Ignored the key "${key}"`,
+  );
+});
+
+test("strict refuses square costs, and the mend reads them as [state][action]", () => {
+  const square = {
+    P: [
+      [
+        [1, 0],
+        [1, 0],
+      ],
+      [
+        [0, 1],
+        [0, 1],
+      ],
+    ],
+  };
+  const [costs, strict] = [
+    [
+      [1, 5],
+      [0, 9],
+    ],
+    { strict: true, layout: "action-first", discount: 0 },
+  ];
+  expect(() => valuesOf({ ...square, costs }, strict)).toThrow(/costs as \[action\]\[state\]/);
+  expect(valuesOf({ ...square, c: costs }, strict)).toEqual(["0", "5"]);
+  expect(valuesOf({ ...square, R: costs, objective: "minimize" }, strict)).toEqual(["1", "0"]);
+});
+
+test("a matrix whose columns sum to 1 too is noted, unless its transpose is the same", () => {
+  const ring = [
+    [0, 1, 0],
+    [0, 0, 1],
+    [1, 0, 0],
+  ];
+  const swap = [
+    [0, 1, 0],
+    [1, 0, 0],
+    [0, 0, 1],
+  ];
+  const read = (P, options) =>
+    valuesOf({ P, R: [7, 0, 0] }, { discount: 0.5, strict: true, ...options });
+  for (const P of [ring, [swap, ring]]) expect(() => read(P)).toThrow(/column by column/);
+  expect(read(ring, { layout: "action-first" })).toEqual(["8", "2", "4"]);
+  expect(read(swap)).toEqual(["28/3", "14/3", "0"]);
+});

@@ -4,11 +4,16 @@ import { InputError } from "../../common/errors.js";
 import { LAYOUTS, type Layout, type ModelOptions } from "../../model/options.js";
 import type { Tensor } from "./tensor.js";
 
-export const ORDERS: Record<Layout, string> = {
+const ORDERS: Record<Layout, string> = {
   "action-first": "[action][state][next]",
   "state-first": "[state][action][next]",
   "action-last": "[state][next][action]",
 };
+
+/** The order of the indices, as messages give it. */
+export function orderOf(transitions: Tensor, layout: Layout): string {
+  return transitions.shape.length === 2 ? "[state][next]" : ORDERS[layout];
+}
 
 /** The numbers of states and of actions, if the shape fits the layout. */
 export function sizesUnder(
@@ -69,9 +74,36 @@ export function fittingLayouts(transitions: Tensor, { layout }: ModelOptions): L
   );
 }
 
+/** Whether `test` holds of each action's matrix. */
+function everyMatrix(
+  transitions: Tensor,
+  layout: Layout,
+  test: (rows: readonly List[]) => boolean,
+): boolean {
+  const [n, m] = sizesUnder(layout, transitions.shape) ?? [transitions.shape[0], 1];
+  return range(m).every((action) =>
+    test(range(n).map((state) => rowUnder(transitions, layout, state, action))),
+  );
+}
+
 /** Whether the array sums to 1 along the index that the layout takes for the state. */
-export function isTransposed(transitions: Tensor, layout: Layout, n: number, m: number): boolean {
-  const column = (next: number, action: number): unknown[] =>
-    range(n).map((state) => transitions.at(indexUnder(transitions, layout, state, action, next)));
-  return range(n * m).every((k) => Math.abs(roughSum(column(k % n, Math.floor(k / n))) - 1) < 1e-3);
+export function isTransposed(transitions: Tensor, layout: Layout): boolean {
+  const sumsToOne = (column: List): boolean => Math.abs(roughSum(column) - 1) < 1e-3;
+  // One column settles it for nearly every model, and gathering the rows of a large one is slow.
+  const first = range(transitions.shape[layout === "action-first" ? 1 : 0]).map((state) =>
+    transitions.at(indexUnder(transitions, layout, state, 0, 0)),
+  );
+  return (
+    sumsToOne(first) &&
+    everyMatrix(transitions, layout, (rows) =>
+      rows.every((_, next) => sumsToOne(rows.map((row) => row[next]))),
+    )
+  );
+}
+
+/** Whether exchanging the state and the next state would change nothing. */
+export function isSymmetric(transitions: Tensor, layout: Layout): boolean {
+  return everyMatrix(transitions, layout, (rows) =>
+    rows.every((row, i) => rows.every((other, j) => roughly(row[j]) === roughly(other[i]))),
+  );
 }

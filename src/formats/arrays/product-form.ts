@@ -1,6 +1,6 @@
 /** A model as one array over states, actions and next states, in the habits of the toolboxes. */
 import { InputError } from "../../common/errors.js";
-import { assumption } from "../../common/notes.js";
+import { assumption, type Note } from "../../common/notes.js";
 import { toFloat } from "../../exact/float.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import { Mdp, modelOf } from "../../model/mdp.js";
@@ -10,7 +10,8 @@ import {
   fittingLayouts,
   indexUnder,
   isTransposed,
-  ORDERS,
+  isSymmetric,
+  orderOf,
   roughSum,
   rowUnder,
   sizesUnder,
@@ -89,24 +90,37 @@ class Product {
   }
 }
 
-function noteLayout(builder: ModelBuilder, product: Product, rivals: readonly Product[]): void {
+/** The notes on each order of axes that the numbers leave open. */
+function layoutNotes(product: Product, rivals: readonly Product[], options: ModelOptions): Note[] {
   const { transitions, payoffs, layout, n, m } = product;
-  const hasTable = payoffs.tensor.hasShape(n, m);
-  if (n !== m || n === 1 || (rivals.length === 0 && !hasTable)) return;
-  const table = product.tableIsActionFirst ? "[action][state]" : "[state][action]";
-  const message =
-    `With as many states as actions, read ${transitions.name} as ${ORDERS[layout]}` +
-    `${hasTable ? ` and ${payoffs.tensor.name} as ${table}` : ""}.`;
-  const others = rivals.map((rival) => `--layout ${rival.layout}`).join(" or ");
-  builder.note(
-    rivals.length === 0
-      ? { code: "layout-assumed", message }
-      : assumption(
-          "layout-assumed",
-          `${message} For another order, pass ${others}.`,
-          `To keep this one, pass --layout ${layout}.`,
-        ),
-  );
+  const notes: Note[] = [];
+  const assume = (message: string, settlement: string): number =>
+    notes.push(assumption("layout-assumed", message, settlement));
+  const read = `read ${transitions.name} as ${orderOf(transitions, layout)}`;
+  const keep = `To keep this order, pass --layout ${layout}.`;
+  if (n === 1) return notes;
+  if (rivals.length > 0) {
+    const others = rivals.map((rival) => `--layout ${rival.layout}`).join(" or ");
+    assume(`With as many states as actions, ${read}. For another order, pass ${others}.`, keep);
+  }
+  if (!options.layout && isTransposed(transitions, layout) && !isSymmetric(transitions, layout)) {
+    const message =
+      `With rows and columns that both sum to 1, ${read}. If it was saved column by column, ` +
+      "as Julia's JSON is, exchange the axes of the state and the next state.";
+    assume(message, keep);
+  }
+  if (n === m && payoffs.tensor.hasShape(n, m)) {
+    const { name } = payoffs.tensor;
+    const order = product.tableIsActionFirst ? "[action][state]" : "[state][action]";
+    const message = `With as many states as actions, read ${name} as ${order}.`;
+    // Every toolbox has rewards as [state][action]. The other order is a habit only for the paper's c and P.
+    if (!product.tableIsActionFirst || (name === "c" && layout === "action-first")) {
+      notes.push({ code: "layout-assumed", message });
+    } else {
+      assume(message, 'Give the costs as R[state][action], with "objective": "minimize".');
+    }
+  }
+  return notes;
 }
 
 function build(
@@ -122,7 +136,7 @@ function build(
     options,
   );
   fields.listTerminals(builder);
-  noteLayout(builder, product, rivals);
+  builder.note(...layoutNotes(product, rivals, options));
   try {
     for (let state = 0; state < n; state++) {
       builder.progress(state, n);
@@ -133,9 +147,9 @@ function build(
   } catch (error) {
     const rowsAreBad =
       error instanceof InputError && product.badRows({ ...options, emptyRows: undefined }) > 0;
-    if (!rowsAreBad || !isTransposed(transitions, layout, n, m)) throw error;
+    if (!rowsAreBad || !isTransposed(transitions, layout)) throw error;
     throw new InputError(
-      `read as ${transitions.shape.length === 2 ? "[state][next]" : ORDERS[layout]}, ${transitions.name} ` +
+      `read as ${orderOf(transitions, layout)}, ${transitions.name} ` +
         "sums to 1 over the state and not over the next state. Exchange those two axes.",
     );
   }
