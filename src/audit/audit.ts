@@ -137,7 +137,16 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }
 
-const AUDIT_OPTIONS = ["suite", "runs", "seed", "timeout", ...JUDGING, ...SCOPE, "onProgress"];
+/** The names of the options that an audit takes. */
+export const AUDIT_OPTIONS = [
+  "suite",
+  "runs",
+  "seed",
+  "timeout",
+  ...JUDGING,
+  ...SCOPE,
+  "onProgress",
+] as const;
 
 /** Runs the suites on a solver, finds the causes of its failures, and shrinks a few of them. */
 export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditReport> {

@@ -2,13 +2,14 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { InvalidArgumentError, type Command } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
+import type { Ask } from "../../audit/protocol.js";
+import { onlyOptions } from "../../common/work.js";
 import { toNumber } from "../../exact/print.js";
-import { print, refuseOverwrite, writeWhole } from "../../node/output.js";
+import { refuseOverwrite, writeWhole } from "../../node/output.js";
 import { onFile } from "../../node/system.js";
+import type { Answer } from "../../report/answers.js";
 import { jsonDocument, jsonValue } from "../../report/json.js";
-import { EXIT } from "../exit.js";
 import {
-  exitingWith,
   indexBaseOption,
   subcommand,
   wholeNumber,
@@ -17,30 +18,29 @@ import {
   withTolerances,
 } from "../flags.js";
 import { progressBar } from "../progress.js";
-import { pick, type Flags } from "./load.js";
+import { giving } from "./give.js";
+import type { Flags } from "./load.js";
 
 interface AuditFlags extends AuditOptions, Pick<Flags, "json" | "html"> {
   readonly save?: string;
 }
 
-async function runAuditCommand(command: readonly string[], flags: AuditFlags): Promise<number> {
+/** What `audit` answers. The Python package calls this too, for a solver that is no `command`. */
+export async function runAuditOn(
+  ask: Ask,
+  flags: AuditFlags,
+  command: readonly string[] = [],
+): Promise<Answer> {
   const { save: folder, html } = flags;
   if (folder !== undefined) onFile(folder, () => mkdirSync(folder, { recursive: true }));
   if (html !== undefined) refuseOverwrite(html, command);
-  const { judgingOf, runAudit } = await import("../../audit/audit.js");
-  const { withCommand } = await import("../../node/command-solver.js");
+  const { AUDIT_OPTIONS, judgingOf, runAudit } = await import("../../audit/audit.js");
   const { caseFile, replayCommands } = await import("../../report/audit.js");
-  const judging = judgingOf(flags);
   const { onProgress, erase } = progressBar();
-  const { SCOPE } = await import("../../audit/scope.js");
-  const options = {
-    ...judging,
-    ...pick(flags, "suite", "runs", "seed", "timeout", ...SCOPE),
-    onProgress,
-  };
-  const report = await withCommand(command, (ask) => runAudit(ask, options)).finally(erase);
+  const options = onlyOptions({ ...flags, onProgress }, AUDIT_OPTIONS);
+  const report = await runAudit(ask, options).finally(erase);
 
-  const run = { command, judging, folder };
+  const run = { command, judging: judgingOf(options), folder };
   const counterexamples = report.counterexamples.map((each, k) => {
     if (folder !== undefined)
       writeWhole(join(folder, caseFile(k, "model")), `${JSON.stringify(each.model)}\n`);
@@ -48,11 +48,17 @@ async function runAuditCommand(command: readonly string[], flags: AuditFlags): P
       writeWhole(join(folder, caseFile(k, "claim")), `${jsonValue(each.claim)}\n`);
     return { ...each, replay: replayCommands(each, k, run).join("\n") };
   });
-  if (html !== undefined)
-    writeWhole(html, (await import("../../report/html/audit.js")).auditPage(report, run));
-  if (flags.json) print(jsonDocument({ ...report, counterexamples }));
-  else print((await import("../../report/text/audit.js")).auditText(report, run));
-  return EXIT[report.verdict];
+  return {
+    verdict: report.verdict,
+    json: () => jsonDocument({ ...report, counterexamples }),
+    text: async () => (await import("../../report/text/audit.js")).auditText(report, run),
+    page: async () => (await import("../../report/html/audit.js")).auditPage(report, run),
+  };
+}
+
+async function runAuditCommand(command: readonly string[], flags: AuditFlags): Promise<Answer> {
+  const { withCommand } = await import("../../node/command-solver.js");
+  return withCommand(command, (ask) => runAuditOn(ask, flags, command));
 }
 
 function seconds(text: string): number {
@@ -100,5 +106,5 @@ export function defineAudit(program: Command): void {
     .option("--max-states <count>", "send no model with more states", wholeNumber)
     .option("--max-discount <number>", "send no model with a larger discount", discount)
     .option("--non-negative", "send no reward below 0")
-    .action(exitingWith(runAuditCommand));
+    .action(giving(runAuditCommand));
 }

@@ -6,7 +6,7 @@ import type { WorkOptions } from "../../common/work.js";
 import type * as Lean from "../../lean/proof.js";
 import { refuseOverwrite, writeWhole } from "../../node/output.js";
 import { withProgress } from "../progress.js";
-import type { Flags } from "./load.js";
+import { pathsOf, type Flags, type Input } from "./load.js";
 
 /** The flags of a command that can write a proof. */
 export type LeanFlags = Flags & { readonly lean?: string };
@@ -22,11 +22,11 @@ export function withLean(command: Command): Command {
  */
 export async function prepareProof(
   { lean: path, html }: LeanFlags,
-  inputs: readonly string[],
+  inputs: readonly Input[],
   prove: (lean: typeof Lean, onProgress: WorkOptions["onProgress"]) => string,
 ): Promise<() => void> {
   if (path === undefined) return () => {};
-  refuseOverwrite(path, inputs);
+  refuseOverwrite(path, pathsOf(inputs));
   if (html !== undefined && resolve(html) === resolve(path)) {
     throw new InputError("--lean and --html name the same file. Give each its own.");
   }

@@ -1,7 +1,10 @@
-/** Reading a command's files. */
+/** Reading a command's inputs. */
+import type { Claim } from "../../claim/claim.js";
 import type { CriterionOptions } from "../../claim/problem.js";
 import { InputError } from "../../common/errors.js";
 import { onlyOptions } from "../../common/work.js";
+import { createMdp, type MdpSource } from "../../formats/create-mdp.js";
+import { claimOf, type ClaimFileOptions } from "../../formats/parse-claim.js";
 import type { ParseOptions } from "../../formats/parse-model.js";
 import type { Mdp } from "../../model/mdp.js";
 import { MODEL_OPTIONS } from "../../model/options.js";
@@ -9,13 +12,16 @@ import { readClaim, readModel } from "../../node/index.js";
 import { refuseOverwrite } from "../../node/output.js";
 import { withProgress } from "../progress.js";
 
+/** The path of a file, or the data that one would hold, which is what the Python package has. */
+export type Input = string | { readonly data: unknown };
+
 export interface Flags extends Omit<ParseOptions, "objective"> {
   readonly minimize?: boolean;
   readonly maximize?: boolean;
   readonly json?: boolean;
   readonly html?: string;
   readonly maxIterations?: number;
-  readonly terminalValues?: string;
+  readonly terminalValues?: Input;
 }
 
 /** The flags with these names, as options. */
@@ -32,26 +38,42 @@ export function modelOptions(flags: Flags): ParseOptions {
   return { ...onlyOptions(flags, [...MODEL_OPTIONS, "format", "reward", "encoding"]), objective };
 }
 
-/** `others` are the command's other input files. */
+/** The inputs that are files. */
+export function pathsOf(inputs: readonly (Input | undefined)[]): string[] {
+  return inputs.filter((each) => typeof each === "string");
+}
+
+/** `others` are the command's other inputs. */
 export function loadModel(
-  path: string,
+  model: Input,
   flags: Flags,
-  ...others: readonly (string | undefined)[]
+  ...others: readonly (Input | undefined)[]
 ): Mdp {
-  const paths = [path, ...others, flags.terminalValues].filter((each) => each !== undefined);
+  const paths = pathsOf([model, ...others, flags.terminalValues]);
   if (paths.filter((each) => each === "-").length > 1) {
     throw new InputError("only one file can come from standard input. Give the other a path.");
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
-  return withProgress((onProgress) => readModel(path, { ...modelOptions(flags), onProgress }));
+  const options = modelOptions(flags);
+  if (typeof model === "string")
+    return withProgress((onProgress) => readModel(model, { ...options, onProgress }));
+  if ((options.format ?? options.reward) !== undefined)
+    throw new InputError("the model is not a file. Drop --format and --reward, or give a path.");
+  return createMdp(model.data as MdpSource, onlyOptions(options, MODEL_OPTIONS));
 }
 
-/** The flags, with the terminal values read from the file that they name. */
+/** The claim in an input, or one part of it. */
+export function claimIn(input: Input, { encoding }: Flags, part?: ClaimFileOptions["part"]): Claim {
+  return typeof input === "string"
+    ? readClaim(input, { encoding, part })
+    : claimOf(input.data, part);
+}
+
+/** The flags, with the terminal values read from their input. */
 export function withTerminalValues<T extends Flags>(
   flags: T,
 ): Omit<T, "terminalValues"> & CriterionOptions {
-  const { terminalValues: path, encoding } = flags;
-  const terminalValues =
-    path === undefined ? undefined : readClaim(path, { encoding, part: "values" }).values;
+  const { terminalValues: input } = flags;
+  const terminalValues = input === undefined ? undefined : claimIn(input, flags, "values").values;
   return { ...flags, terminalValues };
 }

@@ -1,29 +1,31 @@
 import type { Command } from "commander";
 import { onlyOptions } from "../../common/work.js";
+import type { Answer } from "../../report/answers.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { choice, exitingWith, subcommand, withCriteria, withLongWork } from "../flags.js";
+import { choice, subcommand, withCriteria, withLongWork } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { give } from "./give.js";
+import { giving } from "./give.js";
 import { prepareProof, withLean, type LeanFlags } from "./lean.js";
-import { loadModel, withTerminalValues } from "./load.js";
+import { loadModel, withTerminalValues, type Input } from "./load.js";
 import { arithmeticFlag } from "./trace.js";
 
-async function runSolve(
-  path: string,
+/** What `solve` answers. The Python package calls this too. */
+export async function runSolve(
+  model: Input,
   flags: LeanFlags & Pick<SolveOptions, "method">,
-): Promise<number> {
-  const mdp = loadModel(path, flags);
+): Promise<Answer> {
+  const mdp = loadModel(model, flags);
   const { SOLVE_OPTIONS } = await import("../../solve/solve.js");
   const { answerSolve } = await import("../../report/answers.js");
   const options = withTerminalValues(flags);
-  const writeProof = await prepareProof(flags, [path], (lean, onProgress) =>
+  const writeProof = await prepareProof(flags, [model], (lean, onProgress) =>
     lean.solutionProof(mdp, onlyOptions({ ...options, onProgress }, SOLVE_OPTIONS)),
   );
   const answer = withProgress((onProgress) =>
     answerSolve(mdp, { ...options, onProgress }, flags.json === true),
   );
   writeProof();
-  return give(answer, flags);
+  return answer;
 }
 
 export function defineSolve(program: Command): void {
@@ -40,5 +42,5 @@ export function defineSolve(program: Command): void {
       choice("--method <method>", "auto goes by size", ["auto", "primal-dual", "accelerated"]),
     )
     .addOption(arithmeticFlag())
-    .action(exitingWith(runSolve));
+    .action(giving(runSolve));
 }

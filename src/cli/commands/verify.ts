@@ -3,44 +3,37 @@ import type { Claim } from "../../claim/claim.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/text.js";
 import { onlyOptions } from "../../common/work.js";
-import { readClaim } from "../../node/index.js";
 import { nameOf } from "../../node/input.js";
+import type { Answer } from "../../report/answers.js";
 import type { VerifyOptions } from "../../verify/verify.js";
-import {
-  choice,
-  exitingWith,
-  subcommand,
-  withCriteria,
-  withLongWork,
-  withTolerances,
-} from "../flags.js";
+import { choice, subcommand, withCriteria, withLongWork, withTolerances } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { give } from "./give.js";
+import { giving } from "./give.js";
 import { prepareProof, withLean, type LeanFlags } from "./lean.js";
-import { loadModel, withTerminalValues } from "./load.js";
+import { claimIn, loadModel, pathsOf, withTerminalValues, type Input } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
 
 type VerifyFlags = LeanFlags &
   Omit<VerifyOptions, "terminalValues"> &
-  Partial<Record<(typeof FILE_PARTS)[number], string>>;
+  Partial<Record<(typeof FILE_PARTS)[number], Input>>;
 
-/** The claim of one file, with the parts that have files of their own. */
-function loadClaim(path: string | undefined, flags: VerifyFlags): Claim {
-  const { encoding } = flags;
-  let claim: Claim = path === undefined ? {} : readClaim(path, { encoding });
+/** The claim of one input, with the parts that have inputs of their own. */
+function loadClaim(whole: Input | undefined, flags: VerifyFlags): Claim {
+  let claim: Claim = whole === undefined ? {} : claimIn(whole, flags);
   for (const part of FILE_PARTS) {
-    const file = flags[part];
-    if (file === undefined) continue;
-    const own = readClaim(file, { encoding, part });
+    const input = flags[part];
+    if (input === undefined) continue;
+    const own = claimIn(input, flags, part);
     if (
-      path !== undefined &&
+      whole !== undefined &&
       (claim[part] !== undefined || claim.table !== undefined || claim.states !== undefined)
     ) {
       const held =
         claim[part] === undefined ? "has its own order or no names" : `has the ${part} too`;
+      const name = typeof whole === "string" ? printable(nameOf(whole)) : "the claim";
       throw new InputError(
-        `${printable(nameOf(path))} ${held}. Name each file with its own flag: --values, --policy or --q.`,
+        `${name} ${held}. Give each part on its own, with --values, --policy or --q.`,
       );
     }
     claim = { ...claim, ...own, notes: [...(claim.notes ?? []), ...(own.notes ?? [])] };
@@ -48,31 +41,32 @@ function loadClaim(path: string | undefined, flags: VerifyFlags): Claim {
   return claim;
 }
 
-async function runVerify(
-  path: string,
-  claimPath: string | undefined,
+/** What `verify` answers. The Python package calls this too. */
+export async function runVerify(
+  model: Input,
+  whole: Input | undefined,
   flags: VerifyFlags,
-): Promise<number> {
-  const files = [claimPath, ...FILE_PARTS.map((part) => flags[part])].filter(
-    (file) => file !== undefined,
+): Promise<Answer> {
+  const inputs = [whole, ...FILE_PARTS.map((part) => flags[part])].filter(
+    (input) => input !== undefined,
   );
-  if (files.length === 0) {
+  if (inputs.length === 0) {
     throw new InputError("there is no claim. Name its file, or give --values, --policy or --q.");
   }
-  const mdp = loadModel(path, flags, ...files);
-  const claim = loadClaim(claimPath, flags);
+  const mdp = loadModel(model, flags, ...inputs);
+  const claim = loadClaim(whole, flags);
   const { VERIFY_OPTIONS } = await import("../../verify/verify.js");
   const { answerVerify } = await import("../../report/answers.js");
   const options = withTerminalValues(flags);
-  const name = [...new Set(files.map(nameOf))].join(" and ");
-  const writeProof = await prepareProof(flags, [path, ...files], (lean, onProgress) =>
+  const name = [...new Set(pathsOf(inputs).map(nameOf))].join(" and ") || undefined;
+  const writeProof = await prepareProof(flags, [model, ...inputs], (lean, onProgress) =>
     lean.verdictProof(mdp, claim, onlyOptions({ ...options, onProgress }, VERIFY_OPTIONS), name),
   );
   const answer = withProgress((onProgress) =>
     answerVerify(mdp, claim, { ...options, onProgress }, name),
   );
   writeProof();
-  return give(answer, flags);
+  return answer;
 }
 
 export function defineVerify(program: Command): void {
@@ -100,5 +94,5 @@ export function defineVerify(program: Command): void {
         "bounds",
       ]),
     )
-    .action(exitingWith(runVerify));
+    .action(giving(runVerify));
 }
