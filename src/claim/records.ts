@@ -3,10 +3,10 @@ import { asFields, isRecord, type Fields } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
+import { keyText } from "../model/tuples.js";
 import type { NamedParts } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
 import { StormScheduler } from "./strategy.js";
-import { keyText } from "./tuples.js";
 
 /** A record's cells, by what they hold. */
 export type Row = Partial<Record<ColumnRole, unknown>>;

@@ -1,27 +1,11 @@
 /** Keys that are tuples, which learners use for a cell of a grid, or for a state and an action. */
-import { isList } from "../common/data.js";
-
-/** A key as Python's `str` spells it, so that the pickled tuple (0, 1) is the JSON key "(0, 1)". */
-export function keyText(key: unknown): string {
-  if (typeof key === "boolean") return key ? "True" : "False";
-  if (!isList(key)) return String(key);
-  const items = Array.from(key, (item) => (typeof item === "string" ? `'${item}'` : keyText(item)));
-  return `(${items.join(", ")})`;
-}
+import { splitItems } from "../model/tuples.js";
 
 /** The items of a tuple such as "((0, 1), 'up')" or "3,1", as they are written. Any other key has one. */
 export function tupleItems(key: string): string[] {
-  // NumPy 2 prints an integer inside a tuple as np.int64(3).
-  const plain = key.replace(/np\.u?int\d+\((-?\d+)\)/g, "$1").trim();
-  const items = [""];
-  let depth = 0;
-  for (const token of plain.match(/'[^']*'|[^]/g) ?? []) {
-    if (token === "(" || token === "[") depth++;
-    else if (token === ")" || token === "]") depth--;
-    if (token === "," && depth === 0) items.push("");
-    else items[items.length - 1] += token;
-  }
-  if (items.length > 1) return items.map((item) => item.trim());
+  const items = splitItems(key);
+  if (items.length > 1) return items;
+  const [plain] = items;
   const inside = /^[([]([^]*)[)\]]$/.exec(plain)?.[1];
   return inside !== undefined && key.length < 1000 ? tupleItems(inside) : [plain];
 }

@@ -61,6 +61,7 @@ export function withModel(command: Command): Command {
       .addOption(choice("--layout <layout>", "of an array of transitions", LAYOUTS))
       .addOption(choice("--empty-rows <meaning>", "of a row of zeros", ["unavailable", "stop"]))
       .addOption(choice("--terminals <payoff>", "of a listed terminal state", ["pay", "zero"]))
+      .option("--action-names <a,b,…>", "name the model's actions in order, such as ←,↓,→,↑")
       .addOption(indexBaseOption())
       .addOption(
         choice("--numbers <reading>", "0.1 is one tenth, or its double", ["decimal", "double"]),

@@ -14,31 +14,34 @@ import { ModelFields, requireKnownVersion } from "./fields.js";
 import { readGymnasium } from "./gymnasium.js";
 import { readNative } from "./native.js";
 
+/** A label, or a tuple such as [0, 1], which is the same as the label "(0, 1)". */
+type Name = Label | readonly (Label | boolean)[];
+
 interface CommonSource {
   readonly version?: 1;
   readonly discount?: Numeric;
   readonly gamma?: Numeric;
   readonly beta?: Numeric;
   /** Labels, or a count. */
-  readonly states?: number | ArrayLike<Label>;
-  readonly actions?: number | ArrayLike<Label>;
+  readonly states?: number | ArrayLike<Name>;
+  readonly actions?: number | ArrayLike<Name>;
   /** The states that stop, or a mask of them. */
-  readonly terminals?: ArrayLike<Label | boolean>;
-  readonly terminal_states?: ArrayLike<Label | boolean>;
+  readonly terminals?: ArrayLike<Name | boolean>;
+  readonly terminal_states?: ArrayLike<Name | boolean>;
   readonly horizon?: number;
   readonly terminalValues?: PerState<Numeric>;
   /** Where the process starts: states that weigh equally, or a probability for each state. */
-  readonly start?: Label | ArrayLike<Label | boolean> | PerState<Numeric>;
+  readonly start?: Label | ArrayLike<Name | boolean> | PerState<Numeric>;
   /** Gymnasium's name for a start that gives a probability for each state. */
   readonly initial_state_distrib?: PerState<Numeric>;
   /** Named sets of states, for `reach`, `avoid` and `until`. The label init is also the start. */
-  readonly labels?: Readonly<Record<string, ArrayLike<Label | boolean>>>;
+  readonly labels?: Readonly<Record<string, ArrayLike<Name | boolean>>>;
 }
 
 export interface NativeSource extends CommonSource {
   readonly choices: readonly {
-    readonly state: Label;
-    readonly action: Label;
+    readonly state: Name;
+    readonly action: Name;
     readonly cost?: Numeric;
     readonly reward?: Numeric;
     readonly next?: Readonly<Record<string, Numeric | undefined>> | ReadonlyMap<Label, Numeric>;
@@ -72,7 +75,7 @@ export interface ArraySource extends CommonSource {
 }
 
 /** P[state][action] lists [probability, next, reward, terminated]. */
-export type GymnasiumTable = PerState<PerState<readonly (readonly (Numeric | boolean)[])[]>>;
+export type GymnasiumTable = PerState<PerState<readonly (readonly (Numeric | Name | boolean)[])[]>>;
 
 export type MdpSource =
   | NativeSource

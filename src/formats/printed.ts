@@ -3,11 +3,11 @@
  * lines and often leaves out commas, so only the brackets tell the shape.
  */
 import { ZeroByDefault } from "../claim/claim.js";
-import { keyText } from "../claim/tuples.js";
 import { InputError, locate } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
 import { placeIn, quote } from "../common/text.js";
+import { keyText } from "../model/tuples.js";
 import { labelIn } from "./csv/cells.js";
 
 const SPACE = /\s*/y;

@@ -5,6 +5,7 @@ import { requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
 import { quote, quoteSome } from "../common/text.js";
 import { withRoom } from "./column.js";
+import { tupleKey, tupleName } from "./tuples.js";
 
 /** A name, or a number where the model has no names. */
 export type Label = string | number;
@@ -18,6 +19,12 @@ export function labelKey(label: unknown): Label | undefined {
   if (typeof label === "string") return INTEGER.test(label) ? Number(label) : label || undefined;
   if (typeof label === "number" && (label | 0) === label) return label + 0;
   return typeof label === "bigint" || Number.isFinite(label) ? labelKey(String(label)) : undefined;
+}
+
+/** The same for any two spellings of one label, whether it is a number, a name or a tuple. */
+export function identityOf(label: unknown): Label | undefined {
+  const key = labelKey(label) ?? tupleName(label);
+  return typeof key === "string" ? tupleKey(key) : key;
 }
 
 function isSmall(key: Label): key is number {
@@ -50,11 +57,12 @@ export class Labels {
   static listed(kind: Kind, list: List): Labels {
     const labels = new Labels(kind, false);
     for (let i = 0; i < list.length; i++) {
-      const key = labels.key(list[i]);
-      if (labels.idOf(key) !== undefined) {
-        throw new InputError(`the ${kind} ${quote(list[i])} is listed twice. Rename one.`);
+      const name =
+        typeof list[i] === "string" && list[i] ? (list[i] as string) : labels.nameOf(list[i]);
+      if (labels.find(name) !== undefined) {
+        throw new InputError(`the ${kind} ${quote(name)} is listed twice. Rename one.`);
       }
-      labels.append(key, typeof list[i] === "string" ? (list[i] as string) : key);
+      labels.append(name);
     }
     return labels;
   }
@@ -68,13 +76,15 @@ export class Labels {
     return this.count ?? this.list.length;
   }
 
-  private key(label: unknown): Label {
-    const key = labelKey(label);
-    if (key !== undefined) return key;
+  private nameOf(label: unknown): Label {
+    const name = labelKey(label) ?? tupleName(label);
+    if (name !== undefined) return name;
     throw new InputError(`expected the ${this.kind}'s name or number, found ${quote(label)}.`);
   }
 
-  private append(key: Label, label: Label): number {
+  /** A label keeps the spelling in which it first came. */
+  private append(label: Label): number {
+    const key = identityOf(label) as Label;
     requireWithinLimit(`${this.kind}s`, this.list.length + 1);
     if (isSmall(key)) {
       if (key >= this.smallIds.length) this.smallIds = withRoom(this.smallIds, 2 * key + 16);
@@ -82,6 +92,7 @@ export class Labels {
     } else {
       watchMemory(100);
       this.ids.set(key, this.list.length);
+      if (typeof key === "string" && key !== label) this.ids.set(label, this.list.length);
     }
     return this.list.push(label) - 1;
   }
@@ -97,7 +108,7 @@ export class Labels {
     // Looking a name up costs less than working out its key.
     const named = typeof label === "string" && this.ids.size > 0 ? this.ids.get(label) : undefined;
     if (named !== undefined) return named;
-    const key = labelKey(label);
+    const key = identityOf(label);
     if (key === undefined) return undefined;
     if (this.count === undefined) return this.idOf(key);
     const id = typeof key === "number" ? key - this.base : -1;
@@ -107,13 +118,13 @@ export class Labels {
   id(label: unknown): number {
     const found = this.find(label);
     if (found !== undefined) return found;
-    const key = this.key(label);
-    if (this.inferred) return this.append(key, key);
+    const name = this.nameOf(label);
+    if (this.inferred) return this.append(name);
     const known =
       this.count === undefined
         ? quoteSome(this.list)
         : `${this.base} to ${this.base + this.count - 1}`;
-    throw new InputError(`there is no ${this.kind} ${quote(key)}. Use one of ${known}.`);
+    throw new InputError(`there is no ${this.kind} ${quote(name)}. Use one of ${known}.`);
   }
 
   label(id: number): Label {
@@ -127,7 +138,7 @@ export class Labels {
     const integers = Float64Array.from(this.list.filter((label) => typeof label === "number"));
     const labels = [...integers.sort(), ...this.list.filter((label) => typeof label === "string")];
     const place = new Int32Array(labels.length);
-    labels.forEach((label, i) => (place[this.idOf(label) as number] = i));
+    labels.forEach((label, i) => (place[this.find(label) as number] = i));
     return place.every((i, id) => i === id) ? { labels } : { labels, place };
   }
 }

@@ -49,6 +49,11 @@ export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
   readonly rowTolerance?: Numeric;
   /** Whether the payoff of a state that is listed as terminal is paid once, or not at all. */
   readonly terminals?: "pay" | "zero";
+  /**
+   * Names the model's actions in their order, so that a policy may use those names: a list, or one
+   * text with commas.
+   */
+  readonly actionNames?: string | readonly Label[];
   /** Where the positions in a file are counted from. */
   readonly indexBase?: 0 | 1;
   /** Refuses whatever would be assumed, or ignored although it could be part of the model. */
@@ -68,6 +73,7 @@ export const MODEL_OPTIONS = [
   "numbers",
   "rowTolerance",
   "terminals",
+  "actionNames",
   "indexBase",
   "strict",
   "horizon",

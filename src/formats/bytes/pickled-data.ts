@@ -1,12 +1,12 @@
 /** The data in a pickle. `DataReader.call` lists every call that has a meaning; any other is refused. */
 import { ZeroByDefault } from "../../claim/claim.js";
-import { keyText } from "../../claim/tuples.js";
 import type { List } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
 import { counted, quote } from "../../common/text.js";
 import { readable } from "../../exact/read.js";
+import { keyText } from "../../model/tuples.js";
 import { fortranAxes, nested, product, readArray, type ArrayLayout } from "./array.js";
 import { Call, damagedPickle, describePickle, Name, notData } from "./pickle.js";
 

@@ -16,6 +16,7 @@ import {
   type Stated,
 } from "../options.js";
 import { NO_ACTION } from "../table.js";
+import { renameActions } from "./action-names.js";
 import { pairOrder, refuseRepeatedPairs } from "./arrange.js";
 import { findLookalikes } from "./lookalikes.js";
 import { asDoubleIfShort, isPlainNumeral, type NumberColumn } from "./number-column.js";
@@ -181,10 +182,14 @@ export class ModelBuilder {
     const negated = objective === "maximize";
     const table = tabulate(written, { stateCount, discount, order, place, state, action, negated });
     refuseRepeatedPairs(table, states.labels, actions.labels);
+    const { actionNames } = options;
     return new Mdp({
       table,
       states: states.labels,
-      actions: actions.labels,
+      actions:
+        actionNames === undefined
+          ? actions.labels
+          : renameActions(actions.labels, actionNames, notes),
       objective,
       numbers: options.numbers ?? "decimal",
       horizon,

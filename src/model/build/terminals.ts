@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
-import { labelKey, type Label, type Labels } from "../labels.js";
+import { identityOf, type Label, type Labels } from "../labels.js";
 import type { ModelOptions } from "../options.js";
 import { NO_ACTION } from "../table.js";
 import { refuseLookalikes } from "./lookalikes.js";
@@ -20,11 +20,11 @@ export class Terminals {
 
   /** Call before any pair is added. */
   list(labels: readonly unknown[]): void {
-    for (const label of labels) this.listed.add(labelKey(label));
+    for (const label of labels) this.listed.add(identityOf(label));
   }
 
   has(state: number): boolean {
-    return this.listed.size > 0 && this.listed.has(labelKey(this.states.label(state)));
+    return this.listed.size > 0 && this.listed.has(identityOf(this.states.label(state)));
   }
 
   markBarred(state: number): void {
