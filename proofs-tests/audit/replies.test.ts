@@ -124,6 +124,19 @@ test("the report states the scope and every tolerance", async () => {
   );
 });
 
+test("a pass says which part it does not cover", async () => {
+  let count = 0;
+  const headline = async (solver) => auditText(await audit(solver, FEW), RUN).replace(/\s+/g, " ");
+  const only = (part, m) => ({ [part]: improve(m)[part] });
+  expect(await headline((m) => improve(m))).not.toContain("vouch");
+  expect(await headline((m) => only("policy", m))).toMatch(
+    /the policy, at.*vouch for the values\./,
+  );
+  expect(await headline((m) => only(count++ % 2 ? "policy" : "values", m))).toMatch(
+    /different parts.*vouch for the values or the policy/,
+  );
+});
+
 test("a page spells out escape and direction characters, wherever they stand", async () => {
   const raw = "\u001b[31m\u202ered\u2066\u0007";
   const spelled = "\\u001b[31m\\u202ered\\u2066\\u0007";

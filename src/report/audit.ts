@@ -74,9 +74,12 @@ export function auditHeadline(report: AuditReport, { judging }: AuditRun): strin
   const unjudged = (["values", "policy"] as const).filter((part) => !judged.includes(part));
   return [
     verdict === "pass" ? `All ${tried} passed.` : `Of ${tried}, ${listed(wrong)}.`,
-    judged.length > 0 && `Judged the ${judged.join(" and the ")}, at ${listed(tolerances)}.`,
-    unjudged.length > 0 &&
-      `The ${unjudged.join(" and the ")} went unjudged on ${judged.length > 0 ? "some or all" : "some"} models.`,
+    judged.length > 0
+      ? `Judged the ${judged.join(" and the ")}, at ${listed(tolerances)}.`
+      : `The replies gave different parts, and each was judged on its own, at ${listed(tolerances)}.`,
+    verdict === "pass" &&
+      unjudged.length > 0 &&
+      `This does not vouch for the ${unjudged.join(" or the ")}.`,
     total("skipped") > 0 && `The solver skipped ${total("skipped")} more.`,
     scopeSentence(scope),
     `The seed is ${seed}.`,
