@@ -75,3 +75,32 @@ describe("actionNames", () => {
     expect(() => read(names, ["left", "right"])).toThrow(message);
   });
 });
+
+describe("a label that is misspelt in one row of a CSV", () => {
+  const rows = ["idle,advertise,idle,0.25,2", "idle,advertise,busy,0.75,2", "busy,serve,busy,1,-5"];
+  const read = (row, from, to) =>
+    parseModel(
+      ["state,action,next,p,cost", ...rows.with(row, rows[row].replace(from, to))].join("\n"),
+      { discount: 0.5 },
+    );
+
+  test.each([
+    [1, "idle", "idel"],
+    [0, "idle", "Idle"],
+    [1, "advertise", "advertize"],
+    [0, "advertise", "advertse"],
+  ])("is named with its twin, where row %i has %s as %s", (row, right, wrong) => {
+    expect(() => read(row, right, wrong)).toThrow(
+      new RegExp(`not 1.*"(${wrong}".*"${right}|${right}".*"${wrong})"`),
+    );
+  });
+
+  test("is noted where every row still sums to 1, unless it is another name", () => {
+    const notes = (next) =>
+      read(1, "busy", next)
+        .notes.map(({ message }) => message)
+        .join(" ");
+    expect(notes("bussy")).toMatch(/"bussy" is written only once. If it is meant to be "busy"/);
+    for (const next of ["busy2", "done", "busy"]) expect(notes(next)).not.toMatch(/only once/);
+  });
+});

@@ -11,6 +11,7 @@ import { Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { flagIn, labelIn, NumberCells } from "./cells.js";
+import { findMisspellings } from "./misspelt.js";
 import {
   modelRoles,
   requireColumns,
@@ -81,6 +82,7 @@ function readRows(
 /** A pair's outcomes may be anywhere in the file. */
 function closePairs(builder: ModelBuilder, rows: CsvRows): void {
   const { written } = builder;
+  const misspelt = findMisspellings(builder, rows);
   let [state, action] = [rows.state.view(), rows.action.view()];
   const order = isGrouped(state, action, builder)
     ? undefined
@@ -95,8 +97,18 @@ function closePairs(builder: ModelBuilder, rows: CsvRows): void {
     if (row % 65_536 === 0) builder.progress(row, state.length, "checking the rows");
     const last =
       row + 1 === state.length || state[row + 1] !== state[row] || action[row + 1] !== action[row];
-    if (last) builder.close(state[row], action[row], 0, row + 1);
+    try {
+      if (last) builder.close(state[row], action[row], 0, row + 1);
+    } catch (error) {
+      // A misspelt label takes an outcome from its pair, whose probabilities then fall short.
+      const pair = { state: state[row], action: action[row] };
+      const slip = misspelt.find(({ kind, ids }) => ids.includes(pair[kind]));
+      if (!slip || !(error instanceof InputError)) throw error;
+      throw new InputError(`${error.message} ${slip.message}`);
+    }
   }
+  const odd = misspelt.find(({ isOdd }) => isOdd);
+  if (odd) builder.note({ code: "possible-misspelling", message: odd.message });
 }
 
 /** Whether the rows of each state are together, and within those the rows of each action. */

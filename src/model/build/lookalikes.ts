@@ -41,3 +41,16 @@ export function findLookalikes(labels: readonly Label[]): [Label, Label] | undef
   }
   return undefined;
 }
+
+/** Whether one letter added, dropped or changed, or two exchanged, turns one name into the other. */
+export function isOneSlipApart(name: string, other: string): boolean {
+  if (Math.abs(name.length - other.length) > 1 || name === other) return false;
+  const shorter = Math.min(name.length, other.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && name[head] === other[head]) head++;
+  while (head + tail < shorter && name.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  const [x, y] = [name, other].map((text) => text.slice(head, text.length - tail));
+  // Names that differ in a digit, as s1 and s2 do, are meant to.
+  if (/\d/.test(x + y)) return false;
+  return (x.length <= 1 && y.length <= 1) || (x.length === 2 && x[1] + x[0] === y);
+}
