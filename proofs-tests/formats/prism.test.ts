@@ -1,4 +1,4 @@
-import { parseModel } from "exact-mdp";
+import { parseClaim, parseModel, verify } from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import fc from "fast-check";
 import { gzipSync } from "fflate";
@@ -153,4 +153,16 @@ test.each([
   [/not a .lab, .srew or .trew/, TRA, { "m.sta": "(s)" }],
 ])("a bad export is refused: %s", (message, tra, companions = undefined) => {
   expect(() => read(tra, companions)).toThrow(message);
+});
+
+test("a strategy may name a choice in a state whose actions are numbered, if one choice has the name", () => {
+  const tra = "2 4 4\n0 0 0 1 wait\n0 1 0 1 wait\n0 2 1 1 go\n1 0 1 1\n";
+  const mdp = parseModel(tra, {
+    discount: 0.5,
+    objective: "maximize",
+    companions: { "m.srew": "2 1\n1 1" },
+  });
+  const verdict = (choice) => verify(mdp, parseClaim(`0=${choice}\n1=`)).verdict;
+  expect([verdict("go"), verdict(2), verdict(1)]).toEqual(["pass", "pass", "fail"]);
+  expect(() => verdict("wait")).toThrow(/several choices named "wait".*type=indices/);
 });

@@ -41,12 +41,24 @@ function pairNamed(model: Model, state: number, name: unknown): number | undefin
   return action === undefined ? undefined : findPair(model.table, state, action);
 }
 
+/** The pair that the model's file named so, even in a state whose actions had to be numbered. */
+function pairOfName(model: Model, state: number, name: string): number | undefined {
+  const names = model.choiceNames?.get(state);
+  if (!names) return pairNamed(model, state, name);
+  const place = names.indexOf(name);
+  if (place === names.lastIndexOf(name))
+    return place < 0 ? undefined : model.table.firstPair[state] + place;
+  throw new InputError(
+    `state ${quote(model.states[state])} has several choices named ${quote(name)}, so the name does not tell which the strategy takes. ${EXPORT_INDICES}`,
+  );
+}
+
 /** The pair of a PRISM choice: a position among the state's own, a name, or "" for no name. */
 function prismPair(model: Model, state: number, choice: string): number {
   const [first, end] = [model.table.firstPair[state], model.table.firstPair[state + 1]];
   const position = choice === "" && end - first === 1 ? 0 : labelKey(choice);
   const byPosition = typeof position === "number";
-  const pair = byPosition ? first + position : pairNamed(model, state, choice || "__NOLABEL__");
+  const pair = byPosition ? first + position : pairOfName(model, state, choice || "__NOLABEL__");
   if (pair !== undefined && pair >= first && pair < end) return pair;
   const actions = pairsOf(model.table, state).map((own) => actionLabel(model, own));
   throw new InputError(

@@ -31,6 +31,11 @@ export interface Model {
   start?(notes?: Note[]): ReadonlyMap<number, Ratio>;
   /** The named sets of states, such as a model checker's "goal". They too are read on demand. */
   labels?(): ReadonlyMap<string, readonly number[]>;
+  /**
+   * A model checker may give several choices of one state the same name, and the state's actions are
+   * then their positions. These are the names that the choices had, for each such state.
+   */
+  readonly choiceNames?: ReadonlyMap<number, readonly (Label | undefined)[]>;
   /** The table as each other layout that fits would have made it, if the layout was assumed. */
   readonly otherLayouts?: ReadonlyMap<Layout, () => Table>;
 }

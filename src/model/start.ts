@@ -66,9 +66,3 @@ export function withStateSets(mdp: Mdp, sets: StateSets, { strict }: ModelOption
   };
   return new Mdp({ ...modelOf(mdp), start, labels });
 }
-
-/** The same model with the labels of a model checker's file, and the start that init gives. */
-export function withLabels(mdp: Mdp, labels: ReadonlyMap<string, readonly number[]>): Mdp {
-  if (labels.size === 0) return mdp;
-  return withStateSets(mdp, { labels: () => labels, hasInit: !!labels.get(INIT)?.length }, {});
-}

@@ -6,7 +6,6 @@ import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { asDoubleIfShort } from "../../model/build/number-column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
-import { withLabels } from "../../model/start.js";
 import { Choices, chooseReward, skipsRewards, type RewardOptions } from "../explicit/choices.js";
 import { Lines, remembering } from "../explicit/lines.js";
 import { readHeader, type Header } from "./header.js";
@@ -23,7 +22,7 @@ const TIGHT_ACTION = /^action\b([^[]*)\[([^[\]]*)\]$/;
 /** The part of the file after @model. */
 class Body {
   /** The states that have each label. */
-  readonly labels = new Map<string, number[]>();
+  private readonly labels = new Map<string, number[]>();
   private readonly choices: Choices;
   private readonly seen: Uint8Array;
   private stateCount = 0;
@@ -36,7 +35,7 @@ class Body {
   constructor(
     private readonly lines: Lines,
     private readonly header: Header,
-    readonly builder: ModelBuilder,
+    private readonly builder: ModelBuilder,
     private readonly options: RewardOptions,
   ) {
     this.choices = new Choices(builder);
@@ -128,7 +127,13 @@ class Body {
     this.endState();
     this.requireCount("states", this.header.stateCount, this.stateCount);
     this.requireCount("choices", this.header.choiceCount ?? this.choiceCount, this.choiceCount);
-    choices.finish(this.hasRewards ? undefined : "The file has no rewards");
+  }
+
+  finish(): Mdp {
+    return this.choices.finish(
+      this.labels,
+      this.hasRewards ? undefined : "The file has no rewards",
+    );
   }
 
   private beginState(state: number): void {
@@ -161,21 +166,16 @@ class Body {
 /** Reads the text of a DRN file. */
 export function readDrn(text: string, options: RewardOptions): Mdp {
   const lines = new Lines(text, "//");
-  const { builder, labels } = lines.located(() => {
+  const body = lines.located(() => {
     const header = readHeader(lines);
     const states = Labels.counted("state", header.stateCount);
-    const body = new Body(
-      lines,
-      header,
-      new ModelBuilder(states, Labels.open("action"), options),
-      options,
-    );
-    if (header.type === "POMDP") body.builder.notePomdp();
+    const builder = new ModelBuilder(states, Labels.open("action"), options);
+    if (header.type === "POMDP") builder.notePomdp();
     // No choice is written in fewer than 8 characters, whatever the header promises.
     const pairs = Math.min(header.choiceCount ?? 0, text.length >> 3);
-    body.builder.written.reserve(pairs, pairs, false);
-    body.read();
-    return body;
+    builder.written.reserve(pairs, pairs, false);
+    return new Body(lines, header, builder, options);
   });
-  return withLabels(builder.finish({}, true), labels);
+  lines.located(() => body.read());
+  return body.finish();
 }

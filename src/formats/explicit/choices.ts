@@ -1,11 +1,13 @@
 /** What DRN and .tra have in common: how choices are named, and how they are paid. */
 import { InputError } from "../../common/errors.js";
-import { quoteSome } from "../../common/text.js";
+import { counted, quoteSome } from "../../common/text.js";
 import { add, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import type { Label } from "../../model/labels.js";
+import { Mdp, modelOf } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
+import { INIT, withStateSets } from "../../model/start.js";
 
 /** The options for a model checker's files. */
 export interface RewardOptions extends ModelOptions {
@@ -48,7 +50,7 @@ export class Choices {
   private readonly lastUse = new Map<Label | undefined, number>();
   private closed = 0;
   private byPosition = false;
-  private usedPositions = false;
+  private readonly choiceNames = new Map<number, (Label | undefined)[]>();
 
   constructor(private readonly builder: ModelBuilder) {}
 
@@ -69,7 +71,7 @@ export class Choices {
       const to = k + 1 < count ? this.starts[k + 1] : end;
       builder.close(state, action, this.sum(reward, this.rewards[k]), to);
     }
-    this.usedPositions ||= this.byPosition;
+    if (this.byPosition) this.choiceNames.set(state, this.names.slice(0, count));
     this.byPosition = false;
     this.count = 0;
     this.closed++;
@@ -82,15 +84,18 @@ export class Choices {
     return add(exact(x), exact(y));
   }
 
-  /** Call after the last state. `lack` says why every payoff is 0, if it is. */
-  finish(lack?: string): void {
-    const { builder } = this;
+  /** Makes the model, after the last state. `lack` says why every payoff is 0, if it is. */
+  finish(labels: ReadonlyMap<string, readonly number[]>, lack?: string): Mdp {
+    const { builder, choiceNames } = this;
     if (lack && builder.options.reach === undefined) {
       builder.note({ code: "no-rewards", message: `${lack}, so every payoff is 0.` });
     }
-    if (this.usedPositions) {
-      const message = "Numbered the actions from 0 in each state where a name repeats.";
+    if (choiceNames.size > 0) {
+      const message = `Numbered the actions from 0 in ${counted(choiceNames.size, "state")}, where choices share a name or have none.`;
       builder.note({ code: "actions-by-position", message });
     }
+    const mdp = new Mdp({ ...modelOf(builder.finish({}, true)), choiceNames });
+    const sets = { labels: () => labels, hasInit: !!labels.get(INIT)?.length };
+    return labels.size > 0 ? withStateSets(mdp, sets, {}) : mdp;
   }
 }

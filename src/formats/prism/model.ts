@@ -4,7 +4,6 @@ import { assumption } from "../../common/notes.js";
 import { counted, quoteSome } from "../../common/text.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import type { Mdp } from "../../model/mdp.js";
-import { withLabels } from "../../model/start.js";
 import { Choices } from "../explicit/choices.js";
 import { chooseCompanions, type Companion, type TraOptions } from "./companions.js";
 import { readLab } from "./labels.js";
@@ -96,6 +95,6 @@ export function readTra(text: string, options: TraOptions): Mdp {
     const message = `Made ${counted(deadlocks.length, "state")} without transitions loop for ever, as PRISM does: ${quoteSome(deadlocks)}.`;
     builder.note({ code: "deadlocks", message });
   }
-  choices.finish(srew || trew ? undefined : "No .srew or .trew file goes with the .tra file");
-  return withLabels(builder.finish({}, true), labels ?? new Map());
+  const lack = srew || trew ? undefined : "No .srew or .trew file goes with the .tra file";
+  return choices.finish(labels ?? new Map(), lack);
 }
