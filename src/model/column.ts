@@ -35,6 +35,13 @@ export function gather<T extends Int32Array | Float64Array | Uint8Array>(
   return gathered;
 }
 
+/** The indexes below `count` that pass a test, in order. */
+export function indexesWhere(count: number, test: (index: number) => unknown): Int32Array {
+  const kept = new IndexColumn();
+  for (let index = 0; index < count; index++) if (test(index)) kept.push(index);
+  return kept.view();
+}
+
 /** For keys below `count`: where the run of each key starts, once the keys are sorted. */
 export function runStarts(keys: Int32Array, count: number): Int32Array {
   const starts = new Int32Array(count + 1);

@@ -40,6 +40,25 @@ export function distancesTo(
   return distance;
 }
 
+/** 1 for each state that the allowed pairs can lead to from these, which count too. */
+export function reachedFrom(
+  { stateCount, firstPair, firstEntry, next }: Table,
+  seeds: Iterable<number>,
+  allows: (pair: number) => boolean = () => true,
+): Uint8Array {
+  const reached = new Uint8Array(stateCount);
+  const open = [...seeds];
+  for (const state of open) reached[state] = 1;
+  for (let state = open.pop(); state !== undefined; state = open.pop()) {
+    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+      if (!allows(pair)) continue;
+      for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++)
+        if (!reached[next[k]]) reached[open[open.push(next[k]) - 1]] = 1;
+    }
+  }
+  return reached;
+}
+
 export function somePair(
   { firstPair }: Table,
   state: number,

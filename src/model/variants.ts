@@ -1,7 +1,7 @@
 /** Tables made from another. */
 import { negate, ZERO } from "../exact/ratio.js";
-import { gather, IndexColumn } from "./column.js";
-import { costOf, type ExactPair, type Table } from "./table.js";
+import { gather, IndexColumn, runStarts } from "./column.js";
+import { costOf, selectPairs, type ExactPair, type Table } from "./table.js";
 
 export function withNegatedCosts(table: Table): Table {
   const exact = (pair: number): ExactPair => {
@@ -55,5 +55,24 @@ export function withStatesEnded(table: Table, states: readonly number[]): Table 
     costSize: table.costSize.map((x, pair) => (kept(pair) ? x : 0)),
     exact: (pair) =>
       kept(pair) ? table.exact(pair) : { cost: ZERO, row: { next: [], weights: [], total: 1n } },
+  };
+}
+
+/** With only these pairs, and each state i numbered place[i]. No pair may lead to a state that is left out. */
+export function renumbered(table: Table, pairs: Int32Array, place: Int32Array): Table {
+  const part = selectPairs(table, pairs);
+  const state = gather(place, part.state);
+  const stateCount = state[state.length - 1] + 1;
+  return {
+    ...part,
+    stateCount,
+    state,
+    firstPair: runStarts(state, stateCount),
+    next: gather(place, part.next),
+    exact(pair) {
+      const { cost, row } = part.exact(pair);
+      return { cost, row: { ...row, next: row.next.map((next) => place[next]) } };
+    },
+    endless: undefined,
   };
 }
