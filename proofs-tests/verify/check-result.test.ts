@@ -2,7 +2,7 @@ import { solve, toFraction as F, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { traceOf as runOf } from "../../src/criteria/discounted/paper/trace.js";
-import { solutionJson, traceJson } from "../../src/report/json.js";
+import { valuesJson, traceJson } from "../../src/report/json.js";
 import { checkResult } from "../../src/verify/check-result.js";
 import { exchangeModel, model, raggedMdp, tieModel } from "../support/models.js";
 
@@ -14,7 +14,7 @@ const nudged = (text) => F(text).add(F("1e-40")).toFraction();
 test("every true solution passes, and fails once a number or an action changes", () => {
   fc.assert(
     fc.property(raggedMdp, fc.nat(), (mdp, pick) => {
-      const solution = stored(solutionJson(solve(mdp)));
+      const solution = stored(valuesJson(solve(mdp)));
       const i = pick % mdp.states.length;
       const changed = (key, value) =>
         check(mdp, { ...solution, [key]: solution[key].with(i, value) });

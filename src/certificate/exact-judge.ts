@@ -19,10 +19,8 @@ import { aligned } from "../exact/vector.js";
 import { pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure, RoughEnclosure } from "./enclosure.js";
-import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
+import { NO_LOSS, type Comparison, type Findings, type Interval } from "./findings.js";
 import type { Question, Tolerance } from "./question.js";
-
-export type Interval = readonly [low: Ratio, high: Ratio];
 
 /** The least and greatest magnitude in an interval. */
 export function sizeOf([low, high]: Interval): Interval {
@@ -43,11 +41,11 @@ export function compareAll(
   count: number,
   errorAt: (index: number) => Interval,
   optimalAt: (index: number) => Interval,
-  { absolute, relative }: Tolerance,
+  { absolute, relative, only }: Tolerance,
 ): Comparison {
   let [lower, upper] = [ZERO, ZERO];
-  let [worst, worstError, failed, undecided] = [0, ZERO, false, false];
-  for (let index = 0; index < count; index++) {
+  let [worst, worstError, failed, undecided] = [only?.[0] ?? 0, ZERO, false, false];
+  for (const index of only ?? range(count)) {
     const [least, most] = errorAt(index);
     const sizes = relative.num === 0n ? [ZERO, ZERO] : sizeOf(optimalAt(index));
     const [sure, possible] = sizes.map((size) => add(absolute, multiply(relative, size)));
@@ -66,6 +64,7 @@ export function compareAll(
     lower,
     upper,
     worst,
+    bounds: errorAt,
     estimate,
     approximate,
     optimal: (i) => middle(optimalAt(i)),
@@ -158,12 +157,13 @@ function judgeActions(
 export function judgeNumbers(
   question: Question,
   optimum: Omit<Enclosure, "table">,
-): Pick<Findings, "values" | "q" | "radius"> {
+): Pick<Findings, "values" | "q" | "optimum" | "radius"> {
   const { table, actionTable = table, tolerance, values, q } = question;
   const { centre, low, high } = optimum;
+  const optimalAt = (state: number): Interval => around(centre[state], [low, high]);
   return {
-    values:
-      values && compareNumbers(values, (state) => around(centre[state], [low, high]), tolerance),
+    values: values && compareNumbers(values, optimalAt, tolerance),
+    optimum: optimalAt,
     q: q && compareActionValues(actionTable, q, optimum, tolerance),
     radius: shift(subtract(high, low), -1),
   };

@@ -2,6 +2,9 @@
 import type { Note } from "../common/notes.js";
 import { compare, max, ZERO, type Ratio } from "../exact/ratio.js";
 
+/** Proved bounds on a number. */
+export type Interval = readonly [low: Ratio, high: Ratio];
+
 export type Verdict = "pass" | "fail" | "undecided";
 
 /** The largest error or loss over all states or pairs, and whether each is within tolerance. */
@@ -13,6 +16,8 @@ export interface Comparison {
   readonly worst: number;
   /** Under a horizon: the stage where that is, which the functions below describe. */
   readonly stage?: number;
+  /** Proved bounds on the error or loss of one state or pair. */
+  bounds(index: number): Interval;
   /** Estimates for each state or pair, to show and not to decide by. All are exact if solved. */
   estimate(index: number): Ratio;
   /** The same as a double, which is quick enough to ask of every state. */
@@ -27,6 +32,7 @@ export const NO_LOSS: Comparison = {
   lower: ZERO,
   upper: ZERO,
   worst: 0,
+  bounds: () => [ZERO, ZERO],
   estimate: () => ZERO,
   approximate: () => 0,
   optimal: () => ZERO,
@@ -43,6 +49,10 @@ export interface Findings {
   readonly optimal: boolean | null;
   /** The states where an action of the policy is proved not to be optimal. */
   readonly suboptimalStates: readonly number[];
+  /** Proved bounds on what a state is worth at best, as a cost. Under the average that is its gain. None if it is infinite. */
+  optimum(state: number): Interval | undefined;
+  /** The same for the policy, where that is not simply the optimum plus the loss. */
+  ofPolicy?(state: number): Interval | undefined;
   /** A bound on the error of each estimate of a state's optimal value. */
   readonly radius: Ratio;
   readonly notes?: readonly Note[];

@@ -2,9 +2,10 @@
 import type { Claimed } from "../claim/numbers.js";
 import { supportOf, type ExactPolicy } from "../claim/policy.js";
 import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
-import { max } from "../exact/ratio.js";
+import { add, max, negate, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
-import { NO_LOSS, type Comparison, type Findings } from "./findings.js";
+import { around, sizeOf } from "./exact-judge.js";
+import { NO_LOSS, type Comparison, type Findings, type Interval } from "./findings.js";
 import { stepInFloats, type FloatEnclosure, type FloatStep } from "./float-enclosure.js";
 import type { Question, Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
@@ -21,6 +22,12 @@ function ballOf({ centre, low, high }: FloatEnclosure): Ball {
   return { centre, offset: (low + high) / 2, radius };
 }
 
+/** One entry of a ball, in exact numbers. */
+export function intervalIn({ centre, offset, radius }: Ball, index: number): Interval {
+  const reach = fromFloat(radius);
+  return around(add(fromFloat(centre[index]), fromFloat(offset)), [negate(reach), reach]);
+}
+
 /** Bounds |found − optimal| in every state. Returns nothing if that overflows. */
 export function compareBalls(
   found: Ball,
@@ -34,11 +41,13 @@ export function compareBalls(
   const sharedSize = Math.abs(found.offset) + Math.abs(optimal.offset) + radius;
   let lower = 0;
   let upper = 0;
-  let worst = 0;
+  const { only } = tolerance;
+  let worst = only?.[0] ?? 0;
   let worstError = 0;
   let failed = false;
   let undecided = false;
-  for (let i = 0; i < found.centre.length; i++) {
+  for (let k = 0; k < (only ?? found.centre).length; k++) {
+    const i = only ? only[k] : k;
     const size = Math.abs(found.centre[i]) + Math.abs(optimal.centre[i]) + sharedSize;
     const error = Math.abs(found.centre[i] - optimal.centre[i] + offset);
     const least = below(error - radius, size);
@@ -64,6 +73,10 @@ export function compareBalls(
     lower: fromFloat(lower),
     upper: fromFloat(upper),
     worst,
+    bounds(i) {
+      const [[a, b], [c, d]] = [intervalIn(found, i), intervalIn(optimal, i)];
+      return sizeOf([subtract(a, d), subtract(b, c)]);
+    },
     estimate: (i) => fromFloat(approximate(i)),
     approximate,
     optimal: (i) => fromFloat(optimal.centre[i] + optimal.offset),
@@ -90,6 +103,7 @@ export function judgeActionsInFloats(
     return false;
   };
   for (let state = 0; state < stateCount; state++) {
+    if (policy.unreached?.[state]) continue;
     const beaten =
       policy.mixtures.size === 0
         ? isBeaten(state, policy.pairs[state])
@@ -127,6 +141,7 @@ export function judgeInFloats(
     q: q && compareBalls(pointBall(q), actionValueBall(step, optimum.low, optimum.high), tolerance),
     loss: actions.optimal ? NO_LOSS : own && compareBalls(ballOf(own), optimal, policyTolerance),
     ...actions,
+    optimum: (state: number) => intervalIn(optimal, state),
     radius: fromFloat(optimal.radius),
   };
   const lost = (values && !findings.values) || (q && !findings.q) || (policy && !findings.loss);

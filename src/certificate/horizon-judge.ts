@@ -13,9 +13,9 @@ import { pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
-import { worseOf, type Comparison, type Findings } from "./findings.js";
+import { worseOf, type Comparison, type Findings, type Interval } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
-import { actionValueBall, compareBalls, pointBall, type Ball } from "./float-judge.js";
+import { actionValueBall, compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { requireUnchanged } from "./gate.js";
 import { stageOf, type Question, type Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
@@ -30,6 +30,7 @@ interface Arithmetic<V> {
   q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Comparison | undefined;
   loss(own: V, best: V, tolerance: Tolerance): Comparison | undefined;
   exceeds(a: V, b: V, state: number): boolean;
+  interval(vector: V, state: number): Interval;
   radius(vector: V): Ratio | undefined;
 }
 
@@ -60,6 +61,7 @@ const IN_FLOATS: Arithmetic<Ball> = {
     ),
   loss: compareBalls,
   exceeds: (a, b, i) => below(a.centre[i] - b.centre[i]) > above(a.radius + b.radius),
+  interval: intervalIn,
   radius: ({ radius }) => (Number.isFinite(radius) ? fromFloat(radius) : undefined),
 };
 
@@ -93,6 +95,7 @@ function inFractions(bits?: number): Arithmetic<Span> {
     q: compareActionValues,
     loss: (own, best, tolerance) => compareLoss(own, best, tolerance),
     exceeds: (a, b, i) => compare(add(a.centre[i], a.low), add(b.centre[i], b.high)) > 0,
+    interval: ({ centre, low, high }, state) => around(centre[state], [low, high]),
     radius: ({ high }) => high,
   };
 }
@@ -131,14 +134,15 @@ function judgeStages<V>(
     const taken = underPolicy(table, policy);
     const once = numbers.step(taken, next);
     for (let i = 0; i < table.stateCount; i++)
-      if (numbers.exceeds(once, best, i)) suboptimal.add(i);
+      if (!policy.unreached?.[i] && numbers.exceeds(once, best, i)) suboptimal.add(i);
     own = own === undefined ? once : numbers.step(taken, own);
-    record("loss", numbers.loss(own, best, policyTolerance));
+    if (stage === 0 || !question.start) record("loss", numbers.loss(own, best, policyTolerance));
   }
   const suboptimalStates = [...suboptimal].sort((a, b) => a - b);
   const optimal = suboptimal.size > 0 ? false : found.loss?.upper.num === 0n || null;
   const radius = numbers.radius(best);
-  return lost || !radius ? undefined : { ...found, optimal, suboptimalStates, radius };
+  const optimum = (state: number): Interval => numbers.interval(best, state);
+  return lost || !radius ? undefined : { ...found, optimal, suboptimalStates, optimum, radius };
 }
 
 /** Returns nothing if the numbers are too large for doubles. */

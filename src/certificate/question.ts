@@ -9,6 +9,8 @@ import type { Table } from "../model/table.js";
 export interface Tolerance {
   readonly absolute: Ratio;
   readonly relative: Ratio;
+  /** The only states where it must hold, unless it must in all. */
+  readonly only?: readonly number[];
 }
 
 /** Its own values, q and policy are those of the first stage. */

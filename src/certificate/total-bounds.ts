@@ -124,14 +124,15 @@ export function judgeTotalInFloats(question: Question, bracket: Bracket): Findin
   if (!optimum) return undefined;
   // The enclosure has proved that going on for ever costs without bound.
   const ownTable = policy && underPolicy(table, policy);
-  const unboundedStates = ownTable && endlessStates(ownTable, restingStates(table));
+  const endless = ownTable && endlessStates(ownTable, restingStates(table));
+  const unboundedStates = endless?.filter((state) => !policy?.unreached?.[state]);
   const enclosures = [{ table, floats: optimum }];
   const inFloats = judgeInFloats(question, optimum, () => {
-    const finite = withStatesEnded(ownTable as Table, unboundedStates as number[]);
+    const finite = withStatesEnded(ownTable as Table, endless as number[]);
     const floats = enclosed(finite, bracket(finite, optimum.centre.slice()));
     if (!floats) return undefined;
     // No other state leads to these, and their loss is reported apart.
-    for (const state of unboundedStates as number[]) floats.centre[state] = optimum.centre[state];
+    for (const state of endless as number[]) floats.centre[state] = optimum.centre[state];
     enclosures.push({ table: finite, floats });
     return floats;
   });

@@ -10,16 +10,14 @@ import { pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import {
-  around,
   compareAll,
   compareLoss,
   compareNumbers,
   judgeNumbers,
   sizeOf,
   statesTaking,
-  type Interval,
 } from "./exact-judge.js";
-import type { Comparison, Findings } from "./findings.js";
+import type { Comparison, Findings, Interval } from "./findings.js";
 import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./gain-and-bias.js";
 import { refusal } from "./gate.js";
 import type { Question } from "./question.js";
@@ -65,9 +63,10 @@ export function judgeTotal(
   if (optimum.gain.some(({ num }) => num !== 0n)) throw refusal("the optimal total is infinite");
   const numbers = judgeNumbers(question, exactly(optimum.bias));
   if (!policy || !own) return { ...numbers, optimal: null, suboptimalStates: [] };
-  const unbounded = (state: number): boolean => own.gain[state].num !== 0n;
+  const counts = (state: number): boolean => !policy.unreached?.[state];
+  const unbounded = (state: number): boolean => counts(state) && own.gain[state].num !== 0n;
   const loses = (state: number): boolean =>
-    unbounded(state) || compare(own.bias[state], optimum.bias[state]) > 0;
+    unbounded(state) || (counts(state) && compare(own.bias[state], optimum.bias[state]) > 0);
   const states = range(table.stateCount);
   return {
     ...numbers,
@@ -112,10 +111,13 @@ export function judgeAverage(
   const { optimum, own } = proveBoth(question, best, ofPolicy);
   const { table, values, gain, policy, tolerance, policyTolerance } = question;
   const loses = (state: number): boolean =>
-    own !== undefined && compare(own.gain[state], optimum.gain[state]) > 0;
+    own !== undefined &&
+    !policy?.unreached?.[state] &&
+    compare(own.gain[state], optimum.gain[state]) > 0;
+  const gainAt = (state: number): Interval => [optimum.gain[state], optimum.gain[state]];
   return {
-    gain:
-      gain && compareNumbers(gain, (state) => around(optimum.gain[state], [ZERO, ZERO]), tolerance),
+    gain: gain && compareNumbers(gain, gainAt, tolerance),
+    optimum: gainAt,
     values: values && compareRelativeValues(question, values, optimum),
     loss: own && compareLoss(exactly(own.gain), exactly(optimum.gain), policyTolerance),
     optimal: own ? !range(table.stateCount).some(loses) : null,

@@ -10,12 +10,13 @@ import {
   claimParts,
   hasPart,
   notAClaim,
+  type Claim,
   type NamedParts,
   type Parts,
   type Unread,
 } from "./claim.js";
 import type { Matching } from "./match.js";
-import { PARTS, type Part } from "./names.js";
+import { partOf, PARTS, type Part } from "./names.js";
 import type { Problem } from "./problem.js";
 import { partsOfRecords } from "./records.js";
 import { isTableByStage } from "./stages.js";
@@ -122,5 +123,14 @@ export function refuseMissing(
       : ` If ${quoteSome(unreadNames)} holds that part, name it ${part}.`;
   return new InputError(
     `${why}, and the claim has no ${part}. Add that part, or do not ask for it.${hint}`,
+  );
+}
+
+/** Whether this is a claim that names its policy or its Q table, and not a bare policy keyed by state. */
+export function namesPolicy({ states }: Model, given: unknown): given is Claim {
+  if (!isRecord(given)) return false;
+  const fields = asFields(given, "a policy");
+  return [...fields.keys()].some(
+    (key) => /policy|q/.test(partOf(key) ?? "") && !states.includes(key),
   );
 }

@@ -15,6 +15,7 @@ import {
   type JudgedPart,
 } from "./choose-parts.js";
 import { StageTable, type NamedParts, type Parts } from "./claim.js";
+import { reachableStates, requireActions, withUnreached } from "./from-start.js";
 import { Matching } from "./match.js";
 import type { Part } from "./names.js";
 import {
@@ -38,11 +39,20 @@ export interface ClaimOptions {
   readonly indexBase?: 0 | 1;
   /** Whether the stage is the first or the last index of a table by stage. */
   readonly stageAxis?: StageAxis;
+  /** Under a horizon: one vector of actions is used at every stage, and not only at the first. */
+  readonly stationary?: boolean;
   /** Refuses whatever would be assumed, or ignored although it could be part of the answer. */
   readonly strict?: boolean;
 }
 
-export const CLAIM_OPTIONS = ["judge", "evaluate", "indexBase", "stageAxis", "strict"];
+export const CLAIM_OPTIONS = [
+  "judge",
+  "evaluate",
+  "indexBase",
+  "stageAxis",
+  "stationary",
+  "strict",
+];
 
 /** What is claimed for one stage. Without a horizon there is just one. */
 export interface Stage {
@@ -64,6 +74,8 @@ export interface MatchedClaim {
   readonly skipped: readonly JudgedPart[];
   /** The ignored fields that have the shape of a part that is missing. */
   readonly lookalikes: readonly string[];
+  /** From a start: 1 for each state that some policy reaches, unless that is all. The others were not read. */
+  readonly reachable?: Uint8Array;
   readonly notes: readonly Note[];
 }
 
@@ -157,9 +169,10 @@ function select(
   };
 }
 
-function checkClaimOptions({ evaluate, strict, indexBase, stageAxis }: ClaimOptions): void {
-  if (evaluate !== undefined) oneOf("evaluate", evaluate, [true, false]);
-  if (strict !== undefined) oneOf("strict", strict, [true, false]);
+function checkClaimOptions(options: ClaimOptions): void {
+  const { indexBase, stageAxis } = options;
+  for (const name of ["evaluate", "stationary", "strict"] as const)
+    oneOf(name, options[name] ?? false, [true, false]);
   if (indexBase !== undefined) oneOf("indexBase", indexBase, [0, 1]);
   if (stageAxis !== undefined) oneOf("stageAxis", stageAxis, ["first", "last"]);
 }
@@ -181,6 +194,29 @@ function splitStages(
   return { values, q, policy };
 }
 
+/** The policy of each stage that one is claimed for, with the states that it does not reach from a start. */
+function asPlayed(
+  matching: Matching,
+  problem: Problem,
+  given: ExactPolicy[],
+  { stationary, evaluate }: ClaimOptions,
+): ExactPolicy[] {
+  // Values that are claimed for a policy rest on its action wherever they are judged.
+  if (evaluate) for (const policy of given) requireActions(problem, policy, matching.judged);
+  if (evaluate) return given;
+  const stages = problem.horizon?.stages ?? 1;
+  const isOneOfMany = given.length === 1 && stages > 1;
+  if (isOneOfMany && !stationary) {
+    const message =
+      "Judged the actions as those of the first stage, with the best play after it. " +
+      "If they are used at every stage, pass --stationary.";
+    matching.note({ code: "first-stage-only", message });
+  }
+  const policies = isOneOfMany && stationary ? range(stages).map(() => given[0]) : given;
+  return problem.start ? withUnreached(problem, policies) : policies;
+}
+
+/** Reads a claim against a model, and refuses one that does not fit it. */
 export function matchClaim(
   model: Model,
   problem: Problem,
@@ -192,6 +228,9 @@ export function matchClaim(
   const bare = rows ? { table: new BareTable(rows) } : { values: claim };
   const fields = asFields(isList(claim) ? bare : claim, "values, a policy or q");
   const matching = new Matching(model, options.indexBase, fields.get("states") ?? undefined);
+  matching.allowsGaps = problem.allowsGaps ?? problem.start !== undefined;
+  matching.mayBeInfinite = problem.mayBeInfinite ?? false;
+  matching.judged = reachableStates(problem);
   requireModelOrder(model, fields.get("actions") ?? model.actions);
   const given = partsOf(matching, problem, fields);
   const overruled = fields.has("table") && given.q !== undefined && !fields.has("q");
@@ -219,7 +258,8 @@ export function matchClaim(
   const q = read("q", split.q, readActionValues);
   const [gain] = read("gain", parts.gain === undefined ? [] : [parts.gain], readGain);
 
-  let policies = greedy ? q.map((own) => own && greedyPolicy(model.table, own)) : [];
+  const greedyOf = greedy && q.every((own) => own !== undefined) ? q : [];
+  let policies = greedyOf.map((own) => greedyPolicy(model.table, own));
   try {
     if (split.policy.length > 0) policies = readPolicies(matching, split.policy);
   } catch (error) {
@@ -229,13 +269,23 @@ export function matchClaim(
   }
   if (options.strict) refuseAssumptions([...problem.notes, ...matching.notes]);
 
-  if (policies.includes(undefined)) policies = [];
+  policies = asPlayed(matching, problem, policies, options);
   const judgesNumbers = !diverged && !skipped.includes("values");
   const stages = range(Math.max(values.length, q.length, policies.length, 1)).map((stage) => ({
     values: judgesNumbers ? values[stage] : undefined,
     q: judgesNumbers ? q[stage] : undefined,
     policy: policies[stage],
   }));
-  const greedyOf = greedy ? q[0] : undefined;
-  return { stages, gain, greedy, greedyOf, diverged, skipped, lookalikes, notes: matching.notes };
+  const { notes, judged: reachable } = matching;
+  return {
+    stages,
+    gain,
+    greedy,
+    greedyOf: greedyOf[0],
+    diverged,
+    skipped,
+    lookalikes,
+    reachable,
+    notes,
+  };
 }

@@ -13,6 +13,12 @@ import { gridOf } from "./tuples.js";
 /** What is known while one claim is matched to one model, and the notes made so far. */
 export class Matching {
   readonly notes: Note[] = [];
+  /** Whether a policy may leave states out, as it may when judged from a start. */
+  allowsGaps: boolean = false;
+  /** Whether Infinity is a number like any other. */
+  mayBeInfinite: boolean = false;
+  /** 1 for each state whose numbers are judged, unless all are. */
+  judged?: Uint8Array;
 
   constructor(
     readonly model: Model,
@@ -92,7 +98,8 @@ function byLabel(
   });
   for (let state = 0; state < list.length; state++) {
     if (state in list) continue;
-    list[state] = isTerminal(model.table, state) ? terminal : absent;
+    const needless = isTerminal(model.table, state) || matching.judged?.[state] === 0;
+    list[state] = needless ? terminal : absent;
     if (list[state] === undefined) {
       throw new InputError(`state ${quote(model.states[state])} is missing. Give every state.`);
     }

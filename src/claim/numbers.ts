@@ -4,11 +4,11 @@ import { InputError, locate } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { isFraction } from "../exact/fraction.js";
-import { add, compare, negate, type Ratio } from "../exact/ratio.js";
+import { add, compare, negate, ZERO, type Ratio } from "../exact/ratio.js";
 import { lone, nonFinite, readable, readRatio } from "../exact/read.js";
 import { isPlainNumeral } from "../model/build/number-column.js";
 import { describePair, type Model } from "../model/model.js";
-import { isTerminal, type Table } from "../model/table.js";
+import { isTerminal, pairsOf, type Table } from "../model/table.js";
 import { BareTable, partsOfTable } from "./bare-table.js";
 import { Matching, perAction, perState, rectangle, zeroAssumed } from "./match.js";
 import type { ExactPolicy } from "./policy.js";
@@ -20,10 +20,12 @@ export interface Claimed {
   /** The nearest doubles, or within one unit in the last place of them. */
   readonly floats: Float64Array;
   exact(index: number): Ratio;
+  /** 1 where the claim is Infinity, under a criterion that allows it. `exact` is 0 there. */
+  readonly infinite?: Uint8Array;
 }
 
-export function negated({ floats, exact }: Claimed): Claimed {
-  return { floats: floats.map((x) => -x), exact: (index) => negate(exact(index)) };
+export function negated({ floats, exact, infinite }: Claimed): Claimed {
+  return { floats: floats.map((x) => -x), exact: (index) => negate(exact(index)), infinite };
 }
 
 export function shifted({ floats, exact }: Claimed, constant: Ratio): Claimed {
@@ -53,14 +55,23 @@ export interface Divergence {
   readonly value: number;
 }
 
-/** The numbers as costs, or the index of the first that is not finite. */
-function readNumbers(model: Model, list: List, place: (index: number) => string): Claimed | number {
+/** The numbers as costs, or the index of the first that is not finite. `stateOf` gives an index's state. */
+function readNumbers(
+  { model, judged, mayBeInfinite }: Matching,
+  list: List,
+  stateOf: (index: number) => number,
+  place: (index: number) => string,
+): Claimed | number {
   const floats = new Float64Array(list.length);
   let diverged: number | undefined;
+  let infinite: Uint8Array | undefined;
   for (let index = 0; index < list.length; index++) {
     const item = list[index];
     try {
+      if (judged?.[stateOf(index)] === 0) continue;
       if (isPlainNumeral(item)) floats[index] = Number(item);
+      else if (mayBeInfinite && nonFinite(item) === Infinity)
+        [floats[index], (infinite ??= new Uint8Array(list.length))[index]] = [Infinity, 1];
       else if (nonFinite(item) !== undefined) diverged ??= index;
       else
         floats[index] = typeof item === "number" ? item : toFloat(readRatio(item, model.numbers));
@@ -68,7 +79,11 @@ function readNumbers(model: Model, list: List, place: (index: number) => string)
       throw locate(error, place(index));
     }
   }
-  const claimed = { floats, exact: (index: number) => readRatio(list[index], model.numbers) };
+  const exact = (index: number): Ratio =>
+    infinite?.[index] || judged?.[stateOf(index)] === 0
+      ? ZERO
+      : readRatio(list[index], model.numbers);
+  const claimed = { floats, exact, infinite };
   return diverged ?? (model.objective === "minimize" ? claimed : negated(claimed));
 }
 
@@ -87,7 +102,12 @@ export function readValues(matching: Matching, given: unknown): Claimed | Diverg
     rows?.[0].length === 1 ? rows.map((row) => readable(row, model.numbers)[0]) : given,
     0,
   );
-  const read = readNumbers(model, list, (state) => `state ${quote(model.states[state])}`);
+  const read = readNumbers(
+    matching,
+    list,
+    (state) => state,
+    (state) => `state ${quote(model.states[state])}`,
+  );
   return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
 }
 
@@ -112,7 +132,8 @@ export function readActionValues(matching: Matching, given: unknown): Claimed | 
   const rows = perState(matching, nestedByState(given), null, new Map());
   let absent = 0;
   const list = Array.from(rows).flatMap((row, state) => {
-    if (isTerminal(model.table, state)) return [0];
+    if (isTerminal(model.table, state) || matching.judged?.[state] === 0)
+      return pairsOf(model.table, state).fill(0);
     try {
       const { items } = perAction(matching, state, row);
       if (!isRecord(row)) return items;
@@ -123,7 +144,12 @@ export function readActionValues(matching: Matching, given: unknown): Claimed | 
     }
   });
   if (absent > 0) matching.note(zeroAssumed(counted(absent, "state-action pair")));
-  const read = readNumbers(model, list, (pair) => describePair(model, pair));
+  const read = readNumbers(
+    matching,
+    list,
+    (pair) => model.table.state[pair],
+    (pair) => describePair(model, pair),
+  );
   if (typeof read !== "number") return read;
   return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };
 }

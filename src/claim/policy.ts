@@ -21,14 +21,31 @@ export interface ExactPolicy {
   readonly mixtures: ReadonlyMap<number, Vector>;
   /** The pairs that it would take if its entries counted from 1, where that fits too. */
   readonly fromOne?: Int32Array;
+  /** 1 for each state that the claim leaves out, if there is any. `pairs` has its first pair. */
+  readonly omitted?: Uint8Array;
+  /** When it is judged from a start: 1 for each state that it does not reach. */
+  readonly unreached?: Uint8Array;
 }
 
-/** The pairs that the policy may take in a state. */
+/** Whether the policy may take a pair. In a state that it leaves out, it may take any. */
+export function takes(
+  table: Table,
+  { pairs, mixtures, omitted }: ExactPolicy,
+  pair: number,
+): boolean {
+  const state = table.state[pair];
+  const mixture = mixtures.size > 0 && mixtures.get(state);
+  if (mixture) return mixture.nums[pair - table.firstPair[state]] > 0n;
+  return pairs[state] === pair || omitted?.[state] === 1;
+}
+
+/** The pairs that the policy may take in a state. There are none in a state that it does not reach. */
 export function supportOf(
   first: number,
   state: number,
-  { pairs, mixtures }: ExactPolicy,
+  { pairs, mixtures, unreached }: ExactPolicy,
 ): number[] {
+  if (unreached?.[state]) return [];
   const mixture = mixtures.get(state);
   return mixture ? mixture.nums.flatMap((p, k) => (p > 0n ? first + k : [])) : [pairs[state]];
 }
@@ -70,7 +87,8 @@ function isSymbol(entry: unknown): boolean {
   return typeof entry === "string" && /^[^\d\s]\p{M}?$/u.test(entry);
 }
 
-function actionsAreAlike(table: Table, state: number): boolean {
+/** Whether all of a state's actions pay and move alike, so that a policy need not choose. */
+export function actionsAreAlike(table: Table, state: number): boolean {
   const texts = pairsOf(table, state).map((pair) => {
     const { cost, row } = table.exact(pair);
     const entries = row.next.map(
@@ -84,7 +102,11 @@ function actionsAreAlike(table: Table, state: number): boolean {
 /** The pairs of each stage under one reading, or the first place where that reading fails. */
 type Attempt = Int32Array[] | { readonly stage: number; readonly state: number };
 
-function attempt({ table }: Model, stages: readonly List[], reading: Reading): Attempt {
+function attempt(
+  { model: { table }, allowsGaps }: Matching,
+  stages: readonly List[],
+  reading: Reading,
+): Attempt {
   const all: Int32Array[] = [];
   for (const [stage, entries] of stages.entries()) {
     const pairs = table.firstPair.slice(0, -1);
@@ -93,6 +115,7 @@ function attempt({ table }: Model, stages: readonly List[], reading: Reading): A
       if (isRow(entry) || isTerminal(table, state)) continue;
       const pair = reading(state, entry);
       if (pair !== undefined) pairs[state] = pair;
+      else if (allowsGaps && namesNoAction(entry)) continue;
       // Where the actions are all alike, a drawing has a mark such as G for the goal, or H for a hole.
       else if (!(namesNoAction(entry) || isSymbol(entry)) || !actionsAreAlike(table, state))
         return { stage, state };
@@ -107,12 +130,13 @@ function differ(a: readonly Int32Array[], b: readonly Int32Array[]): boolean {
 }
 
 function attemptPositions(
-  model: Model,
+  matching: Matching,
   stages: readonly List[],
   base: number,
 ): Attempt | "ambiguous" {
-  const overall = attempt(model, stages, byPositions(model, base, false));
-  const own = attempt(model, stages, byPositions(model, base, true));
+  const { model } = matching;
+  const overall = attempt(matching, stages, byPositions(model, base, false));
+  const own = attempt(matching, stages, byPositions(model, base, true));
   if (!Array.isArray(overall))
     return Array.isArray(own) || own.state > overall.state ? own : overall;
   return Array.isArray(own) && differ(overall, own) ? "ambiguous" : overall;
@@ -138,11 +162,11 @@ function readSingleActions(
   const { model, indexBase } = matching;
   const numbered = actionsAreNumbered(model);
   const labelled =
-    numbered && indexBase === 1 ? undefined : attempt(model, stages, byLabels(model));
+    numbered && indexBase === 1 ? undefined : attempt(matching, stages, byLabels(model));
   if (Array.isArray(labelled) && (!numbered || indexBase === 0)) return { pairs: labelled };
 
   const [first, second] = (indexBase === undefined ? [0, 1] : [indexBase]).map((base, k) =>
-    k === 0 && Array.isArray(labelled) ? labelled : attemptPositions(model, stages, base),
+    k === 0 && Array.isArray(labelled) ? labelled : attemptPositions(matching, stages, base),
   );
   const chosen = first === "ambiguous" || Array.isArray(first) ? first : (second ?? first);
   if (chosen === "ambiguous") {
@@ -192,7 +216,12 @@ function entriesOf(matching: Matching, policy: unknown): List {
   const rows = rectangle(policy);
   const isColumn = rows?.[0].length === 1 && table.pairCount > table.stateCount;
   const entries = isColumn ? rows.map((row) => row[0]) : policy;
-  return perState(matching, lettersApart(entries, table.stateCount), null);
+  return perState(
+    matching,
+    lettersApart(entries, table.stateCount),
+    null,
+    matching.allowsGaps ? null : undefined,
+  );
 }
 
 /** The rows of a drawing without spaces, such as "→→↓", as a grid. Any other policy is unchanged. */
@@ -203,6 +232,22 @@ function lettersApart(policy: unknown, stateCount: number): unknown {
   );
   const fits = rectangle(rows) && rows.length * rows[0].length === stateCount;
   return fits && rows.flat().every(isSymbol) ? rows : policy;
+}
+
+/** 1 for each state with a choice that the entries leave open, if there is any. */
+function gapsIn(model: Model, entries: List): Uint8Array | undefined {
+  const { table } = model;
+  const actions = indexOf(model, "action");
+  const gaps = new Uint8Array(table.stateCount).map((_, state) => {
+    const entry = entries[state];
+    return Number(
+      table.firstPair[state + 1] - table.firstPair[state] > 1 &&
+        !isRow(entry) &&
+        namesNoAction(entry) &&
+        findPair(table, state, actions.find(entry) ?? NaN) === undefined,
+    );
+  });
+  return gaps.includes(1) ? gaps : undefined;
 }
 
 /** One policy for each stage. All are read in the same way. */
@@ -227,7 +272,8 @@ export function readPolicies(matching: Matching, policies: readonly unknown[]): 
           throw locate(error, `state ${quote(states[state])}`);
         }
       }
-      return { pairs, mixtures, fromOne };
+      const omitted = matching.allowsGaps ? gapsIn(matching.model, entries) : undefined;
+      return { pairs, mixtures, fromOne, omitted };
     });
     for (const note of repair.notes("policy-repaired", "the policy")) matching.note(note);
     return read;

@@ -4,11 +4,15 @@ import type { Note } from "../common/notes.js";
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
+import type { Distribution } from "../model/start.js";
 import type { Table } from "../model/table.js";
 import type { PerState } from "./claim.js";
 
-/** "total" is the criterion of a discount of 1. */
-export type CriterionName = "discounted" | "total" | "average" | "horizon";
+/** The criteria that add up the model's payoffs. "total" is that of a discount of 1. */
+export type PayoffCriterion = "discounted" | "total" | "average" | "horizon";
+
+/** Every criterion. */
+export type CriterionName = PayoffCriterion;
 
 /** The options that choose a criterion, in place of the one that the model names. */
 export interface CriterionOptions {
@@ -34,6 +38,14 @@ export interface Setting {
   readonly horizon?: Horizon;
   /** Whether the optimum is a gain, or payoff for each step. Values are then only relative. */
   readonly hasGain?: boolean;
+  /** In a question of reachability: 1 for each state of the target. */
+  readonly target?: Uint8Array;
+  /** Whether a value can be infinite, so that a claim of Infinity is judged like any other. */
+  readonly mayBeInfinite?: boolean;
+  /** Whether a policy may leave states out. It is then judged at its worst choice there. */
+  readonly allowsGaps?: boolean;
+  /** Where the process begins, if the question is asked only from there. */
+  readonly start?: Distribution;
 }
 
 /** A model under one criterion. */

@@ -84,6 +84,24 @@ export function withCriteria(command: Command): Command {
     .optionsGroup("Options:");
 }
 
+/** The flags that ask a question only from where the process begins. */
+export function withStart(command: Command): Command {
+  return command
+    .optionsGroup("From a start:")
+    .option(
+      "--from <state>",
+      "begin in this state; repeat it for several that weigh equally",
+      (state: string, earlier: readonly string[] = []) => [...earlier, state],
+    )
+    .option("--from-start", "begin where the model says")
+    .optionsGroup("Options:");
+}
+
+/** The flag that says which index of a table is the stage. */
+export function stageAxisOption(): Option {
+  return choice("--stage-axis <axis>", "which index of a table is the stage", ["first", "last"]);
+}
+
 export function withPage(command: Command): Command {
   return command.option("--html <file>", "also write a self-contained page");
 }

@@ -6,6 +6,7 @@ import { defineAudit } from "./commands/audit.js";
 import { defineCheck } from "./commands/check.js";
 import { defineConvert } from "./commands/convert.js";
 import { defineDiscounts } from "./commands/discounts.js";
+import { defineEvaluate } from "./commands/evaluate.js";
 import { definePaper } from "./commands/paper.js";
 import { defineSolve } from "./commands/solve.js";
 import { defineTrace } from "./commands/trace.js";
@@ -49,6 +50,7 @@ export function buildProgram(version: string): Command {
   for (const define of [
     defineSolve,
     defineVerify,
+    defineEvaluate,
     defineAudit,
     defineDiscounts,
     defineTrace,

@@ -19,7 +19,7 @@ export interface Criterion {
   solve(problem: Problem, options: MethodOptions): Optimum;
   /** Whether `solve` can run the paper's algorithm. */
   readonly inThePaper?: boolean;
-  /** What a policy is worth. A horizon takes one policy for each stage, or one for all. */
+  /** What a policy is worth. A horizon takes one policy for each stage. */
   evaluate(problem: Problem, policies: readonly ExactPolicy[], options: WorkOptions): Costs;
   /** Whether an exact solution from any source is the optimal one. */
   check(problem: Problem, solution: StoredSolution, options: WorkOptions): SolutionCheck;

@@ -1,4 +1,5 @@
 /** The list of criteria, and the choice among them. */
+import { withStart, type StartOptions } from "../claim/from-start.js";
 import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -34,13 +35,13 @@ function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
 }
 
 /** The problem that a model and the caller's options pose. */
-export function problemOf(model: Model, options: CriterionOptions): Problem {
+export function problemOf(model: Model, options: CriterionOptions & StartOptions): Problem {
   const asked = askedOf(model, options);
   const problem = Object.values(CRITERIA).reduce<Problem | undefined>(
     (posed, { pose }) => posed ?? pose(model, asked),
     undefined,
   ) as Problem;
-  if (problem.horizon || options.terminalValues === undefined) return problem;
+  if (problem.horizon || options.terminalValues === undefined) return withStart(problem, options);
   throw new InputError(
     "terminal values are paid when a horizon ends. Pass --horizon, or drop them.",
   );

@@ -49,6 +49,8 @@ export interface Failure {
   readonly findings: Findings;
   /** The findings on another question, if all of it is proved to pass. */
   passes(question: Question): Findings | undefined;
+  /** Whether the policy passes from the model's own start, if it has one that was not asked for and that is cheap to tell. */
+  passesFromStart(): boolean | undefined;
 }
 
 /** A failure with the work that the causes share. */

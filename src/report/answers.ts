@@ -4,13 +4,16 @@
  * is made, and its code is loaded, only when it is asked for.
  */
 import type { Verdict } from "../certificate/findings.js";
+import type { Claim } from "../claim/claim.js";
 import { onlyOptions } from "../common/work.js";
 import { problemOf } from "../criteria/table.js";
 import { fractions, unreducedFractions } from "../exact/fraction.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import { EVALUATE_OPTIONS, evaluateWith, type EvaluateOptions } from "../solve/evaluate.js";
 import { SOLVE_OPTIONS, solveWith, type SolveOptions } from "../solve/solve.js";
 import { examine, VERIFY_OPTIONS, type VerifyOptions } from "../verify/verify.js";
-import { jsonDocument, solutionJson } from "./json.js";
+import { jsonDocument, valuesJson } from "./json.js";
+import type { Listing } from "./listing.js";
 
 export interface Answer {
   /** "pass" where there was nothing to judge. */
@@ -22,20 +25,48 @@ export interface Answer {
   page(): Promise<string>;
 }
 
-/** Pass `false` for `withJson` if that form is not needed, since reducing every fraction takes long. */
-export function answerSolve(mdp: Mdp, options: SolveOptions, withJson: boolean = true): Answer {
-  const solution = solveWith(
-    mdp,
-    onlyOptions(options, SOLVE_OPTIONS),
-    withJson ? fractions : unreducedFractions,
-  );
-  const problem = problemOf(modelOf(mdp), options);
+/** An answer that lists a value for each state. */
+function listing(json: () => Iterable<string>, describe: () => Promise<Listing>): Answer {
   return {
     verdict: "pass",
-    json: () => solutionJson(solution),
-    text: async () => (await import("./text/solution.js")).solutionText(mdp, solution, problem),
-    page: async () => (await import("./html/solution.js")).solutionPage(mdp, solution, problem),
+    json,
+    text: async () => (await import("./text/listing.js")).listingText(await describe()),
+    page: async () => (await import("./html/listing.js")).listingPage(await describe()),
   };
+}
+
+/** Pass `false` for `withJson` if that form is not needed, since reducing every fraction takes long. */
+export function answerSolve(mdp: Mdp, options: SolveOptions, withJson: boolean = true): Answer {
+  const reduce = withJson ? fractions : unreducedFractions;
+  const solution = solveWith(mdp, onlyOptions(options, SOLVE_OPTIONS), reduce);
+  return listing(
+    () => valuesJson(solution),
+    async () =>
+      (await import("./listing.js")).solutionListing(
+        mdp,
+        solution,
+        problemOf(modelOf(mdp), options),
+      ),
+  );
+}
+
+/** `name` is that of the policy's file, for messages. */
+export function answerEvaluate(
+  mdp: Mdp,
+  claim: Claim,
+  options: EvaluateOptions,
+  name?: string,
+): Answer {
+  const result = evaluateWith(mdp, claim, onlyOptions(options, EVALUATE_OPTIONS), fractions, name);
+  return listing(
+    () => valuesJson(result),
+    async () =>
+      (await import("./listing.js")).evaluationListing(
+        mdp,
+        result,
+        problemOf(modelOf(mdp), options),
+      ),
+  );
 }
 
 /** `name` is that of the claim's file, for messages. */

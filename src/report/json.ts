@@ -7,7 +7,8 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
 import type { Step } from "../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../criteria/discounted/paper/trace.js";
-import type { Solution } from "../solve/solve.js";
+import type { Evaluation } from "../solve/evaluate.js";
+import type { AnySolution } from "../solve/solve.js";
 
 const DECIMAL_DIGITS = 20;
 /** JSON.stringify leaves these as they are, and a terminal would obey them. */
@@ -47,9 +48,11 @@ export function* jsonDocument(fields: object): Generator<string> {
   yield "\n}\n";
 }
 
-export function solutionJson({ states, gain, values, ...rest }: Solution): Iterable<string> {
-  const decimals = values.map((value) => decimalText(ratioOf(value), DECIMAL_DIGITS));
-  return jsonDocument({ states, gain, values, decimals, ...rest });
+/** A solution or an evaluation, with a decimal beside each value. */
+export function valuesJson(result: AnySolution | Evaluation): Iterable<string> {
+  const { states, startValue, gain, values, ...rest } = { gain: undefined, ...result };
+  const decimals = values.map((x) => (isFraction(x) ? decimalText(ratioOf(x), DECIMAL_DIGITS) : x));
+  return jsonDocument({ states, startValue, gain, values, decimals, ...rest });
 }
 
 function* storedSteps(steps: readonly Step[]): Generator<object> {

@@ -62,9 +62,11 @@ export function lossGrid(
   const { policy } = stageOf(question, loss?.stage);
   if (!policy || !loss || result.policy?.optimal !== false) return undefined;
   const unbounded = findings.unboundedStates?.slice(0, most) ?? [];
-  const finite = worstOf(loss, model.states.length, most).filter(
-    (i) => !findings.unboundedStates?.includes(i),
-  );
+  // From a start, the states worth showing are those on the policy's way where it goes wrong.
+  const worst = question.start
+    ? findings.suboptimalStates.toSorted((i, j) => loss.approximate(j) - loss.approximate(i))
+    : worstOf(loss, model.states.length, most);
+  const finite = worst.slice(0, most).filter((i) => !findings.unboundedStates?.includes(i));
   const mark = result.method === "exact" ? "" : " (estimate)";
   const suboptimal = new Set(findings.suboptimalStates);
   const rows = [...unbounded, ...finite]
@@ -75,6 +77,7 @@ export function lossGrid(
         (suboptimal.has(i) ? " (not optimal)" : ""),
       unbounded.includes(i) ? "infinite" : decimalText(loss.estimate(i), 6),
     ]);
+  if (rows.length === 0) return undefined;
   return {
     headings: ["state", "action taken", `loss${mark}`],
     numeric: [2],
@@ -108,8 +111,10 @@ export function exactValueSentence({
   const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
   const comparison = numbers?.verdict === "fail" ? numbers : findings.loss;
   if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;
+  if (question.start && comparison === findings.loss) return undefined;
   const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
   const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));
+  if (value.includes("…")) return undefined;
   const subject = comparison === findings.q ? "that action in state" : "state";
   const stage = comparison.stage === undefined ? "" : ` at stage ${comparison.stage}`;
   const whose = isEvaluation(question) ? "policy's" : "optimal";

@@ -1,6 +1,6 @@
 /** A verdict in words, for the terminal, the page and the matchers alike. */
 import type { Verdict } from "../certificate/findings.js";
-import { isEvaluation, type Tolerance } from "../certificate/question.js";
+import { isEvaluation, type Question, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
 import { counted, quoteSome } from "../common/text.js";
 import { criterionOf } from "../criteria/table.js";
@@ -9,15 +9,14 @@ import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
+import type { Value } from "../solve/value.js";
 import type { Bounds, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { Examination } from "../verify/verify.js";
-import { fractionText, labelText, someOf } from "./words.js";
+import { labelText, someOf, valueText } from "./words.js";
 
-function boundsText({ lower, upper }: Bounds): string {
-  if (lower.equals(upper)) {
-    const [rounded, exact] = [decimalText(ratioOf(upper), 6), fractionText(upper)];
-    return exact === rounded || exact.includes("…") ? rounded : `${rounded} (exactly ${exact})`;
-  }
+function boundsText({ lower, upper }: Bounds<Value>): string {
+  if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
+    return valueText(upper, 6);
   const [low, high] = [
     decimalText(ratioOf(lower), 6, "down"),
     decimalText(ratioOf(upper), 6, "up"),
@@ -41,21 +40,33 @@ function numbersSentence(verdict: ValuesVerdict, measure: string, perfect: strin
   return `The largest ${measure} is ${boundsText(error)}. The worst is ${placeText(verdict)}.`;
 }
 
-function policySentence(verdict: PolicyVerdict, average?: boolean): string {
+/** Whether a horizon has more stages than the one that this part is claimed for. */
+function isFirstStageOnly({ horizon, later }: Question, part: JudgedPart): boolean {
+  const goesOn = later?.some((stage) =>
+    part === "policy" ? stage.policy : (stage.values ?? stage.q),
+  );
+  return horizon !== undefined && horizon.stages > 1 && !goesOn;
+}
+
+function policySentence(verdict: PolicyVerdict, question: Question): string {
+  const average = question.hasGain;
   const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
-  if (optimal) return average ? "The policy has the optimal gain." : "The policy is optimal.";
+  const whence = question.start ? " from the start" : "";
+  if (optimal && isFirstStageOnly(question, "policy"))
+    return `The first stage's actions are optimal${whence}, if the best play follows them.`;
+  if (optimal) return `The policy ${average ? "has the optimal gain" : "is optimal"}${whence}.`;
   const states = (list: readonly Label[]): string =>
     `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
   if (unboundedStates.length > 0) {
     return `The loss is infinite from ${states(unboundedStates)} Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`;
   }
-  const lost = `The largest loss${average ? " of gain" : ""} is ${boundsText(loss)}.`;
+  const lost = `The ${question.start?.size === 1 ? "" : "largest "}loss${average ? " of gain" : ""}${whence} is ${boundsText(loss)}.`;
   if (optimal === null) return `${lost} The bounds cannot tell whether it is 0.`;
   const where =
     suboptimalStates.length === 0
       ? ""
       : ` Its action is not optimal in ${states(suboptimalStates)}`;
-  return `${lost} The worst is ${placeText(verdict)}.${where}`;
+  return `${lost}${question.start?.size === 1 ? "" : ` The worst is ${placeText(verdict)}.`}${where}`;
 }
 
 export interface PartLine {
@@ -76,7 +87,7 @@ export function partLines({ matched, question, result }: Examination): PartLine[
       (average
         ? numbersSentence(values, "residual", "They satisfy the optimality equation exactly.")
         : numbersSentence(values, "error", "Every value is exactly right.")),
-    policy: policy && policySentence(policy, average),
+    policy: policy && policySentence(policy, question),
   };
   return [...(average ? (["gain"] as const) : []), "values" as const, "policy" as const].map(
     (part) => {
@@ -101,20 +112,16 @@ function clause(
   parts: readonly JudgedPart[],
   relation: string,
 ): string {
-  const { values, q, later } = question;
+  const { values, q, hasGain } = question;
   const names = {
     gain: "the gain",
-    values: q && !values ? "the action values" : q ? "the values and action values" : "the values",
+    values: hasGain
+      ? "the residuals of the relative values"
+      : `the ${[values && "values", q && "action values"].filter(Boolean).join(" and ") || "values"}`,
     policy: matched.greedy ? "the greedy policy" : "the policy",
   };
-  const staged = (part: JudgedPart): string => {
-    const all = later?.some((stage) =>
-      part === "policy" ? stage.policy : (stage.values ?? stage.q),
-    );
-    return question.horizon && question.horizon.stages > 1 && !all
-      ? `${names[part]} of the first stage`
-      : names[part];
-  };
+  const staged = (part: JudgedPart): string =>
+    isFirstStageOnly(question, part) ? `${names[part]} of the first stage` : names[part];
   const subjects = parts.map(staged);
   const subject =
     subjects.length > 1
@@ -129,6 +136,16 @@ function clause(
   ];
   const verb = parts.length > 1 || parts[0] === "values" ? "are" : "is";
   return `${subject} ${verb} ${relation} the tolerance${limits.length > 1 ? "s" : ""} of ${limits.join(" and ")}`;
+}
+
+/** The two numbers that a learner asks for first. */
+function startSentence({ question, result: { start } }: Examination): string | undefined {
+  if (!start) return undefined;
+  const best = boundsText(start.optimal);
+  const each = question.hasGain ? " a step" : "";
+  return start.policy
+    ? `From the start, the policy is worth ${boundsText(start.policy)}${each}, and the optimum is ${best}.`
+    : `From the start, the optimum is ${best}${each}.`;
 }
 
 /** What was judged and with what outcome, then what was not. */
@@ -146,14 +163,18 @@ export function headline(examination: Examination): string {
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
   const sentences = [
+    startSentence(examination),
     `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
+    result.policy &&
+      isFirstStageOnly(question, "policy") &&
+      "The best play is assumed after that stage.",
     passing.length > 0 &&
       `The ${passing.join(" and the ")} ${passing.length > 1 || passing[0] === "values" ? "pass" : "passes"}.`,
     unjudged.length > 0 &&
       `No ${unjudged.join(" or ")} ${unjudged.at(-1) === "values" ? "were" : "was"} judged.`,
     unjudged.length > 0 &&
       matched.lookalikes.length > 0 &&
-      `${quoteSome(matched.lookalikes)} could be that, and was ignored.`,
+      `Ignored the key ${quoteSome(matched.lookalikes)}. If it holds the ${unjudged[0]}, rename it to "${unjudged[0]}".`,
     result.verdict === "undecided" && "Use --method exact.",
   ];
   return sentences.filter(Boolean).join(" ");
@@ -178,13 +199,20 @@ export function observationSentences({ model, question, findings, result }: Exam
         ? "The policy is greedy for the claimed values."
         : `The policy is not greedy for the claimed values in ${counted(notGreedy.length, "state")}: ${states}.`),
     advice,
+    model.start &&
+      !question.start &&
+      "Every state was judged. To judge only what matters from the model's start, pass --from-start.",
   ].flatMap((sentence) => sentence || []);
 }
 
-export function basisSentence({ question, result }: Examination): string {
+export function basisSentence({ model, matched, question, result }: Examination): string {
   const criterion = criterionOf(question).words.subject(question);
   const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";
-  return result.method === "exact"
-    ? `Judged against ${truth}, for ${criterion}.`
-    : `Judged by proved bounds, without an exact solve, for ${criterion}.`;
+  const how =
+    result.method === "exact" ? `against ${truth}` : "by proved bounds, without an exact solve";
+  const scope =
+    matched.reachable && result.values
+      ? ` The numbers were judged in the ${counted(model.states.length, "state")} that can be reached.`
+      : "";
+  return `Judged ${how}, for ${criterion}.${scope}`;
 }

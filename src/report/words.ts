@@ -4,13 +4,13 @@ import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
 import { criterionOf } from "../criteria/table.js";
-import { fraction, ratioOf } from "../exact/fraction.js";
+import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
 import type { LemmaCounts } from "../paper/step.js";
-import type { Solution } from "../solve/solve.js";
+import type { Value } from "../solve/value.js";
 
 const LONGEST_FRACTION = 32;
 const LONGEST_LABEL = 60;
@@ -51,6 +51,15 @@ export function fractionText(x: Fraction): string {
   return `${abridged.join("/")} (${parts.map((part) => part.replace("-", "").length).join("/")} digits)`;
 }
 
+/** A decimal, with the fraction beside it where that says more and is short enough to read. */
+export function valueText(x: Value, digits: number = 12): string {
+  if (typeof x === "string") return x;
+  const [rounded, exact] = [decimal(x, digits), fractionText(x)];
+  return isShortDecimal(ratioOf(x), digits) || exact.includes("…")
+    ? rounded
+    : `${rounded} (exactly ${exact})`;
+}
+
 /** The fraction if it is short, and otherwise a decimal that is marked as rounded. */
 export function shortText(x: Fraction): string {
   if (x.n < 10n ** 8n && x.d < 10n ** 8n) return x.toFraction();
@@ -79,15 +88,6 @@ export function describeLemmas(lemmas: LemmaCounts): string {
   return `Lemmas 2–6 were checked at every step. ${counted(tied, "step")} had a tie. Lemmas 2 to 4 assume none, so a weaker form was checked there.`;
 }
 
-/** How a solution was found, and what has been proved of it. */
-export function describeMethod({ iterations, lemmas }: Solution, setting: Setting): string {
-  const { words } = criterionOf(setting);
-  const work = lemmas
-    ? `The primal-dual algorithm took ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
-    : words.method(iterations);
-  return `${work} ${words.proof}`;
-}
-
 /** The indexes to show of `count`: all, or the first and last few with null for the gap. */
 export function excerpt(count: number, most: number): (number | null)[] {
   if (count <= most) return range(count);
@@ -101,52 +101,4 @@ export interface Grid {
   /** The columns that hold numbers. */
   readonly numeric: readonly number[];
   readonly rows: readonly (readonly string[] | null)[];
-}
-
-export function solutionGrid(
-  { states, gain, values, policy, optimalActions }: Solution,
-  setting: Setting,
-  most: number,
-): Grid {
-  const number = (x: Fraction): string[] => {
-    const reduced = fraction(ratioOf(x));
-    return [decimal(reduced), fractionText(reduced)];
-  };
-  const single = !criterionOf(setting).words.greedyIsOptimal;
-  const row = (i: number): string[] => [
-    labelText(states[i]),
-    ...(gain ? number(gain[i]) : []),
-    ...number(values[i]),
-    single ? labelText(policy[i]) : someOf(optimalActions[i], labelText, 6) || labelText(null),
-  ];
-  return {
-    headings: [
-      "state",
-      ...(gain ? ["gain", "exactly", "bias"] : ["value"]),
-      "exactly",
-      single ? "action" : "optimal actions",
-    ],
-    numeric: gain ? [1, 3] : [1],
-    rows: excerpt(states.length, most).map((i) => (i === null ? null : row(i))),
-  };
-}
-
-/** The runs of stages that have one policy, for a horizon. */
-export function stagesGrid({ stages }: Solution, most: number): Grid | undefined {
-  if (!stages || stages.length < 2) return undefined;
-  const starts = range(stages.length).filter(
-    (k) => k === 0 || stages[k].policy.some((action, i) => action !== stages[k - 1].policy[i]),
-  );
-  const row = (run: number): string[] => {
-    const [first, last] = [starts[run], (starts[run + 1] ?? stages.length) - 1];
-    return [
-      first === last ? String(first) : `${first}–${last}`,
-      someOf(stages[first].policy, labelText, 12),
-    ];
-  };
-  return {
-    headings: ["stages", "policy"],
-    numeric: [],
-    rows: excerpt(starts.length, most).map((k) => (k === null ? null : row(k))),
-  };
 }

@@ -1,36 +1,57 @@
 import type Fraction from "fraction.js";
 import { tightActions } from "../certificate/check-solution.js";
 import {
+  reachableStates,
+  restricted,
+  START_OPTIONS,
+  type StartOptions,
+} from "../claim/from-start.js";
+import {
   CRITERION_OPTIONS,
   outsideThePaper,
   type CriterionName,
   type CriterionOptions,
+  type PayoffCriterion,
+  type Problem,
 } from "../claim/problem.js";
-import { InputError, oneOf } from "../common/errors.js";
+import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import type { Note } from "../common/notes.js";
+import { counted } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import type { Criterion, MethodOptions, OptimalStage, SolveMethod } from "../criteria/criterion.js";
+import type {
+  Criterion,
+  MethodOptions,
+  OptimalStage,
+  Optimum,
+  SolveMethod,
+} from "../criteria/criterion.js";
 import { ARITHMETICS } from "../criteria/discounted/paper/arithmetic.js";
 import { criterionOf, problemOf } from "../criteria/table.js";
 import { fractions } from "../exact/fraction.js";
-import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
 import type { LemmaCounts } from "../paper/step.js";
+import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
 
 /** The options of `solve`. */
-export interface SolveOptions extends MethodOptions, CriterionOptions {}
+export interface SolveOptions extends MethodOptions, CriterionOptions, StartOptions {}
 
 /** The keys of `SolveOptions`. */
-export const SOLVE_OPTIONS = ["method", "arithmetic", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
+export const SOLVE_OPTIONS = [
+  "method",
+  "arithmetic",
+  ...CRITERION_OPTIONS,
+  ...START_OPTIONS,
+  ...WORK_OPTIONS,
+];
 
 /** The optimum at one stage. Without a horizon there is only one. */
-export interface StageSolution {
+export interface StageSolution<V = Fraction> {
   /** The optimal values, in the model's own sign. */
-  readonly values: Fraction[];
+  readonly values: V[];
   /** An optimal action for each state, or null in a terminal state. */
   readonly policy: (Label | null)[];
   /** The actions that satisfy Bellman's equation. At a discount of 1, not every policy of them is optimal. */
@@ -38,14 +59,16 @@ export interface StageSolution {
 }
 
 /** The exact optimum of a model. Lists are in the order of `states`. */
-export interface Solution extends StageSolution {
+export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSolution<V> {
   readonly states: readonly Label[];
   /** Always given. */
-  readonly criterion?: CriterionName;
+  readonly criterion?: Name;
+  /** From a start: the expected value there, or under the average the expected gain. */
+  readonly startValue?: V;
   /** Under the average criterion, where `values` is the bias. */
   readonly gain?: Fraction[];
   /** Under a horizon, where the fields above are the first stage's. */
-  readonly stages?: StageSolution[];
+  readonly stages?: StageSolution<V>[];
   /** "accelerated" is any route but the paper's. */
   readonly method: SolveMethod;
   /** Primal-dual iterations, exact evaluations of a policy, or stages. */
@@ -54,6 +77,9 @@ export interface Solution extends StageSolution {
   readonly lemmas?: LemmaCounts;
   readonly notes: readonly Note[];
 }
+
+/** A solution under any criterion. */
+export type AnySolution = Solution<Value, CriterionName>;
 
 function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void {
   const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
@@ -65,20 +91,14 @@ function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void 
   );
 }
 
-/** How a vector becomes Fractions. A report that shows few of them reduces only those. */
-type Reduce = (values: readonly Ratio[]) => Fraction[];
-
-function stageSolution(
-  model: Model,
-  { values, signs, policy }: OptimalStage,
-  reduce: Reduce,
-): StageSolution {
+function stageSolution(model: Model, stage: OptimalStage, reduce: Reduce): StageSolution<Value> {
+  const { values, signs, policy } = stage;
   const optimalActions = values.map((_, state) => {
     watchMemory(200);
     return tightActions(model, state, signs);
   });
   return {
-    values: reduce(values.map((value) => signed(model, value))),
+    values: valuesOf(model, stage, reduce),
     policy: optimalActions.map((actions, state) =>
       policy ? actionLabel(model, policy[state]) : (actions[0] ?? null),
     ),
@@ -86,20 +106,38 @@ function stageSolution(
   };
 }
 
-export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solution {
+/** The optimum of the whole model. From a start, that of the reachable states will do if there is no other. */
+function optimumOf(problem: Problem, options: MethodOptions): { problem: Problem; found: Optimum } {
+  try {
+    return { problem, found: criterionOf(problem).solve(problem, options) };
+  } catch (error) {
+    const reachable = reachableStates(problem);
+    if (!reachable || !(error instanceof InputError || error instanceof TooLargeToSolve))
+      throw error;
+    const part = restricted(problem, reachable).problem;
+    const message = `Solved only the ${counted(part.table.stateCount, "state")} that can be reached from the start. Of the whole model: ${error.message}`;
+    const notes = [...part.notes, { code: "reachable-only", message }];
+    return { problem: { ...part, notes }, found: criterionOf(part).solve(part, options) };
+  }
+}
+
+/** `solve` under any criterion, with a choice of how its numbers become Fractions. */
+export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnySolution {
   requireOptions(options, SOLVE_OPTIONS);
-  const model = modelOf(mdp);
-  const problem = problemOf(model, options);
-  const criterion = criterionOf(problem);
-  requireMethod(criterion, options);
-  const found = criterion.solve(problem, options);
+  const whole = problemOf(modelOf(mdp), options);
+  requireMethod(criterionOf(whole), options);
+  const { problem, found } = optimumOf(whole, options);
+  const { model, start } = problem;
   const { gain, method, iterations, lemmas, notes = [] } = found;
 
   options.onProgress?.({ phase: "reducing the fractions", done: 0, total: 1 });
   const stages = found.stages?.map((stage) => stageSolution(model, stage, reduce));
   const first = stages?.[0] ?? stageSolution(model, found, reduce);
   return {
-    states: mdp.states,
+    states: model.states,
+    ...(start && {
+      startValue: valueAtStart(model, start, gain ? { values: gain } : found) as Value,
+    }),
     ...(gain && { gain: reduce(gain.map((value) => signed(model, value))) }),
     ...first,
     ...(stages && { stages }),
@@ -113,19 +151,22 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): Solu
 
 /** The exact optimal values and actions, under the model's criterion. The result has passed its certificate. */
 export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
-  return solveWith(mdp, options, fractions);
+  return solveWith(mdp, options, fractions) as Solution;
 }
 
 /** The optimal long-run average of each state, with the bias as `values`. The discount is set aside. */
 export function solveAverage(
   mdp: Mdp,
-  options: WorkOptions = {},
+  options: WorkOptions & StartOptions = {},
 ): Solution & { readonly gain: Fraction[] } {
-  requireOptions(options, WORK_OPTIONS);
+  requireOptions(options, [...START_OPTIONS, ...WORK_OPTIONS]);
   return solve(mdp, { ...options, average: true }) as ReturnType<typeof solveAverage>;
 }
 
-export type HorizonOptions = WorkOptions & Omit<CriterionOptions, "average">;
+/** The options of `solveHorizon`. */
+export type HorizonOptions = WorkOptions &
+  StartOptions &
+  Pick<CriterionOptions, "horizon" | "terminalValues">;
 
 /** The optimum of each stage. The horizon is the model's own, unless the options or a number give one. */
 export function solveHorizon(
@@ -133,7 +174,7 @@ export function solveHorizon(
   options: HorizonOptions | number = {},
 ): Solution & { readonly stages: StageSolution[] } {
   const given = typeof options === "number" ? { horizon: options } : options;
-  requireOptions(given, ["horizon", "terminalValues", ...WORK_OPTIONS]);
+  requireOptions(given, ["horizon", "terminalValues", ...START_OPTIONS, ...WORK_OPTIONS]);
   if (readHorizon(given.horizon ?? modelOf(mdp).horizon) === undefined) {
     throw new InputError("there is no horizon. Give the number of stages as the option horizon.");
   }

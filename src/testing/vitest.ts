@@ -1,9 +1,9 @@
 /** `exact-mdp/vitest`: importing this registers the matchers, and their types. */
 import { expect } from "vitest";
-import { partOf } from "../claim/names.js";
-import { asFields, isRecord } from "../common/data.js";
+import { namesPolicy } from "../claim/choose-parts.js";
+import { asFields } from "../common/data.js";
 import { LimitError } from "../common/errors.js";
-import type { Mdp } from "../model/mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
 import { verificationText } from "../report/text/verification.js";
 import { examine, type VerifyOptions } from "../verify/verify.js";
 
@@ -43,11 +43,7 @@ expect.extend({
   },
   toBeOptimalPolicy(received: unknown, mdp: Mdp, options: VerifyOptions = {}) {
     asFields(options, "options");
-    const keys = isRecord(received) ? [...asFields(received, "a policy").keys()] : [];
-    const wrapped = keys.some(
-      (key) => /policy|q/.test(partOf(key) ?? "") && !mdp.states.includes(key),
-    );
-    const claim = wrapped ? received : { policy: received };
+    const claim = namesPolicy(modelOf(mdp), received) ? received : { policy: received };
     return match("an optimal policy", mdp, claim, {
       ...options,
       judge: "policy",

@@ -51,19 +51,24 @@ export function judge(question: Question, options: JudgeOptions): Judgement {
   return byExactSolve(ways, question, options, why);
 }
 
-/** The findings if they are cheap to get and the whole claim passes. A diagnosis needs no more. */
-export function passing(question: Question, options: JudgeOptions): Findings | undefined {
+/** The findings, if they are cheap to get and decide. A diagnosis needs no more. */
+export function judgeIfCheap(question: Question, options: JudgeOptions): Findings | undefined {
   const ways = criterionOf(question).judge;
-  if (ways.refutesAtOnce?.(question)) return undefined;
   try {
     const rough = ways.byFloats?.(question, options);
     const open = !rough || worstVerdict(verdictsOf(rough)) === "undecided";
-    const findings =
-      open && ways.exactIsQuick(question) ? ways.byExactSolve(question, options) : rough;
-    return findings && worstVerdict(verdictsOf(findings)) === "pass" ? findings : undefined;
+    if (!open) return rough;
+    return ways.exactIsQuick(question) ? ways.byExactSolve(question, options) : undefined;
   } catch (error) {
     // The verdict stands, so an explanation that is too costly or has no answer is only left out.
     if (error instanceof LimitError || error instanceof InputError) return undefined;
     throw error;
   }
+}
+
+/** The findings, if they are cheap to get and the whole claim passes. */
+export function passing(question: Question, options: JudgeOptions): Findings | undefined {
+  if (criterionOf(question).judge.refutesAtOnce?.(question)) return undefined;
+  const findings = judgeIfCheap(question, options);
+  return findings && worstVerdict(verdictsOf(findings)) === "pass" ? findings : undefined;
 }

@@ -3,15 +3,15 @@
  * loop for ever although every number is right, and the fault is then ours and not the table's.
  */
 import { loopsMatter, type Question } from "../certificate/question.js";
+import { withUnreached } from "../claim/from-start.js";
 import { greedyPolicy, type Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
 import type { Problem } from "../claim/problem.js";
-import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/table.js";
 import { compare } from "../exact/ratio.js";
-import { gather } from "../model/column.js";
+import { gather, indexesWhere } from "../model/column.js";
 import { endComponents, restingStates } from "../model/graph.js";
 import { selectPairs } from "../model/table.js";
 import { homewardPolicy } from "../numeric/homeward.js";
@@ -30,7 +30,7 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   const first = greedyPolicy(table, q).pairs;
   const isTied = (pair: number, best: number = first[table.state[pair]]): boolean =>
     q.floats[pair] === q.floats[best] && compare(q.exact(pair), q.exact(best)) === 0;
-  const tied = Int32Array.from(range(table.pairCount).filter((pair) => isTied(pair)));
+  const tied = indexesWhere(table.pairCount, isTied);
   const resting = restingStates(table);
   const loops = endComponents(selectPairs(table, first), () => true).classes;
   if (tied.length === table.stateCount || loops.every(([state]) => resting[state]))
@@ -58,7 +58,8 @@ export function withTiesBroken(
 ): { question: Question; findings: Judgement } | undefined {
   const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
   if (!q || !fails || !loopsMatter(question) || findings.q?.verdict === "fail") return undefined;
-  const policy = towardTheEnd(problem, question, q);
+  const chosen = towardTheEnd(problem, question, q);
+  const policy = chosen && problem.start ? withUnreached(problem, [chosen])[0] : chosen;
   const second = policy && judge({ ...question, q, policy }, options);
   if (second?.q?.verdict !== "pass") return undefined;
   const notes = [...(second.notes ?? []), NOTE];

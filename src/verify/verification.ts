@@ -1,22 +1,37 @@
 /** The findings as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { worseOf, type Comparison, type Findings, type Verdict } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
+import {
+  worseOf,
+  type Comparison,
+  type Findings,
+  type Interval,
+  type Verdict,
+} from "../certificate/findings.js";
+import { isEvaluation, type Question } from "../certificate/question.js";
 import { residualOf } from "../certificate/residual.js";
+import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { CriterionName } from "../claim/problem.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/case.js";
 import { fraction } from "../exact/fraction.js";
-import { compare } from "../exact/ratio.js";
+import { add, compare } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
-import { actionLabel, type Model } from "../model/model.js";
+import { actionLabel, signed, type Model } from "../model/model.js";
+import { infinity, type Value } from "../solve/value.js";
 import type { Judgement } from "./judge.js";
 
 /** The two ends are equal after an exact solve. */
-export interface Bounds {
-  readonly lower: Fraction;
-  readonly upper: Fraction;
+export interface Bounds<V = Fraction> {
+  readonly lower: V;
+  readonly upper: V;
+}
+
+/** Expected values at the start, in the model's own sign. Under the average they are gains. */
+export interface StartValues {
+  readonly optimal: Bounds<Value>;
+  /** Null if no policy was judged. */
+  readonly policy: Bounds<Value> | null;
 }
 
 export interface ValuesVerdict {
@@ -55,6 +70,8 @@ export interface Verification {
   readonly policy: PolicyVerdict | null;
   /** Only under the average criterion. */
   readonly gain?: ValuesVerdict | null;
+  /** Only when the claim is judged from a start. */
+  readonly start?: StartValues;
   /** The likeliest first. */
   readonly diagnoses: Diagnosis[];
   /** Always given. */
@@ -126,12 +143,49 @@ function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
   };
 }
 
+function startValues(
+  model: Model,
+  question: Question,
+  findings: Findings,
+): StartValues | undefined {
+  const { start, mayBeInfinite } = question;
+  if (!start) return undefined;
+  const expected = (at: (state: number) => Interval | undefined): Bounds<Value> => {
+    const known = new Map([...start.keys()].map((state) => [state, at(state)]));
+    if ([...known.values()].includes(undefined)) {
+      // A total until a target is never negative. Any other infinity here is an infinite loss.
+      const value = mayBeInfinite ? "Infinity" : infinity(model, 1);
+      return { lower: value, upper: value };
+    }
+    const ends = [0, 1].map((end) =>
+      signed(
+        model,
+        expectedAt(start, (state) => (known.get(state) as Interval)[end]),
+      ),
+    );
+    const [lower, upper] = ends.sort(compare);
+    return bounds({ lower, upper });
+  };
+  const { optimum, loss, unboundedStates } = findings;
+  const withLoss = (state: number): Interval | undefined => {
+    const best = optimum(state);
+    if (!best || !loss || unboundedStates?.includes(state)) return undefined;
+    const [least, most] = loss.bounds(state);
+    return [add(best[0], least), add(best[1], most)];
+  };
+  return {
+    optimal: expected(optimum),
+    policy: loss ? expected(findings.ofPolicy ?? withLoss) : null,
+  };
+}
+
+/** The verdict on each part of a claim, and the values at the start if there is one. */
 export function partVerdicts(
   model: Model,
   question: Question,
   findings: Judgement,
   { diverged }: MatchedClaim,
-): Pick<Verification, "values" | "policy" | "gain"> {
+): Pick<Verification, "values" | "policy" | "gain" | "start"> {
   const notFinite =
     diverged &&
     ({ verdict: "fail", error: null, ...placeOf(model, diverged.state, diverged.pair) } as const);
@@ -142,5 +196,7 @@ export function partVerdicts(
     ...(question.hasGain && {
       gain: ofGain ?? numbersVerdict(model, findings.gain),
     }),
+    ...(question.start &&
+      !isEvaluation(question) && { start: startValues(model, question, findings) }),
   };
 }

@@ -1,6 +1,13 @@
-import { worstVerdict, type Findings } from "../certificate/findings.js";
+import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
+import {
+  restricted,
+  START_OPTIONS,
+  withStart,
+  withUnreached,
+  type StartOptions,
+} from "../claim/from-start.js";
 import {
   CLAIM_OPTIONS,
   matchClaim,
@@ -18,12 +25,13 @@ import type { Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
-import type { VerifyMethod } from "../criteria/criterion.js";
-import { judge, passing } from "./judge.js";
+import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
+import type { Distribution } from "../model/start.js";
+import { judge, judgeIfCheap, passing } from "./judge.js";
 import { withTiesBroken } from "./ties.js";
 import { partVerdicts, type Verification } from "./verification.js";
 
-export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptions {
+export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptions, StartOptions {
   /** A state passes within tolerance + relativeTolerance × |optimal|. The default is 1e-6. */
   readonly tolerance?: Numeric;
   /** The default is 0. */
@@ -50,7 +58,7 @@ function readTolerance(name: string, value: Numeric): Ratio {
 }
 
 function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOptions): Question {
-  const { table } = problem;
+  const { table, start } = problem;
   const absolute = readTolerance("the tolerance", options.tolerance ?? "1e-6");
   const relative = readTolerance("the relative tolerance", options.relativeTolerance ?? 0);
   const ofPolicy =
@@ -64,12 +72,33 @@ function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOpti
   );
   const tolerances = {
     tolerance: { absolute, relative },
-    policyTolerance: { absolute: ofPolicy, relative },
+    policyTolerance: { absolute: ofPolicy, relative, only: start && [...start.keys()] },
   };
   const question = { ...problem, ...tolerances, ...first, later, gain, greedy };
   if (policies.length === 0) return question;
   if (policies.length > 1) return { ...question, evaluated: policies };
   return { ...question, table: underPolicy(table, policies[0]), actionTable: table };
+}
+
+/** What `--from-start --judge policy` would say of a model that is being judged as a whole. */
+function policyPassesFromStart(
+  problem: Problem,
+  { policy, policyTolerance, tolerance }: Question,
+  options: JudgeOptions,
+): boolean | undefined {
+  if (!policy || !problem.model.start || problem.start || problem.horizon) return undefined;
+  const started = withStart(problem, { fromStart: true });
+  const only = [...(started.start as Distribution).keys()];
+  const findings = judgeIfCheap(
+    {
+      ...started,
+      policy: withUnreached(started, [policy])[0],
+      tolerance,
+      policyTolerance: { ...policyTolerance, only },
+    },
+    options,
+  );
+  return findings && worstVerdict(verdictsOf(findings)) === "pass";
 }
 
 /** The keys of `VerifyOptions`. */
@@ -80,6 +109,7 @@ export const VERIFY_OPTIONS = [
   "method",
   ...CLAIM_OPTIONS,
   ...CRITERION_OPTIONS,
+  ...START_OPTIONS,
   ...WORK_OPTIONS,
 ];
 
@@ -97,10 +127,12 @@ export function examine(
   settings: ExamineSettings = {},
 ): Examination {
   requireOptions(options, VERIFY_OPTIONS);
-  const model = modelOf(mdp);
   const method = oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
-  const problem = problemOf(model, options);
-  const matched = inFile(settings.name, () => matchClaim(model, problem, claim, options));
+  const whole = problemOf(modelOf(mdp), options);
+  const read = inFile(settings.name, () => matchClaim(whole.model, whole, claim, options));
+  const part = read.reachable && restricted(whole, read.reachable);
+  const [problem, matched] = part ? [part.problem, part.carry(read)] : [whole, read];
+  const { model } = problem;
   const asked = questionOf(problem, matched, options);
   const judging = {
     method,
@@ -113,11 +145,13 @@ export function examine(
 
   const parts = partVerdicts(model, question, findings, matched);
   const verdict = worstVerdict([parts.values?.verdict, parts.policy?.verdict, parts.gain?.verdict]);
-  const passes = (changed: Question): Findings | undefined =>
-    passing(changed, { ...judging, onProgress: undefined });
+  const quietly = { ...judging, onProgress: undefined };
+  const passes = (changed: Question): Findings | undefined => passing(changed, quietly);
+  const passesFromStart = (): boolean | undefined =>
+    policyPassesFromStart(problem, question, quietly);
   const diagnoses =
     verdict === "fail" && settings.diagnoses !== false
-      ? diagnose({ model, matched, question, findings, passes })
+      ? diagnose({ model, matched, question, findings, passes, passesFromStart })
       : [];
   const notes = [...problem.notes, ...matched.notes, ...(findings.notes ?? [])];
   const result = {

@@ -6,7 +6,15 @@ import { onlyOptions } from "../../common/work.js";
 import { nameOf } from "../../node/input.js";
 import type { Answer } from "../../report/answers.js";
 import type { VerifyOptions } from "../../verify/verify.js";
-import { choice, subcommand, withCriteria, withLongWork, withTolerances } from "../flags.js";
+import {
+  choice,
+  stageAxisOption,
+  subcommand,
+  withCriteria,
+  withLongWork,
+  withStart,
+  withTolerances,
+} from "../flags.js";
 import { withProgress } from "../progress.js";
 import { giving } from "./give.js";
 import { prepareProof, withLean, type LeanFlags } from "./lean.js";
@@ -79,14 +87,17 @@ export function defineVerify(program: Command): void {
     "my-solver | exact-mdp verify model.json - --html verdict.html",
   );
   withTolerances(
-    withCriteria(withLean(withLongWork(command))).optionsGroup("Reading and judging the claim:"),
+    withStart(withCriteria(withLean(withLongWork(command)))).optionsGroup(
+      "Reading and judging the claim:",
+    ),
   )
     .argument("[claim]", "values, a policy or a Q table, as JSON, CSV, .npy or .npz")
     .option("--values <file>", "a file of values")
     .option("--policy <file>", "a file of actions")
     .option("--q <file>", "a file of action values")
     .option("--evaluate", "judge the values as those of the claimed policy")
-    .addOption(choice("--stage-axis <axis>", "of a table by stage", ["first", "last"]))
+    .addOption(stageAxisOption())
+    .option("--stationary", "under a horizon, use one vector of actions at every stage")
     .addOption(
       choice("--method <method>", "auto solves exactly if that is cheap", [
         "auto",

@@ -58,11 +58,11 @@ export const HORIZON: Criterion = {
   },
   evaluate({ table, horizon }, policies, options) {
     const { stages, terminalCosts } = horizon as Horizon;
-    const tables = policies.map((policy) => underPolicy(table, policy));
     let values = terminalCosts;
     for (let stage = stages - 1; stage >= 0; stage--) {
       allowIteration(stages - stage, options);
-      values = entries(simplified(toVector(stepExactly(tables[stage] ?? tables[0], values))));
+      const own = underPolicy(table, policies[stage]);
+      values = entries(simplified(toVector(stepExactly(own, values))));
     }
     return { values };
   },

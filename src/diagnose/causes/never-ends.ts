@@ -22,7 +22,9 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
   const { classes } = endComponents(underPolicy(table, policy), () => true);
   const lossIn = ([state]: readonly number[]): number =>
     unbounded.has(state) ? Infinity : loss.approximate(state);
-  const losing = classes.filter((states) => lossIn(states) > least);
+  const losing = classes.filter(
+    (states) => !policy.unreached?.[states[0]] && lossIn(states) > least,
+  );
   if (losing.length === 0) return undefined;
 
   const loop = losing.reduce((a, b) => (lossIn(b) > lossIn(a) ? b : a)).toSorted((a, b) => a - b);

@@ -113,7 +113,11 @@ export function verificationPage(mdp: Mdp, examination: Examination): string {
       errors && errorFigure(examination, errors, question.hasGain ? "residual" : "error"),
       residualFigure(examination),
     ],
-    policy: findings.loss && !policy?.optimal && errorFigure(examination, findings.loss, "loss"),
+    policy:
+      findings.loss &&
+      !policy?.optimal &&
+      !question.start &&
+      errorFigure(examination, findings.loss, "loss"),
   };
   const sections = partLines(examination).map(({ part, verdict: own, sentence }) => {
     const grid = grids[part];

@@ -17,12 +17,12 @@ export function verificationText(examination: Examination): string {
   return paragraphs(
     hanging(`${verdict.toUpperCase()}: `, `${headline(examination)} ${basisSentence(examination)}`),
     parts.join("\n"),
+    diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)).join("\n"),
     ...grids.map((grid) => grid && gridText(grid)),
     hanging(
       "",
       [exactValueSentence(examination) ?? [], observationSentences(examination)].flat().join(" "),
     ),
-    diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)).join("\n"),
     notesText(notes),
   );
 }

@@ -1,0 +1,132 @@
+/** What the reports of `solve` and `evaluate` say, before it is laid out as text or as a page. */
+import type { Setting } from "../claim/problem.js";
+import { range } from "../common/data.js";
+import type { Note } from "../common/notes.js";
+import { counted } from "../common/text.js";
+import { criterionOf } from "../criteria/table.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
+import type { Label } from "../model/labels.js";
+import type { Mdp } from "../model/mdp.js";
+import type { Evaluation } from "../solve/evaluate.js";
+import type { AnySolution } from "../solve/solve.js";
+import type { Value } from "../solve/value.js";
+import {
+  decimal,
+  describeLemmas,
+  describeModel,
+  excerpt,
+  fractionText,
+  labelText,
+  someOf,
+  valueText,
+  type Grid,
+} from "./words.js";
+
+/** A value for each state, with what introduces it. */
+export interface Listing {
+  readonly title: string;
+  /** The model and the criterion, as a phrase. */
+  readonly subject: string;
+  /** The value at the start, if one was asked for. */
+  readonly lead?: string;
+  /** How the values were found. */
+  readonly method?: string;
+  /** What the values are, as a heading. */
+  readonly quantity: string;
+  readonly states: readonly Label[];
+  readonly values: readonly (Value | null)[];
+  /** The table of states, cut to about so many rows. */
+  grid(most: number): Grid;
+  /** Under a horizon: the runs of stages that have one policy. */
+  stages?(most: number): Grid;
+  readonly notes: readonly Note[];
+}
+
+function cells(value: Value | null): string[] {
+  if (value === null || typeof value === "string") return [value ?? "not reached", ""];
+  const reduced = fraction(ratioOf(value));
+  return [decimal(reduced), fractionText(reduced)];
+}
+
+function rowsOf(count: number, most: number, row: (index: number) => string[]): Grid["rows"] {
+  return excerpt(count, most).map((index) => (index === null ? null : row(index)));
+}
+
+function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): Grid {
+  const starts = range(stages.length).filter(
+    (k) => k === 0 || stages[k].policy.some((action, i) => action !== stages[k - 1].policy[i]),
+  );
+  const row = (run: number): string[] => {
+    const [first, last] = [starts[run], (starts[run + 1] ?? stages.length) - 1];
+    return [
+      first === last ? String(first) : `${first}–${last}`,
+      someOf(stages[first].policy, labelText, 12),
+    ];
+  };
+  return { headings: ["stages", "policy"], numeric: [], rows: rowsOf(starts.length, most, row) };
+}
+
+/** The optimum of each state, with its actions. */
+export function solutionListing(mdp: Mdp, solution: AnySolution, setting: Setting): Listing {
+  const { states, startValue, gain, values, policy, optimalActions, stages } = solution;
+  const { iterations, lemmas, notes } = solution;
+  const { words } = criterionOf(setting);
+  const work = lemmas
+    ? `The primal-dual algorithm took ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
+    : words.method(iterations);
+  const row = (i: number): string[] => [
+    labelText(states[i]),
+    ...(gain ? cells(gain[i]) : []),
+    ...cells(values[i]),
+    words.greedyIsOptimal
+      ? someOf(optimalActions[i], labelText, 6) || labelText(null)
+      : labelText(policy[i]),
+  ];
+  const headings = [
+    "state",
+    ...(gain ? ["gain", "exactly", "bias"] : ["value"]),
+    "exactly",
+    words.greedyIsOptimal ? "optimal actions" : "action",
+  ];
+  return {
+    title: "Solved exactly",
+    subject: describeModel(mdp, setting),
+    lead:
+      startValue &&
+      `From the start, the optimal ${gain ? "gain" : "value"} is ${valueText(startValue)}.`,
+    method: `${work} ${words.proof}`,
+    quantity: gain ? "bias" : "optimal value",
+    states,
+    values,
+    grid: (most) => ({
+      headings,
+      numeric: gain ? [1, 3] : [1],
+      rows: rowsOf(states.length, most, row),
+    }),
+    stages: stages && stages.length > 1 ? (most) => stagesGrid(stages, most) : undefined,
+    notes,
+  };
+}
+
+/** What a policy is worth in each state. */
+export function evaluationListing(mdp: Mdp, evaluation: Evaluation, setting: Setting): Listing {
+  const { states, startValue, values, notes } = evaluation;
+  const quantity = setting.hasGain ? "gain" : "value";
+  const worth = startValue
+    ? valueText(startValue)
+    : "undefined, since both infinities are possible";
+  return {
+    title: "Evaluated exactly",
+    subject: describeModel(mdp, setting),
+    lead: setting.start && `From the start, the policy's ${quantity} is ${worth}.`,
+    quantity,
+    states,
+    values,
+    grid: (most) => ({
+      headings: ["state", quantity, "exactly"],
+      numeric: [1],
+      rows: rowsOf(states.length, most, (i) => [labelText(states[i]), ...cells(values[i])]),
+    }),
+    notes,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Listing } from "../listing.js";
+import { gridText, hanging, notesText, paragraphs } from "./layout.js";
+
+const MOST_ROWS = 40;
+
+/** The report of `solve` or `evaluate` for a terminal. */
+export function listingText({
+  title,
+  subject,
+  lead,
+  method,
+  grid,
+  stages,
+  notes,
+}: Listing): string {
+  const shown = grid(MOST_ROWS);
+  const abridged = shown.rows.some((row) => !row || row.some((cell) => cell.includes("…")));
+  return paragraphs(
+    lead && hanging("", lead),
+    [`${title}: ${subject}.`, method].flatMap((line) => (line ? hanging("", line) : [])).join("\n"),
+    gridText(shown),
+    stages &&
+      `Those values are the first stage's. The policy changes with the stage like this:\n\n${gridText(stages(MOST_ROWS / 2))}`,
+    abridged && "Use --json for every value in full.",
+    notesText(notes),
+  );
+}

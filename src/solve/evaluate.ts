@@ -1,0 +1,132 @@
+/** What a given policy is worth. */
+import type Fraction from "fraction.js";
+import { namesPolicy } from "../claim/choose-parts.js";
+import type { Claim, Policy } from "../claim/claim.js";
+import { START_OPTIONS, type StartOptions } from "../claim/from-start.js";
+import { matchClaim, type ClaimOptions, type MatchedClaim } from "../claim/match-claim.js";
+import type { ExactPolicy } from "../claim/policy.js";
+import {
+  CRITERION_OPTIONS,
+  type CriterionName,
+  type CriterionOptions,
+  type Problem,
+} from "../claim/problem.js";
+import { isRecord } from "../common/data.js";
+import { inFile, InputError } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
+import { quote } from "../common/text.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { criterionOf, problemOf } from "../criteria/table.js";
+import { fractions } from "../exact/fraction.js";
+import type { Label } from "../model/labels.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
+
+/** The options of `evaluate`. */
+export interface EvaluateOptions
+  extends
+    WorkOptions,
+    CriterionOptions,
+    StartOptions,
+    Pick<ClaimOptions, "indexBase" | "stageAxis" | "strict"> {}
+
+const WHOLE_OPTIONS = ["indexBase", "stageAxis", "strict", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
+
+/** The keys of `EvaluateOptions`. */
+export const EVALUATE_OPTIONS = [...WHOLE_OPTIONS, ...START_OPTIONS];
+
+/** The exact worth of a policy, in the model's own sign. Under the average criterion that is its gain. */
+export interface Evaluation {
+  readonly states: readonly Label[];
+  /** From a start: the expected value there. Null if the start mixes states of both infinities. */
+  readonly startValue?: Value | null;
+  /** Null in a state that the policy does not reach from the start, if the policy is not known in all. */
+  readonly values: (Value | null)[];
+  readonly criterion: CriterionName;
+  readonly notes: readonly Note[];
+}
+
+const GREEDY = {
+  code: "greedy-policy",
+  message: "Evaluated the policy that takes the first best action of each row of the Q table.",
+};
+
+/** A table without a name is read as probabilities if it can be, and otherwise as a Q table. */
+function readPolicy(problem: Problem, claim: Claim, options: EvaluateOptions): MatchedClaim {
+  const read = (each: unknown): MatchedClaim =>
+    matchClaim(problem.model, problem, each, { ...options, judge: "policy", stationary: true });
+  const { table, ...named } = claim;
+  if (table === undefined || (named.policy ?? named.q) !== undefined) return read(claim);
+  try {
+    return read({ ...named, policy: table });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    try {
+      return read({ ...named, q: table });
+    } catch {
+      throw error;
+    }
+  }
+}
+
+/** `evaluate`, with a choice of how its numbers become Fractions. `name` is that of the policy's file. */
+export function evaluateWith(
+  mdp: Mdp,
+  claim: Claim,
+  options: EvaluateOptions,
+  reduce: Reduce,
+  name?: string,
+): Evaluation {
+  requireOptions(options, EVALUATE_OPTIONS);
+  const problem = problemOf(modelOf(mdp), options);
+  const { model, start } = problem;
+  const { stages, greedy, diverged, reachable, notes } = inFile(name, () =>
+    readPolicy(problem, claim, options),
+  );
+  const policies = stages.flatMap(({ policy }): ExactPolicy[] => (policy ? [policy] : []));
+  if (diverged && policies.length === 0) {
+    throw new InputError(
+      `the Q table has ${diverged.value} in state ${quote(model.states[diverged.state])}, so it has no best action there. Give finite numbers.`,
+    );
+  }
+  const costs = criterionOf(problem).evaluate(problem, policies, options);
+  const hasGaps = !problem.allowsGaps && policies.some(({ omitted }) => omitted);
+  const unknown = hasGaps || (greedy && reachable) ? policies[0].unreached : undefined;
+  return {
+    states: model.states,
+    ...(start && { startValue: valueAtStart(model, start, costs) }),
+    values: valuesOf(model, costs, reduce).map((value, state) => (unknown?.[state] ? null : value)),
+    criterion: problem.criterion,
+    notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : [])],
+  };
+}
+
+/**
+ * The exact worth of a policy, or of the greedy policy of a Q table, in each state and from a start.
+ * Under a horizon it is one policy for every stage, or a table by stage.
+ */
+export function evaluate(
+  mdp: Mdp,
+  policy: Policy | Claim,
+  options: EvaluateOptions = {},
+): Evaluation {
+  const isClaim =
+    namesPolicy(modelOf(mdp), policy) ||
+    (isRecord(policy) && "notes" in policy && "table" in policy);
+  return evaluateWith(mdp, isClaim ? (policy as Claim) : { table: policy }, options, fractions);
+}
+
+/** The values of `evaluate` alone, for a policy that is given in every state and has no infinite total. */
+export function evaluatePolicy(
+  mdp: Mdp,
+  policy: Policy,
+  options: Omit<EvaluateOptions, keyof StartOptions> = {},
+): Fraction[] {
+  requireOptions(options, WHOLE_OPTIONS);
+  const { values } = evaluateWith(mdp, { policy }, options, fractions);
+  const state = values.findIndex((value) => typeof value === "string");
+  if (state < 0) return values as Fraction[];
+  throw new InputError(
+    `the policy's total is infinite from state ${quote(mdp.states[state])}. Call evaluate, which marks such states, or pass the option average for the payoff of a step.`,
+  );
+}
