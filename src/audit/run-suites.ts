@@ -62,9 +62,10 @@ export function noClaim({ wrong, suites, reason }: Score): InputError {
       `the solver skipped all ${sent}, saying ${quote(reason)}. Choose models that it handles, with --suite or with limits such as --max-states.`,
     );
   }
-  const mend = first.waited
-    ? ' For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.'
-    : `\nThat model was ${JSON.stringify(first.model).slice(0, 300)}`;
+  const mend =
+    first.waited && first.fatal
+      ? ' For each line that it reads, it must print one such as {"values": [...], "policy": [...]}, and flush.'
+      : `\nThat model was ${JSON.stringify(first.model).slice(0, 300)}`;
   const output = first.output
     ? `\nIts last output was:\n${first.output.split("\n").map(printable).join("\n")}`
     : "";
