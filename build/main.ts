@@ -1,6 +1,7 @@
 /**
  * Compiles the library into dist, and bundles the command into one file there, because loading a
- * hundred modules would take longer than solving most models. It is itself run through
+ * hundred modules would take longer than solving most models. The Python package's worker is
+ * bundled likewise, and goes into the wheel alone. This file is itself run through
  * esbuild, since tsx takes ten seconds to load AssemblyScript.
  */
 import { execFileSync } from "node:child_process";
@@ -34,8 +35,9 @@ const lazyChildProcess: Plugin = {
 };
 
 const { metafile } = await build({
-  entryPoints: ["src/cli/main.ts"],
-  outfile: "dist/exact-mdp.cjs",
+  entryPoints: { "exact-mdp": "src/cli/main.ts", "python/worker": "src/python/worker.ts" },
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
   bundle: true,
   platform: "node",
   target: "node20",

@@ -1,0 +1,88 @@
+/**
+ * Python's keywords are the command's flags in another spelling. They are looked up in the command's
+ * own definitions, so a new flag needs no work here.
+ */
+import { InvalidArgumentError, type Command, type Option } from "commander";
+import { JUDGED_PARTS } from "../claim/choose-parts.js";
+import { InputError } from "../common/errors.js";
+import { quote } from "../common/text.js";
+
+function keywordOf(option: Option): string {
+  // "from" is a reserved word in Python.
+  return option.name() === "from" ? "from_states" : option.name().replaceAll("-", "_");
+}
+
+/** What the command would make of the flag. A list goes on as it is, for the library to check. */
+function flagValue(option: Option, value: unknown): unknown {
+  const shown = value === true ? "True" : value === false ? "False" : quote(value);
+  const refuse = (mend: string): InputError =>
+    new InputError(`${keywordOf(option)} is ${shown}. ${mend}`);
+  if (option.isBoolean()) {
+    if (typeof value !== "boolean") throw refuse("Give True or False.");
+    return value || undefined;
+  }
+  if (Array.isArray(value)) return value;
+  if (typeof value === "object" || typeof value === "boolean")
+    throw refuse("Give a number, a name or a list.");
+  try {
+    return option.parseArg ? option.parseArg(String(value), undefined) : String(value);
+  } catch (error) {
+    throw error instanceof InvalidArgumentError ? refuse(error.message) : error;
+  }
+}
+
+/** The library and the JSON forms say objective: "minimize", where the command has a flag for each. */
+function objectiveFlag(objective: unknown): object {
+  if (objective === undefined || objective === null) return {};
+  if (objective === "minimize" || objective === "maximize") return { [objective]: true };
+  throw new InputError(`objective is ${quote(objective)}. Give "minimize" or "maximize".`);
+}
+
+/** The flags that the command would have parsed from these keywords. It may not know all `defaults`. */
+export function flagsOf(
+  command: Command,
+  { objective, ...keywords }: Record<string, unknown>,
+  defaults: Readonly<Record<string, unknown>> = {},
+): Record<string, unknown> {
+  // A result has both the JSON's fields and the text.
+  const offered = command.options.filter((option) => option.name() !== "json");
+  const known = offered.map(keywordOf);
+  const stated: Record<string, unknown> = { ...keywords, ...objectiveFlag(objective) };
+  const unknown = Object.keys(stated).find((keyword) => !known.includes(keyword));
+  if (unknown !== undefined) {
+    throw new InputError(
+      `${command.name()} has no option ${quote(unknown)}. Use ${known.sort().join(", ")}.`,
+    );
+  }
+  const flags: Record<string, unknown> = { json: true };
+  offered.forEach((option, k) => {
+    const value = stated[known[k]] ?? defaults[known[k]];
+    const flag = value === undefined ? option.defaultValue : flagValue(option, value);
+    if (flag !== undefined) flags[option.attributeName()] = flag;
+  });
+  const given = offered.filter((option) => option.attributeName() in flags);
+  for (const option of given) {
+    const { conflictsWith } = option as Option & { conflictsWith: string[] };
+    const rival = given.find((other) => conflictsWith.includes(other.attributeName()));
+    if (rival)
+      throw new InputError(`${keywordOf(option)} cannot go with ${keywordOf(rival)}. Drop one.`);
+  }
+  return flags;
+}
+
+/** A message with each flag as Python spells it: --layout X becomes layout="X". */
+export function inPythonWords(commands: readonly Command[], message: string): string {
+  const flag = /(?<![\w"=/-])(--[a-z][a-z\d-]*)( [\w-]+(?:\.[\w-]+)?)?/g;
+  return message
+    .replace(/ \(\w+ in the library\)/, "")
+    .replace(flag, (whole, long: string, after: string = "") => {
+      const options = commands.flatMap((each) => each.options).filter((each) => each.long === long);
+      if (options.length === 0) return whole;
+      const [keyword, word] = [keywordOf(options[0]), after.trim()];
+      if (options[0].isBoolean()) return `${keyword}=True${after}`;
+      const words =
+        long === "--judge" ? JUDGED_PARTS : options.flatMap((each) => each.argChoices ?? []);
+      if (words.some((each) => each === word)) return `${keyword}="${word}"`;
+      return /^(\d|[A-Z]+$)/.test(word) ? `${keyword}=${word}` : `${keyword}=…${after}`;
+    });
+}

@@ -1,0 +1,106 @@
+/**
+ * The process behind the Python package. It answers one message after another, with the command's
+ * own code. Its one argument is the process id of the Python that started it.
+ */
+import { Worker } from "node:worker_threads";
+import type { Command } from "commander";
+import { replyOf, timedOut, type Ask, type Reply } from "../audit/protocol.js";
+import { runAuditOn } from "../cli/commands/audit.js";
+import type { Input } from "../cli/commands/load.js";
+import { runSolve } from "../cli/commands/solve.js";
+import { runVerify } from "../cli/commands/verify.js";
+import { EXIT, explainFailure } from "../cli/exit.js";
+import { buildProgram } from "../cli/program.js";
+import { InputError } from "../common/errors.js";
+import { writeWhole } from "../node/output.js";
+import type { Answer } from "../report/answers.js";
+import { flagsOf, inPythonWords } from "./keywords.js";
+import { plainData, receive, reply, type Message } from "./messages.js";
+
+/** The build puts the package's version here. */
+declare const PACKAGE_VERSION: string;
+
+/** Node is slow to give memory back, so a worker that has grown past this asks to be replaced. */
+const RETIRING_BYTES = 2 ** 29;
+
+type Keywords = Record<string, unknown>;
+
+interface Request {
+  readonly command: string;
+  /** The model, and whichever of claim, values, policy, q and terminalValues were given. */
+  readonly inputs?: Readonly<Record<string, unknown>>;
+  readonly options: object;
+  /** Options that follow from the model's library. They yield to the caller's own. */
+  readonly implied?: Keywords;
+  /** Python's working folder, which may have changed since the worker started. */
+  readonly folder?: string;
+  readonly page: boolean;
+}
+
+/** A long solve reads no input, so it is a second thread that notices when Python has gone. */
+function endWithParent(pid: number): void {
+  const watch = `
+    const { ppid } = process;
+    setInterval(() => {
+      try {
+        if (process.ppid === ppid) return process.kill(${pid}, 0);
+      } catch {}
+      process.kill(process.pid, "SIGKILL");
+    }, 250);`;
+  new Worker(watch, { eval: true, stdout: true, stderr: true, execArgv: [] }).unref();
+}
+
+/** Under audit, each model goes to Python as a reply, and the next message is the solver's answer. */
+const askPython: Ask = async (model, seconds) => {
+  reply({ model, seconds });
+  const { body, data } = receive();
+  const { answer, late, other } = body as { answer?: unknown; late?: true; other?: Reply };
+  return late ? timedOut(seconds) : (other ?? replyOf(plainData(data(answer)), model));
+};
+
+/** The commands' own functions. An input that the command takes as a flag is passed as one. */
+const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Promise<Answer>> = {
+  solve: ({ model, ...rest }, flags) => runSolve(model, { ...flags, ...rest }),
+  verify: ({ model, claim, ...rest }, flags) => runVerify(model, claim, { ...flags, ...rest }),
+  audit: (_, flags) => runAuditOn(askPython, flags),
+};
+
+function inputsOf({ body, data }: Message): Record<string, Input> {
+  const entries = Object.entries((body as Request).inputs ?? {}).map(([name, input]) => {
+    if (input === "-")
+      throw new InputError('"-" would be standard input, which is not read here. Give a path.');
+    return [name, typeof input === "string" ? input : { data: data(input) }];
+  });
+  return Object.fromEntries(entries);
+}
+
+async function serve(command: Command, message: Message): Promise<void> {
+  const { folder, options, implied, page } = message.body as Request;
+  if (folder !== undefined) process.chdir(folder);
+  const flags = flagsOf(command, plainData(message.data(options)) as Keywords, implied);
+  const answer = await RUNS[command.name()](inputsOf(message), flags);
+  if (typeof flags.html === "string") writeWhole(flags.html, await answer.page());
+  const fields = { text: await answer.text(), page: page ? await answer.page() : undefined };
+  reply({ ...fields, retire: process.memoryUsage.rss() > RETIRING_BYTES }, answer.json());
+}
+
+async function main(): Promise<never> {
+  endWithParent(Number(process.argv[2]));
+  const { commands } = buildProgram(PACKAGE_VERSION);
+  for (;;) {
+    const message = receive();
+    const name = (message.body as Request).command;
+    const command = commands.find((each) => each.name() === name) as Command;
+    await serve(command, message).catch((error: unknown) => {
+      const { code, text } = explainFailure(error, []);
+      const said =
+        code === EXIT.bug
+          ? `a self-check failed, and no answer was given. This is a bug in exact-mdp. Please report it with the arguments of this call.\n${(error as Error).stack}`
+          : inPythonWords(commands, text.replace(/^exact-mdp: /, "").trimEnd());
+      const retire = code !== EXIT.badInput || process.memoryUsage.rss() > RETIRING_BYTES;
+      reply({ exit: code, error: said, retire });
+    });
+  }
+}
+
+void main();
