@@ -1,0 +1,191 @@
+"""The objects of other libraries, as the dicts that exact-mdp reads.
+
+Each is known by its attributes, so none of those libraries is imported unless it is in use.
+"""
+
+import re
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+from ._errors import InputError
+from ._message import is_sparse
+from ._results import Evaluation
+
+Options = dict[str, object]
+
+TRANSITIONS_KEY = re.compile(r"[pqt]|transition.*", re.IGNORECASE)
+PAYOFFS_KEY = re.compile(r"[rc]|(reward|cost)(s|_?matrix)?", re.IGNORECASE)
+
+
+def _has(value: object, *attributes: str) -> bool:
+    return all(hasattr(value, name) for name in attributes)
+
+
+def is_toolbox_solver(value: object) -> bool:
+    return _has(value, "P", "R", "discount")
+
+
+def model_data(model: Any) -> tuple[object, Options]:
+    """The model as a path or plain data, and the options that its library's habits imply."""
+    data: object = model
+    implied: Options = {}
+    if hasattr(model, "unwrapped"):
+        data, implied = _gymnasium(model), {"index_base": 0}
+    elif _has(model, "Q", "R", "beta"):
+        data, implied = _quantecon(model)
+    elif is_toolbox_solver(model):
+        data, implied = _toolbox(model)
+    return (_with_compressed_rows(data) if isinstance(data, Mapping) else data), implied
+
+
+def claim_data(claim: Any) -> object:
+    """The answer in (values, policy), a result or a solver. Any other claim stays as it is."""
+    # A tuple of two numbers is no such pair: pymdptoolbox gives the values of two states that way.
+    if isinstance(claim, tuple) and len(claim) == 2 and any(hasattr(x, "__len__") for x in claim):
+        parts = zip(("values", "policy"), claim, strict=True)
+        return {name: part for name, part in parts if part is not None}
+    if isinstance(claim, Evaluation):
+        return _own_result(claim)
+    if _has(claim, "v", "sigma"):
+        return {"values": claim.v, "policy": claim.sigma}
+    if not is_toolbox_solver(claim):
+        return claim
+    if getattr(claim, "time", True) is None or getattr(claim, "policy", None) is None:
+        raise InputError("the solver holds no answer yet. Call its run() first.")
+    gain = {"gain": claim.average_reward} if hasattr(claim, "average_reward") else {}
+    return {"values": claim.V, "policy": claim.policy, **gain}
+
+
+def _own_result(result: Evaluation) -> object:
+    fields = vars(result)
+    claim = {part: fields[part] for part in ("values", "policy", "gain") if part in fields}
+    if "stages" not in fields:
+        return claim
+    stages = [{part: vars(stage)[part] for part in claim} for stage in fields["stages"]]
+    return {"stages": stages}
+
+
+def _gymnasium(env: Any) -> object:
+    core, wrapper = env.unwrapped, env
+    while wrapper is not core and hasattr(wrapper, "env"):
+        if any(re.search("Reward|Action", kind.__name__) for kind in type(wrapper).__mro__):
+            raise InputError(
+                f"the wrapper {type(wrapper).__name__} changes rewards or actions, and the "
+                "environment's table P does not show that. To use P as it is, give env.unwrapped."
+            )
+        wrapper = wrapper.env
+    if not hasattr(core, "P"):
+        raise InputError(
+            f"the environment {type(core).__name__} has no table P of its transitions, as "
+            "FrozenLake, CliffWalking and Taxi have. Give the model as a dict."
+        )
+    start = getattr(core, "initial_state_distrib", None)
+    return {"P": core.P} if start is None else {"P": core.P, "initial_state_distrib": start}
+
+
+def _quantecon(ddp: Any) -> tuple[object, Options]:
+    model = {"Q": ddp.Q, "R": ddp.R, "beta": ddp.beta}
+    if getattr(ddp, "s_indices", None) is None:
+        return model, {"index_base": 0, "layout": "state-first"}
+    return {**model, "s_indices": ddp.s_indices, "a_indices": ddp.a_indices}, {"index_base": 0}
+
+
+def _toolbox(solver: Any) -> tuple[object, Options]:
+    # Every solver but QLearning keeps its rewards as a tuple with a vector for each action.
+    rewards = solver.R
+    if isinstance(rewards, tuple) and len(rewards) == len(solver.P) and _depth(rewards) == 2:
+        rewards = import_module("numpy").array(rewards).T
+    model = {"P": solver.P, "R": rewards, "discount": solver.discount}
+    implied: Options = {"index_base": 0, "layout": "action-first"}
+    if hasattr(solver, "N"):
+        model |= {"horizon": solver.N, "terminal_values": solver.V[:, solver.N]}
+        implied["stage_axis"] = "last"
+    if hasattr(solver, "average_reward"):
+        implied["average"] = True
+    return model, implied
+
+
+def _depth(value: Any) -> int:
+    if isinstance(value, list | tuple):
+        return 1 + (_depth(value[0]) if value else 0)
+    return int(getattr(value, "ndim", 0))
+
+
+def _holds_sparse(value: Any) -> bool:
+    """Whether this is a sparse matrix, or a list with one for some action."""
+    is_list = isinstance(value, list | tuple) or getattr(value, "dtype", None) == "O"
+    return is_sparse(value) or (is_list and any(map(is_sparse, value)))
+
+
+def _with_compressed_rows(model: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """Sparse transitions as one compressed row for each state-action pair. None is made dense."""
+    names = [key for key in model if isinstance(key, str)]
+    key = next((k for k in names if TRANSITIONS_KEY.fullmatch(k) and _holds_sparse(model[k])), None)
+    if key is None:
+        return model
+    fields = dict(model)
+    given = fields.pop(key)
+    rows = _stacked(given, key)
+    by_action = fields.get("s_indices") is None and fields.get("a_indices") is None
+    if by_action:
+        pairs, states = rows.shape
+        if is_sparse(given) and pairs != states:
+            raise InputError(
+                f"{key} is a sparse matrix of {pairs} × {states}. Give s_indices and a_indices, "
+                "the state and action of each row, or a list with a square matrix for each action."
+            )
+        numpy = import_module("numpy")
+        fields["a_indices"], fields["s_indices"] = numpy.divmod(numpy.arange(pairs), states)
+    for name in filter(PAYOFFS_KEY.fullmatch, names):
+        fields[name] = _payoffs(name, fields[name], rows, by_action)
+    compressed = {part: getattr(rows, part) for part in ("data", "indices", "indptr", "shape")}
+    return fields | compressed
+
+
+def _stacked(matrices: Any, name: str) -> Any:
+    """A matrix in compressed rows, or each action's square matrix below the one before."""
+    if is_sparse(matrices):
+        return matrices.tocsr()
+    sparse = import_module("scipy.sparse")
+    blocks = [sparse.csr_matrix(matrix) for matrix in matrices]
+    for action, block in enumerate(blocks):
+        if block.shape != (blocks[0].shape[0],) * 2:
+            raise InputError(
+                f"{name}[{action}] has the shape {block.shape}. Give each action a square matrix, "
+                "with a row and a column for each state."
+            )
+    return sparse.vstack(blocks, format="csr")
+
+
+def _payoffs(name: str, given: Any, rows: Any, by_action: bool) -> Any:
+    """A payoff for each row, or for each stored entry if they are given by transition."""
+    if not by_action and _depth(given) < 2:
+        return given
+    numpy = import_module("numpy")
+    pairs, states = rows.shape
+    actions = pairs // states
+    if _depth(given) == 3 or _holds_sparse(given):
+        table = _stacked(given, name)
+    else:
+        # As objects, Fractions and long integers keep their digits, and ragged rows are no error.
+        table = numpy.asarray(given, None if hasattr(given, "dtype") else object)
+    if table.shape == rows.shape:
+        entries = rows.tocoo()
+        return numpy.asarray(table[entries.row, entries.col]).ravel()
+    if not by_action and table.shape in [(pairs, 1), (1, pairs)]:
+        return _dense(table).ravel()
+    if by_action and table.shape in [(states,), (states, 1), (1, states)]:
+        return numpy.tile(_dense(table).ravel(), actions)
+    if by_action and table.shape in [(states, actions), (actions, states)]:
+        # As in a dense model, square costs are [action][state] and rewards [state][action].
+        action_first = name[0] in "cC" if states == actions else table.shape[0] == actions
+        return _dense(table).ravel("C" if action_first else "F")
+    raise InputError(
+        f"{name} has the shape {table.shape}, for {states} states and {pairs} state-action pairs. "
+        "Give one payoff for each pair, or for each transition."
+    )
+
+
+def _dense(table: Any) -> Any:
+    return table.toarray() if is_sparse(table) else table

@@ -1,0 +1,135 @@
+"""Python's data as a message for the worker, which reads it in src/python/messages.ts.
+
+A message is a list of byte strings. The first is JSON, and each of the others holds the numbers
+of one array. In the JSON, an object stands for something that JSON lacks: a dict with its order
+of keys, one of those arrays, or a number that is not finite.
+"""
+
+import json
+import math
+import os
+import struct
+import sys
+from collections.abc import Mapping, Sequence, Set
+from decimal import Decimal
+from numbers import Integral, Rational
+from typing import Any, cast
+
+from ._errors import InputError
+from ._fractions import integer_text
+
+LARGEST_EXACT_DOUBLE = 2**53
+DEEPEST = 64
+
+Chunks = Sequence[bytes | memoryview]
+
+
+def is_sparse(value: object) -> bool:
+    """Whether this is one of SciPy's sparse matrices or arrays."""
+    return hasattr(value, "tocsr")
+
+
+def _label(key: object) -> str:
+    """A dict's key as text. The state 7 may be an int, NumPy's integer, an IntEnum or 7.0."""
+    if isinstance(key, tuple):
+        items = (f"'{item}'" if isinstance(item, str) else _label(item) for item in key)
+        return f"({', '.join(items)})"
+    is_whole = isinstance(key, Integral) or (isinstance(key, float) and key.is_integer())
+    return str(int(cast(int, key)) if is_whole and not isinstance(key, bool) else key)
+
+
+class Message:
+    """Gathers the arrays of one message, while its other data is turned into JSON."""
+
+    def __init__(self, doubles: bool = False) -> None:
+        """`doubles` is whether a float means its exact value, and not the decimal it prints as."""
+        self._doubles = doubles
+        self._arrays: list[memoryview] = []
+        # A program that has not imported NumPy holds no arrays, and need not wait for the import.
+        self._numpy: Any = sys.modules.get("numpy")
+
+    def chunks(self, body: object) -> Chunks:
+        """The bytes to send: the number of parts, the size of each, and then the parts."""
+        text = json.dumps(body, separators=(",", ":")).encode()
+        sizes = [len(text), *map(len, self._arrays)]
+        head = struct.pack(f"<{len(sizes) + 1}d", len(sizes), *sizes)
+        return [head + text, *self._arrays]
+
+    def data(self, value: Any, name: str, depth: int = 0) -> object:
+        """The value as JSON. `name` is what the caller calls it, for an error."""
+        if isinstance(value, float):
+            return value if math.isfinite(value) else {"float": json.dumps(value)}
+        if value is None or isinstance(value, str | bool):
+            return value
+        if isinstance(value, int):
+            return value if abs(value) < LARGEST_EXACT_DOUBLE else integer_text(value)
+        if depth > DEEPEST:
+            raise InputError(f"{name} is nested over {DEEPEST} deep. Check if it contains itself.")
+        if isinstance(value, list | tuple):
+            return self._list(value, name, depth)
+        if isinstance(value, Mapping):
+            return self._dict(value, name, depth)
+        if self._numpy and isinstance(value, self._numpy.ndarray):
+            return self._array(value, name, depth)
+        return self.data(self._plainer(value, name), name, depth + 1)
+
+    def _list(self, items: Sequence[object], name: str, depth: int) -> object:
+        # As an array they keep their type, so a failure can be put down to float32's precision.
+        if self._numpy and items and all(type(item) is self._numpy.float32 for item in items):
+            return self._array(self._numpy.array(items), name, depth)
+        return [self.data(item, name, depth + 1) for item in items]
+
+    def _dict(self, items: Mapping[object, object], name: str, depth: int) -> object:
+        entries: dict[str, object] = {}
+        for key, item in items.items():
+            label = _label(key)
+            if label in entries:
+                raise InputError(f"{name} has the key {label} twice, in two types. Keep one.")
+            entries[label] = self.data(item, f"{name}[{key!r}]", depth + 1)
+        zero_by_default = getattr(items, "default_factory", None) in (float, int)
+        return {"dict": list(entries.items()), "zeroByDefault": zero_by_default}
+
+    def _array(self, array: Any, name: str, depth: int) -> object:
+        # tolist() gives None for a masked entry, where the bytes hold a number that is not meant.
+        is_masked = hasattr(array, "mask") and array.mask.any()
+        if is_masked or array.dtype.kind in "OUT" or array.size == 0:
+            return self.data(array.tolist(), name, depth + 1)
+        if array.ndim == 0:
+            return self.data(self._plainer(array[()], name), name, depth + 1)
+        if array.dtype.kind not in "biufS":
+            raise InputError(f"{name} is an array of {array.dtype}. Give one of real numbers.")
+        self._arrays.append(self._numpy.ascontiguousarray(array).reshape(-1).view("u1").data)
+        order, kind = array.dtype.str[0], array.dtype.str[1:]
+        layout = {"type": kind, "bigEndian": order == ">", "shape": array.shape}
+        return {"name": name, "array": len(self._arrays), **layout}
+
+    def _plainer(self, value: Any, name: str) -> object:
+        """The same data in a more common type."""
+        if isinstance(value, Integral):
+            return int(value)
+        if isinstance(value, Rational):
+            return f"{integer_text(int(value.numerator))}/{integer_text(int(value.denominator))}"
+        if isinstance(value, os.PathLike):
+            return os.fsdecode(value)
+        if isinstance(value, Decimal):
+            return str(value)
+        if self._numpy and isinstance(value, self._numpy.floating):
+            # Like the same number in an array, float32(0.1) is read as one tenth.
+            return float(value) if self._doubles else str(value)
+        if self._numpy and isinstance(value, self._numpy.generic):
+            return value.item()
+        if is_sparse(value):
+            return value.toarray()
+        if hasattr(value, "iloc"):
+            # The index of a pandas Series or DataFrame names the states, in an order of its own.
+            if not value.index.is_unique:
+                raise InputError(f"the index of {name} names a state twice. Keep one row for each.")
+            return value.to_dict() if value.ndim == 1 else value.to_dict("index")
+        if self._numpy and hasattr(value, "__array__"):
+            return self._numpy.asarray(value)
+        if isinstance(value, Sequence | Set) and not isinstance(value, bytes | bytearray):
+            return list(value)
+        raise InputError(
+            f"{name} holds an object of the class {type(value).__name__}. "
+            "Give numbers, names, lists, dicts or arrays."
+        )
