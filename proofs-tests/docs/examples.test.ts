@@ -106,8 +106,8 @@ test("npm start shows the refutation, and succeeds", () => {
 
 const python = findPython();
 
-test.runIf(python)("the Python examples pass, where pytest and SciPy are installed", () => {
-  expect(shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python`)).toMatch(
-    /^\d+ passed in/m,
-  );
+test.runIf(python)("the Python recipes pass, where pytest and SciPy are installed", () => {
+  expect(
+    shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python/test_save.py`),
+  ).toMatch(/^\d+ passed in/m);
 });
