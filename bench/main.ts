@@ -1,6 +1,6 @@
 /**
  * npm run bench                        all but `largest`: about half an hour
- * npm run bench -- peers|verify|awkward|commands|shapes|largest
+ * npm run bench -- peers|verify|python|awkward|commands|shapes|largest
  * npm run bench -- commit [HASH]       beside another commit, or the first release
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
  */
@@ -10,6 +10,7 @@ import { againstCommit } from "./against-commit.js";
 import { awkwardShapes } from "./awkward.js";
 import { againstPeers } from "./against-peers.js";
 import { folder, hasGnuTime } from "./process.js";
+import { fromPython } from "./python.js";
 import { largestInAMinute, otherCommands, otherShapes, ownFile } from "./range.js";
 import { verifying } from "./verifying.js";
 
@@ -17,6 +18,7 @@ const [wanted, path, ...flags] = process.argv.slice(2);
 const PARTS = new Map([
   ["peers", againstPeers],
   ["verify", verifying],
+  ["python", fromPython],
   ["commit", () => againstCommit(path)],
   ["awkward", awkwardShapes],
   ["commands", otherCommands],
@@ -33,7 +35,7 @@ try {
     console.log("GNU time is missing, so memory is not shown. On Debian: apt-get install time");
   for (const name of wanted
     ? [wanted]
-    : ["peers", "verify", "commit", "awkward", "commands", "shapes"]) {
+    : ["peers", "verify", "python", "commit", "awkward", "commands", "shapes"]) {
     const part = PARTS.get(name);
     if (!part)
       throw new Error(`there is no part "${name}". Use one of ${[...PARTS.keys()].join(", ")}.`);
