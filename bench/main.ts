@@ -2,6 +2,7 @@
  * npm run bench                        all but `largest`: about half an hour
  * npm run bench -- peers|verify|python|awkward|commands|shapes|largest
  * npm run bench -- commit [HASH]       beside another commit, or the first release
+ * npm run bench -- checkers PRISM QCOMP EXPORTS   beside the model checker PRISM; see checkers.ts
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
  */
 import { rmSync } from "node:fs";
@@ -9,6 +10,7 @@ import { cpus, totalmem } from "node:os";
 import { againstCommit } from "./against-commit.js";
 import { awkwardShapes } from "./awkward.js";
 import { againstPeers } from "./against-peers.js";
+import { againstPrism } from "./checkers.js";
 import { folder, hasGnuTime } from "./process.js";
 import { fromPython } from "./python.js";
 import { largestInAMinute, otherCommands, otherShapes, ownFile } from "./range.js";
@@ -24,6 +26,7 @@ const PARTS = new Map([
   ["commands", otherCommands],
   ["shapes", otherShapes],
   ["largest", largestInAMinute],
+  ["checkers", () => againstPrism(path, ...flags)],
   ["file", () => ownFile(path, flags)],
 ]);
 

@@ -58,16 +58,20 @@ const MOST_RUNS = 9;
 const LEAST_RUNS = 3;
 const ENOUGH_SECONDS = 5;
 
-/** Runs the commands in turn, several times over, and gives the median run of each. */
+/**
+ * Runs the commands in turn, several times over, and gives the median run of each. `status` is the
+ * exit code that all must give, or one for each.
+ */
 export function sideBySide(
   commands: readonly (readonly string[])[],
-  status: number = 0,
+  status: number | readonly number[] = 0,
 ): Measurement[] {
   const runs = commands.map((): Measurement[] => []);
   for (let round = 0; round < MOST_RUNS; round++) {
     commands.forEach((command, k) => {
       const spent = runs[k].reduce((total, { seconds }) => total + seconds, 0);
-      if (round < LEAST_RUNS || spent < ENOUGH_SECONDS) runs[k].push(runOnce(command, status));
+      const own = typeof status === "number" ? status : status[k];
+      if (round < LEAST_RUNS || spent < ENOUGH_SECONDS) runs[k].push(runOnce(command, own));
     });
   }
   return runs.map((own) => own.toSorted((a, b) => a.seconds - b.seconds)[own.length >> 1]);
