@@ -92,7 +92,9 @@ function joined(key: string): string {
 export function requireKnownVersion(fields: Fields): void {
   const version = lone(fields.get("version")) ?? 1;
   if (version === 1 || version === "1" || version === 1n) return;
-  throw new InputError(`the version is ${quote(version)}, and this exact-mdp reads 1. Upgrade it.`);
+  throw new InputError(
+    `the file's version is ${quote(version)}, and this exact-mdp reads only version 1. Upgrade exact-mdp.`,
+  );
 }
 
 /** The fields of one model. It remembers which were read, so that none is dropped in silence. */
@@ -210,7 +212,7 @@ export class ModelFields {
       SUGGESTIVE.test(joined(key)) ||
       (fieldShape(this.all, key) ?? []).some((length) => length > 1);
     const doubtful = this.options.strict ? unused.filter(matters) : [];
-    const settlement = `Remove ${quoteSome(doubtful)}, or give each a name that is read.`;
+    const settlement = `Rename ${quoteSome(doubtful)} if that is part of the model, and otherwise remove it.`;
     builder.note(doubtful.length > 0 ? assumption(note.code, note.message, settlement) : note);
   }
 

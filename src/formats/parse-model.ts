@@ -75,8 +75,8 @@ function detect(text: string, name: string): TextFormat {
   const format = ENDINGS.get(ending) ?? (header.score >= 2 ? "csv" : undefined);
   if (format) return format;
   throw new InputError(
-    "the format is not one known here. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. " +
-      "If it is one of those, --format with its name shows what is wrong with it.",
+    "the format could not be told from the file. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. " +
+      "If it is one of those, name it with --format to see what is wrong with it.",
   );
 }
 

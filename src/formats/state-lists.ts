@@ -29,7 +29,9 @@ export function statesIn(naming: Naming, given: unknown, what: string, notes: No
   const ofBooleans = given instanceof Uint8ClampedArray || typeof list[0] === "boolean";
   if (list.every(isFlag) && (ofBooleans || list.length > 2)) {
     if (states.inferred || list.length !== states.size) {
-      throw new InputError(`a mask needs one entry for each listed state. List ${what} instead.`);
+      throw new InputError(
+        `this looks like a mask, which needs the key states and one entry for each state. List ${what} by name instead.`,
+      );
     }
     return range(list.length).flatMap((id) => (Number(list[id]) === 1 ? [states.label(id)] : []));
   }

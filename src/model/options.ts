@@ -129,7 +129,8 @@ export function readRowTolerance({ rowTolerance }: ModelOptions): Ratio {
 export function readDiscount(value: unknown, mode?: NumberMode): Ratio {
   if (value === undefined || value === null) {
     throw new InputError(
-      "the model has no discount. Give the one that it is meant for, from 0 to 1, with --discount.",
+      "the model has no discount. Give the one that it is meant for, from 0 to 1, with --discount. " +
+        "Solving or verifying with --average, --reach or --until needs none.",
     );
   }
   const discount = lowestTerms(within("the discount", () => readRatio(value, mode)));
@@ -171,6 +172,8 @@ function ownObjective({ objective, impliedObjective }: Stated, goal?: Goal): Obj
   return objective ?? (counts ? impliedObjective : undefined);
 }
 
+const KINDS = { minimize: "costs, to minimise", maximize: "rewards, to maximise" };
+
 /** Weighs what a file states against the caller's options. A chain has one action in each state. */
 export function settle(
   stated: Stated,
@@ -186,7 +189,7 @@ export function settle(
   const objective = options.objective ?? own ?? (goal && isChain ? "maximize" : undefined);
   if (!objective) {
     const doubt = goal
-      ? "the model has choices, so the answer depends on whether they make it least or greatest"
+      ? "the model has choices, and does not say whether the least or the greatest answer is wanted"
       : "the model does not say whether its payoffs are costs or rewards";
     throw new InputError(`${doubt}. Pass --minimize or --maximize.`);
   }
@@ -197,7 +200,7 @@ export function settle(
     if (compare(its, discount) !== 0) notes.push({ code: "discount-overridden", message });
   }
   if (own && own !== objective) {
-    const message = `The payoffs are ${objective}d, although the model has them ${own}d.`;
+    const message = `Took the payoffs as ${KINDS[objective]}, although the model has them as ${KINDS[own]}.`;
     notes.push({ code: "objective-overridden", message });
   }
   const [horizon, stages] = [options.horizon ?? stated.horizon, stated.horizon].map(readHorizon);

@@ -70,7 +70,7 @@ export function fittingLayouts(transitions: Tensor, { layout }: ModelOptions): L
   throw new InputError(
     layout && shape.length === 3
       ? `${transitions}, which is not ${layout}. Change or drop --layout.`
-      : `${transitions}. Give ${Object.values(ORDERS).join(" or ")}, or one row for each pair with s_indices and a_indices.`,
+      : `${transitions}, which fits no order of transitions. Give ${Object.values(ORDERS).join(" or ")}, or one row for each pair with s_indices and a_indices.`,
   );
 }
 

@@ -32,7 +32,7 @@ function indexesOf(fields: ModelFields, name: string): Indexes {
   const given = fields.get(name);
   if (given === undefined) {
     throw new InputError(
-      `${name} is missing. One row for each pair needs s_indices and a_indices, and compressed rows need data, indices and indptr too.`,
+      `${name} is missing. A model with a row for each state-action pair needs s_indices and a_indices. If its rows are compressed, it needs data, indices and indptr too.`,
     );
   }
   const list = isList(given) ? given : [given];
@@ -86,7 +86,7 @@ function denseRows(fields: ModelFields, { tensor }: Payoffs, options: ModelOptio
     transitions.shape.length !== 2 ? transitions : !byEntry && !tensor.hasShape(count) && tensor;
   if (misfit) {
     throw new InputError(
-      `${misfit}. Give each pair one row of ${transitions.name}, and one entry elsewhere.`,
+      `${misfit}. Give each state-action pair one row of ${transitions.name}, and one payoff or one row of payoffs.`,
     );
   }
   const numbersOf = (pair: number): PairNumbers => ({
@@ -178,7 +178,7 @@ export function readPairForm(fields: ModelFields, options: ModelOptions): Mdp {
   const misfit = [states, actions].find(({ values }) => values.length !== rows.count);
   if (misfit) {
     throw new InputError(
-      `${misfit.name} has ${misfit.values.length} entries, for ${rows.count} rows. Give each pair one row, and one entry there.`,
+      `${misfit.name} has ${misfit.values.length} entries, for ${rows.count} rows. Give it one entry for each row of the transitions.`,
     );
   }
 

@@ -1,6 +1,7 @@
 /** What the two forms of arrays share: finding the payoffs, and adding one pair. */
 import { isList, type List } from "../../common/data.js";
 import { InputError, locate } from "../../common/errors.js";
+import { counted } from "../../common/text.js";
 import { nonFinite } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import { Labels } from "../../model/labels.js";
@@ -49,7 +50,7 @@ export function labelsFor(
   const labels = fields.labels(kind, count) ?? Labels.counted(kind, count, base);
   if (labels.size === count) return labels;
   throw new InputError(
-    `${kind}s names ${labels.size}, and the arrays have ${count}. Make them agree.`,
+    `the key ${kind}s gives ${counted(labels.size, kind)}, and the arrays have ${count}. Make them agree.`,
   );
 }
 

@@ -143,7 +143,9 @@ export function readCsv(text: string, options: ModelOptions, plainFrom: number =
   const unused = unusedColumns(header);
   if (unused.length > 0) {
     const { code, message } = ignoredColumns(unused);
-    builder.note(assumption(code, message, "Remove them, or give each a heading that is read."));
+    builder.note(
+      assumption(code, message, "Rename any that is part of the model, and remove the others."),
+    );
   }
   closePairs(builder, rows);
   const impliedObjective = columns.cost === undefined ? "maximize" : "minimize";

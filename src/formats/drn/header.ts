@@ -1,6 +1,7 @@
 /** The sections of a DRN file that come before @model. */
 import { InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
+import { INTERVALS } from "../explicit/choices.js";
 import type { Lines } from "../explicit/lines.js";
 
 /** What a DRN file says of its model before it lists the states. */
@@ -46,7 +47,9 @@ function readSections(lines: Lines): Map<string, string[]> {
       sections.set(name, (current = rest.trim() ? [rest.trim()] : []));
     } else {
       throw new InputError(
-        `expected one each of @${SECTIONS.join(", @")}, then @model, found ${quote(line)}.`,
+        sections.has(name)
+          ? `@${name} is given twice. Remove one.`
+          : `expected a section of the header, found ${quote(line)}. The sections are @${SECTIONS.join(", @")} and, last, @model.`,
       );
     }
   }
@@ -63,7 +66,7 @@ export function readHeader(lines: Lines): Header {
   };
   const type = value("type").toUpperCase();
   if (/interval/i.test(value("value_type")) || /^I(MDP|DTMC|POMDP)$/.test(type)) {
-    throw new InputError("this is an interval model. Export one with exact numbers.");
+    throw new InputError(INTERVALS);
   }
   if (value("parameters") !== "" || /parametric|function/i.test(value("value_type"))) {
     throw new InputError(

@@ -6,7 +6,13 @@ import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { asDoubleIfShort } from "../../model/build/number-column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
-import { Choices, chooseReward, skipsRewards, type RewardOptions } from "../explicit/choices.js";
+import {
+  Choices,
+  chooseReward,
+  INTERVALS,
+  skipsRewards,
+  type RewardOptions,
+} from "../explicit/choices.js";
 import { Lines, remembering } from "../explicit/lines.js";
 import { readHeader, type Header } from "./header.js";
 
@@ -52,7 +58,7 @@ class Body {
   private parser<T extends NonNullable<unknown>>(parse: (text: string) => T): (text: string) => T {
     return remembering((text) => {
       if (!INTERVAL.test(text)) return parse(text.trim());
-      throw new InputError("this is an interval model. Export exact numbers.");
+      throw new InputError(INTERVALS);
     });
   }
 

@@ -1,6 +1,6 @@
 /** What DRN and .tra have in common: how choices are named, and how they are paid. */
 import { InputError } from "../../common/errors.js";
-import { counted, quoteSome } from "../../common/text.js";
+import { counted, quote, quoteSome } from "../../common/text.js";
 import { add, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
@@ -14,6 +14,10 @@ export interface RewardOptions extends ModelOptions {
   /** The reward model to use, where a DRN or .tra model has several. */
   readonly reward?: string;
 }
+
+/** Why a model whose numbers are only known to lie in intervals is refused. */
+export const INTERVALS =
+  "this is an interval model, which is not read. Export one with a single number for each probability and reward.";
 
 /** Whether no reward model is to be read: a probability needs none, so none need be chosen. */
 export function skipsRewards({ reach, reward }: RewardOptions, count: number): boolean {
@@ -35,7 +39,7 @@ export function chooseReward(
   throw new InputError(
     names.length === 0
       ? "the file names no reward model. Drop --reward."
-      : `the reward models are ${quoteSome(choices, 20)}. Choose one with --reward.`,
+      : `${reward === undefined ? "the" : `there is no reward model ${quote(reward)}. The`} reward models are ${quoteSome(choices, 20)}. Choose one with --reward.`,
   );
 }
 

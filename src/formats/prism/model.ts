@@ -57,7 +57,7 @@ function closeStates(
   if (partlyPaid && model.choiceCount !== undefined) {
     const message =
       "Some choices have a reward on only some of their transitions. It is paid on those alone, " +
-      "where PRISM would pay it on all.";
+      "although PRISM has one reward for a whole choice.";
     builder.note(
       assumption(
         "rewards-by-transition",
@@ -83,7 +83,7 @@ export function readTra(text: string, options: TraOptions): Mdp {
   const ofOutcomes = read(trew, (own) => readTransitionRewards(own, model));
   const used = [lab, srew, trew].flatMap((file) => file?.name ?? []);
   if (used.length > 0)
-    builder.note({ code: "companions", message: `Also read ${quoteSome(used)}.` });
+    builder.note({ code: "companions", message: `Read ${quoteSome(used)} with the transitions.` });
 
   const choices = new Choices(builder);
   const deadlocks = closeStates(model, choices, ofStates, ofOutcomes);

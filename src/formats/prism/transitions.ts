@@ -7,6 +7,7 @@ import { asDoubleIfShort } from "../../model/build/number-column.js";
 import { IndexColumn } from "../../model/column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { ModelOptions } from "../../model/options.js";
+import { INTERVALS } from "../explicit/choices.js";
 import { Lines, remembering } from "../explicit/lines.js";
 import { index, notARow, readCounts, requireCount } from "./rows.js";
 
@@ -58,11 +59,13 @@ function readHead(lines: Lines): Head {
     throw new InputError("this is a POMDP, which is not read from .tra. Export it as DRN.");
   }
   if (/^[A-Z]+$/.test(type) && type !== "MDP" && type !== "DTMC") {
-    throw new InputError(`the model's type is ${quote(type)}. Only MDP and DTMC can be read.`);
+    throw new InputError(
+      `the model's type is ${quote(stated ?? word)}. Only an MDP or a discrete-time Markov chain (DTMC) can be read.`,
+    );
   }
-  if (counts?.length === 2)
+  if (counts?.length === 2 && counts[0] > 0)
     return { hasChoices: false, stateCount: counts[0], rowCount: counts[1] };
-  if (counts?.length === 3) {
+  if (counts?.length === 3 && counts[0] > 0) {
     return { hasChoices: true, stateCount: counts[0], choiceCount: counts[1], rowCount: counts[2] };
   }
   if (!/^(mdp|dtmc)$/i.test(word)) {
@@ -80,7 +83,7 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
   const parse = remembering((text) => {
     const [probability, name, extra] = text.trim().split(/\s+/);
     if (probability.startsWith("[")) {
-      throw new InputError("this is an interval model. Export exact numbers.");
+      throw new InputError(INTERVALS);
     }
     if (!probability || extra !== undefined) throw notARow(lines, form);
     // In a chain the names belong to single transitions, and there is nothing to choose.
@@ -126,8 +129,8 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
 export function readTransitions(text: string, options: ModelOptions): Transitions {
   if (/^# (States|Labels|Reward structure)\b/m.test(text)) {
     throw new InputError(
-      "this holds other parts of a model than its transitions. Export them as separate files, " +
-        "with -exportmodel NAME.all, and give the .tra file.",
+      "this file holds the model's states, labels or rewards, and a .tra file may hold only transitions. " +
+        "Export separate files with -exportmodel NAME.all, and give NAME.tra.",
     );
   }
   const lines = new Lines(text, "#");

@@ -45,7 +45,9 @@ export class Terminals {
     const { states } = this;
     for (const label of this.listed) {
       if (states.find(label) !== undefined) continue;
-      throw new InputError(`the terminal state ${quote(label)} is not in the model. Correct it.`);
+      throw new InputError(
+        `the terminal state ${quote(label)} is not in the model. Correct its name, or remove it from the list.`,
+      );
     }
     const hasChoice = new Uint8Array(states.size);
     for (const state of written.state.view()) hasChoice[state] = 1;
