@@ -29,7 +29,7 @@ def save_pymdptoolbox(P, R, solver):
 def save_quantecon(ddp, result):
     """After result = ddp.solve(), for a DiscreteDP in either of its forms."""
     if ddp.Q.ndim == 3:
-        states, actions = np.nonzero(ddp.R > -np.inf)
+        states, actions = np.nonzero(-np.inf < ddp.R)
         Q, R = ddp.Q[states, actions], ddp.R[states, actions]
     else:
         states, actions, Q, R = ddp.s_indices, ddp.a_indices, ddp.Q, ddp.R

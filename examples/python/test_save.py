@@ -30,7 +30,8 @@ BY_TRANSITION = R.T[:, :, None] * (P > 0)
 
 @pytest.mark.parametrize("transitions", [P, [sparse.csr_matrix(p) for p in P]])
 @pytest.mark.parametrize(
-    "rewards", [R, sparse.csr_matrix(R), BY_TRANSITION, [sparse.coo_matrix(r) for r in BY_TRANSITION]]
+    "rewards",
+    [R, sparse.csr_matrix(R), BY_TRANSITION, [sparse.coo_matrix(r) for r in BY_TRANSITION]],
 )
 def test_pymdptoolbox(transitions, rewards):
     save.save_pymdptoolbox(transitions, rewards, Stand(discount=0.9, V=tuple(V), policy=BEST))
@@ -38,7 +39,9 @@ def test_pymdptoolbox(transitions, rewards):
 
 
 def test_pymdptoolbox_with_a_reward_for_each_state():
-    save.save_pymdptoolbox(P, np.array([1.0, 1, 1]), Stand(discount=0.9, V=(10, 10, 9), policy=BEST))
+    save.save_pymdptoolbox(
+        P, np.array([1.0, 1, 1]), Stand(discount=0.9, V=(10, 10, 9), policy=BEST)
+    )
     assert exit_code("model.npz") == 1
 
 
@@ -51,7 +54,9 @@ def test_quantecon():
         assert exit_code("model.npz") == 0
 
 
-@pytest.mark.parametrize("form", [np.array, sparse.csr_matrix, sparse.csc_matrix, sparse.coo_matrix])
+@pytest.mark.parametrize(
+    "form", [np.array, sparse.csr_matrix, sparse.csc_matrix, sparse.coo_matrix]
+)
 def test_a_matrix_in_any_form_is_saved_by_rows(form):
     ring, rewards = np.roll(np.eye(3), 1, axis=1), np.array([7.0, 0, 0])
     save.save_rows(form(ring), rewards, np.arange(3), np.zeros(3, int), 0.5)
