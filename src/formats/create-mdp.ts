@@ -38,6 +38,7 @@ interface CommonSource {
   readonly labels?: Readonly<Record<string, ArrayLike<Name | boolean>>>;
 }
 
+/** A model as a list of choices. */
 export interface NativeSource extends CommonSource {
   readonly choices: readonly {
     readonly state: Name;
@@ -51,6 +52,7 @@ export interface NativeSource extends CommonSource {
 
 type Nested = ArrayLike<Numeric | Nested>;
 
+/** A model as arrays of transitions and payoffs. */
 export interface ArraySource extends CommonSource {
   /** [action][state][next]. */
   readonly P?: Nested;
@@ -77,6 +79,7 @@ export interface ArraySource extends CommonSource {
 /** P[state][action] lists [probability, next, reward, terminated]. */
 export type GymnasiumTable = PerState<PerState<readonly (readonly (Numeric | Name | boolean)[])[]>>;
 
+/** Any form of a model that `createMdp` reads. */
 export type MdpSource =
   | NativeSource
   | ArraySource
@@ -97,6 +100,7 @@ function isGymnasiumTable(value: unknown): boolean {
   );
 }
 
+/** Tells the form of a model from its keys, and reads it. */
 export function readObject(source: unknown, options: ModelOptions): Mdp {
   checkOptions(options);
   const none = new ModelFields(new Map(), options);

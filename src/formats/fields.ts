@@ -89,6 +89,7 @@ function joined(key: string): string {
   return wordsOf(key).join("");
 }
 
+/** Refuses a document from a later version of the format. */
 export function requireKnownVersion(fields: Fields): void {
   const version = lone(fields.get("version")) ?? 1;
   if (version === 1 || version === "1" || version === 1n) return;

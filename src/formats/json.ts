@@ -198,6 +198,7 @@ class Parser {
   }
 }
 
+/** As `parseJson`, but never by JSON.parse. The tests compare the two. */
 export function parseJsonPlainly(text: string): unknown {
   const parser = new Parser(text);
   return parser.located(() => parser.document());
@@ -236,6 +237,7 @@ function parseQuickly(text: string): unknown {
   return undefined;
 }
 
+/** Reads JSON, and loses no digit of any number. */
 export function parseJson(text: string): unknown {
   return parseQuickly(text) ?? parseJsonPlainly(text);
 }

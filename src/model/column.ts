@@ -8,6 +8,7 @@ export function withRoom<T extends Int32Array | Float64Array>(items: T, capacity
   return grown;
 }
 
+/** A list of integers that grows as a file is read. */
 export class IndexColumn {
   values: Int32Array = new Int32Array(16);
   length = 0;
@@ -26,6 +27,7 @@ export class IndexColumn {
   }
 }
 
+/** The values at these indexes, in their order. */
 export function gather<T extends Int32Array | Float64Array | Uint8Array>(
   values: T,
   indexes: Int32Array,

@@ -17,6 +17,7 @@ export interface Constraint {
   readonly bound: Ratio;
 }
 
+/** The constraint that this pair puts on the values. */
 export function constraintOf(table: Table, pair: number): Constraint {
   const { discount } = table;
   const state = table.state[pair];
@@ -54,6 +55,7 @@ export function slackOf(table: Table, pair: number, v: readonly Ratio[]): Ratio 
   return { num: change.num * cost.den + cost.num * den, den: den * cost.den };
 }
 
+/** For each pair, by how much these values are within its constraint. */
 export function slacksAt(table: Table, values: readonly Ratio[]): Ratio[] {
   const v = aligned(values);
   return range(table.pairCount).map((pair) => slackOf(table, pair, v));

@@ -59,6 +59,7 @@ export function reachedFrom(
   return reached;
 }
 
+/** Whether `test` holds of any pair of a state. */
 export function somePair(
   { firstPair }: Table,
   state: number,

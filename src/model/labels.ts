@@ -31,6 +31,10 @@ function isSmall(key: Label): key is number {
   return typeof key === "number" && key >= 0 && key < 2 ** 24;
 }
 
+/**
+ * The states, or the actions, of one model.
+ * Each has an id, counted from 0 in the order in which it came.
+ */
 export class Labels {
   private readonly ids = new Map<Label, number>();
   private readonly list: Label[] = [];

@@ -76,6 +76,7 @@ export class Mdp {
   }
 }
 
+/** What is inside a model. Anything that is no model is refused. */
 export function modelOf(mdp: Mdp): Model {
   const model = models.get(mdp);
   if (model) return model;

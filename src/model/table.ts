@@ -13,6 +13,7 @@ export interface Row {
   readonly total: bigint;
 }
 
+/** A pair's expected cost and its row, in exact numbers. */
 export interface ExactPair {
   readonly cost: Ratio;
   /** Its successors are distinct, and its weights are positive. */
@@ -72,20 +73,24 @@ export function accuracyOf({ longestRow }: Table): number {
   return Math.max(longestRow, 1) * 2 ** -48;
 }
 
+/** A pair's exact expected cost. */
 export function costOf(table: Table, pair: number): Ratio {
   return table.exact(pair).cost;
 }
 
+/** A pair's exact probabilities. */
 export function rowOf(table: Table, pair: number): Row {
   return table.exact(pair).row;
 }
 
+/** The numbers of a state's pairs. */
 export function pairsOf({ firstPair }: Table, state: number): number[] {
   const pairs: number[] = [];
   for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) pairs.push(pair);
   return pairs;
 }
 
+/** Whether a state has no action, and so only the one pair that stops. */
 export function isTerminal(table: Table, state: number): boolean {
   return table.action[table.firstPair[state]] === NO_ACTION;
 }

@@ -3,6 +3,7 @@ import { negate, ZERO } from "../exact/ratio.js";
 import { gather, IndexColumn, runStarts } from "./column.js";
 import { costOf, selectPairs, type ExactPair, type Table } from "./table.js";
 
+/** The same transitions, with every cost's sign changed. */
 export function withNegatedCosts(table: Table): Table {
   const exact = (pair: number): ExactPair => {
     const own = table.exact(pair);
@@ -21,6 +22,7 @@ export function withCostsFrom(table: Table, source: Int32Array): Table {
   };
 }
 
+/** The same transitions, with every cost 0. */
 export function withoutCosts(table: Table): Table {
   const zeros = new Float64Array(table.pairCount);
   return {

@@ -12,6 +12,7 @@ import { signed, type Model } from "./model.js";
 import type { Objective } from "./options.js";
 import { costOf, NO_ACTION, rowOf } from "./table.js";
 
+/** A state and one of its actions, in exact numbers. */
 export interface Choice {
   readonly state: Label;
   readonly action: Label;
@@ -22,6 +23,7 @@ export interface Choice {
   readonly stop: Fraction;
 }
 
+/** A model as nested arrays of doubles. */
 export interface DenseArrays {
   discount: number;
   objective: Objective;
@@ -31,6 +33,7 @@ export interface DenseArrays {
   payoffs: number[][];
 }
 
+/** A model as typed arrays of doubles, which list only the transitions that can occur. */
 export interface SparseArrays {
   discount: number;
   objective: Objective;
@@ -45,6 +48,7 @@ export interface SparseArrays {
   probability: Float64Array;
 }
 
+/** A choice in the native JSON form, whose numbers are exact fractions as text. */
 export interface NativeChoice {
   state: Label;
   action: Label;
@@ -54,6 +58,7 @@ export interface NativeChoice {
   stop?: string;
 }
 
+/** A model in the native JSON form. */
 export interface NativeJson {
   version: 1;
   discount: string;
@@ -72,6 +77,7 @@ function payoffOf(model: Model, pair: number): Ratio {
   return signed(model, costOf(model.table, pair));
 }
 
+/** Every choice, with its labels. A terminal state has none. */
 export function* choicesOf(model: Model): Generator<Choice> {
   const { table, states, actions } = model;
   for (let pair = 0; pair < table.pairCount; pair++) {
@@ -88,6 +94,7 @@ export function* choicesOf(model: Model): Generator<Choice> {
   }
 }
 
+/** Every choice, in the native JSON form. */
 export function* nativeChoices(model: Model): Generator<NativeChoice> {
   for (const { state, action, payoff, next, stop } of choicesOf(model)) {
     yield {
@@ -154,10 +161,12 @@ export function comparable(model: Model): string[] {
   return [...texts, ...(nativeHead(model).terminalValues ?? [])];
 }
 
+/** The whole model, in the native JSON form. */
 export function nativeJson(model: Model): NativeJson {
   return { ...nativeHead(model), choices: [...nativeChoices(model)] };
 }
 
+/** The model in the nearest doubles, as typed arrays. */
 export function sparseArrays(model: Model): SparseArrays {
   const { table, objective } = model;
   const payoff = new Float64Array(table.pairCount);
@@ -186,6 +195,7 @@ export function sparseArrays(model: Model): SparseArrays {
 /** 800 MB of doubles. */
 const MAX_DENSE_ENTRIES = 1e8;
 
+/** The model in the nearest doubles, as nested arrays. One too large for them is refused. */
 export function denseArrays(model: Model): DenseArrays {
   const { states, actions, objective, table } = model;
   if (actions.length * states.length ** 2 > MAX_DENSE_ENTRIES) {

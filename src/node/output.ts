@@ -17,6 +17,7 @@ function write(descriptor: number, text: string): boolean {
   }
 }
 
+/** Writes to standard output, and stops quietly if its reader has gone. */
 export function print(pieces: string | Iterable<string>): void {
   onFile("standard output", () => {
     let buffered = "";

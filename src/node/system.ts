@@ -10,6 +10,7 @@ const EXPLANATIONS = new Map([
   ["ENOSPC", "the disk is full. Make room"],
 ]);
 
+/** The system's code for a failure, such as ENOENT. */
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }

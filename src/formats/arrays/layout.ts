@@ -39,6 +39,7 @@ export function indexUnder(
     : [state, next].toSpliced(LAYOUTS.indexOf(layout), 0, action);
 }
 
+/** A pair's entries, one for each next state. */
 export function rowUnder(tensor: Tensor, layout: Layout, state: number, action: number): List {
   const index = (next: number): number[] => indexUnder(tensor, layout, state, action, next);
   if (layout !== "action-last" || tensor.shape.length === 2)
@@ -53,6 +54,7 @@ function roughly(item: unknown): number {
   return (typeof item === "string" ? Number(num) / Number(den) : Number(item)) || 0;
 }
 
+/** The sum in doubles, which serves only to guess a layout. */
 export function roughSum(row: List): number {
   let total = 0;
   for (let k = 0; k < row.length; k++) total += roughly(row[k]);

@@ -19,6 +19,7 @@ import {
   type Payoffs,
 } from "./pairs.js";
 
+/** The keys that give the state and the action of each row. */
 export const INDEX_NAMES = ["s_indices", "a_indices"];
 
 interface Indexes {
@@ -167,6 +168,7 @@ function compressedRows(
   return { count, stateCount, fromOne: base === 1, entries: next.length, byEntry, numbersOf };
 }
 
+/** Reads a model that has s_indices and a_indices. */
 export function readPairForm(fields: ModelFields, options: ModelOptions): Mdp {
   const [states, actions] = INDEX_NAMES.map((name) => indexesOf(fields, name));
   const payoffs = payoffsOf(fields, options, states.values.length);

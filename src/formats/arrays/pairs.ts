@@ -9,6 +9,7 @@ import type { ModelOptions, Objective } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
 import { Tensor } from "./tensor.js";
 
+/** The array of a model's rewards or costs. */
 export interface Payoffs {
   readonly tensor: Tensor;
   readonly objective: Objective;
@@ -16,6 +17,7 @@ export interface Payoffs {
   bars(payoff: unknown): boolean;
 }
 
+/** The array under a key. */
 export function tensorOf(
   fields: ModelFields,
   key: string,
@@ -41,6 +43,7 @@ export function payoffsOf(fields: ModelFields, options: ModelOptions, count: num
   return { tensor, objective, bars: (payoff) => nonFinite(payoff) === worst };
 }
 
+/** The states or actions that the model names, or else so many numbers from `base` up. */
 export function labelsFor(
   fields: ModelFields,
   kind: "state" | "action",
@@ -87,6 +90,7 @@ export function isBarred(
   return possible || (from < to && bars((payoff as List)[from]));
 }
 
+/** Adds one pair to the model, unless its payoff bars it. */
 export function addPair(
   builder: ModelBuilder,
   payoffs: Payoffs,

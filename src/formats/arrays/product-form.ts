@@ -156,6 +156,7 @@ function build(
   return fields.finish(builder, payoffs.objective);
 }
 
+/** Reads a model under the layout that has the fewest rows whose sum is not 1. */
 export function readProductForm(fields: ModelFields, options: ModelOptions): Mdp {
   const transitions = tensorOf(fields, fields.keyOf("transitions") as string, options);
   const layouts = fittingLayouts(transitions, options);

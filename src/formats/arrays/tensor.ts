@@ -4,6 +4,7 @@ import { InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import { readable, type NumberMode } from "../../exact/read.js";
 
+/** An array with its key, so that a message can name the place of an entry. */
 export class Tensor {
   readonly shape: number[] = [];
 

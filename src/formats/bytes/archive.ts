@@ -117,6 +117,7 @@ export function unzip(bytes: Uint8Array): Map<string, () => Uint8Array> {
   });
 }
 
+/** Whether the bytes begin with the header of a tar archive. */
 export function isTar(bytes: Uint8Array): boolean {
   return startsWith(bytes.subarray(257), "ustar") && bytes.subarray(0, 257).includes(0);
 }

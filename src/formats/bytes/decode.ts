@@ -4,6 +4,7 @@ import { requireWithinLimit } from "../../common/limits.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { placeIn, quote } from "../../common/text.js";
 
+/** Whether the bytes begin with these, which are given as a character each. */
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
   return Array.from(magic).every((character, i) => bytes[i] === character.charCodeAt(0));
 }
@@ -61,6 +62,7 @@ export function plainText(text: string): string {
   return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
 }
 
+/** The text of a file, in the encoding that is asked for or that its bytes show. */
 export function decode(bytes: Uint8Array, requested?: string): { text: string; notes: Note[] } {
   requireWithinLimit("bytes of text", bytes.length);
   const encoding = requested ?? evidentEncoding(bytes);

@@ -8,6 +8,7 @@ import { readRatio, type NumberMode } from "../../exact/read.js";
 import { Labels } from "../../model/labels.js";
 import type { Objective, Stated } from "../../model/options.js";
 
+/** What a Cassandra file declares before its statements. */
 export interface Preamble extends Stated {
   readonly states: Labels;
   readonly actions: Labels;
@@ -36,6 +37,7 @@ function labelsOf(declared: Declarations, kind: "state" | "action" | "observatio
   );
 }
 
+/** Makes sense of the declarations, and refuses a model that is past the limits. */
 export function readPreamble(declared: Declarations): Preamble {
   const [states, actions] = [labelsOf(declared, "state"), labelsOf(declared, "action")];
   requireWithinLimit("state-action pairs", states.size * actions.size);

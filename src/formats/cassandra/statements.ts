@@ -8,6 +8,7 @@ import { itemOf, startDistribution, type Preamble } from "./preamble.js";
 import { ALL, DIAGONAL, RuleTable } from "./rules.js";
 import type { Tokens } from "./tokens.js";
 
+/** The rules that a file's T:, O: and R: statements give. */
 export class Statements {
   readonly transitions: RuleTable;
   readonly observations: RuleTable;

@@ -11,6 +11,7 @@ function isSpace(code: number): boolean {
   return code <= 32 || (code > 127 && /\s/.test(String.fromCharCode(code)));
 }
 
+/** The words of a Cassandra file, one at a time. */
 export class Tokens {
   private readonly ahead: { word: string; offset: number }[] = [];
   /** How far the text has been read. */

@@ -105,11 +105,13 @@ export function labelIn(cell: string): string | number {
 const TRUE = ["true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero"];
 const FALSE = ["false", "f", "no", "n", "0", "falsch", "faux", "falso", ""];
 
+/** A cell as true or false, in the languages of common spreadsheets, if it is either. */
 export function flagOf(cell: string): boolean | undefined {
   const word = String(labelIn(cell)).toLowerCase();
   return TRUE.includes(word) || (FALSE.includes(word) ? false : undefined);
 }
 
+/** The same for a cell that must be one of the two. */
 export function flagIn(cell: string): boolean {
   const flag = flagOf(cell);
   if (flag !== undefined) return flag;

@@ -15,13 +15,16 @@ const MODEL_HEADINGS = {
   outcome: ["idoutcome"],
 } as const;
 
+/** What a column of a model can hold. */
 export type ModelRole = keyof typeof MODEL_HEADINGS;
 const REQUIRED = ["state", "action", "next", "probability", "payoff"] as const;
+/** The columns that every model has. */
 export type RequiredRole = (typeof REQUIRED)[number];
 /** Where each column is, from 0. The payoff's is the reward's or the cost's. */
 export type Columns = Record<Exclude<RequiredRole, "payoff">, number> &
   Partial<Record<ModelRole | "payoff", number>>;
 
+/** The role of each of these headings in a model. */
 export function modelRoles(cells: readonly string[]): (ModelRole | undefined)[] {
   const roles = cells.map((cell) => roleOf(cell, MODEL_HEADINGS));
   // Beside a column that says done, one that says terminal may be about the state.

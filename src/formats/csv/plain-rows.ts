@@ -133,6 +133,7 @@ function countLines(text: string): number {
   return count;
 }
 
+/** Reads the rows quickly if the file is plain enough, and otherwise gives nothing. */
 export function readPlainRows(
   text: string,
   header: Header<ModelRole>,

@@ -7,6 +7,7 @@ import { quote, quoteSome } from "../../common/text.js";
 /** For each role, the headings that mean it: lower case, without spaces or punctuation. */
 export type Headings<Role extends string> = Readonly<Record<Role, readonly string[]>>;
 
+/** The row of a sheet that holds its headings. */
 export interface Header<Role extends string> {
   readonly delimiter: string;
   /** Counted from 1. */
@@ -38,6 +39,7 @@ export function cellsOf(row: readonly string[], delimiter: string): string[] {
 /** The role of each cell, if the row were a header. */
 export type RoleFinder<Role extends string> = (cells: readonly string[]) => (Role | undefined)[];
 
+/** What a heading stands for, whatever its case, spaces and punctuation. */
 export function roleOf<Role extends string>(
   cell: string,
   headings: Headings<Role>,
@@ -94,10 +96,12 @@ export function columnsOf<Role extends string>({
   return columns;
 }
 
+/** The headings that have no role. */
 export function unusedColumns({ cells, roles }: Header<string>): string[] {
   return cells.filter((cell, column) => cell !== "" && roles[column] === undefined);
 }
 
+/** The note that these columns were not read. */
 export function ignoredColumns(unused: readonly string[]): Note {
   return { code: "ignored-columns", message: `Ignored the columns ${quoteSome(unused)}.` };
 }

@@ -30,6 +30,7 @@ export function pairOrder(
   return sortedBy(state, stateCount, byAction);
 }
 
+/** Refuses a model in which some state has one action twice. */
 export function refuseRepeatedPairs(
   { state, action, pairCount }: Table,
   states: readonly Label[],

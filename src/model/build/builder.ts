@@ -28,6 +28,7 @@ import { STOP, Written, type Outcome } from "./written.js";
 /** A finite double, a plain numeral, or an exact number. */
 export type Payoff = number | string | Ratio;
 
+/** Gathers the pairs of one model as its file is read, with the notes on what was assumed. */
 export class ModelBuilder {
   /** Also for any other distribution that the payoffs depend on. */
   readonly rows: RowRepair;

@@ -23,6 +23,7 @@ import { exactPair } from "./exact-pair.js";
 import { repairedRow } from "./repair.js";
 import { endingAt, STOP, type Written } from "./written.js";
 
+/** How the pairs as they were written become the pairs of the table. */
 export interface Arrangement {
   readonly stateCount: number;
   readonly discount: Ratio;
@@ -75,6 +76,10 @@ function writtenPair(written: Written, arrangement: Arrangement, pair: number): 
 const SHORT_ROW = 12;
 const LEAST_TOTAL = 2 ** -900;
 
+/**
+ * Makes the table of the written pairs.
+ * A pair's exact numbers are worked out when they are asked for.
+ */
 export function tabulate(written: Written, arrangement: Arrangement): Table {
   const { stateCount, discount, order, place } = arrangement;
   const pairCount = written.state.length;

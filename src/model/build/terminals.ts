@@ -8,6 +8,7 @@ import { NO_ACTION } from "../table.js";
 import { refuseLookalikes } from "./lookalikes.js";
 import type { Written } from "./written.js";
 
+/** The terminal states of a model that is being read. */
 export class Terminals {
   private readonly listed = new Set<Label | undefined>();
   /** The states in which some action has an infinite payoff. */

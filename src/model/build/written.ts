@@ -10,6 +10,7 @@ import { NumberColumn } from "./number-column.js";
 /** As a next state: the process ends. */
 export const STOP = -1;
 
+/** One way in which a pair can turn out. */
 export interface Outcome {
   /** A state's id, or STOP. */
   readonly next: number;
@@ -21,6 +22,7 @@ export function endingAt(state: number): number {
   return -2 - state;
 }
 
+/** Columns with an entry for each outcome, and columns with one for each pair. */
 export class Written {
   /** For each outcome: a state's id, STOP, or `endingAt` an id. */
   readonly next = new IndexColumn();
