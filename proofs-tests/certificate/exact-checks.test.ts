@@ -1,6 +1,6 @@
 // Each exact check, given a true certificate and then that certificate spoilt in one place.
 import { describe, expect, test } from "vitest";
-import { exactSigns, exactSlack, proveStep } from "../../src/certificate/bellman.js";
+import { exactSigns, exactSlack, proveStages, proveStep } from "../../src/certificate/bellman.js";
 import { checkDiscounted, readCosts } from "../../src/certificate/check-solution.js";
 import { enclose, exactEnclosure } from "../../src/certificate/enclosure.js";
 import { encloseInFloats, encloseTotal } from "../../src/certificate/float-enclosure.js";
@@ -36,6 +36,20 @@ describe("Bellman's equation", () => {
 
   test("the values of a policy that can be improved are refused", () => {
     expect(() => exactEnclosure(twoStates(), ratios(...STAYING))).toThrow(/Bellman/);
+  });
+
+  test("a horizon's stages are each proved from the next, and counted", () => {
+    const horizon = { stages: 2, terminalCosts: ratios(0, 6) };
+    const prove = (...stages) =>
+      proveStages(
+        twoStates(),
+        horizon,
+        stages.map((v) => ratios(...v)),
+      );
+    const told = prove([3, 6], [4, 6.5]).map(({ values, signs }) => `${values.map(text)} ${signs}`);
+    expect(told).toEqual(["4,13/2 0,1,0", "3,6 1,0,0"]);
+    expect(() => prove([3, 6], [3, 6])).toThrow(/Bellman/);
+    expect(() => prove([3, 6])).toThrow(/1 stages of 2/);
   });
 
   test("cutting values to 32 binary places never changes a sign", () => {
@@ -154,6 +168,13 @@ describe("a gain and a bias", () => {
     expect(again).toEqual(proveGainAndBias(fork(), forkAnswer()));
   });
 
+  test("a proof is not taken from memory once its table has been written into", () => {
+    const model = lend(fork());
+    const proved = proveGainAndBias(model, forkAnswer());
+    model.next.fill(0);
+    expect(() => proveGainAndBias(model, proved)).toThrow(/wrote into the model/);
+  });
+
   test("a proof for one table is none for another", () => {
     const proved = proveGainAndBias(wait(-1), answer([0], [-1], [1]));
     expect(() => proveGainAndBias(wait(-2), proved)).toThrow(/improves/);
@@ -203,7 +224,9 @@ describe("the gate", () => {
     expect(centre[0]).toBe(2);
   });
 
-  const COLUMNS = "firstPair state firstEntry next stops probability cost costSize".split(" ");
+  const COLUMNS = "firstPair state action firstEntry next stops probability cost costSize".split(
+    " ",
+  );
   test.each(COLUMNS)("a write into the lent column %s is noticed, even if lent again", (name) => {
     const lent = twoStates();
     lend(lent);

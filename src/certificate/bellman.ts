@@ -1,4 +1,5 @@
 /** Bellman's equation, multiplied out in exact arithmetic. Nothing here is solved. */
+import type { Horizon } from "../claim/problem.js";
 import { quotientOf } from "../exact/integer.js";
 import { add, compare, sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
@@ -80,4 +81,20 @@ export function proveStep(table: Table, own: readonly Ratio[], next: readonly Ra
   const signs = exactSigns(table, own, next);
   if (own.every((_, state) => leastIsZero(table, state, signs))) return signs;
   throw refusal("the values do not satisfy Bellman's equation");
+}
+
+/** A horizon's stages, first to last, once a solver's values are proved from the last stage back. */
+export function proveStages(
+  table: Table,
+  { stages, terminalCosts }: Horizon,
+  lastFirst: Iterable<readonly Ratio[]>,
+): { values: readonly Ratio[]; signs: Int8Array }[] {
+  const proved = [];
+  let next = terminalCosts;
+  for (const values of lastFirst) {
+    proved.push({ values, signs: proveStep(table, values, next) });
+    next = values;
+  }
+  if (proved.length !== stages) throw refusal(`it has ${proved.length} stages of ${stages}`);
+  return proved.reverse();
 }

@@ -37,7 +37,6 @@ export interface ProvedGainAndBias extends GainAndBias {
 
 function proofOf(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
   const { gain, bias, witness = bias.map(() => ZERO) } = claimed;
-  requireUnchanged(table);
   for (const values of [gain, bias, witness]) seal(table, values);
   const policy = ownCopy(table, claimed.policy);
   const free = withoutCosts(table);
@@ -72,6 +71,7 @@ const proofs = new WeakMap<readonly Ratio[], { table: Table; proved: ProvedGainA
 
 /** What is proved, which is the thing to report, or else what is false. The table's discount is 1. */
 export function checkGainAndBias(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
+  requireUnchanged(table);
   const known = proofs.get(claimed.bias);
   const proved = known?.table === table ? known.proved : proofOf(table, claimed);
   if (typeof proved === "string") return proved;

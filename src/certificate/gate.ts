@@ -38,8 +38,7 @@ type Column = Float64Array | Int32Array | Uint8Array;
 const checksums = new WeakMap<Column, number>();
 
 function columnsOf(table: Table): Column[] {
-  const { firstPair, state, firstEntry, next, stops, probability, cost, costSize } = table;
-  return [...new Set([firstPair, state, firstEntry, next, stops, probability, cost, costSize])];
+  return [...new Set(Object.values(table).filter(ArrayBuffer.isView) as Column[])];
 }
 
 /** A change to one word always changes this. Several changes cancel about once in 2^32 times. */
@@ -54,9 +53,10 @@ function checksum(column: Column): number {
 }
 
 /** Call before a solver gets a table's columns. It shares them, since copies would double the memory. */
-export function lend(table: Table): void {
+export function lend(table: Table): Table {
   for (const column of columnsOf(table))
     if (!checksums.has(column)) checksums.set(column, checksum(column));
+  return table;
 }
 
 /** Call before a proof about a table. It costs nothing unless the table has been lent. */

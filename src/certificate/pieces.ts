@@ -68,6 +68,7 @@ export function slackPolynomials(
 function endFault(end: Root): string | undefined {
   const { lower, upper, polynomial } = end;
   [lower, upper].forEach(sealRatio);
+  Object.freeze(polynomial);
   if (!polynomial)
     return compare(lower, upper) === 0 ? undefined : "an end has unequal bounds, and no polynomial";
   if (
@@ -103,6 +104,8 @@ function signWithin(p: Polynomial, { from, to }: ClaimedPiece): number {
 
 function valuesFault(model: Model, piece: ClaimedPiece): Omit<PiecesFault, "piece"> | undefined {
   const { table } = model;
+  for (const f of piece.values) [f, f.numerator, f.denominator].forEach(Object.freeze);
+  Object.freeze(piece.values);
   const isReduced = (f: RationalFunction): boolean =>
     f.denominator[0] > 0n && sameFunction(f, rationalFunction(f.numerator, f.denominator));
   if (!piece.values.every(isReduced))

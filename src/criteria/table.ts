@@ -1,4 +1,5 @@
 /** The list of criteria, and the choice among them. */
+import { lend, requireUnchanged } from "../certificate/gate.js";
 import { withStart, type StartOptions } from "../claim/from-start.js";
 import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
@@ -36,6 +37,9 @@ function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
 
 /** The problem that a model and the caller's options pose. */
 export function problemOf(model: Model, options: CriterionOptions & StartOptions): Problem {
+  // Other tables are copied from this one, so damage from an earlier call is looked for first.
+  requireUnchanged(model.table);
+  lend(model.table);
   const asked = askedOf(model, options);
   const problem = Object.values(CRITERIA).reduce<Problem | undefined>(
     (posed, { pose }) => posed ?? pose(model, asked),

@@ -1,5 +1,6 @@
 /** The gain and the bias as the certificate has them, so that nothing rests on the solver's word. */
 import { proveGainAndBias } from "../../certificate/gain-and-bias.js";
+import { lend } from "../../certificate/gate.js";
 import type { ExactPolicy } from "../../claim/policy.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import type { WorkOptions } from "../../common/work.js";
@@ -10,7 +11,7 @@ import { solveGainAndBias, type Undiscounted } from "./gain-and-bias.js";
 
 /** The optimal gain and bias of a table whose discount is 1. */
 export function provedGainAndBias(table: Table, options: WorkOptions): Undiscounted {
-  const solved = solveGainAndBias(table, options);
+  const solved = solveGainAndBias(lend(table), options);
   return { ...solved, ...proveGainAndBias(table, solved) };
 }
 

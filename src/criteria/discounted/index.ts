@@ -1,6 +1,7 @@
 /** The discounted total, for a discount below 1. Bellman's equation has one solution, the optimum. */
 import { proveStep } from "../../certificate/bellman.js";
 import { checkDiscounted, readCosts } from "../../certificate/check-solution.js";
+import { lend } from "../../certificate/gate.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { counted } from "../../common/text.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
@@ -17,7 +18,7 @@ export const DISCOUNTED: Criterion = {
   inThePaper: true,
   evaluate({ table }, [policy], options) {
     const own = underPolicy(table, policy);
-    const { values } = solveAccelerated(own, options);
+    const { values } = solveAccelerated(lend(own), options);
     proveStep(own, values, values);
     return { values };
   },

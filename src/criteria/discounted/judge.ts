@@ -4,6 +4,7 @@ import { judgeExactly } from "../../certificate/exact-judge.js";
 import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
 import { encloseInFloats, type FloatEnclosure } from "../../certificate/float-enclosure.js";
 import { judgeInFloats, refutingError, withRefutation } from "../../certificate/float-judge.js";
+import { lend } from "../../certificate/gate.js";
 import type { Question } from "../../certificate/question.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { range } from "../../common/data.js";
@@ -132,7 +133,8 @@ function byMoreDigits(
 
 function byExactSolve(question: Question, options: WorkOptions): Findings {
   const { table } = question;
-  const solved = (on: Table): Enclosure => exactEnclosure(on, solveAccelerated(on, options).values);
+  const solved = (on: Table): Enclosure =>
+    exactEnclosure(on, solveAccelerated(lend(on), options).values);
   const ofPolicy = (policy: NonNullable<Question["policy"]>): Enclosure =>
     solved(underPolicy(table, policy));
   return judgeExactly(question, solved(table), ofPolicy);

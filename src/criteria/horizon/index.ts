@@ -1,4 +1,5 @@
 /** The total over a finite number of stages. The optimal policy may change from stage to stage. */
+import { proveStages } from "../../certificate/bellman.js";
 import type { SolutionCheck } from "../../certificate/check-solution.js";
 import { stepExactly } from "../../certificate/horizon-judge.js";
 import { readTerminalCosts } from "../../claim/numbers.js";
@@ -11,16 +12,21 @@ import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { ZERO } from "../../exact/ratio.js";
 import { entries, simplified, toVector } from "../../exact/vector.js";
 import { compareSolution } from "../compare-solution.js";
-import type { Criterion, StoredSolution } from "../criterion.js";
+import type { Table } from "../../model/table.js";
+import type { Criterion, OptimalStage, StoredSolution } from "../criterion.js";
 import { solveStages } from "./backward-induction.js";
 import { judge } from "./judge.js";
+
+function provedStages(table: Table, horizon: Horizon, options: WorkOptions): OptimalStage[] {
+  return proveStages(table, horizon, solveStages(table, horizon, options));
+}
 
 function check(
   { model, table, horizon }: Problem,
   solution: StoredSolution,
   options: WorkOptions,
 ): SolutionCheck {
-  const stages = solveStages(table, horizon as Horizon, options);
+  const stages = provedStages(table, horizon as Horizon, options);
   const claimed = Array.from(within("stages", () => asList(solution.stages ?? [], "stages")));
   if (claimed.length > 0 && claimed.length !== stages.length) {
     throw new InputError(
@@ -53,7 +59,7 @@ export const HORIZON: Criterion = {
     return { criterion: "horizon", model, table: model.table, horizon, notes };
   },
   solve({ table, horizon }, options) {
-    const stages = solveStages(table, horizon as Horizon, options);
+    const stages = provedStages(table, horizon as Horizon, options);
     return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
   },
   evaluate({ table, horizon }, policies, options) {

@@ -1,4 +1,5 @@
 /** The total at a discount of 1. It is the optimal bias, provided that the optimal gain is 0. */
+import { lend } from "../../certificate/gate.js";
 import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
 import { judgeTotal } from "../../certificate/undiscounted-judge.js";
 import { underPolicy } from "../../claim/under-policy.js";
@@ -35,7 +36,7 @@ export const TOTAL: Criterion = {
   judge: {
     byFloats: (question, options) =>
       judgeTotalInFloats(question, (table, near, accuracy) =>
-        bracketTotal(table, near, options, accuracy),
+        bracketTotal(lend(table), near, options, accuracy),
       ),
     byExactSolve(question, options) {
       const { table, actionTable, policy } = question;

@@ -1,6 +1,7 @@
 /** Every discount at once: solve at one, find how far that policy stays optimal, and probe each gap that is left. */
 import type Fraction from "fraction.js";
 import { tightActions } from "../../certificate/check-solution.js";
+import { lend, refusal, requireUnchanged } from "../../certificate/gate.js";
 import {
   checkPieces,
   END_WIDTH,
@@ -101,7 +102,8 @@ interface FoundPiece extends ClaimedPiece {
 }
 
 function optimalPolicy(table: Table, discount: Ratio): Int32Array {
-  const { signs } = solveAccelerated({ ...table, discount }, {});
+  requireUnchanged(table);
+  const { signs } = solveAccelerated(lend({ ...table, discount }), {});
   return table.firstPair.slice(0, -1).map((first) => signs.indexOf(0, first));
 }
 
@@ -179,7 +181,7 @@ export function solveAllDiscounts(mdp: Mdp, options: WorkOptions = {}): AllDisco
     };
   });
   const fault = checkPieces(model, found, options);
-  if (fault) throw new Error(`the solution failed its own check: ${fault.message}`);
+  if (fault) throw refusal(fault.message);
 
   const end = ({ lower, upper, polynomial }: Root): PieceEnd => ({
     lower: fraction(lower),
