@@ -152,3 +152,20 @@ test("the shortcut on cut values never hides a tie or a better action, however t
     { numRuns: 500 },
   );
 });
+
+test("under the average, a stored policy must attain the bias as well as the gain", () => {
+  // Both actions have the gain 0 and satisfy Bellman's equation, but only leaving collects the 1.
+  const mdp = model(1, [0, "wait", 0, 0], [0, "leave", -1, 1], [1, "wait", 0, 1]);
+  const check = (action) =>
+    checkSolution(
+      mdp,
+      { gain: [0, 0], values: [-1, 0], policy: [action, "wait"] },
+      { average: true },
+    );
+  expect(check("leave")).toEqual({ valid: true });
+  expect(check("wait")).toMatchObject({
+    valid: false,
+    state: 0,
+    message: expect.stringMatching(/loops for ever/),
+  });
+});
