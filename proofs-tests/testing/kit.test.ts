@@ -7,6 +7,7 @@ import {
 import "exact-mdp/vitest";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { sound } from "../../examples/oracle/solvers.js";
 import { model } from "../support/models.js";
 import { backup, plain, signed } from "../support/reference.js";
 
@@ -92,6 +93,24 @@ describe("the matchers", () => {
   test("a failure gives the worst state, its exact value and the diagnosis", () => {
     const attempt = () => expect([-280 / 19, -290 / 19]).toSolveMdp(twoStateExample());
     expect(attempt).toThrow(/worst is state 1[^]*opposite-sign[^]*290\/19/);
+  });
+
+  test.each([
+    ["minimize", "toSolveMdp"],
+    ["maximize", "toSolveMdp"],
+    ["maximize", "toBeOptimalPolicy"],
+  ])("a solver that can only %s is told so by %s, with a mend that works", (objective, matcher) => {
+    const check = (constraints) => () =>
+      fc.assert(
+        fc.property(arbitraryMdp(constraints), (mdp) => {
+          const answer = sound({ ...mdp.toArrays(), objective }, 1e-9);
+          expect(answer)[matcher](mdp, { tolerance: 1e-6 });
+        }),
+        { seed: 1, numRuns: 10, includeErrorInReport: true },
+      );
+    expect(check({})).toThrow(`pass { objective: "${objective}" }`);
+    expect(check({ objective })).not.toThrow();
+    expect(() => expect([0, 0]).toSolveMdp(twoStateExample())).toThrow(/^(?![^]*objective)/);
   });
 
   test("toBeOptimalPolicy allows ties, and no loss unless told to", () => {

@@ -2,8 +2,10 @@
 import { expect } from "vitest";
 import { namesPolicy } from "../claim/choose-parts.js";
 import { asFields } from "../common/data.js";
-import { LimitError } from "../common/errors.js";
-import { modelOf, type Mdp } from "../model/mdp.js";
+import { InputError, LimitError } from "../common/errors.js";
+import { negate } from "../exact/ratio.js";
+import { Mdp, modelOf } from "../model/mdp.js";
+import { withNegatedCosts } from "../model/variants.js";
 import { verificationText } from "../report/text/verification.js";
 import { examine, type VerifyOptions } from "../verify/verify.js";
 
@@ -26,6 +28,32 @@ interface MatchResult {
   message(): string;
 }
 
+/**
+ * The arbitraries draw both objectives, and fast-check shrinks a failure to a model too small for any
+ * diagnosis. So a solver that knows only one objective is told here.
+ */
+function objectiveHint(mdp: Mdp, claim: unknown, options: VerifyOptions): string {
+  const model = modelOf(mdp);
+  const objective = mdp.objective === "minimize" ? "maximize" : "minimize";
+  const other = new Mdp({
+    ...model,
+    objective,
+    table: withNegatedCosts(model.table),
+    terminalCosts: model.terminalCosts?.map(negate),
+  });
+  try {
+    if (examine(other, claim, options, { diagnoses: false }).result.verdict !== "pass") return "";
+  } catch (error) {
+    // The other objective may have no finite optimum.
+    if (error instanceof InputError || error instanceof LimitError) return "";
+    throw error;
+  }
+  return (
+    `This model's payoffs are ${mdp.objective}d, and the answer would pass if they were ${objective}d.\n` +
+    `If the solver can only ${objective}, pass { objective: "${objective}" } to the arbitrary that drew the model.\n\n`
+  );
+}
+
 function match(subject: string, mdp: Mdp, claim: unknown, options: VerifyOptions): MatchResult {
   const examination = examine(mdp, claim, options);
   const { verdict } = examination.result;
@@ -33,7 +61,9 @@ function match(subject: string, mdp: Mdp, claim: unknown, options: VerifyOptions
   if (verdict === "undecided") throw new LimitError(verificationText(examination));
   const pass = verdict === "pass";
   const message = (): string =>
-    `expected ${pass ? "not " : ""}${subject}\n\n${verificationText(examination)}`;
+    `expected ${pass ? "not " : ""}${subject}\n\n` +
+    (pass ? "" : objectiveHint(mdp, claim, options)) +
+    verificationText(examination);
   return { pass, message };
 }
 
