@@ -21,5 +21,9 @@ module.exports = {
       },
     },
   ],
-  options: { tsPreCompilationDeps: true, doNotFollow: "node_modules", exclude: "compiled\\.ts$" },
+  options: {
+    tsPreCompilationDeps: true,
+    doNotFollow: "node_modules",
+    exclude: "(compiled|embedded)\\.ts$",
+  },
 };
