@@ -245,19 +245,6 @@ theorem optimum_of (valid : m.IsValid) (earns : m.Earns σ v)
   rw [mean_const, (allowed h i hi).2] at this
   grind
 
-/-- All that the theorem `optimal` needs of state `i`. -/
-abbrev SolvedAt (m : Model) (policy : Nat → Lottery) (v : Nat → Rat) (i : Nat) : Prop :=
-  m.EarnsAt policy v i ∧ ∀ a < m.actionCount i,
-    (IsOver (m.action i a).next m.stateCount ∧ mass (m.action i a).next ≤ 1) ∧
-    m.lead (m.step i a v) (v i) ≤ 0
-
-theorem solved_of (discount : 0 ≤ m.discount ∧ m.discount < 1)
-    (h : ∀ i < m.stateCount, m.SolvedAt policy v i) :
-    m.IsValid ∧ m.IsOptimum v ∧ m.Earns (follow policy) v :=
-  have valid := ⟨discount.1, discount.2, fun i hi a ha => ((h i hi).2 a ha).1⟩
-  have earns := earns_of valid fun i hi => (h i hi).1
-  ⟨valid, optimum_of valid earns fun i hi a ha => ((h i hi).2 a ha).2, earns⟩
-
 /-- `v` meets the description `IsTrue`, and no other values do. -/
 def Only (m : Model) (IsTrue : (Nat → Rat) → Prop) (v : Nat → Rat) : Prop :=
   IsTrue v ∧ ∀ w, IsTrue w → ∀ i < m.stateCount, w i = v i
@@ -296,6 +283,97 @@ theorem Only.policy_iff (h : m.Only m.IsOptimum v) (earns : m.Earns (follow poli
     fun near => ⟨w, earns, h.values_iff.2 near⟩⟩
 
 end Model
+
+/-! The kernel is slow on `Rat`, on instances and on pattern matching, and quick on `Nat` and on bare
+recursors. So the pass over the whole model uses these equivalents. -/
+
+noncomputable def nth {α : Type} (d : α) (l : List α) : Nat → α :=
+  l.rec (fun _ => d) fun x _ rest i => i.rec x fun k _ => rest k
+
+theorem byState_eq {α : Type} [Inhabited α] (blocks : List (List α)) :
+    byState blocks = fun i => nth default (nth [] blocks (i.div 32)) (i.mod 32) := by
+  have {β} (d : β) (l i) : nth d l i = l.getD i d := by
+    induction l generalizing i with
+    | nil => rfl
+    | cons _ _ ih => cases i; rfl; exact ih _
+  simp only [this]
+  rfl
+
+/-- `(gains − losses) / den + mean l f`, in whole numbers, if no probability is negative. -/
+noncomputable def addMean (f : Nat → Rat) (l : Lottery) : (gains losses den : Nat) → Rat :=
+  l.rec (fun gains losses => mkRat (Int.subNatNat gains losses)) fun x _ rest gains losses den =>
+    x.rec fun j p => p.rec fun pNum pDen _ _ => (f j).rec fun fNum fDen _ _ =>
+      let d := pDen.mul fDen
+      let old := d.div (den.gcd d)
+      let new := pNum.natAbs.mul (den.div (den.gcd d))
+      fNum.rec (fun n => rest ((gains.mul old).add (n.mul new)) (losses.mul old) (den.mul old))
+        fun n => rest (gains.mul old) ((losses.mul old).add (n.succ.mul new)) (den.mul old)
+
+theorem addMean_eq {l : Lottery} (hl : IsOver l count) (gains losses den : Nat) (h : 0 < den) :
+    addMean f l gains losses den = (gains - losses) / den + mean l f := by
+  induction l generalizing gains losses den with
+  | nil =>
+    simp [addMean, mean, Rat.mkRat_eq_div, Int.subNatNat_eq_coe, Rat.add_zero, Rat.intCast_natCast]
+  | cons x rest ih =>
+    obtain ⟨j, p⟩ := x
+    have hp := Int.natAbs_of_nonneg (Rat.num_nonneg.2 (hl (j, p) (by simp)).2)
+    replace ih := ih fun y hy => hl y (by simp [hy])
+    simp only [addMean, mean] at ih hp ⊢
+    generalize f j = y
+    obtain ⟨⟨pNum, pDen, hpd, hr⟩, yNum, yDen, hyd, _⟩ := p, y
+    have ho := Nat.div_gcd_pos_of_pos_right den (Nat.pos_of_ne_zero (Nat.mul_ne_zero hpd hyd))
+    have lcm (d : Nat) : ((den * (d / den.gcd d) : Nat) : Rat) = (d * (den / den.gcd d) : Nat) := by
+      rw [← Nat.mul_div_assoc _ (Nat.gcd_dvd_right ..), ← Nat.mul_div_assoc _ (Nat.gcd_dvd_left ..),
+        Nat.mul_comm]
+    specialize lcm (pDen * yDen)
+    cases yNum <;> refine (ih _ _ _ (Nat.mul_pos h ho)).trans ?_
+    all_goals
+      simp only [Nat.mul_eq, Nat.add_eq, show Nat.div = (· / ·) from rfl, Rat.mk_eq_mkRat] at hp ⊢
+      clear ih hl hr
+      generalize pDen * yDen / _ = old, den / den.gcd _ = new, pNum.natAbs = k at *
+      subst hp
+      have cast {n : Nat} (h : n ≠ 0) : (n : Rat) ≠ 0 := mt Rat.natCast_eq_zero_iff.1 h
+      have := And.intro (cast hpd) (cast hyd)
+      have := And.intro (cast (Nat.ne_of_gt h)) (cast (Nat.ne_of_gt ho))
+      simp only [Rat.mkRat_eq_div, Rat.natCast_mul, Rat.natCast_add, Int.ofNat_eq_natCast,
+        ← Int.neg_ofNat_succ, Rat.intCast_neg, Rat.intCast_natCast] at *
+      grind only
+
+noncomputable def all {α : Type} (l : List α) (test : α → Bool) : Bool :=
+  l.rec true fun x _ rest => (test x).rec false rest
+
+theorem all_iff {α : Type} (l : List α) (test : α → Bool) : all l test ↔ ∀ x ∈ l, test x := by
+  induction l with
+  | nil => simp [all]
+  | cons x _ ih => simp only [all] at *; cases h : test x <;> simp_all
+
+/-- The row is made of probabilities, and the action is no better than `value`. -/
+noncomputable def Model.isNoBetter (m : Model) (v : Nat → Rat) (value : Rat) (a : Action) : Bool :=
+  all a.next (fun x => x.1.blt m.stateCount && x.2.num.rec (fun _ => true) fun _ => false) &&
+  addMean (fun _ => 1) a.next 0 0 1 ≤ 1 &&
+  m.lead (a.payoff + m.discount * addMean v a.next 0 0 1) value ≤ 0
+
+theorem Model.solved_of (same : v = w) (discount : 0 ≤ m.discount ∧ m.discount < 1)
+    (h : ∀ i < m.stateCount, all (m.actions i) (m.isNoBetter w (w i)) ∧ m.EarnsAt policy w i) :
+    m.IsValid ∧ m.IsOptimum v ∧ m.Earns (follow policy) v := by
+  subst same
+  have each (i) (hi : i < m.stateCount) (a) (ha : a < m.actionCount i) :
+      (IsOver (m.action i a).next m.stateCount ∧ mass (m.action i a).next ≤ 1) ∧
+      m.lead (m.step i a v) (v i) ≤ 0 := by
+    have checked := (all_iff ..).1 (h i hi).1 (m.action i a) (by grind [action, actionCount])
+    simp only [isNoBetter, Bool.and_eq_true, all_iff, decide_eq_true_eq, Nat.blt_eq] at checked
+    have over : IsOver (m.action i a).next m.stateCount := fun x hx => by
+      have ⟨inside, sign⟩ := checked.1.1 x hx
+      refine ⟨inside, Rat.num_nonneg.1 ?_⟩
+      generalize x.2.num = n at sign
+      cases n; exact Int.natCast_nonneg _; cases sign
+    have quick (f) : addMean f (m.action i a).next 0 0 1 = mean (m.action i a).next f := by
+      rw [addMean_eq over 0 0 1 (by decide)]; grind only
+    rw [quick, quick] at checked
+    exact ⟨⟨over, checked.1.2⟩, checked.2⟩
+  have valid : m.IsValid := ⟨discount.1, discount.2, fun i hi a ha => (each i hi a ha).1⟩
+  have earns := earns_of valid fun i hi => (h i hi).2
+  exact ⟨valid, optimum_of valid earns fun i hi a ha => (each i hi a ha).2, earns⟩
 
 theorem next_states (size : Nat) (these : ∀ k < size, P (first + k))
     (earlier : ∀ i < first, P i) : ∀ i < first + size, P i := fun i _ =>

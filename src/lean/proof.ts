@@ -3,9 +3,10 @@
  * here need be trusted for the theorems to be true. A fault can only make Lean reject the file, or
  * put other numbers or statements in it, which a reader can see.
  */
+import type { StartOptions } from "../claim/from-start.js";
 import type { CriterionOptions } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
-import { InputError } from "../common/errors.js";
+import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
@@ -33,12 +34,17 @@ interface Theorem {
   /** What it says, in sentences of one line each. */
   readonly meaning: readonly string[];
   readonly statement: string;
-  /** The definitions that it is the first to need, and any lemmas about them. */
+  /** The definitions that it is the first to need. */
   readonly data: readonly string[];
   readonly proof: string;
 }
 
-function provableModel(mdp: Mdp, options: CriterionOptions): Model {
+function provableModel(mdp: Mdp, options: CriterionOptions & StartOptions): Model {
+  if (options.from !== undefined || options.fromStart) {
+    throw new InputError(
+      "a Lean proof speaks of every state, so it cannot state a result from the start. Drop --lean, or drop --from and --from-start.",
+    );
+  }
   const model = modelOf(mdp);
   const { criterion } = problemOf(model, options);
   if (!criterionOf({ criterion }).inThePaper) {
@@ -76,7 +82,7 @@ function optimalTheorem(model: Model, options: WorkOptions): Theorem {
       defineValues(model, "values", (state) => values[state]),
       definePolicy(model, "policy", { pairs, mixtures: new Map() }),
     ],
-    proof: `Model.solved_of (by decide +kernel) ${checkStates(model)}`,
+    proof: `Model.solved_of (byState_eq _) (by decide +kernel) ${checkStates(model)}`,
   };
 }
 
@@ -123,26 +129,7 @@ function partsOf({ model, findings }: Examination, policy: string, evaluate?: bo
   ].filter((part) => part !== undefined);
 }
 
-function verdictTheorem(examination: Examination, options: VerifyOptions): Theorem {
-  const { model, matched, question, findings } = examination;
-  const { values, q, policy } = matched.stages[0];
-  const isGreedy = matched.greedy && q !== undefined;
-  const policyName = isGreedy ? "(model.greedy claimedQ)" : "claimedPolicy";
-  const data: string[] = [];
-  if (values || q) data.push(defineTolerance("tolerance", question.tolerance));
-  if (findings.loss) data.push(defineTolerance("policyTolerance", question.policyTolerance));
-  if (values) data.push(defineValues(model, "claimedValues", values.exact));
-  if (q) data.push(defineQ(model, "claimedQ", q));
-  if (policy) {
-    if (matched.greedy && !q) data.push(comment("The greedy policy of the claim's Q table."));
-    if (!isGreedy) data.push(definePolicy(model, "claimedPolicy", policy));
-    const earned = optimumOf(underPolicy(model.table, policy), options).values;
-    data.push(
-      defineValues(model, "earned", (state) => earned[state]),
-      `theorem earns : model.Earns (follow ${policyName}) earned :=\n  Model.earns_of optimal.1 ${checkStates(model)}`,
-    );
-  }
-  const parts = partsOf(examination, policyName, options.evaluate);
+function verdictTheorem(model: Model, parts: readonly Part[], data: readonly string[]): Theorem {
   const proofs = parts.map(({ passes, reduction, worstState }) =>
     passes
       ? `${reduction}.2 ${checkStates(model)}`
@@ -160,6 +147,36 @@ function verdictTheorem(examination: Examination, options: VerifyOptions): Theor
     data,
     proof: proofs.length === 1 ? proofs[0] : `⟨${proofs.join(",\n    ")}⟩`,
   };
+}
+
+/**
+ * `verdict`, after `earns` if the claim has a policy. Without `earns`, a reader could not tell a
+ * policy that loses too much from one that was written down with an action that does not exist.
+ */
+function claimTheorems(examination: Examination, options: VerifyOptions): Theorem[] {
+  const { model, matched, question, findings } = examination;
+  const { values, q, policy } = matched.stages[0];
+  const isGreedy = matched.greedy && q !== undefined;
+  const policyName = isGreedy ? "(model.greedy claimedQ)" : "claimedPolicy";
+  const parts = partsOf(examination, policyName, options.evaluate);
+  const claim: string[] = [];
+  if (values || q) claim.push(defineTolerance("tolerance", question.tolerance));
+  if (findings.loss) claim.push(defineTolerance("policyTolerance", question.policyTolerance));
+  if (values) claim.push(defineValues(model, "claimedValues", values.exact));
+  if (q) claim.push(defineQ(model, "claimedQ", q));
+  if (!policy) return [verdictTheorem(model, parts, claim)];
+
+  if (matched.greedy && !q) claim.push(comment("The greedy policy of the claim's Q table."));
+  if (!isGreedy) claim.push(definePolicy(model, "claimedPolicy", policy));
+  const earned = optimumOf(underPolicy(model.table, policy), options).values;
+  const earns = {
+    name: "earns",
+    meaning: ["The claim's policy takes only available actions, and `earned` is what it earns."],
+    statement: `model.Earns (follow ${policyName}) earned`,
+    data: [...claim, defineValues(model, "earned", (state) => earned[state])],
+    proof: `Model.earns_of optimal.1 ${checkStates(model)}`,
+  };
+  return [earns, verdictTheorem(model, parts, [])];
 }
 
 function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
@@ -191,7 +208,10 @@ function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
 }
 
 /** The file that proves `optimal`. */
-export function solutionProof(mdp: Mdp, options: CriterionOptions & WorkOptions): string {
+export function solutionProof(
+  mdp: Mdp,
+  options: CriterionOptions & StartOptions & WorkOptions,
+): string {
   const model = provableModel(mdp, options);
   return fileOf([optimalTheorem(model, options)], model.notes);
 }
@@ -203,12 +223,7 @@ export function verdictProof(
   options: VerifyOptions,
   name?: string,
 ): string {
-  const { from, fromStart } = options as { from?: unknown; fromStart?: unknown };
-  if (from !== undefined || fromStart) {
-    throw new InputError(
-      "a Lean proof judges the claim in every state, so it cannot state a verdict from the start. Drop --lean, or drop --from and --from-start.",
-    );
-  }
+  oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
   const model = provableModel(mdp, options);
   const optimal = optimalTheorem(model, options);
   const examination = examine(
@@ -223,5 +238,5 @@ export function verdictProof(
       `the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop --lean to see the claim fail.`,
     );
   }
-  return fileOf([optimal, verdictTheorem(examination, options)], examination.result.notes);
+  return fileOf([optimal, ...claimTheorems(examination, options)], examination.result.notes);
 }
