@@ -13,7 +13,7 @@ from fractions import Fraction
 import pytest
 
 import exact_mdp
-from exact_mdp import InputError, LimitError, assert_solves, solve, verify
+from exact_mdp import InputError, LimitError, assert_solves, evaluate, solve, verify
 from support import BEST, EXACT, MODEL, VALUES, Q, command, python
 
 WRONG = [value + 1 for value in VALUES]
@@ -37,6 +37,26 @@ def test_solve_gives_fractions_and_actions():
     assert {type(value) for value in solution.values} == {Fraction}
     assert (solution.policy, solution.optimal_actions) == (BEST, [[0], [0], [0]])
     assert solution.start_value is None
+
+
+def test_evaluate_gives_the_values_of_a_policy():
+    assert evaluate(MODEL, [1, 1, 1]).values == [-30, -40, -90]
+    assert evaluate(MODEL, Q).values == EXACT
+    assert evaluate(MODEL, [1, 1, 1], from_states=[0, 1]).start_value == -35
+
+
+def test_the_start_is_some_states_or_the_models_own():
+    assert solve(MODEL, from_states=2).start_value == EXACT[2]
+    assert solve({**MODEL, "start": [1]}, from_start=True).start_value == EXACT[1]
+    # State 2 cannot be reached from state 0, so its action is not judged.
+    result = verify(MODEL, policy=[0, 0, 1], from_states=[0])
+    assert result and result.start.optimal.lower == EXACT[0]
+
+
+def test_the_value_of_a_policy_may_be_infinite_or_unknown():
+    loops = {"P": [[[1, 0], [0, 1]]], "R": [[1], [-1]], "discount": 1}
+    assert evaluate(loops, [0, 0]).values == [math.inf, -math.inf]
+    assert evaluate(MODEL, {0: 0, 1: 0}, from_states=[0]).values == [*EXACT[:2], None]
 
 
 def test_a_label_that_looks_like_a_number_stays_a_label():
@@ -131,6 +151,12 @@ def test_lean_writes_the_commands_proof(saved, tmp_path):
     verify(MODEL, WRONG, lean="ours.lean")
     command("verify", saved("model.json", MODEL), saved("claim.json", WRONG), "--lean", "its.lean")
     assert (tmp_path / "ours.lean").read_bytes() == (tmp_path / "its.lean").read_bytes()
+
+
+def test_a_solution_and_an_evaluation_read_as_the_commands_do(saved, tmp_path):
+    model, policy = saved("model.json", MODEL), saved("policy.json", [1, 0, 1])
+    assert str(solve(tmp_path / model)) == command("solve", model).stdout
+    assert str(evaluate(MODEL, [1, 0, 1])) == command("evaluate", model, policy).stdout
 
 
 def test_html_writes_the_page_but_not_over_an_input(saved, tmp_path):

@@ -119,6 +119,7 @@ def environment():
 def test_gymnasium():
     assert_solves(environment(), q=Q, discount=0.9, strict=True)
     assert not verify(environment(), q=-Q, discount=0.9)
+    assert solve(environment(), discount=0.9, from_start=True).start_value == EXACT[2]
 
 
 def test_an_environment_whose_table_is_not_the_whole_story_is_refused():

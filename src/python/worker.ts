@@ -6,6 +6,7 @@ import { Worker } from "node:worker_threads";
 import type { Command } from "commander";
 import { replyOf, timedOut, type Ask, type Reply } from "../audit/protocol.js";
 import { runAuditOn } from "../cli/commands/audit.js";
+import { runEvaluate } from "../cli/commands/evaluate.js";
 import type { Input } from "../cli/commands/load.js";
 import { runSolve } from "../cli/commands/solve.js";
 import { runVerify } from "../cli/commands/verify.js";
@@ -61,6 +62,7 @@ const askPython: Ask = async (model, seconds) => {
 /** The commands' own functions. An input that the command takes as a flag is passed as one. */
 const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Promise<Answer>> = {
   solve: ({ model, ...rest }, flags) => runSolve(model, { ...flags, ...rest }),
+  evaluate: ({ model, claim, ...rest }, flags) => runEvaluate(model, claim, { ...flags, ...rest }),
   verify: ({ model, claim, ...rest }, flags) => runVerify(model, claim, { ...flags, ...rest }),
   audit: (_, flags) => runAuditOn(askPython, flags),
 };

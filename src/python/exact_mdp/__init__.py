@@ -32,6 +32,7 @@ __all__ = [
     "Verification",
     "assert_solves",
     "audit",
+    "evaluate",
     "solve",
     "verify",
 ]
@@ -43,6 +44,13 @@ _MOST_BYTES_KEPT = 1 << 20
 def solve(model: object, **options: object) -> Solution:
     """The exact optimal values and actions. They have passed an exact check of optimality."""
     return _call(Solution, "solve", model, {}, options)
+
+
+def evaluate(model: object, policy: object, **options: object) -> Evaluation:
+    """The exact values of a policy: an action or probabilities for each state, or a Q table."""
+    if policy is None:
+        raise InputError("the policy is None. Give an action for each state.")
+    return _call(Evaluation, "evaluate", model, {"claim": policy}, options)
 
 
 def verify(

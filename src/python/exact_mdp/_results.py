@@ -1,7 +1,6 @@
 """The command's JSON as objects, with names in snake case and exact numbers as Fractions."""
 
 import html
-import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
@@ -34,7 +33,7 @@ def _read(name: str, value: Any, denominators: dict[str, int]) -> Any:
     if isinstance(value, dict):
         return Fields(value)
     if name in EXACT_FIELDS and isinstance(value, str):
-        return math.inf if value == "Infinity" else read_fraction(value, denominators)
+        return float(value) if value.endswith("Infinity") else read_fraction(value, denominators)
     return value
 
 
@@ -93,7 +92,10 @@ class Evaluation(Result):
 
     states: list[Label]
     values: list[Fraction]
-    """One for each state. Under `until`, an infinite one is `math.inf`."""
+    """One for each state. An infinite one is `math.inf` or `-math.inf`.
+
+    From a start, `evaluate` gives None where the policy does not say enough to know it.
+    """
     start_value: Fraction | None = None
     """The expected value at the start, under `from_states` or `from_start`."""
     gain: list[Fraction] | None = None
