@@ -14,6 +14,8 @@ export interface Comparison {
   readonly upper: Ratio;
   /** Where it seems largest: among those that fail, if any does. */
   readonly worst: number;
+  /** The states or pairs where one side is infinite and the other is not. The bounds cover the rest. */
+  readonly unbounded?: readonly number[];
   /** Under a horizon: the stage where that is, which the functions below describe. */
   readonly stage?: number;
   /** Proved bounds on the error or loss of one state or pair. */
@@ -76,6 +78,7 @@ export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
 export function worseOf(a: Comparison | undefined, b: Comparison): Comparison {
   if (!a) return b;
   const verdict = worstVerdict([a.verdict, b.verdict]);
+  if (a.unbounded ?? b.unbounded) return a.unbounded ? a : b;
   const second = a.verdict === b.verdict ? compare(b.upper, a.upper) >= 0 : b.verdict === verdict;
   return { ...(second ? b : a), lower: max(a.lower, b.lower), upper: max(a.upper, b.upper) };
 }

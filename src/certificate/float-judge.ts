@@ -15,6 +15,8 @@ export interface Ball {
   readonly centre: Float64Array;
   readonly offset: number;
   readonly radius: number;
+  /** Where some values are known far more closely than others: how much further each may lie. */
+  readonly radii?: Float64Array;
 }
 
 function ballOf({ centre, low, high }: FloatEnclosure): Ball {
@@ -23,8 +25,8 @@ function ballOf({ centre, low, high }: FloatEnclosure): Ball {
 }
 
 /** One entry of a ball, in exact numbers. */
-export function intervalIn({ centre, offset, radius }: Ball, index: number): Interval {
-  const reach = fromFloat(radius);
+export function intervalIn({ centre, offset, radius, radii }: Ball, index: number): Interval {
+  const reach = add(fromFloat(radius), fromFloat(radii?.[index] ?? 0));
   return around(add(fromFloat(centre[index]), fromFloat(offset)), [negate(reach), reach]);
 }
 
@@ -37,8 +39,7 @@ export function compareBalls(
   const absolute = toFloat(tolerance.absolute);
   const relative = toFloat(tolerance.relative);
   const offset = found.offset - optimal.offset;
-  const radius = found.radius + optimal.radius;
-  const sharedSize = Math.abs(found.offset) + Math.abs(optimal.offset) + radius;
+  const offsets = Math.abs(found.offset) + Math.abs(optimal.offset);
   let lower = 0;
   let upper = 0;
   const { only } = tolerance;
@@ -48,15 +49,15 @@ export function compareBalls(
   let undecided = false;
   for (let k = 0; k < (only ?? found.centre).length; k++) {
     const i = only ? only[k] : k;
-    const size = Math.abs(found.centre[i]) + Math.abs(optimal.centre[i]) + sharedSize;
+    const doubt = optimal.radius + (optimal.radii?.[i] ?? 0);
+    const radius = found.radius + (found.radii?.[i] ?? 0) + doubt;
+    const size = Math.abs(found.centre[i]) + Math.abs(optimal.centre[i]) + offsets + radius;
     const error = Math.abs(found.centre[i] - optimal.centre[i] + offset);
     const least = below(error - radius, size);
     const most = above(error + radius, size);
     const value = Math.abs(optimal.centre[i] + optimal.offset);
-    const sure = below(
-      absolute + below(relative) * Math.max(below(value - optimal.radius, size), 0),
-    );
-    const fails = least > above(absolute + above(relative) * above(value + optimal.radius, size));
+    const sure = below(absolute + below(relative) * Math.max(below(value - doubt, size), 0));
+    const fails = least > above(absolute + above(relative) * above(value + doubt, size));
     if (!(most <= sure)) undecided = true;
     if (fails === failed ? most > worstError : fails) {
       worst = i;

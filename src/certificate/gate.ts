@@ -27,7 +27,10 @@ export function seal(table: Table, values: readonly Ratio[]): void {
 }
 
 /** A typed array cannot be frozen, so the certificate works on its own copy of a solver's. */
-export function ownCopy<T extends Float64Array | Int32Array>(table: Table, guess: T): T {
+export function ownCopy<T extends Float64Array | Int32Array | Uint8Array>(
+  table: Table,
+  guess: T,
+): T {
   requireOneForEachState(table, guess);
   return guess.slice() as T;
 }

@@ -19,13 +19,14 @@ export const TINY = 2 ** -1000;
  * bound itself and that of adding it. Underflow adds at most 2^-1074·(1 + s + M) an operation,
  * which that spare factor and TINY cover.
  */
-export function roundingBound(table: Table, M: number): (pair: number) => number {
+export function roundingBound(table: Table, M: number): (pair: number, M?: number) => number {
   const { costSize } = table;
   const arithmetic = (table.longestRow + 10) * 2 ** -52;
   const data = accuracyOf(table);
   const unit = arithmetic + 2 * data;
-  const shared = (2 * arithmetic + data) * M + TINY;
-  return (pair) => unit * Math.abs(costSize[pair]) + shared;
+  const rate = 2 * arithmetic + data;
+  // One pair's slack has only its own state and its successors in it, so a bound on those will do.
+  return (pair, near = M) => unit * Math.abs(costSize[pair]) + (rate * near + TINY);
 }
 
 /** Sixteen roundings' worth: more than any expression passed to `below` or `above` has. */
