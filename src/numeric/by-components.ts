@@ -1,0 +1,124 @@
+/**
+ * Bellman's equation in doubles at a discount of 1, one strongly connected component at a time. The models
+ * of model checkers are nearly acyclic, so most states are solved at once from their successors.
+ */
+import { components } from "../common/components.js";
+import type { WorkOptions } from "../common/work.js";
+import type { Table } from "../model/table.js";
+import type { Guess } from "./kernels/sweeps.js";
+import { approximateSolver } from "./linear/approximate.js";
+import type { FloatMatrix } from "./linear/matrix.js";
+
+type Graph = Pick<Table, "firstPair" | "firstEntry" | "next">;
+type Numbers = Pick<Table, "cost" | "probability">;
+
+/** Sweeps between two linear solves, and the most linear solves for one component. */
+const [SWEEPS, MOST_ROUNDS] = [8, 200];
+/** Elimination may take this many steps for each entry of the matrix, before iteration is preferred. */
+const STEPS_PER_ENTRY = 4000;
+
+/** I − P for a policy, among these states. `position` is −1 elsewhere. */
+function matrixOf(
+  { firstEntry, next, probability }: Graph & Numbers,
+  members: readonly number[],
+  policy: Int32Array,
+  position: Int32Array,
+): FloatMatrix {
+  const size = members.length;
+  const [diagonal, start] = [new Float64Array(size).fill(1), new Int32Array(size + 1)];
+  const [columns, weights]: number[][] = [[], []];
+  members.forEach((state, i) => {
+    for (let k = firstEntry[policy[state]]; k < firstEntry[policy[state] + 1]; k++) {
+      const column = position[next[k]];
+      if (column === i) diagonal[i] -= probability[k];
+      if (column === i || column < 0) continue;
+      // Two successors are one state, if a loop that has both was collapsed.
+      const at = columns.indexOf(column, start[i]);
+      if (at < 0) weights[columns.push(column) - 1] = probability[k];
+      else weights[at] += probability[k];
+    }
+    start[i + 1] = columns.length;
+  });
+  return {
+    size,
+    diagonal,
+    start,
+    columns: new Int32Array(columns),
+    weights: new Float64Array(weights),
+  };
+}
+
+/**
+ * Makes a function that improves a guess until a sweep changes no value by more than `accuracy` of
+ * itself. A state without pairs keeps its value. The guess's policy must not go on for ever.
+ */
+export function componentSolver(
+  graph: Graph,
+  maximises: boolean,
+  accuracy: number,
+  { onProgress }: WorkOptions,
+): (numbers: Numbers, guess: Guess) => void {
+  const { firstPair, firstEntry, next } = graph;
+  const count = firstPair.length - 1;
+  const order = components(
+    Array.from({ length: count }, (_, i) => ({
+      columns: next.subarray(firstEntry[firstPair[i]], firstEntry[firstPair[i + 1]]),
+    })),
+  );
+  const position = new Int32Array(count).fill(-1);
+  const sign = maximises ? -1 : 1;
+
+  return ({ cost, probability }, { values, policy }) => {
+    /** What a pair gives if it is taken until it leaves its state. */
+    const worth = (pair: number, state: number): number => {
+      let [total, leaves] = [cost[pair], 1];
+      for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
+        if (next[k] === state) leaves -= probability[k];
+        else total += probability[k] * values[next[k]];
+      }
+      return leaves > 0 ? total / leaves : Infinity;
+    };
+    const sweep = (members: readonly number[]): boolean => {
+      let settled = true;
+      for (const state of members) {
+        if (firstPair[state] === firstPair[state + 1]) continue;
+        let best = worth(policy[state], state);
+        for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+          const value = pair === policy[state] ? best : worth(pair, state);
+          // A pair must gain more than rounding could, or ties would keep the policy changing.
+          if (sign * (best - value) > (accuracy / 4) * Math.abs(value))
+            [best, policy[state]] = [value, pair];
+        }
+        if (Math.abs(best - values[state]) > accuracy * Math.abs(best)) settled = false;
+        values[state] = best;
+      }
+      return settled;
+    };
+    const evaluate = (members: readonly number[]): void => {
+      members.forEach((state, i) => (position[state] = i));
+      const matrix = matrixOf({ ...graph, cost, probability }, members, policy, position);
+      for (const state of members) position[state] = -1;
+      const change = matrix.diagonal.map(
+        (leaves, i) => leaves * (worth(policy[members[i]], members[i]) - values[members[i]]),
+      );
+      approximateSolver(matrix, STEPS_PER_ENTRY * matrix.columns.length).solve(change);
+      if (change.every(Number.isFinite))
+        members.forEach((state, i) => (values[state] += change[i]));
+    };
+
+    let done = 0;
+    for (const members of order) {
+      done += members.length;
+      if (members.length === 1) sweep(members);
+      for (
+        let round = 0, settled = members.length === 1;
+        !settled && round < MOST_ROUNDS;
+        round++
+      ) {
+        onProgress?.({ phase: "bounding in floats", done, total: count });
+        evaluate(members);
+        for (let k = 0; !settled && k < SWEEPS; k++) settled = sweep(members);
+      }
+    }
+  };
+}
