@@ -15,7 +15,7 @@ export { twoStateExample } from "./families/two-state-example.js";
 
 export { solveAllDiscounts } from "./solve/all-discounts/solve.js";
 export { evaluate, evaluatePolicy } from "./solve/evaluate.js";
-export { solve, solveAverage, solveHorizon } from "./solve/solve.js";
+export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from "./solve/solve.js";
 export { checkSolution } from "./verify/check-solution.js";
 export { verify } from "./verify/verify.js";
 
@@ -42,6 +42,6 @@ export type { Pair, Step } from "./criteria/discounted/paper/primal-dual.js";
 export type { ValueIterationStep } from "./criteria/discounted/paper/value-iteration.js";
 export type { AllDiscounts } from "./solve/all-discounts/solve.js";
 export type { Evaluation } from "./solve/evaluate.js";
-export type { Solution, SolveOptions } from "./solve/solve.js";
+export type { ReachabilitySolution, Solution, SolveOptions, UntilSolution } from "./solve/solve.js";
 export type { Verification } from "./verify/verification.js";
 export type { VerifyOptions } from "./verify/verify.js";

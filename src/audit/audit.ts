@@ -132,7 +132,7 @@ function counterexampleOf(suite: string, trial: Trial, judging: Judging): Counte
   const outcome = trial.outcome as Counterexample["outcome"];
   const found =
     outcome === "fail"
-      ? { claim, verification: examineTrial(trial, judging, false).result }
+      ? { claim, verification: examineTrial(trial, judging, false).result as Verification }
       : { ...(claim !== undefined && { claim }), error };
   return { suite, outcome, model, ...found, ...(output && { output }) };
 }

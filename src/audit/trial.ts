@@ -73,11 +73,10 @@ function forgiving({ R, discount }: AuditModel, judging: Judging): Judging {
 /** Bounds settle nearly every claim, and are far quicker than an exact solve. */
 function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verification {
   const bounded = isDiscounted(modelOf(mdp));
-  const rough =
-    bounded && examine(mdp, claim, { ...options, method: "bounds" }, { diagnoses: false }).result;
-  return rough && rough.verdict !== "undecided"
-    ? rough
-    : examine(mdp, claim, options, { diagnoses: false }).result;
+  const by = (method: VerifyOptions["method"]): Verification =>
+    examine(mdp, claim, { ...options, method }, { diagnoses: false }).result as Verification;
+  const rough = bounded && by("bounds");
+  return rough && rough.verdict !== "undecided" ? rough : by("auto");
 }
 
 /** Judges one answer. One that cannot be read as an answer to this model counts as a crash. */

@@ -67,11 +67,11 @@ export function requireActions(
 ): void {
   if (!omitted || problem.allowsGaps) return;
   const state = omitted.findIndex(
-    (gap, i) => gap === 1 && needed?.[i] !== 0 && !actionsAreAlike(problem.model.table, i),
+    (gap, i) => gap === 1 && needed?.[i] !== 0 && !actionsAreAlike(problem.table, i),
   );
   if (state < 0) return;
   throw new InputError(
-    `the policy has no action for state ${quote(problem.model.states[state])}, which is reached from the start. Give one.`,
+    `the policy has no action for state ${quote(problem.model.states[state])}, which it can reach. Give one.`,
   );
 }
 
@@ -102,7 +102,7 @@ export function restricted(
   whole: Problem,
   reachable: Uint8Array,
 ): { problem: Problem; carry(claim: MatchedClaim): MatchedClaim } {
-  const { model, horizon, start, target } = whole;
+  const { model, horizon, start, aim } = whole;
   const states = indexesWhere(reachable.length, (state) => reachable[state]);
   const pairs = indexesWhere(whole.table.pairCount, (pair) => reachable[whole.table.state[pair]]);
   const [place, pairPlace] = [
@@ -111,7 +111,7 @@ export function restricted(
   ];
   states.forEach((state, k) => (place[state] = k));
   pairs.forEach((pair, k) => (pairPlace[pair] = k));
-  const table = renumbered(whole.table, pairs, place);
+  const table = renumbered(whole.table, pairs, place, states.length);
   const kept = <T>(list: readonly T[]): T[] => Array.from(states, (state) => list[state]);
   const keyed = <T>(map: ReadonlyMap<number, T>): Map<number, T> =>
     new Map([...map].flatMap(([state, item]) => (reachable[state] ? [[place[state], item]] : [])));
@@ -122,7 +122,7 @@ export function restricted(
     table,
     start: start && keyed(start),
     horizon: horizon && { ...horizon, terminalCosts: kept(horizon.terminalCosts) },
-    target: target && gather(target, states),
+    aim: aim && { ...aim, target: gather(aim.target, states) },
   };
 
   const part = (claimed: Claimed | undefined, indexes: Int32Array): Claimed | undefined =>

@@ -202,7 +202,9 @@ function asPlayed(
   { stationary, evaluate }: ClaimOptions,
 ): ExactPolicy[] {
   // Values that are claimed for a policy rest on its action wherever they are judged.
-  if (evaluate) for (const policy of given) requireActions(problem, policy, matching.judged);
+  if (evaluate)
+    for (const policy of given)
+      requireActions({ ...problem, allowsGaps: false }, policy, matching.judged);
   if (evaluate) return given;
   const stages = problem.horizon?.stages ?? 1;
   const isOneOfMany = given.length === 1 && stages > 1;

@@ -4,6 +4,7 @@ import type { Note } from "../common/notes.js";
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
+import type { Goal, Objective } from "../model/options.js";
 import type { Distribution } from "../model/start.js";
 import type { Table } from "../model/table.js";
 import type { PerState } from "./claim.js";
@@ -12,10 +13,12 @@ import type { PerState } from "./claim.js";
 export type PayoffCriterion = "discounted" | "total" | "average" | "horizon";
 
 /** Every criterion. */
-export type CriterionName = PayoffCriterion;
+export type CriterionName = PayoffCriterion | "reachability" | "until";
 
 /** The options that choose a criterion, in place of the one that the model names. */
-export interface CriterionOptions {
+export interface CriterionOptions extends Goal {
+  /** With `reach` or `until`: whether the answer is made least or greatest. The default is the model's own. */
+  readonly objective?: Objective;
   /** Optimises the long-run average payoff, and sets the discount aside. */
   readonly average?: boolean;
   /** Optimises the total over this many stages. */
@@ -24,12 +27,31 @@ export interface CriterionOptions {
   readonly terminalValues?: PerState<Numeric>;
 }
 
-export const CRITERION_OPTIONS = ["average", "horizon", "terminalValues"];
+export const CRITERION_OPTIONS = [
+  "average",
+  "horizon",
+  "terminalValues",
+  "reach",
+  "avoid",
+  "until",
+  "objective",
+];
 
 /** A number of stages, and what each state costs once they are over. */
 export interface Horizon {
   readonly stages: number;
   readonly terminalCosts: readonly Ratio[];
+}
+
+/** What a question of reachability aims at. In its table, every pair of the target stops. */
+export interface Aim {
+  /** 1 for each state of the target. */
+  readonly target: Uint8Array;
+  readonly maximises: boolean;
+  /** Whether payoffs are added up until the target. If not, the target alone pays, and pays 1. */
+  readonly sumsPayoffs: boolean;
+  /** The question in words. */
+  readonly subject: string;
 }
 
 /** What the criterion of a problem means for reading and judging a claim. */
@@ -38,8 +60,7 @@ export interface Setting {
   readonly horizon?: Horizon;
   /** Whether the optimum is a gain, or payoff for each step. Values are then only relative. */
   readonly hasGain?: boolean;
-  /** In a question of reachability: 1 for each state of the target. */
-  readonly target?: Uint8Array;
+  readonly aim?: Aim;
   /** Whether a value can be infinite, so that a claim of Infinity is judged like any other. */
   readonly mayBeInfinite?: boolean;
   /** Whether a policy may leave states out. It is then judged at its worst choice there. */
@@ -58,8 +79,8 @@ export interface Problem extends Setting {
 }
 
 /** Whether the paper covers a model as it stands: a discount below 1, and no other criterion. */
-export function isDiscounted({ table, horizon, average }: Model): boolean {
-  return horizon === undefined && !average && compare(table.discount, ONE) < 0;
+export function isDiscounted({ table, horizon, average, goal }: Model): boolean {
+  return horizon === undefined && !average && !goal && compare(table.discount, ONE) < 0;
 }
 
 /** Refuses a model that the paper does not cover. */

@@ -2,22 +2,40 @@
  * Checking a stored solution where Bellman's equation alone proves nothing. The model is solved, and
  * the solution is compared with the optimum that the certificate proved.
  */
-import { firstFault, readCosts, type SolutionCheck } from "../certificate/check-solution.js";
+import {
+  firstFault,
+  readCosts,
+  stateList,
+  type SolutionCheck,
+} from "../certificate/check-solution.js";
 import { Matching } from "../claim/match.js";
 import { readPolicies, type ExactPolicy } from "../claim/policy.js";
 import { quote } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { compare, type Ratio } from "../exact/ratio.js";
+import { nonFinite } from "../exact/read.js";
 import { signed, type Model } from "../model/model.js";
-import type { Optimum, StoredSolution } from "./criterion.js";
+import type { Costs, OptimalStage, Optimum, StoredSolution } from "./criterion.js";
 
 type Fault = (state: number) => string | undefined;
 
-function differs(model: Model, name: string, claimed: unknown, truth: readonly Ratio[]): Fault {
-  const costs = readCosts(model, name, claimed);
+function differs(model: Model, name: string, claimed: unknown, { values, infinite }: Costs): Fault {
+  const list = stateList(model, name, claimed);
+  const isInfinite = (state: number): boolean => !!infinite && nonFinite(list[state]) === Infinity;
+  const costs = readCosts(
+    model,
+    name,
+    infinite ? Array.from(list, (x, i) => (isInfinite(i) ? 0 : x)) : list,
+  );
+  const text = (x: Ratio, unbounded: unknown): string =>
+    unbounded ? "Infinity" : briefText(signed(model, x));
   return (state) => {
-    if (compare(costs[state], truth[state]) === 0) return undefined;
-    const [has, wanted] = [costs[state], truth[state]].map((x) => briefText(signed(model, x)));
+    if (isInfinite(state) === !!infinite?.[state] && compare(costs[state], values[state]) === 0)
+      return undefined;
+    const [has, wanted] = [
+      text(costs[state], isInfinite(state)),
+      text(values[state], infinite?.[state]),
+    ];
     return `the ${name === "gain" ? name : "value"} is ${has}, and the optimal one is ${wanted}`;
   };
 }
@@ -26,10 +44,10 @@ function differs(model: Model, name: string, claimed: unknown, truth: readonly R
 export function compareSolution(
   model: Model,
   solution: StoredSolution,
-  { gain, values, signs }: Pick<Optimum, "gain" | "values" | "signs">,
+  { gain, signs, ...costs }: OptimalStage & Pick<Optimum, "gain">,
 ): SolutionCheck {
-  const gainFault = gain && differs(model, "gain", solution.gain, gain);
-  const valueFault = differs(model, "values", solution.values, values);
+  const gainFault = gain && differs(model, "gain", solution.gain, { values: gain });
+  const valueFault = differs(model, "values", solution.values, costs);
   return firstFault(model, solution, signs, (state) => gainFault?.(state) ?? valueFault(state));
 }
 
@@ -48,6 +66,6 @@ export function compareSolutionAndPolicy(
   const fallsShort = shortfall(readPolicies(new Matching(model, 0), [solution.policy])[0]);
   const state = model.states.find((_, i) => fallsShort(i));
   if (state === undefined) return check;
-  const message = `state ${quote(state)}: the policy satisfies Bellman's equation, and loops for ever without earning the value.`;
+  const message = `state ${quote(state)}: the policy satisfies Bellman's equation, but does not earn the value, as happens when it loops for ever.`;
   return { valid: false, state, message };
 }

@@ -101,6 +101,8 @@ export interface Words {
   readonly proof: string;
   /** Whether the model's discount plays no part. */
   readonly ignoresDiscount?: boolean;
+  /** Whether `subject` says itself what is made least or greatest. */
+  readonly statesObjective?: boolean;
   /** Whether every policy is optimal whose actions satisfy Bellman's equation. */
   readonly greedyIsOptimal?: boolean;
 }

@@ -5,16 +5,19 @@ import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim
 import { InputError, oneOf } from "../common/errors.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Model } from "../model/model.js";
-import { readHorizon } from "../model/options.js";
+import { goalOf, readHorizon } from "../model/options.js";
 import type { Table } from "../model/table.js";
 import { AVERAGE } from "./average/index.js";
 import type { Criterion } from "./criterion.js";
 import { DISCOUNTED } from "./discounted/index.js";
 import { HORIZON } from "./horizon/index.js";
+import { REACHABILITY, UNTIL } from "./reachability/index.js";
 import { TOTAL } from "./total/index.js";
 
 /** The first of these that poses a problem is the one that applies. */
 export const CRITERIA: Record<CriterionName, Criterion> = {
+  reachability: REACHABILITY,
+  until: UNTIL,
   average: AVERAGE,
   horizon: HORIZON,
   total: TOTAL,
@@ -28,6 +31,18 @@ export function criterionOf({ criterion }: Pick<Setting, "criterion">): Criterio
 /** The caller's options, with the model's own where the caller chose no criterion. */
 function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
   const horizon = readHorizon(options.horizon);
+  const goal = goalOf(options) ?? (options.average || horizon ? undefined : model.goal);
+  if (model.goal?.reach !== undefined && goal?.reach === undefined) {
+    throw new InputError(
+      "the model was read for the option reach, which needs no payoffs. Read it again for this question.",
+    );
+  }
+  if (goal) return { ...options, ...goal };
+  if (options.objective !== undefined) {
+    throw new InputError(
+      "the objective is chosen here only with reach or until. Give it when the model is made.",
+    );
+  }
   const average = options.average ?? (horizon === undefined && model.average === true);
   if (oneOf("average", average, [true, false]) && horizon !== undefined) {
     throw new InputError("the average has no horizon. Drop --average or --horizon.");

@@ -5,7 +5,7 @@ import { runStarts } from "./column.js";
 import { pairsOf, type Table } from "./table.js";
 
 /** The pairs that can lead to state i are sources[start[i]] up to sources[start[i + 1]]. */
-function arrivals({ stateCount, pairCount, firstEntry, next }: Table): {
+export function arrivals({ stateCount, pairCount, firstEntry, next }: Table): {
   start: Int32Array;
   sources: Int32Array;
 } {

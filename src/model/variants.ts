@@ -60,11 +60,15 @@ export function withStatesEnded(table: Table, states: readonly number[]): Table 
   };
 }
 
-/** With only these pairs, and each state i numbered place[i]. No pair may lead to a state that is left out. */
-export function renumbered(table: Table, pairs: Int32Array, place: Int32Array): Table {
+/** With only these pairs, and each state i numbered place[i]. The pairs are in order of those numbers. */
+export function renumbered(
+  table: Table,
+  pairs: Int32Array,
+  place: Int32Array,
+  stateCount: number,
+): Table {
   const part = selectPairs(table, pairs);
   const state = gather(place, part.state);
-  const stateCount = state[state.length - 1] + 1;
   return {
     ...part,
     stateCount,

@@ -35,7 +35,8 @@ export function valuesGrid(
   const comparison = findings[byPair ? "q" : "values"];
   const claimed = stageOf(question, comparison?.stage)[byPair ? "q" : "values"];
   const [truth, measure] = question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
-  if (!claimed || !comparison || comparison.upper.num === 0n) return undefined;
+  if (!claimed || !comparison || comparison.upper.num === 0n || comparison.unbounded)
+    return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";
   const rows = worstOf(comparison, claimed.floats.length, most).map((i) => [
@@ -110,7 +111,8 @@ export function exactValueSentence({
   const average = question.hasGain;
   const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
   const comparison = numbers?.verdict === "fail" ? numbers : findings.loss;
-  if (result.method !== "exact" || comparison?.verdict !== "fail") return undefined;
+  if (result.method !== "exact" || comparison?.verdict !== "fail" || comparison.unbounded)
+    return undefined;
   if (question.start && comparison === findings.loss) return undefined;
   const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
   const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));

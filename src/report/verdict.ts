@@ -33,9 +33,14 @@ function placeText({
   return `state ${labelText(worstState)}${action}${worstStage === undefined ? "" : ` at stage ${worstStage}`}`;
 }
 
-function numbersSentence(verdict: ValuesVerdict, measure: string, perfect: string): string {
+function numbersSentence(
+  verdict: ValuesVerdict,
+  measure: string,
+  perfect: string,
+  notFinite: string = `The number for ${placeText(verdict)} is not finite.`,
+): string {
   const { error } = verdict;
-  if (!error) return `The number for ${placeText(verdict)} is not finite.`;
+  if (!error) return notFinite;
   if (error.upper.n === 0n) return perfect;
   return `The largest ${measure} is ${boundsText(error)}. The worst is ${placeText(verdict)}.`;
 }
@@ -69,6 +74,20 @@ function policySentence(verdict: PolicyVerdict, question: Question): string {
   return `${lost}${question.start?.size === 1 ? "" : ` The worst is ${placeText(verdict)}.`}${where}`;
 }
 
+/** Which side is infinite, where the claim and the truth disagree on that. */
+function infiniteSentence({ question, findings, result }: Examination): string | undefined {
+  const part = result.values?.worstAction === undefined ? "values" : "q";
+  const wrong = findings[part]?.unbounded;
+  if (!wrong || !result.values) return undefined;
+  const more =
+    wrong.length > 1
+      ? ` In all, ${counted(wrong.length, "number")} are wrongly finite or infinite.`
+      : "";
+  return question[part]?.infinite?.[wrong[0]]
+    ? `The claim has Infinity for ${placeText(result.values)}, whose total is finite.${more}`
+    : `The total of ${placeText(result.values)} is infinite, since the target can be missed.${more}`;
+}
+
 export interface PartLine {
   readonly part: JudgedPart;
   /** Left out if the part was not judged. */
@@ -77,7 +96,8 @@ export interface PartLine {
 }
 
 /** One line for each part that the criterion has. */
-export function partLines({ matched, question, result }: Examination): PartLine[] {
+export function partLines(examination: Examination): PartLine[] {
+  const { matched, question, result } = examination;
   const { gain, values, policy } = result;
   const average = question.hasGain;
   const sentences = {
@@ -86,7 +106,12 @@ export function partLines({ matched, question, result }: Examination): PartLine[
       values &&
       (average
         ? numbersSentence(values, "residual", "They satisfy the optimality equation exactly.")
-        : numbersSentence(values, "error", "Every value is exactly right.")),
+        : numbersSentence(
+            values,
+            "error",
+            "Every value is exactly right.",
+            infiniteSentence(examination),
+          )),
     policy: policy && policySentence(policy, question),
   };
   return [...(average ? (["gain"] as const) : []), "values" as const, "policy" as const].map(

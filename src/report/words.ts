@@ -79,7 +79,8 @@ export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discoun
   const { words, inThePaper } = criterionOf(setting);
   const discount = words.ignoresDiscount ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
   const subject = inThePaper ? "" : `, for ${words.subject(setting)}`;
-  return `${describeSize(mdp)}${discount}, ${describeObjective(mdp)}${subject}`;
+  const objective = words.statesObjective ? "" : `, ${describeObjective(mdp)}`;
+  return `${describeSize(mdp)}${discount}${objective}${subject}`;
 }
 
 export function describeLemmas(lemmas: LemmaCounts): string {

@@ -14,6 +14,7 @@ import {
   type PayoffCriterion,
   type Problem,
 } from "../claim/problem.js";
+import { isRecord } from "../common/data.js";
 import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import type { Note } from "../common/notes.js";
@@ -32,12 +33,13 @@ import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
-import { readHorizon } from "../model/options.js";
+import { readHorizon, type Goal, type StateSet } from "../model/options.js";
 import type { LemmaCounts } from "../paper/step.js";
 import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
 
 /** The options of `solve`. */
-export interface SolveOptions extends MethodOptions, CriterionOptions, StartOptions {}
+export interface SolveOptions
+  extends MethodOptions, Omit<CriterionOptions, keyof Goal | "objective">, StartOptions {}
 
 /** The keys of `SolveOptions`. */
 export const SOLVE_OPTIONS = [
@@ -151,7 +153,9 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
 
 /** The exact optimal values and actions, under the model's criterion. The result has passed its certificate. */
 export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
-  return solveWith(mdp, options, fractions) as Solution;
+  const solution = solveWith(mdp, options, fractions);
+  if (solution.values.every((value) => typeof value !== "string")) return solution as Solution;
+  throw new InputError("some totals are infinite. Call solveUntil, whose result can say so.");
 }
 
 /** The optimal long-run average of each state, with the bias as `values`. The discount is set aside. */
@@ -179,4 +183,38 @@ export function solveHorizon(
     throw new InputError("there is no horizon. Give the number of stages as the option horizon.");
   }
   return solve(mdp, { ...given, average: false }) as ReturnType<typeof solveHorizon>;
+}
+
+/** The options of `solveReachability` and `solveUntil`. The target may instead be given when the model is read. */
+export type GoalOptions = WorkOptions &
+  StartOptions &
+  Pick<CriterionOptions, keyof Goal | "objective">;
+
+/** The result of `solveReachability`. */
+export type ReachabilitySolution = Solution<Fraction, "reachability">;
+
+/** The result of `solveUntil`. A total is "Infinity" where the target can be missed. */
+export type UntilSolution = Solution<Fraction | "Infinity", "until">;
+
+function solveGoal(mdp: Mdp, name: "reach" | "until", given: GoalOptions | StateSet): AnySolution {
+  const options = isRecord(given) ? (given as GoalOptions) : { [name]: given };
+  requireOptions(options, [name, "avoid", "objective", ...START_OPTIONS, ...WORK_OPTIONS]);
+  const asked = { ...modelOf(mdp).goal, ...options };
+  if (asked[name] === undefined)
+    throw new InputError(`there is no target. Give it as the option ${name}.`);
+  const goal = name === "reach" ? { until: undefined } : { reach: undefined };
+  return solveWith(mdp, { ...asked, ...goal }, fractions);
+}
+
+/** The least or greatest probability of reaching a target, from each state. */
+export function solveReachability(
+  mdp: Mdp,
+  options: GoalOptions | StateSet = {},
+): ReachabilitySolution {
+  return solveGoal(mdp, "reach", options) as ReachabilitySolution;
+}
+
+/** The least or greatest expected total payoff until a target is reached, from each state. */
+export function solveUntil(mdp: Mdp, options: GoalOptions | StateSet = {}): UntilSolution {
+  return solveGoal(mdp, "until", options) as UntilSolution;
 }

@@ -32,6 +32,7 @@ export interface ResultCheck {
 
 /** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
 function isDecimalOf(decimal: unknown, value: unknown): boolean {
+  if (decimal === value) return true;
   const [written, exact] = [decimal, value].map((number) => readRatio(number));
   const text = String(decimal).trim();
   if (compare(written, exact) === 0 || text === String(toFloat(exact))) return true;
@@ -173,5 +174,10 @@ export function checkResult(
       notes: mdp.notes,
     };
   const { criterion, notes } = problemOf(modelOf(mdp), options);
-  return { ...checkAtOneDiscount(mdp, fields, options), criterion, notes };
+  const unread = {
+    code: "ignored-fields",
+    message: "Did not check startValue, since the start is not stored with it.",
+  };
+  const check = checkAtOneDiscount(mdp, fields, options);
+  return { ...check, criterion, notes: fields.has("startValue") ? [...notes, unread] : notes };
 }

@@ -20,7 +20,7 @@ import { judge, type Judgement } from "./judge.js";
 const NOTE = {
   code: "ties-matter",
   message:
-    "Some actions tie in the Q table, and taking the first of them would loop for ever. " +
+    "Some actions tie in the Q table, and taking the first of them would loop for ever or lose. " +
     "The ties were broken toward the end instead, as an agent that uses this table must do too.",
 };
 
@@ -33,8 +33,9 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   const tied = indexesWhere(table.pairCount, isTied);
   const resting = restingStates(table);
   const loops = endComponents(selectPairs(table, first), () => true).classes;
-  if (tied.length === table.stateCount || loops.every(([state]) => resting[state]))
-    return undefined;
+  // Where totals can be infinite, tied actions can also differ in whether they miss the target.
+  const isHarmless = !question.mayBeInfinite && loops.every(([state]) => resting[state]);
+  if (tied.length === table.stateCount || isHarmless) return undefined;
   const among = { ...question, table: selectPairs(table, tied) };
   const criterion = criterionOf(problem);
   try {

@@ -11,7 +11,7 @@ import { isEvaluation, type Question } from "../certificate/question.js";
 import { residualOf } from "../certificate/residual.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
-import type { CriterionName } from "../claim/problem.js";
+import type { PayoffCriterion } from "../claim/problem.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/case.js";
 import { fraction } from "../exact/fraction.js";
@@ -36,7 +36,7 @@ export interface StartValues {
 
 export interface ValuesVerdict {
   readonly verdict: Verdict;
-  /** The largest |claimed − optimal|, or null if a claimed number is not finite. */
+  /** The largest |claimed − optimal|, or null if that is not finite. */
   readonly error: Bounds | null;
   /** Where the error is largest, among the states that fail if any does. */
   readonly worstState: Label;
@@ -63,7 +63,7 @@ export interface PolicyVerdict {
   readonly worstStage?: number;
 }
 
-export interface Verification {
+export interface Verification<Name = PayoffCriterion> {
   readonly verdict: Verdict;
   /** Null for a part that was not judged. */
   readonly values: ValuesVerdict | null;
@@ -75,7 +75,7 @@ export interface Verification {
   /** The likeliest first. */
   readonly diagnoses: Diagnosis[];
   /** Always given. */
-  readonly criterion?: CriterionName;
+  readonly criterion?: Name;
   readonly method: "exact" | "bounds";
   readonly notes: readonly Note[];
 }
@@ -107,7 +107,17 @@ function numbersVerdict(
   if (!both) return null;
   const pair = both.estimate === byPair?.estimate ? both.worst : undefined;
   const state = pair === undefined ? both.worst : model.table.state[pair];
-  return { verdict: both.verdict, error: bounds(both), ...placeOf(model, state, pair, both.stage) };
+  return {
+    verdict: both.verdict,
+    error: both.unbounded ? null : bounds(both),
+    ...placeOf(model, state, pair, both.stage),
+  };
+}
+
+/** A residual means nothing where a total is infinite, or is claimed to be. */
+function isAllFinite({ table, values, q, aim }: Question, findings: Findings): boolean {
+  const stopsShort = table.stops.some((stop, pair) => stop && !aim?.target[table.state[pair]]);
+  return !stopsShort && !(values ?? q)?.infinite && !(findings.values ?? findings.q)?.unbounded;
 }
 
 function valuesVerdict(
@@ -116,7 +126,8 @@ function valuesVerdict(
   findings: Judgement,
 ): ValuesVerdict | null {
   const verdict = numbersVerdict(model, findings.values, findings.q);
-  if (!verdict || question.horizon) return verdict;
+  if (!verdict || question.horizon || (question.mayBeInfinite && !isAllFinite(question, findings)))
+    return verdict;
   if (question.hasGain)
     return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
   const residual = residualOf(question, findings.method === "exact");

@@ -14,7 +14,12 @@ import {
   type ClaimOptions,
   type MatchedClaim,
 } from "../claim/match-claim.js";
-import { CRITERION_OPTIONS, type CriterionOptions, type Problem } from "../claim/problem.js";
+import {
+  CRITERION_OPTIONS,
+  type CriterionName,
+  type CriterionOptions,
+  type Problem,
+} from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
@@ -26,6 +31,7 @@ import { readRatio, type Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
+import type { StateSet } from "../model/options.js";
 import type { Distribution } from "../model/start.js";
 import { judge, judgeIfCheap, passing } from "./judge.js";
 import { withTiesBroken } from "./ties.js";
@@ -48,7 +54,7 @@ export interface Examination {
   readonly matched: MatchedClaim;
   readonly question: Question;
   readonly findings: Findings;
-  readonly result: Verification;
+  readonly result: Verification<CriterionName>;
 }
 
 function readTolerance(name: string, value: Numeric): Ratio {
@@ -165,11 +171,21 @@ export function examine(
   return { model, matched, question, findings, result };
 }
 
-/** Judges a solver's values and policy against the exact optimum. A bare list is taken as values. */
+/** What a solver says: a claim, a bare list of values, or a bare table. */
+type Answered = Claim | ClaimByStage | ArrayLike<Numeric> | readonly ArrayLike<Numeric>[];
+
+/** Judges a solver's answer to a question of reachability. */
 export function verify(
   mdp: Mdp,
-  claim: Claim | ClaimByStage | ArrayLike<Numeric> | readonly ArrayLike<Numeric>[],
+  claim: Answered,
+  options: VerifyOptions & ({ readonly reach: StateSet } | { readonly until: StateSet }),
+): Verification<"reachability" | "until">;
+/** Judges a solver's values and policy against the exact optimum. A bare list is taken as values. */
+export function verify(mdp: Mdp, claim: Answered, options?: VerifyOptions): Verification;
+export function verify(
+  mdp: Mdp,
+  claim: Answered,
   options: VerifyOptions = {},
-): Verification {
+): Verification<CriterionName> {
   return examine(mdp, claim, options).result;
 }

@@ -1,33 +1,19 @@
 /** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
 import { judgeAverage } from "../../certificate/undiscounted-judge.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import type { Note } from "../../common/notes.js";
 import { counted } from "../../common/text.js";
-import { briefText } from "../../exact/print.js";
-import { compare, ONE } from "../../exact/ratio.js";
-import type { Model } from "../../model/model.js";
+import { ONE } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
+import { setAside } from "../set-aside.js";
 import { provedGainAndBias, shortfallFrom } from "./proved.js";
-
-function notesOnWhatIsSetAside({ table, horizon }: Model): Note[] {
-  const note = (code: string, what: string): Note => ({
-    code,
-    message: `Set the ${what} aside, since the average has none.`,
-  });
-  const discount = `discount of ${briefText(table.discount)}`;
-  return [
-    ...(compare(table.discount, ONE) === 0 ? [] : [note("discount-set-aside", discount)]),
-    ...(horizon === undefined ? [] : [note("horizon-set-aside", `horizon of ${horizon}`)]),
-  ];
-}
 
 export const AVERAGE: Criterion = {
   pose(model, { average }) {
     if (!average) return undefined;
     const table = { ...model.table, discount: ONE };
-    const notes = [...model.notes, ...notesOnWhatIsSetAside(model)];
+    const notes = [...model.notes, ...setAside(model, "the average")];
     return { criterion: "average", hasGain: true, model, table, notes };
   },
   solve({ table }, options) {

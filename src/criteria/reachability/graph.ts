@@ -1,0 +1,151 @@
+/**
+ * What the graph alone says of a question of reachability: which states are worth 0, 1 or infinity, and
+ * how to act there. The certificate does not trust these searches, and checks their ranks.
+ */
+import type { Pursuit, Witness } from "../../certificate/reachability.js";
+import { arrivals } from "../../model/graph.js";
+import type { Table } from "../../model/table.js";
+
+type Test = (pair: number) => boolean;
+
+/** For each state that is drawn in: the round in which it was, and the pair that did it. Elsewhere both are −1. */
+interface Attractor {
+  readonly ranks: Int32Array;
+  readonly pairs: Int32Array;
+}
+
+const knownArrivals = new WeakMap<Int32Array, ReturnType<typeof arrivals>>();
+
+/** The states where some allowed pair, or `every` one, is a seed or can lead to a state already drawn in. */
+function attract(table: Table, isSeed: Test, every: boolean, allows: Test = () => true): Attractor {
+  const { stateCount, pairCount, state: stateOf } = table;
+  const { start, sources } = knownArrivals.get(table.next) ?? arrivals(table);
+  knownArrivals.set(table.next, { start, sources });
+  const [ranks, pairs] = [new Int32Array(stateCount).fill(-1), new Int32Array(stateCount).fill(-1)];
+  const [waiting, lacking] = [new Uint8Array(pairCount), new Int32Array(stateCount)];
+  for (let pair = 0; pair < pairCount; pair++) {
+    if (!allows(pair)) continue;
+    waiting[pair] = 1;
+    lacking[stateOf[pair]] = every ? lacking[stateOf[pair]] + 1 : 1;
+  }
+  const queue = new Int32Array(stateCount);
+  let end = 0;
+  const hit = (pair: number, rank: number): void => {
+    const state = stateOf[pair];
+    waiting[pair] = 0;
+    if (--lacking[state] !== 0) return;
+    ranks[state] = rank;
+    pairs[state] = pair;
+    queue[end++] = state;
+  };
+  for (let pair = 0; pair < pairCount; pair++) if (waiting[pair] && isSeed(pair)) hit(pair, 0);
+  for (let at = 0; at < end; at++) {
+    for (let k = start[queue[at]]; k < start[queue[at] + 1]; k++)
+      if (waiting[sources[k]]) hit(sources[k], ranks[queue[at]] + 1);
+  }
+  return { ranks, pairs };
+}
+
+/** Whether a pair can lead to a state that has a rank. */
+function leadsTo({ firstEntry, next }: Table, ranks: Int32Array, pair: number): boolean {
+  for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++)
+    if (ranks[next[k]] >= 0) return true;
+  return false;
+}
+
+/** What the searches settle. */
+export interface Settled {
+  /** The rank of each state from which the target can be reached, and otherwise −1. */
+  readonly hope: Int32Array;
+  /** The rank of each state from which the target may be missed, and otherwise −1. */
+  readonly risk: Int32Array;
+  /** For the least total: −1 for each state from which the target is surely reached without paying. */
+  readonly debt?: Int32Array;
+  /** A policy that is optimal in the settled states, and does not stay among the others for ever. */
+  readonly policy: Int32Array;
+}
+
+/** Whether the choices are made to miss the target: for the least probability, and the greatest total. */
+export function shunsTarget({ maximises, sumsPayoffs }: Pursuit): boolean {
+  return maximises === sumsPayoffs;
+}
+
+/** The risks of a policy that seeks the target. States that must run one, or take a barred pair, are removed until none is left. */
+function seek(table: Table, inTarget: Test, isBarred: Test): Pick<Settled, "risk" | "policy"> {
+  const { stateCount, firstEntry, next, state: stateOf } = table;
+  const risk = new Int32Array(stateCount).fill(-1);
+  const waits = (pair: number): boolean =>
+    firstEntry[pair + 1] - firstEntry[pair] === 1 && next[firstEntry[pair]] === stateOf[pair];
+  const isRisky = (pair: number): boolean => isBarred(pair) || leadsTo(table, risk, pair);
+  const isLeft = (pair: number): boolean => risk[stateOf[pair]] < 0;
+  for (let base = 0; ;) {
+    const safe = attract(table, inTarget, false, (pair) => isLeft(pair) && !isRisky(pair));
+    const isStuck = (pair: number): boolean => safe.ranks[stateOf[pair]] < 0;
+    // A state whose every move leads to one that is stuck goes in the same round, so that chains take one.
+    const counts = (pair: number): boolean => isLeft(pair) && (isStuck(pair) || !waits(pair));
+    const lost = attract(table, (pair) => isStuck(pair) || isRisky(pair), true, counts).ranks;
+    if (lost.every((rank) => rank < 0)) return { risk, policy: safe.pairs };
+    lost.forEach((rank, state) => rank >= 0 && (risk[state] = base + rank));
+    base += lost.reduce((most, rank) => Math.max(most, rank)) + 1;
+  }
+}
+
+/** The states that the graph settles, for the best policy. */
+export function settle(pursuit: Pursuit): Settled {
+  const { table, target } = pursuit;
+  const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
+  const stopsShort = (pair: number): boolean => table.stops[pair] === 1 && !inTarget(pair);
+  const shuns = shunsTarget(pursuit);
+  const { ranks: hope, pairs: hopeful } = attract(table, inTarget, shuns);
+  const escapes = (pair: number): boolean =>
+    hope[table.state[pair]] < 0 ? !leadsTo(table, hope, pair) : stopsShort(pair);
+  const away = shuns ? attract(table, escapes, false) : undefined;
+  const { risk, policy } = away
+    ? { risk: away.ranks, policy: away.pairs }
+    : seek(table, inTarget, stopsShort);
+  const pays = (pair: number): boolean => table.costSize[pair] !== 0 || stopsShort(pair);
+  const free = pursuit.sumsPayoffs && !shuns ? seek(table, inTarget, pays) : undefined;
+  const chosen = (pair: number, state: number): number => {
+    if (free && free.risk[state] < 0) return free.policy[state];
+    return pair >= 0 ? pair : Math.max(hopeful[state], table.firstPair[state]);
+  };
+  return { hope, risk, debt: free?.risk, policy: policy.map(chosen) };
+}
+
+/** The policy, with each state of a free loop led along the pairs of that loop to the state that has its `exit`. */
+export function ledOut(table: Table, policy: Int32Array, exits: Test, inLoop: Test): Int32Array {
+  const { pairs } = attract(table, exits, false, (pair) => exits(pair) || inLoop(pair));
+  return policy.map((pair, state) => (pairs[state] < 0 ? pair : pairs[state]));
+}
+
+/** The witness for a policy. Where one that seeks the target would never get there, it is mended first. */
+export function witnessOf(pursuit: Pursuit, settled: Settled, given: Int32Array): Witness {
+  const { table, target, sumsPayoffs } = pursuit;
+  const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
+  const along = (policy: Int32Array): Int32Array =>
+    attract(table, inTarget, false, (pair) => policy[table.state[pair]] === pair).ranks;
+  let [policy, ranks] = [given, shunsTarget(pursuit) ? settled.hope : along(given)];
+  if (
+    !shunsTarget(pursuit) &&
+    ranks.some((rank, i) => rank < 0 && given[i] !== settled.policy[i])
+  ) {
+    policy = given.map((pair, state) => (ranks[state] < 0 ? settled.policy[state] : pair));
+    ranks = along(policy);
+  }
+  const infinite = Uint8Array.from(settled.risk, (rank) => Number(sumsPayoffs && rank >= 0));
+  return {
+    policy,
+    infinite,
+    ranks: ranks.map((rank, i) => (infinite[i] ? settled.risk[i] : rank)),
+  };
+}
+
+/** A state's value if the graph settles it, with 0 for an infinite one. */
+export function settledValue(
+  { target, sumsPayoffs }: Pursuit,
+  { hope, risk, debt }: Settled,
+  state: number,
+): 0 | 1 | undefined {
+  if (sumsPayoffs) return risk[state] >= 0 || target[state] || debt?.[state] === -1 ? 0 : undefined;
+  return hope[state] < 0 ? 0 : risk[state] < 0 ? 1 : undefined;
+}

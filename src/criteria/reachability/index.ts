@@ -1,0 +1,83 @@
+/** The two questions of model checkers: the probability of reaching a target, and the expected total until it. */
+import {
+  judgePursuit,
+  judgePursuitInFloats,
+  pursuitOf,
+  pursuitUnder,
+  solvedBy,
+  strayPairs,
+} from "../../certificate/reachability-judge.js";
+import type { ProvedValues } from "../../certificate/reachability.js";
+import type { Aim, Setting } from "../../claim/problem.js";
+import { counted } from "../../common/text.js";
+import { compare, negate } from "../../exact/ratio.js";
+import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { compareSolutionAndPolicy } from "../compare-solution.js";
+import type { Costs, Criterion } from "../criterion.js";
+import { bracketPursuit } from "./bracket.js";
+import { posePursuit } from "./pose.js";
+import { solvePursuit } from "./solve.js";
+
+function costsOf({ aim }: Setting, { values, infinite }: ProvedValues): Costs {
+  return (aim as Aim).maximises
+    ? { values: values.map(negate), infinite: Int8Array.from(infinite, (flag) => -flag) }
+    : { values, infinite: Int8Array.from(infinite) };
+}
+
+function criterion(flag: "reach" | "until"): Criterion {
+  const own: Criterion = {
+    pose: (model, asked) => (asked[flag] === undefined ? undefined : posePursuit(model, asked)),
+    solve(problem, options) {
+      const pursuit = pursuitOf(problem, problem.table);
+      let iterations = 0;
+      const proved = solvedBy((each) => ({ iterations } = solvePursuit(each, options)), pursuit);
+      const signs = strayPairs(pursuit, proved);
+      return {
+        ...costsOf(problem, proved),
+        signs,
+        policy: proved.policy,
+        method: "accelerated",
+        iterations,
+      };
+    },
+    evaluate(problem, [policy], options) {
+      const taken = pursuitUnder(pursuitOf(problem, problem.table), policy);
+      return costsOf(
+        problem,
+        solvedBy((each) => solvePursuit(each, options), taken),
+      );
+    },
+    check(problem, solution, options) {
+      const best = own.solve(problem, options);
+      return compareSolutionAndPolicy(problem.model, solution, best, (policy) => {
+        const { values, infinite } = own.evaluate(problem, [policy], options);
+        return (i) =>
+          infinite?.[i] !== best.infinite?.[i] || compare(values[i], best.values[i]) !== 0;
+      });
+    },
+    judge: {
+      byFloats: (question, options) =>
+        judgePursuitInFloats(question, (each) => bracketPursuit(each, options)),
+      byExactSolve: (question, options) =>
+        judgePursuit(question, (each) => solvePursuit(each, options)),
+      exactIsQuick: ({ table }) => exactSolveIsQuick(table),
+      limitOfBounds:
+        "bounds on reachability cover no Q table, and no model where a policy that is nearly optimal can take astronomically long",
+    },
+    words: {
+      subject: ({ aim }) => (aim as Aim).subject,
+      flags: `its own --${flag}`,
+      method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
+      proof: "The values are proved optimal, and so is any policy that is given.",
+      ignoresDiscount: true,
+      statesObjective: true,
+    },
+  };
+  return own;
+}
+
+/** `--reach`: the probability of reaching a target. */
+export const REACHABILITY = criterion("reach");
+
+/** `--until`: the expected total payoff until a target. */
+export const UNTIL = criterion("until");

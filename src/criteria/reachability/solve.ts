@@ -1,0 +1,57 @@
+/** The exact optimum: the graph settles some states, floats guess a policy for the rest, and Howard's rule mends it. */
+import { exactSlack } from "../../certificate/bellman.js";
+import { leadsToInfinity, type Pursuit, type Witness } from "../../certificate/reachability.js";
+import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { compare, leadingBits, magnitude, ONE, ZERO, type Ratio } from "../../exact/ratio.js";
+import { constraintOf } from "../../model/constraint.js";
+import { requireRoomToSolve } from "../../numeric/effort.js";
+import { IDENTITY_ROW } from "../../numeric/linear/matrix.js";
+import { solveByComponents } from "../../numeric/linear/solve-system.js";
+import { slackSigns } from "../../numeric/slack-signs.js";
+import { bracketPursuit } from "./bracket.js";
+import { settle, settledValue, witnessOf } from "./graph.js";
+
+/**
+ * The policy changes only where a pair is strictly better. One that leaves the open states then never
+ * becomes one that stays among them, so free loops need no care here, and every system has a solution.
+ */
+export function solvePursuit(
+  pursuit: Pursuit,
+  options: WorkOptions,
+): Witness & { readonly values: readonly Ratio[]; readonly iterations: number } {
+  const { table, maximises } = pursuit;
+  requireRoomToSolve(table);
+  const settled = settle(pursuit);
+  const { policy, infinite } =
+    table.pairCount > table.stateCount
+      ? bracketPursuit(pursuit, options, settled)
+      : witnessOf(pursuit, settled, settled.policy);
+  const knownRows = [ZERO, ONE].map((bound) => ({ ...IDENTITY_ROW, bound }));
+  for (let iterations = 1; ; iterations++) {
+    allowIteration(iterations, options);
+    const rows = Array.from(policy, (pair, state) => {
+      const known = settledValue(pursuit, settled, state);
+      return known === undefined ? constraintOf(table, pair) : knownRows[known];
+    });
+    const values = solveByComponents(
+      rows,
+      rows.map(({ bound }) => bound),
+      options,
+    );
+    const gains = new Map<number, Ratio>();
+    slackSigns(table, policy, values).forEach((sign, pair) => {
+      const state = table.state[pair];
+      if (
+        sign !== (maximises ? 1 : -1) ||
+        infinite[state] ||
+        leadsToInfinity(pursuit, infinite, pair)
+      )
+        return;
+      const gain = magnitude(leadingBits(exactSlack(table, pair, values[state], values)));
+      if (compare(gain, gains.get(state) ?? ZERO) <= 0) return;
+      gains.set(state, gain);
+      policy[state] = pair;
+    });
+    if (gains.size === 0) return { ...witnessOf(pursuit, settled, policy), values, iterations };
+  }
+}
