@@ -1,4 +1,4 @@
-import { createMdp } from "exact-mdp";
+import { createMdp, verify } from "exact-mdp";
 import { expect, test } from "vitest";
 import { verificationText } from "../../src/report/text/verification.js";
 import { examine } from "../../src/verify/verify.js";
@@ -30,4 +30,46 @@ test("a learned table is told how to have its policy judged, and not to iterate 
   const q = learn(model, { random, steps: 200_000, rate: 0.01 });
   expect(report({ q })).toMatch(/^FAIL(?!.*value iteration).*--judge policy/);
   expect(report({ q }, { judge: "policy", policyTolerance: 1 })).toMatch(/^PASS/);
+});
+
+// From 0, "go" leads through 1 to the end, which pays 1. States 2 and 3 lead there too, but nothing leads to them.
+const corridor = (own) =>
+  createMdp({
+    ...own,
+    discount: 0.5,
+    choices: [0, 1, 2, 3].flatMap((state) => [
+      { state, action: "quit", reward: 0, stop: 1 },
+      {
+        state,
+        action: "go",
+        ...(state === 1 ? { reward: 1, stop: 1 } : { reward: 0, next: { 1: 1 } }),
+      },
+    ]),
+  });
+const learned = (...go) => ({ q: go.map((x) => [0, x]) });
+
+test.each([
+  [{ start: [0] }, {}, /start, the policy passes.*--from-start --judge policy/],
+  [{ start: [2] }, {}, /fails from the model's start too/],
+  [{}, {}, /--from STATE --judge policy/],
+  [{}, { policyTolerance: 1 }, /\. The policy passes.*pass --judge policy/],
+  [{}, { from: 2 }, /every action: 2\..*Explore more\.$/],
+  [{}, { judge: "policy" }, /^The 2 states where the action is not optimal.*: 2, 3\./],
+])(
+  "rows that were never updated, in the model %j with %j, get fitting advice",
+  (own, options, advice) => {
+    expect(verify(corridor(own), learned(0.5, 1, 0, 0), options).diagnoses).toEqual([
+      { code: "never-updated", message: expect.stringMatching(advice) },
+    ]);
+  },
+);
+
+test("the flags that never-updated advises make the claim pass", () => {
+  const options = { fromStart: true, judge: "policy" };
+  expect(verify(corridor({ start: [0] }), learned(0.4, 1, 0, 0), options).verdict).toBe("pass");
+});
+
+test("one row of zeros is not blamed for a table that is worse elsewhere", () => {
+  expect(verify(corridor({}), learned(0.3, 0.1, 0.2, 0)).diagnoses).toEqual([]);
+  expect(verify(corridor({}), learned(-1, -1, -1, 0), { judge: "policy" }).diagnoses).toEqual([]);
 });

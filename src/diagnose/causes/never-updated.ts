@@ -1,18 +1,21 @@
+import type { Claimed } from "../../claim/numbers.js";
 import { range } from "../../common/data.js";
 import { counted, quoteSome } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
-import { roughText, type Case, type Cause } from "../case.js";
+import { pairsOf } from "../../model/table.js";
+import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Evidence } from "../evidence.js";
 import { endsThere } from "../fault-states.js";
 
-/** The indexes of a state's numbers in the claim run from the first of these up to the second. */
-function rowOf({ byPair, table }: Evidence, state: number): [number, number] {
-  return byPair ? [table.firstPair[state], table.firstPair[state + 1]] : [state, state + 1];
-}
-
-function someInRow(evidence: Evidence, state: number, test: (index: number) => boolean): boolean {
-  const [from, to] = rowOf(evidence, state);
-  for (let index = from; index < to; index++) if (test(index)) return true;
+/** Whether any of a state's numbers, given by their indexes in the claim, passes the test. */
+function someInRow(
+  { byPair, table }: Evidence,
+  state: number,
+  test: (index: number) => boolean,
+): boolean {
+  if (!byPair) return test(state);
+  for (let pair = table.firstPair[state]; pair < table.firstPair[state + 1]; pair++)
+    if (test(pair)) return true;
   return false;
 }
 
@@ -27,63 +30,107 @@ function failingStates({ question }: Case, evidence: Evidence): number[] {
   return range(table.stateCount).filter((state) => someInRow(evidence, state, fails));
 }
 
-/**
- * The value that the table may have started with: that of the worst entry if it is a round number that
- * fills rows of action values, as an optimistic start does, and otherwise 0.
- */
-function startingValues({ claimed, byPair }: Evidence, worst: number): number[] {
-  const round = claimed[worst] !== 0 && Number(claimed[worst].toPrecision(3)) === claimed[worst];
-  return byPair && round ? [claimed[worst], 0] : [0];
+/** Whether a number is exactly 0. One that is too small for a double only looks so. */
+function isZero({ floats, exact }: Claimed, index: number): boolean {
+  return floats[index] === 0 && exact(index).num === 0n;
 }
 
-/** The failing rows of the table, or those that fail worst, still hold the value that they started with. */
-export const neverUpdated: Cause = (failure) => {
-  const { evidence, failing, model } = failure;
-  if (!evidence || !failing) return undefined;
-  const { claimed, residual, table, byPair } = evidence;
-  const { worst } = failing.comparison;
-  for (const start of startingValues(evidence, worst)) {
-    if (!claimed.includes(start)) continue;
-    const states = failingStates(failure, evidence);
-    const untouched = states.filter((s) => !someInRow(evidence, s, (i) => claimed[i] !== start));
-    const entries = untouched.map((state) => rowOf(evidence, state)).map(([from, to]) => to - from);
-    // One number can equal the start by chance, and so can a row of a round number other than 0.
-    const beyondChance =
-      start === 0
-        ? entries.length > 1 || entries[0] > 1
-        : entries.filter((count) => count > 1).length > 1;
-    const matters = claimed[worst] === start || 2 * untouched.length >= states.length;
-    // A number that is too small for a double looks like 0, and is not.
-    const isTiny = (i: number): boolean => start === 0 && evidence.numbers.exact(i).num !== 0n;
-    // Solvers often skip the states where the process ends, which is a matter of convention.
-    const awaitsUpdate = (state: number): boolean =>
-      !endsThere(table, state) &&
-      someInRow(evidence, state, (i) => Math.abs(residual[i]) > 1e-9 * evidence.size) &&
-      !someInRow(evidence, state, isTiny);
-    if (!beyondChance || !matters || !untouched.some(awaitsUpdate)) continue;
+/** What to do next, which depends on whether the policy is good enough where the agent begins. */
+function nextStep({ question, findings, passesFromStart }: Case): string {
+  if (findings.loss?.verdict === "pass" && !findings.unboundedStates?.length)
+    return "The policy passes all the same. To judge only that, pass --judge policy.";
+  const passes = passesFromStart();
+  if (passes)
+    return "From the model's start, the policy passes all the same. To judge only that, pass --from-start --judge policy.";
+  if (passes === false) return "The policy fails from the model's start too, so explore more.";
+  if (question.start) return "Explore more.";
+  return question.policy
+    ? "Explore more, or judge only what the policy earns from the start, with --from STATE --judge policy."
+    : "Explore more, or judge only the states that can be reached, with --from STATE.";
+}
 
-    const message = (): string => {
-      const share =
-        untouched.length === states.length
-          ? `The ${counted(states.length, "state that fails still has", "states that fail still have")}`
-          : `Of the ${counted(states.length, "state")} that fail, ${counted(untouched.length, "still has", "still have")}`;
-      const value = roughText(model.objective === "minimize" ? start : -start);
-      // Where no payoff is better than 0, the faulty backup that starts at 0 never moves a value either.
-      const orBackup =
-        !byPair &&
-        start === 0 &&
-        untouched.length === states.length &&
-        residual.every((r) => r >= 0)
-          ? " If the solver does update them, check that its search for the best action does not start at 0."
-          : "";
-      return (
-        `${share} the value ${value}${byPair ? " for every action" : ""}: ${quoteSome(untouched.map((state) => model.states[state]))}. ` +
-        "Most likely the table started that way, and the learner never came there or never met a payoff from there. " +
-        "Explore for longer, or judge only what the policy earns from the start, with --from STATE --judge policy." +
-        orBackup
-      );
-    };
-    return { code: "never-updated", unexplained: 0, message };
-  }
-  return undefined;
+/** The suspicion that `untouched`, out of `count` states that fail, still hold the cost `start`. */
+function suspicion(
+  failure: Case,
+  { untouched, count, start }: { untouched: readonly number[]; count: number; start: number },
+  otherCause: string = "",
+): Suspicion {
+  const { model, evidence } = failure;
+  const message = (): string => {
+    const value = roughText(model.objective === "minimize" ? start : -start);
+    const verb = untouched.length === 1 ? "still has" : "still have";
+    const states = `${counted(count, "state")} where the ${evidence ? "claim fails" : "action is not optimal"}`;
+    const share =
+      untouched.length === count
+        ? `The ${states}`
+        : `Of the ${states}, ${untouched.length.toLocaleString("en-US")}`;
+    return (
+      `${share} ${verb} the value ${value}${evidence?.byPair === false ? "" : " for every action"}: ` +
+      `${quoteSome(untouched.map((state) => model.states[state]))}. Most likely the table started that way, ` +
+      `and the learner never came there, or never met a payoff from there. ${nextStep(failure)}${otherCause}`
+    );
+  };
+  return { code: "never-updated", unexplained: 0, message };
+}
+
+/** The numbers fail, and the worst row, or most of the failing rows, hold `start` throughout. */
+function inNumbers(
+  failure: Case,
+  evidence: Evidence,
+  worst: number,
+  start: number,
+): Suspicion | undefined {
+  const { claimed, numbers, residual, table, byPair, size } = evidence;
+  if (!claimed.includes(start)) return undefined;
+  const states = failingStates(failure, evidence);
+  const untouched = states.filter((s) => !someInRow(evidence, s, (i) => claimed[i] !== start));
+  const matters =
+    untouched.includes(evidence.stateOf(worst)) || 2 * untouched.length >= states.length;
+  // One number can equal the start by chance, and so can one row of a round number other than 0.
+  const rows = byPair ? untouched.filter((state) => pairsOf(table, state).length > 1).length : 0;
+  const beyondChance = start === 0 ? untouched.length > 1 || rows > 0 : rows > 1;
+  // Solvers often skip the states where the process ends, which is only a convention.
+  const awaitsUpdate = (state: number): boolean =>
+    !endsThere(table, state) &&
+    someInRow(evidence, state, (i) => Math.abs(residual[i]) > 1e-9 * size) &&
+    !someInRow(evidence, state, (i) => start === 0 && !isZero(numbers, i));
+  if (!matters || !beyondChance || !untouched.some(awaitsUpdate)) return undefined;
+
+  // Where no payoff is better than 0, a search for the best action that starts at 0 never moves a value either.
+  const couldBeSearch =
+    !byPair && start === 0 && untouched.length === states.length && residual.every((r) => r >= 0);
+  return suspicion(
+    failure,
+    { untouched, count: states.length, start },
+    couldBeSearch
+      ? " If the solver does update them, check that its search for the best action does not start at 0."
+      : "",
+  );
+}
+
+/** Only a Q table's policy was judged, and most of its wrong actions come from rows of zeros. */
+function inGreedyPolicy(failure: Case): Suspicion | undefined {
+  const { matched, question, findings } = failure;
+  const [q, states] = [matched.greedyOf, findings.suboptimalStates];
+  if (!q || failure.numbersFail || question.horizon) return undefined;
+  const untouched = states.filter((state) =>
+    pairsOf(question.table, state).every((pair) => isZero(q, pair)),
+  );
+  return untouched.length > 0 && 2 * untouched.length >= states.length
+    ? suspicion(failure, { untouched, count: states.length, start: 0 })
+    : undefined;
+}
+
+/** The rows of the table that fail still hold the value that they started with. */
+export const neverUpdated: Cause = (failure) => {
+  const { evidence, failing } = failure;
+  if (!evidence || !failing) return inGreedyPolicy(failure);
+  const { worst } = failing.comparison;
+  // An optimistic learner fills its Q table with a round number, which is then the worst entry.
+  const entry = evidence.claimed[worst];
+  const optimistic = evidence.byPair && entry !== 0 && Number(entry.toPrecision(3)) === entry;
+  return (
+    (optimistic ? inNumbers(failure, evidence, worst, entry) : undefined) ??
+    inNumbers(failure, evidence, worst, 0)
+  );
 };
