@@ -4,8 +4,13 @@ import { subjectOf } from "../other-model.js";
 
 /** The numbers are the optimal ones, negated. */
 export const oppositeSign: Cause = (failure) => {
-  const { evidence, numbersFail, question, passes } = failure;
+  const { evidence, numbersFail, question, failing, passes } = failure;
   if (!numbersFail) return undefined;
+  if (failing && question.horizon) {
+    // Judging every stage again is costly, so first see whether negating helps the worst number.
+    const { numbers, optimum, comparison } = failing;
+    if (!(numbers.floats[comparison.worst] * optimum[comparison.worst] < 0)) return undefined;
+  }
   const unexplained = evidence
     ? evidence.leftByMultiple(-1)
     : passes(withNumbers(numbersAlone(question), negated)) && 0;
