@@ -49,6 +49,14 @@ test("the pairs that a learner's dict lacks are 0, with a note that --strict ref
   expect(() => verify(cells([0, 1]), { q: { 0: { 0: null } } })).toThrow(/found null/);
 });
 
+test("a few pairs that happen to span a grid are not taken for its cells", () => {
+  const text = "defaultdict(<class 'float'>, {(0, 0): 1.0, (2, 1): 1.0})";
+  expect(() => verify(cells([0, 1]), parseClaim(text))).toThrow(/3 × 2 grid.*--q/);
+  expect(codes(verify(cells([0, 1]), parseClaim(text, { part: "q" })))).not.toContain(
+    "grid-by-rows",
+  );
+});
+
 test("only a defaultdict of numbers may lack a state's value", () => {
   const dict = "{0: 1.0, 1: 1.0, 2: 1.0, 3: 1.0, 4: 1.0}";
   const result = verify(cells([0, 1]), parseClaim(`defaultdict(<class 'float'>, ${dict})`));
@@ -87,6 +95,10 @@ test.each([
   ["[1,5 2,5 3,5]", /expected ","/],
   ["[1.-2. 3. 4. 5. 6.]", /expected a number/],
   ["[1. -- 3. 4. 5. 6.]", /expected a number/],
+  [
+    new TextEncoder().encode("version https://git-lfs.github.com/spec/v1\nsize 9\n"),
+    /git lfs pull/,
+  ],
   ["```\n[1, 2]\n", /fence is not closed/],
   ['# saved today\n{"values": [1, 2,, 3]}', /line 2, column 18: expected a value/],
 ])("%j is refused with its true cause", (text, message) => {

@@ -41,12 +41,18 @@ function partOfKeyed(model: Model, fields: Fields): Part | undefined {
   const keys = [...fields.keys()];
   if (keys.length === 0) return undefined;
   const [first] = fields.values();
-  if (
-    keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number") ||
-    gridOf(keys, model.states.length)
-  )
-    return isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values";
-  return keys.every(splitPair) ? "q" : undefined;
+  const part = isList(first) || (isRecord(first) && !isFraction(first)) ? "q" : "values";
+  if (keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number"))
+    return part;
+  const grid = gridOf(keys, model.states.length);
+  if (!grid) return keys.every(splitPair) ? "q" : undefined;
+  // The few pairs that a learner has met can happen to span a grid with one cell for each state.
+  const couldBePairs =
+    part === "values" && grid.sides.length === 2 && grid.sides[1] <= model.actions.length;
+  if (!couldBePairs || keys.length === model.states.length) return part;
+  throw new InputError(
+    `the keys could be the cells of a ${grid.sides.join(" × ")} grid, or pairs of a state and an action. Name the file with --values or with --q.`,
+  );
 }
 
 function fromTable(matching: Matching, { horizon }: Problem, table: unknown, part?: Part): Parts {

@@ -42,6 +42,10 @@ const FOREIGN: readonly (readonly [magic: string, complaint: string])[] = [
       ] as const,
   ),
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
+  [
+    "version https://git-lfs",
+    "only a Git LFS pointer to the real file. Fetch that with git lfs pull",
+  ],
   ["MATLAB ", "a MATLAB file. Save its arrays as JSON, with jsonencode"],
   ["\x1f\x8b", "gzipped twice. Unpack it once"],
   ["\xfd7zXZ\0", "an .xz file. Unpack it with unxz"],
