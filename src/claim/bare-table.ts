@@ -1,4 +1,7 @@
-/** A table that does not say what it holds. Its shape, beside the model's, tells. */
+/**
+ * A table that does not say what it holds. Every reading that fits the model's numbers of states and
+ * actions is listed, and the table is accepted only if just one is left.
+ */
 import { isList, range, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { counted } from "../common/text.js";
@@ -10,6 +13,7 @@ import { Matching, rectangle, ungridded } from "./match.js";
 import type { Part } from "./names.js";
 import { couldBeActions } from "./policy.js";
 
+/** Rows of cells that name no part of a claim. `partsOfTable` finds their meaning, given the model. */
 export class BareTable {
   constructor(
     readonly rows: readonly List[],
@@ -22,24 +26,32 @@ export class BareTable {
   ) {}
 }
 
-/** The cells, perhaps without a first row or column that only counts. */
+/** The cells that may be the data: the whole table, or what is left without a header or an index column. */
 interface Body {
   readonly rows: readonly List[];
   readonly width: number;
   readonly headings?: readonly string[];
+  /** For each column, whether it is written as whole numbers. */
   readonly whole?: readonly boolean[];
   /** The states of the rows, if an index column names them. */
   readonly states?: readonly unknown[];
 }
 
+/** One way to read a table. */
 interface Meaning {
+  /** What the table then is, for a message. */
   readonly what: string;
+  /** The flags with which a user can ask for this reading. */
   readonly flags: string;
   readonly parts: () => Parts;
-  /** Whether it takes a column of whole numbers beside decimals for one more of the same kind. */
+  /**
+   * Whether it goes against the way that the numbers are written, as it does if it takes "2" beside
+   * "0.37" for an action value. Such a reading is used only if no other fits.
+   */
   readonly strained?: boolean;
 }
 
+/** Whether the items are 0, 1, 2, … or 1, 2, 3, …, as in the header and the index that pandas or R adds. */
 function counts(items: List): boolean {
   return [0, 1].some((first) => Array.from(items).every((item, k) => labelKey(item) === first + k));
 }
@@ -48,6 +60,7 @@ function column({ rows }: Body, k: number): unknown[] {
   return rows.map((row) => row[k]);
 }
 
+/** A first row or column that counts could be data too, so the table is tried both with it and without. */
 function bodiesOf({ model }: Matching, table: BareTable): Body[] {
   const rows = table.rows.map((row) => readable(row, model.numbers));
   const whole: Body = {
@@ -87,6 +100,7 @@ function isNumber(cell: unknown): boolean {
   );
 }
 
+/** The readings that fit the shape of `body`. If the user named a `part`, only those that give it. */
 function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Meaning> {
   const { states, actions } = matching.model;
   const { rows, width, headings, whole } = body;
@@ -122,6 +136,7 @@ function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Mea
     yield { what: "a grid", flags, parts: () => ({ [single]: ungridded(matching, rows) }) };
   }
   if (rows.length !== n || width !== 2 || part === "q") return;
+  // Two columns can be each state's value and action, in either order. Column k has the actions.
   for (const k of [1, 0]) {
     if (!numeric(1 - k) || !couldBeActions(matching, column(body, k))) continue;
     const both = { values: keyed(column(body, 1 - k)), policy: keyed(column(body, k)) };
@@ -134,7 +149,7 @@ function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Mea
   }
 }
 
-/** What a table holds, or the one part of it that is asked for. */
+/** What a table holds, or the one part of it that is asked for. It is refused if that is in doubt. */
 export function partsOfTable(matching: Matching, table: BareTable, part?: Part): Parts {
   const { states, actions } = matching.model;
   const { rows } = table;
@@ -149,6 +164,7 @@ export function partsOfTable(matching: Matching, table: BareTable, part?: Part):
   const natural = all.filter(({ strained }) => !strained);
   const fitting = natural.length > 0 ? natural : all;
   if (fitting.length === 1) return fitting[0].parts();
+  // Readings that agree on the one part that was asked for leave no doubt about it.
   const texts = part && fitting.map(({ parts }) => String(listed(parts()[part])));
   if (texts?.length && texts.every((text) => text === texts[0])) return fitting[0].parts();
 
@@ -175,7 +191,7 @@ function listed(part: unknown): unknown[] {
   return part instanceof Map ? [...part.values()] : Array.from(part as List);
 }
 
-/** Whether a table, with its headings, has a column for each action and a row for each state. */
+/** Whether a table has a row for each state and a column for each action. */
 export function isActionTable({ states, actions }: Model, { rows }: BareTable): boolean {
   return rows.length === states.length && rows[0].length === actions.length;
 }

@@ -1,4 +1,4 @@
-/** Numbers in rows and columns, under no headings or none that name a part. */
+/** Reads a table of text whose headings, if it has any, do not say which part of a claim it holds. */
 import { BareTable } from "../../claim/bare-table.js";
 import { range } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
@@ -10,7 +10,7 @@ import type { Label } from "../../model/labels.js";
 import { labelIn, NumberCells } from "./cells.js";
 import { forEachRow, type Header } from "./sheet.js";
 
-/** No delimiter occurs in a line, so that a decimal comma stays in its number. */
+/** The delimiter of a file with one column. It never occurs, so a decimal comma stays in its number. */
 export const NO_DELIMITER = "\0";
 
 /** Whether these are 0, 1, 2, … or 1, 2, 3, …. */
@@ -29,18 +29,20 @@ function isNumeral(text: string): boolean {
 function isNumberCell(cell: string): boolean {
   if (isNumeral(cell)) return true;
   const cells = new NumberCells(",");
+  // The cell is read as it would be in a column of decimals.
   cells.add("0.5", 0);
   const id = cells.add(cell, 0);
   return isNumeral(cells.finish()[id]);
 }
 
-/** What parts the columns, by the first lines. */
+/** The mark between the columns, judging by the first lines. */
 function delimiterOf(text: string): string {
   const lines = text
     .slice(0, 1 << 20)
     .split("\n", 1000)
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"));
+  // Lines such as "0,5" and "1,7" are an index and a value, although each could be one decimal.
   const numbered =
     lines.length > 1 && areRowNumbers(lines.map((line) => /^(\d+)[, ]/.exec(line)?.[1]));
   if (!numbered && lines.every(isNumberCell)) return NO_DELIMITER;
@@ -53,6 +55,7 @@ function delimiterOf(text: string): string {
   return ["\t", ";", "|"].find(everywhere) ?? (spaced ? " " : everywhere(",") ? "," : NO_DELIMITER);
 }
 
+/** A table of text, apart from its index column. */
 export interface TextTable {
   readonly table: BareTable;
   /** The states that an index column names, unless it only counts the rows. */
@@ -85,7 +88,10 @@ function rowsOf(
   return rows;
 }
 
-/** `header` is one that was found by its heading for the states. With `ofActions`, cells may be names. */
+/**
+ * Reads the table. `header` is given if a row was found with a heading for the states; otherwise the
+ * first row is a header only if it has words above numbers. With `ofActions`, a cell may be a name.
+ */
 export function readTextTable(
   text: string,
   header: Header<string> | undefined,
