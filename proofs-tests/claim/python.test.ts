@@ -1,9 +1,10 @@
 // Files that Python and NumPy themselves wrote. These tests are skipped where NumPy is missing.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
 import { createMdp, parseClaim, verify } from "exact-mdp";
 import { beforeAll, describe, expect, test } from "vitest";
-import { scratch } from "../support/command.js";
+import { COMMAND, scratch } from "../support/command.js";
 
 const python = ["python3", "/usr/bin/python3"].find(
   (program) => spawnSync(program, ["-c", "import numpy"]).status === 0,
@@ -56,5 +57,35 @@ describe.skipIf(!python)("what Python saves", () => {
   ])("%s is refused, and nothing is run", (name, message) => {
     expect(() => read(`${name}.refused`)).toThrow(message);
     expect(existsSync(file("ran"))).toBe(false);
+  });
+});
+
+describe.skipIf(!python)("the example that learns a lake", () => {
+  const folder = scratch();
+  const learn = (...episodes) => {
+    chmodSync(
+      folder("exact-mdp", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`),
+      0o755,
+    );
+    const { status, stdout } = spawnSync(
+      python,
+      [resolve("examples/python/learn_lake.py"), ...episodes],
+      {
+        cwd: folder(""),
+        env: { ...process.env, PATH: folder("") + delimiter + process.env.PATH, FORCE_COLOR: "0" },
+      },
+    );
+    return [status, String(stdout).replace(/\s+/g, " ")];
+  };
+
+  test("fails as a table, and passes as a policy from the start", () => {
+    // The shortest way takes eight steps, and 0.9 ** 7 is 0.4782969.
+    const report = /FAIL.*passes all the same.*never-updated.*PASS.*policy is worth 0\.478297/;
+    expect(learn()).toEqual([0, expect.stringMatching(report)]);
+  });
+
+  test("fails from the start too after three episodes", () => {
+    const report = /fails from the model's start too.*policy is worth 0,.*never-updated/;
+    expect(learn("3")).toEqual([1, expect.stringMatching(report)]);
   });
 });

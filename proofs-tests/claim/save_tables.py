@@ -41,7 +41,17 @@ for protocol in range(2, 6):
         (folder / f"{name}-{protocol}.pkl").write_bytes(pickle.dumps(table, protocol))
 np.save(folder / "dict.npy", rows)
 np.savez(folder / "dict.npz", Q=pairs)
-for name in ["array", "float32", "cube", "objects", "lists", "rows", "pairs", "sparse-pairs", "cells"]:
+for name in [
+    "array",
+    "float32",
+    "cube",
+    "objects",
+    "lists",
+    "rows",
+    "pairs",
+    "sparse-pairs",
+    "cells",
+]:
     for width in [12, 75]:
         with np.printoptions(linewidth=width):
             (folder / f"{name}-{width}.print.txt").write_text(f"Q table:\n{TABLES[name]}\n")
@@ -76,4 +86,6 @@ for name, table in REFUSED.items():
 (folder / "old.refused").write_bytes(pickle.dumps(Q, 0))
 (folder / "two.refused").write_bytes(pickle.dumps(Q) * 2)
 (folder / "cut.refused").write_text(repr(np.zeros((500, 6))))
-(folder / "integers.data").write_bytes(pickle.dumps([-(2**32) - 1, 2**70, -70000, 65535, np.int8(-3)]))
+(folder / "integers.data").write_bytes(
+    pickle.dumps([-(2**32) - 1, 2**70, -70000, 65535, np.int8(-3)])
+)
