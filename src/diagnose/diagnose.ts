@@ -5,7 +5,7 @@ import { constantOffset } from "./causes/constant-offset.js";
 import { countedFrom1 } from "./causes/counted-from-1.js";
 import { ignoredTermination } from "./causes/ignored-termination.js";
 import { localFault } from "./causes/local-fault.js";
-import { neverEnds } from "./causes/never-ends.js";
+import { freeLoop, neverEnds } from "./causes/never-ends.js";
 import { neverUpdated } from "./causes/never-updated.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
@@ -18,7 +18,7 @@ import { precision } from "./causes/precision.js";
 import { rewardOfNextState } from "./causes/reward-of-next-state.js";
 import { rounded } from "./causes/rounded.js";
 import { scaled, scaledRelativeValues } from "./causes/scaled.js";
-import { stoppedEarly } from "./causes/stopped-early.js";
+import { stillRising, stoppedEarly } from "./causes/stopped-early.js";
 import { offsetFromEnd, terminalConvention } from "./causes/terminal-convention.js";
 import { transposedPayoffs } from "./causes/transposed-payoffs.js";
 import { unrepairedRows } from "./causes/unrepaired-rows.js";
@@ -32,6 +32,7 @@ const OF_DIGITS: readonly Cause[] = [rounded, precision];
 const FITTED: readonly Cause[] = [
   policyAsValues,
   otherLayout,
+  freeLoop,
   stoppedEarly,
   oppositeSign,
   oppositeObjective,
@@ -47,6 +48,7 @@ const FITTED: readonly Cause[] = [
   scaled,
   scaledRelativeValues,
   otherDiscount,
+  stillRising,
 ];
 
 /** These only say where the fault is, so they are tried in turn when no cause says what it is. */

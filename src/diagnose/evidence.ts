@@ -1,10 +1,14 @@
 /** The failing numbers of a claim, in doubles and as costs. A diagnosis is no verdict, so floats may find it. */
 import type { Comparison, Findings } from "../certificate/findings.js";
 import { stageOf, type Question } from "../certificate/question.js";
+import { leadsToInfinity } from "../certificate/reachability.js";
 import type { Claimed } from "../claim/numbers.js";
+import type { Aim } from "../claim/problem.js";
 import { once, range } from "../common/data.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
-import type { Table } from "../model/table.js";
+import { indexesWhere } from "../model/column.js";
+import { selectPairs, type Table } from "../model/table.js";
+import { withStatesEnded } from "../model/variants.js";
 import { floatModelOf } from "../numeric/float-model.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
 import { bestValue } from "../numeric/kernels/replay.js";
@@ -33,8 +37,13 @@ export function failingNumbers(question: Question, findings: Findings): FailingN
   const part = (["values", "q", "gain"] as const).find((key) => findings[key]?.verdict === "fail");
   const comparison = part && findings[part];
   if (!comparison) return undefined;
-  const numbers = part === "gain" ? question.gain : stageOf(question, comparison.stage)[part];
-  if (!numbers) return undefined;
+  const given = part === "gain" ? question.gain : stageOf(question, comparison.stage)[part];
+  if (!given || comparison.unbounded) return undefined;
+  // The claim is now infinite just where the optimum is, and both stand as 0 there.
+  const { infinite } = given;
+  const numbers = infinite
+    ? { ...given, floats: given.floats.map((x, i) => (infinite[i] ? 0 : x)) }
+    : given;
   const optimum =
     comparison.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(comparison.optimal(i)));
   const size = largestMagnitude(numbers.floats) + largestMagnitude(optimum);
@@ -198,6 +207,15 @@ export function distinctCount(numbers: Iterable<number>, enough: number): number
   return seen.size;
 }
 
+/** The table whose optimum is the finite values: each infinite state stops, and no other has an infinite pair. */
+function finitePart({ table, aim }: Question, infinite: Uint8Array): Table {
+  const pursuit = { ...(aim as Aim), table };
+  const isKept = (pair: number): boolean =>
+    infinite[table.state[pair]] === 1 || !leadsToInfinity(pursuit, infinite, pair);
+  const ended = withStatesEnded(table, Array.from(indexesWhere(infinite.length, (i) => infinite[i])));
+  return selectPairs(ended, indexesWhere(table.pairCount, isKept));
+}
+
 /** The evidence, where the right numbers are a fixed point of Bellman's update and doubles can hold them. */
 export function evidenceOf(
   { question, findings }: { question: Question; findings: Findings },
@@ -206,6 +224,12 @@ export function evidenceOf(
   const { horizon, hasGain, table, actionTable } = question;
   if (horizon || hasGain) return undefined;
   if (!failing || (failing.part === "q" && actionTable)) return undefined;
-  const evidence = new Evidence(table, failing, toFloat(findings.radius));
+  const { infinite } = failing.numbers;
+  if (infinite && failing.part === "q") return undefined;
+  const evidence = new Evidence(
+    infinite ? finitePart(question, infinite) : table,
+    failing,
+    toFloat(findings.radius),
+  );
   return evidence.largestResidual < MOST_SIZE ? evidence : undefined;
 }

@@ -1,6 +1,6 @@
 import { loopsMatter } from "../../certificate/question.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import { quote } from "../../common/text.js";
+import { quote, quoteSome } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
 import { endComponents } from "../../model/graph.js";
 import { actionLabel } from "../../model/model.js";
@@ -19,7 +19,7 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
     return undefined;
   const unbounded = new Set(unboundedStates);
   const least = toFloat(question.policyTolerance.absolute) + 4 * toFloat(findings.radius);
-  const { classes } = endComponents(underPolicy(table, policy), () => true);
+  const { classes } = endComponents(underPolicy(table, policy, question.allowsGaps), () => true);
   const lossIn = ([state]: readonly number[]): number =>
     unbounded.has(state) ? Infinity : loss.approximate(state);
   const losing = classes.filter(
@@ -29,18 +29,41 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
 
   const loop = losing.reduce((a, b) => (lossIn(b) > lossIn(a) ? b : a)).toSorted((a, b) => a - b);
   const action = (state: number): string =>
-    policy.mixtures.has(state) ? "a mixture" : quote(actionLabel(model, policy.pairs[state]));
+    policy.omitted?.[state]
+      ? "the worst choice, since it gives none,"
+      : policy.mixtures.has(state)
+        ? "a mixture"
+        : quote(actionLabel(model, policy.pairs[state]));
   const steps = loop
     .slice(0, 6)
     .map((state) => `${action(state)} in state ${quote(model.states[state])}`);
   const more = loop.length > steps.length ? ` and ${loop.length - steps.length} more` : "";
-  const why = unbounded.has(loop[0])
-    ? "The loop loses more with every round. Most likely the solver stopped before it found the way out. Let it run longer."
-    : "Most likely staying in the loop ties with leaving it in Bellman's equation. Among tied actions, choose one that leads towards the end.";
+  // Until a target, even a loop that costs nothing is an infinite loss.
+  const costs = !question.aim || loop.some((state) => table.cost[policy.pairs[state]] !== 0);
+  const why =
+    unbounded.has(loop[0]) && costs
+      ? "The loop loses more with every round. Most likely the solver stopped before it found the way out. Let it run longer."
+      : "Most likely staying in the loop ties with leaving it in Bellman's equation. Among tied actions, choose one that leads towards the end.";
   return {
     code: "never-ends",
     unexplained: 0,
     message: () =>
       `The policy loops for ever, taking ${steps.join(", ")}${more}, and an optimal policy does not. ${why}`,
   };
+};
+
+/** The least total until a target is claimed to be 0 in a loop that costs nothing, and never arrives. */
+export const freeLoop: Cause = ({ model, question, evidence }) => {
+  if (!evidence || evidence.byPair || !question.aim?.sumsPayoffs || question.aim.maximises)
+    return undefined;
+  const { table, claimed, optimum, doubt } = evidence;
+  const isStuck = (state: number): boolean => claimed[state] === 0 && optimum[state] > doubt;
+  if (!claimed.some((_, state) => isStuck(state))) return undefined;
+  const isFree = (pair: number): boolean => table.cost[pair] === 0 && isStuck(table.state[pair]);
+  const [loop] = endComponents(table, isFree).classes;
+  const message = (): string =>
+    `The value is 0 in a loop that costs nothing and never reaches the target: ${quoteSome(loop.toSorted((a, b) => a - b).map((state) => model.states[state]))}. ` +
+    "Most likely value iteration from zero took staying there for the cheapest way, and more sweeps will not help. " +
+    "Collapse each such loop into one state before iterating, or iterate from above.";
+  return loop && { code: "never-ends", unexplained: 0, supersedes: ["stopped-early"], message };
 };

@@ -10,12 +10,13 @@ import { fitsOtherModel, subjectOf } from "../other-model.js";
 /** The claim is optimal if minimising and maximising are exchanged. */
 export const oppositeObjective: Cause = (failure) => {
   const { model, question } = failure;
-  const { table, q, greedy, horizon } = question;
+  const { table, q, greedy, horizon, aim } = question;
   if (table.pairCount === table.stateCount) return undefined;
   const other = once((): Question => ({
     ...withNumbers(question, negated),
     table: withNegatedCosts(table),
     horizon: horizon && { ...horizon, terminalCosts: horizon.terminalCosts.map(negate) },
+    aim: aim && { ...aim, maximises: !aim.maximises },
     ...(q && greedy && { policy: greedyPolicy(table, negated(q)) }),
   }));
   const fit = fitsOtherModel(failure, other, {

@@ -59,11 +59,15 @@ function backups({ model }: Case, evidence: Evidence): Backup[] {
     },
     ...[1, 2, 0].map((terms) => lastSuccessor(evidence, terms)),
     {
-      change: () => ({
-        lookAhead: (pair, valueOf) =>
-          operator.cost[pair] +
-          operator.discount * expectedNext(operator, pair, () => valueOf(table.state[pair])),
-      }),
+      // Without a discount, this update would leave any value as it is wherever nothing is paid.
+      change: () =>
+        operator.discount < 1
+          ? {
+              lookAhead: (pair, valueOf) =>
+                operator.cost[pair] +
+                operator.discount * expectedNext(operator, pair, () => valueOf(table.state[pair])),
+            }
+          : undefined,
       words: () =>
         "uses a state's own value in place of its successor's. Most likely it reads V[state] where it needs V[next]. " +
         "Correct that index.",

@@ -8,7 +8,7 @@ import { bellman } from "../update.js";
 /** The numbers are optimal at another discount. */
 export const otherDiscount: Cause = (failure) => {
   const { evidence, model, question, passes } = failure;
-  if (!evidence) return undefined;
+  if (!evidence || question.aim) return undefined;
   const { operator } = evidence;
   const search = { start: operator.discount, low: 0, high: 1 };
   const fit = evidence.fit((discount) => bellman({ ...operator, discount }), search);

@@ -1,6 +1,6 @@
 import { counted } from "../../common/text.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
-import { numbersAlone, type Case, type Cause } from "../case.js";
+import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
 import { largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { Replay } from "../sweeps.js";
@@ -10,6 +10,13 @@ import { Replay } from "../sweeps.js";
  * nearer to it than the sweep before is.
  */
 const NEARER_THAN_LAST = 300;
+
+/** A model checker's answer is replayed only if its model has no more transitions than this. */
+const MOST_REPLAYED = 10_000;
+/** A stopping rule leaves no value that would still change by more than this share of the largest. */
+const LOOSEST_RULE = 1e-3;
+/** If values are wrong at random, so many would all rise together about once in a thousand times. */
+const LEAST_RISING = 10;
 
 /** With payoffs of one sign, every sweep from zero moves every value the same way, and so must the next. */
 function contradictsSweeps({ operator, residual, largestResidual }: Evidence): boolean {
@@ -57,14 +64,19 @@ function sweepsNeeded(
     if (!replay.sweep() || replay.change === 0) return undefined;
   if (!Number.isFinite(excess())) return undefined;
   if (excess() > 1) replay.skip(Math.ceil(replay.sweepsTo(replay.error / excess())));
-  const values = { floats: replay.values, exact: (i: number) => fromFloat(replay.values[i]) };
+  const values = {
+    floats: replay.values,
+    exact: (i: number) => fromFloat(replay.values[i]),
+    infinite: question.values?.infinite,
+  };
   return passes({ ...numbersAlone(question), values, q: undefined }) && replay.count;
 }
 
 /** The claim is some sweep of value iteration from zero. */
 export const stoppedEarly: Cause = (failure) => {
-  const { evidence } = failure;
+  const { evidence, question } = failure;
   if (!evidence || contradictsSweeps(evidence)) return undefined;
+  if (question.aim && evidence.table.next.length > MOST_REPLAYED) return undefined;
   const [claimed, optimum] = [evidence.claimed, evidence.optimum].map((x) => evidence.byState(x));
   const error = largestGap(claimed, optimum);
   // The replay has only values, so it cannot explain an error that lies in the actions that are not best.
@@ -95,4 +107,27 @@ export const stoppedEarly: Cause = (failure) => {
     };
   }
   return undefined;
+};
+
+/**
+ * A model checker fixes some values by a graph search and sweeps in an order of its own, so its run often
+ * cannot be replayed. It still leaves values that are all too low, and that are still creeping up.
+ */
+export const stillRising: Cause = ({ evidence, question }) => {
+  if (!evidence || !question.aim) return undefined;
+  const { claimed, optimum, residual, doubt, error, largestResidual } = evidence;
+  const sign = question.aim.maximises ? -1 : 1;
+  let rising = 0;
+  for (let i = 0; i < claimed.length; i++) {
+    const [rise, rounding] = [sign * residual[i], 2 ** -44 * Math.abs(claimed[i])];
+    if (rise < -rounding || sign * (claimed[i] - optimum[i]) > doubt + rounding) return undefined;
+    if (rise > rounding) rising++;
+  }
+  if (rising < LEAST_RISING || largestResidual > LOOSEST_RULE * evidence.size) return undefined;
+  const message = (): string =>
+    `No value is too high, and ${rising.toLocaleString("en-US")} would still rise in another sweep, by at most ${roughText(largestResidual)}. ` +
+    `Most likely value iteration stopped because its changes were small, which does not bound the error of ${roughText(error)}. ` +
+    "Tighten its stopping rule, or use interval iteration, which does bound it.";
+  // This fits no numbers, so any cause that does fit them comes first.
+  return { code: "stopped-early", unexplained: MOST_UNEXPLAINED, message };
 };
