@@ -110,9 +110,10 @@ export class Labels {
 
   find(label: unknown): number | undefined {
     // Looking a name up costs less than working out its key.
-    const named = typeof label === "string" && this.ids.size > 0 ? this.ids.get(label) : undefined;
+    const name = typeof label === "object" ? tupleName(label) : label;
+    const named = typeof name === "string" && this.ids.size > 0 ? this.ids.get(name) : undefined;
     if (named !== undefined) return named;
-    const key = identityOf(label);
+    const key = identityOf(name);
     if (key === undefined) return undefined;
     if (this.count === undefined) return this.idOf(key);
     const id = typeof key === "number" ? key - this.base : -1;

@@ -27,6 +27,9 @@ export function splitItems(text: string): string[] {
 /** A longer label is taken as it is written, which bounds the work on nested brackets. */
 const LONGEST_TUPLE = 1000;
 
+/** The usual tuple, which needs no parsing. It alone may come without brackets. */
+const INTEGERS = /^(?:\((-?\d+(?:, ?-?\d+)+)\)|\[(-?\d+(?:, ?-?\d+)+)\]|-?\d+(?:, ?-?\d+)+)$/;
+
 function itemKey(item: string): string {
   if (/^(\([^]*\)|\[[^]*\])$/.test(item)) {
     return `(${splitItems(item.slice(1, -1)).map(itemKey).join(", ")})`;
@@ -44,15 +47,18 @@ function itemKey(item: string): string {
  */
 export function tupleKey(name: string): string {
   if (!name.includes(",") || name.length > LONGEST_TUPLE) return name;
-  if (/^\(\d+(, \d+)+\)$/.test(name)) return name;
-  if (/^-?\d+(, ?-?\d+)+$/.test(name)) return itemKey(`(${name})`);
+  const integers = INTEGERS.exec(name);
+  if (integers) return `(${(integers[1] ?? integers[2] ?? name).replace(/, ?/g, ", ")})`;
   return /^[([]/.test(name) ? itemKey(name) : name;
+}
+
+function isItem(item: unknown): boolean {
+  return isList(item) ? Array.from(item).every(isItem) : item === null || typeof item !== "object";
 }
 
 /** The name of a list that stands for a tuple. A list of one is how R writes a lone label. */
 export function tupleName(label: unknown): string | undefined {
-  const isItem = (item: unknown): boolean =>
-    isList(item) ? Array.from(item).every(isItem) : item === null || typeof item !== "object";
-  const fits = isList(label) && label.length > 1 && label.length < LONGEST_TUPLE && isItem(label);
-  return fits ? keyText(label) : undefined;
+  if (!isList(label) || label.length < 2 || label.length > LONGEST_TUPLE) return undefined;
+  if (Array.isArray(label) && label.every(Number.isInteger)) return `(${label.join(", ")})`;
+  return isItem(label) ? keyText(label) : undefined;
 }
