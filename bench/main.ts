@@ -1,6 +1,6 @@
 /**
- * npm run bench                        all but `largest`: about half an hour
- * npm run bench -- peers|verify|python|awkward|commands|shapes|largest
+ * npm run bench                        all but `largest` and `lean`: about half an hour
+ * npm run bench -- peers|verify|python|awkward|commands|shapes|largest|lean
  * npm run bench -- commit [HASH]       beside another commit, or the first release
  * npm run bench -- checkers PRISM QCOMP EXPORTS   beside the model checker PRISM; see checkers.ts
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
@@ -11,6 +11,7 @@ import { againstCommit } from "./against-commit.js";
 import { awkwardShapes } from "./awkward.js";
 import { againstPeers } from "./against-peers.js";
 import { againstPrism } from "./checkers.js";
+import { checkingInLean } from "./lean.js";
 import { folder, hasGnuTime } from "./process.js";
 import { fromPython } from "./python.js";
 import { largestInAMinute, otherCommands, otherShapes, ownFile } from "./range.js";
@@ -27,6 +28,7 @@ const PARTS = new Map([
   ["shapes", otherShapes],
   ["largest", largestInAMinute],
   ["checkers", () => againstPrism(path, ...flags)],
+  ["lean", checkingInLean],
   ["file", () => ownFile(path, flags)],
 ]);
 

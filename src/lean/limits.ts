@@ -1,15 +1,21 @@
-/** What Lean can check in reasonable time and memory. `npm run bench -- lean` measures it at each limit. */
+/** What Lean can check in a few minutes. `npm run bench -- lean` measures a model near the limits. */
 import { range } from "../common/data.js";
 import { LimitError } from "../common/errors.js";
 import { log2 } from "../exact/integer.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 
-/** A model's size is the count of its numbers: a payoff for each action, and its probabilities. */
+/**
+ * Lean's time goes mostly by the count of payoffs and probabilities. It also looks a state up in a
+ * time that grows with their number, holds all of one state's work in memory at once, and reads a
+ * number in a time that grows as the square of its length.
+ */
 export const LEAN_LIMITS = {
-  "payoffs and probabilities": 50_000,
+  states: 2_000,
+  "payoffs and probabilities": 30_000,
   "payoffs and probabilities in one state": 2_000,
-  "digits in the exact values": 30_000_000,
+  "digits in the exact values": 25_000_000,
+  "digits in one exact value": 40_000,
 } as const;
 
 /** The kernel checks about this many of the model's numbers before it frees its memory. */
@@ -31,6 +37,7 @@ function sizeOfState({ firstPair, firstEntry }: Table, state: number): number {
 
 /** Refuses a model that is too large, before it is solved. */
 export function requireSmallModel(table: Table): void {
+  requireWithin("states", table.stateCount);
   requireWithin("payoffs and probabilities", table.pairCount + table.next.length);
   const sizes = range(table.stateCount).map((state) => sizeOfState(table, state));
   requireWithin("payoffs and probabilities in one state", Math.max(...sizes));
@@ -38,8 +45,9 @@ export function requireSmallModel(table: Table): void {
 
 /** Refuses values that are too long, before they are printed. */
 export function requireShortValues(values: readonly Ratio[]): void {
-  const bits = values.reduce((sum, { num, den }) => sum + log2(num || 1n) + log2(den), 0);
-  requireWithin("digits in the exact values", Math.ceil(bits * Math.log10(2)));
+  const digits = values.map(({ num, den }) => (log2(num || 1n) + log2(den)) * Math.log10(2));
+  requireWithin("digits in the exact values", Math.ceil(digits.reduce((sum, x) => sum + x)));
+  requireWithin("digits in one exact value", Math.ceil(Math.max(...digits)));
 }
 
 /** The number of states in each run of the kernel. */
