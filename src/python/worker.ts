@@ -10,6 +10,7 @@ import { runEvaluate } from "../cli/commands/evaluate.js";
 import type { Input } from "../cli/commands/load.js";
 import { runSolve } from "../cli/commands/solve.js";
 import { runVerify } from "../cli/commands/verify.js";
+import { tuneForShortRun } from "../cli/engine.js";
 import { EXIT, explainFailure } from "../cli/exit.js";
 import { buildProgram } from "../cli/program.js";
 import { InputError } from "../common/errors.js";
@@ -87,6 +88,8 @@ async function serve(command: Command, message: Message): Promise<void> {
 }
 
 async function main(): Promise<never> {
+  // Most test suites make short calls, and the compiler would cost them a third more.
+  tuneForShortRun();
   endWithParent(Number(process.argv[2]));
   const { commands } = buildProgram(PACKAGE_VERSION);
   for (;;) {

@@ -31,6 +31,8 @@ def is_sparse(value: object) -> bool:
 
 def _label(key: object) -> str:
     """A dict's key as text. The state 7 may be an int, NumPy's integer, an IntEnum or 7.0."""
+    if isinstance(key, str):
+        return key
     if isinstance(key, tuple):
         items = (f"'{item}'" if isinstance(item, str) else _label(item) for item in key)
         return f"({', '.join(items)})"
@@ -50,22 +52,22 @@ class Message:
 
     def chunks(self, body: object) -> Chunks:
         """The bytes to send: the number of parts, the size of each, and then the parts."""
-        text = json.dumps(body, separators=(",", ":")).encode()
+        text = json.dumps(body, check_circular=False).encode()
         sizes = [len(text), *map(len, self._arrays)]
         head = struct.pack(f"<{len(sizes) + 1}d", len(sizes), *sizes)
         return [head + text, *self._arrays]
 
     def data(self, value: Any, name: str, depth: int = 0) -> object:
         """The value as JSON. `name` is what the caller calls it, for an error."""
+        if value is None or isinstance(value, (str, bool)):
+            return value
         if isinstance(value, float):
             return value if math.isfinite(value) else {"float": json.dumps(value)}
-        if value is None or isinstance(value, str | bool):
-            return value
         if isinstance(value, int):
             return value if abs(value) < LARGEST_EXACT_DOUBLE else integer_text(value)
         if depth > DEEPEST:
             raise InputError(f"{name} is nested over {DEEPEST} deep. Check if it contains itself.")
-        if isinstance(value, list | tuple):
+        if isinstance(value, (list, tuple)):
             return self._list(value, name, depth)
         if isinstance(value, Mapping):
             return self._dict(value, name, depth)
