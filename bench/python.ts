@@ -14,6 +14,7 @@ import {
   shown,
   sideBySide,
   timesText,
+  type Measurement,
 } from "./process.js";
 
 const CALLS = 200;
@@ -21,10 +22,9 @@ const [CALLER, YARDSTICKS] = ["python_calls.py", "float_yardsticks.py"].map((nam
   join(import.meta.dirname, name),
 );
 
-/** The median of five runs of a script that prints its own seconds. */
-function ownTime(command: readonly string[]): { seconds: number } {
-  const runs = Array.from({ length: 5 }, () => readFileSync(runOnce(command).output, "utf8"));
-  return { seconds: runs.map(Number).sort((a, b) => a - b)[2] };
+/** The seconds that a run printed, which leave out Python's start and the making of its arguments. */
+function ownTime({ output }: Measurement): { seconds: number } {
+  return { seconds: Number(readFileSync(output, "utf8")) };
 }
 
 function smallModels(python: string): void {
@@ -34,7 +34,7 @@ function smallModels(python: string): void {
     const claim = JSON.stringify({ values: [...values], policy: [...policy] });
     return [save(`${seed}.json`, JSON.stringify(mdp)), save(`${seed}.claim.json`, claim)];
   });
-  const ours = ownTime([python, "-B", CALLER, "small", ...files.map(([model]) => model)]);
+  const ours = ownTime(sideBySide([[python, "-B", CALLER, "small", ...files.map(([model]) => model)]])[0]);
   const runs = files.map((pair) => runOnce(exactMdp("verify", ...pair, "--json")));
   const theirs = { seconds: runs.reduce((total, { seconds }) => total + seconds, 0) };
   const yardstick = `${CALLS} runs of the command, ${shown(theirs)}`;
@@ -43,11 +43,12 @@ function smallModels(python: string): void {
 
 function largeModel(python: string): void {
   runOnce([python, YARDSTICKS, "make", folder, "250000", "npz"]);
-  const ours = ownTime([python, "-B", CALLER, "large"]);
-  const yardsticks = sideBySide([
+  const [caller, ...yardsticks] = sideBySide([
+    [python, "-B", CALLER, "large"],
     exactMdp("verify", "model.npz", "claim.npz", "--json"),
     [python, YARDSTICKS, "iterate", "model.npz"],
   ]);
+  const ours = ownTime(caller);
   ["the command from .npz", "SciPy's value iteration"].forEach((name, k) => {
     const [what, theirs] = ["compressed rows, 250,000 states", yardsticks[k]];
     printRow(what, shown(ours), `${name}, ${shown(theirs)}`, timesText(ours, theirs));
