@@ -53,6 +53,26 @@ def test_the_start_is_some_states_or_the_models_own():
     assert result and result.start.optimal.lower == EXACT[0]
 
 
+def test_reachability_takes_states_or_a_label_and_an_infinite_value_is_inf():
+    trap = {"P": [[[0, 1, 0], [0, 1, 0], [0, 0, 1]]], "c": [[2, 0, 1]], "labels": {"goal": [1]}}
+    for target in ([1], 1, "goal", {1}):
+        assert solve(trap, until=target, minimize=True).values == [2, 0, math.inf]
+        assert solve(trap, reach=target, maximize=True).values == [1, 1, 0]
+    assert solve(trap, reach=[1], avoid=[0]).values == [0, 1, 0]
+    assert solve(trap, until=[1], from_states=[0, 2]).start_value == math.inf
+    assert evaluate(trap, [0, 0, 0], until=[1]).values == [2, 0, math.inf]
+    for claim in ([2, 0, math.inf], solve(trap, until=[1])):
+        assert verify(trap, claim, until=[1])
+    assert not verify(trap, [2, 0, 1e300], until=[1])
+
+
+def test_a_state_may_be_a_tuple():
+    grid = {(0, 0): {"go": [(1, (0, 1), 3, False)]}, (0, 1): {"go": [(1, (0, 1), 1, False)]}}
+    assert solve({"P": grid}, discount=0.5, from_states=[(0, 0)]).start_value == 4
+    assert solve({"P": grid}, reach=[(0, 0)]).values == [1, 0]
+    assert verify({"P": grid}, values={(0, 1): 2, (0, 0): 4}, discount=0.5)
+
+
 def test_the_value_of_a_policy_may_be_infinite_or_unknown():
     loops = {"P": [[[1, 0], [0, 1]]], "R": [[1], [-1]], "discount": 1}
     assert evaluate(loops, [0, 0]).values == [math.inf, -math.inf]
