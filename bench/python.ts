@@ -34,7 +34,9 @@ function smallModels(python: string): void {
     const claim = JSON.stringify({ values: [...values], policy: [...policy] });
     return [save(`${seed}.json`, JSON.stringify(mdp)), save(`${seed}.claim.json`, claim)];
   });
-  const ours = ownTime(sideBySide([[python, "-B", CALLER, "small", ...files.map(([model]) => model)]])[0]);
+  const ours = ownTime(
+    sideBySide([[python, "-B", CALLER, "small", ...files.map(([model]) => model)]])[0],
+  );
   const runs = files.map((pair) => runOnce(exactMdp("verify", ...pair, "--json")));
   const theirs = { seconds: runs.reduce((total, { seconds }) => total + seconds, 0) };
   const yardstick = `${CALLS} runs of the command, ${shown(theirs)}`;

@@ -37,6 +37,7 @@ def test_solve_gives_fractions_and_actions():
     assert {type(value) for value in solution.values} == {Fraction}
     assert (solution.policy, solution.optimal_actions) == (BEST, [[0], [0], [0]])
     assert solution.start_value is None
+    assert solution.lemmas["2"].holds > 0
 
 
 def test_evaluate_gives_the_values_of_a_policy():
@@ -218,6 +219,7 @@ def test_a_result_can_be_pickled_and_copied():
         ({"empty_rows": "x"}, 'empty_rows is "x". .*unavailable, stop'),
         ({"minimize": True, "maximize": True}, "minimize cannot go with maximize"),
         ({"objective": "up"}, 'objective is "up"'),
+        ({"html": ["page.html"]}, "html is a list. Give a path"),
         ({"format": "csv"}, "the model is not a file. Drop format="),
         ({"layout": "state-first"}, "Change or drop layout="),
         ({"policy": [0, 0, object()]}, "policy holds an object of the class object"),
@@ -234,7 +236,9 @@ def test_other_bad_input():
     endless.append(endless)
     for call, message in [
         (lambda: verify(MODEL), "there is no claim"),
-        (lambda: solve(None), "the model is None"),
+        (lambda: solve(None), "NoneType. Give a dict"),
+        (lambda: solve((MODEL["P"], MODEL["R"])), "tuple. Give a dict"),
+        (lambda: solve(MODEL, from_states=[]), "^from_states: it names no state"),
         (lambda: solve({"P": MODEL["P"], "R": MODEL["R"]}), "no discount.* with discount="),
         (lambda: solve("no such file.json"), "no such file.json: there is no such file"),
         (lambda: solve("-"), "standard input"),

@@ -77,6 +77,13 @@ def test_a_float32_means_the_same_alone_as_in_an_array(numbers):
         assert solve({"P": [[1]], "R": reward, "discount": 0}, numbers=numbers).values == [expected]
 
 
+def test_a_mask_is_not_taken_for_the_states_0_and_1():
+    mask = np.array([False, False, True])
+    for given in (mask, list(mask)):
+        assert solve(MODEL, reach=given, maximize=True).values == [0, 0, 1]
+        assert solve(MODEL, from_states=given).start_value == EXACT[2]
+
+
 def test_numpys_scalars_masks_and_names():
     names = np.array(["a", "b", "c"])
     model = {**MODEL, "states": names, "terminals": np.array([False, False, True])}

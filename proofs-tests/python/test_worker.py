@@ -66,6 +66,20 @@ def test_an_ordinary_exit_leaves_no_worker_and_no_warning():
     wait_until_ended(int(output))
 
 
+def test_a_daemon_thread_in_a_call_ends_in_silence():
+    # The handler that is registered first runs last, and gives the thread time to complain.
+    code = """if True:
+        import atexit, threading
+        atexit.unregister(exact_mdp._worker._stop_all)
+        atexit.register(time.sleep, 0.5)
+        atexit.register(exact_mdp._worker._stop_all)
+        worker_pid()
+        threading.Thread(target=solve_slowly, daemon=True).start()
+        time.sleep(1)
+    """
+    assert python(code).communicate(timeout=60)[0] == ""
+
+
 def test_a_forked_child_has_its_own_worker_even_if_a_thread_was_in_a_call():
     code = """if True:
         import os, threading, warnings

@@ -21,6 +21,8 @@ function flagValue(option: Option, value: unknown): unknown {
     if (typeof value !== "boolean") throw refuse("Give True or False.");
     return value || undefined;
   }
+  if (/<(file|folder)>/.test(option.flags) && typeof value !== "string")
+    throw refuse("Give a path.");
   if (Array.isArray(value)) return value;
   if (typeof value === "object" || typeof value === "boolean")
     throw refuse("Give a number, a name or a list.");
@@ -72,13 +74,14 @@ export function flagsOf(
 
 /** A message with each flag as Python spells it: --layout X becomes layout="X". */
 export function inPythonWords(commands: readonly Command[], message: string): string {
-  const flag = /(?<![\w"=/-])(--[a-z][a-z\d-]*)( [\w-]+(?:\.[\w-]+)?)?/g;
+  const flag = /(?<![\w"=/-])(--[a-z][a-z\d-]*)(:| [\w-]+(?:\.[\w-]+)?)?/g;
   return message
     .replace(/ \(\w+ in the library\)/, "")
     .replace(flag, (whole, long: string, after: string = "") => {
       const options = commands.flatMap((each) => each.options).filter((each) => each.long === long);
       if (options.length === 0) return whole;
       const [keyword, word] = [keywordOf(options[0]), after.trim()];
+      if (word === ":") return `${keyword}:`;
       if (options[0].isBoolean()) return `${keyword}=True${after}`;
       const words =
         long === "--judge" ? JUDGED_PARTS : options.flatMap((each) => each.argChoices ?? []);

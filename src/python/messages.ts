@@ -64,6 +64,8 @@ export function reply(fields: object, document: Iterable<string> = ["null"]): vo
 
 /** The data as it would be if it had come as JSON. */
 export function plainData(data: unknown): unknown {
+  // NumPy's booleans are read as this type, and as 0 and 1 they would name two states.
+  if (data instanceof Uint8ClampedArray) return Array.from(data, Boolean);
   if (isList(data)) return Array.from(data, plainData);
   if (data instanceof Map)
     return Object.fromEntries(Array.from(data, ([key, item]) => [key, plainData(item)]));

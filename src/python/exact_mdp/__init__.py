@@ -121,8 +121,6 @@ def audit(solver: Callable[..., object], **options: object) -> AuditReport:
 def _call(
     kind: type[_R], command: str, model: object, inputs: dict[str, Any], options: dict[str, object]
 ) -> _R:
-    if model is None:
-        raise InputError("the model is None. Give a path, a dict or a library's object.")
     data, implied = model_data(model)
     inputs = inputs | {
         "model": data,

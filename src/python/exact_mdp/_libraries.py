@@ -28,6 +28,11 @@ def is_toolbox_solver(value: object) -> bool:
 
 def model_data(model: Any) -> tuple[object, Options]:
     """The model as a path or plain data, and the options that its library's habits imply."""
+    if model is None or isinstance(model, tuple) or hasattr(model, "shape"):
+        raise InputError(
+            f"the model is of the class {type(model).__name__}. Give a dict such as "
+            '{"P": P, "R": R}, a path, an environment, a DiscreteDP or a pymdptoolbox solver.'
+        )
     data: object = model
     implied: Options = {}
     if hasattr(model, "unwrapped"):

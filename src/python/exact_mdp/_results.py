@@ -31,7 +31,9 @@ def _read(name: str, value: Any, denominators: dict[str, int]) -> Any:
     if isinstance(value, list):
         return [_read(name, item, denominators) for item in value]
     if isinstance(value, dict):
-        return Fields(value)
+        if all(key.isidentifier() for key in value):
+            return Fields(value)
+        return {key: _read(name, item, denominators) for key, item in value.items()}
     if name in EXACT_FIELDS and isinstance(value, str):
         return float(value) if value.endswith("Infinity") else read_fraction(value, denominators)
     return value

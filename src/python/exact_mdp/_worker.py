@@ -84,6 +84,9 @@ class Worker:
         except BaseException:
             # After an interrupt it is still at work, and its reply would be taken for the next one.
             self.stop()
+            if _exiting.is_set() and threading.current_thread().daemon:
+                # Its worker was ended with the program, so the thread ends without a traceback.
+                raise SystemExit from None
             raise
         if reply.get("retire"):
             self.stop()
@@ -140,6 +143,7 @@ _shared: Worker | None = None
 _turn = threading.Lock()
 # A fork during a start would copy pipes that the child does not yet know it must close.
 _starting = threading.RLock()
+_exiting = threading.Event()
 
 
 def ask(chunks: Chunks) -> dict[str, Any]:
@@ -170,6 +174,7 @@ def _after_fork_in_child() -> None:
 
 @atexit.register
 def _stop_all() -> None:
+    _exiting.set()
     for worker in list(_workers):
         worker.stop()
 
