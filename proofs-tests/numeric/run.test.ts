@@ -85,7 +85,7 @@ test("long division has the same bits in WebAssembly, and gives up if its factor
       const [right, wrong] = [1, 2].map((scale) =>
         toFloatMatrix(matrix, (x, row) => (scale * Number(x)) / Number(row.diagonal)),
       );
-      const divisor = divisorOf(matrix, toFloatMatrix(matrix, Number), digitBits);
+      const divisor = divisorOf(matrix, digitBits);
       const division = {
         limbs: new Float64Array(divisor.firstLimb[size]),
         estimate: new Float64Array(size),

@@ -122,6 +122,15 @@ test.each([
   ).toBe(false);
 });
 
+test("numeric lifting solves for a right side of many digits, where the inverse is large", () => {
+  const walk = Array.from({ length: 40 }, (_, i) => {
+    const columns = [i - 1, i + 1].filter((j) => j >= 0 && j < 40);
+    return { diagonal: 2n, columns, weights: columns.map(() => 1n) };
+  });
+  const long = walk.map((_, i) => 7n ** 200n * BigInt(i + 1));
+  expect(shown(lift(walk, long, numericExpansion(walk, long), {}))).toEqual(reference(walk, long));
+});
+
 test("substitution takes each unknown once, and only from a row whose others are known", () => {
   fc.assert(
     fc.property(systems(12, 10, 4), ({ matrix, rhs }) => {

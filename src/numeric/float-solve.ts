@@ -82,7 +82,7 @@ function mergeStart(model: FloatTable, guess: Guess, policy: Int32Array): boolea
 }
 
 /** Howard's policy iteration, whose speed does not depend on the discount. */
-function iteratePolicies(
+export function iteratePolicies(
   model: FloatTable,
   guess: Guess,
   accuracy: number,

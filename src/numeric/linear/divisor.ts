@@ -5,7 +5,7 @@
 import { toFloat } from "../../exact/float.js";
 import { bitLength } from "../../exact/integer.js";
 import type { Divisor } from "../kernels/long-division.js";
-import type { FloatMatrix, Matrix, MatrixRow } from "./matrix.js";
+import { toFloatMatrix, type Matrix, type MatrixRow } from "./matrix.js";
 
 /** The bits in a row's largest entry. */
 function entryBits({ diagonal, weights }: MatrixRow): number {
@@ -19,12 +19,9 @@ export function limbWidth(row: MatrixRow, digitBits: number): number {
   return 51 - digitBits - (32 - Math.clz32(row.columns.length));
 }
 
-/** The float matrix holds the double nearest to each entry. */
-export function divisorOf(
-  matrix: Matrix,
-  { diagonal, start, columns, weights }: FloatMatrix,
-  digitBits: number,
-): Divisor {
+/** The matrix, split into limbs for digits of so many bits. */
+export function divisorOf(matrix: Matrix, digitBits: number): Divisor {
+  const { diagonal, start, columns, weights } = toFloatMatrix(matrix, Number);
   const firstLimb = new Int32Array(matrix.length + 1);
   const [limbBase, lowWorth, topWorth] = [0, 1, 2].map(() => new Float64Array(matrix.length));
   const limbs: number[] = [];

@@ -2,7 +2,7 @@
  * Numeric lifting, which is long division for a linear system. A solve in floats guesses the next
  * digits of every unknown, and the remainder is kept exactly, so later digits mend a poor guess.
  */
-import { toFloat } from "../../exact/float.js";
+import { largestMagnitude, toFloat } from "../../exact/float.js";
 import { abs, log2 } from "../../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
 import { run } from "../kernels/run.js";
@@ -11,7 +11,7 @@ import { joinDigits, splitDigits } from "./digits.js";
 import { divisorOf, limbWidth } from "./divisor.js";
 import { SHORT_ANSWER_BITS, type Digits, type Expansion } from "./lifting.js";
 import type { FloatSolver } from "./lu.js";
-import { determinantBits, toFloatMatrix, type FloatMatrix, type Matrix } from "./matrix.js";
+import { determinantBits, toFloatMatrix, type Matrix, type MatrixRow } from "./matrix.js";
 
 /** Below 16 bits a step, p-adic lifting is the quicker. */
 const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
@@ -22,17 +22,13 @@ const GUARD_BITS = 32;
 const BATCH_STEPS = 48;
 
 /** The digit size that gives the most bits for the work, of those that the floats can deliver. */
-function chooseDigitBits(matrix: Matrix, solver: FloatSolver): number | undefined {
-  // The inverse has no negative entry, so its norm is the largest entry of its product with ones.
-  const probe = new Float64Array(matrix.length).fill(1);
-  solver.solve(probe);
-  let [norm, longest, bits, entries] = [1, matrix[0], 0, 0];
-  matrix.forEach((row, i) => {
-    norm = Math.max(norm, Math.abs(probe[i]));
+function chooseDigitBits(matrix: Matrix, solver: FloatSolver, norm: number): number | undefined {
+  let [longest, bits, entries] = [matrix[0], 0, 0];
+  for (const row of matrix) {
     if (row.columns.length > longest.columns.length) longest = row;
     bits += log2(row.diagonal) * (row.columns.length + 6);
     entries += row.columns.length + 6;
-  });
+  }
   let best: { digitBits: number; price: number } | undefined;
   for (const digitBits of DIGIT_SIZES) {
     const width = limbWidth(longest, digitBits);
@@ -71,33 +67,29 @@ function wholePart(
 }
 
 class NumericExpansion implements Expansion {
-  readonly enoughBits: number;
   /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
   private readonly steps: Float64Array[] = [];
   private readonly wholeSteps: number;
   private readonly rhsDigits: number[][] = [];
-  private readonly divisor: Divisor;
   private readonly division: Omit<Division, "places">;
 
   constructor(
-    matrix: Matrix,
+    private readonly divisor: Divisor,
     rhs: readonly bigint[],
-    entries: FloatMatrix,
     private readonly solverFor: (precision: number) => FloatSolver,
     private readonly digitBits: number,
+    readonly enoughBits: number,
   ) {
-    this.enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
     // Most rows of a long right side repeat the entry that is smallest in size.
     const common = rhs.reduce((a, b) => (abs(b) < abs(a) ? b : a));
     const commonDigits = splitDigits(common, digitBits);
     for (const b of rhs)
       this.rhsDigits.push(b === common ? commonDigits : splitDigits(b, digitBits));
     this.wholeSteps = this.rhsDigits.reduce((most, digits) => Math.max(most, digits.length), 0);
-    this.divisor = divisorOf(matrix, entries, digitBits);
     this.division = {
-      limbs: new Float64Array(this.divisor.firstLimb[matrix.length]),
-      estimate: new Float64Array(matrix.length),
-      digits: new Float64Array(matrix.length),
+      limbs: new Float64Array(divisor.firstLimb[rhs.length]),
+      estimate: new Float64Array(rhs.length),
+      digits: new Float64Array(rhs.length),
     };
   }
 
@@ -138,18 +130,8 @@ class NumericExpansion implements Expansion {
   }
 }
 
-/** Each row divided by its diagonal. `entries` are the nearest doubles, which may be infinite. */
-function withUnitDiagonal(matrix: Matrix, entries: FloatMatrix): FloatMatrix {
-  const { size, diagonal, start } = entries;
-  const weights = entries.weights.slice();
-  for (let i = 0; i < size; i++) {
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      weights[k] = Number.isFinite(weights[k] + diagonal[i])
-        ? weights[k] / diagonal[i]
-        : toFloat({ num: matrix[i].weights[k - start[i]], den: matrix[i].diagonal });
-    }
-  }
-  return { ...entries, diagonal: new Float64Array(size).fill(1), weights };
+function timesRow({ diagonal, columns, weights }: MatrixRow, factor: bigint): MatrixRow {
+  return { diagonal: diagonal * factor, columns, weights: weights.map((each) => each * factor) };
 }
 
 /** Returns nothing if the matrix is too ill conditioned for floats. */
@@ -158,15 +140,32 @@ export function numericExpansion(
   rhs: readonly bigint[],
   budgets: Budgets = BUDGETS,
 ): Expansion | undefined {
-  const entries = toFloatMatrix(matrix, Number);
-  const floats = withUnitDiagonal(matrix, entries);
+  // Each row is divided by its diagonal.
+  const floats = toFloatMatrix(matrix, (num, { diagonal }) => {
+    const [entry, unit] = [Number(num), Number(diagonal)];
+    return Number.isFinite(entry + unit) ? entry / unit : toFloat({ num, den: diagonal });
+  });
   const solver = approximateSolver(floats, budgets.fewSolves);
-  const digitBits = chooseDigitBits(matrix, solver);
+  // The inverse has no negative entry, so its norm is the largest entry of its product with ones.
+  const probe = new Float64Array(matrix.length).fill(1);
+  solver.solve(probe);
+  const norm = Math.max(1, largestMagnitude(probe));
+  const digitBits = chooseDigitBits(matrix, solver, norm);
   if (digitBits === undefined) return undefined;
   let forLongAnswer = solver.factors && solver;
   const solverFor = (precision: number): FloatSolver =>
     precision > SHORT_ANSWER_BITS
       ? (forLongAnswer ??= approximateSolver(floats, budgets.manySolves))
       : solver;
-  return new NumericExpansion(matrix, rhs, entries, solverFor, digitBits);
+  // A digit b of the right side adds up to b · norm / diagonal to a digit of the solution. Where that
+  // could overflow a digit, the equation is multiplied until its diagonal is at least the norm.
+  const [least, base] = [BigInt(Math.ceil(norm)), 1n << BigInt(digitBits)];
+  const factors = matrix.map(({ diagonal }, i) =>
+    diagonal < least && abs(rhs[i]) * least > base * diagonal ? least / diagonal + 1n : 1n,
+  );
+  const scaled = matrix.map((row, i) => (factors[i] === 1n ? row : timesRow(row, factors[i])));
+  const divisor = divisorOf(scaled, digitBits);
+  const sides = rhs.map((b, i) => b * factors[i]);
+  const enoughBits = 2 * determinantBits(matrix) + 2 * GUARD_BITS;
+  return new NumericExpansion(divisor, sides, solverFor, digitBits, enoughBits);
 }
