@@ -7,9 +7,20 @@ import type { Horizon } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import type { WorkOptions } from "../common/work.js";
 import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
-import { add, compare, min, negate, ONE, shift, ZERO, type Ratio } from "../exact/ratio.js";
-import { entries, simplified, toVector } from "../exact/vector.js";
-import { pairsOf, type Table } from "../model/table.js";
+import {
+  add,
+  compare,
+  min,
+  negate,
+  ONE,
+  ratio,
+  shift,
+  times,
+  ZERO,
+  type Ratio,
+} from "../exact/ratio.js";
+import { dividedBy, entries, toVector } from "../exact/vector.js";
+import { costOf, pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
@@ -67,12 +78,14 @@ const IN_FLOATS: Arithmetic<Ball> = {
 
 type Span = Omit<Enclosure, "table">;
 
+/** One step of Bellman's operator. It runs on the numerators, so no two long numbers are multiplied. */
 export function stepExactly(table: Table, next: readonly Ratio[]): Ratio[] {
-  return next.map((_, state) =>
-    pairsOf(table, state)
-      .map((pair) => exactSlack(table, pair, ZERO, next))
-      .reduce(min),
-  );
+  const { nums, den } = toVector(next);
+  const whole = nums.map((num) => ratio(num));
+  const timesDen = (pair: number): Ratio =>
+    add(exactSlack(table, pair, ZERO, whole), times(costOf(table, pair), den - 1n));
+  const least = next.map((_, state) => pairsOf(table, state).map(timesDen).reduce(min));
+  return entries(dividedBy(least, den));
 }
 
 /** Exact, or with each value cut to a multiple of 2^-bits, which moves it by less than that. */
@@ -82,7 +95,7 @@ function inFractions(bits?: number): Arithmetic<Span> {
     start: exactly,
     step(table, { centre, high }) {
       const values = stepExactly(table, centre);
-      if (bits === undefined) return exactly(entries(simplified(toVector(values))));
+      if (bits === undefined) return exactly(values);
       const radius = add(high, unit);
       return {
         centre: values.map(({ num, den }) => ({ num: (num * unit.den) / den, den: unit.den })),

@@ -97,6 +97,15 @@ export function simplified(vector: Vector): Vector {
   return vector;
 }
 
+/**
+ * The values divided by `den`, over one denominator. Only their own short denominators are searched
+ * for a factor that cancels, since a gcd with a long `den` would cost far more than it saves.
+ */
+export function dividedBy(values: readonly Ratio[], den: bigint): Vector {
+  const vector = simplified(toVector(values));
+  return { nums: vector.nums, den: vector.den * den };
+}
+
 function totalSize(nums: readonly bigint[]): bigint {
   return nums.reduce((total, num) => total + abs(num), 0n);
 }

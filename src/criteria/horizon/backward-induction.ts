@@ -4,10 +4,10 @@ import { requireRoomForBits } from "../../common/limits.js";
 import { requireRoom, watchMemory } from "../../common/memory.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { log2 } from "../../exact/integer.js";
-import { add, min, type Ratio } from "../../exact/ratio.js";
-import { entries, simplified, toVector } from "../../exact/vector.js";
+import { min, ratio, sumOf, times, type Ratio } from "../../exact/ratio.js";
+import { dividedBy, entries, toVector } from "../../exact/vector.js";
 import { slackOf } from "../../model/constraint.js";
-import { pairsOf, type Table } from "../../model/table.js";
+import { costOf, pairsOf, type Table } from "../../model/table.js";
 
 /** The values of each stage, from the last to the first, for the certificate to prove. */
 export function* solveStages(
@@ -20,12 +20,15 @@ export function* solveStages(
   for (let done = 0, bits = 0; done < stages; done++) {
     allowIteration(done + 1, options);
     options.onProgress?.({ phase: "stepping back through the stages", done, total: stages });
-    const least = next.map((_, state) =>
+    // The step runs on the numerators, with the costs multiplied by the denominator to match.
+    const { nums, den } = toVector(next);
+    const whole = nums.map((num) => ratio(num));
+    const least = whole.map((own, state) =>
       pairsOf(table, state)
-        .map((pair) => add(slackOf(table, pair, next), next[state]))
+        .map((a) => sumOf([slackOf(table, a, whole), own, times(costOf(table, a), den - 1n)]))
         .reduce(min),
     );
-    const vector = simplified(toVector(least));
+    const vector = dividedBy(least, den);
     next = entries(vector);
     yield next;
 

@@ -10,7 +10,6 @@ import { InputError, within } from "../../common/errors.js";
 import { counted } from "../../common/text.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { ZERO } from "../../exact/ratio.js";
-import { entries, simplified, toVector } from "../../exact/vector.js";
 import { compareSolution } from "../compare-solution.js";
 import type { Table } from "../../model/table.js";
 import type { Criterion, OptimalStage, StoredSolution } from "../criterion.js";
@@ -67,8 +66,7 @@ export const HORIZON: Criterion = {
     let values = terminalCosts;
     for (let stage = stages - 1; stage >= 0; stage--) {
       allowIteration(stages - stage, options);
-      const own = underPolicy(table, policies[stage]);
-      values = entries(simplified(toVector(stepExactly(own, values))));
+      values = stepExactly(underPolicy(table, policies[stage]), values);
     }
     return { values };
   },
