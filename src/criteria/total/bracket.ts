@@ -1,19 +1,60 @@
 /** Guesses on each side of the optimal values at a discount of 1, for the certificate to prove. */
-import { gapsOf, stepInFloats } from "../../certificate/float-enclosure.js";
+import { floorOf, gapsOf, stepInFloats } from "../../certificate/float-enclosure.js";
 import { range } from "../../common/data.js";
 import type { WorkOptions } from "../../common/work.js";
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
-import { restingStates } from "../../model/graph.js";
+import { endComponents, restingStates } from "../../model/graph.js";
 import type { Table } from "../../model/table.js";
 import { withStatesEnded } from "../../model/variants.js";
 import { firstGuess, floatSolve } from "../../numeric/float-solve.js";
 import { homewardPolicy } from "../../numeric/homeward.js";
+import { actionValue } from "../../numeric/kernels/action-value.js";
 
 const ACCURACY = 2 ** -48;
 /** A margin starts at this many times what rounding and the guess leave, and grows by the next. */
 const [FIRST_MARGIN, GROWTH, TRIES] = [4, 256, 3];
 const MOST_ROUNDS = 60;
+
+/** A value that must move goes this many margins past its need, so that it need not move again soon. */
+const OVERSHOOT = 8;
+
+/**
+ * Moves values outwards, by sweeps, until each is on its side of Bellman's equation by `margin`: below
+ * it if the margin is negative. A free pair asks for no value below the least that it leads to.
+ * Without that limit, a policy that can dawdle among tied pairs would collect the margin at every
+ * step, and on a slippery lake it can dawdle for 10^15 steps. Returns nothing if sweeps are too slow.
+ */
+function sweptOutwards(
+  table: Table,
+  resting: Uint8Array,
+  from: Float64Array,
+  margin: number,
+): Float64Array | undefined {
+  const { firstPair, stateCount } = table;
+  const [model, x] = [floatModelOf(table), from.slice()];
+  // So many sweeps take about as long as the linear solves that are tried next.
+  for (let sweeps = 200 + Math.ceil(40 * Math.sqrt(stateCount)); sweeps > 0; sweeps--) {
+    let moved = false;
+    for (let k = 0; k < stateCount; k++) {
+      const state = sweeps % 2 === 0 ? k : stateCount - 1 - k;
+      let needed = Infinity;
+      let ample = Infinity;
+      for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+        const value = actionValue(model, pair, x) + margin;
+        const further = value + OVERSHOOT * margin;
+        const floor = margin < 0 && further < x[state] ? floorOf(table, pair, x) : -Infinity;
+        needed = Math.min(needed, Math.max(value, floor));
+        ample = Math.min(ample, Math.max(further, floor));
+      }
+      if (resting[state] || (margin < 0 ? x[state] <= needed : x[state] >= needed)) continue;
+      x[state] = ample;
+      moved = true;
+    }
+    if (!moved) return x;
+  }
+  return undefined;
+}
 
 /**
  * The optimal values with every cost lowered by a margin have every slack at least that margin, and
@@ -30,6 +71,11 @@ export function* bracketTotal(
     whole,
     range(whole.stateCount).filter((state) => resting[state]),
   );
+  const isFree = (pair: number): boolean =>
+    table.costSize[pair] === 0 && !resting[table.state[pair]];
+  const hasFreePairs = table.state.some((_, pair) => isFree(pair));
+  // The certificate accepts no bracket where going on for ever is free.
+  if (hasFreePairs && endComponents(table, isFree).lasting.includes(1)) return;
   const model = floatModelOf(table);
   const effort = { onProgress, rounds: MOST_ROUNDS, otherStart: () => homewardPolicy(table) };
   const best = firstGuess(model);
@@ -39,6 +85,13 @@ export function* bracketTotal(
   const { lows, highs } = gapsOf(table, stepInFloats(table, best.values), best.values);
   const size = largestMagnitude(best.values);
   let margin = FIRST_MARGIN * Math.max(largestMagnitude(lows), largestMagnitude(highs));
+  if (hasFreePairs && table.pairCount > table.stateCount) {
+    const under = sweptOutwards(table, resting, best.values, -margin);
+    const over = under && sweptOutwards(table, resting, best.values, margin);
+    if (under && over) yield [under, over];
+    // Dawdling keeps up values that are too good, so sweeps may never have mended a wrong start.
+    if (near) return yield* bracketTotal(whole, undefined, { onProgress }, accuracy);
+  }
   for (let tries = 0; tries < TRIES && margin < size / 1e3 + 1e-300; tries++, margin *= GROWTH) {
     const [under, over] = [-margin, margin].map((change) => {
       const cost = model.cost.map((x, pair) => (resting[table.state[pair]] ? 0 : x + change));
