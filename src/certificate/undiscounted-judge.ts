@@ -27,7 +27,7 @@ export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {
 }
 
 /** The states that lose by an action that is not allowed, or by staying in a loop for ever. */
-function losingStates(
+export function losingStates(
   table: Table,
   policy: ExactPolicy,
   signs: Int8Array,

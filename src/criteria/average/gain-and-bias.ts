@@ -14,7 +14,7 @@ import { requireRoomToSolve } from "../../numeric/effort.js";
 import { Chain } from "./chain.js";
 
 /** Near enough to 1 for the policy to be right, and far enough for floats to see what a step costs. */
-const GUESS_DISCOUNT = 1 - 2 ** -24;
+export const GUESS_DISCOUNT = 1 - 2 ** -24;
 
 export interface Undiscounted extends ProvedGainAndBias {
   readonly iterations: number;

@@ -7,6 +7,7 @@ import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
 import { setAside } from "../set-aside.js";
+import { byFloats } from "./by-floats.js";
 import { provedGainAndBias, shortfallFrom } from "./proved.js";
 
 export const AVERAGE: Criterion = {
@@ -29,6 +30,7 @@ export const AVERAGE: Criterion = {
     return compareSolutionAndPolicy(problem.model, solution, optimum, shortfall);
   },
   judge: {
+    byFloats,
     byExactSolve(question, options) {
       const { table, policy } = question;
       const optimum = provedGainAndBias(table, options);
@@ -36,7 +38,9 @@ export const AVERAGE: Criterion = {
       return judgeAverage(question, optimum, own);
     },
     exactIsQuick: ({ table }) => exactSolveIsQuick(table),
-    limitOfBounds: "the average is judged only by an exact solve",
+    limitOfBounds:
+      "bounds on the average need numbers that fit in doubles and, to judge relative values, " +
+      "a model with one end component, so that every state has the same gain",
   },
   words: {
     subject: () => "the long-run average",

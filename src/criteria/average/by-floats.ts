@@ -1,0 +1,59 @@
+/** Guesses of the relative values, from which the certificate bounds the gain. */
+import { averageJudge } from "../../certificate/average-bounds.js";
+import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
+import type { Question } from "../../certificate/question.js";
+import { underPolicy } from "../../claim/under-policy.js";
+import type { WorkOptions } from "../../common/work.js";
+import type { Table } from "../../model/table.js";
+import { floatModelOf } from "../../numeric/float-model.js";
+import { firstGuess, iteratePolicies } from "../../numeric/float-solve.js";
+import { actionValue } from "../../numeric/kernels/action-value.js";
+import { improveState } from "../../numeric/kernels/sweeps.js";
+import { GUESS_DISCOUNT } from "./gain-and-bias.js";
+
+const [MOST_CORRECTIONS, MOST_ROUNDS, ACCURACY] = [4, 40, 2 ** -30];
+
+function meanOf(x: Float64Array): number {
+  return x.reduce((total, each) => total + each, 0) / x.length;
+}
+
+/**
+ * Better relative values than h. With each cost replaced by its slack at h, the gain is the same and
+ * the relative values are what h lacks. The optimum at a discount near 1 is close to those.
+ */
+function corrected(table: Table, h: Float64Array, { onProgress }: WorkOptions): Float64Array {
+  const model = floatModelOf(table);
+  const { policy, values } = firstGuess(model);
+  const gaps = h.map((own, state) => improveState(model, state, { values: h, policy }) - own);
+  // Unless a row can stop, a constant may be taken from all costs or all values, to keep them small.
+  const constantIn = (x: Float64Array): number => (table.mayStop ? 0 : meanOf(x));
+  const gain = constantIn(gaps);
+  const cost = model.cost.map((_, a) => actionValue(model, a, h) - h[table.state[a]] - gain);
+  const effort = { onProgress, rounds: MOST_ROUNDS };
+  iteratePolicies(
+    { ...model, cost, discount: GUESS_DISCOUNT },
+    { values, policy },
+    ACCURACY,
+    effort,
+  );
+  const level = constantIn(values);
+  return h.map((own, state) => own + (values[state] - level));
+}
+
+/** A claim that passes often does so by its own relative values. Any other deserves narrow bounds. */
+export function byFloats(question: Question, options: WorkOptions): Findings | undefined {
+  const { table, policy, values } = question;
+  const judge = averageJudge(question);
+  const ownTable = policy && underPolicy(table, policy);
+  let h = values?.floats ?? new Float64Array(table.stateCount);
+  let ofPolicy = h;
+  let findings = judge?.(h, ofPolicy);
+  for (let done = 0; findings && done < MOST_CORRECTIONS; done++) {
+    const verdicts = verdictsOf(findings);
+    if (worstVerdict(verdicts) === "pass" || (done >= 2 && !verdicts.includes("undecided"))) break;
+    h = corrected(table, h, options);
+    if (ownTable) ofPolicy = corrected(ownTable, done === 0 ? h : ofPolicy, options);
+    findings = judge?.(h, ofPolicy);
+  }
+  return findings;
+}
