@@ -18,6 +18,8 @@ const MOST_ROUNDS = 60;
 
 /** A value that must move goes this many margins past its need, so that it need not move again soon. */
 const OVERSHOOT = 8;
+/** A policy that collects more margins than this is dawdling, and its values are no place to start. */
+const MOST_STEPS = 1e6;
 
 /**
  * Moves values outwards, by sweeps, until each is on its side of Bellman's equation by `margin`: below
@@ -85,24 +87,25 @@ export function* bracketTotal(
   const { lows, highs } = gapsOf(table, stepInFloats(table, best.values), best.values);
   const size = largestMagnitude(best.values);
   let margin = FIRST_MARGIN * Math.max(largestMagnitude(lows), largestMagnitude(highs));
+  /** The optimum once `change` is added to every cost, after at most so many changes of policy. */
+  const shifted = (change: number, rounds: number): Float64Array => {
+    const cost = model.cost.map((x, pair) => (resting[table.state[pair]] ? 0 : x + change));
+    const guess = { values: best.values.slice(), policy: best.policy.slice() };
+    const otherStart = (): Int32Array => best.policy;
+    floatSolve({ ...model, cost }, guess, margin / (8 * size), { onProgress, rounds, otherStart });
+    return guess.values;
+  };
   if (hasFreePairs && table.pairCount > table.stateCount) {
-    const under = sweptOutwards(table, resting, best.values, -margin);
-    const over = under && sweptOutwards(table, resting, best.values, margin);
+    // One linear solve saves most of the sweeps above, and the side below is nearly its mirror image.
+    const raised = shifted(OVERSHOOT * margin, 0);
+    const isNear = raised.every((x, i) => Math.abs(x - best.values[i]) < MOST_STEPS * margin);
+    const over = sweptOutwards(table, resting, isNear ? raised : best.values, margin);
+    const mirrored = over?.map((x, i) => 2 * best.values[i] - x);
+    const under = mirrored && sweptOutwards(table, resting, mirrored, -margin);
     if (under && over) yield [under, over];
     // Dawdling keeps up values that are too good, so sweeps may never have mended a wrong start.
     if (near) return yield* bracketTotal(whole, undefined, { onProgress }, accuracy);
   }
-  for (let tries = 0; tries < TRIES && margin < size / 1e3 + 1e-300; tries++, margin *= GROWTH) {
-    const [under, over] = [-margin, margin].map((change) => {
-      const cost = model.cost.map((x, pair) => (resting[table.state[pair]] ? 0 : x + change));
-      const guess = { values: best.values.slice(), policy: best.policy.slice() };
-      floatSolve({ ...model, cost }, guess, margin / (8 * size), {
-        onProgress,
-        rounds: MOST_ROUNDS / 10,
-        otherStart: () => best.policy,
-      });
-      return guess.values;
-    });
-    yield [under, over];
-  }
+  for (let tries = 0; tries < TRIES && margin < size / 1e3 + 1e-300; tries++, margin *= GROWTH)
+    yield [shifted(-margin, MOST_ROUNDS / 10), shifted(margin, MOST_ROUNDS / 10)];
 }
