@@ -3,7 +3,7 @@ import type { WorkOptions } from "../common/work.js";
 import { actionValue, type FloatTable } from "./kernels/action-value.js";
 import { run } from "./kernels/run.js";
 import { improveState, SWEEPS_PER_ROUND, type Guess } from "./kernels/sweeps.js";
-import { solveOnce } from "./linear/approximate.js";
+import { oneOffSolver, type OneOffSolver } from "./linear/approximate.js";
 import type { FloatMatrix } from "./linear/matrix.js";
 
 /** Sweeps are cheap, so they are tried first. This many rounds converge at a discount of 0.95. */
@@ -44,9 +44,9 @@ function policyMatrix(model: FloatTable, policy: Int32Array): FloatMatrix {
 }
 
 /** Sets the values to the policy's costs, by one linear solve. Returns false if they are not finite. */
-function evaluate(model: FloatTable, { values, policy }: Guess): boolean {
+function evaluate(model: FloatTable, { values, policy }: Guess, solve: OneOffSolver): boolean {
   const correction = values.map((value, i) => actionValue(model, policy[i], values) - value);
-  solveOnce(policyMatrix(model, policy), correction);
+  solve(policyMatrix(model, policy), correction);
   if (!correction.every(Number.isFinite)) return false;
   for (let i = 0; i < values.length; i++) values[i] += correction[i];
   return true;
@@ -68,11 +68,16 @@ function totalOf(values: Float64Array): number {
  * Switches the guess to `policy` in each state where that costs less. The mixture costs no more than
  * either policy, in any state. Returns false if `policy` cannot be evaluated.
  */
-function mergeStart(model: FloatTable, guess: Guess, policy: Int32Array): boolean {
+function mergeStart(
+  model: FloatTable,
+  guess: Guess,
+  policy: Int32Array,
+  solve: OneOffSolver,
+): boolean {
   const other = { values: new Float64Array(policy.length), policy };
-  if (!evaluate(model, other)) return false;
+  if (!evaluate(model, other, solve)) return false;
   // At a discount of 1 the guess may never stop, and so have no finite cost. It is replaced whole.
-  const compared = model.discount < 1 && evaluate(model, guess);
+  const compared = model.discount < 1 && evaluate(model, guess, solve);
   other.values.forEach((value, state) => {
     if (compared && guess.values[state] <= value) return;
     guess.values[state] = value;
@@ -89,11 +94,16 @@ export function iteratePolicies(
   { rounds = Infinity, otherStart, onProgress }: FloatEffort,
 ): void {
   const { values, policy } = guess;
+  const solve = oneOffSolver();
   const other =
     rounds > 0 && values.length >= LARGE_MODEL
       ? otherStart?.()
       : model.discount === 1 && otherStart?.();
-  if (other && mergeStart(model, guess, other) && sweep(model, guess, SWEEP_ROUNDS, accuracy))
+  if (
+    other &&
+    mergeStart(model, guess, other, solve) &&
+    sweep(model, guess, SWEEP_ROUNDS, accuracy)
+  )
     return;
   for (let round = 0, lastTotal = Infinity; round < rounds; round++) {
     onProgress?.({
@@ -102,7 +112,7 @@ export function iteratePolicies(
       total: Math.min(rounds, round + 20),
     });
     // In exact arithmetic the values fall in every round. Once they do not, only rounding is left.
-    if (!evaluate(model, guess) || !(totalOf(values) < lastTotal)) return;
+    if (!evaluate(model, guess, solve) || !(totalOf(values) < lastTotal)) return;
     lastTotal = totalOf(values);
 
     const before = policy.slice();

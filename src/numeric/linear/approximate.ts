@@ -21,13 +21,21 @@ export function approximateSolver(matrix: FloatMatrix, budget: number): FloatSol
 const ITERATION_SIZE = 600;
 
 /** Replaces the right-hand side x by an approximate solution. */
-export function solveOnce(matrix: FloatMatrix, x: Float64Array): void {
-  const rhs = x.slice();
-  // With one successor each, elimination fills nothing in, and iteration can crawl.
-  const branches = matrix.start[matrix.size] > matrix.size;
-  if (matrix.size >= ITERATION_SIZE && branches && iterativeSolver(matrix).solve(x)) return;
-  const factors = factor(matrix, FLOATS, BUDGETS.fewSolves);
-  if (!factors) return;
-  x.set(rhs);
-  factors.solve(x);
+export type OneOffSolver = (matrix: FloatMatrix, x: Float64Array) => void;
+
+/** For a run of like matrices that are each solved once. Where iteration has stalled, it is not tried again. */
+export function oneOffSolver(): OneOffSolver {
+  let stalls = false;
+  return (matrix, x) => {
+    const rhs = x.slice();
+    // With one successor each, elimination fills nothing in, and iteration can crawl.
+    const branches = matrix.start[matrix.size] > matrix.size;
+    const iterates = !stalls && matrix.size >= ITERATION_SIZE && branches;
+    if (iterates && iterativeSolver(matrix).solve(x)) return;
+    const factors = factor(matrix, FLOATS, BUDGETS.fewSolves);
+    stalls = factors !== undefined && (stalls || iterates);
+    if (!factors) return;
+    x.set(rhs);
+    factors.solve(x);
+  };
 }
