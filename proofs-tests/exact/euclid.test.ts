@@ -57,7 +57,6 @@ test.each([
   [BATCH_REDUCTION_BITS - 60, 3n],
   [BATCH_REDUCTION_BITS + 8, 3n],
   [900, 3n],
-  // The part of the denominator that can cancel is then too long to be set apart.
   [900, BigInt(BATCH_REDUCTION_BITS)],
 ])("reducing many fractions of %i bits and %i twos at once equals reducing each", (bits, twos) => {
   const factor = fc.constantFrom(
