@@ -3,29 +3,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { searchFloat32Digits, widenFloat32 } from "../../src/exact/float.js";
 import { fraction, fractions } from "../../src/exact/fraction.js";
-import { divideWithRemainder, LONG_DIVISOR_BITS } from "../../src/exact/integer.js";
 import { aligned, CLUSTER_BITS, clustersOf } from "../../src/exact/vector.js";
 import { texts } from "../support/reference.js";
 
 const ofBits = (bits) => fc.bigInt(1n << BigInt(bits - 1), (1n << BigInt(bits)) - 1n);
 const lengths = (...bits) => fc.constantFrom(...bits).chain(ofBits);
-
-test("a long division with a short quotient equals the plain one", () => {
-  const divisors = lengths(LONG_DIVISOR_BITS, LONG_DIVISOR_BITS + 1, 3 * LONG_DIVISOR_BITS);
-  fc.assert(
-    fc.property(
-      divisors,
-      lengths(1, 60, 300, LONG_DIVISOR_BITS),
-      fc.constantFrom(-1n, 0n, 1n, 12345n),
-      fc.constantFrom(1n, -1n),
-      (y, quotient, rest, sign) => {
-        const x = sign * (y * quotient + rest);
-        expect(divideWithRemainder(x, y)).toEqual([x / y, x % y]);
-      },
-    ),
-    { numRuns: 300 },
-  );
-});
 
 test("values keep their worth in clusters, and a short one is not raised to a long denominator", () => {
   const dens = fc.array(lengths(3, 40, 700, CLUSTER_BITS - 1, CLUSTER_BITS + 1, 3 * CLUSTER_BITS), {

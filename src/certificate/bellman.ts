@@ -1,6 +1,5 @@
 /** Bellman's equation, multiplied out in exact arithmetic. Nothing here is solved. */
 import type { Horizon } from "../claim/problem.js";
-import { quotientOf } from "../exact/integer.js";
 import { add, compare, sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { somePair } from "../model/graph.js";
@@ -52,8 +51,7 @@ export function slackSigner(
   const both = table.next.length > table.stateCount ? aligned(given) : given;
   const offset = both.length - own.length;
   const short =
-    table.pairCount > table.stateCount &&
-    both.map(({ num, den }) => quotientOf(num << UNIT_BITS, den));
+    table.pairCount > table.stateCount && both.map(({ num, den }) => (num << UNIT_BITS) / den);
   return (pair) => {
     const state = offset + table.state[pair];
     if (short && isPlainlyPositive(table, pair, short[state], short)) return 1;

@@ -3,7 +3,7 @@
  * its first k bits, so these are found on short numbers and applied all at once (Lehmer's idea,
  * used recursively). Every matrix applied has determinant ±1, so a wrong guess costs only time.
  */
-import { abs, bitLength, quotientOf, remainderOf } from "./integer.js";
+import { abs, bitLength } from "./integer.js";
 
 /** (a, b) becomes (p·a + q·b, r·a + s·b). */
 type Matrix = readonly [p: bigint, q: bigint, r: bigint, s: bigint];
@@ -91,7 +91,7 @@ export function gcd(x: bigint, y: bigint): bigint {
   let b = abs(y);
   if (a === 1n || b === 1n) return 1n;
   while (b !== 0n) {
-    const remainder = remainderOf(a, b);
+    const remainder = a % b;
     a = b;
     b = remainder;
     while (b > PLAIN_LIMIT) ({ a, b } = advance(a, b, 0));
@@ -102,7 +102,7 @@ export function gcd(x: bigint, y: bigint): bigint {
 /** The least common multiple of two positive numbers. */
 export function lcm(a: bigint, b: bigint): bigint {
   if (a < b) return lcm(b, a);
-  return a === b || remainderOf(a, b) === 0n ? a : a * quotientOf(b, gcd(a, b));
+  return a === b || a % b === 0n ? a : a * (b / gcd(a, b));
 }
 
 /** A coincidence this good arises by chance about once in 2^24 tries. */

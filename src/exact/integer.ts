@@ -75,35 +75,3 @@ export function remembering<T>(compute: (x: bigint) => T): (x: bigint) => T {
     return result;
   };
 }
-
-/** From about this size, V8's division takes time for the whole length however short the quotient. */
-export const LONG_DIVISOR_BITS = 3000;
-const LONG_DIVISOR = 1n << BigInt(LONG_DIVISOR_BITS);
-
-/** x / y and x % y, for y > 0. A short quotient of long numbers is found from their leading bits. */
-export function divideWithRemainder(
-  x: bigint,
-  y: bigint,
-): readonly [quotient: bigint, remainder: bigint] {
-  const size = y < LONG_DIVISOR ? 0 : bitLength(y);
-  const dropped = size === 0 ? 0 : size - Math.max(bitLength(x) - size, 0) - 64;
-  if (dropped <= size / 2) {
-    const quotient = x / y;
-    return [quotient, x - quotient * y];
-  }
-  // Rounding the divisor up makes the quotient right, or too small by 1.
-  let quotient = (abs(x) >> BigInt(dropped)) / ((y >> BigInt(dropped)) + 1n);
-  let remainder = abs(x) - quotient * y;
-  for (; remainder >= y; remainder -= y) quotient++;
-  return x < 0n ? [-quotient, -remainder] : [quotient, remainder];
-}
-
-/** x / y rounded towards zero, for y > 0. */
-export function quotientOf(x: bigint, y: bigint): bigint {
-  return y < LONG_DIVISOR ? x / y : divideWithRemainder(x, y)[0];
-}
-
-/** x % y, for y > 0. */
-export function remainderOf(x: bigint, y: bigint): bigint {
-  return y < LONG_DIVISOR ? x % y : divideWithRemainder(x, y)[1];
-}

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { toFloat } from "./float.js";
 import { ratioOf } from "./fraction.js";
 import { integerPrinter } from "./integer-text.js";
-import { abs, bitLength, divideWithRemainder, powerOfTen, remembering } from "./integer.js";
+import { abs, bitLength, powerOfTen, remembering } from "./integer.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
@@ -24,9 +24,9 @@ export function decimalText(x: Ratio, digits: number, rounding: Rounding = "near
   const places = digits + 2 - Math.floor((bitLength(x.num) - bitLength(x.den)) * Math.log10(2));
   const num = places > 0 ? abs(x.num) * powerOfTen(places) : abs(x.num);
   const den = places < 0 ? x.den * powerOfTen(-places) : x.den;
-  const [whole, remainder] = divideWithRemainder(num, den);
+  const whole = num / den;
   // A final 1 stands for whatever was cut off, so that big.js rounds as if it saw every digit.
-  const sticky = remainder === 0n ? 0 : 1;
+  const sticky = whole * den === num ? 0 : 1;
   const cut = new Decimal(`${x.num < 0n ? "-" : ""}${whole}.${sticky}e${-places}`);
   return cut.prec(digits, BIG_ROUNDING[rounding]).toString();
 }

@@ -3,7 +3,7 @@
  * arithmetic runs no gcd of numerator and denominator.
  */
 import { gcd } from "./euclid.js";
-import { abs, bitLength, divideWithRemainder, quotientOf } from "./integer.js";
+import { abs, bitLength } from "./integer.js";
 
 /** The number num / den. */
 export interface Ratio {
@@ -31,8 +31,8 @@ export function lowestTerms(x: Ratio): Ratio {
 /** num / den in lowest terms, where that is likely to be whole. */
 export function reducedQuotient(num: bigint, den: bigint): Ratio {
   const x = ratio(num, den);
-  const [quotient, remainder] = divideWithRemainder(x.num, x.den);
-  return remainder === 0n ? { num: quotient, den: 1n } : lowestTerms(x);
+  const quotient = x.num / x.den;
+  return quotient * x.den === x.num ? { num: quotient, den: 1n } : lowestTerms(x);
 }
 
 /** x + y, over the least common multiple of their denominators. */
@@ -43,8 +43,8 @@ export function add(x: Ratio, y: Ratio): Ratio {
   if (x.den === 1n) return { num: x.num * y.den + y.num, den: y.den };
   if (y.den === 1n) return { num: x.num + y.num * x.den, den: x.den };
   const common = gcd(x.den, y.den);
-  const xFactor = quotientOf(y.den, common);
-  return { num: x.num * xFactor + y.num * quotientOf(x.den, common), den: x.den * xFactor };
+  const xFactor = y.den / common;
+  return { num: x.num * xFactor + y.num * (x.den / common), den: x.den * xFactor };
 }
 
 /** Adds halves, so that terms with many denominators do not each pass through the long sum. */

@@ -1,7 +1,7 @@
 import { range } from "../common/data.js";
 import { watchMemory } from "../common/memory.js";
 import { gcd, lcm } from "./euclid.js";
-import { abs, bitLength, log2, quotientOf } from "./integer.js";
+import { abs, bitLength, log2 } from "./integer.js";
 import type { Ratio } from "./ratio.js";
 
 /** Integers over one positive denominator: the form that inner loops want. */
@@ -21,7 +21,7 @@ export function entries({ nums, den }: Vector): Ratio[] {
 }
 
 function numeratorOver(x: Ratio, den: bigint): bigint {
-  return x.den === den || x.num === 0n ? x.num : x.num * quotientOf(den, x.den);
+  return x.den === den || x.num === 0n ? x.num : x.num * (den / x.den);
 }
 
 /** The values over the least common multiple of their denominators. */

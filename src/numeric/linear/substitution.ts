@@ -3,7 +3,6 @@
  * most unknowns follow in this way from the rest, which alone need a long product with their digits.
  */
 import FlatQueue from "flatqueue";
-import { quotientOf } from "../../exact/integer.js";
 import { reducedQuotient, type Ratio } from "../../exact/ratio.js";
 import type { Vector } from "../../exact/vector.js";
 import type { Matrix } from "./matrix.js";
@@ -99,8 +98,7 @@ export function substitute(
   const growths = new Array<bigint>(matrix.length);
   let [den, growth] = [firstDen, 1n];
   const numerator = (i: number): bigint => {
-    if (growths[i] !== growth)
-      [nums[i], growths[i]] = [nums[i] * quotientOf(growth, growths[i]), growth];
+    if (growths[i] !== growth) [nums[i], growths[i]] = [nums[i] * (growth / growths[i]), growth];
     return nums[i];
   };
   for (const { unknown, row } of turns) {

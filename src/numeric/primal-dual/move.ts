@@ -4,7 +4,7 @@
  * entries are found that way. The equations of H, whose coefficients are short, give all the others.
  */
 import { gcd } from "../../exact/euclid.js";
-import { bitLength, quotientOf, sum } from "../../exact/integer.js";
+import { bitLength, sum } from "../../exact/integer.js";
 import { reducedQuotient, times, type Ratio } from "../../exact/ratio.js";
 import { addToNumerators, type Vector } from "../../exact/vector.js";
 import type { Basis } from "../../paper/program.js";
@@ -64,7 +64,7 @@ export function moveWithin(
     const [own, other] = [base.nums[unknown], along.nums[unknown]];
     if (last?.den !== den || last.own !== own || last.other !== other) {
       const num = own * multiplier.den + other * multiplier.num;
-      const scaled = den === firstDen ? num : num * quotientOf(den, firstDen);
+      const scaled = den === firstDen ? num : num * (den / firstDen);
       last = { own, other, den, entry: reducedQuotient(scaled, factor) };
     }
     return last.entry;
