@@ -1,7 +1,7 @@
 import { range } from "../common/data.js";
 import { watchMemory } from "../common/memory.js";
 import { gcd, lcm } from "./euclid.js";
-import { abs, bitLength, log2 } from "./integer.js";
+import { bitLength, log2 } from "./integer.js";
 import type { Ratio } from "./ratio.js";
 
 /** Integers over one positive denominator: the form that inner loops want. */
@@ -80,21 +80,9 @@ export function aligned(values: readonly Ratio[]): readonly Ratio[] {
 
 /** The same vector over its least denominator. */
 export function simplified(vector: Vector): Vector {
-  // A common factor divides every running sum, and four such sums seldom share any other.
-  let [first, second, third, fourth] = [0n, 0n, 0n, 0n];
-  for (const num of vector.nums) fourth += third += second += first += num;
-  let factor = [first, second, third, fourth].reduce(gcd, vector.den);
-
-  while (factor !== 1n) {
-    const divisor = factor;
-    const nums = vector.nums.map((num) => num / divisor);
-    // Division truncates towards zero, so the sizes add up only if every one was exact.
-    if (totalSize(nums) * divisor === totalSize(vector.nums)) {
-      return { nums, den: vector.den / divisor };
-    }
-    factor = vector.nums.reduce((g, num, i) => gcd(g, num - nums[i] * divisor), divisor);
-  }
-  return vector;
+  const factor = vector.nums.reduce(gcd, vector.den);
+  if (factor === 1n) return vector;
+  return { nums: vector.nums.map((num) => num / factor), den: vector.den / factor };
 }
 
 /**
@@ -104,10 +92,6 @@ export function simplified(vector: Vector): Vector {
 export function dividedBy(values: readonly Ratio[], den: bigint): Vector {
   const vector = simplified(toVector(values));
   return { nums: vector.nums, den: vector.den * den };
-}
-
-function totalSize(nums: readonly bigint[]): bigint {
-  return nums.reduce((total, num) => total + abs(num), 0n);
 }
 
 /** Adds multiplier · along.nums to base.nums, and keeps the result over its least denominator. */

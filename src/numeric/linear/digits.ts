@@ -38,14 +38,13 @@ export function joinDigits(
   index: number,
   count: number,
   digitBits: number,
-  carryIn: number = 0,
 ): bigint {
   const base = 2 ** digitBits;
   const width = digitBits / 4;
   const length = WRITTEN + count * width;
   if (scratch.length < length) view = new DataView((scratch = new Uint8Array(2 * length)).buffer);
   const text = view;
-  let carry = carryIn;
+  let carry = 0;
   for (let step = count - 1, at = length; step >= 0; step--, at -= width) {
     const total = steps[step][index] + carry;
     carry = Math.floor(total / base);

@@ -21,31 +21,22 @@ export function limbWidth(row: MatrixRow, digitBits: number): number {
 
 /** The matrix, split into limbs for digits of so many bits. */
 export function divisorOf(matrix: Matrix, digitBits: number): Divisor {
-  const { diagonal, start, columns, weights } = toFloatMatrix(matrix, Number);
+  const { diagonal, start, columns } = toFloatMatrix(matrix, Number);
   const firstLimb = new Int32Array(matrix.length + 1);
   const [limbBase, lowWorth, topWorth] = [0, 1, 2].map(() => new Float64Array(matrix.length));
   const limbs: number[] = [];
   matrix.forEach((row, i) => {
     const width = limbWidth(row, digitBits);
-    let largest = diagonal[i];
-    for (let k = start[i]; k < start[i + 1]; k++) largest = Math.max(largest, weights[k]);
     limbBase[i] = 2 ** width;
-    const count = largest < limbBase[i] ? 1 : Math.ceil(entryBits(row) / width);
-    if (count === 1) {
-      limbs.push(diagonal[i]);
-      for (let k = start[i]; k < start[i + 1]; k++) limbs.push(weights[k]);
-    }
-    for (let limb = 0; count > 1 && limb < count; limb++) {
+    const count = Math.ceil(entryBits(row) / width);
+    for (let limb = 0; limb < count; limb++) {
       const shift = BigInt(limb * width);
       limbs.push(Number(BigInt.asUintN(width, row.diagonal >> shift)));
       for (const weight of row.weights) limbs.push(Number(BigInt.asUintN(width, weight >> shift)));
     }
     firstLimb[i + 1] = firstLimb[i] + count;
     lowWorth[i] = 1 / diagonal[i];
-    topWorth[i] =
-      count === 1
-        ? lowWorth[i]
-        : toFloat({ num: 1n << BigInt(width * (count - 1)), den: row.diagonal });
+    topWorth[i] = toFloat({ num: 1n << BigInt(width * (count - 1)), den: row.diagonal });
   });
   return {
     digitBase: 2 ** digitBits,

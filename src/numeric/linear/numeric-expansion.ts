@@ -50,22 +50,6 @@ function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): 
   return true;
 }
 
-/** The integer that the digits give, if those after the point leave it all but whole. */
-function wholePart(
-  steps: readonly Float64Array[],
-  i: number,
-  wholeSteps: number,
-  digitBits: number,
-): bigint | undefined {
-  const base = 2 ** digitBits;
-  let fraction = 0;
-  for (let step = steps.length - 1; step >= wholeSteps; step--)
-    fraction = (fraction + steps[step][i]) / base;
-  const carry = Math.round(fraction);
-  if (!(Math.abs(fraction - carry) < 2 ** -GUARD_BITS)) return undefined;
-  return wholeSteps === 0 ? BigInt(carry) : joinDigits(steps, i, wholeSteps, digitBits, carry);
-}
-
 class NumericExpansion implements Expansion {
   /** The digits, highest first. The first `wholeSteps` are those of the integer part. */
   private readonly steps: Float64Array[] = [];
@@ -121,7 +105,6 @@ class NumericExpansion implements Expansion {
       modulus: 1n << BigInt(bits),
       whole: (i) => joinDigits(steps, i, steps.length, digitBits),
       numerator(i, den) {
-        if (den === 1n && bits <= 4 * GUARD_BITS) return wholePart(steps, i, wholeSteps, digitBits);
         const scaled = joinDigits(steps, i, wholeSteps + shortSteps, digitBits) * den;
         const near = abs(BigInt.asIntN(point, scaled)) >> 3n <= den;
         return near ? (scaled + half) >> shift : undefined;
