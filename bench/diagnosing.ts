@@ -7,7 +7,7 @@ import { readModel } from "exact-mdp/node";
 import { bellmanSweep, floatAnswer } from "./float-solver.js";
 
 // The switch for the diagnoses is not exported.
-const { examine } = (await import(
+const { verifyInFull } = (await import(
   new URL("../dist/verify/verify.js", import.meta.url).href
 )) as typeof import("../src/verify/verify.js");
 
@@ -28,7 +28,12 @@ values.forEach((value, i) => (values[i] = sign * value));
 // The first call is not counted, so that both are timed on compiled code.
 const [, ...seconds] = [true, true, false].map((diagnoses) => {
   const start = performance.now();
-  const { result } = examine(path ? readModel(path) : mdp, { values, policy }, {}, { diagnoses });
+  const { result } = verifyInFull(
+    path ? readModel(path) : mdp,
+    { values, policy },
+    {},
+    { diagnoses },
+  );
   if (result.verdict !== "fail") throw new Error("the claim was meant to fail");
   if (diagnoses && fault === "stopped early" && result.diagnoses[0]?.code !== "stopped-early")
     throw new Error("the cause was not found");

@@ -12,7 +12,7 @@ import * as inFloats from "../../src/numeric/float-solve.js";
 import * as linear from "../../src/numeric/linear/solve-system.js";
 import * as refining from "../../src/numeric/refine.js";
 import * as functions from "../../src/solve/all-discounts/policy-functions.js";
-import { examine } from "../../src/verify/verify.js";
+import { verifyInFull } from "../../src/verify/verify.js";
 import { plus } from "./tables.js";
 
 const SOLVERS = {
@@ -198,14 +198,16 @@ function questionsOf({ optimum, best, other, loss, options: own }) {
         { [part]: numbers, policy },
         { ...options, method, tolerance },
       ];
-      const { result } = examine(mdp, claim, asked, { diagnoses: false });
+      const { result } = verifyInFull(mdp, claim, asked, { diagnoses: false });
       return isSound(result[part], error) && isSound(result.policy, lost);
     };
     questions[`verify wrong numbers, ${method}`] = judges(wrong, 1, good, 0, "1e-6");
     questions[`verify a wrong policy, ${method}`] = judges(right, 0, bad, loss, "1e-6");
     questions[`verify from a start, ${method}`] = (mdp) => {
       const asked = { ...options, method, from: 0 };
-      const { policy, start } = examine(mdp, { policy: bad }, asked, { diagnoses: false }).result;
+      const { policy, start } = verifyInFull(mdp, { policy: bad }, asked, {
+        diagnoses: false,
+      }).result;
       return (
         policy.verdict !== "pass" && holds(start.optimal, right[0]) && holds(start.policy, other[0])
       );

@@ -1,13 +1,13 @@
 import { createMdp, verify } from "exact-mdp";
 import { expect, test } from "vitest";
 import { verificationText } from "../../src/report/text/verification.js";
-import { examine } from "../../src/verify/verify.js";
+import { verifyInFull } from "../../src/verify/verify.js";
 import { greedy, iterate, learn } from "../support/float-solvers.js";
 import { optimum, random, randomModel } from "./models.js";
 
 const model = randomModel();
 const report = (claim, options = {}) =>
-  verificationText(examine(createMdp(model), claim, options)).replace(/\s+/g, " ");
+  verificationText(verifyInFull(createMdp(model), claim, options)).replace(/\s+/g, " ");
 
 test("value iteration that stopped early is given a stopping rule, which works", () => {
   const after = (isDone) => {

@@ -2,7 +2,7 @@ import { createMdp, twoStateExample, verify } from "exact-mdp";
 import { expect, test, vi } from "vitest";
 import { verificationPage } from "../../src/report/html/verification.js";
 import { verificationText } from "../../src/report/text/verification.js";
-import { examine } from "../../src/verify/verify.js";
+import { verifyInFull } from "../../src/verify/verify.js";
 
 vi.mock("../../src/diagnose/causes/transposed-payoffs.js", () => ({
   transposedPayoffs() {
@@ -43,11 +43,11 @@ test.each([
           { values, policy: [0, 0, 0] },
           options.average ? { gain: values } : { q },
         ]) {
-          const examination = examine(mdp, claim, { ...options, tolerance: 0 });
-          expect(examination.result.verdict).toBe("fail");
-          expect(examination.result.diagnoses).toEqual([]);
-          expect(verificationText(examination)).not.toMatch(/NaN|Infinity/);
-          expect(verificationPage(mdp, examination)).not.toMatch(/NaN|Infinity/);
+          const verification = verifyInFull(mdp, claim, { ...options, tolerance: 0 });
+          expect(verification.result.verdict).toBe("fail");
+          expect(verification.result.diagnoses).toEqual([]);
+          expect(verificationText(verification)).not.toMatch(/NaN|Infinity/);
+          expect(verificationPage(mdp, verification)).not.toMatch(/NaN|Infinity/);
         }
       }
     }

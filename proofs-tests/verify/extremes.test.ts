@@ -3,7 +3,7 @@ import { createMdp, InputError, LimitError, primalDual, solve } from "exact-mdp"
 import { toFraction as F, verify } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { examine } from "../../src/verify/verify.js";
+import { verifyInFull } from "../../src/verify/verify.js";
 import { model } from "../support/models.js";
 import { backup, plain } from "../support/reference.js";
 import { runs } from "../support/seed.js";
@@ -120,7 +120,8 @@ test.each([
               ? { q, policy }
               : { values, policy };
           const judged = (method) =>
-            examine(mdp, claim, { ...criterion, ...allowed, method }, { diagnoses: false }).result;
+            verifyInFull(mdp, claim, { ...criterion, ...allowed, method }, { diagnoses: false })
+              .result;
           const [exact, bounded] = [judged("exact"), unless(LimitError, () => judged("bounds"))];
           for (const part of ["values", "policy", "gain"].filter((each) => bounded?.[each])) {
             expect([exact[part].verdict, "undecided"]).toContain(bounded[part].verdict);

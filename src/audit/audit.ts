@@ -9,7 +9,7 @@ import type { Diagnosis } from "../diagnose/case.js";
 import { toNumber } from "../exact/print.js";
 import { wholeParameter } from "../families/parameters.js";
 import type { Verification } from "../verify/verification.js";
-import { examine } from "../verify/verify.js";
+import { verifyInFull } from "../verify/verify.js";
 import { withAdvice } from "./advice.js";
 import { weighCauses, type AuditDiagnosis } from "./causes.js";
 import type { Ask, AuditModel } from "./protocol.js";
@@ -99,7 +99,7 @@ export function judgingOf(options: AuditOptions): Judging {
   };
   // The options are tried on a right answer first, so that a bad one is not blamed on the solver.
   const trivial: AuditModel = { P: [[[1]]], R: [[0]], discount: 1, average: true, tolerance: 0 };
-  examine(
+  verifyInFull(
     mdpOf(trivial),
     { values: [0], policy: [options.indexBase ?? 0], gain: 0 },
     verifyOptions(judging),

@@ -9,7 +9,7 @@ import { readRatio, type Numeric } from "../exact/read.js";
 import { createMdp } from "../formats/create-mdp.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Verification } from "../verify/verification.js";
-import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
+import { verifyInFull, type FullVerification, type VerifyOptions } from "../verify/verify.js";
 import { STRAY_LINE, type Ask, type AuditModel, type Mishap } from "./protocol.js";
 import type { Scope } from "./scope.js";
 
@@ -74,7 +74,7 @@ function forgiving({ R, discount }: AuditModel, judging: Judging): Judging {
 function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verification {
   const bounded = isDiscounted(modelOf(mdp));
   const by = (method: VerifyOptions["method"]): Verification =>
-    examine(mdp, claim, { ...options, method }, { diagnoses: false }).result as Verification;
+    verifyInFull(mdp, claim, { ...options, method }, { diagnoses: false }).result as Verification;
   const rough = bounded && by("bounds");
   return rough && rough.verdict !== "undecided" ? rough : by("auto");
 }
@@ -132,8 +132,8 @@ export function examineTrial(
   { model, claim }: Trial,
   judging: Judging,
   diagnoses: boolean,
-): Examination {
-  return examine(mdpOf(model), claim, verifyOptions(judging), { diagnoses });
+): FullVerification {
+  return verifyInFull(mdpOf(model), claim, verifyOptions(judging), { diagnoses });
 }
 
 /** A name for the way in which a trial went wrong, without its particular numbers. Shrinking keeps it. */

@@ -8,7 +8,7 @@ import { underPolicy } from "../claim/under-policy.js";
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
-import type { Comparison, Findings } from "./findings.js";
+import type { Finding, Findings } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
@@ -53,13 +53,13 @@ function compareRelativeValues(
   { table, tolerance }: Question,
   values: Claimed,
   gain: Ball,
-): Comparison | undefined {
+): Finding | undefined {
   const gaps = gapBall(table, values.floats);
-  const comparison = compareBalls(gaps, gain, tolerance);
+  const finding = compareBalls(gaps, gain, tolerance);
   const wanted = values.floats.map((v, i) => v + gaps.centre[i] - gain.centre[i]);
   return (
-    comparison && {
-      ...comparison,
+    finding && {
+      ...finding,
       optimal: (i) => fromFloat(wanted[i]),
       optimalFloats: () => wanted,
     }

@@ -19,7 +19,7 @@ import { aligned } from "../exact/vector.js";
 import { pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure, RoughEnclosure } from "./enclosure.js";
-import { NO_LOSS, type Comparison, type Findings, type Interval } from "./findings.js";
+import { NO_LOSS, type Finding, type Findings, type Interval } from "./findings.js";
 import type { Question, Tolerance } from "./question.js";
 
 /** The least and greatest magnitude in an interval. */
@@ -42,7 +42,7 @@ export function compareAll(
   errorAt: (index: number) => Interval,
   optimalAt: (index: number) => Interval,
   { absolute, relative, only }: Tolerance,
-): Comparison {
+): Finding {
   let [lower, upper] = [ZERO, ZERO];
   let [worst, worstError, failed, undecided] = [only?.[0] ?? 0, ZERO, false, false];
   for (const index of only ?? range(count)) {
@@ -75,7 +75,7 @@ export function compareNumbers(
   claimed: Claimed,
   optimalAt: (index: number) => Interval,
   tolerance: Tolerance,
-): Comparison {
+): Finding {
   const errorAt = (i: number): Interval => sizeOf(around(negate(claimed.exact(i)), optimalAt(i)));
   return compareAll(claimed.floats.length, errorAt, optimalAt, tolerance);
 }
@@ -86,7 +86,7 @@ export function compareActionValues(
   q: Claimed,
   { centre, low, high }: Omit<Enclosure, "table">,
   tolerance: Tolerance,
-): Comparison {
+): Finding {
   const next = aligned(centre);
   const stepped: Interval = [multiply(table.discount, low), multiply(table.discount, high)];
   // A row that may stop carries less of either end.
@@ -100,7 +100,7 @@ export function compareLoss(
   { centre, low, high }: Omit<Enclosure, "table">,
   tolerance: Tolerance,
   isLeftOut: (state: number) => boolean = () => false,
-): Comparison {
+): Finding {
   const spread: Interval = [subtract(own.low, high), subtract(own.high, low)];
   const both = aligned([...own.centre, ...centre]);
   const lossAt = (state: number): Interval => {

@@ -7,8 +7,8 @@ export type Interval = readonly [low: Ratio, high: Ratio];
 
 export type Verdict = "pass" | "fail" | "undecided";
 
-/** The largest error or loss over all states or pairs, and whether each is within tolerance. */
-export interface Comparison {
+/** What is found of one part of a claim: its largest error or loss, and whether each is within tolerance. */
+export interface Finding {
   readonly verdict: Verdict;
   readonly lower: Ratio;
   readonly upper: Ratio;
@@ -29,7 +29,7 @@ export interface Comparison {
   optimalFloats?(): Float64Array;
 }
 
-export const NO_LOSS: Comparison = {
+export const NO_LOSS: Finding = {
   verdict: "pass",
   lower: ZERO,
   upper: ZERO,
@@ -41,10 +41,10 @@ export const NO_LOSS: Comparison = {
 };
 
 export interface Findings {
-  readonly values?: Comparison;
-  readonly q?: Comparison;
-  readonly loss?: Comparison;
-  readonly gain?: Comparison;
+  readonly values?: Finding;
+  readonly q?: Finding;
+  readonly loss?: Finding;
+  readonly gain?: Finding;
   /** At a discount of 1: the states from which the policy loses without bound. `loss` covers the rest. */
   readonly unboundedStates?: readonly number[];
   /** Whether every action of the policy is optimal, or null if the bounds cannot tell. */
@@ -57,6 +57,8 @@ export interface Findings {
   ofPolicy?(state: number): Interval | undefined;
   /** A bound on the error of each estimate of a state's optimal value. */
   readonly radius: Ratio;
+  /** Whether these rest on an exact solve, and not on bounds. */
+  readonly solved?: boolean;
   readonly notes?: readonly Note[];
 }
 
@@ -74,8 +76,8 @@ export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
   ];
 }
 
-/** Two comparisons as one, which is described by the worse. */
-export function worseOf(a: Comparison | undefined, b: Comparison): Comparison {
+/** Two findings as one, which is described by the worse. */
+export function worseOf(a: Finding | undefined, b: Finding): Finding {
   if (!a) return b;
   const verdict = worstVerdict([a.verdict, b.verdict]);
   if (a.unbounded ?? b.unbounded) return a.unbounded ? a : b;

@@ -5,7 +5,7 @@ import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import { add, max, negate, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import { around, sizeOf } from "./exact-judge.js";
-import { NO_LOSS, type Comparison, type Findings, type Interval } from "./findings.js";
+import { NO_LOSS, type Finding, type Findings, type Interval } from "./findings.js";
 import { stepInFloats, type FloatEnclosure, type FloatStep } from "./float-enclosure.js";
 import type { Question, Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
@@ -35,7 +35,7 @@ export function compareBalls(
   found: Ball,
   optimal: Ball,
   tolerance: Tolerance,
-): Comparison | undefined {
+): Finding | undefined {
   const absolute = toFloat(tolerance.absolute);
   const relative = toFloat(tolerance.relative);
   const offset = found.offset - optimal.offset;

@@ -24,7 +24,7 @@ import { costOf, pairsOf, type Table } from "../model/table.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
-import { worseOf, type Comparison, type Findings, type Interval } from "./findings.js";
+import { worseOf, type Finding, type Findings, type Interval } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { actionValueBall, compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { requireUnchanged } from "./gate.js";
@@ -37,9 +37,9 @@ interface Arithmetic<V> {
   start(costs: readonly Ratio[]): V;
   /** One step of Bellman's operator. */
   step(table: Table, next: V): V;
-  values(claimed: Claimed, truth: V, tolerance: Tolerance): Comparison | undefined;
-  q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Comparison | undefined;
-  loss(own: V, best: V, tolerance: Tolerance): Comparison | undefined;
+  values(claimed: Claimed, truth: V, tolerance: Tolerance): Finding | undefined;
+  q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Finding | undefined;
+  loss(own: V, best: V, tolerance: Tolerance): Finding | undefined;
   exceeds(a: V, b: V, state: number): boolean;
   interval(vector: V, state: number): Interval;
   radius(vector: V): Ratio | undefined;
@@ -121,7 +121,7 @@ function judgeStages<V>(
 ): Findings | undefined {
   const { table, actionTable = table, tolerance, policyTolerance, evaluated } = question;
   requireUnchanged(table);
-  const found: Partial<Record<"values" | "q" | "loss", Comparison>> = {};
+  const found: Partial<Record<"values" | "q" | "loss", Finding>> = {};
   const suboptimal = new Set<number>();
   let lost = false;
   let best = numbers.start(terminalCosts);
@@ -134,8 +134,8 @@ function judgeStages<V>(
       total: stages,
     });
     const { values, q, policy } = stageOf(question, stage);
-    const record = (part: keyof typeof found, comparison?: Comparison): void => {
-      if (comparison) found[part] = worseOf(found[part], { ...comparison, stage });
+    const record = (part: keyof typeof found, finding?: Finding): void => {
+      if (finding) found[part] = worseOf(found[part], { ...finding, stage });
       else lost = true;
     };
     const next = best;

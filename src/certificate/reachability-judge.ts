@@ -12,7 +12,7 @@ import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
 import { exactSlack } from "./bellman.js";
 import { compareAll, sizeOf } from "./exact-judge.js";
-import type { Comparison, Findings, Interval } from "./findings.js";
+import type { Finding, Findings, Interval } from "./findings.js";
 import { compareBalls, intervalIn, type Ball } from "./float-judge.js";
 import type { Question, Tolerance } from "./question.js";
 import {
@@ -60,7 +60,7 @@ function knownAsClaimed({ floats, exact, infinite }: Claimed): Known {
 }
 
 /** Returns nothing if doubles overflow. */
-function compareKnown(found: Known, optimal: Known, tolerance: Tolerance): Comparison | undefined {
+function compareKnown(found: Known, optimal: Known, tolerance: Tolerance): Finding | undefined {
   const [only, unbounded]: number[][] = [[], []];
   for (const i of tolerance.only ?? range(found.count)) {
     const [claimed, truly] = [found.infinite?.[i] ?? 0, optimal.infinite?.[i] ?? 0];

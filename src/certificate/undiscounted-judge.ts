@@ -17,7 +17,7 @@ import {
   sizeOf,
   statesTaking,
 } from "./exact-judge.js";
-import type { Comparison, Findings, Interval } from "./findings.js";
+import type { Finding, Findings, Interval } from "./findings.js";
 import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./gain-and-bias.js";
 import { refusal } from "./gate.js";
 import type { Question } from "./question.js";
@@ -85,7 +85,7 @@ function compareRelativeValues(
   { table, tolerance }: Question,
   values: Claimed,
   { gain, gainSigns }: ProvedGainAndBias,
-): Comparison {
+): Finding {
   const v = aligned(range(table.stateCount).map(values.exact));
   const residuals = v.map((value, state) => {
     const kept = pairsOf(table, state).filter((pair) => gainSigns[pair] === 0);
@@ -93,13 +93,13 @@ function compareRelativeValues(
   });
   const wanted = (state: number): Ratio => add(v[state], residuals[state]);
   const point = (x: Ratio): Interval => [x, x];
-  const comparison = compareAll(
+  const finding = compareAll(
     v.length,
     (state) => sizeOf(point(residuals[state])),
     (state) => point(gain[state]),
     tolerance,
   );
-  return { ...comparison, optimal: wanted };
+  return { ...finding, optimal: wanted };
 }
 
 /** Judges by the long-run average, so a policy loses only what its gain lacks. */

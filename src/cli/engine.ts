@@ -1,6 +1,6 @@
 /**
  * Most runs end within a second. V8 spends much of that second compiling code, such as the readers,
- * whose work is over by then. Asking it for fewer and cheaper compilations takes about a twelfth off
+ * whose work is over by then. Asking it for fewer and cheaper compilations takes about an eighth off
  * a short run. No result depends on this.
  */
 import { setFlagsFromString } from "node:v8";

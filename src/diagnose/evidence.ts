@@ -1,5 +1,5 @@
 /** The failing numbers of a claim, in doubles and as costs. A diagnosis is no verdict, so floats may find it. */
-import type { Comparison, Findings } from "../certificate/findings.js";
+import type { Finding, Findings } from "../certificate/findings.js";
 import { stageOf, type Question } from "../certificate/question.js";
 import { leadsToInfinity } from "../certificate/reachability.js";
 import type { Claimed } from "../claim/numbers.js";
@@ -26,7 +26,7 @@ const MOST_FITTING_STEPS = 40;
 /** The first part of a claim whose numbers fail. Under a horizon, it is that part's worst stage. */
 export interface FailingNumbers {
   readonly part: "values" | "q" | "gain";
-  readonly comparison: Comparison;
+  readonly finding: Finding;
   readonly numbers: Claimed;
   /** The right numbers, or the best estimate of them. */
   readonly optimum: Float64Array;
@@ -35,20 +35,20 @@ export interface FailingNumbers {
 /** Returns nothing if no numbers fail, or if they are too large or too small to study in doubles. */
 export function failingNumbers(question: Question, findings: Findings): FailingNumbers | undefined {
   const part = (["values", "q", "gain"] as const).find((key) => findings[key]?.verdict === "fail");
-  const comparison = part && findings[part];
-  if (!comparison) return undefined;
-  const given = part === "gain" ? question.gain : stageOf(question, comparison.stage)[part];
-  if (!given || comparison.unbounded) return undefined;
+  const finding = part && findings[part];
+  if (!finding) return undefined;
+  const given = part === "gain" ? question.gain : stageOf(question, finding.stage)[part];
+  if (!given || finding.unbounded) return undefined;
   // The claim is now infinite just where the optimum is, and both stand as 0 there.
   const { infinite } = given;
   const numbers = infinite
     ? { ...given, floats: given.floats.map((x, i) => (infinite[i] ? 0 : x)) }
     : given;
   const optimum =
-    comparison.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(comparison.optimal(i)));
+    finding.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(finding.optimal(i)));
   const size = largestMagnitude(numbers.floats) + largestMagnitude(optimum);
-  const fits = size > LEAST_SIZE && size + toFloat(comparison.upper) < MOST_SIZE;
-  return fits ? { part, comparison, numbers, optimum } : undefined;
+  const fits = size > LEAST_SIZE && size + toFloat(finding.upper) < MOST_SIZE;
+  return fits ? { part, finding, numbers, optimum } : undefined;
 }
 
 /**
@@ -212,7 +212,10 @@ function finitePart({ table, aim }: Question, infinite: Uint8Array): Table {
   const pursuit = { ...(aim as Aim), table };
   const isKept = (pair: number): boolean =>
     infinite[table.state[pair]] === 1 || !leadsToInfinity(pursuit, infinite, pair);
-  const ended = withStatesEnded(table, Array.from(indexesWhere(infinite.length, (i) => infinite[i])));
+  const ended = withStatesEnded(
+    table,
+    Array.from(indexesWhere(infinite.length, (i) => infinite[i])),
+  );
   return selectPairs(ended, indexesWhere(table.pairCount, isKept));
 }
 

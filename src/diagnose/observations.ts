@@ -86,7 +86,7 @@ export function observe(
 ): Observations {
   const failing = question.hasGain ? undefined : failingNumbers(question, findings);
   const relativeError = failing
-    ? failing.comparison.approximate(failing.comparison.worst) / largestMagnitude(failing.optimum)
+    ? failing.finding.approximate(failing.finding.worst) / largestMagnitude(failing.optimum)
     : NaN;
   return {
     relativeError: relativeError > 0 && relativeError < Infinity ? relativeError : undefined,

@@ -17,7 +17,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
 import { solveAccelerated } from "../numeric/accelerated.js";
-import { examine, type Examination, type VerifyOptions } from "../verify/verify.js";
+import { verifyInFull, type FullVerification, type VerifyOptions } from "../verify/verify.js";
 import {
   comment,
   defineModel,
@@ -99,7 +99,11 @@ interface Part {
   readonly worstState: number;
 }
 
-function partsOf({ model, findings }: Examination, policy: string, evaluate?: boolean): Part[] {
+function partsOf(
+  { model, findings }: FullVerification,
+  policy: string,
+  evaluate?: boolean,
+): Part[] {
   const { values, q, loss } = findings;
   const [truth, only, near] = evaluate
     ? [`(model.Earns (follow ${policy}))`, "earns.only", "what the claimed policy earns"]
@@ -153,12 +157,12 @@ function verdictTheorem(model: Model, parts: readonly Part[], data: readonly str
  * `verdict`, after `earns` if the claim has a policy. Without `earns`, a reader could not tell a
  * policy that loses too much from one that was written down with an action that does not exist.
  */
-function claimTheorems(examination: Examination, options: VerifyOptions): Theorem[] {
-  const { model, matched, question, findings } = examination;
+function claimTheorems(verification: FullVerification, options: VerifyOptions): Theorem[] {
+  const { model, matched, question, findings } = verification;
   const { values, q, policy } = matched.stages[0];
   const isGreedy = matched.greedy && q !== undefined;
   const policyName = isGreedy ? "(model.greedy claimedQ)" : "claimedPolicy";
-  const parts = partsOf(examination, policyName, options.evaluate);
+  const parts = partsOf(verification, policyName, options.evaluate);
   const claim: string[] = [];
   if (values || q) claim.push(defineTolerance("tolerance", question.tolerance));
   if (findings.loss) claim.push(defineTolerance("policyTolerance", question.policyTolerance));
@@ -226,17 +230,17 @@ export function verdictProof(
   oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
   const model = provableModel(mdp, options);
   const optimal = optimalTheorem(model, options);
-  const examination = examine(
+  const verification = verifyInFull(
     mdp,
     claim,
     { ...options, method: "exact" },
     { name, diagnoses: false },
   );
-  const { diverged } = examination.matched;
+  const { diverged } = verification.matched;
   if (diverged) {
     throw new InputError(
       `the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop --lean to see the claim fail.`,
     );
   }
-  return fileOf([optimal, ...claimTheorems(examination, options)], examination.result.notes);
+  return fileOf([optimal, ...claimTheorems(verification, options)], verification.result.notes);
 }

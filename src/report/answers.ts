@@ -11,7 +11,7 @@ import { fractions, unreducedFractions } from "../exact/fraction.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { EVALUATE_OPTIONS, evaluateWith, type EvaluateOptions } from "../solve/evaluate.js";
 import { SOLVE_OPTIONS, solveWith, type SolveOptions } from "../solve/solve.js";
-import { examine, VERIFY_OPTIONS, type VerifyOptions } from "../verify/verify.js";
+import { verifyInFull, VERIFY_OPTIONS, type VerifyOptions } from "../verify/verify.js";
 import { jsonDocument, valuesJson } from "./json.js";
 import type { Listing } from "./listing.js";
 
@@ -76,11 +76,11 @@ export function answerVerify(
   options: VerifyOptions,
   name?: string,
 ): Answer {
-  const examination = examine(mdp, claim, onlyOptions(options, VERIFY_OPTIONS), { name });
+  const verification = verifyInFull(mdp, claim, onlyOptions(options, VERIFY_OPTIONS), { name });
   return {
-    verdict: examination.result.verdict,
-    json: () => jsonDocument(examination.result),
-    text: async () => (await import("./text/verification.js")).verificationText(examination),
-    page: async () => (await import("./html/verification.js")).verificationPage(mdp, examination),
+    verdict: verification.result.verdict,
+    json: () => jsonDocument(verification.result),
+    text: async () => (await import("./text/verification.js")).verificationText(verification),
+    page: async () => (await import("./html/verification.js")).verificationPage(mdp, verification),
   };
 }

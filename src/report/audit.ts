@@ -152,9 +152,9 @@ export function caseFindings(
     ? [["reply", text.length > 300 ? `${text.slice(0, 300)}…` : text] as const]
     : [];
   if (outcome !== "fail") return [...reply, ["error", printable(error)]];
-  const examination = examineTrial({ model, outcome, claim }, judging, false);
-  const failing = partLines(examination).filter(({ verdict }) => verdict === "fail");
-  const truth = exactValueSentence(examination);
+  const verification = examineTrial({ model, outcome, claim }, judging, false);
+  const failing = partLines(verification).filter(({ verdict }) => verdict === "fail");
+  const truth = exactValueSentence(verification);
   return [
     ...reply,
     ...failing.map(({ part, sentence }) => [part, sentence] as const),

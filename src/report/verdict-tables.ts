@@ -1,16 +1,16 @@
 /** The worst states of a verdict, for the terminal, the page and the matchers alike. */
-import type { Comparison } from "../certificate/findings.js";
+import type { Finding } from "../certificate/findings.js";
 import { isEvaluation, stageOf } from "../certificate/question.js";
 import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { actionLabel, signed } from "../model/model.js";
-import type { Examination } from "../verify/verify.js";
+import type { FullVerification } from "../verify/verify.js";
 import { fractionText, labelText, type Grid } from "./words.js";
 
 /** The indexes with the largest errors, the worst first. Those with none are left out. */
-function worstOf(comparison: Comparison, count: number, most: number): number[] {
+function worstOf(finding: Finding, count: number, most: number): number[] {
   let kept: { index: number; size: number }[] = [];
   let floor = -1;
   const prune = (): void => {
@@ -18,7 +18,7 @@ function worstOf(comparison: Comparison, count: number, most: number): number[] 
     floor = kept[most - 1]?.size ?? -1;
   };
   for (let index = 0; index < count; index++) {
-    const size = index === comparison.worst ? Infinity : comparison.approximate(index);
+    const size = index === finding.worst ? Infinity : finding.approximate(index);
     if (size > floor && size > 0) kept.push({ index, size });
     if (kept.length > 4 * most) prune();
   }
@@ -28,24 +28,23 @@ function worstOf(comparison: Comparison, count: number, most: number): number[] 
 
 /** The claimed values with the largest errors, beside the optimal ones. */
 export function valuesGrid(
-  { model, question, findings, result }: Examination,
+  { model, question, findings, result }: FullVerification,
   most: number,
 ): Grid | undefined {
   const byPair = result.values?.worstAction !== undefined;
-  const comparison = findings[byPair ? "q" : "values"];
-  const claimed = stageOf(question, comparison?.stage)[byPair ? "q" : "values"];
+  const finding = findings[byPair ? "q" : "values"];
+  const claimed = stageOf(question, finding?.stage)[byPair ? "q" : "values"];
   const [truth, measure] = question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
-  if (!claimed || !comparison || comparison.upper.num === 0n || comparison.unbounded)
-    return undefined;
+  if (!claimed || !finding || finding.upper.num === 0n || finding.unbounded) return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";
-  const rows = worstOf(comparison, claimed.floats.length, most).map((i) => [
+  const rows = worstOf(finding, claimed.floats.length, most).map((i) => [
     byPair
       ? `${labelText(model.states[model.table.state[i]])}, ${labelText(actionLabel(model, i))}`
       : labelText(model.states[i]),
     shown(claimed.exact(i)),
-    shown(comparison.optimal(i)),
-    decimalText(comparison.estimate(i), 6),
+    shown(finding.optimal(i)),
+    decimalText(finding.estimate(i), 6),
   ]);
   return {
     headings: [byPair ? "state, action" : "state", "claimed", truth + mark, measure + mark],
@@ -56,7 +55,7 @@ export function valuesGrid(
 
 /** The states from which the policy loses most. */
 export function lossGrid(
-  { model, question, findings, result }: Examination,
+  { model, question, findings, result }: FullVerification,
   most: number,
 ): Grid | undefined {
   const { loss } = findings;
@@ -88,15 +87,15 @@ export function lossGrid(
 
 /** The error that a state may have, as a double. */
 export function allowanceAt(
-  { question, findings }: Examination,
-  comparison: Comparison,
+  { question, findings }: FullVerification,
+  finding: Finding,
   index: number,
 ): number {
   const { absolute, relative } =
-    comparison === findings.loss ? question.policyTolerance : question.tolerance;
+    finding === findings.loss ? question.policyTolerance : question.tolerance;
   return (
     toFloat(absolute) +
-    (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(comparison.optimal(index))))
+    (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(finding.optimal(index))))
   );
 }
 
@@ -106,19 +105,19 @@ export function exactValueSentence({
   question,
   findings,
   result,
-}: Examination): string | undefined {
+}: FullVerification): string | undefined {
   const byPair = result.values?.worstAction !== undefined;
   const average = question.hasGain;
   const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
-  const comparison = numbers?.verdict === "fail" ? numbers : findings.loss;
-  if (result.method !== "exact" || comparison?.verdict !== "fail" || comparison.unbounded)
+  const finding = numbers?.verdict === "fail" ? numbers : findings.loss;
+  if (result.method !== "exact" || finding?.verdict !== "fail" || finding.unbounded)
     return undefined;
-  if (question.start && comparison === findings.loss) return undefined;
-  const state = comparison === findings.q ? model.table.state[comparison.worst] : comparison.worst;
-  const value = fractionText(fraction(signed(model, comparison.optimal(comparison.worst))));
+  if (question.start && finding === findings.loss) return undefined;
+  const state = finding === findings.q ? model.table.state[finding.worst] : finding.worst;
+  const value = fractionText(fraction(signed(model, finding.optimal(finding.worst))));
   if (value.includes("…")) return undefined;
-  const subject = comparison === findings.q ? "that action in state" : "state";
-  const stage = comparison.stage === undefined ? "" : ` at stage ${comparison.stage}`;
+  const subject = finding === findings.q ? "that action in state" : "state";
+  const stage = finding.stage === undefined ? "" : ` at stage ${finding.stage}`;
   const whose = isEvaluation(question) ? "policy's" : "optimal";
   return `The ${whose} ${average ? "gain" : "value"} of ${subject} ${labelText(model.states[state])}${stage} is exactly ${value}.`;
 }

@@ -11,7 +11,7 @@ import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Value } from "../solve/value.js";
 import type { Bounds, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
-import type { Examination } from "../verify/verify.js";
+import type { FullVerification } from "../verify/verify.js";
 import { labelText, someOf, valueText } from "./words.js";
 
 function boundsText({ lower, upper }: Bounds<Value>): string {
@@ -75,7 +75,7 @@ function policySentence(verdict: PolicyVerdict, question: Question): string {
 }
 
 /** Which side is infinite, where the claim and the truth disagree on that. */
-function infiniteSentence({ question, findings, result }: Examination): string | undefined {
+function infiniteSentence({ question, findings, result }: FullVerification): string | undefined {
   const part = result.values?.worstAction === undefined ? "values" : "q";
   const wrong = findings[part]?.unbounded;
   if (!wrong || !result.values) return undefined;
@@ -96,8 +96,8 @@ export interface PartLine {
 }
 
 /** One line for each part that the criterion has. */
-export function partLines(examination: Examination): PartLine[] {
-  const { matched, question, result } = examination;
+export function partLines(verification: FullVerification): PartLine[] {
+  const { matched, question, result } = verification;
   const { gain, values, policy } = result;
   const average = question.hasGain;
   const sentences = {
@@ -110,7 +110,7 @@ export function partLines(examination: Examination): PartLine[] {
             values,
             "error",
             "Every value is exactly right.",
-            infiniteSentence(examination),
+            infiniteSentence(verification),
           )),
     policy: policy && policySentence(policy, question),
   };
@@ -133,7 +133,7 @@ function toleranceText({ absolute, relative }: Tolerance): string {
 
 /** "the values and the policy are within the tolerance of 0.001". */
 function clause(
-  { question, matched }: Examination,
+  { question, matched }: FullVerification,
   parts: readonly JudgedPart[],
   relation: string,
 ): string {
@@ -164,7 +164,7 @@ function clause(
 }
 
 /** The two numbers that a learner asks for first. */
-function startSentence({ question, result: { start } }: Examination): string | undefined {
+function startSentence({ question, result: { start } }: FullVerification): string | undefined {
   if (!start) return undefined;
   const best = boundsText(start.optimal);
   const each = question.hasGain ? " a step" : "";
@@ -174,9 +174,9 @@ function startSentence({ question, result: { start } }: Examination): string | u
 }
 
 /** What was judged and with what outcome, then what was not. */
-export function headline(examination: Examination): string {
-  const { matched, question, result } = examination;
-  const lines = partLines(examination);
+export function headline(verification: FullVerification): string {
+  const { matched, question, result } = verification;
+  const lines = partLines(verification);
   const having = (verdict?: Verdict): JudgedPart[] =>
     lines.filter((line) => line.verdict === verdict).map(({ part }) => part);
   const relations = {
@@ -184,11 +184,11 @@ export function headline(examination: Examination): string {
     fail: "not within",
     undecided: "too near for bounds to tell whether within",
   };
-  const main = clause(examination, having(result.verdict), relations[result.verdict]);
+  const main = clause(verification, having(result.verdict), relations[result.verdict]);
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
   const sentences = [
-    startSentence(examination),
+    startSentence(verification),
     `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
     result.policy &&
       isFirstStageOnly(question, "policy") &&
@@ -206,7 +206,12 @@ export function headline(examination: Examination): string {
 }
 
 /** What is worth knowing about a failure, with or without a cause. */
-export function observationSentences({ model, question, findings, result }: Examination): string[] {
+export function observationSentences({
+  model,
+  question,
+  findings,
+  result,
+}: FullVerification): string[] {
   if (result.verdict !== "fail") return [];
   const { relativeError, notGreedy, advice } = observe(question, findings, result.diagnoses);
   const { residual, residualState = null } = result.values ?? {};
@@ -230,7 +235,7 @@ export function observationSentences({ model, question, findings, result }: Exam
   ].flatMap((sentence) => sentence || []);
 }
 
-export function basisSentence({ model, matched, question, result }: Examination): string {
+export function basisSentence({ model, matched, question, result }: FullVerification): string {
   const criterion = criterionOf(question).words.subject(question);
   const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";
   const how =

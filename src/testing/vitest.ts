@@ -7,7 +7,7 @@ import { negate } from "../exact/ratio.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { withNegatedCosts } from "../model/variants.js";
 import { verificationText } from "../report/text/verification.js";
-import { examine, type VerifyOptions } from "../verify/verify.js";
+import { verifyInFull, type VerifyOptions } from "../verify/verify.js";
 
 /** Nothing, a promise or an asymmetric matcher, by what the matcher is called on. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -42,7 +42,8 @@ function objectiveHint(mdp: Mdp, claim: unknown, options: VerifyOptions): string
     terminalCosts: model.terminalCosts?.map(negate),
   });
   try {
-    if (examine(other, claim, options, { diagnoses: false }).result.verdict !== "pass") return "";
+    if (verifyInFull(other, claim, options, { diagnoses: false }).result.verdict !== "pass")
+      return "";
   } catch (error) {
     // The other objective may have no finite optimum.
     if (error instanceof InputError || error instanceof LimitError) return "";
@@ -55,15 +56,15 @@ function objectiveHint(mdp: Mdp, claim: unknown, options: VerifyOptions): string
 }
 
 function match(subject: string, mdp: Mdp, claim: unknown, options: VerifyOptions): MatchResult {
-  const examination = examine(mdp, claim, options);
-  const { verdict } = examination.result;
+  const verification = verifyInFull(mdp, claim, options);
+  const { verdict } = verification.result;
   // Neither the matcher nor its negation may succeed on an open question.
-  if (verdict === "undecided") throw new LimitError(verificationText(examination));
+  if (verdict === "undecided") throw new LimitError(verificationText(verification));
   const pass = verdict === "pass";
   const message = (): string =>
     `expected ${pass ? "not " : ""}${subject}\n\n` +
     (pass ? "" : objectiveHint(mdp, claim, options)) +
-    verificationText(examination);
+    verificationText(verification);
   return { pass, message };
 }
 

@@ -6,25 +6,21 @@ import { InputError, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/table.js";
 
-export interface Judgement extends Findings {
-  readonly method: "exact" | "bounds";
-}
-
 function byExactSolve(
   ways: Judge,
   question: Question,
   options: JudgeOptions,
   why: string,
-): Judgement {
+): Findings {
   try {
-    return { ...ways.byExactSolve(question, options), method: "exact" };
+    return { ...ways.byExactSolve(question, options), solved: true };
   } catch (error) {
     if (!(error instanceof TooLargeToSolve) || options.method === "exact") throw error;
     throw new LimitError(`${why}, and ${error.reason}`);
   }
 }
 
-export function judge(question: Question, options: JudgeOptions): Judgement {
+export function judge(question: Question, options: JudgeOptions): Findings {
   const ways = criterionOf(question).judge;
   const { method } = options;
   const quick = once(() => ways.exactIsQuick(question));
@@ -42,8 +38,7 @@ export function judge(question: Question, options: JudgeOptions): Judgement {
   const proved = (findings?: Findings): boolean =>
     findings !== undefined && verdictsOf(findings).includes("fail");
   const findings = proved(rough) && !proved(finer) ? rough : finer;
-  if (findings && (method === "bounds" || isEnough(findings)))
-    return { ...findings, method: "bounds" };
+  if (findings && (method === "bounds" || isEnough(findings))) return findings;
   const why = findings
     ? "the bounds straddle the tolerance, which a slightly larger one would mend"
     : `${ways.limitOfBounds}`;

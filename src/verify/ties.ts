@@ -2,6 +2,7 @@
  * The greedy policy of a Q table takes the first of its best actions. At a discount of 1 that can
  * loop for ever although every number is right, and the fault is then ours and not the table's.
  */
+import type { Findings } from "../certificate/findings.js";
 import { loopsMatter, type Question } from "../certificate/question.js";
 import { withUnreached } from "../claim/from-start.js";
 import { greedyPolicy, type Claimed } from "../claim/numbers.js";
@@ -15,7 +16,7 @@ import { gather, indexesWhere } from "../model/column.js";
 import { endComponents, restingStates } from "../model/graph.js";
 import { selectPairs } from "../model/table.js";
 import { homewardPolicy } from "../numeric/homeward.js";
-import { judge, type Judgement } from "./judge.js";
+import { judge } from "./judge.js";
 
 const NOTE = {
   code: "ties-matter",
@@ -53,10 +54,10 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
 /** A second judgement with the ties broken well, if the first failed the policy and the numbers pass. */
 export function withTiesBroken(
   problem: Problem,
-  { question, findings }: { question: Question; findings: Judgement },
+  { question, findings }: { question: Question; findings: Findings },
   q: Claimed | undefined,
   options: JudgeOptions,
-): { question: Question; findings: Judgement } | undefined {
+): { question: Question; findings: Findings } | undefined {
   const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
   if (!q || !fails || !loopsMatter(question) || findings.q?.verdict === "fail") return undefined;
   const chosen = towardTheEnd(problem, question, q);

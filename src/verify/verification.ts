@@ -2,7 +2,7 @@
 import type Fraction from "fraction.js";
 import {
   worseOf,
-  type Comparison,
+  type Finding,
   type Findings,
   type Interval,
   type Verdict,
@@ -19,7 +19,6 @@ import { add, compare } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { infinity, type Value } from "../solve/value.js";
-import type { Judgement } from "./judge.js";
 
 /** The two ends are equal after an exact solve. */
 export interface Bounds<V = Fraction> {
@@ -80,7 +79,7 @@ export interface Verification<Name = PayoffCriterion> {
   readonly notes: readonly Note[];
 }
 
-function bounds({ lower, upper }: Pick<Comparison, "lower" | "upper">): Bounds {
+function bounds({ lower, upper }: Pick<Finding, "lower" | "upper">): Bounds {
   const reduced = fraction(lower);
   return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
 }
@@ -98,11 +97,7 @@ function placeOf(
   };
 }
 
-function numbersVerdict(
-  model: Model,
-  byState?: Comparison,
-  byPair?: Comparison,
-): ValuesVerdict | null {
+function numbersVerdict(model: Model, byState?: Finding, byPair?: Finding): ValuesVerdict | null {
   const both = byState ? worseOf(byPair, byState) : byPair;
   if (!both) return null;
   const pair = both.estimate === byPair?.estimate ? both.worst : undefined;
@@ -120,17 +115,13 @@ function isAllFinite({ table, values, q, aim }: Question, findings: Findings): b
   return !stopsShort && !(values ?? q)?.infinite && !(findings.values ?? findings.q)?.unbounded;
 }
 
-function valuesVerdict(
-  model: Model,
-  question: Question,
-  findings: Judgement,
-): ValuesVerdict | null {
+function valuesVerdict(model: Model, question: Question, findings: Findings): ValuesVerdict | null {
   const verdict = numbersVerdict(model, findings.values, findings.q);
   if (!verdict || question.horizon || (question.mayBeInfinite && !isAllFinite(question, findings)))
     return verdict;
   if (question.hasGain)
     return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
-  const residual = residualOf(question, findings.method === "exact");
+  const residual = residualOf(question, findings.solved === true);
   return residual
     ? { ...verdict, residual: bounds(residual), residualState: model.states[residual.state] }
     : verdict;
@@ -194,7 +185,7 @@ function startValues(
 export function partVerdicts(
   model: Model,
   question: Question,
-  findings: Judgement,
+  findings: Findings,
   { diverged }: MatchedClaim,
 ): Pick<Verification, "values" | "policy" | "gain" | "start"> {
   const notFinite =

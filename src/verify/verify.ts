@@ -48,8 +48,8 @@ export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptio
   readonly method?: VerifyMethod;
 }
 
-/** A verdict with what it rests on, for the reports. */
-export interface Examination {
+/** A verification with what it rests on, for the reports. */
+export interface FullVerification {
   readonly model: Model;
   readonly matched: MatchedClaim;
   readonly question: Question;
@@ -119,19 +119,19 @@ export const VERIFY_OPTIONS = [
   ...WORK_OPTIONS,
 ];
 
-export interface ExamineSettings {
+export interface VerifySettings {
   /** That of the claim's file, for messages. */
   readonly name?: string;
   /** Whether a failure is diagnosed. The default is true. */
   readonly diagnoses?: boolean;
 }
 
-export function examine(
+export function verifyInFull(
   mdp: Mdp,
   claim: unknown,
   options: VerifyOptions,
-  settings: ExamineSettings = {},
-): Examination {
+  settings: VerifySettings = {},
+): FullVerification {
   requireOptions(options, VERIFY_OPTIONS);
   const method = oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
   const whole = problemOf(modelOf(mdp), options);
@@ -160,12 +160,12 @@ export function examine(
       ? diagnose({ model, matched, question, findings, passes, passesFromStart })
       : [];
   const notes = [...problem.notes, ...matched.notes, ...(findings.notes ?? [])];
-  const result = {
+  const result: Verification<CriterionName> = {
     verdict,
     ...parts,
     diagnoses,
     criterion: problem.criterion,
-    method: findings.method,
+    method: findings.solved ? "exact" : "bounds",
     notes,
   };
   return { model, matched, question, findings, result };
@@ -187,5 +187,5 @@ export function verify(
   claim: Answered,
   options: VerifyOptions = {},
 ): Verification<CriterionName> {
-  return examine(mdp, claim, options).result;
+  return verifyInFull(mdp, claim, options).result;
 }

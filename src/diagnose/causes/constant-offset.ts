@@ -30,12 +30,12 @@ function offsetThatPasses(
 /** Every number is off by one constant. */
 export const constantOffset: Cause = (failure) => {
   const { evidence, failing, model } = failure;
-  const comparison = failing?.comparison;
-  if (!evidence || !comparison) return undefined;
+  const finding = failing?.finding;
+  if (!evidence || !finding) return undefined;
   const message = (): string => {
     const [most, least] = evidence
       .extremes()
-      .map((i) => subtract(comparison.optimal(i), evidence.numbers.exact(i)));
+      .map((i) => subtract(finding.optimal(i), evidence.numbers.exact(i)));
     const offset = shift(add(most, least), -1);
     const text = offsetThatPasses(
       failure,

@@ -125,7 +125,7 @@ function inGreedyPolicy(failure: Case): Suspicion | undefined {
 export const neverUpdated: Cause = (failure) => {
   const { evidence, failing } = failure;
   if (!evidence || !failing) return inGreedyPolicy(failure);
-  const { worst } = failing.comparison;
+  const { worst } = failing.finding;
   // An optimistic learner fills its Q table with a round number, which is then the worst entry.
   const entry = evidence.claimed[worst];
   const optimistic = evidence.byPair && entry !== 0 && Number(entry.toPrecision(3)) === entry;

@@ -8,8 +8,8 @@ export const oppositeSign: Cause = (failure) => {
   if (!numbersFail) return undefined;
   if (failing && question.horizon) {
     // Judging every stage again is costly, so first see whether negating helps the worst number.
-    const { numbers, optimum, comparison } = failing;
-    if (!(numbers.floats[comparison.worst] * optimum[comparison.worst] < 0)) return undefined;
+    const { numbers, optimum, finding } = failing;
+    if (!(numbers.floats[finding.worst] * optimum[finding.worst] < 0)) return undefined;
   }
   const unexplained = evidence
     ? evidence.leftByMultiple(-1)

@@ -13,8 +13,8 @@ import { applied, bellman } from "../update.js";
  * Whether two numbers agree far better than the claim and the optimum do at their worst. Judging another
  * question costs as much as the verdict did, so a cause is first tried at that one index.
  */
-function agree({ comparison }: FailingNumbers, a: number, b: number): boolean {
-  return Math.abs(a - b) <= comparison.approximate(comparison.worst) / 2;
+function agree({ finding }: FailingNumbers, a: number, b: number): boolean {
+  return Math.abs(a - b) <= finding.approximate(finding.worst) / 2;
 }
 
 /** The numbers pass with one stage more, or one fewer. */
@@ -22,11 +22,11 @@ function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion 
   const { question, failing, passes } = failure;
   const { table, actionTable, horizon, evaluated } = question;
   if (!failing || !horizon || evaluated || stages + change < 1) return undefined;
-  const { numbers, optimum, comparison, part } = failing;
+  const { numbers, optimum, finding, part } = failing;
   if (part === "q" && actionTable) return undefined;
   const [shorter, longer] = change > 0 ? [optimum, numbers.floats] : [numbers.floats, optimum];
   const stepped = applied(bellman(floatModelOf(table)), shorter, part === "q");
-  if (!agree(failing, stepped(comparison.worst), longer[comparison.worst])) return undefined;
+  if (!agree(failing, stepped(finding.worst), longer[finding.worst])) return undefined;
 
   const other = stages + change;
   const alone = numbersAlone(question);
@@ -61,7 +61,7 @@ function inReverse(failure: Case): Suspicion | undefined {
   if (later.length === 0) return undefined;
   const other = reversed(question);
   if (failing && failing.part !== "gain") {
-    const { stage, worst } = failing.comparison;
+    const { stage, worst } = failing.finding;
     const moved = stageOf(other, stage)[failing.part]?.floats[worst] ?? NaN;
     if (!agree(failing, moved, failing.optimum[worst])) return undefined;
   }

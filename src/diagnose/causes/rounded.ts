@@ -35,10 +35,10 @@ function roundingsOf(numbers: Float64Array): Rounding[] {
 export const rounded: Cause = (failure) => {
   const { question, findings, failing } = failure;
   if (!failing) return undefined;
-  const { part, comparison, optimum } = failing;
+  const { part, finding, optimum } = failing;
   if (part === "values" && question.hasGain) return undefined;
   const numbers = failing.numbers.floats;
-  const [size, error] = [largestMagnitude(numbers), toFloat(comparison.upper)];
+  const [size, error] = [largestMagnitude(numbers), toFloat(finding.upper)];
   const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;
 
   const fit = roundingsOf(numbers).find(({ unit }) => {
@@ -49,7 +49,7 @@ export const rounded: Cause = (failure) => {
     // Digits that were cut off, and not rounded, leave up to a whole unit, always towards 0.
     const isCut = (x: number, i: number): boolean => Math.abs(x) <= Math.abs(optimum[i]) + spare;
     const within = (units: number): boolean =>
-      numbers.every((x, i) => comparison.approximate(i) <= units * unit(x) + spare);
+      numbers.every((x, i) => finding.approximate(i) <= units * unit(x) + spare);
     return telling && (within(0.5) || (last <= size / 500 && within(1) && numbers.every(isCut)));
   });
   if (!fit) return undefined;

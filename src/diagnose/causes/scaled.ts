@@ -49,7 +49,7 @@ function isRound(x: number): boolean {
 export const scaledRelativeValues: Cause = ({ question, findings, failing }: Case) => {
   // Only the average has a gain among its findings. Its "optimum" is each value after one update.
   if (!("gain" in findings) || failing?.part !== "values") return undefined;
-  const { numbers, optimum, comparison } = failing;
+  const { numbers, optimum, finding } = failing;
   const [h, update] = [numbers.floats, bellman(floatModelOf(question.table))];
   const updated = applied(update, h, false);
   const gainIn = (state: number): number => updated(state) - optimum[state];
@@ -58,12 +58,12 @@ export const scaledRelativeValues: Cause = ({ question, findings, failing }: Cas
     const scaledUpdate = applied({ ...update, lookAhead }, h, false);
     return (state) => scaledUpdate(state) - x * h[state] - gainIn(state);
   };
-  const indexes = { count: h.length, worst: comparison.worst };
+  const indexes = { count: h.length, worst: finding.worst };
   const x = fitNumber(residualAt, indexes, { start: 1, low: 1e-4, high: 1e4 });
   const residual = residualAt(x);
   // The residual is measured in the claim's own units, or a multiplier near 0 would fit anything.
   const share = (state: number): number =>
-    Math.abs(residual(state)) / (Math.min(x, 1) * comparison.approximate(comparison.worst));
+    Math.abs(residual(state)) / (Math.min(x, 1) * finding.approximate(finding.worst));
   // Only the differences between relative values count. With few of them, any claim is some multiple.
   const beyondChance =
     distinctCount(

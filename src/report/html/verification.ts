@@ -1,9 +1,9 @@
-import type { Comparison } from "../../certificate/findings.js";
+import type { Finding } from "../../certificate/findings.js";
 import type { JudgedPart } from "../../claim/choose-parts.js";
 import { range } from "../../common/data.js";
 import { evidenceOf } from "../../diagnose/evidence.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Examination } from "../../verify/verify.js";
+import type { FullVerification } from "../../verify/verify.js";
 import { allowanceAt, lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, observationSentences, partLines } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
@@ -14,16 +14,13 @@ const MOST_DOTS = 300;
 const MOST_ROWS = 10;
 
 /** In each of at most MOST_DOTS runs of indexes, the one with the largest error. */
-function worstOfEachRun(
-  comparison: Pick<Comparison, "worst" | "approximate">,
-  count: number,
-): number[] {
+function worstOfEachRun(finding: Pick<Finding, "worst" | "approximate">, count: number): number[] {
   const runs = Math.min(count, MOST_DOTS);
   return range(runs).map((run) => {
     const [from, to] = [run, run + 1].map((k) => Math.floor((k * count) / runs));
     let [worst, largest] = [from, -1];
     for (let i = from; i < to; i++) {
-      const size = i === comparison.worst ? Infinity : comparison.approximate(i);
+      const size = i === finding.worst ? Infinity : finding.approximate(i);
       if (size > largest) [worst, largest] = [i, size];
     }
     return worst;
@@ -49,13 +46,13 @@ function logAxis(title: string, sizes: readonly number[]): Axis & { place(size: 
   };
 }
 
-function errorFigure(examination: Examination, comparison: Comparison, title: string): Markup {
-  const { states, table } = examination.model;
-  const byPair = comparison === examination.findings.q;
+function errorFigure(verification: FullVerification, finding: Finding, title: string): Markup {
+  const { states, table } = verification.model;
+  const byPair = finding === verification.findings.q;
   const count = byPair ? table.pairCount : states.length;
-  const shown = worstOfEachRun(comparison, count);
-  const errors = shown.map((i) => comparison.approximate(i));
-  const allowed = shown.map((i) => allowanceAt(examination, comparison, i));
+  const shown = worstOfEachRun(finding, count);
+  const errors = shown.map((i) => finding.approximate(i));
+  const allowed = shown.map((i) => allowanceAt(verification, finding, i));
   const y = logAxis(title, [...errors, ...allowed]);
   const chart = new Chart(
     indexAxis("state", count, (i) => labelText(states[byPair ? table.state[i] : i])),
@@ -78,7 +75,7 @@ function errorFigure(examination: Examination, comparison: Comparison, title: st
 }
 
 /** The error spreads from a fault, and the residual stays there. */
-function residualFigure({ model, question, findings }: Examination): Markup | undefined {
+function residualFigure({ model, question, findings }: FullVerification): Markup | undefined {
   const evidence = evidenceOf({ question, findings });
   if (!evidence) return undefined;
   const sizes = evidence.residual.map(Math.abs);
@@ -98,28 +95,28 @@ function residualFigure({ model, question, findings }: Examination): Markup | un
     <figcaption>By how much Bellman's equation fails. The error spreads, and this stays where the fault is.</figcaption></figure>`;
 }
 
-export function verificationPage(mdp: Mdp, examination: Examination): string {
-  const { question, findings, result } = examination;
+export function verificationPage(mdp: Mdp, verification: FullVerification): string {
+  const { question, findings, result } = verification;
   const { verdict, values, policy, diagnoses, notes } = result;
   const errors = values?.worstAction === undefined ? findings.values : findings.q;
   const grids = {
     gain: undefined,
-    values: valuesGrid(examination, MOST_ROWS),
-    policy: lossGrid(examination, MOST_ROWS),
+    values: valuesGrid(verification, MOST_ROWS),
+    policy: lossGrid(verification, MOST_ROWS),
   };
   const figures: Record<JudgedPart, Content> = {
-    gain: findings.gain && errorFigure(examination, findings.gain, "error"),
+    gain: findings.gain && errorFigure(verification, findings.gain, "error"),
     values: [
-      errors && errorFigure(examination, errors, question.hasGain ? "residual" : "error"),
-      residualFigure(examination),
+      errors && errorFigure(verification, errors, question.hasGain ? "residual" : "error"),
+      residualFigure(verification),
     ],
     policy:
       findings.loss &&
       !policy?.optimal &&
       !question.start &&
-      errorFigure(examination, findings.loss, "loss"),
+      errorFigure(verification, findings.loss, "loss"),
   };
-  const sections = partLines(examination).map(({ part, verdict: own, sentence }) => {
+  const sections = partLines(verification).map(({ part, verdict: own, sentence }) => {
     const grid = grids[part];
     return (
       own &&
@@ -127,9 +124,9 @@ export function verificationPage(mdp: Mdp, examination: Examination): string {
       <div class="columns">${figures[part]}${grid && gridMarkup(grid)}</div>`
     );
   });
-  const observed = observationSentences(examination).join(" ");
-  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(examination)}</h1>
-    <p class="faint">${describeModel(mdp, question)}. ${basisSentence(examination)}</p>
+  const observed = observationSentences(verification).join(" ");
+  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(verification)}</h1>
+    <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
     ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
     ${observed && markup`<p>${observed}</p>`}${sections}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });
