@@ -12,7 +12,11 @@ import { arbitraryDegenerateMdp } from "exact-mdp/fast-check";
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { fastSetting, settingOf, startOf } from "../../src/criteria/discounted/paper/arithmetic.js";
+import {
+  fastArithmeticOf,
+  arithmeticOf,
+  startOf,
+} from "../../src/criteria/discounted/paper/arithmetic.js";
 import { presentRun } from "../../src/criteria/discounted/paper/primal-dual.js";
 import { add, negate, ratio } from "../../src/exact/ratio.js";
 import { modelOf } from "../../src/model/mdp.js";
@@ -81,7 +85,7 @@ test("auto is plain up to each of its limits, and fast beyond", () => {
   const loops = (count, pair, discount = "1/2") =>
     model(discount, ...Array.from({ length: count }, (_, k) => pair(k)));
   const isPlain = (mdp, arithmetic?) =>
-    settingOf(modelOf(mdp), { arithmetic }).arithmetic.field.one instanceof Fraction;
+    arithmeticOf(modelOf(mdp), { arithmetic }).arithmetic.field.one instanceof Fraction;
   for (const beyond of [0, 1]) {
     for (const mdp of [
       loops(states + beyond, (i) => [i, 0, 1 + i, i]),
@@ -100,7 +104,7 @@ test("auto is plain up to each of its limits, and fast beyond", () => {
 });
 
 test("the fast arithmetic refuses a move that is off by 1e-40 in any state, or along any direction", () => {
-  const setting = fastSetting(modelOf(garnet({ states: 5 })));
+  const setting = fastArithmeticOf(modelOf(garnet({ states: 5 })));
   const { arithmetic } = setting;
   const tiny = ratio(1n, 10n ** 40n);
   for (const step of iterate(arithmetic, startOf(setting))) {
@@ -111,7 +115,7 @@ test("the fast arithmetic refuses a move that is off by 1e-40 in any state, or a
 });
 
 test("the values that primalDual returns are checked after they have become Fractions", () => {
-  const setting = fastSetting(modelOf(exchangeModel));
+  const setting = fastArithmeticOf(modelOf(exchangeModel));
   const lying = { ...setting, toRatio: (x) => add(x, ratio(1n, 10n ** 40n)) };
   expect(() => [...presentRun(lying, startOf(setting), {})]).toThrow(
     new LemmaViolation("invariants", 3, "the values are not the point where this step ends"),

@@ -33,7 +33,7 @@ import { above, below } from "./rounding.js";
 import { exactly } from "./undiscounted-judge.js";
 
 /** One way to hold a vector of values with a bound on its error. What overflows is undefined. */
-interface Arithmetic<V> {
+interface Stepping<V> {
   start(costs: readonly Ratio[]): V;
   /** One step of Bellman's operator. */
   step(table: Table, next: V): V;
@@ -45,7 +45,7 @@ interface Arithmetic<V> {
   radius(vector: V): Ratio | undefined;
 }
 
-const IN_FLOATS: Arithmetic<Ball> = {
+const IN_FLOATS: Stepping<Ball> = {
   start(costs) {
     const centre = Float64Array.from(costs, toFloat);
     return { centre, offset: 0, radius: above(0, largestMagnitude(centre)) };
@@ -89,7 +89,7 @@ export function stepExactly(table: Table, next: readonly Ratio[]): Ratio[] {
 }
 
 /** Exact, or with each value cut to a multiple of 2^-bits, which moves it by less than that. */
-function inFractions(bits?: number): Arithmetic<Span> {
+function inFractions(bits?: number): Stepping<Span> {
   const unit = shift(ONE, -(bits ?? 0));
   return {
     start: exactly,
@@ -116,7 +116,7 @@ function inFractions(bits?: number): Arithmetic<Span> {
 function judgeStages<V>(
   question: Question,
   { stages, terminalCosts }: Horizon,
-  numbers: Arithmetic<V>,
+  numbers: Stepping<V>,
   { onProgress }: WorkOptions,
 ): Findings | undefined {
   const { table, actionTable = table, tolerance, policyTolerance, evaluated } = question;

@@ -72,7 +72,7 @@ export function withModel(command: Command): Command {
   );
 }
 
-export function withCriteria(command: Command): Command {
+export function withCriterionFlags(command: Command): Command {
   return command
     .optionsGroup("Other criteria:")
     .addOption(new Option("--average", "the long-run average payoff").conflicts("horizon"))
@@ -85,7 +85,7 @@ export function withCriteria(command: Command): Command {
 }
 
 /** The flags that ask a question only from where the process begins. */
-export function withStart(command: Command): Command {
+export function withStartFlags(command: Command): Command {
   return command
     .optionsGroup("From a start:")
     .option(

@@ -109,7 +109,7 @@ export function roughText(x: number, digits: number = 3): string {
 }
 
 /** A fitted number, with no more digits than its fit supports. `effect` is how far it is from the model's own. */
-export function shortText(x: number, effect: number, unexplained: number): string {
+export function fittedText(x: number, effect: number, unexplained: number): string {
   const doubt = Math.abs(effect) * Math.max(10 * unexplained, 1e-9);
   const candidates = range(16, 1).map((digits) => Number(x.toPrecision(digits)));
   return String(candidates.find((each) => Math.abs(each - x) <= doubt) ?? x);

@@ -16,7 +16,7 @@ interface Reduction {
 
 const GUARD_BITS = 6;
 /** The bits that one run in doubles removes: twice this, and the guard, fit in 53. */
-const FLOAT_GAIN = 23;
+const FLOAT_BITS = 23;
 /** Below this, plain division steps cost less than looking ahead. */
 const PLAIN_BITS = 128;
 const PLAIN_LIMIT = 1n << BigInt(PLAIN_BITS);
@@ -42,18 +42,18 @@ function runInFloats(first: number, second: number, floor: number): Matrix {
 
 /** The steps that remove about `wanted` bits at most, as the leading bits suggest them. */
 function lookAhead(a: bigint, b: bigint, size: number, wanted: number): Matrix {
-  const gain = Math.min(wanted, size < RECURSION_BITS ? FLOAT_GAIN : size >> 2);
-  const shift = BigInt(size - 2 * gain - GUARD_BITS);
-  return gain <= FLOAT_GAIN
-    ? runInFloats(Number(a >> shift), Number(b >> shift), 2 ** (gain + GUARD_BITS))
-    : reduceBelow(a >> shift, b >> shift, gain + GUARD_BITS).matrix;
+  const removed = Math.min(wanted, size < RECURSION_BITS ? FLOAT_BITS : size >> 2);
+  const shift = BigInt(size - 2 * removed - GUARD_BITS);
+  return removed <= FLOAT_BITS
+    ? runInFloats(Number(a >> shift), Number(b >> shift), 2 ** (removed + GUARD_BITS))
+    : reduceBelow(a >> shift, b >> shift, removed + GUARD_BITS).matrix;
 }
 
 /** Makes a ≥ b > 0 smaller, while keeping a above 2^floorBits. */
 function advance(a: bigint, b: bigint, floorBits: number): Reduction {
   const size = bitLength(a);
   const wanted = size - floorBits - 2;
-  if (size > 2 * FLOAT_GAIN + GUARD_BITS && wanted > 0) {
+  if (size > 2 * FLOAT_BITS + GUARD_BITS && wanted > 0) {
     const [p, q, r, s] = lookAhead(a, b, size, wanted);
     const newA = p * a + q * b;
     const newB = r * a + s * b;

@@ -10,7 +10,7 @@ import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
-import { criterionOf, problemOf } from "../criteria/table.js";
+import { criterionOf, problemOf } from "../criteria/index.js";
 import type { Ratio } from "../exact/ratio.js";
 import { allInLowestTerms } from "../exact/reduce.js";
 import { modelOf, type Mdp } from "../model/mdp.js";

@@ -45,10 +45,10 @@ export function constraintOf(table: Table, pair: number): Constraint {
 
 /** slack(a) = c(a) + γ P(a)·v − v_i. It is quickest if v has been `aligned`. */
 export function slackOf(table: Table, pair: number, v: readonly Ratio[]): Ratio {
-  const { num: gain, den: unit } = table.discount;
+  const { num: factor, den: unit } = table.discount;
   const { cost, row } = table.exact(pair);
   const scale = row.total * unit;
-  const expected = sumOf(row.next.map((state, k) => times(v[state], row.weights[k] * gain)));
+  const expected = sumOf(row.next.map((state, k) => times(v[state], row.weights[k] * factor)));
   const change = add(expected, times(v[table.state[pair]], -scale));
   const den = change.den * scale;
   if (cost.den === 1n) return { num: change.num + cost.num * den, den };

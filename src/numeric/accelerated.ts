@@ -16,7 +16,7 @@ import { exponentOf, magnified } from "./magnify.js";
 import { slackSigns } from "./slack-signs.js";
 
 /** The optimal values of a table, and the sign of every slack there: 0 for an optimal pair. */
-export interface Optimum {
+export interface TableOptimum {
   readonly values: readonly Ratio[];
   readonly signs: Int8Array;
   readonly iterations: number;
@@ -75,7 +75,7 @@ export function guessPolicy(
 }
 
 /** The exact optimum of a discounted table, by policy iteration from the policy that floats guess. */
-export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
+export function solveAccelerated(table: Table, options: WorkOptions): TableOptimum {
   requireRoomToSolve(table);
   const policy = guessPolicy(table, options);
   for (let iterations = 1; ; iterations++) {
@@ -87,9 +87,9 @@ export function solveAccelerated(table: Table, options: WorkOptions): Optimum {
     // Only the leading digits of a slack matter from here, and whole ones could fill the memory.
     const v = aligned(values);
     const slacks = range(table.pairCount).map((pair) => leadingBits(slackOf(table, pair, v)));
-    const gains = improve(table, policy, slacks);
+    const improvements = improve(table, policy, slacks);
     if (iterations > ADVISED_ROUNDS) continue;
-    const closeUp = magnified(table, slacks, exponentOf(gains), MOST_DISCOUNT);
+    const closeUp = magnified(table, slacks, exponentOf(improvements), MOST_DISCOUNT);
     floatSolve(closeUp, { values: new Float64Array(policy.length), policy }, GUESS_ACCURACY);
   }
 }

@@ -12,7 +12,7 @@ export const VARIANTS = {
 } as const;
 
 /** One update, next = v + θ · direction. */
-export interface Update<N> {
+export interface ValueUpdate<N> {
   /** Counted from 1. */
   readonly iteration: number;
   /** The one state that is updated, or null if all are. */
@@ -36,7 +36,7 @@ export function* updates<N>(
   start: readonly N[],
   variant: keyof typeof VARIANTS,
   options: WorkOptions = {},
-): Generator<Update<N>, readonly N[]> {
+): Generator<ValueUpdate<N>, readonly N[]> {
   const { field } = arithmetic;
   const { oneState, longest } = VARIANTS[variant];
   for (let iteration = 1, v = start, state = -1; ; iteration++) {

@@ -6,7 +6,7 @@
 import type { Verdict } from "../certificate/findings.js";
 import type { Claim } from "../claim/claim.js";
 import { onlyOptions } from "../common/work.js";
-import { problemOf } from "../criteria/table.js";
+import { problemOf } from "../criteria/index.js";
 import { fractions, unreducedFractions } from "../exact/fraction.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { EVALUATE_OPTIONS, evaluateWith, type EvaluateOptions } from "../solve/evaluate.js";

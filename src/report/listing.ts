@@ -3,7 +3,7 @@ import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { counted } from "../common/text.js";
-import { criterionOf } from "../criteria/table.js";
+import { criterionOf } from "../criteria/index.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";

@@ -3,7 +3,7 @@ import type { Verdict } from "../certificate/findings.js";
 import { isEvaluation, type Question, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
 import { counted, quoteSome } from "../common/text.js";
-import { criterionOf } from "../criteria/table.js";
+import { criterionOf } from "../criteria/index.js";
 import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";

@@ -3,7 +3,7 @@ import type Fraction from "fraction.js";
 import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
-import { criterionOf } from "../criteria/table.js";
+import { criterionOf } from "../criteria/index.js";
 import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";

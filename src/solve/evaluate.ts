@@ -16,7 +16,7 @@ import { inFile, InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { criterionOf, problemOf } from "../criteria/table.js";
+import { criterionOf, problemOf } from "../criteria/index.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";

@@ -28,7 +28,7 @@ import type {
   SolveMethod,
 } from "../criteria/criterion.js";
 import { ARITHMETICS } from "../criteria/discounted/paper/arithmetic.js";
-import { criterionOf, problemOf } from "../criteria/table.js";
+import { criterionOf, problemOf } from "../criteria/index.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";

@@ -7,7 +7,7 @@ import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../co
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
-import { CRITERIA, criterionOf, problemOf } from "../criteria/table.js";
+import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";

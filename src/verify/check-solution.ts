@@ -6,7 +6,7 @@ import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
-import { criterionOf, problemOf } from "../criteria/table.js";
+import { criterionOf, problemOf } from "../criteria/index.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 
 /** Decides exactly whether a solution is the optimal one, and names the first state that is not. */

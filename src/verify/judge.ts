@@ -4,7 +4,7 @@ import type { Question } from "../certificate/question.js";
 import { once } from "../common/data.js";
 import { InputError, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
-import { criterionOf } from "../criteria/table.js";
+import { criterionOf } from "../criteria/index.js";
 
 function byExactSolve(
   ways: Judge,

@@ -10,7 +10,7 @@ import type { ExactPolicy } from "../claim/policy.js";
 import type { Problem } from "../claim/problem.js";
 import { InputError } from "../common/errors.js";
 import type { JudgeOptions } from "../criteria/criterion.js";
-import { criterionOf } from "../criteria/table.js";
+import { criterionOf } from "../criteria/index.js";
 import { compare } from "../exact/ratio.js";
 import { gather, indexesWhere } from "../model/column.js";
 import { endComponents, restingStates } from "../model/graph.js";

@@ -23,7 +23,7 @@ import {
 import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { problemOf } from "../criteria/table.js";
+import { problemOf } from "../criteria/index.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { briefText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";

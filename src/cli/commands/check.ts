@@ -8,7 +8,7 @@ import { nameOf, readBytes } from "../../node/input.js";
 import { print } from "../../node/output.js";
 import { jsonDocument } from "../../report/json.js";
 import { EXIT } from "../exit.js";
-import { exitingWith, subcommand, withCriteria, withModel } from "../flags.js";
+import { exitingWith, subcommand, withCriterionFlags, withModel } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { loadModel, withTerminalValues, type Flags } from "./load.js";
 
@@ -54,7 +54,7 @@ export function defineCheck(program: Command): void {
     "exact-mdp check model.json solution.json",
     "exact-mdp trace model.json --json | exact-mdp check model.json -",
   );
-  withCriteria(withModel(command))
+  withCriterionFlags(withModel(command))
     .argument("<result>", "JSON in the form that solve, trace or discounts prints")
     .action(exitingWith(runCheck));
 }

@@ -3,7 +3,13 @@ import type { Claim } from "../../claim/claim.js";
 import { claimOf, parseClaim } from "../../formats/parse-claim.js";
 import { nameOf, readBytes } from "../../node/input.js";
 import type { Answer } from "../../report/answers.js";
-import { stageAxisOption, subcommand, withCriteria, withLongWork, withStart } from "../flags.js";
+import {
+  stageAxisOption,
+  subcommand,
+  withCriterionFlags,
+  withLongWork,
+  withStartFlags,
+} from "../flags.js";
 import { withProgress } from "../progress.js";
 import { giving } from "./give.js";
 import { loadModel, withTerminalValues, type Flags, type Input } from "./load.js";
@@ -34,7 +40,7 @@ export function defineEvaluate(program: Command): void {
     "exact-mdp evaluate lake.json q.npy --discount 0.99 --from-start",
     "exact-mdp evaluate model.json policy.csv --horizon 100 --json",
   );
-  withStart(withCriteria(withLongWork(command)))
+  withStartFlags(withCriterionFlags(withLongWork(command)))
     .argument("<policy>", "an action or probabilities for each state, or a Q table")
     .addOption(stageAxisOption())
     .action(giving(runEvaluate));

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { onlyOptions } from "../../common/work.js";
 import type { Answer } from "../../report/answers.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { choice, subcommand, withCriteria, withLongWork, withStart } from "../flags.js";
+import { choice, subcommand, withCriterionFlags, withLongWork, withStartFlags } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { giving } from "./give.js";
 import { prepareProof, withLean, type LeanFlags } from "./lean.js";
@@ -37,7 +37,7 @@ export function defineSolve(program: Command): void {
     "exact-mdp solve taxi.csv --discount 0.99 --json > solution.json",
     "exact-mdp solve model.json --average",
   );
-  withStart(withCriteria(withLean(withLongWork(command))))
+  withStartFlags(withCriterionFlags(withLean(withLongWork(command))))
     .addOption(
       choice("--method <method>", "auto goes by size", ["auto", "primal-dual", "accelerated"]),
     )

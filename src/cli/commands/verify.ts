@@ -10,9 +10,9 @@ import {
   choice,
   stageAxisOption,
   subcommand,
-  withCriteria,
+  withCriterionFlags,
   withLongWork,
-  withStart,
+  withStartFlags,
   withTolerances,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
@@ -87,7 +87,7 @@ export function defineVerify(program: Command): void {
     "my-solver | exact-mdp verify model.json - --html verdict.html",
   );
   withTolerances(
-    withStart(withCriteria(withLean(withLongWork(command)))).optionsGroup(
+    withStartFlags(withCriterionFlags(withLean(withLongWork(command)))).optionsGroup(
       "Reading and judging the claim:",
     ),
   )

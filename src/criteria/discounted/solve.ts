@@ -7,22 +7,22 @@ import { countOutcomes, noOutcomes } from "../../paper/step.js";
 import { primalDualBudget, primalDualIsQuick } from "../../numeric/effort.js";
 import type { Optimum, SolveMethod } from "../criterion.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
-import { settingOf, startOf, type ArithmeticOptions } from "./paper/arithmetic.js";
+import { arithmeticOf, startOf, type ArithmeticOptions } from "./paper/arithmetic.js";
 
 type Options = WorkOptions & ArithmeticOptions;
 
 /** Gives up, and returns nothing, after `budget` iterations. */
 function byPrimalDual(model: Model, options: Options, budget: number): Optimum | undefined {
-  const setting = settingOf(model, options);
-  const { arithmetic } = setting;
+  const chosen = arithmeticOf(model, options);
+  const { arithmetic } = chosen;
   const lemmas = noOutcomes();
-  const run = iterate(arithmetic, startOf(setting), options);
+  const run = iterate(arithmetic, startOf(chosen), options);
   for (let iterations = 0; ; iterations++) {
     const { done, value } = run.next();
     if (done) {
       const signs = Int8Array.from(arithmetic.pairs, arithmetic.slackSigns(value));
       return {
-        values: value.map(setting.toRatio),
+        values: value.map(chosen.toRatio),
         signs,
         method: "primal-dual",
         iterations,

@@ -38,7 +38,7 @@ export function solvePursuit(
       rows.map(({ bound }) => bound),
       options,
     );
-    const gains = new Map<number, Ratio>();
+    const improvements = new Map<number, Ratio>();
     slackSigns(table, policy, values).forEach((sign, pair) => {
       const state = table.state[pair];
       if (
@@ -47,11 +47,12 @@ export function solvePursuit(
         leadsToInfinity(pursuit, infinite, pair)
       )
         return;
-      const gain = magnitude(leadingBits(exactSlack(table, pair, values[state], values)));
-      if (compare(gain, gains.get(state) ?? ZERO) <= 0) return;
-      gains.set(state, gain);
+      const improvement = magnitude(leadingBits(exactSlack(table, pair, values[state], values)));
+      if (compare(improvement, improvements.get(state) ?? ZERO) <= 0) return;
+      improvements.set(state, improvement);
       policy[state] = pair;
     });
-    if (gains.size === 0) return { ...witnessOf(pursuit, settled, policy), values, iterations };
+    if (improvements.size === 0)
+      return { ...witnessOf(pursuit, settled, policy), values, iterations };
   }
 }

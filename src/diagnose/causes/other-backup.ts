@@ -1,4 +1,4 @@
-import { shortText, type Case, type Cause, type Suspicion } from "../case.js";
+import { fittedText, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { expectedNext, fromWritten, least, type Update } from "../update.js";
@@ -100,7 +100,7 @@ export const otherBackup: Cause = (failure) => {
     if (!fit) return [];
     const { value, unexplained } = fit;
     const message = (): string =>
-      `${subjectOf(failure)} the fixed point of an update that ${words(shortText(value, value, unexplained))}`;
+      `${subjectOf(failure)} the fixed point of an update that ${words(fittedText(value, value, unexplained))}`;
     return [{ code: "other-backup", unexplained, freedom: search ? 1 : 0, message }];
   });
 };

@@ -1,7 +1,7 @@
-import { atDiscount } from "../../criteria/table.js";
+import { atDiscount } from "../../criteria/index.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
-import { numbersAlone, shortText, type Cause } from "../case.js";
+import { numbersAlone, fittedText, type Cause } from "../case.js";
 import { subjectOf } from "../other-model.js";
 import { bellman } from "../update.js";
 
@@ -16,7 +16,7 @@ export const otherDiscount: Cause = (failure) => {
 
   const { value, unexplained } = fit;
   const message = (): string => {
-    const shortest = shortText(value, value - operator.discount, unexplained);
+    const shortest = fittedText(value, value - operator.discount, unexplained);
     const tried = [...new Set([shortest, String(value)])].find((text) => {
       const discount = readRatio(text);
       return (

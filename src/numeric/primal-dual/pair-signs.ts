@@ -12,7 +12,7 @@ import { floatModelOf } from "../float-model.js";
 import { actionValue } from "../kernels/action-value.js";
 
 /** A number for each pair. */
-export interface PairNumbers {
+export interface PairSigns {
   /** Proved bounds on the numbers. They are NaN where doubles overflow, which settles no sign. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
@@ -32,12 +32,12 @@ function floatsOf({ nums, den }: Vector): Float64Array {
 }
 
 /** The numbers sign · (c(a) + γ P(a)·x − x_i), whose exact numerators `compute` gives. */
-export function pairNumbers(
+export function pairSigns(
   table: Table,
   vector: Vector,
   sign: 1 | -1,
   compute: (pair: number) => bigint,
-): PairNumbers {
+): PairSigns {
   const x = floatsOf(vector);
   const model = floatModelOf(table);
   // The bound allows each entry one rounding. Asking for it at four times the size, and at 2^-60 or

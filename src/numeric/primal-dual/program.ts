@@ -14,7 +14,7 @@ import { withoutCosts } from "../../model/variants.js";
 import type { Field } from "../../paper/field.js";
 import { pairsIn, type Basis, type Move, type Program } from "../../paper/program.js";
 import { applyRow, IDENTITY_ROW } from "../linear/matrix.js";
-import { pairNumbers, type PairNumbers } from "./pair-signs.js";
+import { pairSigns, type PairSigns } from "./pair-signs.js";
 
 /** The rational numbers, not kept in lowest terms. */
 const RATIOS: Field<Ratio> = {
@@ -54,8 +54,8 @@ export class IntegerProgram implements Program<Ratio> {
   protected readonly constraints: readonly Constraint[];
   /** A vector as integers over one denominator. */
   protected readonly integers = rememberingLast(6, toVector);
-  protected readonly slacks: (v: Ratios) => PairNumbers;
-  protected readonly rates: (direction: Ratios) => PairNumbers;
+  protected readonly slacks: (v: Ratios) => PairSigns;
+  protected readonly rates: (direction: Ratios) => PairSigns;
 
   constructor(table: Table) {
     const bytes = 300 * (table.pairCount + table.next.length);
@@ -66,11 +66,11 @@ export class IntegerProgram implements Program<Ratio> {
     const costless = withoutCosts(table);
     this.slacks = rememberingLast(2, (v) => {
       const x = this.integers(v);
-      return pairNumbers(table, x, 1, (pair) => this.slackNumerator(x, pair));
+      return pairSigns(table, x, 1, (pair) => this.slackNumerator(x, pair));
     });
     this.rates = rememberingLast(3, (direction) => {
       const x = this.integers(direction);
-      return pairNumbers(costless, x, -1, (pair) => this.rateNumerator(x, pair));
+      return pairSigns(costless, x, -1, (pair) => this.rateNumerator(x, pair));
     });
   }
 

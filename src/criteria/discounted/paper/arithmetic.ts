@@ -32,14 +32,14 @@ export interface ArithmeticOptions {
 export type StartName = "auto" | "zero";
 
 /** A model's arithmetic, and the ways between its numbers and Ratios. */
-export interface Setting<N = unknown> {
+export interface ModelArithmetic<N = unknown> {
   readonly model: Model;
   readonly arithmetic: Arithmetic<N>;
   fromRatio(x: Ratio): N;
   toRatio(x: N): Ratio;
 }
 
-function plainSetting(model: Model): Setting<Fraction> {
+function plainArithmeticOf(model: Model): ModelArithmetic<Fraction> {
   const { stateCount, pairCount, state, discount } = model.table;
   requireRoom(150 * stateCount * pairCount, "the plain arithmetic", "Use --arithmetic fast.");
   const pairs = range(pairCount).map((pair) => {
@@ -53,34 +53,37 @@ function plainSetting(model: Model): Setting<Fraction> {
 }
 
 /** A caller of `checkLemmas` asks for the same model's program at every step. */
-const fastSettings = new WeakMap<Model, Setting<Ratio>>();
+const known = new WeakMap<Model, ModelArithmetic<Ratio>>();
 
 /** The fast arithmetic of a model, whose numbers are Ratios already. */
-export function fastSetting(model: Model): Setting<Ratio> {
+export function fastArithmeticOf(model: Model): ModelArithmetic<Ratio> {
   requireDiscounted(model);
-  if (!fastSettings.has(model)) {
+  if (!known.has(model)) {
     const arithmetic = new FastArithmetic(model.table);
-    fastSettings.set(model, { model, arithmetic, fromRatio: (x) => x, toRatio: (x) => x });
+    known.set(model, { model, arithmetic, fromRatio: (x) => x, toRatio: (x) => x });
   }
-  return fastSettings.get(model) as Setting<Ratio>;
+  return known.get(model) as ModelArithmetic<Ratio>;
 }
 
 /** The arithmetic that the options name. The model must be discounted. */
-export function settingOf(model: Model, { arithmetic = "auto" }: ArithmeticOptions = {}): Setting {
+export function arithmeticOf(
+  model: Model,
+  { arithmetic = "auto" }: ArithmeticOptions = {},
+): ModelArithmetic {
   requireDiscounted(model);
   const isAuto = oneOf("arithmetic", arithmetic, ARITHMETICS) === "auto";
   const isPlain = isAuto ? plainArithmeticIsQuick(model.table) : arithmetic === "plain";
-  return isPlain ? plainSetting(model) : fastSetting(model);
+  return isPlain ? plainArithmeticOf(model) : fastArithmeticOf(model);
 }
 
-/** Step 1's point, in the setting's numbers. */
-export function startOf<N>(setting: Setting<N>, name: StartName = "auto"): Start<N> {
-  const { field, pairs, stateCount } = setting.arithmetic;
-  const { table } = setting.model;
-  const costs = pairs.map((pair) => setting.fromRatio(costOf(table, pair)));
+/** Step 1's point, in the arithmetic's numbers. */
+export function startOf<N>(chosen: ModelArithmetic<N>, name: StartName = "auto"): Start<N> {
+  const { field, pairs, stateCount } = chosen.arithmetic;
+  const { table } = chosen.model;
+  const costs = pairs.map((pair) => chosen.fromRatio(costOf(table, pair)));
   if (oneOf("start", name, ["auto", "zero"]) === "auto")
-    return startInside(field, stateCount, costs, setting.fromRatio(table.discount));
-  const low = setting.toRatio(least(field, costs));
+    return startInside(field, stateCount, costs, chosen.fromRatio(table.discount));
+  const low = chosen.toRatio(least(field, costs));
   if (low.num >= 0n) return startAtZero(field, stateCount, costs);
   throw new InputError(
     `v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a ` +

@@ -7,7 +7,7 @@ import { modelOf, type Mdp } from "../../../model/mdp.js";
 import { assertFor } from "../../../paper/lemmas/assertion.js";
 import { checkStep } from "../../../paper/lemmas/index.js";
 import { LEMMAS, type LemmaOutcomes } from "../../../paper/step.js";
-import { settingOf } from "./arithmetic.js";
+import { arithmeticOf } from "./arithmetic.js";
 import type { Pair } from "./primal-dual.js";
 import { readStep, stepFields } from "./read-step.js";
 
@@ -43,11 +43,11 @@ export function checkRecorded(fields: Fields, outcomes: LemmaOutcomes, iteration
  * that is false. Lemma 2 is an induction, so it is asserted only if the step before is given.
  */
 export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep): LemmaOutcomes {
-  const setting = settingOf(modelOf(mdp));
+  const chosen = arithmeticOf(modelOf(mdp));
   const fields = stepFields(step);
   const iteration = step.iteration ?? (previous ? (previous.iteration ?? 1) + 1 : 1);
-  const before = previous && readStep(setting, stepFields(previous), iteration - 1);
-  const outcomes = checkStep(setting.arithmetic, readStep(setting, fields, iteration), before);
+  const before = previous && readStep(chosen, stepFields(previous), iteration - 1);
+  const outcomes = checkStep(chosen.arithmetic, readStep(chosen, fields, iteration), before);
   checkRecorded(fields, outcomes, iteration);
   return outcomes;
 }

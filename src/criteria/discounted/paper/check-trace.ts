@@ -8,16 +8,16 @@ import { assertFor } from "../../../paper/lemmas/assertion.js";
 import { checkStep } from "../../../paper/lemmas/index.js";
 import { pairsIn } from "../../../paper/program.js";
 import type { Pivot } from "../../../paper/step.js";
-import { settingOf, startOf, type Setting } from "./arithmetic.js";
+import { arithmeticOf, startOf, type ModelArithmetic } from "./arithmetic.js";
 import { checkRecorded } from "./check-lemmas.js";
 import { checkEnd } from "./primal-dual.js";
 import { readNumbers, readStep, stepFields } from "./read-step.js";
 
-function checkStart<N>(setting: Setting<N>, first: Pivot<N>): void {
+function checkStart<N>(chosen: ModelArithmetic<N>, first: Pivot<N>): void {
   const assert = assertFor("invariants", first);
-  const { field } = setting.arithmetic;
+  const { field } = chosen.arithmetic;
   assert(pairsIn(first.H).length === 0, "H is not empty at the start");
-  const starts = [first.v.map(() => field.zero), startOf(setting).v];
+  const starts = [first.v.map(() => field.zero), startOf(chosen).v];
   const atStart = starts.some((v) => equal(field, first.v, v));
   assert(atStart, "v starts neither at 0 nor at the automatic start");
 }
@@ -29,19 +29,19 @@ export function checkTrace(
   values: unknown,
   options: WorkOptions = {},
 ): void {
-  const setting = settingOf(modelOf(mdp));
+  const chosen = arithmeticOf(modelOf(mdp));
   let previous: Pivot<unknown> | undefined;
   for (let done = 0; done < steps.length; done++) {
     options.onProgress?.({ phase: "checking steps", done, total: steps.length });
     previous = within(`step ${done + 1}`, () => {
       const fields = stepFields(steps[done]);
-      const step = readStep(setting, fields, done + 1);
-      if (!previous) checkStart(setting, step);
-      checkRecorded(fields, checkStep(setting.arithmetic, step, previous), step.iteration);
+      const step = readStep(chosen, fields, done + 1);
+      if (!previous) checkStart(chosen, step);
+      checkRecorded(fields, checkStep(chosen.arithmetic, step, previous), step.iteration);
       return step;
     });
   }
   assertFor("invariants", { iteration: 1 })(previous !== undefined, "the trace has no steps");
-  const given = values === undefined ? undefined : readNumbers(setting.model, "values", values);
-  checkEnd(setting, previous as Pivot<unknown>, given);
+  const given = values === undefined ? undefined : readNumbers(chosen.model, "values", values);
+  checkEnd(chosen, previous as Pivot<unknown>, given);
 }

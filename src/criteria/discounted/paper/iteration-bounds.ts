@@ -22,9 +22,9 @@ export function iterationBounds(mdp: Mdp): IterationBounds {
   requireDiscounted(modelOf(mdp));
   const { stateCount: n, firstPair, discount } = modelOf(mdp).table;
   const m = firstPair.reduce((most, first, i) => Math.max(most, first - firstPair[i && i - 1]), 0);
-  const horizon = { num: discount.den, den: discount.den - discount.num };
-  const logarithm = (log2(horizon.num) - log2(horizon.den)) * Math.LN2;
-  const factor = m === 1 ? 0 : (m - 1) * (1 + 2 * toFloat(horizon) * logarithm);
+  const lifetime = { num: discount.den, den: discount.den - discount.num };
+  const logarithm = (log2(lifetime.num) - log2(lifetime.den)) * Math.LN2;
+  const factor = m === 1 ? 0 : (m - 1) * (1 + 2 * toFloat(lifetime) * logarithm);
   const [states, actions] = [BigInt(n), BigInt(m)];
   return {
     enumeration: m === 1 ? states : (actions ** (states + 1n) - actions) / (actions - 1n),

@@ -15,10 +15,10 @@ import { pairsIn } from "../../../paper/program.js";
 import type { Start } from "../../../paper/start.js";
 import type { CheckedIteration, LemmaOutcomes, Pivot } from "../../../paper/step.js";
 import {
-  settingOf,
+  arithmeticOf,
   startOf,
   type ArithmeticOptions,
-  type Setting,
+  type ModelArithmetic,
   type StartName,
 } from "./arithmetic.js";
 
@@ -57,7 +57,7 @@ export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
   readonly start?: StartName;
 }
 
-function present<N>({ model, toRatio }: Setting<N>, step: CheckedIteration<N>): Step {
+function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIteration<N>): Step {
   const label = (pair: number): Pair => [
     model.states[model.table.state[pair]],
     actionLabel(model, pair),
@@ -99,7 +99,7 @@ function present<N>({ model, toRatio }: Setting<N>, step: CheckedIteration<N>): 
 
 /** A run may end at this checked step, and the values, in the model's own sign, are where it ends. */
 export function checkEnd<N>(
-  { model, arithmetic, fromRatio }: Setting<N>,
+  { model, arithmetic, fromRatio }: ModelArithmetic<N>,
   last: Pivot<N>,
   values: readonly Ratio[] | undefined,
 ): void {
@@ -113,20 +113,20 @@ export function checkEnd<N>(
   assert(arrived, "the values are not the point where this step ends");
 }
 
-/** The run in a given setting. The values that it returns are checked as the caller receives them. */
+/** The run in a given arithmetic. The values that it returns are checked as the caller receives them. */
 export function* presentRun<N>(
-  setting: Setting<N>,
+  chosen: ModelArithmetic<N>,
   start: Start<N>,
   options: WorkOptions,
 ): Generator<Step, Fraction[]> {
   let last: Pivot<N> | undefined;
-  for (const step of iterate(setting.arithmetic, start, options)) {
-    yield present(setting, step);
+  for (const step of iterate(chosen.arithmetic, start, options)) {
+    yield present(chosen, step);
     last = step;
   }
   const { nextV } = last as Pivot<N>;
-  const values = fractions(nextV.map((cost) => signed(setting.model, setting.toRatio(cost))));
-  checkEnd(setting, last as Pivot<N>, values.map(ratioOf));
+  const values = fractions(nextV.map((cost) => signed(chosen.model, chosen.toRatio(cost))));
+  checkEnd(chosen, last as Pivot<N>, values.map(ratioOf));
   return values;
 }
 
@@ -136,6 +136,6 @@ export function* presentRun<N>(
  */
 export function primalDual(mdp: Mdp, options: PrimalDualOptions = {}): Generator<Step, Fraction[]> {
   requireOptions(options, ["start", "arithmetic", ...WORK_OPTIONS]);
-  const setting = settingOf(modelOf(mdp), options);
-  return presentRun(setting, startOf(setting, options.start), options);
+  const chosen = arithmeticOf(modelOf(mdp), options);
+  return presentRun(chosen, startOf(chosen, options.start), options);
 }

@@ -12,7 +12,7 @@ import { findPair, indexOf, type Model } from "../../../model/model.js";
 import { NO_ACTION } from "../../../model/table.js";
 import { assertFor, type Assert } from "../../../paper/lemmas/assertion.js";
 import type { Iteration } from "../../../paper/step.js";
-import type { Setting } from "./arithmetic.js";
+import type { ModelArithmetic } from "./arithmetic.js";
 
 /** A list of one number for each state. */
 export function readNumbers({ table }: Model, name: string, value: unknown): Ratio[] {
@@ -45,9 +45,9 @@ export function stepFields(step: unknown): Fields {
   return asFields(step, "v, J, H, direction, theta, minimizers, entering and leaving");
 }
 
-/** The step in the setting's numbers. The witnesses that it lacks are computed. */
+/** The step in the arithmetic's numbers. The witnesses that it lacks are computed. */
 export function readStep<N>(
-  { model, arithmetic, fromRatio }: Setting<N>,
+  { model, arithmetic, fromRatio }: ModelArithmetic<N>,
   fields: Fields,
   iteration: number,
 ): Iteration<N> {

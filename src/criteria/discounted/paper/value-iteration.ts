@@ -7,8 +7,8 @@ import type { Ratio } from "../../../exact/ratio.js";
 import type { Label } from "../../../model/labels.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
 import { signed, type Model } from "../../../model/model.js";
-import { updates, VARIANTS, type Update } from "../../../paper/value-iteration.js";
-import { fastSetting, startOf, type StartName } from "./arithmetic.js";
+import { updates, VARIANTS, type ValueUpdate } from "../../../paper/value-iteration.js";
+import { fastArithmeticOf, startOf, type StartName } from "./arithmetic.js";
 
 /** The four relatives of value iteration that Section 3.1 describes. */
 export type ValueIterationVariant = keyof typeof VARIANTS;
@@ -34,7 +34,7 @@ export interface ValueIterationStep {
 
 function* present(
   model: Model,
-  run: Generator<Update<Ratio>, readonly Ratio[]>,
+  run: Generator<ValueUpdate<Ratio>, readonly Ratio[]>,
 ): Generator<ValueIterationStep, Fraction[]> {
   for (;;) {
     const { done, value } = run.next();
@@ -59,9 +59,9 @@ export function valueIteration(
   options: ValueIterationOptions = {},
 ): Generator<ValueIterationStep, Fraction[]> {
   requireOptions(options, ["variant", "start", ...WORK_OPTIONS]);
-  const setting = fastSetting(modelOf(mdp));
+  const chosen = fastArithmeticOf(modelOf(mdp));
   const names = Object.keys(VARIANTS) as ValueIterationVariant[];
   const variant = oneOf("variant", options.variant ?? "ordinary", names);
-  const { v } = startOf(setting, options.start);
-  return present(setting.model, updates(setting.arithmetic, v, variant, options));
+  const { v } = startOf(chosen, options.start);
+  return present(chosen.model, updates(chosen.arithmetic, v, variant, options));
 }
