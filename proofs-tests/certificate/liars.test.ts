@@ -6,6 +6,8 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import * as gainAndBias from "../../src/criteria/average/gain-and-bias.js";
 import * as discounted from "../../src/criteria/discounted/solve.js";
 import * as horizon from "../../src/criteria/horizon/backward-induction.js";
+import * as pursuitBracket from "../../src/criteria/reachability/bracket.js";
+import * as pursuit from "../../src/criteria/reachability/solve.js";
 import * as bracket from "../../src/criteria/total/bracket.js";
 import * as accelerated from "../../src/numeric/accelerated.js";
 import * as inFloats from "../../src/numeric/float-solve.js";
@@ -26,6 +28,9 @@ const SOLVERS = {
   refine: refining,
   floatSolve: inFloats,
   sweep: inFloats,
+  iteratePolicies: inFloats,
+  solvePursuit: pursuit,
+  bracketPursuit: pursuitBracket,
 };
 
 /** What a liar does once it has answered, as soon as any of its code runs again. */
@@ -161,6 +166,32 @@ const CRITERIA = {
     other: ["9/2", "35/6"],
     loss: "1/2",
   },
+  reachability: {
+    model: {
+      discount: 1,
+      choices: choices(
+        [0, 0, 0, { 1: "1/2" }, "1/2"],
+        [0, 1, 0, { 0: "1/2", 1: "1/6" }, "1/3"],
+        [1, 0, 0, { 0: 1 }],
+      ),
+    },
+    options: { reach: [1], objective: "maximize" },
+    optimum: { values: ["1/2", "1"] },
+    best: 0,
+    other: ["1/3", "1"],
+    loss: "1/6",
+  },
+  until: {
+    model: {
+      discount: 1,
+      choices: choices([0, 0, 1, { 0: "1/2", 1: "1/2" }], [0, 1, 3, { 1: 1 }], [1, 0, 4, { 0: 1 }]),
+    },
+    options: { until: [1] },
+    optimum: { values: ["2", "0"] },
+    best: 0,
+    other: ["3", "0"],
+    loss: 1,
+  },
 };
 
 const texts = (list) => list.map((x) => x.toFraction());
@@ -241,8 +272,10 @@ const CASES = [
 const USED = {
   discounted: "solveAccelerated solveDiscounted solveByComponents refine floatSolve sweep",
   total: "solveGainAndBias solveByComponents bracketTotal floatSolve",
-  average: "solveGainAndBias solveByComponents floatSolve",
+  average: "solveGainAndBias solveByComponents floatSolve iteratePolicies",
   horizon: "solveStages",
+  reachability: "solvePursuit bracketPursuit solveByComponents",
+  until: "solvePursuit bracketPursuit solveByComponents",
   "every discount": "solveAccelerated solveByComponents policyFunctions floatSolve",
 };
 
@@ -284,7 +317,12 @@ describe.each(CASES)("%s", (criterion, model, questions) => {
         const spy = corrupt(USED[criterion].split(" ")[0], LIES[what], 0);
         outcome(Object.values(questions).at(-1), mdp);
         outcome(
-          (spoilt) => solve(spoilt, { ...CRITERIA[criterion]?.options, method: "accelerated" }),
+          (spoilt) =>
+            solve(spoilt, {
+              ...CRITERIA[criterion]?.options,
+              method: "accelerated",
+              maxIterations: 9,
+            }),
           mdp,
         );
         spy.mockRestore();

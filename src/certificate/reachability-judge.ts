@@ -14,6 +14,7 @@ import { exactSlack } from "./bellman.js";
 import { compareAll, sizeOf } from "./exact-judge.js";
 import type { Finding, Findings, Interval } from "./findings.js";
 import { compareBalls, intervalIn, type Ball } from "./float-judge.js";
+import { lend } from "./gate.js";
 import type { Question, Tolerance } from "./question.js";
 import {
   leadsToInfinity,
@@ -102,9 +103,9 @@ function findingsOn(question: Question, optimum: Known, own?: Known): Findings |
   };
 }
 
-/** A solver gets its own copy of the target, so that it cannot change the question. */
+/** A solver is lent the table, and gets its own copy of the target, so that it cannot change the question. */
 function lent(pursuit: Pursuit): Pursuit {
-  return { ...pursuit, target: pursuit.target.slice() };
+  return { ...pursuit, table: lend(pursuit.table), target: pursuit.target.slice() };
 }
 
 /** Judges by the brackets that `guess` gives. Returns nothing if they are not proved, or there is a Q table. */

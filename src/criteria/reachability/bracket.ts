@@ -1,5 +1,4 @@
 /** Guesses in doubles on each side of the optimal values, for the certificate to prove. */
-import { lend } from "../../certificate/gate.js";
 import { leadsToInfinity, type Bracketed, type Pursuit } from "../../certificate/reachability.js";
 import { TINY } from "../../certificate/rounding.js";
 import type { WorkOptions } from "../../common/work.js";
@@ -60,7 +59,6 @@ export function bracketPursuit(
   settled: Settled = settle(pursuit),
 ): Bracketed {
   const { maximises, sumsPayoffs } = pursuit;
-  lend(pursuit.table);
   const { infinite, ranks } = witnessOf(pursuit, settled, settled.policy);
   const known = Float64Array.from(
     infinite,
