@@ -21,10 +21,12 @@ export interface ClaimedSolution {
   readonly optimalActions?: ArrayLike<ArrayLike<Label>>;
 }
 
+/** Whether a solution is optimal, and if not, the first state where it is false. */
 export type SolutionCheck =
   | { readonly valid: true }
   | { readonly valid: false; readonly state: Label; readonly message: string };
 
+/** A list that must have one entry for each state. */
 export function stateList(model: Model, name: string, value: unknown): List {
   const list = asList(value, name);
   if (list.length === model.states.length) return list;
@@ -68,6 +70,7 @@ function listFault(optimal: readonly Label[], claimed: unknown): string | undefi
   return `the optimal actions are [${quoteSome(optimal)}], not [${quoteSome(listed)}]`;
 }
 
+/** A list of one number for each state, in the model's own sign, as costs. */
 export function readCosts(model: Model, name: string, list: unknown): Ratio[] {
   return Array.from(readable(stateList(model, name, list), "decimal"), (value, state) =>
     within(`${name}[${state}]`, () => signed(model, readRatio(value))),

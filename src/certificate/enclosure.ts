@@ -22,6 +22,7 @@ export interface Enclosure {
   readonly signs?: Int8Array;
 }
 
+/** An enclosure around values that need not be optimal. */
 export interface RoughEnclosure extends Enclosure {
   /** The slack of each pair at the centre. */
   readonly slacks: readonly Ratio[];

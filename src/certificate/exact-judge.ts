@@ -32,6 +32,7 @@ function middle([low, high]: Interval): Ratio {
   return shift(add(low, high), -1);
 }
 
+/** An interval moved by `centre`. */
 export function around(centre: Ratio, [low, high]: Interval): Interval {
   return [add(centre, low), add(centre, high)];
 }
@@ -71,6 +72,7 @@ export function compareAll(
   };
 }
 
+/** The errors of claimed numbers, against an interval for each true one. */
 export function compareNumbers(
   claimed: Claimed,
   optimalAt: (index: number) => Interval,
@@ -116,6 +118,7 @@ export function compareLoss(
   );
 }
 
+/** The states where the policy may take a pair that passes `test`. */
 export function statesTaking(
   table: Table,
   policy: ExactPolicy,

@@ -5,6 +5,7 @@ import { compare, max, ZERO, type Ratio } from "../exact/ratio.js";
 /** Proved bounds on a number. */
 export type Interval = readonly [low: Ratio, high: Ratio];
 
+/** "undecided" says that the bounds lie on both sides of the tolerance. */
 export type Verdict = "pass" | "fail" | "undecided";
 
 /** What is found of one part of a claim: its largest error or loss, and whether each is within tolerance. */
@@ -29,6 +30,7 @@ export interface Finding {
   optimalFloats?(): Float64Array;
 }
 
+/** The finding on a policy that is proved optimal. */
 export const NO_LOSS: Finding = {
   verdict: "pass",
   lower: ZERO,
@@ -40,6 +42,7 @@ export const NO_LOSS: Finding = {
   optimal: () => ZERO,
 };
 
+/** What is found of each part that is claimed, and of the optimum. */
 export interface Findings {
   readonly values?: Finding;
   readonly q?: Finding;
@@ -62,10 +65,12 @@ export interface Findings {
   readonly notes?: readonly Note[];
 }
 
+/** The verdict on a whole: one failure fails it, and else one open part leaves it open. */
 export function worstVerdict(verdicts: readonly (Verdict | undefined)[]): Verdict {
   return verdicts.includes("fail") ? "fail" : verdicts.includes("undecided") ? "undecided" : "pass";
 }
 
+/** The verdict on each part, where it is claimed. */
 export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
   const { values, q, gain, loss, unboundedStates } = findings;
   return [

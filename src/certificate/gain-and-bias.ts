@@ -20,6 +20,7 @@ import { withoutCosts } from "../model/variants.js";
 import { exactSigns, exactSlack, slackSigner } from "./bellman.js";
 import { ownCopy, refusal, requireUnchanged, seal } from "./gate.js";
 
+/** A solver's answer: g, h and a policy that attains them. */
 export interface GainAndBias {
   readonly gain: readonly Ratio[];
   readonly bias: readonly Ratio[];
@@ -29,6 +30,7 @@ export interface GainAndBias {
   readonly witness?: readonly Ratio[];
 }
 
+/** An answer that has passed. */
 export interface ProvedGainAndBias extends GainAndBias {
   /** For each pair: the sign of the first entry of its triple, and of the first two in order. */
   readonly gainSigns: Int8Array;

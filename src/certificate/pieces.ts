@@ -36,6 +36,7 @@ import { leastIsZero } from "./bellman.js";
 import { firstFault } from "./check-solution.js";
 import { refusal, requireUnchanged, sealRatio } from "./gate.js";
 
+/** A range of discounts, with a formula for each value there. */
 export interface ClaimedPiece {
   readonly from: Root;
   readonly to: Root;
@@ -121,6 +122,7 @@ function valuesFault(model: Model, piece: ClaimedPiece): Omit<PiecesFault, "piec
   return check.valid ? undefined : { state: check.state, message: check.message };
 }
 
+/** Where a solution for every discount is false, and why. */
 export interface PiecesFault {
   /** Counted from 1. */
   readonly piece: number;

@@ -6,6 +6,7 @@ import type { Setting } from "../claim/problem.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 
+/** A number passes within absolute + relative × |optimal|. */
 export interface Tolerance {
   readonly absolute: Ratio;
   readonly relative: Ratio;
@@ -30,6 +31,7 @@ export interface Question extends Setting, Stage {
   readonly evaluated?: readonly ExactPolicy[];
 }
 
+/** What is claimed for one stage. Without a horizon there is only stage 0. */
 export function stageOf(question: Question, stage: number = 0): Stage {
   return stage === 0 ? question : (question.later?.[stage - 1] ?? {});
 }

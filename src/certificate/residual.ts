@@ -11,6 +11,7 @@ import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import type { Question } from "./question.js";
 import { above } from "./rounding.js";
 
+/** Bounds on the largest residual, and the state that has it. */
 export interface Residual {
   readonly lower: Ratio;
   readonly upper: Ratio;

@@ -37,6 +37,7 @@ export function below(x: number, size: number = Math.abs(x)): number {
   return x - (size * SLOP + TINY);
 }
 
+/** A number at least x's exact value, on the same terms. */
 export function above(x: number, size: number = Math.abs(x)): number {
   return x + (size * SLOP + TINY);
 }

@@ -22,6 +22,7 @@ import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./ga
 import { refusal } from "./gate.js";
 import type { Question } from "./question.js";
 
+/** An enclosure of width 0. */
 export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {
   return { centre, low: ZERO, high: ZERO };
 }

@@ -23,10 +23,13 @@ import { isTableByStage } from "./stages.js";
 import { Strategy } from "./strategy.js";
 import { gridOf, splitPair } from "./tuples.js";
 
+/** The parts that each get a verdict. A Q table counts among the values. */
 export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
 
+/** One of those parts. */
 export type JudgedPart = (typeof JUDGED_PARTS)[number];
 
+/** The parts that the option `judge` names. */
 export function readJudged(judge: unknown): JudgedPart[] | undefined {
   if (judge === undefined) return undefined;
   const words = typeof judge === "string" ? judge.split(",").map((word) => word.trim()) : judge;
@@ -118,6 +121,7 @@ export function lookalikes({ states }: Model, unread: readonly Unread[]): string
   return unread.filter(({ shape }) => shape && fits(shape)).map(({ name }) => name);
 }
 
+/** The error for a claim that lacks a part which is to be judged. */
 export function refuseMissing(
   part: JudgedPart,
   why: string,

@@ -16,12 +16,14 @@ export type PerAction = PerState<Numeric | null>;
 /** For each state: an action's label or position, or a probability for each action. */
 export type Policy = PerState<Label | bigint | null | PerAction>;
 
+/** A field that named no part. Its shape tells whether it could be one. */
 export interface Unread {
   readonly name: string;
   /** Left out if the field cannot be decoded. */
   readonly shape?: readonly number[];
 }
 
+/** A solver's answer. Any one part is enough. */
 export interface Claim {
   readonly values?: PerState<Numeric>;
   readonly policy?: Policy;
@@ -62,8 +64,10 @@ const EXPECTED = [
   "criterion",
 ];
 
+/** The data of each part, not yet read. */
 export type Parts = Partial<Record<Part, unknown>>;
 
+/** The parts that were found by name, and what was left. */
 export interface NamedParts extends Parts {
   readonly unread: readonly Unread[];
   readonly notes: readonly Note[];
@@ -139,10 +143,12 @@ export function claimParts(fields: Fields, alsoExpected: readonly string[] = [])
   return { ...parts, ...byStage, unread, notes: unused.length > 0 ? [note] : [] };
 }
 
+/** Whether a claim has this part. */
 export function hasPart(parts: Parts): boolean {
   return PARTS.some((part) => parts[part] !== undefined);
 }
 
+/** The error for data in which no part of a claim is found. */
 export function notAClaim(keys: readonly string[]): InputError {
   return new InputError(
     `this is not a claim: its keys are [${quoteSome(keys)}]. Give values, policy or q.`,

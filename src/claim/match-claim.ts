@@ -30,6 +30,7 @@ import { readPolicies, type ExactPolicy } from "./policy.js";
 import type { Problem } from "./problem.js";
 import { byStage, type StageAxis } from "./stages.js";
 
+/** How a claim is read, and which of its parts are judged. */
 export interface ClaimOptions {
   /** The parts to judge, such as "values,policy". By default, all that the claim has. */
   readonly judge?: string | readonly JudgedPart[];
@@ -45,6 +46,7 @@ export interface ClaimOptions {
   readonly strict?: boolean;
 }
 
+/** The keys of `ClaimOptions`. */
 export const CLAIM_OPTIONS = [
   "judge",
   "evaluate",

@@ -24,10 +24,12 @@ export interface Claimed {
   readonly infinite?: Uint8Array;
 }
 
+/** The same numbers with the other sign. */
 export function negated({ floats, exact, infinite }: Claimed): Claimed {
   return { floats: floats.map((x) => -x), exact: (index) => negate(exact(index)), infinite };
 }
 
+/** The same numbers with a constant added to each. */
 export function shifted({ floats, exact }: Claimed, constant: Ratio): Claimed {
   const moved = (index: number): Ratio => add(exact(index), constant);
   return { floats: floats.map((_, index) => toFloat(moved(index))), exact: moved };
@@ -87,6 +89,7 @@ function readNumbers(
   return diverged ?? (model.objective === "minimize" ? claimed : negated(claimed));
 }
 
+/** A value for each state, from a list or from a record by label. */
 export function readValues(matching: Matching, given: unknown): Claimed | Divergence {
   const { model } = matching;
   const rows = rectangle(given);

@@ -14,6 +14,7 @@ import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal, pairsOf, type Table } from "../model/table.js";
 import { actionsAreNumbered, Matching, perAction, perState, rectangle } from "./match.js";
 
+/** A policy in terms of a table's pairs. */
 export interface ExactPolicy {
   /** For each state, a pair that the policy takes. */
   readonly pairs: Int32Array;

@@ -27,6 +27,7 @@ export interface CriterionOptions extends Goal {
   readonly terminalValues?: PerState<Numeric>;
 }
 
+/** The keys of `CriterionOptions`. */
 export const CRITERION_OPTIONS = [
   "average",
   "horizon",

@@ -15,6 +15,7 @@ const FLAGS = [
 
 let tuned = false;
 
+/** Call once, before any work. */
 export function tuneForShortRun(): void {
   // Flags change between versions, and these were measured on the V8 of Node 20.
   tuned = process.versions.v8.startsWith("11.3.");

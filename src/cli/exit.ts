@@ -2,12 +2,14 @@
 import { InputError, LimitError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 
+/** The exit code of each outcome. */
 export const EXIT = { pass: 0, fail: 1, badInput: 2, undecided: 3, bug: 70 } as const;
 
 /** How V8 reports a number, list or text that is too large for it. */
 const TOO_LARGE =
   /allocation failed|Maximum BigInt|maximum size exceeded|Invalid (\w+ )*(string|array) length/i;
 
+/** The exit code and message for an error. One that is not expected is reported as our bug. */
 export function explainFailure(
   error: unknown,
   commandLine: readonly string[],

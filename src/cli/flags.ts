@@ -7,19 +7,23 @@ const EXIT_CODES = `
 Exit codes:
   0 solved, or passes    1 refuted    2 bad input    3 undecided, or a limit reached    70 our bug`;
 
+/** A flag that takes one of a few words. */
 export function choice(flags: string, description: string, choices: readonly string[]): Option {
   return new Option(flags, description).choices(choices);
 }
 
+/** Reads a flag's value as a count. */
 export function wholeNumber(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number.");
 }
 
+/** The end of a help page: examples, and the exit codes. */
 export function examples(...lines: readonly string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}${EXIT_CODES}`;
 }
 
+/** Adds a command, with these examples in its help. */
 export function subcommand(
   program: Command,
   name: string,
@@ -32,6 +36,7 @@ export function subcommand(
     .addHelpText("after", examples(...lines));
 }
 
+/** The flags of every command. */
 export function withCommon(command: Command): Command {
   return command
     .optionsGroup("Options:")
@@ -39,6 +44,7 @@ export function withCommon(command: Command): Command {
     .option("--json", "print one JSON document");
 }
 
+/** The flag that says whether positions count from 0 or from 1. */
 export function indexBaseOption(): Option {
   return new Option("--index-base <0|1>", "where positions are counted from").argParser((text) => {
     if (text === "0" || text === "1") return Number(text);
@@ -46,6 +52,7 @@ export function indexBaseOption(): Option {
   });
 }
 
+/** The model argument, and the flags that say how it is read. */
 export function withModel(command: Command): Command {
   return withCommon(
     command
@@ -72,6 +79,7 @@ export function withModel(command: Command): Command {
   );
 }
 
+/** The flags that choose a criterion. */
 export function withCriterionFlags(command: Command): Command {
   return command
     .optionsGroup("Other criteria:")
@@ -102,10 +110,12 @@ export function stageAxisOption(): Option {
   return choice("--stage-axis <axis>", "which index of a table is the stage", ["first", "last"]);
 }
 
+/** The flag that asks for an HTML page. */
 export function withPage(command: Command): Command {
   return command.option("--html <file>", "also write a self-contained page");
 }
 
+/** The flags of a command that reads a model and may work on it for long. */
 export function withLongWork(command: Command): Command {
   return withPage(withModel(command)).option(
     "--max-iterations <count>",
@@ -114,6 +124,7 @@ export function withLongWork(command: Command): Command {
   );
 }
 
+/** The flags that say what passes. */
 export function withTolerances(command: Command): Command {
   return command
     .option("--tolerance <number>", "the error allowed in each state (default: 1e-6)")

@@ -15,6 +15,7 @@ import { examples } from "./flags.js";
 
 const HELP_WIDTH = 100;
 
+/** The parser of the command line. It throws where it would exit. */
 export function buildProgram(version: string): Command {
   const program = new Command("exact-mdp")
     .description("Solve Markov decision processes exactly, and verify other solvers' answers.")

@@ -9,6 +9,7 @@ const FRAME_MILLISECONDS = 100;
 const BAR_WIDTH = 24;
 const ERASE_LINE = "\r\x1b[K";
 
+/** One frame of the bar. */
 export function progressLine({ phase, done, total }: Progress): string {
   const share = total > 0 ? Math.min(done / total, 1) : 0;
   const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
@@ -34,6 +35,7 @@ export function progressBar(): { onProgress(progress: Progress): void; erase(): 
   };
 }
 
+/** Runs `work` under a bar, which is erased afterwards. */
 export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
   const { onProgress, erase } = progressBar();
   try {

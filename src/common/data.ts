@@ -2,22 +2,28 @@
 import { InputError } from "./errors.js";
 import { quote } from "./text.js";
 
+/** The fields of an object, by name. */
 export type Fields = ReadonlyMap<string, unknown>;
+/** An array or a typed array. */
 export type List = ArrayLike<unknown>;
 
+/** Whether a value is an array or a typed array. */
 export function isList(value: unknown): value is List {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
+/** Whether a value is an object and no list. */
 export function isRecord(value: unknown): value is object {
   return typeof value === "object" && value !== null && !isList(value);
 }
 
+/** The value, which must be a list of `what`. */
 export function asList(value: unknown, what: string): List {
   if (isList(value)) return value;
   throw new InputError(`expected a list of ${what}, found ${quote(value)}.`);
 }
 
+/** The fields of a value, which must be an object or a Map with `what`. */
 export function asFields(value: unknown, what: string): Fields {
   if (!isRecord(value)) {
     throw new InputError(`expected an object with ${what}, found ${quote(value)}.`);
@@ -56,6 +62,7 @@ export function usedName(fields: Fields, names: readonly string[]): string | und
   return used[0];
 }
 
+/** So many whole numbers in order, from `first`. */
 export function range(length: number, first: number = 0): number[] {
   const indexes = new Array<number>(length);
   for (let index = 0; index < length; index++) indexes[index] = first + index;

@@ -1,6 +1,7 @@
 /** What was assumed or changed while reading, and the strict reading that assumes nothing. */
 import { InputError } from "./errors.js";
 
+/** Something that was assumed, changed or ignored. The code is stable, and the message is for people. */
 export interface Note {
   readonly code: string;
   readonly message: string;
@@ -15,6 +16,7 @@ export function assumption(code: string, message: string, settlement: string): N
   return note;
 }
 
+/** What `--strict` does: throws at the first note that is an assumption. */
 export function refuseAssumptions(notes: readonly Note[]): void {
   const doubtful = notes.find((note) => settlements.has(note));
   if (!doubtful) return;
@@ -24,6 +26,7 @@ export function refuseAssumptions(notes: readonly Note[]): void {
   );
 }
 
+/** The note on positions that were taken to count from 1. */
 export function countedFromOne(what: string): Note {
   return assumption(
     "index-base-1",

@@ -2,6 +2,7 @@ import { asFields } from "./data.js";
 import { InputError, LimitError } from "./errors.js";
 import { quote } from "./text.js";
 
+/** What `onProgress` is told. */
 export interface Progress {
   /** What is being done, in words. */
   readonly phase: string;
@@ -17,6 +18,7 @@ export interface WorkOptions {
   readonly maxIterations?: number;
 }
 
+/** The keys of `WorkOptions`. */
 export const WORK_OPTIONS = ["onProgress", "maxIterations"];
 
 /** Refuses options that would otherwise be dropped in silence. */

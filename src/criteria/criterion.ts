@@ -12,6 +12,7 @@ import type { Model } from "../model/model.js";
 import type { LemmaCounts } from "../paper/step.js";
 import type { ArithmeticOptions } from "./discounted/paper/arithmetic.js";
 
+/** One way to say what is optimal. */
 export interface Criterion {
   /** The problem, if this criterion is the one that is asked for. */
   pose(model: Model, asked: CriterionOptions): Problem | undefined;
@@ -42,8 +43,10 @@ export interface OptimalStage extends Costs {
   readonly policy?: Int32Array;
 }
 
+/** The paper's algorithm, or any quicker route. */
 export type SolveMethod = "primal-dual" | "accelerated";
 
+/** The options that choose how a model is solved. */
 export interface MethodOptions extends WorkOptions, ArithmeticOptions {
   /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
   readonly method?: SolveMethod | "auto";
@@ -65,8 +68,10 @@ export interface StoredSolution extends ClaimedSolution {
   readonly stages?: readonly ClaimedSolution[];
 }
 
+/** "exact" always solves, "bounds" never does, and "auto" solves where that is cheap or nothing else decides. */
 export type VerifyMethod = "auto" | "exact" | "bounds";
 
+/** What a judge needs beside the question. */
 export interface JudgeOptions extends WorkOptions {
   readonly method: VerifyMethod;
   /** For its labels, in messages. */

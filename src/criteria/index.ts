@@ -24,6 +24,7 @@ export const CRITERIA: Record<CriterionName, Criterion> = {
   discounted: DISCOUNTED,
 };
 
+/** The criterion that a problem or a question is under. */
 export function criterionOf({ criterion }: Pick<Setting, "criterion">): Criterion {
   return CRITERIA[criterion];
 }

@@ -17,6 +17,7 @@ import type { Mdp } from "../model/mdp.js";
 import { readDiscount } from "../model/options.js";
 import { builderFor, surely, wholeParameter } from "./parameters.js";
 
+/** The options of `foldedLadder`. */
 export interface FoldedLadderOptions {
   /** k. */
   readonly levels: number;

@@ -6,6 +6,7 @@ import { readRatio, type Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
 import { builderFor, probabilityParameter, surely, wholeParameter } from "./parameters.js";
 
+/** The options of `forest`. */
 export interface ForestOptions {
   /** The age classes. The default is 3. */
   readonly states?: number;

@@ -4,6 +4,7 @@ import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
 import { builderFor, seededDraws, wholeParameter } from "./parameters.js";
 
+/** The options of `garnet`. */
 export interface GarnetOptions {
   readonly states: number;
   /** The default is 4. */

@@ -11,6 +11,7 @@ import { ModelBuilder } from "../model/build/builder.js";
 import type { Outcome } from "../model/build/written.js";
 import { Labels, type Label } from "../model/labels.js";
 
+/** An option that must be a whole number. */
 export function wholeParameter(
   name: string,
   value: number,
@@ -21,6 +22,7 @@ export function wholeParameter(
   throw new InputError(`${name} is ${quote(value)}. Give a whole number from ${least} to ${most}.`);
 }
 
+/** An option that must lie between 0 and 1. */
 export function probabilityParameter(name: string, value: Numeric): Ratio {
   const p = within(name, () => readRatio(value));
   if (p.num >= 0n && p.num <= p.den) return p;
@@ -35,6 +37,7 @@ export function seededDraws(seed: number): (least: number, most: number) => numb
   return (least, most) => uniformInt(source, least, most);
 }
 
+/** A builder for a family's model. */
 export function builderFor(states: number, actions: number | readonly Label[]): ModelBuilder {
   const labels =
     typeof actions === "number"
@@ -44,6 +47,7 @@ export function builderFor(states: number, actions: number | readonly Label[]): 
   return new ModelBuilder(Labels.counted("state", states), labels, {});
 }
 
+/** The outcomes of a pair that has one successor. */
 export function surely(next: number): Outcome[] {
   return [{ next, probability: ONE }];
 }

@@ -4,6 +4,7 @@ import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
 import { builderFor, probabilityParameter, seededDraws, wholeParameter } from "./parameters.js";
 
+/** The options of `slipperyGrid`. */
 export interface SlipperyGridOptions {
   readonly width: number;
   /** The default is the width. */

@@ -6,6 +6,7 @@ import type { Mdp } from "../model/mdp.js";
 import { readDiscount } from "../model/options.js";
 import { builderFor, surely } from "./parameters.js";
 
+/** The options of `stoppingTrap`. */
 export interface StoppingTrapOptions {
   /** The threshold of the stopping rule to defeat. The default is 1e-6. */
   readonly threshold?: Numeric;

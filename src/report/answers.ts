@@ -15,6 +15,7 @@ import { verifyInFull, VERIFY_OPTIONS, type VerifyOptions } from "../verify/veri
 import { jsonDocument, valuesJson } from "./json.js";
 import type { Listing } from "./listing.js";
 
+/** A command's result, in each form. */
 export interface Answer {
   /** "pass" where there was nothing to judge. */
   readonly verdict: Verdict;

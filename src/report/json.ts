@@ -61,6 +61,7 @@ function* storedSteps(steps: readonly Step[]): Generator<object> {
   }
 }
 
+/** A run of the algorithm, without the witnesses, which `check` can compute. */
 export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Iterable<string> {
   return jsonDocument({
     states,
@@ -71,6 +72,7 @@ export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Ite
   });
 }
 
+/** A model in the native format. */
 export function modelJson(mdp: Mdp): Iterable<string> {
   const model = modelOf(mdp);
   return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: mdp.notes });

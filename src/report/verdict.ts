@@ -88,6 +88,7 @@ function infiniteSentence({ question, findings, result }: FullVerification): str
     : `The total of ${placeText(result.values)} is infinite, since the target can be missed.${more}`;
 }
 
+/** The verdict on one part, in a sentence. */
 export interface PartLine {
   readonly part: JudgedPart;
   /** Left out if the part was not judged. */
@@ -235,6 +236,7 @@ export function observationSentences({
   ].flatMap((sentence) => sentence || []);
 }
 
+/** What the claim was judged against. */
 export function basisSentence({ model, matched, question, result }: FullVerification): string {
   const criterion = criterionOf(question).words.subject(question);
   const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";

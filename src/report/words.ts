@@ -15,6 +15,7 @@ import type { Value } from "../solve/value.js";
 const LONGEST_FRACTION = 32;
 const LONGEST_LABEL = 60;
 
+/** A state's or action's name, short and inert. */
 export function labelText(label: Label | null): string {
   if (label === null) return "(terminal)";
   const characters = [...String(label).slice(0, 2 * LONGEST_LABEL + 2)];
@@ -30,12 +31,14 @@ export function someOf<T>(items: readonly T[], text: (item: T) => string, most: 
     : shown;
 }
 
+/** "(state, action)". */
 export function pairText(pair: Pair | null): string {
   return pair
     ? `(${labelText(pair[0])}, ${pair[1] === null ? "stop" : labelText(pair[1])})`
     : "none";
 }
 
+/** A decimal of so many significant digits. */
 export function decimal(x: Fraction, digits: number = 12): string {
   return decimalText(ratioOf(x), digits);
 }
@@ -66,10 +69,12 @@ export function shortText(x: Fraction): string {
   return `${isShortDecimal(ratioOf(x), 8) ? "" : "≈"}${decimal(x, 8)}`;
 }
 
+/** "3 states, 2 actions". */
 export function describeSize({ states, actions }: Mdp): string {
   return `${counted(states.length, "state")}, ${counted(actions.length, "action")}`;
 }
 
+/** "costs minimised" or "rewards maximised". */
 export function describeObjective({ objective }: Mdp): string {
   return objective === "minimize" ? "costs minimised" : "rewards maximised";
 }
@@ -83,6 +88,7 @@ export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discoun
   return `${describeSize(mdp)}${discount}${objective}${subject}`;
 }
 
+/** What the checks of the lemmas found in a run. */
 export function describeLemmas(lemmas: LemmaCounts): string {
   const tied = Math.max(...Object.values(lemmas).map(({ degenerate }) => degenerate));
   if (tied === 0) return "Lemmas 2–6 held at every step.";

@@ -17,6 +17,7 @@ import { checkTrace } from "../criteria/discounted/paper/check-trace.js";
 import { checkSolution } from "./check-solution.js";
 import { readPieces } from "./read-pieces.js";
 
+/** The verdict on a stored result, and where it is first false. */
 export interface ResultCheck {
   readonly verdict: "pass" | "fail";
   readonly kind: "solution" | "trace" | "discounts";
@@ -157,11 +158,13 @@ function checkAtEveryDiscount(mdp: Mdp, fields: Fields, options: WorkOptions): R
     : { verdict: "pass", kind: "discounts", message };
 }
 
+/** The JSON of `check`. */
 export interface CheckedResult extends ResultCheck {
   readonly criterion: CriterionName;
   readonly notes: readonly Note[];
 }
 
+/** Checks the JSON of `solve`, `trace` or `discounts`. */
 export function checkResult(
   mdp: Mdp,
   fields: Fields,

@@ -20,6 +20,7 @@ function byExactSolve(
   }
 }
 
+/** Judges in the cheapest way that decides. */
 export function judge(question: Question, options: JudgeOptions): Findings {
   const ways = criterionOf(question).judge;
   const { method } = options;

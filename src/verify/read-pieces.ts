@@ -46,6 +46,7 @@ function readFunction(model: Model, value: unknown): RationalFunction {
     : negatedFunction({ numerator, denominator });
 }
 
+/** The pieces of a stored solution for every discount, as costs. */
 export function readPieces(model: Model, value: unknown): ClaimedPiece[] {
   const list = within("pieces", () => asList(value, "pieces"));
   if (list.length === 0) throw new InputError("there are no pieces. Give the JSON of discounts.");

@@ -33,6 +33,7 @@ export interface StartValues {
   readonly policy: Bounds<Value> | null;
 }
 
+/** The verdict on values, a Q table or a gain. */
 export interface ValuesVerdict {
   readonly verdict: Verdict;
   /** The largest |claimed − optimal|, or null if that is not finite. */
@@ -48,6 +49,7 @@ export interface ValuesVerdict {
   readonly residualState?: Label;
 }
 
+/** The verdict on a policy, by what it loses against the optimum. */
 export interface PolicyVerdict {
   readonly verdict: Verdict;
   /** Null if only bounds were computed, and they cannot tell. */
@@ -62,6 +64,7 @@ export interface PolicyVerdict {
   readonly worstStage?: number;
 }
 
+/** The result of `verify`. */
 export interface Verification<Name = PayoffCriterion> {
   readonly verdict: Verdict;
   /** Null for a part that was not judged. */

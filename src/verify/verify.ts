@@ -37,6 +37,7 @@ import { judge, judgeIfCheap, passing } from "./judge.js";
 import { withTiesBroken } from "./ties.js";
 import { partVerdicts, type Verification } from "./verification.js";
 
+/** The options of `verify`. */
 export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptions, StartOptions {
   /** A state passes within tolerance + relativeTolerance × |optimal|. The default is 1e-6. */
   readonly tolerance?: Numeric;
@@ -119,6 +120,7 @@ export const VERIFY_OPTIONS = [
   ...WORK_OPTIONS,
 ];
 
+/** What the command and the audit may set, and a user may not. */
 export interface VerifySettings {
   /** That of the claim's file, for messages. */
   readonly name?: string;
@@ -126,6 +128,7 @@ export interface VerifySettings {
   readonly diagnoses?: boolean;
 }
 
+/** `verify`, keeping all that the reports need. */
 export function verifyInFull(
   mdp: Mdp,
   claim: unknown,

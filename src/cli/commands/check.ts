@@ -46,6 +46,7 @@ async function runCheck(path: string, resultPath: string, flags: Flags): Promise
   return EXIT[check.verdict];
 }
 
+/** Adds the command `check`. */
 export function defineCheck(program: Command): void {
   const command = subcommand(
     program,

@@ -22,6 +22,7 @@ async function runDiscounts(path: string, flags: Flags): Promise<number> {
   return EXIT.pass;
 }
 
+/** Adds the command `discounts`. */
 export function defineDiscounts(program: Command): void {
   const command = subcommand(
     program,

@@ -15,6 +15,7 @@ import { withProgress } from "../progress.js";
 /** The path of a file, or the data that one would hold, which is what the Python package has. */
 export type Input = string | { readonly data: unknown };
 
+/** The flags of every command that reads a model. */
 export interface Flags extends Omit<ParseOptions, "objective"> {
   readonly minimize?: boolean;
   readonly maximize?: boolean;

@@ -28,6 +28,7 @@ export async function runSolve(
   return answer;
 }
 
+/** Adds the command `solve`. */
 export function defineSolve(program: Command): void {
   const command = subcommand(
     program,

@@ -77,6 +77,7 @@ export async function runVerify(
   return answer;
 }
 
+/** Adds the command `verify`. */
 export function defineVerify(program: Command): void {
   const command = subcommand(
     program,

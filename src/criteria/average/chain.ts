@@ -22,6 +22,7 @@ import { constraintOf, type Constraint } from "../../model/constraint.js";
 import { endComponents } from "../../model/graph.js";
 import { rowOf, type Table } from "../../model/table.js";
 
+/** Exact long-run averages and relative totals under one policy. */
 export class Chain {
   /** The states of each closed class, with the anchor first. */
   readonly classes: readonly (readonly number[])[];

@@ -16,6 +16,7 @@ import { Chain } from "./chain.js";
 /** Near enough to 1 for the policy to be right, and far enough for floats to see what a step costs. */
 export const GUESS_DISCOUNT = 1 - 2 ** -24;
 
+/** A proved gain and bias, with how they were found. */
 export interface Undiscounted extends ProvedGainAndBias {
   readonly iterations: number;
   /** The closed classes of the policy. */

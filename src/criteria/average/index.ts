@@ -10,6 +10,7 @@ import { setAside } from "../set-aside.js";
 import { byFloats } from "./by-floats.js";
 import { provedGainAndBias, shortfallFrom } from "./proved.js";
 
+/** `--average`. */
 export const AVERAGE: Criterion = {
   pose(model, { average }) {
     if (!average) return undefined;

@@ -9,6 +9,7 @@ import type { Criterion } from "../criterion.js";
 import { judge } from "./judge.js";
 import { solveDiscounted } from "./solve.js";
 
+/** The criterion when no other is asked for. */
 export const DISCOUNTED: Criterion = {
   pose: (model) => ({ criterion: "discounted", model, table: model.table, notes: model.notes }),
   solve({ model, table }, options) {

@@ -145,6 +145,7 @@ function refutesAtOnce(question: Question): boolean {
   return atClaim !== undefined && refutingError(question, atClaim) !== undefined;
 }
 
+/** The ways to judge a discounted claim. */
 export const judge: Judge = {
   refutesAtOnce,
   exactIsQuick: ({ table }) => exactSolveIsQuick(table),

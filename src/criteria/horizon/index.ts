@@ -42,6 +42,7 @@ function check(
   return { valid: true };
 }
 
+/** `--horizon`. */
 export const HORIZON: Criterion = {
   pose(model, { horizon: stages, terminalValues }) {
     if (stages === undefined) return undefined;

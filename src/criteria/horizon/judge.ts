@@ -9,6 +9,7 @@ import type { Judge } from "../criterion.js";
 /** The binary places kept, beyond those of the tolerance. */
 const SPARE_BITS = 128;
 
+/** The ways to judge a claim under a horizon. */
 export const judge: Judge = {
   exactIsQuick: ({ table, horizon }) => exactStagesAreQuick(table, (horizon as Horizon).stages),
   byFloats: (question, options) =>

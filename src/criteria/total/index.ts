@@ -12,6 +12,7 @@ import type { Criterion } from "../criterion.js";
 import { bracketTotal } from "./bracket.js";
 import { cancellingNotes, requireFiniteTotal } from "./finite.js";
 
+/** `--discount 1`. */
 export const TOTAL: Criterion = {
   pose(model) {
     const { table, notes } = model;

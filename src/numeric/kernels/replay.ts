@@ -2,6 +2,7 @@
 import { actionValue, type FloatTable } from "./action-value.js";
 import type { Float, Floats, Int } from "./machine.js";
 
+/** What a sweep reads. */
 export interface Replaying {
   readonly model: FloatTable;
   readonly optimum: Floats;
@@ -11,6 +12,7 @@ export interface Replaying {
   readonly inPlace: Int;
 }
 
+/** What a sweep writes. */
 export interface Replayed {
   /** Given as a copy of `before`. */
   readonly values: Floats;
@@ -21,6 +23,7 @@ export interface Replayed {
   readonly progress: Floats;
 }
 
+/** The least action value of a state at x. */
 export function bestValue(model: FloatTable, state: Int, x: Floats): Float {
   let best: Float = Infinity;
   for (let pair = model.firstPair[state]; pair < model.firstPair[state + 1]; pair++) {
@@ -29,6 +32,7 @@ export function bestValue(model: FloatTable, state: Int, x: Floats): Float {
   return best;
 }
 
+/** Makes one sweep, and measures it against the optimum. */
 export function replaySweep(task: Replaying, result: Replayed): boolean {
   const optimum = task.optimum;
   const before = task.before;

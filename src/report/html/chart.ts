@@ -21,11 +21,13 @@ import { markup, type Content, type Markup } from "./markup.js";
 /** Shares of the width and of the height, from the bottom left. */
 export type Point = readonly [x: number, y: number];
 
+/** A title, and labels at shares of the length. */
 export interface Axis {
   readonly title: string;
   readonly ticks: readonly { readonly at: number; readonly label: string }[];
 }
 
+/** An axis that places exact numbers. */
 export interface LinearAxis extends Axis {
   readonly low: Ratio;
   readonly high: Ratio;
@@ -65,6 +67,7 @@ export function indexAxis(title: string, count: number, label: (index: number) =
 
 const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [420, 58, 18, 24, 40];
 
+/** Makes the marks of one plot, and then the plot around them. */
 export class Chart {
   constructor(
     private readonly x: Axis,

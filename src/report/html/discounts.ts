@@ -111,6 +111,7 @@ function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
   return markup`<figure>${chart.svg("The optimal action of each state against the discount", boxes)}<figcaption>${keys}${some}</figcaption></figure>`;
 }
 
+/** A solution for every discount, as a page. */
 export function discountsPage(mdp: Mdp, result: AllDiscounts): string {
   const { states, pieces, notes } = result;
   const sections = pieces.map((piece, k) => {

@@ -21,6 +21,7 @@ text.own { fill: currentColor; font-weight: 600; }
 .ink { color: var(--ink); }
 `;
 
+/** The rest of a page. */
 export const PAGE_STYLE = `
 body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.5 system-ui, sans-serif; }
 main { max-width: 62rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere; }

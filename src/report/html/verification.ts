@@ -95,6 +95,7 @@ function residualFigure({ model, question, findings }: FullVerification): Markup
     <figcaption>By how much Bellman's equation fails. The error spreads, and this stays where the fault is.</figcaption></figure>`;
 }
 
+/** A verdict as a page, with a plot of the errors. */
 export function verificationPage(mdp: Mdp, verification: FullVerification): string {
   const { question, findings, result } = verification;
   const { verdict, values, policy, diagnoses, notes } = result;

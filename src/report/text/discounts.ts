@@ -8,6 +8,7 @@ import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 const MOST_ROWS = 12;
 const MOST_PIECES = 24;
 
+/** The report of `discounts`. */
 export function discountsText(mdp: Mdp, result: AllDiscounts): string {
   const { states, pieces, notes } = result;
   const few = states.length <= MOST_ROWS / 2;

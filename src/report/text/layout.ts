@@ -5,6 +5,7 @@ import type { Grid } from "../words.js";
 
 const LINE_WIDTH = 100;
 
+/** A table in aligned columns. */
 export function gridText({ headings, numeric, rows }: Grid): string {
   const all = [headings, ...rows.map((row) => row ?? headings.map((_, k) => (k === 0 ? "…" : "")))];
   const widths = headings.map((_, k) => Math.max(...all.map((row) => stringWidth(row[k]))));
@@ -26,6 +27,7 @@ export function hanging(prefix: string, text: string): string {
   return prefix + lines.join(`\n${" ".repeat(prefix.length)}`);
 }
 
+/** A paragraph for each note. */
 export function notesText(notes: readonly Note[]): string {
   return notes.map(({ message }) => hanging("Note: ", message)).join("\n");
 }

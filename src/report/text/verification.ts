@@ -5,6 +5,7 @@ import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 5;
 
+/** The report of `verify`: the verdict, the cause, the worst states, and what to try next. */
 export function verificationText(verification: FullVerification): string {
   const { verdict, values, policy, diagnoses, notes } = verification.result;
   const parts = partLines(verification).map(({ part, verdict: own, sentence }) =>
