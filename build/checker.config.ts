@@ -1,18 +1,12 @@
 /** The quick tests of all that decides a result. They run on the source, with nothing built. */
 import { defineConfig } from "vitest/config";
-import { BaseSequencer, type TestSpecification } from "vitest/node";
 import whole from "../vitest.config.js";
 
 /** Stands for the module that the build writes. With no shapes, every kernel runs as JavaScript. */
 const NO_WEBASSEMBLY = "export const BINARY = [], SHAPES = new Proxy({}, { get: () => [[], []] });";
 
-/** A mutant's run ends at its first failure, so the tests that load the whole library come last. */
-class DirectTestsFirst extends BaseSequencer {
-  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const rank = ({ moduleId }: TestSpecification): number => Number(/liars|paper/.test(moduleId));
-    return files.toSorted((a, b) => rank(a) - rank(b));
-  }
-}
+/** The liars would treble the time of each mutant that survives, so the direct tests must kill them all. */
+const NOT_FOR_MUTANTS = process.env.STRYKER_MUTATOR_WORKER ? ["**/liars.test.ts"] : [];
 
 export default defineConfig({
   resolve: whole.resolve,
@@ -26,11 +20,11 @@ export default defineConfig({
   ],
   test: {
     include: ["proofs-tests/certificate/**/*.test.ts", "proofs-tests/paper/lemmas*.test.ts"],
+    exclude: NOT_FOR_MUTANTS,
     setupFiles: whole.test?.setupFiles,
     testTimeout: whole.test?.testTimeout,
     // Loading the library again for each file would take longer than the tests.
     isolate: false,
     maxWorkers: 1,
-    sequence: { sequencer: DirectTestsFirst },
   },
 });
