@@ -47,8 +47,11 @@ export function formulaText({ numerator, denominator }: RationalFunction): strin
   return `${above.includes(" ") ? `(${above})` : above}/${/^\d+$|^γ\D*$/.test(below) && !below.includes(" ") ? below : `(${below})`}`;
 }
 
-function endText({ lower, polynomial }: PieceEnd): string {
-  return polynomial ? `${decimalText(ratioOf(lower), 10, "down")}…` : shortText(lower);
+function endText({ lower, polynomial }: PieceEnd, digits?: number): string {
+  if (!polynomial) return shortText(lower);
+  return digits
+    ? `about ${decimalText(ratioOf(lower), digits)}`
+    : `${decimalText(ratioOf(lower), 10, "down")}…`;
 }
 
 /** Where a piece is, and what the discount at its upper end is if that is irrational. */
@@ -89,7 +92,7 @@ export function describePieces(mdp: Mdp, { pieces }: AllDiscounts): string {
     pieces.length === 1
       ? "One policy is optimal at every discount"
       : pieces.length === 2
-        ? `The optimal policy changes once, at a discount of ${endText(pieces[0].to)}`
+        ? `The optimal policy changes once, at a discount of ${endText(pieces[0].to, 4)}`
         : `The optimal policy changes ${counted(pieces.length - 1, "time")} as the discount rises`;
   return `${describeSize(mdp)}, ${describeObjective(mdp)}. ${changes}. Bellman's equation holds exactly at every discount in [0, 1).`;
 }

@@ -11,13 +11,12 @@ import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Value } from "../solve/value.js";
 import {
-  decimal,
   describeLemmas,
   describeModel,
   excerpt,
-  fractionText,
   labelText,
   someOf,
+  valueCells,
   valueText,
   type Grid,
 } from "./words.js";
@@ -44,8 +43,7 @@ export interface Listing {
 
 function cells(value: Value | null): string[] {
   if (value === null || typeof value === "string") return [value ?? "not reached", ""];
-  const reduced = fraction(ratioOf(value));
-  return [decimal(reduced), fractionText(reduced)];
+  return valueCells(fraction(ratioOf(value)));
 }
 
 function rowsOf(count: number, most: number, row: (index: number) => string[]): Grid["rows"] {

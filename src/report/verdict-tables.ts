@@ -115,7 +115,7 @@ export function exactValueSentence({
   if (question.start && finding === findings.loss) return undefined;
   const state = finding === findings.q ? model.table.state[finding.worst] : finding.worst;
   const value = fractionText(fraction(signed(model, finding.optimal(finding.worst))));
-  if (value.includes("…")) return undefined;
+  if (!value) return undefined;
   const subject = finding === findings.q ? "that action in state" : "state";
   const stage = finding.stage === undefined ? "" : ` at stage ${finding.stage}`;
   const whose = isEvaluation(question) ? "policy's" : "optimal";

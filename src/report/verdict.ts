@@ -206,21 +206,19 @@ export function headline(verification: FullVerification): string {
   return sentences.filter(Boolean).join(" ");
 }
 
-/** What is worth knowing about a failure, with or without a cause. */
-export function observationSentences({
-  model,
-  question,
-  findings,
-  result,
-}: FullVerification): string[] {
-  if (result.verdict !== "fail") return [];
+/** What is worth knowing about a failure, with or without a cause, and what to try next. */
+export function remarksOn({ model, question, findings, result }: FullVerification): {
+  details: string[];
+  next: string[];
+} {
+  if (result.verdict !== "fail") return { details: [], next: [] };
   const { relativeError, notGreedy, advice } = observe(question, findings, result.diagnoses);
   const { residual, residualState = null } = result.values ?? {};
   const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
   const measured = result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
-  return [
+  const details = [
     relativeError !== undefined &&
-      `The error is ${roughText(relativeError, 2)} of the largest optimal value.`,
+      `The error is ${roughText(relativeError, 2)} times the largest optimal value.`,
     measured &&
       (measured.upper.n === 0n
         ? "Bellman's equation holds exactly, which at a discount of 1 is not enough."
@@ -229,11 +227,17 @@ export function observationSentences({
       (notGreedy.length === 0
         ? "The policy is greedy for the claimed values."
         : `The policy is not greedy for the claimed values in ${counted(notGreedy.length, "state")}: ${states}.`),
+  ];
+  const next = [
     advice,
     model.start &&
       !question.start &&
       "Every state was judged. To judge only what matters from the model's start, pass --from-start.",
-  ].flatMap((sentence) => sentence || []);
+  ];
+  return {
+    details: details.flatMap((each) => each || []),
+    next: next.flatMap((each) => each || []),
+  };
 }
 
 /** What the claim was judged against. */

@@ -12,7 +12,8 @@ import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
 import type { LemmaCounts } from "../paper/step.js";
 import type { Value } from "../solve/value.js";
 
-const LONGEST_FRACTION = 32;
+/** The most characters of a fraction that is shown. */
+const [LONGEST_IN_TABLE, LONGEST_IN_SENTENCE] = [24, 12];
 const LONGEST_LABEL = 60;
 
 /** A state's or action's name, short and inert. */
@@ -43,24 +44,25 @@ export function decimal(x: Fraction, digits: number = 12): string {
   return decimalText(ratioOf(x), digits);
 }
 
-/** The fraction, abridged if it is long. */
-export function fractionText(x: Fraction): string {
-  const whole = x.toFraction();
-  if (whole.length <= LONGEST_FRACTION) return whole;
-  const parts = whole.split("/");
-  const abridged = parts.map((part) =>
-    part.length > 12 ? `${part.slice(0, 6)}…${part.slice(-3)}` : part,
-  );
-  return `${abridged.join("/")} (${parts.map((part) => part.replace("-", "").length).join("/")} digits)`;
+/** Stands in a table for a fraction that only the JSON gives. */
+export const TOO_LONG = "too long";
+
+/** The fraction, if it is short enough to read. */
+export function fractionText(x: Fraction, longest: number = LONGEST_IN_TABLE): string | undefined {
+  const whole = x.n + x.d < 10n ** BigInt(longest) ? x.toFraction() : undefined;
+  return whole && whole.length <= longest ? whole : undefined;
+}
+
+/** A value's two cells in a table: a decimal, and the fraction. */
+export function valueCells(x: Fraction): string[] {
+  return [decimal(x), fractionText(x) ?? TOO_LONG];
 }
 
 /** A decimal, with the fraction beside it where that says more and is short enough to read. */
 export function valueText(x: Value, digits: number = 12): string {
   if (typeof x === "string") return x;
-  const [rounded, exact] = [decimal(x, digits), fractionText(x)];
-  return isShortDecimal(ratioOf(x), digits) || exact.includes("…")
-    ? rounded
-    : `${rounded} (exactly ${exact})`;
+  const [rounded, exact] = [decimal(x, digits), fractionText(x, LONGEST_IN_SENTENCE)];
+  return isShortDecimal(ratioOf(x), digits) || !exact ? rounded : `${rounded} (exactly ${exact})`;
 }
 
 /** The fraction if it is short, and otherwise a decimal that is marked as rounded. */
@@ -108,4 +110,14 @@ export interface Grid {
   /** The columns that hold numbers. */
   readonly numeric: readonly number[];
   readonly rows: readonly (readonly string[] | null)[];
+}
+
+/** The table without any column whose fractions are all too long. */
+export function readable({ headings, numeric, rows }: Grid): Grid {
+  const kept = range(headings.length).filter((k) => rows.some((row) => row && row[k] !== TOO_LONG));
+  return {
+    headings: kept.map((k) => headings[k]),
+    numeric: numeric.map((k) => kept.indexOf(k)),
+    rows: rows.map((row) => row && kept.map((k) => row[k])),
+  };
 }

@@ -46,8 +46,9 @@ export const AVERAGE: Criterion = {
   words: {
     subject: () => "the long-run average",
     flags: "--average",
-    method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
-    proof: "The gain and the bias are proved optimal, and so is any policy that is given.",
+    method: (iterations) =>
+      `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+    proof: "The gain and the bias are proved optimal, and so is the policy.",
     ignoresDiscount: true,
   },
 };

@@ -30,7 +30,7 @@ export const DISCOUNTED: Criterion = {
     subject: () => "the discounted total",
     flags: "its own --discount, and no flag for another criterion",
     method: (iterations) =>
-      `Floats guessed a policy, and ${counted(iterations, "exact evaluation")} settled it.`,
+      `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`,
     proof: "Bellman's equation holds exactly in every state.",
     greedyIsOptimal: true,
   },

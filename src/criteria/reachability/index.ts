@@ -67,8 +67,9 @@ function criterion(flag: "reach" | "until"): Criterion {
     words: {
       subject: ({ aim }) => (aim as Aim).subject,
       flags: `its own --${flag}`,
-      method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
-      proof: "The values are proved optimal, and so is any policy that is given.",
+      method: (iterations) =>
+        `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+      proof: "The values are proved optimal, and so is the policy.",
       ignoresDiscount: true,
       statesObjective: true,
     },

@@ -55,7 +55,8 @@ export const TOTAL: Criterion = {
   words: {
     subject: () => "the undiscounted total",
     flags: "--discount 1, and no flag for another criterion",
-    method: (iterations) => `Policy iteration took ${counted(iterations, "exact evaluation")}.`,
-    proof: "The values are proved optimal, and so is any policy that is given.",
+    method: (iterations) =>
+      `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+    proof: "The values are proved optimal, and so is the policy.",
   },
 };

@@ -28,6 +28,7 @@ main { max-width: 62rem; margin: 0 auto; padding: 1rem; overflow-wrap: anywhere;
 h1 { font-size: 1.7rem; line-height: 1.2; margin: .8rem 0 .4rem; }
 h2 { font-size: 1.15rem; margin: 1.6rem 0 .4rem; }
 p { margin: .4rem 0; }
+.lead { font-size: 1.15rem; }
 .faint, figcaption, footer, dt { color: var(--faint); }
 figcaption, footer { font-size: .875rem; }
 footer { margin-top: 2rem; }

@@ -6,14 +6,14 @@ import { signed } from "../../model/model.js";
 import type { Pair, Step } from "../../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../../criteria/discounted/paper/trace.js";
 import {
-  decimal,
   describeLemmas,
   describeModel,
-  fractionText,
   labelText,
   pairText,
   shortText,
   someOf,
+  valueCells,
+  valueText,
 } from "../words.js";
 import { termsFor } from "../text/trace.js";
 import { axisFor, Chart, coarse, indexAxis, spread, type Point } from "./chart.js";
@@ -49,10 +49,6 @@ addEventListener("keydown", (event) => {
 show(0);
 `;
 
-function withDecimal(x: Fraction): string {
-  return x.d === 1n ? fractionText(x) : `${fractionText(x)} ≈ ${decimal(x, 6)}`;
-}
-
 function stepSection({ states }: Mdp, step: Step, position: number, total: number): Markup {
   const set = (pairs: readonly Pair[]): string => someOf(pairs, pairText, MOST_PAIRS) || "empty";
   const shown = new Set([...spread(states.length, MOST_STATES), states.indexOf(step.entering[0])]);
@@ -60,7 +56,7 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
     .sort((a, b) => a - b)
     .map((i) => [labelText(states[i]), shortText(step.v[i]), shortText(step.direction[i])]);
   const facts = [
-    ["θ", withDecimal(step.theta)],
+    ["θ", valueText(step.theta, 6)],
     ["entering", pairText(step.entering)],
     ["leaving", pairText(step.leaving)],
     ["pairs that attain θ", set(step.minimizers)],
@@ -79,8 +75,7 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
 function endSection({ states }: Mdp, values: readonly Fraction[], position: number): Markup {
   const rows = spread(states.length, MOST_STATES).map((i) => [
     labelText(states[i]),
-    decimal(values[i]),
-    fractionText(values[i]),
+    ...valueCells(values[i]),
   ]);
   return markup`<section data-step="${position}"><h2>The optimum</h2><p>Every state has a pair in H, so v is optimal.</p>
     ${gridMarkup({ headings: ["state", "value", "exactly"], numeric: [1], rows })}</section>`;

@@ -5,7 +5,7 @@ import { evidenceOf } from "../../diagnose/evidence.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { FullVerification } from "../../verify/verify.js";
 import { allowanceAt, lossGrid, valuesGrid } from "../verdict-tables.js";
-import { basisSentence, headline, observationSentences, partLines } from "../verdict.js";
+import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
 import { gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
@@ -92,7 +92,7 @@ function residualFigure({ model, question, findings }: FullVerification): Markup
     chart.dot([(i + 0.5) / sizes.length, y.place(sizes[i])], shown.length > 60 ? 2 : 4, "dot c0"),
   );
   return markup`<figure>${chart.svg("The residual of each state", dots)}
-    <figcaption>By how much Bellman's equation fails. The error spreads, and this stays where the fault is.</figcaption></figure>`;
+    <figcaption>The residual is by how much Bellman's equation fails in a state. An error spreads to other states, while the residual stays where the fault is.</figcaption></figure>`;
 }
 
 /** A verdict as a page, with a plot of the errors. */
@@ -125,10 +125,11 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
       <div class="columns">${figures[part]}${grid && gridMarkup(grid)}</div>`
     );
   });
-  const observed = observationSentences(verification).join(" ");
-  const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> ${headline(verification)}</h1>
+  const { details, next } = remarksOn(verification);
+  const body = markup`<h1 class="${verdict}">${verdict.toUpperCase()}</h1><p class="lead">${headline(verification)}</p>
     <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
     ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
-    ${observed && markup`<p>${observed}</p>`}${sections}`;
+    ${next.map((sentence) => markup`<p><b>Next:</b> ${sentence}</p>`)}
+    ${sections}${details.length > 0 && markup`<p>${details.join(" ")}</p>`}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });
 }

@@ -1,12 +1,13 @@
 /** Tables and paragraphs for a terminal. */
 import stringWidth from "string-width";
 import type { Note } from "../../common/notes.js";
-import type { Grid } from "../words.js";
+import { readable, type Grid } from "../words.js";
 
 const LINE_WIDTH = 100;
 
 /** A table in aligned columns. */
-export function gridText({ headings, numeric, rows }: Grid): string {
+export function gridText(grid: Grid): string {
+  const { headings, numeric, rows } = readable(grid);
   const all = [headings, ...rows.map((row) => row ?? headings.map((_, k) => (k === 0 ? "…" : "")))];
   const widths = headings.map((_, k) => Math.max(...all.map((row) => stringWidth(row[k]))));
   const pad = (cell: string, k: number): string => {

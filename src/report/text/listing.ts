@@ -1,4 +1,5 @@
 import type { Listing } from "../listing.js";
+import { TOO_LONG } from "../words.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 40;
@@ -14,7 +15,7 @@ export function listingText({
   notes,
 }: Listing): string {
   const shown = grid(MOST_ROWS);
-  const abridged = shown.rows.some((row) => !row || row.some((cell) => cell.includes("…")));
+  const abridged = shown.rows.some((row) => !row || row.includes(TOO_LONG));
   return paragraphs(
     lead && hanging("", lead),
     [`${title}: ${subject}.`, method].flatMap((line) => (line ? hanging("", line) : [])).join("\n"),

@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
 import type { Compared, Examples } from "../../paper/examples.js";
-import { fractionText, shortText } from "../words.js";
+import { shortText } from "../words.js";
 import { gridText, hanging, paragraphs } from "./layout.js";
 import { vectorText } from "./trace.js";
 
@@ -17,7 +17,7 @@ export function paperText(examples: Examples<Fraction>): string {
   const { discount, optimum, example1, example2 } = examples;
   const [computed, closedForm] = vectors(optimum);
   return paragraphs(
-    `Examples 1 and 2 at γ = ${fractionText(discount)}. ` +
+    `Examples 1 and 2 at γ = ${discount.toFraction()}. ` +
       "Every computed number equals its closed form exactly.",
     "Example 1: Gauss-Seidel-Jacobi value iteration. With L = (2 + γ)/(1 − γ²),\n" +
       "v₁(k) = 1 + γL(1 − γ^(k−1)) for odd k, and v₂(k) = L(1 − γ^k) for even k.",

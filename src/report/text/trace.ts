@@ -4,14 +4,13 @@ import type { Mdp } from "../../model/mdp.js";
 import type { Step } from "../../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../../criteria/discounted/paper/trace.js";
 import {
-  decimal,
   describeLemmas,
   describeModel,
   excerpt,
-  fractionText,
   labelText,
   pairText,
   shortText,
+  valueCells,
 } from "../words.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
@@ -67,11 +66,7 @@ function stepRow(step: Step, withVectors: boolean): string[] {
 export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values }: Trace): string {
   const withVectors = mdp.states.length <= MOST_ENTRIES;
   const lemmas = describeLemmas(counts);
-  const valueRow = (i: number): string[] => [
-    labelText(mdp.states[i]),
-    decimal(values[i]),
-    fractionText(values[i]),
-  ];
+  const valueRow = (i: number): string[] => [labelText(mdp.states[i]), ...valueCells(values[i])];
   return paragraphs(
     `Optimal after ${counted(iterations, "iteration")}: ${describeModel(mdp)}.\n${lemmas}` +
       (mdp.objective === "maximize"

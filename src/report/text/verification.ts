@@ -1,11 +1,11 @@
 import type { FullVerification } from "../../verify/verify.js";
 import { exactValueSentence, lossGrid, valuesGrid } from "../verdict-tables.js";
-import { basisSentence, headline, observationSentences, partLines } from "../verdict.js";
+import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 5;
 
-/** The report of `verify`: the verdict, the cause, the worst states, and what to try next. */
+/** The report of `verify`: the verdict, the cause, the next step, and then the details. */
 export function verificationText(verification: FullVerification): string {
   const { verdict, values, policy, diagnoses, notes } = verification.result;
   const parts = partLines(verification).map(({ part, verdict: own, sentence }) =>
@@ -15,18 +15,20 @@ export function verificationText(verification: FullVerification): string {
     values?.verdict === "fail" && valuesGrid(verification, MOST_ROWS),
     policy?.verdict === "fail" && lossGrid(verification, MOST_ROWS),
   ];
+  const { details, next } = remarksOn(verification);
+  const advice = [
+    ...diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)),
+    ...next.map((sentence) => hanging("Next: ", sentence)),
+  ];
   return paragraphs(
     hanging(
       `${verdict.toUpperCase()}: `,
       `${headline(verification)} ${basisSentence(verification)}`,
     ),
     parts.join("\n"),
-    diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)).join("\n"),
+    advice.join("\n"),
     ...grids.map((grid) => grid && gridText(grid)),
-    hanging(
-      "",
-      [exactValueSentence(verification) ?? [], observationSentences(verification)].flat().join(" "),
-    ),
+    hanging("", [exactValueSentence(verification) ?? [], details].flat().join(" ")),
     notesText(notes),
   );
 }
