@@ -100,7 +100,7 @@ export function defineAudit(program: Command): void {
     .option("--timeout <seconds>", "the time allowed for each model (default: 10)", seconds)
     .addOption(indexBaseOption())
     .option("--save <folder>", "save each small failing model there, with the solver's answer")
-    .optionsGroup("The solver's scope, which every model keeps to:")
+    .optionsGroup("Sending only the models that the solver promises to handle:")
     .option("--float32", "send only float32 numbers, with a default tolerance of about 1e-3")
     .option("--min-states <count>", "send no model with fewer states", wholeNumber)
     .option("--max-states <count>", "send no model with more states", wholeNumber)

@@ -43,11 +43,11 @@ export function defineConvert(program: Command): void {
   );
   withModel(command)
     .addOption(
-      choice("--to <format>", "lp is exact, and float-lp is for solvers in doubles", [
-        "json",
-        "lp",
-        "float-lp",
-      ]).makeOptionMandatory(),
+      choice(
+        "--to <format>",
+        "json is the model; lp is its exact linear program, and float-lp the same in doubles",
+        ["json", "lp", "float-lp"],
+      ).makeOptionMandatory(),
     )
     .action(exitingWith(runConvert));
 }

@@ -38,7 +38,11 @@ export function definePaper(program: Command): void {
     "exact-mdp paper --symbolic",
   );
   withCommon(command)
-    .option("--discount <number>", "any rational in [0, 1)", "9/10")
+    .option(
+      "--discount <number>",
+      "any fraction or decimal from 0 up to, but not including, 1",
+      "9/10",
+    )
     .addOption(
       new Option("--symbolic", "derive them as formulas, for every discount").conflicts("discount"),
     )

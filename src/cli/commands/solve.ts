@@ -37,10 +37,15 @@ export function defineSolve(program: Command): void {
     "exact-mdp solve model.json",
     "exact-mdp solve taxi.csv --discount 0.99 --json > solution.json",
     "exact-mdp solve model.json --average",
+    "exact-mdp solve coin.drn --reach done --maximize --from-start",
   );
   withStartFlags(withCriterionFlags(withLean(withLongWork(command))))
     .addOption(
-      choice("--method <method>", "auto goes by size", ["auto", "primal-dual", "accelerated"]),
+      choice(
+        "--method <method>",
+        "the paper's algorithm, or a quicker route; auto takes the first on small models",
+        ["auto", "primal-dual", "accelerated"],
+      ),
     )
     .addOption(arithmeticFlag())
     .action(giving(runSolve));

@@ -28,7 +28,8 @@ async function runTrace(
 
 /** The flag that chooses how the paper's algorithm computes. */
 export function arithmeticFlag(): Option {
-  const help = "plain is fractions and Gaussian elimination; auto uses it on small models";
+  const help =
+    "how the paper's algorithm computes: plain is fractions and Gaussian elimination, and auto uses it on small models";
   return choice("--arithmetic <arithmetic>", help, ["auto", "plain", "fast"]);
 }
 
@@ -43,10 +44,11 @@ export function defineTrace(program: Command): void {
   );
   withLongWork(command)
     .addOption(
-      choice("--start <start>", "zero is the paper's start v = 0, which needs costs of 0 or more", [
-        "auto",
-        "zero",
-      ]),
+      choice(
+        "--start <start>",
+        "the first values: zero is the paper's v = 0, which needs costs of 0 or more",
+        ["auto", "zero"],
+      ),
     )
     .addOption(arithmeticFlag())
     .action(exitingWith(runTrace));

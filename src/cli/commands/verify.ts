@@ -82,9 +82,11 @@ export function defineVerify(program: Command): void {
   const command = subcommand(
     program,
     "verify",
-    "judge a solver's values and policy",
+    "judge a solver's answer against the exact optimum",
     "exact-mdp verify model.npz answer.npz --tolerance 1e-9",
     "exact-mdp verify model.json --values V.csv --policy pi.csv --index-base 1",
+    "exact-mdp verify lake.json --q q.pkl --discount 0.99 --from-start --judge policy",
+    "exact-mdp verify coin.tra --values prism.txt --reach done --maximize",
     "my-solver | exact-mdp verify model.json - --html verdict.html",
   );
   withTolerances(
@@ -92,19 +94,25 @@ export function defineVerify(program: Command): void {
       "Reading and judging the claim:",
     ),
   )
-    .argument("[claim]", "values, a policy or a Q table, as JSON, CSV, .npy or .npz")
-    .option("--values <file>", "a file of values")
-    .option("--policy <file>", "a file of actions")
-    .option("--q <file>", "a file of action values")
-    .option("--evaluate", "judge the values as those of the claimed policy")
+    .argument(
+      "[claim]",
+      "the solver's answer: values, a policy or a Q table, as JSON, CSV, NumPy, a pickle or a printed array",
+    )
+    .option("--values <file>", "a file that holds only the values")
+    .option("--policy <file>", "a file that holds only the policy")
+    .option("--q <file>", "a file that holds only a Q table")
+    .option(
+      "--evaluate",
+      "judge the values as those of the claimed policy, and not as optimal ones",
+    )
     .addOption(stageAxisOption())
     .option("--stationary", "under a horizon, use one vector of actions at every stage")
     .addOption(
-      choice("--method <method>", "auto solves exactly if that is cheap", [
-        "auto",
-        "exact",
-        "bounds",
-      ]),
+      choice(
+        "--method <method>",
+        "solve exactly, or prove bounds on the error; auto solves if that is quick",
+        ["auto", "exact", "bounds"],
+      ),
     )
     .action(giving(runVerify));
 }
