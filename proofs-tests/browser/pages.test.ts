@@ -43,6 +43,7 @@ const PAGES = {
   "hostile-trace": ["trace", hostile],
   "hostile-discounts": ["discounts", hostile],
   discounts: ["discounts", saved("grid-3", slipperyGrid({ width: 3 }))],
+  evaluation: ["evaluate", FOREST[0], FOREST[1], "--from", "young"],
   average: ["solve", FOREST[0], "--average"],
   "horizon-verdict": ["verify", ...FOREST, "--horizon", "9"],
   audit: ["audit", "--runs", "4", "--", process.execPath, "-e", MYOPIC],
@@ -86,29 +87,56 @@ async function open(name, options = {}) {
   return page;
 }
 
-describe.each(Object.keys(PAGES))("the %s page", (name) => {
-  test.each([
-    ["light", 1100, "rgb(255, 255, 255)"],
-    ["dark", 375, "rgb(15, 20, 26)"],
-  ])("is small, and fits a %s window %i pixels wide", async (colorScheme, width, background) => {
-    const page = await open(name, { colorScheme, viewport: { width, height: 800 } });
-    expect(statSync(file(`${name}.html`)).size).toBeLessThan(500_000);
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
-    expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe(background);
-    expect(
-      await page
-        .locator(name === "audit" ? "main" : "svg")
-        .first()
-        .innerHTML(),
-    ).not.toMatch(/NaN|Infinity/);
-    if (name.startsWith("hostile")) expect(await page.innerText("main")).toContain(SCRIPT);
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({
-        path: join(process.env.SCREENSHOTS, `${name}-${colorScheme}.png`),
-        fullPage: true,
-      });
-    await page.close();
+/** Runs in the page: whatever would have to be scrolled sideways, and any label that leaves its plot. */
+function clipped() {
+  const { document } = globalThis;
+  const scrolls = [...document.querySelectorAll("main :not(svg, svg *, input)")].filter(
+    (each) => each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1,
+  );
+  const cut = [...document.querySelectorAll("svg text")].filter((label) => {
+    const [own, plot] = [label, label.closest("svg")].map((each) => each.getBoundingClientRect());
+    return own.width > 0 && (own.left < plot.left - 1 || own.right > plot.right + 1);
   });
+  return [...scrolls, ...cut].map((each) => each.textContent.slice(0, 40));
+}
+
+const [WHITE, BLACK] = ["rgb(255, 255, 255)", "rgb(15, 20, 26)"];
+/** Colours do not change the layout, so the last two are opened only for their pictures. */
+const WINDOWS = [
+  ["light", 1100, WHITE],
+  ["dark", 360, BLACK],
+  ["dark", 1100, BLACK],
+  ["light", 360, WHITE],
+].slice(0, process.env.SCREENSHOTS ? 4 : 2);
+
+describe.each(Object.keys(PAGES))("the %s page", (name) => {
+  test.each(WINDOWS)(
+    "is small, and fits a %s window %i pixels wide",
+    async (colorScheme, width, background) => {
+      const page = await open(name, { colorScheme, viewport: { width, height: 800 } });
+      expect(statSync(file(`${name}.html`)).size).toBeLessThan(500_000);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(
+        width,
+      );
+      expect(await page.evaluate(clipped)).toEqual([]);
+      expect(await page.evaluate("getComputedStyle(document.body).backgroundColor")).toBe(
+        background,
+      );
+      expect(
+        await page
+          .locator(name === "audit" ? "main" : "svg")
+          .first()
+          .innerHTML(),
+      ).not.toMatch(/NaN|Infinity/);
+      if (name.startsWith("hostile")) expect(await page.innerText("main")).toContain(SCRIPT);
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({
+          path: join(process.env.SCREENSHOTS, `${name}-${colorScheme}-${width}.png`),
+          fullPage: true,
+        });
+      await page.close();
+    },
+  );
 });
 
 test("a trace is stepped through by keyboard and by button", async () => {

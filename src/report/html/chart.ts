@@ -65,19 +65,30 @@ export function indexAxis(title: string, count: number, label: (index: number) =
   };
 }
 
-const [WIDTH, LEFT, RIGHT, TOP, BOTTOM] = [420, 58, 18, 24, 40];
+const [WIDTH, TOP, BOTTOM] = [420, 24, 40];
+/** No character of a label is expected to be wider. */
+const CHARACTER = 8;
 
 /** Makes the marks of one plot, and then the plot around them. */
 export class Chart {
+  /** The margins, which hold the labels of the y axis and half of the last one on the x axis. */
+  private readonly left: number;
+  private readonly right: number;
+
   constructor(
     private readonly x: Axis,
     private readonly y: Axis,
     private readonly height: number = 260,
-  ) {}
+  ) {
+    const widthOf = ({ ticks }: Axis): number =>
+      CHARACTER * Math.max(...ticks.map(({ label }) => label.length), 2);
+    this.right = 6 + widthOf(x) / 2;
+    this.left = Math.max(10 + widthOf(y), this.right);
+  }
 
   private pixels([x, y]: Point): [string, string] {
     const [across, down] = [
-      LEFT + x * (WIDTH - LEFT - RIGHT),
+      this.left + x * (WIDTH - this.left - this.right),
       TOP + (1 - y) * (this.height - TOP - BOTTOM),
     ];
     return [across.toFixed(1), down.toFixed(1)];
@@ -125,7 +136,7 @@ export class Chart {
         ),
         this.text([at, 0], [0, 16], "middle", label),
       ])}
-      ${this.text([0.5, 0], [0, 34], "middle", x.title)}${this.text([0, 1], [8 - LEFT, -10], "start", y.title)}
+      ${this.text([0.5, 0], [0, 34], "middle", x.title)}${this.text([0, 1], [4 - this.left, -10], "start", y.title)}
       ${marks}</svg>`;
   }
 }

@@ -1,7 +1,7 @@
 /** HTML in which every value is escaped, unless it is itself Markup. */
 import type { Note } from "../../common/notes.js";
 import { printable } from "../../common/text.js";
-import type { Grid } from "../words.js";
+import { readable, type Grid } from "../words.js";
 import { CHART_STYLE, PAGE_STYLE } from "./style.js";
 
 /** Text that is already HTML. */
@@ -29,16 +29,24 @@ export function markup(parts: TemplateStringsArray, ...values: readonly Content[
   );
 }
 
-/** A table, with an ellipsis where rows were left out. */
-export function gridMarkup({ headings, numeric, rows }: Grid): Markup {
+/** About so many characters fit across a phone, counting two for the gap between columns. */
+const PHONE_WIDTH = 42;
+
+/** A table, with an ellipsis where rows were left out. On a phone, each row of a wide one becomes a list. */
+export function gridMarkup(grid: Grid): Markup {
+  const { headings, numeric, rows } = readable(grid);
+  const widths = headings.map((heading, k) =>
+    Math.max(heading.length, ...rows.map((row) => row?.[k].length ?? 0)),
+  );
+  const isWide = widths.reduce((total, width) => total + width + 2, 0) > PHONE_WIDTH;
   const kind = (k: number): Markup => new Markup(numeric.includes(k) ? ' class="number"' : "");
   const line = (row: readonly string[] | null): Markup =>
     row
-      ? markup`<tr>${row.map((cell, k) => markup`<td${kind(k)}>${cell}</td>`)}</tr>`
+      ? markup`<tr>${row.map((cell, k) => markup`<td${kind(k)} data-heading="${headings[k]}">${cell}</td>`)}</tr>`
       : markup`<tr><td colspan="${headings.length}">…</td></tr>`;
-  return markup`<div class="scroll"><table>
+  return markup`<table class="${isWide ? "wide" : "narrow"}">
     <thead><tr>${headings.map((heading, k) => markup`<th${kind(k)}>${heading}</th>`)}</tr></thead>
-    <tbody>${rows.map(line)}</tbody></table></div>`;
+    <tbody>${rows.map(line)}</tbody></table>`;
 }
 
 /** The parts of a page. The script is trusted, and is not escaped. */

@@ -70,7 +70,7 @@ export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolea
   const path = [...steps.map(({ v }) => v.map(ratioOf)), optimum];
   const [x, y] = [0, 1].map((i) =>
     axisFor(
-      `v of state ${labelText(mdp.states[i])}`,
+      `v of state ${[...labelText(mdp.states[i])].slice(0, 30).join("")}`,
       path.map((v) => v[i]),
       12n,
     ),

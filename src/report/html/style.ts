@@ -36,11 +36,12 @@ figure { margin: .6rem 0; max-width: 34rem; }
 svg { display: block; width: 100%; height: auto; }
 .columns { display: grid; gap: 0 2rem; align-items: start;
   grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); }
-.key { white-space: nowrap; margin-right: .8rem; display: inline-block; max-width: 100%; overflow: hidden; vertical-align: bottom; }
-.scroll { overflow-x: auto; margin: .6rem 0; }
-table { border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
-th, td { padding: .25rem .7rem; text-align: left; white-space: nowrap; border-bottom: 1px solid var(--rule); unicode-bidi: isolate; }
+.key { margin-right: .8rem; display: inline-block; }
+.columns .wide { grid-column: 1 / -1; justify-self: start; }
+table { margin: .6rem 0; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .25rem .7rem; text-align: left; border-bottom: 1px solid var(--rule); unicode-bidi: isolate; }
 th { background: var(--shade); }
+th, .number, .narrow td { overflow-wrap: normal; }
 .number { text-align: right; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: .15rem 1rem; margin: .6rem 0; }
 dd { margin: 0; }
@@ -50,7 +51,18 @@ nav { position: sticky; top: 0; display: flex; gap: .6rem; align-items: center; 
 nav input { flex: 1; min-width: 0; accent-color: var(--c0); }
 button { font: inherit; white-space: nowrap; padding: .35rem .8rem; color: inherit; background: var(--shade); border: 1px solid var(--rule); border-radius: .4rem; }
 button:disabled { opacity: .45; }
-pre { background: var(--shade); padding: .5rem .8rem; overflow-x: auto; font-size: .85rem; }
+pre { background: var(--shade); padding: .5rem .8rem; white-space: pre-wrap; font-size: .85rem; }
 summary { cursor: pointer; margin: .3rem 0; }
 [hidden] { display: none !important; }
+@media (max-width: 40rem) {
+  th, td { padding: .25rem .4rem; }
+  .wide { width: 100%; }
+  .wide thead { display: none; }
+  .wide tr { display: block; padding: .3rem 0; border-bottom: 1px solid var(--rule); }
+  .wide td { display: grid; grid-template-columns: 8rem 1fr; gap: .5rem; padding: 0; border: 0; text-align: left; overflow-wrap: anywhere; }
+  .wide td:first-child { font-weight: 600; }
+  .wide td::before { content: attr(data-heading); color: var(--faint); font-weight: 400; }
+  dl { grid-template-columns: fit-content(30%) 1fr; }
+  dt { overflow-wrap: normal; }
+}
 `;

@@ -130,6 +130,6 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
     <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
     ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
     ${next.map((sentence) => markup`<p><b>Next:</b> ${sentence}</p>`)}
-    ${sections}${details.length > 0 && markup`<p>${details.join(" ")}</p>`}`;
+    ${sections}${details.length > 0 && markup`<h2>Details</h2><p>${details.join(" ")}</p>`}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });
 }
