@@ -26,8 +26,8 @@ export function auditPage(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit</h1>
     ${run.command.length > 0 && markup`<p>The solver is <code>${run.command.join(" ")}</code>.</p>`}
-    <p>${auditHeadline(report, run)}</p>${gridMarkup(suitesGrid(report))}
+    <p>${auditHeadline(report, run)}</p>
     ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause, report)}</p>`)}
-    ${counterexamples.map((each, k) => caseSection(each, k, run))}`;
+    ${gridMarkup(suitesGrid(report))}${counterexamples.map((each, k) => caseSection(each, k, run))}`;
   return page({ title: `Audit: ${verdict}`, body, notes });
 }

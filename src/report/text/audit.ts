@@ -38,10 +38,10 @@ export function auditText(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   return paragraphs(
     hanging(`${verdict.toUpperCase()}: `, auditHeadline(report, run)),
-    gridText(suitesGrid(report)),
     diagnoses
       .map((cause) => hanging("Why: ", `${causeText(cause, report)} [${cause.code}]`))
       .join("\n"),
+    gridText(suitesGrid(report)),
     ...counterexamples.map((each, k) => caseText(each, k, run)),
     notesText(notes),
   );
