@@ -54,6 +54,18 @@ describe.each(["exact", "bounds"])("with method %s", (method) => {
   );
 
   test.each(QUESTIONS)(
+    "the sweeps are counted as a model checker counts them, question %#",
+    (mdp, asked, _, ends, update) => {
+      let values = [...Array(N).fill(0), ...ends];
+      for (let sweep = 0; sweep < 350; sweep++)
+        values = [...times(N, (i) => update(values, i)), ...ends];
+      expect(verify(mdp, values, { ...asked, method }).diagnoses[0].message).toContain(
+        "of 350 sweeps",
+      );
+    },
+  );
+
+  test.each(QUESTIONS)(
     "values that are too low at random get no cause, question %#",
     (mdp, asked, solve) => {
       const truth = solve(mdp, asked).values.map(Number);

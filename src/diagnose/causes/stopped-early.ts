@@ -89,12 +89,14 @@ export const stoppedEarly: Cause = (failure) => {
       new Replay(evidence.table, optimum, evidence.doubt, inPlace),
     );
     if (!replay) continue;
-    const sweeps = `${counted(replay.count, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
+    // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
+    const head = Number(question.aim?.sumsPayoffs === false && !inPlace);
+    const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
     const message = (): string => {
       const needed = sweepsNeeded(failure, replay, optimum);
       return (
         `${subjectOf(failure)} those of ${sweeps} from zero. Most likely a cap on the sweeps, or a loose ` +
-        `stopping rule, ended it. ${needed ? `This tolerance needs ${counted(needed, "sweep")}.` : "Let it run longer."}`
+        `stopping rule, ended it. ${needed ? `This tolerance needs ${counted(needed - head, "sweep")}.` : "Let it run longer."}`
       );
     };
     // One sweep from zero is also the optimum at a discount of 0.
