@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import {
   chmodSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
   symlinkSync,
@@ -30,9 +31,28 @@ const BLOCK =
   /(?:<!-- (from|saved as) (\S+) -->\n\n)?```(\w*)\n([^]*?)```\n(?:\n```text\n[^]*?```\n)?/g;
 
 const file = scratch();
-chmodSync(file("exact-mdp", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`), 0o755);
-for (const name of ["examples", "node_modules"]) symlinkSync(resolve(name), file(name));
-const env = { ...process.env, PATH: file(".") + delimiter + process.env.PATH, FORCE_COLOR: "0" };
+// The folder is laid out as if this package and vitest had been installed in it.
+const BIN = file("node_modules/.bin");
+mkdirSync(BIN, { recursive: true });
+file("package.json", "{}");
+chmodSync(
+  file("node_modules/.bin/exact-mdp", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`),
+  0o755,
+);
+symlinkSync(resolve("."), file("node_modules/exact-mdp"));
+for (const name of [
+  "examples",
+  "node_modules/vitest",
+  "node_modules/.bin/vitest",
+  "node_modules/.bin/tsx",
+])
+  symlinkSync(resolve(name), file(name));
+const env = {
+  ...process.env,
+  PATH: BIN + delimiter + process.env.PATH,
+  FORCE_COLOR: "0",
+  NO_COLOR: "1",
+};
 const shell = (command) =>
   spawnSync("bash", ["-c", `exec 2>&1; ${command}`], { cwd: file("."), env, encoding: "utf8" })
     .stdout;
@@ -56,7 +76,7 @@ function rerun(block, relation, path, language, code) {
     return `\`\`\`js\n${code}\`\`\`\n\n\`\`\`text\n${stdout}${stderr}\`\`\`\n`;
   } else if (language !== "mermaid") {
     // Setting up is what .ci/run does.
-    expect([language, code.replace(/^npm .*\n/gm, "")]).toEqual(["sh", ""]);
+    expect([language, code.replace(/^(npm|pip|mkdir) .*\n/gm, "")]).toEqual(["sh", ""]);
   }
   return block;
 }
@@ -88,8 +108,8 @@ test("the README's picture is the one that the code draws", () => {
 
 test("the manual names every export, flag and limit", () => {
   const manual = PAGES.map(read).join("");
-  const flags = ["solve", "verify", "trace", "convert", "audit", "paper"].flatMap((command) =>
-    run([command, "--help"]).stdout.match(/--[a-z-]+/g),
+  const flags = ["solve", "verify", "evaluate", "trace", "convert", "audit", "paper"].flatMap(
+    (command) => run([command, "--help"]).stdout.match(/--[a-z-]+/g),
   );
   const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
   expect(
