@@ -14,8 +14,6 @@ import {
   timesText,
 } from "./process.js";
 
-const FIRST_RELEASE = "72d4530";
-
 const ROWS = [
   ["primal-dual", "Garnet 200", () => garnet({ states: 200 })],
   ["primal-dual", "grid 20×20", () => slipperyGrid({ width: 20 })],
@@ -32,7 +30,7 @@ function built(commit: string): string {
   return join(copy, "dist/exact-mdp.cjs");
 }
 
-export function againstCommit(commit: string = FIRST_RELEASE): void {
+export function againstCommit(commit: string = "HEAD"): void {
   const other = built(commit);
   printHeadings("work", "exact-mdp", `commit ${commit}`, "its time ÷ ours");
   for (const [method, name, make] of ROWS) {

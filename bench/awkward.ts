@@ -155,6 +155,50 @@ function cassandra(name: string, size: number): string[] {
   ];
 }
 
+/** Relative values are drawn first, and the costs are made to fit them with a gain of 2. */
+function average(name: string, size: number): string[] {
+  const values = times(size, random);
+  const rows = times(4 * size, (k): Row => {
+    const outcomes = scatter(k >> 2, size);
+    const later = outcomes.reduce((total, [j, p]) => total + p * values[j], 0);
+    return [k >> 2, k % 4, 2 + values[k >> 2] - later + (k % 4), outcomes];
+  });
+  const claim = { gain: 2, values, policy: values.map(() => 0) };
+  return ["verify", native(name, 1, rows), json(`${name}-claim`, claim), "--average"];
+}
+
+/** Each waiting customer costs 1 a step, and quicker service costs more. */
+function queue(name: string, size: number): string[] {
+  const rows = times(2 * size, (k): Row => {
+    const [i, quick] = [k >> 1, k % 2];
+    const [up, down] = [i + 1 < size ? 3 : 0, i > 0 ? 2 + 3 * quick : 0];
+    const tenths: Outcome[] = [
+      [i - 1, down],
+      [i, 10 - up - down],
+      [i + 1, up],
+    ];
+    const outcomes = tenths.flatMap(([j, p]): Outcome[] => (p > 0 ? [[j, p / 10]] : []));
+    return [i, quick, i + 8 * quick, outcomes];
+  });
+  return ["solve", native(name, 1, rows), "--average"];
+}
+
+function longHorizon(name: string, size: number): string[] {
+  const rows = times(8, (k): Row => {
+    const p = 1 + below(9);
+    return [
+      k >> 1,
+      k % 2,
+      below(10),
+      [
+        [k >> 1, p / 10],
+        [((k >> 1) + 1) % 4, (10 - p) / 10],
+      ],
+    ];
+  });
+  return ["solve", native(name, 0.95, rows), "--horizon", String(size)];
+}
+
 const SHAPES: readonly (readonly [
   what: string,
   size: number,
@@ -185,6 +229,9 @@ const SHAPES: readonly (readonly [
   ["a passage of N cells at 0.9999, failing", 100_000, 1, passage],
   ["a Gymnasium table of N states, passing", 250_000, 0, gymnasium],
   ["a Cassandra file of N states, passing", 250_000, 0, cassandra],
+  ["N states under the average, passing", 100_000, 0, average],
+  ["a queue of N under the average, solved", 3000, 0, queue],
+  ["4 states and a horizon of N, solved", 5000, 0, longHorizon],
 ];
 
 export function awkwardShapes(): void {

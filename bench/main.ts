@@ -1,7 +1,7 @@
 /**
  * npm run bench                        all but `largest` and `lean`: about half an hour
  * npm run bench -- peers|verify|python|awkward|commands|shapes|largest|lean
- * npm run bench -- commit [HASH]       beside another commit, or the first release
+ * npm run bench -- commit [HASH]       beside another commit, or the last one
  * npm run bench -- checkers PRISM QCOMP EXPORTS   beside the model checker PRISM; see checkers.ts
  * npm run bench -- file MODEL [FLAGS]  both methods on a model of your own
  */
@@ -40,7 +40,7 @@ try {
     console.log("GNU time is missing, so memory is not shown. On Debian: apt-get install time");
   for (const name of wanted
     ? [wanted]
-    : ["peers", "verify", "python", "commit", "awkward", "commands", "shapes"]) {
+    : ["peers", "verify", "python", "awkward", "commands", "shapes"]) {
     const part = PARTS.get(name);
     if (!part)
       throw new Error(`there is no part "${name}". Use one of ${[...PARTS.keys()].join(", ")}.`);

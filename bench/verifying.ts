@@ -38,6 +38,16 @@ function fromFiles(): void {
   }
 }
 
+function fromStart(): void {
+  const python = pythonWith("scipy");
+  if (!python) return;
+  runOnce([python, YARDSTICKS, "make", folder, "250000", "npz"]);
+  const whole = exactMdp("verify", "model.npz", "claim.npz", "--json");
+  const [ours, theirs] = sideBySide([[...whole, "--from", "0"], whole]);
+  const what = "from .npz, 250,000 states, from a start";
+  printRow(what, shown(ours), `the whole model, ${shown(theirs)}`, timesText(ours, theirs));
+}
+
 /** The script prints the seconds of the work and of its yardstick. */
 function inLibrary(command: readonly string[], what: string, name: string): void {
   const runs = [1, 2, 3].map(() => {
@@ -90,6 +100,7 @@ function diagnosing(): void {
 export function verifying(): void {
   printHeadings("verify", "exact-mdp", "yardstick", "our time ÷ the yardstick's");
   fromFiles();
+  fromStart();
   undiscounted();
   inLibrary(
     script("verify-in-library.ts", "1000"),
