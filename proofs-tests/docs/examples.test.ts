@@ -39,6 +39,8 @@ chmodSync(
   file("node_modules/.bin/exact-mdp", `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`),
   0o755,
 );
+// The real npx takes half a second to find a program that is already on the PATH.
+chmodSync(file("node_modules/.bin/npx", '#!/bin/sh\nexec "$@"\n'), 0o755);
 symlinkSync(resolve("."), file("node_modules/exact-mdp"));
 for (const name of [
   "examples",
@@ -95,7 +97,9 @@ describe.each(PAGES)("%s", (page) => {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(target), target).toBe(true);
       if (anchor)
-        expect(read(target)).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", " ")}$`, "im"));
+        expect(read(target)).toMatch(
+          new RegExp(`^#+ ${anchor.replaceAll("-", " ").replaceAll("s ", "'?s ")}$`, "im"),
+        );
     }
   });
 });
