@@ -31,6 +31,11 @@ def saved(tmp_path, monkeypatch):
     return save
 
 
+def test_the_version_is_the_commands():
+    assert exact_mdp.__version__ == command("--version").stdout.strip()
+    assert not hasattr(exact_mdp, "version")
+
+
 def test_solve_gives_fractions_and_actions():
     solution = solve(MODEL)
     assert solution.values == EXACT

@@ -41,6 +41,15 @@ _R = TypeVar("_R", bound=Result)
 _MOST_BYTES_KEPT = 1 << 20
 
 
+def __getattr__(name: str) -> str:
+    """`__version__` is looked up only when it is asked for, since that would slow every import."""
+    if name != "__version__":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from importlib.metadata import version
+
+    return version("exact-mdp")
+
+
 def solve(model: object, **options: object) -> Solution:
     """The exact optimal values and actions. They have passed an exact check of optimality."""
     return _call(Solution, "solve", model, {}, options)
