@@ -232,6 +232,7 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
     advice,
     model.start &&
       !question.start &&
+      result.diagnoses[0]?.code !== "never-updated" &&
       "Every state was judged. To judge only what matters from the model's start, pass --from-start.",
   ];
   return {
