@@ -67,6 +67,8 @@ export function componentSolver(
   );
   const position = new Int32Array(count).fill(-1);
   const sign = maximises ? -1 : 1;
+  /** The components on which elimination has given up. It would again, after as long. */
+  const tooFull = new Set<readonly number[]>();
 
   return ({ cost, probability }, { values, policy }) => {
     /** What a pair gives if it is taken until it leaves its state. */
@@ -101,7 +103,10 @@ export function componentSolver(
       const change = matrix.diagonal.map(
         (leaves, i) => leaves * (worth(policy[members[i]], members[i]) - values[members[i]]),
       );
-      approximateSolver(matrix, STEPS_PER_ENTRY * matrix.columns.length).solve(change);
+      const budget = tooFull.has(members) ? 0 : STEPS_PER_ENTRY * matrix.columns.length;
+      const solver = approximateSolver(matrix, budget);
+      if (!solver.factors) tooFull.add(members);
+      solver.solve(change);
       if (change.every(Number.isFinite))
         members.forEach((state, i) => (values[state] += change[i]));
     };
