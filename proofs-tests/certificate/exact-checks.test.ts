@@ -52,6 +52,15 @@ describe("Bellman's equation", () => {
     expect(() => prove([3, 6])).toThrow(/1 stages of 2/);
   });
 
+  test("values and costs are cut in the same units, whatever their denominators", () => {
+    const two = table("1/2", [0, "7/3", 1], [0, "5/3", 1], [1, 0, 1]);
+    expect([...exactSigns(two, ratios("5/2", "2/3"), ratios(0, "4/3"))]).toEqual([1, -1, 0]);
+    expect([...exactSigns(two, ratios("22/7", 0), ratios(0, "4/3"))]).toEqual([-1, -1, 1]);
+    const paid = table("1/2", [0, "-7/3", 1], [0, 9, 1], [1, 0, 1]);
+    expect(exactSigns(paid, ratios(-1, 0), ratios(0, 0))[0]).toBe(-1);
+    expect(exactSigns(paid, ratios("-5/3", 0), ratios(0, 1))[0]).toBe(-1);
+  });
+
   test("cutting values to 32 binary places never changes a sign", () => {
     const cut = table("99/100", [0, "1/3", { 1: 1 }], [0, 9, 0], [1, 0, 1]);
     for (let k = -9; k <= 9; k++) {

@@ -140,6 +140,16 @@ describe("a true certificate, spoilt in one place", () => {
       expect(proveBracket(on, { ...guess, [side]: guess[side].with(1, 1 / 3) })).toBeUndefined();
   });
 
+  test("a state is not infinite because it leads to one of a higher rank, which leads on to the target", () => {
+    const rows = [
+      [0, 0],
+      [1, 0, 2],
+      [2, 0, { 0: HALF, 1: HALF }],
+    ];
+    const sure = { ...asked(), table: table(1, ...rows) };
+    expect(isProvedExactly(sure, [0, INF, INF], [0, 1, 2], [0, 1, 2])).toBe(false);
+  });
+
   test("the number of an infinite state must be 0", () => {
     const trap = pursuit("a free way past a trap", false);
     const given = [
@@ -299,6 +309,19 @@ describe("a claim about reachability", () => {
     ["wait for free, or pay", false, 0, [1]],
   ])("in %s, maximising: %s, action %i is to blame in %j", (name, maximises, action, states) => {
     expect(exactly(name, maximises, { action }).suboptimalStates).toEqual(states);
+  });
+
+  test("a state that a policy leaves out is left to an opponent", () => {
+    const policy = { ...policyOf(pursuit(LONG).table, 0, 1, 0), omitted: Uint8Array.of(0, 1, 0) };
+    const [asked] = posed(LONG, true, { policy });
+    const [best] = ANSWERS[`${LONG} true`];
+    const worst = [
+      [0, 1, 1],
+      [0, 1, 3],
+      [0, 1, 1],
+    ];
+    const found = judgePursuit(asked, ({ maximises }) => exact(...(maximises ? best : worst)));
+    expect([summary(found.loss), found.suboptimalStates]).toEqual([["fail", "1", "1"], [1]]);
   });
 
   test("a state that the policy does not reach is not blamed", () => {
