@@ -1,4 +1,5 @@
 // The certificate for every discount, spoilt in one place at a time.
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { checkPieces } from "../../src/certificate/pieces.js";
 import { labelled, plus, R, table } from "./tables.js";
@@ -19,7 +20,9 @@ const pieces = (end = ROOT, first = {}, second = {}) => [
   { from: at(0), to: end, values: WAIT, policy: ["b", "a", "a"], ...first },
   { from: end, to: at(1), values: PAY, policy: ["a", "a", "a"], ...second },
 ];
-const check = (claim, on = model) => checkPieces(on, claim, {});
+/** A false end that got through would be narrowed for ever, and vitest cannot stop a loop that never yields. */
+const check = (claim, on = model) =>
+  runInNewContext("work()", { work: () => checkPieces(on, claim, {}) }, { timeout: 3000 });
 
 test("the true pieces pass, and progress is told", () => {
   const told = [];
