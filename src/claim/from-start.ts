@@ -6,14 +6,11 @@ import { isList } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { multiply, sumOf, type Ratio } from "../exact/ratio.js";
-import { gather, indexesWhere } from "../model/column.js";
+import { indexesWhere } from "../model/column.js";
 import { reachedFrom } from "../model/graph.js";
 import type { Label } from "../model/labels.js";
 import { indexOf } from "../model/model.js";
 import { evenlyOver, type Distribution } from "../model/start.js";
-import { renumbered } from "../model/variants.js";
-import type { MatchedClaim } from "./match-claim.js";
-import type { Claimed } from "./numbers.js";
 import { actionsAreAlike, takes, type ExactPolicy } from "./policy.js";
 import type { Problem } from "./problem.js";
 
@@ -95,63 +92,4 @@ export function withUnreached(problem: Problem, policies: readonly ExactPolicy[]
     }
     return { ...policy, unreached: reached.map((flag) => 1 - flag) };
   });
-}
-
-/** The same problem on the reachable states alone, with the way to carry a claim over to it. */
-export function restricted(
-  whole: Problem,
-  reachable: Uint8Array,
-): { problem: Problem; carry(claim: MatchedClaim): MatchedClaim } {
-  const { model, horizon, start, aim } = whole;
-  const states = indexesWhere(reachable.length, (state) => reachable[state]);
-  const pairs = indexesWhere(whole.table.pairCount, (pair) => reachable[whole.table.state[pair]]);
-  const [place, pairPlace] = [
-    new Int32Array(reachable.length),
-    new Int32Array(whole.table.pairCount),
-  ];
-  states.forEach((state, k) => (place[state] = k));
-  pairs.forEach((pair, k) => (pairPlace[pair] = k));
-  const table = renumbered(whole.table, pairs, place, states.length);
-  const kept = <T>(list: readonly T[]): T[] => Array.from(states, (state) => list[state]);
-  const keyed = <T>(map: ReadonlyMap<number, T>): Map<number, T> =>
-    new Map([...map].flatMap(([state, item]) => (reachable[state] ? [[place[state], item]] : [])));
-  const { actions, objective, numbers, notes } = model;
-  const problem = {
-    ...whole,
-    model: { table, states: kept(model.states), actions, objective, numbers, notes },
-    table,
-    start: start && keyed(start),
-    horizon: horizon && { ...horizon, terminalCosts: kept(horizon.terminalCosts) },
-    aim: aim && { ...aim, target: gather(aim.target, states) },
-  };
-
-  const part = (claimed: Claimed | undefined, indexes: Int32Array): Claimed | undefined =>
-    claimed && {
-      floats: gather(claimed.floats, indexes),
-      exact: (k) => claimed.exact(indexes[k]),
-      infinite: claimed.infinite && gather(claimed.infinite, indexes),
-    };
-  const policyPart = (policy: ExactPolicy): ExactPolicy => ({
-    pairs: gather(pairPlace, gather(policy.pairs, states)),
-    mixtures: keyed(policy.mixtures),
-    fromOne: policy.fromOne && gather(pairPlace, gather(policy.fromOne, states)),
-    omitted: policy.omitted && gather(policy.omitted, states),
-    unreached: policy.unreached && gather(policy.unreached, states),
-  });
-  const carry = ({ stages, gain, greedyOf, diverged, ...rest }: MatchedClaim): MatchedClaim => ({
-    ...rest,
-    stages: stages.map(({ values, q, policy }) => ({
-      values: part(values, states),
-      q: part(q, pairs),
-      policy: policy && policyPart(policy),
-    })),
-    gain: part(gain, states),
-    greedyOf: part(greedyOf, pairs),
-    diverged: diverged && {
-      ...diverged,
-      state: place[diverged.state],
-      pair: diverged.pair && pairPlace[diverged.pair],
-    },
-  });
-  return { problem, carry };
 }

@@ -1,11 +1,6 @@
 import type Fraction from "fraction.js";
 import { tightActions } from "../certificate/check-solution.js";
-import {
-  reachableStates,
-  restricted,
-  START_OPTIONS,
-  type StartOptions,
-} from "../claim/from-start.js";
+import { reachableStates, START_OPTIONS, type StartOptions } from "../claim/from-start.js";
 import {
   CRITERION_OPTIONS,
   outsideThePaper,
@@ -14,6 +9,7 @@ import {
   type PayoffCriterion,
   type Problem,
 } from "../claim/problem.js";
+import { restricted } from "../claim/restricted.js";
 import { isRecord } from "../common/data.js";
 import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";

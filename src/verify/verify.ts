@@ -1,13 +1,7 @@
 import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
-import {
-  restricted,
-  START_OPTIONS,
-  withStart,
-  withUnreached,
-  type StartOptions,
-} from "../claim/from-start.js";
+import { START_OPTIONS, withStart, withUnreached, type StartOptions } from "../claim/from-start.js";
 import {
   CLAIM_OPTIONS,
   matchClaim,
@@ -20,6 +14,7 @@ import {
   type CriterionOptions,
   type Problem,
 } from "../claim/problem.js";
+import { restricted } from "../claim/restricted.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
