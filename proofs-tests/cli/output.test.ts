@@ -31,10 +31,9 @@ describe("what is written", () => {
     }).stdout;
     expect(wide).toContain("\n  状態       1  1        a\n  ab         2  2        a\n");
     const long = run(["solve", "-"], { input: JSON.stringify(garnet({ states: 200 })) }).stdout;
-    expect([long.split("\n").length < 30, /\d…\d+ \(\d+\/\d+ digits\)/.test(long)]).toEqual([
-      true,
-      true,
-    ]);
+    expect(long.split("\n").length).toBeLessThan(30);
+    // No fraction is short enough to read, so their column is left out.
+    expect(long).toMatch(/state +value +optimal actions\n[^]*Use --json/);
   });
 
   test("the LP has integer rows, and is mirrored for rewards", () => {
