@@ -1,7 +1,8 @@
 import { InputError, parseClaim, parseModel } from "exact-mdp";
 import { gzipSync, zipSync } from "fflate";
 import { createTar } from "nanotar";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { LIMITS } from "../../src/common/limits.js";
 import { bytesOf, npy, npz, rawNpy } from "../support/writers.js";
 
 function refusals(parse, cases) {
@@ -140,8 +141,15 @@ describe("a limit is met before memory is spent", () => {
       gzipSync(Buffer.from(createTar([{ name: "m", data: "states: 1000000000\nactions: 1" }]))),
       /1,000,000,000 states/,
     ],
-    [Buffer.concat(Array(61).fill(member)), /bytes when unpacked/],
   ]);
+
+  test("the members of a gzip file count together", () => {
+    // Unpacking as far as the real limit takes twenty seconds.
+    const limit = LIMITS["bytes when unpacked"];
+    onTestFinished(() => void (LIMITS["bytes when unpacked"] = limit));
+    LIMITS["bytes when unpacked"] = 2 ** 25;
+    expect(() => parseModel(Buffer.concat(Array(3).fill(member)))).toThrow(/bytes when unpacked/);
+  });
 });
 
 describe("a file that is not text is called what it is", () =>
