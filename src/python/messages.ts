@@ -16,6 +16,7 @@ type Tagged =
 /** A message from Python. */
 export interface Message {
   readonly body: unknown;
+  readonly bytes: number;
   /** A part of the body as lists, typed arrays and Maps. */
   data(encoded: unknown): unknown;
 }
@@ -48,7 +49,8 @@ export function receive(): Message {
     const entries = tagged.dict.map(([key, item]) => [key, data(item)] as const);
     return tagged.zeroByDefault ? new ZeroByDefault(entries) : new Map(entries);
   }
-  return { body: JSON.parse(new TextDecoder().decode(parts[0])), data };
+  const bytes = parts.reduce((total, part) => total + part.length, 0);
+  return { body: JSON.parse(new TextDecoder().decode(parts[0])), bytes, data };
 }
 
 function* replyPieces(fields: object, document: Iterable<string>): Generator<string> {

@@ -24,6 +24,7 @@ declare const PACKAGE_VERSION: string;
 
 /** Node is slow to give memory back, so a worker that has grown past this asks to be replaced. */
 const RETIRING_BYTES = 2 ** 29;
+const LARGE_MESSAGE_BYTES = 2 ** 22;
 
 type Keywords = Record<string, unknown>;
 
@@ -88,12 +89,12 @@ async function serve(command: Command, message: Message): Promise<void> {
 }
 
 async function main(): Promise<never> {
-  // Most test suites make short calls, and the compiler would cost them a third more.
-  tuneForShortRun();
   endWithParent(Number(process.argv[2]));
   const { commands } = buildProgram(PACKAGE_VERSION);
-  for (;;) {
+  for (let first = true; ; first = false) {
     const message = receive();
+    // Most test suites make short calls. A large one needs the whole compiler from its start.
+    if (first && message.bytes < LARGE_MESSAGE_BYTES) tuneForShortRun();
     const name = (message.body as Request).command;
     const command = commands.find((each) => each.name() === name) as Command;
     await serve(command, message).catch((error: unknown) => {
