@@ -1,5 +1,5 @@
 /** The list of criteria, and the choice among them. */
-import { lend, requireUnchanged } from "../certificate/gate.js";
+import { requireUnchanged } from "../certificate/gate.js";
 import { withStart, type StartOptions } from "../claim/from-start.js";
 import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
@@ -55,7 +55,6 @@ function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
 export function problemOf(model: Model, options: CriterionOptions & StartOptions): Problem {
   // Other tables are copied from this one, so damage from an earlier call is looked for first.
   requireUnchanged(model.table);
-  lend(model.table);
   const asked = askedOf(model, options);
   const problem = Object.values(CRITERIA).reduce<Problem | undefined>(
     (posed, { pose }) => posed ?? pose(model, asked),

@@ -13,7 +13,11 @@ import { solveDiscounted } from "./solve.js";
 export const DISCOUNTED: Criterion = {
   pose: (model) => ({ criterion: "discounted", model, table: model.table, notes: model.notes }),
   solve({ model, table }, options) {
-    const found = solveDiscounted({ ...model, table }, options.method ?? "auto", options);
+    const found = solveDiscounted(
+      { ...model, table: lend(table) },
+      options.method ?? "auto",
+      options,
+    );
     return { ...found, signs: proveStep(table, found.values, found.values) };
   },
   inThePaper: true,

@@ -122,7 +122,7 @@ function byMoreDigits(
       total: 40 * round - floor,
     });
     const refined = enclosures.map((each, k) =>
-      open[k] ? enclose(each.table, refine(each)) : each,
+      open[k] ? enclose(each.table, refine({ ...each, table: lend(each.table) })) : each,
     );
     const halved = (each: Enclosure, k: number): boolean =>
       open[k] && compare(shift(widthOf(each), 1), widthOf(enclosures[k])) <= 0;

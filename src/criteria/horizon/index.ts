@@ -1,6 +1,7 @@
 /** The total over a finite number of stages. The optimal policy may change from stage to stage. */
 import { proveStages } from "../../certificate/bellman.js";
 import type { SolutionCheck } from "../../certificate/check-solution.js";
+import { lend } from "../../certificate/gate.js";
 import { stepExactly } from "../../certificate/horizon-judge.js";
 import { readTerminalCosts } from "../../claim/numbers.js";
 import type { Horizon, Problem } from "../../claim/problem.js";
@@ -17,7 +18,7 @@ import { solveStages } from "./backward-induction.js";
 import { judge } from "./judge.js";
 
 function provedStages(table: Table, horizon: Horizon, options: WorkOptions): OptimalStage[] {
-  return proveStages(table, horizon, solveStages(table, horizon, options));
+  return proveStages(table, horizon, solveStages(lend(table), horizon, options));
 }
 
 function check(
