@@ -77,10 +77,10 @@ export function withUnreached(problem: Problem, policies: readonly ExactPolicy[]
   const { table, start, horizon } = problem;
   const { firstEntry, next } = table;
   let states: Iterable<number> = (start as Distribution).keys();
+  // At a discount of 0, nothing after the first step counts.
+  const goesOn = table.discount.num > 0n;
   return policies.map((policy) => {
-    // At a discount of 0, nothing after the first step counts.
-    const leadsOn = (pair: number): boolean =>
-      table.discount.num > 0n && takes(table, policy, pair);
+    const leadsOn = (pair: number): boolean => goesOn && takes(table, policy, pair);
     const reached = reachedFrom(table, states, horizon ? () => false : leadsOn);
     requireActions(problem, policy, reached);
     if (horizon) {
