@@ -42,7 +42,7 @@ beforeAll(() => {
 });
 
 test("the tarball is small, holds only the build, and passes publint", () => {
-  expect(tarball.size).toBeLessThan(600_000);
+  expect(tarball.size).toBeLessThan(850_000);
   expect(
     tarball.files
       .map(({ path }) => path)

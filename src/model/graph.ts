@@ -50,7 +50,7 @@ export function reachedFrom(
   let end = 0;
   for (const state of seeds) if (!reached[state]) reached[(queue[end++] = state)] = 1;
   for (let at = 0, sorted = 0; at < end && end < stateCount; at++) {
-    // States that are taken in order have their rows side by side in memory, which halves the time.
+    // States that are taken in order have their rows side by side in memory.
     if (at >= sorted && end - at > 256) queue.subarray(at, (sorted = end)).sort();
     for (let pair = firstPair[queue[at]]; pair < firstPair[queue[at] + 1]; pair++) {
       if (!allows(pair)) continue;
