@@ -39,7 +39,9 @@ def make(folder, states, kind):
         import pandas
 
         each = lambda column: np.repeat(column, SUCCESSORS)
-        columns = dict(state=each(s), action=each(a), next=indices, probability=data, reward=each(R))
+        columns = dict(
+            state=each(s), action=each(a), next=indices, probability=data, reward=each(R)
+        )
         pandas.DataFrame(columns).to_csv(f"{folder}/model.csv", index=False)
     v, sigma = value_iteration(csr_matrix((data, indices, indptr), (pairs, states)), R, 5e-7)
     np.savez(f"{folder}/claim.npz", v=v, sigma=sigma)
