@@ -80,8 +80,10 @@ def test_a_float32_means_the_same_alone_as_in_an_array(numbers):
 def test_a_mask_is_not_taken_for_the_states_0_and_1():
     mask = np.array([False, False, True])
     for given in (mask, list(mask)):
-        assert solve(MODEL, reach=given, maximize=True).values == [0, 0, 1]
-        assert solve(MODEL, from_states=given).start_value == EXACT[2]
+        with pytest.raises(InputError, match="no label or state false"):
+            solve(MODEL, reach=given, maximize=True)
+        with pytest.raises(InputError, match="false"):
+            solve(MODEL, from_states=given)
 
 
 def test_numpys_scalars_masks_and_names():
