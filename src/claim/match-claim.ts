@@ -1,6 +1,6 @@
 /** Turning what a solver said into numbers and policies on a model's states and pairs. */
 import { asFields, asList, isList, isRecord, range, type Fields } from "../common/data.js";
-import { InputError, oneOf, within } from "../common/errors.js";
+import { FLAG, InputError, requireChoices, within } from "../common/errors.js";
 import { refuseAssumptions, type Note } from "../common/notes.js";
 import { counted, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
@@ -46,15 +46,17 @@ export interface ClaimOptions {
   readonly strict?: boolean;
 }
 
+/** The options that have a fixed set of values. */
+const CLAIM_CHOICES = {
+  evaluate: FLAG,
+  indexBase: [0, 1],
+  stageAxis: ["first", "last"],
+  stationary: FLAG,
+  strict: FLAG,
+};
+
 /** The keys of `ClaimOptions`. */
-export const CLAIM_OPTIONS = [
-  "judge",
-  "evaluate",
-  "indexBase",
-  "stageAxis",
-  "stationary",
-  "strict",
-];
+export const CLAIM_OPTIONS = ["judge", ...Object.keys(CLAIM_CHOICES)];
 
 /** What is claimed for one stage. Without a horizon there is just one. */
 export interface Stage {
@@ -171,14 +173,6 @@ function select(
   };
 }
 
-function checkClaimOptions(options: ClaimOptions): void {
-  const { indexBase, stageAxis } = options;
-  for (const name of ["evaluate", "stationary", "strict"] as const)
-    oneOf(name, options[name] ?? false, [true, false]);
-  if (indexBase !== undefined) oneOf("indexBase", indexBase, [0, 1]);
-  if (stageAxis !== undefined) oneOf("stageAxis", stageAxis, ["first", "last"]);
-}
-
 function splitStages(
   matching: Matching,
   { horizon }: Problem,
@@ -227,7 +221,7 @@ export function matchClaim(
   claim: unknown,
   options: ClaimOptions,
 ): MatchedClaim {
-  checkClaimOptions(options);
+  requireChoices(options, CLAIM_CHOICES);
   const rows = Array.isArray(claim) && claim.length > 0 && claim.every(isList) ? claim : undefined;
   const bare = rows ? { table: new BareTable(rows) } : { values: claim };
   const fields = asFields(isList(claim) ? bare : claim, "values, a policy or q");

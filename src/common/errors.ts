@@ -63,3 +63,17 @@ export function oneOf<T extends string | number | boolean>(
   if (allowed.includes(value)) return value;
   throw new InputError(`${name} is ${quote(value)}. Use one of ${allowed.join(", ")}.`);
 }
+
+/** The values of an option that is on or off. */
+export const FLAG = [true, false] as const;
+
+/** The same as `oneOf`, for each of these options that is given. One that is on or off may be null. */
+export function requireChoices(
+  options: object,
+  choices: Readonly<Record<string, readonly (string | number | boolean)[]>>,
+): void {
+  for (const [name, allowed] of Object.entries(choices)) {
+    const value = (options as Record<string, string | undefined>)[name];
+    if (value !== undefined && (value !== null || allowed !== FLAG)) oneOf(name, value, allowed);
+  }
+}

@@ -1,6 +1,6 @@
 /** What a caller may say about a model, beside the model itself. */
 import { isList } from "../common/data.js";
-import { InputError, oneOf, within } from "../common/errors.js";
+import { FLAG, InputError, requireChoices, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
@@ -64,24 +64,31 @@ export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
   readonly average?: boolean;
 }
 
+/** The options that have a fixed set of values. */
+export const MODEL_CHOICES = {
+  objective: ["minimize", "maximize"],
+  layout: LAYOUTS,
+  emptyRows: ["unavailable", "stop"],
+  numbers: ["decimal", "double"],
+  terminals: ["pay", "zero"],
+  indexBase: [0, 1],
+  strict: FLAG,
+  average: FLAG,
+} as const;
+
 /** The keys of `ModelOptions`. */
 export const MODEL_OPTIONS = [
-  "discount",
-  "objective",
-  "layout",
-  "emptyRows",
-  "numbers",
-  "rowTolerance",
-  "terminals",
-  "actionNames",
-  "indexBase",
-  "strict",
-  "horizon",
-  "average",
-  "reach",
-  "avoid",
-  "until",
-  "onProgress",
+  ...Object.keys(MODEL_CHOICES),
+  ...[
+    "discount",
+    "rowTolerance",
+    "actionNames",
+    "horizon",
+    "reach",
+    "avoid",
+    "until",
+    "onProgress",
+  ],
 ];
 
 /** The question of reachability that these options ask, if they ask one. */
@@ -105,15 +112,7 @@ export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions):
 
 /** Refuses an option whose value is not one of those that it can have. */
 export function checkOptions(options: ModelOptions): void {
-  const { objective, layout, emptyRows, numbers, terminals, indexBase, strict, average } = options;
-  if (terminals !== undefined) oneOf("terminals", terminals, ["pay", "zero"]);
-  if (indexBase !== undefined) oneOf("indexBase", indexBase, [0, 1]);
-  if (strict !== undefined) oneOf("strict", strict, [true, false]);
-  if (average !== undefined) oneOf("average", average, [true, false]);
-  if (objective !== undefined) oneOf("objective", objective, ["minimize", "maximize"]);
-  if (layout !== undefined) oneOf("layout", layout, LAYOUTS);
-  if (emptyRows !== undefined) oneOf("emptyRows", emptyRows, ["unavailable", "stop"]);
-  if (numbers !== undefined) oneOf("numbers", numbers, ["decimal", "double"]);
+  requireChoices(options, MODEL_CHOICES);
   goalOf(options);
 }
 
