@@ -1,194 +1,161 @@
-/** The flags and help that several commands share. */
-import { InvalidArgumentError, Option, type Command } from "commander";
+/** How a command is defined, and the flags that several commands share. */
+import { InvalidArgumentError } from "commander";
 import { FORMATS } from "../formats/parse-model.js";
-import { LAYOUTS } from "../model/options.js";
+import { MODEL_CHOICES } from "../model/options.js";
+import type { Answer } from "./answer.js";
 
-const EXIT_CODES = `
-Exit codes:
-  0   the model was solved, or the claim passes
-  1   the claim fails
-  2   the input or the flags cannot be used
-  3   there is no verdict, or a limit was reached
-  70  a bug in exact-mdp, which we ask you to report`;
-
-/** A flag that takes one of a few words. */
-export function choice(flags: string, description: string, choices: readonly string[]): Option {
-  return new Option(flags, description).choices(choices);
+/** A flag's help, with how its value is read if that is not as plain text. */
+export interface Flag {
+  readonly help: string;
+  readonly choices?: readonly string[];
+  parse?(text: string, earlier: unknown): unknown;
+  /** The flag that cannot be given with this one. */
+  readonly conflicts?: string;
+  readonly mandatory?: boolean;
 }
 
-/** Reads a flag's value as a count. */
-export function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("Give a whole number.");
+/** Flags by their spelling, such as "--discount <number>". Most need only their help. */
+export type FlagTable = Readonly<Record<string, string | Flag>>;
+
+/** A command, as program.ts adds it. */
+export interface Definition {
+  readonly name: string;
+  readonly summary: string;
+  readonly examples: readonly string[];
+  readonly usage?: string;
+  /** The help of each argument. */
+  readonly words?: Readonly<Record<string, string>>;
+  /** The flags under each heading of the help. */
+  readonly flags: Readonly<Record<string, FlagTable>>;
+  /** It is given the arguments, and then the flags. */
+  run(...words: never[]): Promise<Answer>;
 }
 
-/** The end of a help page: examples, and the exit codes. */
-export function examples(...lines: readonly string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}${EXIT_CODES}`;
+/** A flag whose value is a count. */
+export function count(help: string): Flag {
+  const parse = (text: string): number => {
+    if (/^\d+$/.test(text)) return Number(text);
+    throw new InvalidArgumentError("Give a whole number.");
+  };
+  return { help, parse };
 }
 
-/** Adds a command, with these examples in its help. */
-export function subcommand(
-  program: Command,
-  name: string,
-  description: string,
-  ...lines: readonly string[]
-): Command {
-  return program
-    .command(name)
-    .description(description)
-    .addHelpText("after", examples(...lines));
+/** A flag that may be repeated. */
+export function repeated(help: string): Flag {
+  return { help, parse: (text, earlier: readonly string[] = []) => [...earlier, text] };
 }
 
 /** The flags of every command. */
-export function withCommon(command: Command): Command {
-  return command
-    .optionsGroup("Options:")
-    .option("--strict", "stop with an error where a file would be read with an assumption")
-    .option("--json", "print the result as JSON, with every exact number in full");
-}
+export const COMMON: FlagTable = {
+  "--strict": "stop with an error where a file would be read with an assumption",
+  "--json": "print the result as JSON, with every exact number in full",
+};
+
+/** Those of a command whose report can be a page. */
+export const PAGED: FlagTable = {
+  ...COMMON,
+  "--html <file>": "also write the report as a web page that needs no network",
+};
+
+/** Those of a command that may also work for long. */
+export const LONG_WORK: FlagTable = {
+  ...PAGED,
+  "--max-iterations <count>": count("give up after this many iterations, with exit code 3"),
+};
 
 /** The flag that says whether positions count from 0 or from 1. */
-export function indexBaseOption(): Option {
-  return new Option(
-    "--index-base <0|1>",
-    "whether states and actions are numbered from 0, or from 1 as in R",
-  ).argParser((text) => {
-    if (text === "0" || text === "1") return Number(text);
-    throw new InvalidArgumentError("Give 0 or 1.");
-  });
-}
+export const INDEX_BASE: FlagTable = {
+  "--index-base <0|1>": {
+    help: "whether states and actions are numbered from 0, or from 1 as in R",
+    parse(text) {
+      if (text === "0" || text === "1") return Number(text);
+      throw new InvalidArgumentError("Give 0 or 1.");
+    },
+  },
+};
 
-/** The model argument, and the flags that say how it is read. */
-export function withModel(command: Command): Command {
-  return withCommon(
-    command
-      .argument(
-        "<model>",
-        "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input",
-      )
-      .optionsGroup("Reading the model:")
-      .option("--discount <number>", "supply or override the discount, such as 0.95, 19/20 or 1")
-      .addOption(
-        new Option("--minimize", "treat the payoffs as costs, and minimise them").conflicts(
-          "maximize",
-        ),
-      )
-      .option("--maximize", "treat the payoffs as rewards, and maximise them")
-      .addOption(
-        choice("--format <format>", "the format, if it cannot be told from the file", FORMATS),
-      )
-      .addOption(
-        choice("--layout <layout>", "the order of the axes in an array of transitions", LAYOUTS),
-      )
-      .addOption(
-        choice("--empty-rows <meaning>", "what a row of zero probabilities means", [
-          "unavailable",
-          "stop",
-        ]),
-      )
-      .addOption(
-        choice("--terminals <payoff>", "whether a listed terminal state pays once, or nothing", [
-          "pay",
-          "zero",
-        ]),
-      )
-      .option("--action-names <a,b,…>", "name the model's actions in order, such as ←,↓,→,↑")
-      .addOption(indexBaseOption())
-      .addOption(
-        choice("--numbers <reading>", "whether 0.1 means one tenth, or the double nearest to it", [
-          "decimal",
-          "double",
-        ]),
-      )
-      .option(
-        "--row-tolerance <number>",
-        "how far from 1 a row of probabilities may sum, and be repaired (default: 1e-5)",
-      )
-      .option("--reward <name>", "which rewards to use, if a DRN or .tra file has several")
-      .option(
-        "--encoding <name>",
-        "the text's encoding, unless it is UTF-8, UTF-16 or windows-1252",
-      ),
-  );
-}
+/** The argument that names a model. */
+export const MODEL = {
+  "<model>": "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input",
+};
+
+/** The flags that say how the model is read. */
+export const READING: Definition["flags"] = {
+  "Reading the model:": {
+    "--discount <number>": "supply or override the discount, such as 0.95, 19/20 or 1",
+    "--minimize": { help: "treat the payoffs as costs, and minimise them", conflicts: "maximize" },
+    "--maximize": "treat the payoffs as rewards, and maximise them",
+    "--format <format>": {
+      help: "the format, if it cannot be told from the file",
+      choices: FORMATS,
+    },
+    "--layout <layout>": {
+      help: "the order of the axes in an array of transitions",
+      choices: MODEL_CHOICES.layout,
+    },
+    "--empty-rows <meaning>": {
+      help: "what a row of zero probabilities means",
+      choices: MODEL_CHOICES.emptyRows,
+    },
+    "--terminals <payoff>": {
+      help: "whether a listed terminal state pays once, or nothing",
+      choices: MODEL_CHOICES.terminals,
+    },
+    "--action-names <a,b,…>": "name the model's actions in order, such as ←,↓,→,↑",
+    ...INDEX_BASE,
+    "--numbers <reading>": {
+      help: "whether 0.1 means one tenth, or the double nearest to it",
+      choices: MODEL_CHOICES.numbers,
+    },
+    "--row-tolerance <number>":
+      "how far from 1 a row of probabilities may sum, and be repaired (default: 1e-5)",
+    "--reward <name>": "which rewards to use, if a DRN or .tra file has several",
+    "--encoding <name>": "the text's encoding, unless it is UTF-8, UTF-16 or windows-1252",
+  },
+};
 
 /** The flags that choose a criterion. */
-export function withCriterionFlags(command: Command): Command {
-  return command
-    .optionsGroup("What is optimised, in place of the discounted total:")
-    .addOption(
-      new Option("--average", "the average payoff of a step, in the long run").conflicts("horizon"),
-    )
-    .option("--horizon <stages>", "the total payoff of this many steps", wholeNumber)
-    .option("--terminal-values <file>", "what each state is worth when the horizon ends")
-    .option(
-      "--reach <target>",
+export const CRITERION: Definition["flags"] = {
+  "What is optimised, in place of the discounted total:": {
+    "--average": { help: "the average payoff of a step, in the long run", conflicts: "horizon" },
+    "--horizon <stages>": count("the total payoff of this many steps"),
+    "--terminal-values <file>": "what each state is worth when the horizon ends",
+    "--reach <target>":
       "the probability of reaching the target: a label of the model, or states with commas between them",
-    )
-    .option("--avoid <states>", "with --reach, count only the paths that avoid these states")
-    .option("--until <target>", "the expected total payoff until the target is reached")
-    .optionsGroup("Options:");
-}
+    "--avoid <states>": "with --reach, count only the paths that avoid these states",
+    "--until <target>": "the expected total payoff until the target is reached",
+  },
+};
 
 /** The flags that ask a question only from where the process begins. */
-export function withStartFlags(command: Command): Command {
-  return command
-    .optionsGroup("Asking only from where the process begins:")
-    .option(
-      "--from <state>",
-      "begin in this state, or in any of several if it is repeated",
-      (state: string, earlier: readonly string[] = []) => [...earlier, state],
-    )
-    .option("--from-start", "begin at the start that the model's file gives")
-    .optionsGroup("Options:");
-}
+export const START: Definition["flags"] = {
+  "Asking only from where the process begins:": {
+    "--from <state>": repeated("begin in this state, or in any of several if it is repeated"),
+    "--from-start": "begin at the start that the model's file gives",
+  },
+};
 
 /** The flag that says which index of a table is the stage. */
-export function stageAxisOption(): Option {
-  return choice("--stage-axis <axis>", "under a horizon, which axis of a table counts the stages", [
-    "first",
-    "last",
-  ]);
-}
+export const STAGE_AXIS: FlagTable = {
+  "--stage-axis <axis>": {
+    help: "under a horizon, which axis of a table counts the stages",
+    choices: ["first", "last"],
+  },
+};
 
-/** The flag that asks for an HTML page. */
-export function withPage(command: Command): Command {
-  return command.option(
-    "--html <file>",
-    "also write the report as a web page that needs no network",
-  );
-}
-
-/** The flags of a command that reads a model and may work on it for long. */
-export function withLongWork(command: Command): Command {
-  return withPage(withModel(command)).option(
-    "--max-iterations <count>",
-    "give up after this many iterations, with exit code 3",
-    wholeNumber,
-  );
-}
+/** The flag that chooses how the paper's algorithm computes. */
+export const ARITHMETIC: FlagTable = {
+  "--arithmetic <arithmetic>": {
+    help: "how the paper's algorithm computes: plain is fractions and Gaussian elimination, and auto uses it on small models",
+    choices: ["auto", "plain", "fast"],
+  },
+};
 
 /** The flags that say what passes. */
-export function withTolerances(command: Command): Command {
-  return command
-    .option("--tolerance <number>", "the error allowed in each state (default: 1e-6)")
-    .option(
-      "--relative-tolerance <number>",
-      "also allow this share of the optimal value (default: 0)",
-    )
-    .option(
-      "--policy-tolerance <number>",
-      "how much less than the optimum the policy may earn from each state (default: --tolerance)",
-    )
-    .option("--judge <parts>", "judge only these parts: values, policy, or values,policy");
-}
-
-/** Makes a command's action of a function that returns its exit code. */
-export function exitingWith<A extends unknown[]>(
-  run: (...words: A) => Promise<number>,
-): (...words: A) => Promise<void> {
-  return async (...words) => {
-    process.exitCode = await run(...words);
-  };
-}
+export const TOLERANCES: FlagTable = {
+  "--tolerance <number>": "the error allowed in each state (default: 1e-6)",
+  "--relative-tolerance <number>": "also allow this share of the optimal value (default: 0)",
+  "--policy-tolerance <number>":
+    "how much less than the optimum the policy may earn from each state (default: --tolerance)",
+  "--judge <parts>": "judge only these parts: values, policy, or values,policy",
+};

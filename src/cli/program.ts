@@ -1,19 +1,53 @@
 /** The program, and its list of commands. Each loads only the modules that it needs. */
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { printable } from "../common/text.js";
 import { print, printError } from "../node/output.js";
-import { defineAudit } from "./commands/audit.js";
-import { defineCheck } from "./commands/check.js";
-import { defineConvert } from "./commands/convert.js";
-import { defineDiscounts } from "./commands/discounts.js";
-import { defineEvaluate } from "./commands/evaluate.js";
-import { definePaper } from "./commands/paper.js";
-import { defineSolve } from "./commands/solve.js";
-import { defineTrace } from "./commands/trace.js";
-import { defineVerify } from "./commands/verify.js";
-import { examples } from "./flags.js";
+import { give } from "./answer.js";
+import { AUDIT } from "./commands/audit.js";
+import { CHECK } from "./commands/check.js";
+import { CONVERT } from "./commands/convert.js";
+import { DISCOUNTS } from "./commands/discounts.js";
+import { EVALUATE } from "./commands/evaluate.js";
+import { PAPER } from "./commands/paper.js";
+import { SOLVE } from "./commands/solve.js";
+import { TRACE } from "./commands/trace.js";
+import { VERIFY } from "./commands/verify.js";
+import type { Definition, Flag } from "./flags.js";
 
 const HELP_WIDTH = 100;
+const EXIT_CODES = `
+Exit codes:
+  0   the model was solved, or the claim passes
+  1   the claim fails
+  2   the input or the flags cannot be used
+  3   there is no verdict, or a limit was reached
+  70  a bug in exact-mdp, which we ask you to report`;
+
+/** The end of a help page: examples, and the exit codes. */
+function examples(...lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}\n`).join("")}${EXIT_CODES}`;
+}
+
+function optionOf(spelling: string, flag: Flag): Option {
+  const option = new Option(spelling, flag.help).conflicts(flag.conflicts ?? []);
+  if (flag.choices) option.choices(flag.choices);
+  if (flag.parse) option.argParser<unknown>(flag.parse);
+  return option.makeOptionMandatory(flag.mandatory ?? false);
+}
+
+function define(program: Command, definition: Definition): void {
+  const { name, summary, usage, words = {}, flags, run } = definition;
+  const command = program.command(name).description(summary);
+  if (usage) command.usage(usage);
+  for (const [word, help] of Object.entries(words)) command.argument(word, help);
+  for (const [heading, table] of Object.entries(flags)) {
+    command.optionsGroup(heading);
+    for (const [spelling, flag] of Object.entries(table))
+      command.addOption(optionOf(spelling, typeof flag === "string" ? { help: flag } : flag));
+  }
+  command.addHelpText("after", examples(...definition.examples));
+  command.action(async (...given) => give(await run(...(given as never[])), command.opts()));
+}
 
 /** The parser of the command line. It throws where it would exit. */
 export function buildProgram(version: string): Command {
@@ -48,18 +82,7 @@ export function buildProgram(version: string): Command {
         "exact-mdp solve --help",
       ),
     );
-  for (const define of [
-    defineSolve,
-    defineVerify,
-    defineEvaluate,
-    defineAudit,
-    defineDiscounts,
-    defineTrace,
-    defineCheck,
-    defineConvert,
-    definePaper,
-  ]) {
-    define(program);
-  }
+  for (const each of [SOLVE, VERIFY, EVALUATE, AUDIT, DISCOUNTS, TRACE, CHECK, CONVERT, PAPER])
+    define(program, each);
   return program;
 }

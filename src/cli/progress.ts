@@ -1,6 +1,6 @@
 import { fstatSync } from "node:fs";
 import { once } from "../common/data.js";
-import type { Progress } from "../common/work.js";
+import { onlyOptions, type Progress } from "../common/work.js";
 import { printError } from "../node/output.js";
 import { retuneIfLong } from "./engine.js";
 
@@ -35,11 +35,15 @@ export function progressBar(): { onProgress(progress: Progress): void; erase(): 
   };
 }
 
-/** Runs `work` under a bar, which is erased afterwards. */
-export function withProgress<T>(work: (onProgress: (progress: Progress) => void) => T): T {
+/** Runs `work` under a bar, which is erased afterwards. It gets those of the flags that are its options. */
+export function withProgress<Options extends object, T>(
+  flags: Options,
+  names: readonly string[],
+  work: (options: Options) => T,
+): T {
   const { onProgress, erase } = progressBar();
   try {
-    return work(onProgress);
+    return work({ ...onlyOptions(flags, names), onProgress });
   } finally {
     erase();
   }

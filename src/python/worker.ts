@@ -5,6 +5,7 @@
 import { Worker } from "node:worker_threads";
 import type { Command } from "commander";
 import { replyOf, timedOut, type Ask, type Reply } from "../audit/protocol.js";
+import type { Answer } from "../cli/answer.js";
 import { runAuditOn } from "../cli/commands/audit.js";
 import { runEvaluate } from "../cli/commands/evaluate.js";
 import type { Input } from "../cli/commands/load.js";
@@ -15,7 +16,6 @@ import { EXIT, explainFailure } from "../cli/exit.js";
 import { buildProgram } from "../cli/program.js";
 import { InputError } from "../common/errors.js";
 import { writeWhole } from "../node/output.js";
-import type { Answer } from "../report/answers.js";
 import { flagsOf, inPythonWords } from "./keywords.js";
 import { plainData, receive, reply, type Message } from "./messages.js";
 
@@ -83,8 +83,9 @@ async function serve(command: Command, message: Message): Promise<void> {
   if (folder !== undefined) process.chdir(folder);
   const flags = flagsOf(command, plainData(message.data(options)) as Keywords, implied);
   const answer = await RUNS[command.name()](inputsOf(message), flags);
-  if (typeof flags.html === "string") writeWhole(flags.html, await answer.page());
-  const fields = { text: await answer.text(), page: page ? await answer.page() : undefined };
+  const html = page || flags.html !== undefined ? await answer.page?.() : undefined;
+  if (typeof flags.html === "string") writeWhole(flags.html, html as string);
+  const fields = { text: await answer.text(), page: page ? html : undefined };
   reply({ ...fields, retire: process.memoryUsage.rss() > RETIRING_BYTES }, answer.json());
 }
 

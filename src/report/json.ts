@@ -3,7 +3,8 @@ import type Fraction from "fraction.js";
 import { unicodeEscape } from "../common/text.js";
 import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
-import { modelOf, type Mdp } from "../model/mdp.js";
+import type { Mdp } from "../model/mdp.js";
+import type { Model } from "../model/model.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
 import type { Step } from "../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../criteria/discounted/paper/trace.js";
@@ -73,9 +74,8 @@ export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Ite
 }
 
 /** A model in the native format. */
-export function modelJson(mdp: Mdp): Iterable<string> {
-  const model = modelOf(mdp);
-  return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: mdp.notes });
+export function modelJson(model: Model): Iterable<string> {
+  return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: model.notes });
 }
 
 /** One value on one line. */

@@ -1,12 +1,13 @@
 /** What the reports of `solve` and `evaluate` say, before it is laid out as text or as a page. */
-import type { Setting } from "../claim/problem.js";
+import type { StartOptions } from "../claim/from-start.js";
+import type { CriterionOptions } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { counted } from "../common/text.js";
-import { criterionOf } from "../criteria/index.js";
+import { criterionOf, problemOf } from "../criteria/index.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
-import type { Mdp } from "../model/mdp.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Value } from "../solve/value.js";
@@ -65,7 +66,12 @@ function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): G
 }
 
 /** The optimum of each state, with its actions. */
-export function solutionListing(mdp: Mdp, solution: AnySolution, setting: Setting): Listing {
+export function solutionListing(
+  mdp: Mdp,
+  solution: AnySolution,
+  asked: CriterionOptions & StartOptions,
+): Listing {
+  const setting = problemOf(modelOf(mdp), asked);
   const { states, startValue, gain, values, policy, optimalActions, stages } = solution;
   const { iterations, lemmas, notes } = solution;
   const { words } = criterionOf(setting);
@@ -107,7 +113,12 @@ export function solutionListing(mdp: Mdp, solution: AnySolution, setting: Settin
 }
 
 /** What a policy is worth in each state. */
-export function evaluationListing(mdp: Mdp, evaluation: Evaluation, setting: Setting): Listing {
+export function evaluationListing(
+  mdp: Mdp,
+  evaluation: Evaluation,
+  asked: CriterionOptions & StartOptions,
+): Listing {
+  const setting = problemOf(modelOf(mdp), asked);
   const { states, startValue, values, notes } = evaluation;
   const quantity = setting.hasGain ? "gain" : "value";
   const worth = startValue

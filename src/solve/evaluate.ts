@@ -20,7 +20,7 @@ import { criterionOf, problemOf } from "../criteria/index.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
+import { valueAtStart, valuesOf, type Value } from "./value.js";
 
 /** The options of `evaluate`. */
 export interface EvaluateOptions
@@ -69,12 +69,12 @@ function readPolicy(problem: Problem, claim: Claim, options: EvaluateOptions): M
   }
 }
 
-/** `evaluate`, with a choice of how its numbers become Fractions. `name` is that of the policy's file. */
+/** `evaluate`, for a policy that is given as a claim. `name` is that of the policy's file. */
 export function evaluateWith(
   mdp: Mdp,
   claim: Claim,
   options: EvaluateOptions,
-  reduce: Reduce,
+
   name?: string,
 ): Evaluation {
   requireOptions(options, EVALUATE_OPTIONS);
@@ -95,7 +95,9 @@ export function evaluateWith(
   return {
     states: model.states,
     ...(start && { startValue: valueAtStart(model, start, costs) }),
-    values: valuesOf(model, costs, reduce).map((value, state) => (unknown?.[state] ? null : value)),
+    values: valuesOf(model, costs, fractions).map((value, state) =>
+      unknown?.[state] ? null : value,
+    ),
     criterion: problem.criterion,
     notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : [])],
   };
@@ -113,7 +115,7 @@ export function evaluate(
   const isClaim =
     namesPolicy(modelOf(mdp), policy) ||
     (isRecord(policy) && "notes" in policy && "table" in policy);
-  return evaluateWith(mdp, isClaim ? (policy as Claim) : { table: policy }, options, fractions);
+  return evaluateWith(mdp, isClaim ? (policy as Claim) : { table: policy }, options);
 }
 
 /** The values of `evaluate` alone, for a policy that is given in every state and has no infinite total. */
@@ -123,7 +125,7 @@ export function evaluatePolicy(
   options: Omit<EvaluateOptions, keyof StartOptions> = {},
 ): Fraction[] {
   requireOptions(options, WHOLE_OPTIONS);
-  const { values } = evaluateWith(mdp, { policy }, options, fractions);
+  const { values } = evaluateWith(mdp, { policy }, options);
   const state = values.findIndex((value) => typeof value === "string");
   if (state < 0) return values as Fraction[];
   throw new InputError(

@@ -1,24 +1,16 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { InvalidArgumentError, type Command } from "commander";
+import { InvalidArgumentError } from "commander";
 import type { AuditOptions } from "../../audit/audit.js";
 import type { Ask } from "../../audit/protocol.js";
 import { onlyOptions } from "../../common/work.js";
 import { toNumber } from "../../exact/print.js";
 import { refuseOverwrite, writeWhole } from "../../node/output.js";
 import { onFile } from "../../node/system.js";
-import type { Answer } from "../../report/answers.js";
 import { jsonDocument, jsonValue } from "../../report/json.js";
-import {
-  indexBaseOption,
-  subcommand,
-  wholeNumber,
-  withCommon,
-  withPage,
-  withTolerances,
-} from "../flags.js";
+import type { Answer } from "../answer.js";
+import { count, INDEX_BASE, PAGED, repeated, TOLERANCES, type Definition } from "../flags.js";
 import { progressBar } from "../progress.js";
-import { giving } from "./give.js";
 import type { Flags } from "./load.js";
 
 interface AuditFlags extends AuditOptions, Pick<Flags, "json" | "html"> {
@@ -74,37 +66,43 @@ function discount(text: string): number {
   }
 }
 
-/** Adds the command `audit`. */
-export function defineAudit(program: Command): void {
-  const command = subcommand(
-    program,
-    "audit",
-    "test a solver in any language on hundreds of models",
+/** The command `audit`. */
+export const AUDIT: Definition = {
+  name: "audit",
+  summary: "test a solver in any language on hundreds of models",
+  examples: [
     "exact-mdp audit -- python my_solver.py",
     "exact-mdp audit --float32 --max-discount 0.99 -- ./my_solver",
     "exact-mdp audit --judge policy --tolerance 0.01 --save failures -- Rscript solver.R",
-  );
-  withTolerances(withPage(withCommon(command)))
-    .usage("[options] -- <command...>")
-    .argument(
-      "<command...>",
+  ],
+  usage: "[options] -- <command...>",
+  words: {
+    "<command...>":
       'the solver: it reads one JSON model from each line of its input, with P[action][state][next], R[state][action], discount and tolerance. It maximises the rewards, prints {"values": [...], "policy": [...]} on one line, and flushes.',
-    )
-    .option(
-      "--suite <name>",
-      "run only this group of models, such as ties or large (may be repeated)",
-      (name: string, names: string[] = []) => [...names, name],
-    )
-    .option("--runs <count>", "how many models each suite has (default: about 60)", wholeNumber)
-    .option("--seed <number>", "another seed draws other models (default: 1)", wholeNumber)
-    .option("--timeout <seconds>", "the time allowed for each model (default: 10)", seconds)
-    .addOption(indexBaseOption())
-    .option("--save <folder>", "save each small failing model there, with the solver's answer")
-    .optionsGroup("Sending only the models that the solver promises to handle:")
-    .option("--float32", "send only float32 numbers, with a default tolerance of about 1e-3")
-    .option("--min-states <count>", "send no model with fewer states", wholeNumber)
-    .option("--max-states <count>", "send no model with more states", wholeNumber)
-    .option("--max-discount <number>", "send no model with a larger discount", discount)
-    .option("--non-negative", "send no reward below 0")
-    .action(giving(runAuditCommand));
-}
+  },
+  flags: {
+    "Options:": {
+      ...PAGED,
+      ...TOLERANCES,
+      "--suite <name>": repeated(
+        "run only this group of models, such as ties or large (may be repeated)",
+      ),
+      "--runs <count>": count("how many models each suite has (default: about 60)"),
+      "--seed <number>": count("another seed draws other models (default: 1)"),
+      "--timeout <seconds>": {
+        help: "the time allowed for each model (default: 10)",
+        parse: seconds,
+      },
+      ...INDEX_BASE,
+      "--save <folder>": "save each small failing model there, with the solver's answer",
+    },
+    "Sending only the models that the solver promises to handle:": {
+      "--float32": "send only float32 numbers, with a default tolerance of about 1e-3",
+      "--min-states <count>": count("send no model with fewer states"),
+      "--max-states <count>": count("send no model with more states"),
+      "--max-discount <number>": { help: "send no model with a larger discount", parse: discount },
+      "--non-negative": "send no reward below 0",
+    },
+  },
+  run: runAuditCommand,
+};

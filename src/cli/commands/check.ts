@@ -1,14 +1,12 @@
-import type { Command } from "commander";
 import { asFields, type Fields } from "../../common/data.js";
 import { inFile, InputError } from "../../common/errors.js";
 import { contentsOf } from "../../formats/contents.js";
 import { requireKnownVersion } from "../../formats/fields.js";
 import { parseJson } from "../../formats/json.js";
 import { nameOf, readBytes } from "../../node/input.js";
-import { print } from "../../node/output.js";
 import { jsonDocument } from "../../report/json.js";
-import { EXIT } from "../exit.js";
-import { exitingWith, subcommand, withCriterionFlags, withModel } from "../flags.js";
+import type { Answer } from "../answer.js";
+import { COMMON, CRITERION, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { loadModel, withTerminalValues, type Flags } from "./load.js";
 
@@ -27,7 +25,7 @@ function readResult(path: string, flags: Flags): Fields {
   });
 }
 
-async function runCheck(path: string, resultPath: string, flags: Flags): Promise<number> {
+async function runCheck(path: string, resultPath: string, flags: Flags): Promise<Answer> {
   const shared = path === "-" && resultPath === "-";
   const fields: Fields = shared ? new Map() : readResult(resultPath, flags);
   // A result for every discount needs none from the model.
@@ -36,26 +34,27 @@ async function runCheck(path: string, resultPath: string, flags: Flags): Promise
     fields.has("pieces") ? { ...flags, average: true } : flags,
     resultPath,
   );
-  const { terminalValues } = withTerminalValues(flags);
+  const options = withTerminalValues(flags);
   const { checkResult } = await import("../../verify/check-result.js");
   const check = inFile(nameOf(resultPath), () =>
-    withProgress((onProgress) => checkResult(mdp, fields, { terminalValues, onProgress })),
+    withProgress(options, ["terminalValues"], (own) => checkResult(mdp, fields, own)),
   );
-  if (flags.json) print(jsonDocument(check));
-  else print((await import("../../report/text/check.js")).checkText(check));
-  return EXIT[check.verdict];
+  return {
+    verdict: check.verdict,
+    json: () => jsonDocument(check),
+    text: async () => (await import("../../report/text/check.js")).checkText(check),
+  };
 }
 
-/** Adds the command `check`. */
-export function defineCheck(program: Command): void {
-  const command = subcommand(
-    program,
-    "check",
-    "check an exact solution or trace from any implementation",
+/** The command `check`. */
+export const CHECK: Definition = {
+  name: "check",
+  summary: "check an exact solution or trace from any implementation",
+  examples: [
     "exact-mdp check model.json solution.json",
     "exact-mdp trace model.json --json | exact-mdp check model.json -",
-  );
-  withCriterionFlags(withModel(command))
-    .argument("<result>", "JSON in the form that solve, trace or discounts prints")
-    .action(exitingWith(runCheck));
-}
+  ],
+  words: { ...MODEL, "<result>": "JSON in the form that solve, trace or discounts prints" },
+  flags: { ...READING, "Options:": COMMON, ...CRITERION },
+  run: runCheck,
+};

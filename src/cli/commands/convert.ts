@@ -1,53 +1,52 @@
-import type { Command } from "commander";
-import { Mdp, modelOf } from "../../model/mdp.js";
+import { modelOf } from "../../model/mdp.js";
 import { nativeStateSets } from "../../model/views.js";
-import { print, printError } from "../../node/output.js";
+import { printError } from "../../node/output.js";
 import { jsonDocument, modelJson } from "../../report/json.js";
-import { EXIT } from "../exit.js";
-import { choice, exitingWith, subcommand, withModel } from "../flags.js";
+import type { Answer } from "../answer.js";
+import { COMMON, MODEL, READING, type Definition } from "../flags.js";
 import { loadModel, type Flags } from "./load.js";
 
-async function runConvert(
-  path: string,
-  flags: Flags & { readonly to: "json" | "lp" | "float-lp" },
-): Promise<number> {
-  const mdp = loadModel(path, flags);
-  const model = modelOf(mdp);
+async function runConvert(path: string, flags: Flags & { readonly to: string }): Promise<Answer> {
+  const model = modelOf(loadModel(path, flags));
+  const notes = [...model.notes];
   if (flags.to === "json") {
     // The start and the labels are read only now, and that can add notes.
-    const notes = [...mdp.notes];
     nativeStateSets(model, notes);
-    print(modelJson(new Mdp({ ...model, notes })));
-    return EXIT.pass;
+    const pieces = modelJson({ ...model, notes });
+    return { json: () => pieces, text: async () => pieces };
   }
   const { linearProgramText, floatSolverNotes } = await import("../../formats/write-lp.js");
   const pieces = linearProgramText(model, flags.to === "lp" ? "integers" : "doubles");
-  const notes = [...mdp.notes, ...(flags.to === "lp" ? floatSolverNotes(model) : [])];
-  if (flags.json) {
-    print(jsonDocument({ lp: [...pieces].join(""), notes }));
-  } else {
-    print(pieces);
+  if (flags.to === "lp") notes.push(...floatSolverNotes(model));
+  function* beforeNotes(): Generator<string> {
+    yield* pieces;
     for (const { message } of notes) printError(`Note: ${message}\n`);
   }
-  return EXIT.pass;
+  return {
+    json: () => jsonDocument({ lp: [...pieces].join(""), notes }),
+    text: async () => beforeNotes(),
+  };
 }
 
-/** Adds the command convert. */
-export function defineConvert(program: Command): void {
-  const command = subcommand(
-    program,
-    "convert",
-    "print a model as exact JSON, or as the paper's linear program",
+/** The command `convert`. */
+export const CONVERT: Definition = {
+  name: "convert",
+  summary: "print a model as exact JSON, or as the paper's linear program",
+  examples: [
     "exact-mdp convert tiger.pomdp --to json > tiger.json",
     "exact-mdp convert model.json --to float-lp > model.lp",
-  );
-  withModel(command)
-    .addOption(
-      choice(
-        "--to <format>",
-        "json is the model; lp is its exact linear program, and float-lp the same in doubles",
-        ["json", "lp", "float-lp"],
-      ).makeOptionMandatory(),
-    )
-    .action(exitingWith(runConvert));
-}
+  ],
+  words: MODEL,
+  flags: {
+    ...READING,
+    "Options:": {
+      ...COMMON,
+      "--to <format>": {
+        help: "json is the model; lp is its exact linear program, and float-lp the same in doubles",
+        choices: ["json", "lp", "float-lp"],
+        mandatory: true,
+      },
+    },
+  },
+  run: runConvert,
+};

@@ -1,35 +1,31 @@
-import type { Command } from "commander";
-import { print, writeWhole } from "../../node/output.js";
+import { WORK_OPTIONS } from "../../common/work.js";
 import { jsonDocument } from "../../report/json.js";
-import { EXIT } from "../exit.js";
-import { exitingWith, subcommand, withLongWork } from "../flags.js";
+import type { Answer } from "../answer.js";
+import { LONG_WORK, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { loadModel, pick, type Flags } from "./load.js";
+import { loadModel, type Flags } from "./load.js";
 
-async function runDiscounts(path: string, flags: Flags): Promise<number> {
+async function runDiscounts(path: string, flags: Flags): Promise<Answer> {
   // Under the average criterion too, a model needs no discount.
   const mdp = loadModel(path, { ...flags, average: true });
   const { solveAllDiscounts } = await import("../../solve/all-discounts/solve.js");
-  const result = withProgress((onProgress) =>
-    solveAllDiscounts(mdp, { ...pick(flags, "maxIterations"), onProgress }),
-  );
-  if (flags.html !== undefined) {
-    const { discountsPage } = await import("../../report/html/discounts.js");
-    writeWhole(flags.html, discountsPage(mdp, result));
-  }
-  if (flags.json) print(jsonDocument(result));
-  else print((await import("../../report/text/discounts.js")).discountsText(mdp, result));
-  return EXIT.pass;
+  const result = withProgress(flags, WORK_OPTIONS, (options) => solveAllDiscounts(mdp, options));
+  return {
+    json: () => jsonDocument(result),
+    text: async () => (await import("../../report/text/discounts.js")).discountsText(mdp, result),
+    page: async () => (await import("../../report/html/discounts.js")).discountsPage(mdp, result),
+  };
 }
 
-/** Adds the command `discounts`. */
-export function defineDiscounts(program: Command): void {
-  const command = subcommand(
-    program,
-    "discounts",
-    "solve for every discount at once, as formulas in γ",
+/** The command `discounts`. */
+export const DISCOUNTS: Definition = {
+  name: "discounts",
+  summary: "solve for every discount at once, as formulas in γ",
+  examples: [
     "exact-mdp discounts model.json",
     "exact-mdp discounts model.json --html discounts.html",
-  );
-  withLongWork(command).action(exitingWith(runDiscounts));
-}
+  ],
+  words: MODEL,
+  flags: { ...READING, "Options:": LONG_WORK },
+  run: runDiscounts,
+};

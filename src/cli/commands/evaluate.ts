@@ -1,17 +1,17 @@
-import type { Command } from "commander";
 import type { Claim } from "../../claim/claim.js";
 import { claimOf, parseClaim } from "../../formats/parse-claim.js";
 import { nameOf, readBytes } from "../../node/input.js";
-import type { Answer } from "../../report/answers.js";
+import { listingAnswer, type Answer } from "../answer.js";
 import {
-  stageAxisOption,
-  subcommand,
-  withCriterionFlags,
-  withLongWork,
-  withStartFlags,
+  CRITERION,
+  LONG_WORK,
+  MODEL,
+  READING,
+  STAGE_AXIS,
+  START,
+  type Definition,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { giving } from "./give.js";
 import { loadModel, withTerminalValues, type Flags, type Input } from "./load.js";
 
 /** What `evaluate` answers. The Python package calls this too. */
@@ -26,22 +26,23 @@ export async function runEvaluate(model: Input, policy: Input, flags: Flags): Pr
   // A vector without a name is taken for values, unless it is asked for as a policy.
   const whole = read();
   const claim = (whole.policy ?? whole.q ?? whole.table) === undefined ? read("policy") : whole;
-  const { answerEvaluate } = await import("../../report/answers.js");
+  const { EVALUATE_OPTIONS, evaluateWith } = await import("../../solve/evaluate.js");
   const options = withTerminalValues(flags);
-  return withProgress((onProgress) => answerEvaluate(mdp, claim, { ...options, onProgress }, name));
+  const result = withProgress(options, EVALUATE_OPTIONS, (own) =>
+    evaluateWith(mdp, claim, own, name),
+  );
+  return listingAnswer(result, (listings) => listings.evaluationListing(mdp, result, options));
 }
 
-/** Adds the command `evaluate`. */
-export function defineEvaluate(program: Command): void {
-  const command = subcommand(
-    program,
-    "evaluate",
-    "find what a policy is worth, exactly",
+/** The command `evaluate`. */
+export const EVALUATE: Definition = {
+  name: "evaluate",
+  summary: "find what a policy is worth, exactly",
+  examples: [
     "exact-mdp evaluate lake.json q.npy --discount 0.99 --from-start",
     "exact-mdp evaluate model.json policy.csv --horizon 100 --json",
-  );
-  withStartFlags(withCriterionFlags(withLongWork(command)))
-    .argument("<policy>", "an action or probabilities for each state, or a Q table")
-    .addOption(stageAxisOption())
-    .action(giving(runEvaluate));
-}
+  ],
+  words: { ...MODEL, "<policy>": "an action or probabilities for each state, or a Q table" },
+  flags: { ...READING, "Options:": { ...LONG_WORK, ...STAGE_AXIS }, ...CRITERION, ...START },
+  run: runEvaluate,
+};

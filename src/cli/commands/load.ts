@@ -25,20 +25,6 @@ export interface Flags extends Omit<ParseOptions, "objective"> {
   readonly terminalValues?: Input;
 }
 
-/** The flags with these names, as options. */
-export function pick<T extends object, K extends keyof T>(
-  flags: T,
-  ...names: readonly K[]
-): Pick<T, K> {
-  return Object.fromEntries(names.map((name) => [name, flags[name]])) as Pick<T, K>;
-}
-
-/** The flags that say how a model is read, as options. */
-export function modelOptions(flags: Flags): ParseOptions {
-  const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  return { ...onlyOptions(flags, [...MODEL_OPTIONS, "format", "reward", "encoding"]), objective };
-}
-
 /** The inputs that are files. */
 export function pathsOf(inputs: readonly (Input | undefined)[]): string[] {
   return inputs.filter((each) => typeof each === "string");
@@ -55,10 +41,13 @@ export function loadModel(
     throw new InputError("only one file can come from standard input. Give the other a path.");
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
-  const options = modelOptions(flags);
-  if (typeof model === "string")
-    return withProgress((onProgress) => readModel(model, { ...options, onProgress }));
-  if ((options.format ?? options.reward) !== undefined)
+  const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
+  const options = { ...flags, objective } as const;
+  if (typeof model === "string") {
+    const names = [...MODEL_OPTIONS, "format", "reward", "encoding"];
+    return withProgress(options, names, (own) => readModel(model, own));
+  }
+  if ((flags.format ?? flags.reward) !== undefined)
     throw new InputError("the model is not a file. Drop --format and --reward, or give a path.");
   return createMdp(model.data as MdpSource, onlyOptions(options, MODEL_OPTIONS));
 }

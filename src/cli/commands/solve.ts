@@ -1,13 +1,18 @@
-import type { Command } from "commander";
-import { onlyOptions } from "../../common/work.js";
-import type { Answer } from "../../report/answers.js";
+import { fractions, unreducedFractions } from "../../exact/fraction.js";
 import type { SolveOptions } from "../../solve/solve.js";
-import { choice, subcommand, withCriterionFlags, withLongWork, withStartFlags } from "../flags.js";
+import { listingAnswer, type Answer } from "../answer.js";
+import {
+  ARITHMETIC,
+  CRITERION,
+  LONG_WORK,
+  MODEL,
+  READING,
+  START,
+  type Definition,
+} from "../flags.js";
 import { withProgress } from "../progress.js";
-import { giving } from "./give.js";
-import { prepareProof, withLean, type LeanFlags } from "./lean.js";
+import { LEAN, withProof, type LeanFlags } from "./lean.js";
 import { loadModel, withTerminalValues, type Input } from "./load.js";
-import { arithmeticFlag } from "./trace.js";
 
 /** What `solve` answers. The Python package calls this too. */
 export async function runSolve(
@@ -15,38 +20,43 @@ export async function runSolve(
   flags: LeanFlags & Pick<SolveOptions, "method">,
 ): Promise<Answer> {
   const mdp = loadModel(model, flags);
-  const { SOLVE_OPTIONS } = await import("../../solve/solve.js");
-  const { answerSolve } = await import("../../report/answers.js");
+  const { SOLVE_OPTIONS, solveWith } = await import("../../solve/solve.js");
   const options = withTerminalValues(flags);
-  const writeProof = await prepareProof(flags, [model], (lean, onProgress) =>
-    lean.solutionProof(mdp, onlyOptions({ ...options, onProgress }, SOLVE_OPTIONS)),
+  // Reducing every fraction takes long, and only the JSON shows them all.
+  const reduce = flags.json ? fractions : unreducedFractions;
+  const solution = await withProof(
+    flags,
+    [model],
+    (lean) => withProgress(options, SOLVE_OPTIONS, (own) => lean.solutionProof(mdp, own)),
+    () => withProgress(options, SOLVE_OPTIONS, (own) => solveWith(mdp, own, reduce)),
   );
-  const answer = withProgress((onProgress) =>
-    answerSolve(mdp, { ...options, onProgress }, flags.json === true),
-  );
-  writeProof();
-  return answer;
+  return listingAnswer(solution, (listings) => listings.solutionListing(mdp, solution, options));
 }
 
-/** Adds the command `solve`. */
-export function defineSolve(program: Command): void {
-  const command = subcommand(
-    program,
-    "solve",
-    "find the exact optimal values and actions",
+/** The command `solve`. */
+export const SOLVE: Definition = {
+  name: "solve",
+  summary: "find the exact optimal values and actions",
+  examples: [
     "exact-mdp solve model.json",
     "exact-mdp solve taxi.csv --discount 0.99 --json > solution.json",
     "exact-mdp solve model.json --average",
     "exact-mdp solve coin.drn --reach done --maximize --from-start",
-  );
-  withStartFlags(withCriterionFlags(withLean(withLongWork(command))))
-    .addOption(
-      choice(
-        "--method <method>",
-        "the paper's algorithm, or a quicker route; auto takes the first on small models",
-        ["auto", "primal-dual", "accelerated"],
-      ),
-    )
-    .addOption(arithmeticFlag())
-    .action(giving(runSolve));
-}
+  ],
+  words: MODEL,
+  flags: {
+    ...READING,
+    "Options:": {
+      ...LONG_WORK,
+      ...LEAN,
+      "--method <method>": {
+        help: "the paper's algorithm, or a quicker route; auto takes the first on small models",
+        choices: ["auto", "primal-dual", "accelerated"],
+      },
+      ...ARITHMETIC,
+    },
+    ...CRITERION,
+    ...START,
+  },
+  run: runSolve,
+};

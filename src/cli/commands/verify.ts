@@ -1,23 +1,22 @@
-import type { Command } from "commander";
 import type { Claim } from "../../claim/claim.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/text.js";
-import { onlyOptions } from "../../common/work.js";
 import { nameOf } from "../../node/input.js";
-import type { Answer } from "../../report/answers.js";
+import { jsonDocument } from "../../report/json.js";
 import type { VerifyOptions } from "../../verify/verify.js";
+import type { Answer } from "../answer.js";
 import {
-  choice,
-  stageAxisOption,
-  subcommand,
-  withCriterionFlags,
-  withLongWork,
-  withStartFlags,
-  withTolerances,
+  CRITERION,
+  LONG_WORK,
+  MODEL,
+  READING,
+  STAGE_AXIS,
+  START,
+  TOLERANCES,
+  type Definition,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { giving } from "./give.js";
-import { prepareProof, withLean, type LeanFlags } from "./lean.js";
+import { LEAN, withProof, type LeanFlags } from "./lean.js";
 import { claimIn, loadModel, pathsOf, withTerminalValues, type Input } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
@@ -63,56 +62,59 @@ export async function runVerify(
   }
   const mdp = loadModel(model, flags, ...inputs);
   const claim = loadClaim(whole, flags);
-  const { VERIFY_OPTIONS } = await import("../../verify/verify.js");
-  const { answerVerify } = await import("../../report/answers.js");
+  const { VERIFY_OPTIONS, verifyInFull } = await import("../../verify/verify.js");
   const options = withTerminalValues(flags);
   const name = [...new Set(pathsOf(inputs).map(nameOf))].join(" and ") || undefined;
-  const writeProof = await prepareProof(flags, [model, ...inputs], (lean, onProgress) =>
-    lean.verdictProof(mdp, claim, onlyOptions({ ...options, onProgress }, VERIFY_OPTIONS), name),
+  const full = await withProof(
+    flags,
+    [model, ...inputs],
+    (lean) =>
+      withProgress(options, VERIFY_OPTIONS, (own) => lean.verdictProof(mdp, claim, own, name)),
+    () => withProgress(options, VERIFY_OPTIONS, (own) => verifyInFull(mdp, claim, own, { name })),
   );
-  const answer = withProgress((onProgress) =>
-    answerVerify(mdp, claim, { ...options, onProgress }, name),
-  );
-  writeProof();
-  return answer;
+  return {
+    verdict: full.result.verdict,
+    json: () => jsonDocument(full.result),
+    text: async () => (await import("../../report/text/verification.js")).verificationText(full),
+    page: async () =>
+      (await import("../../report/html/verification.js")).verificationPage(mdp, full),
+  };
 }
 
-/** Adds the command `verify`. */
-export function defineVerify(program: Command): void {
-  const command = subcommand(
-    program,
-    "verify",
-    "judge a solver's answer against the exact optimum",
+/** The command `verify`. */
+export const VERIFY: Definition = {
+  name: "verify",
+  summary: "judge a solver's answer against the exact optimum",
+  examples: [
     "exact-mdp verify model.npz answer.npz --tolerance 1e-9",
     "exact-mdp verify model.json --values V.csv --policy pi.csv --index-base 1",
     "exact-mdp verify lake.json --q q.pkl --discount 0.99 --from-start --judge policy",
     "exact-mdp verify coin.tra --values prism.txt --reach done --maximize",
     "my-solver | exact-mdp verify model.json - --html verdict.html",
-  );
-  withTolerances(
-    withStartFlags(withCriterionFlags(withLean(withLongWork(command)))).optionsGroup(
-      "Reading and judging the claim:",
-    ),
-  )
-    .argument(
-      "[claim]",
+  ],
+  words: {
+    ...MODEL,
+    "[claim]":
       "the solver's answer: values, a policy or a Q table, as JSON, CSV, NumPy, a pickle or a printed array",
-    )
-    .option("--values <file>", "a file that holds only the values")
-    .option("--policy <file>", "a file that holds only the policy")
-    .option("--q <file>", "a file that holds only a Q table")
-    .option(
-      "--evaluate",
-      "judge the values as those of the claimed policy, and not as optimal ones",
-    )
-    .addOption(stageAxisOption())
-    .option("--stationary", "under a horizon, use one vector of actions at every stage")
-    .addOption(
-      choice(
-        "--method <method>",
-        "solve exactly, or prove bounds on the error; auto solves if that is quick",
-        ["auto", "exact", "bounds"],
-      ),
-    )
-    .action(giving(runVerify));
-}
+  },
+  flags: {
+    ...READING,
+    "Options:": { ...LONG_WORK, ...LEAN },
+    ...CRITERION,
+    ...START,
+    "Reading and judging the claim:": {
+      ...TOLERANCES,
+      "--values <file>": "a file that holds only the values",
+      "--policy <file>": "a file that holds only the policy",
+      "--q <file>": "a file that holds only a Q table",
+      "--evaluate": "judge the values as those of the claimed policy, and not as optimal ones",
+      ...STAGE_AXIS,
+      "--stationary": "under a horizon, use one vector of actions at every stage",
+      "--method <method>": {
+        help: "solve exactly, or prove bounds on the error; auto solves if that is quick",
+        choices: ["auto", "exact", "bounds"],
+      },
+    },
+  },
+  run: runVerify,
+};
