@@ -114,8 +114,8 @@ export async function runSuites(
     else if (trial.outcome !== "pass") score.wrong.push({ ...trial, suite: name });
     for (const part of JUDGED_PARTS)
       if (trial.verification?.[part]) score.judged.set(part, (score.judged.get(part) ?? 0) + 1);
-    const ignored = trial.verification?.notes.find(({ code }) => code === "ignored-fields");
-    if (ignored && score.notes.length === 0) score.notes.push(ignored);
+    const unread = trial.verification?.notes.find(({ code }) => code === "ignored-fields");
+    if (unread && score.notes.length === 0) score.notes.push(unread);
     onDone(++done);
     open.push(k);
 

@@ -1,7 +1,7 @@
 /** Asking a solver about one model, and judging what comes back. */
 import type Fraction from "fraction.js";
 import { isDiscounted } from "../claim/problem.js";
-import { InputError } from "../common/errors.js";
+import { InputError, tried } from "../common/errors.js";
 import { fromFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { add, min, shift } from "../exact/ratio.js";
@@ -81,27 +81,12 @@ function quickVerdict(mdp: Mdp, claim: unknown, options: VerifyOptions): Verific
 
 /** Judges one answer. One that cannot be read as an answer to this model counts as a crash. */
 export function judgeClaim(model: AuditModel, claim: unknown, judging: Judging): Trial {
-  try {
-    const verification = quickVerdict(
-      mdpOf(model),
-      claim,
-      verifyOptions(forgiving(model, judging)),
-    );
-    return {
-      model,
-      outcome: verification.verdict === "pass" ? "pass" : "fail",
-      claim,
-      verification,
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return {
-      model,
-      outcome: "crash",
-      claim,
-      error: `the reply cannot be judged: ${error.message}`,
-    };
-  }
+  const found = tried(() =>
+    quickVerdict(mdpOf(model), claim, verifyOptions(forgiving(model, judging))),
+  );
+  return found instanceof InputError
+    ? { model, outcome: "crash", claim, error: `the reply cannot be judged: ${found.message}` }
+    : { model, outcome: found.verdict === "pass" ? "pass" : "fail", claim, verification: found };
 }
 
 /** Sends a model to the solver, and judges its reply. */

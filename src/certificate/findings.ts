@@ -89,3 +89,8 @@ export function worseOf(a: Finding | undefined, b: Finding): Finding {
   const second = a.verdict === b.verdict ? compare(b.upper, a.upper) >= 0 : b.verdict === verdict;
   return { ...(second ? b : a), lower: max(a.lower, b.lower), upper: max(a.upper, b.upper) };
 }
+
+/** The verdict on the whole claim. */
+export function verdictOf(findings: Findings): Verdict {
+  return worstVerdict(verdictsOf(findings));
+}

@@ -11,7 +11,7 @@ import { withStatesEnded } from "../model/variants.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { compareLoss, judgeNumbers } from "./exact-judge.js";
-import { NO_LOSS, verdictsOf, worstVerdict, type Findings } from "./findings.js";
+import { NO_LOSS, verdictOf, type Findings } from "./findings.js";
 import { encloseTotal, type FloatEnclosure } from "./float-enclosure.js";
 import { judgeActionsInFloats, judgeInFloats } from "./float-judge.js";
 import type { Question } from "./question.js";
@@ -81,10 +81,6 @@ function refined({ table, centre, high }: Refined, bracket: Bracket): Refined | 
 /** The binary places sought, beyond those of the tolerances. Then an error is taken to sit on one. */
 const SPARE_BITS = 64;
 
-function isOpen(findings: Findings): boolean {
-  return worstVerdict(verdictsOf(findings)) === "undecided";
-}
-
 /** Refines the enclosures of the optimum and of the policy's values until they decide, or stall. */
 function judgeInMoreDigits(
   question: Question,
@@ -97,7 +93,7 @@ function judgeInMoreDigits(
   const bits = [absolute, relative, policyTolerance.absolute].map(({ den }) => bitLength(den));
   const floor = shift(min(rough.radius, ONE), -Math.max(...bits) - SPARE_BITS);
   let findings = rough;
-  while (isOpen(findings)) {
+  while (verdictOf(findings) === "undecided") {
     const finer = enclosures.map((each) => compare(each.high, floor) > 0 && refined(each, bracket));
     if (!finer.some(Boolean)) break;
     const [best, own] = (enclosures = enclosures.map((each, k) => finer[k] || each));
@@ -139,7 +135,7 @@ export function judgeTotalInFloats(question: Question, bracket: Bracket): Findin
   if (!inFloats) return undefined;
   const findings = { ...inFloats, unboundedStates };
   if (unboundedStates?.length) return { ...findings, optimal: false };
-  if (!isOpen(findings)) return findings;
+  if (verdictOf(findings) !== "undecided") return findings;
   const exact = enclosures.map((each) => madeExact(each.table, each.floats));
   return judgeInMoreDigits(question, findings, exact, bracket);
 }

@@ -1,7 +1,7 @@
 /** What a solver says about a model, before it is matched to the model's states and actions. */
 import { asFields, fieldShape, isRecord, usedName, type Fields } from "../common/data.js";
 import { InputError } from "../common/errors.js";
-import type { Note } from "../common/notes.js";
+import { ignored, type Note } from "../common/notes.js";
 import { quoteSome, wordsOf } from "../common/text.js";
 import type { Numeric } from "../exact/read.js";
 import type { Label } from "../model/labels.js";
@@ -138,7 +138,7 @@ export function claimParts(fields: Fields, alsoExpected: readonly string[] = [])
   const byStage = stageTables(fields);
   const used = [...keys, ...EXPECTED, ...alsoExpected, byStage && "stages"];
   const unused = [...fields.keys()].filter((key) => !used.includes(key) && !plainPartOf(key));
-  const note = { code: "ignored-fields", message: `Ignored ${quoteSome(unused)} in the claim.` };
+  const note = ignored(`Ignored ${quoteSome(unused)} in the claim.`);
   const unread = unused.map((name) => ({ name, shape: fieldShape(fields, name) }));
   return { ...parts, ...byStage, unread, notes: unused.length > 0 ? [note] : [] };
 }

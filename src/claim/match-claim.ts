@@ -1,7 +1,7 @@
 /** Turning what a solver said into numbers and policies on a model's states and pairs. */
 import { asFields, asList, isList, isRecord, range, type Fields } from "../common/data.js";
-import { FLAG, InputError, requireChoices, within } from "../common/errors.js";
-import { refuseAssumptions, type Note } from "../common/notes.js";
+import { FLAG, InputError, requireChoices, tried, within } from "../common/errors.js";
+import { ignored, refuseAssumptions, type Note } from "../common/notes.js";
 import { counted, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
@@ -130,12 +130,8 @@ function select(
       "a gain belongs to the average criterion. Pass --average, or leave it out with --judge.",
     );
   }
-  if (!average && has.gain) {
-    matching.note({
-      code: "ignored-fields",
-      message: "Ignored the gain, which only --average judges.",
-    });
-  }
+  if (!average && has.gain)
+    matching.note(ignored("Ignored the gain, which only --average judges."));
   if (evaluate && judged?.includes("policy")) {
     throw new InputError(
       "--evaluate takes the policy as given, and does not judge it. Drop it from --judge.",
@@ -257,17 +253,17 @@ export function matchClaim(
   const [gain] = read("gain", parts.gain === undefined ? [] : [parts.gain], readGain);
 
   const greedyOf = greedy && q.every((own) => own !== undefined) ? q : [];
-  let policies = greedyOf.map((own) => greedyPolicy(model.table, own));
-  try {
-    if (split.policy.length > 0) policies = readPolicies(matching, split.policy);
-  } catch (error) {
-    // A solver that diverged has failed, whatever it left for a policy.
-    if (!diverged || !(error instanceof InputError)) throw error;
-    matching.note({ code: "ignored-fields", message: `Ignored ${error.message}` });
-  }
+  const named =
+    split.policy.length > 0 ? tried(() => readPolicies(matching, split.policy)) : undefined;
+  // A solver that diverged has failed, whatever it left for a policy.
+  if (named instanceof InputError && !diverged) throw named;
+  if (named instanceof InputError) matching.note(ignored(`Ignored ${named.message}`));
+  const claimed = Array.isArray(named)
+    ? named
+    : greedyOf.map((own) => greedyPolicy(model.table, own));
   if (options.strict) refuseAssumptions([...problem.notes, ...matching.notes]);
 
-  policies = asPlayed(matching, problem, policies, options);
+  const policies = asPlayed(matching, problem, claimed, options);
   const judgesNumbers = !diverged && !skipped.includes("values");
   const stages = range(Math.max(values.length, q.length, policies.length, 1)).map((stage) => ({
     values: judgesNumbers ? values[stage] : undefined,

@@ -1,6 +1,6 @@
 /** Matching the lists of a claim to a model's states and actions. */
 import { asFields, asList, isList, type Fields, type List } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { givenTwice, InputError, within } from "../common/errors.js";
 import { assumption, countedFromOne, type Note } from "../common/notes.js";
 import { counted, quote, quoteSome } from "../common/text.js";
 import { readable } from "../exact/read.js";
@@ -93,7 +93,7 @@ function byLabel(
   const list = new Array<unknown>(model.states.length);
   labels.forEach((label, k) => {
     const state = positions?.[k] ?? stateOf(label);
-    if (state in list) throw new InputError(`state ${quote(label)} is given twice. Remove one.`);
+    if (state in list) throw givenTwice(`state ${quote(label)}`);
     list[state] = items[k];
   });
   for (let state = 0; state < list.length; state++) {

@@ -1,6 +1,6 @@
 /** Reading a policy: for each state an action's label, its position, or a row of probabilities. */
 import type { List } from "../common/data.js";
-import { InputError, locate, within } from "../common/errors.js";
+import { ifPossible, InputError, locate, within } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { assumption, countedFromOne } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
@@ -284,11 +284,5 @@ export function readPolicies(matching: Matching, policies: readonly unknown[]): 
 /** Whether these could be a policy's single actions, one for each state. */
 export function couldBeActions({ model, indexBase, order }: Matching, entries: List): boolean {
   const trial = new Matching(model, indexBase, order);
-  try {
-    readSingleActions(trial, [perState(trial, entries, null)]);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  return ifPossible(() => readSingleActions(trial, [perState(trial, entries, null)])) !== undefined;
 }

@@ -1,7 +1,7 @@
 /** A claim as a list of records: one object for each state, or for each state and action. */
 import { asFields, isRecord, type Fields } from "../common/data.js";
-import { InputError } from "../common/errors.js";
-import type { Note } from "../common/notes.js";
+import { givenTwice, InputError } from "../common/errors.js";
+import { ignored, type Note } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
 import { keyText } from "../model/tuples.js";
 import type { NamedParts } from "./claim.js";
@@ -16,11 +16,8 @@ export function byPair(rows: readonly Row[], role: ColumnRole): Map<string, Map<
   const table = new Map<string, Map<string, unknown>>();
   for (const { state = "", action = "", [role]: cell } of rows) {
     const own = table.get(keyText(state)) ?? new Map<string, unknown>();
-    if (own.has(keyText(action))) {
-      throw new InputError(
-        `state ${quote(state)}, action ${quote(action)} is given twice. Remove one.`,
-      );
-    }
+    if (own.has(keyText(action)))
+      throw givenTwice(`state ${quote(state)}, action ${quote(action)}`);
     table.set(keyText(state), own.set(keyText(action), cell));
   }
   return table;
@@ -31,8 +28,7 @@ function byState(rows: readonly Row[], role: ColumnRole): unknown {
   if (rows[0].state === undefined) return rows.map((row) => row[role]);
   const column = new Map<string, unknown>();
   for (const { state, [role]: cell } of rows) {
-    if (column.has(keyText(state)))
-      throw new InputError(`state ${quote(keyText(state))} is given twice. Remove one.`);
+    if (column.has(keyText(state))) throw givenTwice(`state ${quote(keyText(state))}`);
     column.set(keyText(state), cell);
   }
   return column;
@@ -92,7 +88,7 @@ function namedRecords(records: readonly Fields[], keys: readonly string[]): Name
       used.map(([part, role]) => [part, (perPair ? byPair : byState)(rows, role)]),
     ),
     unread: unused.map((name) => ({ name, shape: [rows.length] })),
-    notes: unused.length > 0 ? [{ code: "ignored-fields", message }] : [],
+    notes: unused.length > 0 ? [ignored(message)] : [],
   };
 }
 

@@ -3,7 +3,7 @@
  * in the model's file, so only the model can turn their entries into labels.
  */
 import { asFields, asList, type Fields } from "../common/data.js";
-import { InputError, locate } from "../common/errors.js";
+import { givenTwice, InputError, locate } from "../common/errors.js";
 import { assumption } from "../common/notes.js";
 import { counted, quote, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
@@ -21,11 +21,7 @@ export abstract class Strategy {
     matching.indexBase = 0;
     const policy = new Array<unknown>(matching.model.states.length).fill(null);
     for (const [state, entry] of this.entries(matching)) {
-      if (policy[state] !== null) {
-        throw new InputError(
-          `state ${quote(matching.model.states[state])} is given twice. Remove one.`,
-        );
-      }
+      if (policy[state] !== null) throw givenTwice(`state ${quote(matching.model.states[state])}`);
       policy[state] = entry;
     }
     return policy;

@@ -94,3 +94,15 @@ export function fieldShape(
   }
   return shape;
 }
+
+/** The same function, which keeps its results. With `most` of them, it forgets them all and starts again. */
+export function remembering<K, T>(compute: (key: K) => T, most: number = 4096): (key: K) => T {
+  const known = new Map<K, T>();
+  return (key) => {
+    let result = known.get(key);
+    if (result !== undefined || known.has(key)) return result as T;
+    if (known.size === most) known.clear();
+    known.set(key, (result = compute(key)));
+    return result;
+  };
+}

@@ -77,3 +77,28 @@ export function requireChoices(
     if (value !== undefined && (value !== null || allowed !== FLAG)) oneOf(name, value, allowed);
   }
 }
+
+/** What `work` gives, or else the InputError that it throws. Other errors pass through. */
+export function tried<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/** What `work` gives, or nothing if its input is refused or it reaches a limit. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError || error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** The error for a state, a key or the like that an input gives twice. */
+export function givenTwice(what: string): InputError {
+  return new InputError(`${what} is given twice. Remove one.`);
+}

@@ -34,3 +34,8 @@ export function countedFromOne(what: string): Note {
     "Pass --index-base 1.",
   );
 }
+
+/** The note that some of an input was not used. */
+export function ignored(message: string): Note {
+  return { code: "ignored-fields", message };
+}

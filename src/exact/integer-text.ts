@@ -2,6 +2,7 @@
  * The decimal digits of many long integers. Like V8, this halves each number at a power of ten, again
  * and again. Unlike V8, it keeps those powers and their reciprocals from one number to the next.
  */
+import { remembering } from "../common/data.js";
 import { bitLength } from "./integer.js";
 
 /** Up to this many digits, `toString` is as quick. */
@@ -34,14 +35,13 @@ function half(digits: number): number {
 
 /** A function that gives the same text as `String`, and is quicker when called on many long numbers. */
 export function integerPrinter(): (x: bigint) => string {
-  const splits = new Map<number, Split>();
+  const splitter = remembering(splitAt);
 
   /** x < 10^most, padded with zeros to `least` digits. */
   const text = (x: bigint, most: number, least: number): string => {
     if (most <= PLAIN_DIGITS) return x.toString().padStart(least, "0");
     const digits = half(most);
-    if (!splits.has(digits)) splits.set(digits, splitAt(digits));
-    const parts = (splits.get(digits) as Split)(x);
+    const parts = splitter(digits)(x);
     return text(parts[0], most - digits, least - digits) + text(parts[1], digits, digits);
   };
 

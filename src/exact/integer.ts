@@ -61,8 +61,8 @@ export function powerOfTen(exponent: number): bigint {
 
 const MOST_REMEMBERED = 1024;
 
-/** `compute`, remembering its results. The values of one model mostly repeat a few denominators. */
-export function remembering<T>(compute: (x: bigint) => T): (x: bigint) => T {
+/** `compute`, rememberingLong its results. The values of one model mostly repeat a few denominators. */
+export function rememberingLong<T>(compute: (x: bigint) => T): (x: bigint) => T {
   const known = new Map<bigint, { x: bigint; result: T }>();
   return (x) => {
     // V8 hashes a BigInt by its low bits, which in a denominator are often all zero.

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { toFloat } from "./float.js";
 import { ratioOf } from "./fraction.js";
 import { integerPrinter } from "./integer-text.js";
-import { abs, bitLength, powerOfTen, remembering } from "./integer.js";
+import { abs, bitLength, powerOfTen, rememberingLong } from "./integer.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
@@ -40,7 +40,7 @@ export function ratioText(x: Ratio): string {
 /** Prints Fractions like `ratioText`. */
 export function fractionPrinter(): (x: Fraction) => string {
   const print = integerPrinter();
-  const denText = remembering(print);
+  const denText = rememberingLong(print);
   return (x) => print(ratioOf(x).num) + (x.d === 1n ? "" : `/${denText(x.d)}`);
 }
 

@@ -1,4 +1,5 @@
 /** Real roots of integer polynomials: finding, comparing and narrowing them, all exactly. */
+import { remembering } from "../common/data.js";
 import { lcm } from "./euclid.js";
 import { abs, log2 } from "./integer.js";
 import {
@@ -55,22 +56,14 @@ function deflated(p: Polynomial, x: Ratio): readonly [rest: Polynomial, odd: boo
   return [rest, odd];
 }
 
-const scalesByDegree = new Map<number, bigint[]>();
-
 /** A common multiple of the binomial coefficients, over each of them. */
-function scalesOf(degree: number): bigint[] {
-  if (!scalesByDegree.has(degree)) {
-    const binomials = [1n];
-    for (let k = 1; k <= degree; k++)
-      binomials.push((binomials[k - 1] * BigInt(degree + 1 - k)) / BigInt(k));
-    const common = binomials.reduce(lcm);
-    scalesByDegree.set(
-      degree,
-      binomials.map((binomial) => common / binomial),
-    );
-  }
-  return scalesByDegree.get(degree) as bigint[];
-}
+const scalesOf = remembering((degree: number): bigint[] => {
+  const binomials = [1n];
+  for (let k = 1; k <= degree; k++)
+    binomials.push((binomials[k - 1] * BigInt(degree + 1 - k)) / BigInt(k));
+  const common = binomials.reduce(lcm);
+  return binomials.map((binomial) => common / binomial);
+});
 
 /** A positive multiple of the coefficients in Bernstein's basis on [0, 1]. */
 function bernstein(p: Polynomial): bigint[] {

@@ -9,8 +9,8 @@ import {
   usedName,
   type Fields,
 } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
-import { assumption, type Note } from "../common/notes.js";
+import { InputError, tried, within } from "../common/errors.js";
+import { assumption, ignored, type Note } from "../common/notes.js";
 import { quote, quoteSome, wordsOf } from "../common/text.js";
 import { isFraction } from "../exact/fraction.js";
 import { lone } from "../exact/read.js";
@@ -154,15 +154,11 @@ export class ModelFields {
 
   /** A field that is taken now, but whose faults are told only to whoever asks for it. */
   private forLater(key: string): () => unknown {
-    try {
-      const value = copied(this.get(key));
-      return () => value;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return () => {
-        throw error;
-      };
-    }
+    const value = tried(() => copied(this.get(key)));
+    return () => {
+      if (value instanceof InputError) throw value;
+      return value;
+    };
   }
 
   /** How to read the start and the labels, once the model is finished. */
@@ -207,8 +203,9 @@ export class ModelFields {
       );
     }
     if (unused.length === 0) return;
-    const message = `Ignored the ${unused.length === 1 ? "key" : "keys"} ${quoteSome(unused)}.`;
-    const note = { code: "ignored-fields", message };
+    const note = ignored(
+      `Ignored the ${unused.length === 1 ? "key" : "keys"} ${quoteSome(unused)}.`,
+    );
     const matters = (key: string): boolean =>
       SUGGESTIVE.test(joined(key)) ||
       (fieldShape(this.all, key) ?? []).some((length) => length > 1);

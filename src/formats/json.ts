@@ -2,7 +2,7 @@
  * JSON, read without rounding. A numeral that a double might not hold stays text, a key given
  * twice is refused, and NaN and Infinity are accepted as Python writes them.
  */
-import { InputError, locate } from "../common/errors.js";
+import { givenTwice, InputError, locate } from "../common/errors.js";
 import { LIMITS, requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
 import { placeIn, quote } from "../common/text.js";
@@ -187,8 +187,7 @@ class Parser {
       do {
         if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
         const key = this.string();
-        if (fields.has(key))
-          throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+        if (fields.has(key)) throw givenTwice(`the key ${quote(key)}`);
         if (!this.take(":")) throw this.unexpected('":"');
         fields.set(key, this.item(fields.size, depth + 1));
       } while (this.take(","));

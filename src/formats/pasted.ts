@@ -1,6 +1,6 @@
 /** Finding the data in text that was pasted: under a title or a comment, or inside a code fence. */
 import { columnRoles, partOf, type Part } from "../claim/names.js";
-import { InputError } from "../common/errors.js";
+import { InputError, tried } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { looksLikeJson } from "./contents.js";
@@ -84,11 +84,8 @@ export function readBracketed(file: string): Bracketed | undefined {
   if (start < 0) return undefined;
   // A table under a header may have brackets in its labels.
   const header = start > 0 ? findHeader(text.slice(0, start), columnRoles) : undefined;
-  if (header && header.score > 1 && header.delimiter !== " ") return undefined;
-  try {
-    return readUnderTitle(text, start);
-  } catch (error) {
-    if (error instanceof InputError && header && header.score > 1) return undefined;
-    throw error;
-  }
+
+  if (!header || header.score <= 1) return readUnderTitle(text, start);
+  const found = header.delimiter === " " ? tried(() => readUnderTitle(text, start)) : undefined;
+  return found instanceof InputError ? undefined : found;
 }

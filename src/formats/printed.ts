@@ -3,7 +3,7 @@
  * lines and often leaves out commas, so only the brackets tell the shape.
  */
 import { ZeroByDefault } from "../claim/claim.js";
-import { InputError, locate } from "../common/errors.js";
+import { givenTwice, InputError, locate } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
 import { placeIn, quote } from "../common/text.js";
@@ -108,8 +108,7 @@ class Parser {
     while (!this.take("}")) {
       // The numbers in a tuple are still text, and must not be spelled as text is.
       const key = keyText(this.value(depth + 1)).replace(/'(-?\d+)'/g, "$1");
-      if (fields.has(key))
-        throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+      if (fields.has(key)) throw givenTwice(`the key ${quote(key)}`);
       this.expect(":");
       fields.set(key, this.value(depth + 1));
       if (this.take("}")) break;

@@ -1,6 +1,6 @@
 /** The keys of a model that list states: its terminal states, its start and its labels. */
 import { asFields, isList, isRecord, range, type List } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { givenTwice, InputError, within } from "../common/errors.js";
 import { assumption, countedFromOne, type Note } from "../common/notes.js";
 import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
@@ -64,7 +64,7 @@ function chancesByName({ states, options }: Naming, given: object, notes: Note[]
   const seen = new Set<number>();
   const chances = Array.from(asFields(given, "probabilities"), ([label, item]) => {
     const state = states.id(label);
-    if (seen.has(state)) throw new InputError(`state ${quote(label)} is given twice. Remove one.`);
+    if (seen.has(state)) throw givenTwice(`state ${quote(label)}`);
     seen.add(state);
     return [state, readRatio(lone(item), options.numbers)] as const;
   });

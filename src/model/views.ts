@@ -1,11 +1,12 @@
 /** The forms in which a model hands out its contents. */
 import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
-import { InputError, LimitError } from "../common/errors.js";
-import type { Note } from "../common/notes.js";
+import { InputError, LimitError, tried } from "../common/errors.js";
+import { ignored, type Note } from "../common/notes.js";
 import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { sum } from "../exact/integer.js";
+import { ratioText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "./labels.js";
 import { signed, type Model } from "./model.js";
@@ -112,32 +113,20 @@ export function nativeStateSets(
   { states, start, labels }: Model,
   notes: Note[] = [],
 ): Pick<NativeJson, "start" | "labels"> {
-  const ifSound = <T>(what: string, read?: () => T): T | undefined => {
-    try {
-      return read?.();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const message = `Left out the ${what}, which could not be read: ${error.message}`;
-      notes.push({ code: "ignored-fields", message });
-      return undefined;
-    }
+  const written = <K, V, T>(
+    what: string,
+    read: (() => ReadonlyMap<K, V>) | undefined,
+    entry: (key: K, value: V) => [Label, T],
+  ): object | undefined => {
+    const map = read && tried(read);
+    if (!(map instanceof InputError))
+      return map && { [what]: Object.fromEntries(Array.from(map, (each) => entry(...each))) };
+    notes.push(ignored(`Left out the ${what}, which could not be read: ${map.message}`));
+    return undefined;
   };
-  const [sets, chances] = [
-    ifSound("labels", labels),
-    ifSound("start", start && (() => start(notes))),
-  ];
-  return {
-    ...(chances && {
-      start: Object.fromEntries(
-        Array.from(chances, ([i, p]) => [states[i], fraction(p).toFraction()]),
-      ),
-    }),
-    ...(sets && {
-      labels: Object.fromEntries(
-        Array.from(sets, ([name, set]) => [name, set.map((i) => states[i])]),
-      ),
-    }),
-  };
+  const sets = written("labels", labels, (name, set) => [name, set.map((i) => states[i])]);
+  const chances = start && (() => start(notes));
+  return { ...written("start", chances, (i, p) => [states[i], ratioText(p)]), ...sets };
 }
 
 /** All of the native JSON form but its choices. */

@@ -7,7 +7,7 @@ import {
   type AuditModel,
   type Reply,
 } from "../audit/protocol.js";
-import { InputError } from "../common/errors.js";
+import { InputError, tried } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { parseJson } from "../formats/json.js";
 import { SolverProcess, type Ending } from "./solver-process.js";
@@ -19,16 +19,10 @@ const GRACE = 1;
 const FIRST_REPLY = 3;
 
 function replyIn(line: string, model: AuditModel): Reply {
-  try {
-    return replyOf(parseJson(line), model);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return {
-      kind: "crash",
-      error: `the line ${quote(line.trim())} begins with {, so it was taken as the reply, and it is not JSON: ${error.message} ${STRAY_LINE}`,
-      fatal: true,
-    };
-  }
+  const reply = tried(() => replyOf(parseJson(line), model));
+  if (!(reply instanceof InputError)) return reply;
+  const error = `the line ${quote(line.trim())} begins with {, so it was taken as the reply, and it is not JSON: ${reply.message} ${STRAY_LINE}`;
+  return { kind: "crash", error, fatal: true };
 }
 
 class CommandSolver {

@@ -12,7 +12,7 @@ import {
   type Problem,
 } from "../claim/problem.js";
 import { isRecord } from "../common/data.js";
-import { inFile, InputError } from "../common/errors.js";
+import { ifPossible, inFile, InputError, tried } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
@@ -57,16 +57,11 @@ function readPolicy(problem: Problem, claim: Claim, options: EvaluateOptions): M
     matchClaim(problem.model, problem, each, { ...options, judge: "policy", stationary: true });
   const { table, ...named } = claim;
   if (table === undefined || (named.policy ?? named.q) !== undefined) return read(claim);
-  try {
-    return read({ ...named, policy: table });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    try {
-      return read({ ...named, q: table });
-    } catch {
-      throw error;
-    }
-  }
+  const asPolicy = tried(() => read({ ...named, policy: table }));
+  if (!(asPolicy instanceof InputError)) return asPolicy;
+  const asQ = ifPossible(() => read({ ...named, q: table }));
+  if (asQ) return asQ;
+  throw asPolicy;
 }
 
 /** `evaluate`, for a policy that is given as a claim. `name` is that of the policy's file. */

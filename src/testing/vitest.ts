@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { namesPolicy } from "../claim/choose-parts.js";
 import { asFields } from "../common/data.js";
-import { InputError, LimitError } from "../common/errors.js";
+import { ifPossible, LimitError } from "../common/errors.js";
 import { negate } from "../exact/ratio.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { withNegatedCosts } from "../model/variants.js";
@@ -41,14 +41,9 @@ function objectiveHint(mdp: Mdp, claim: unknown, options: VerifyOptions): string
     table: withNegatedCosts(model.table),
     terminalCosts: model.terminalCosts?.map(negate),
   });
-  try {
-    if (verifyInFull(other, claim, options, { diagnoses: false }).result.verdict !== "pass")
-      return "";
-  } catch (error) {
-    // The other objective may have no finite optimum.
-    if (error instanceof InputError || error instanceof LimitError) return "";
-    throw error;
-  }
+  // The other objective may have no finite optimum.
+  const found = ifPossible(() => verifyInFull(other, claim, options, { diagnoses: false }));
+  if (found?.result.verdict !== "pass") return "";
   return (
     `This model's payoffs are ${mdp.objective}d, and the answer would pass if they were ${objective}d.\n` +
     `If the solver can only ${objective}, pass { objective: "${objective}" } to the arbitrary that drew the model.\n\n`

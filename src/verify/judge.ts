@@ -1,8 +1,8 @@
 /** The order in which the ways to judge are tried. Floats and solvers only guess, and certificate/ decides. */
-import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
+import { verdictOf, verdictsOf, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import { once } from "../common/data.js";
-import { InputError, LimitError, TooLargeToSolve } from "../common/errors.js";
+import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
 
@@ -36,8 +36,7 @@ export function judge(question: Question, options: JudgeOptions): Findings {
   const rough = ways.byFloats?.(question, options);
   const finer =
     rough && isEnough(rough) ? rough : (ways.byMoreDigits?.(question, options, isEnough) ?? rough);
-  const proved = (findings?: Findings): boolean =>
-    findings !== undefined && verdictsOf(findings).includes("fail");
+  const proved = (findings?: Findings): boolean => !!findings && verdictOf(findings) === "fail";
   const findings = proved(rough) && !proved(finer) ? rough : finer;
   if (findings && (method === "bounds" || isEnough(findings))) return findings;
   const why = findings
@@ -50,21 +49,17 @@ export function judge(question: Question, options: JudgeOptions): Findings {
 /** The findings, if they are cheap to get and decide. A diagnosis needs no more. */
 export function judgeIfCheap(question: Question, options: JudgeOptions): Findings | undefined {
   const ways = criterionOf(question).judge;
-  try {
+  // The verdict stands, so an explanation that is too costly or has no answer is only left out.
+  return ifPossible(() => {
     const rough = ways.byFloats?.(question, options);
-    const open = !rough || worstVerdict(verdictsOf(rough)) === "undecided";
-    if (!open) return rough;
+    if (rough && verdictOf(rough) !== "undecided") return rough;
     return ways.exactIsQuick(question) ? ways.byExactSolve(question, options) : undefined;
-  } catch (error) {
-    // The verdict stands, so an explanation that is too costly or has no answer is only left out.
-    if (error instanceof LimitError || error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The findings, if they are cheap to get and the whole claim passes. */
 export function passing(question: Question, options: JudgeOptions): Findings | undefined {
   if (criterionOf(question).judge.refutesAtOnce?.(question)) return undefined;
   const findings = judgeIfCheap(question, options);
-  return findings && worstVerdict(verdictsOf(findings)) === "pass" ? findings : undefined;
+  return findings && verdictOf(findings) === "pass" ? findings : undefined;
 }

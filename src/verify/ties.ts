@@ -8,7 +8,7 @@ import { withUnreached } from "../claim/from-start.js";
 import { greedyPolicy, type Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
 import type { Problem } from "../claim/problem.js";
-import { InputError } from "../common/errors.js";
+import { InputError, tried } from "../common/errors.js";
 import type { JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
 import { compare } from "../exact/ratio.js";
@@ -39,16 +39,12 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   if (tied.length === table.stateCount || isHarmless) return undefined;
   const among = { ...question, table: selectPairs(table, tied) };
   const criterion = criterionOf(problem);
-  try {
-    const chosen = criterion.judge.exactIsQuick(among)
-      ? criterion.solve({ ...problem, table: among.table }, {}).policy
-      : homewardPolicy(among.table);
-    return chosen && { pairs: gather(tied, chosen), mixtures: new Map() };
-  } catch (error) {
-    // Every policy of tied actions has an infinite total, so none would pass.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const chosen = criterion.judge.exactIsQuick(among)
+    ? tried(() => criterion.solve({ ...problem, table: among.table }, {}).policy)
+    : homewardPolicy(among.table);
+  // It is refused if every policy of tied actions has an infinite total, and then none would pass.
+  if (!chosen || chosen instanceof InputError) return undefined;
+  return { pairs: gather(tied, chosen), mixtures: new Map() };
 }
 
 /** A second judgement with the ties broken well, if the first failed the policy and the numbers pass. */

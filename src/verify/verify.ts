@@ -1,4 +1,4 @@
-import { verdictsOf, worstVerdict, type Findings } from "../certificate/findings.js";
+import { verdictOf, worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
 import { START_OPTIONS, withStart, withUnreached, type StartOptions } from "../claim/from-start.js";
@@ -100,7 +100,7 @@ function policyPassesFromStart(
     },
     options,
   );
-  return findings && worstVerdict(verdictsOf(findings)) === "pass";
+  return findings && verdictOf(findings) === "pass";
 }
 
 /** The keys of `VerifyOptions`. */

@@ -1,7 +1,7 @@
 /** Judging a discounted claim: by bounds in floats, by bounds in more and more digits, or by an exact solve. */
 import { enclose, exactEnclosure, type Enclosure } from "../../certificate/enclosure.js";
 import { judgeExactly } from "../../certificate/exact-judge.js";
-import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
+import { verdictOf, type Findings } from "../../certificate/findings.js";
 import { encloseInFloats, type FloatEnclosure } from "../../certificate/float-enclosure.js";
 import { judgeInFloats, refutingError, withRefutation } from "../../certificate/float-judge.js";
 import { lend } from "../../certificate/gate.js";
@@ -67,7 +67,7 @@ function byFloats(
     if (!found || !optimum || !values) return undefined;
     atClaim ??= optimum;
     const findings = withRefutation(question, found, atClaim);
-    const verdict = worstVerdict(verdictsOf(findings));
+    const verdict = verdictOf(findings);
     if (verdict === "pass") return findings;
     if (verdict === "undecided") continue;
     failure = findings;

@@ -1,6 +1,6 @@
 /** NumPy's .npy arrays, and the .npz archives of them. */
 import type { Fields, ShapedFields } from "../../common/data.js";
-import { InputError, within } from "../../common/errors.js";
+import { ifPossible, InputError, within } from "../../common/errors.js";
 import { printable, quote } from "../../common/text.js";
 import { unzip } from "./archive.js";
 import {
@@ -77,14 +77,11 @@ class Members extends Map<string, unknown> implements ShapedFields {
   }
 
   shapeOf(key: string): readonly number[] | undefined {
-    try {
+    return ifPossible(() => {
       const { type, shape } = readHeader(this.bytes(key));
       requireKnownType(type);
       return shape;
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 }
 

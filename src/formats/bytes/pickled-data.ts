@@ -1,7 +1,7 @@
 /** The data in a pickle. `DataReader.call` lists every call that has a meaning; any other is refused. */
 import { ZeroByDefault } from "../../claim/claim.js";
 import type { List } from "../../common/data.js";
-import { InputError } from "../../common/errors.js";
+import { givenTwice, InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
 import { counted, quote } from "../../common/text.js";
@@ -114,7 +114,7 @@ class DataReader {
     if (items.length % 2 === 1) throw damagedPickle();
     for (let k = 0; k < items.length; k += 2) {
       const key = keyText(this.data(items[k], depth));
-      if (map.has(key)) throw new InputError(`the key ${quote(key)} is given twice. Remove one.`);
+      if (map.has(key)) throw givenTwice(`the key ${quote(key)}`);
       map.set(key, this.data(items[k + 1], depth));
     }
     return map;

@@ -1,6 +1,6 @@
 /** Cassandra's .mdp and .pomdp files. A POMDP is read as its underlying MDP. */
 import { range } from "../../common/data.js";
-import { InputError, locate, within } from "../../common/errors.js";
+import { givenTwice, InputError, locate, within } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
 import { assumption, type Note } from "../../common/notes.js";
@@ -29,7 +29,7 @@ function parse(
       const again = [...declared.keys()].some(
         (other) => other.split(" ")[0] === keyword.split(" ")[0],
       );
-      if (again) throw new InputError(`"${keyword}:" is given twice. Remove one.`);
+      if (again) throw givenTwice(`"${keyword}:"`);
       declared.set(keyword, tokens.rest());
     }
     const preamble = readPreamble(declared);

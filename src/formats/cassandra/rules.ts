@@ -1,4 +1,5 @@
 /** Statements with wildcards, kept as they were written. The last to cover a cell sets it. */
+import { remembering } from "../../common/data.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { ZERO, type Ratio } from "../../exact/ratio.js";
 import type { NumberMode } from "../../exact/read.js";
@@ -23,7 +24,10 @@ export class RuleTable {
   /** The rules in order of row, and where those of each row start. */
   private index?: { readonly rules: Int32Array; readonly starts: Int32Array };
   /** The maps of rows with a wildcard state, which are asked for again and again. */
-  private readonly shared = new Map<number, ReadonlyMap<number, number> | undefined>();
+  private readonly sharedCells = remembering(
+    (action: number) => this.cellsOf(action, ALL),
+    Infinity,
+  );
   /** The same for the last state asked about. */
   private ofState: { state: number; cells?: ReadonlyMap<number, number> } = { state: ALL };
 
@@ -63,11 +67,6 @@ export class RuleTable {
       cells.set(this.cells[rules[k]], rules[k]);
     }
     return cells;
-  }
-
-  private sharedCells(action: number): ReadonlyMap<number, number> | undefined {
-    if (!this.shared.has(action)) this.shared.set(action, this.cellsOf(action, ALL));
-    return this.shared.get(action);
   }
 
   /** Call only once every rule is set. */

@@ -3,7 +3,7 @@ import { BareTable } from "../../claim/bare-table.js";
 import type { Claim } from "../../claim/claim.js";
 import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
 import { byPair } from "../../claim/records.js";
-import { InputError, within } from "../../common/errors.js";
+import { InputError, tried, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
@@ -157,17 +157,8 @@ export function readCsvClaim(file: string, part?: Part): Claim {
   const doubtful =
     naming.every((cell) => /^[aujp]$/i.test(cell)) && unusedColumns(header).length > 0;
   if (!doubtful) return readNamed(text, withIndex(header));
-  const [named, bare] = [
-    () => readNamed(text, withIndex(header)),
-    () => readBare(text, header, part),
-  ].map((read) => {
-    try {
-      return read();
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  });
+  const named = tried(() => readNamed(text, withIndex(header)));
+  const bare = tried(() => readBare(text, header, part));
   if (bare instanceof InputError) {
     if (named instanceof InputError) throw named;
     return named;

@@ -1,5 +1,6 @@
 /** DRN, the explicit format of Storm and PRISM. */
-import { InputError } from "../../common/errors.js";
+import { remembering } from "../../common/data.js";
+import { givenTwice, InputError } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { counted, quote } from "../../common/text.js";
 import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
@@ -13,7 +14,7 @@ import {
   skipsRewards,
   type RewardOptions,
 } from "../explicit/choices.js";
-import { Lines, remembering } from "../explicit/lines.js";
+import { Lines } from "../explicit/lines.js";
 import { readHeader, type Header } from "./header.js";
 
 /** What follows a state's number: its rewards, with an observation on either side, and its labels. */
@@ -55,8 +56,8 @@ class Body {
   }
 
   /** Makes a parser of the end of a line, which refuses intervals and remembers its results. */
-  private parser<T extends NonNullable<unknown>>(parse: (text: string) => T): (text: string) => T {
-    return remembering((text) => {
+  private parser<T>(parse: (text: string) => T): (text: string) => T {
+    return remembering((text: string) => {
       if (!INTERVAL.test(text)) return parse(text.trim());
       throw new InputError(INTERVALS);
     });
@@ -143,7 +144,7 @@ class Body {
   }
 
   private beginState(state: number): void {
-    if (this.seen[state]) throw new InputError(`state ${state} is given twice. Remove one.`);
+    if (this.seen[state]) throw givenTwice(`state ${state}`);
     this.seen[state] = 1;
     this.state = state;
     if (this.stateCount++ % 1024 === 0) this.builder.progress(this.stateCount, this.seen.length);

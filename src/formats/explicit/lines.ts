@@ -98,19 +98,3 @@ export class Lines {
     }
   }
 }
-
-const REMEMBERED_TEXTS = 4096;
-
-/** The same function, which keeps its results for the texts that it has seen lately. */
-export function remembering<T extends NonNullable<unknown>>(
-  parse: (text: string) => T,
-): (text: string) => T {
-  const known = new Map<string, T>();
-  return (text) => {
-    let result = known.get(text);
-    if (result !== undefined) return result;
-    if (known.size === REMEMBERED_TEXTS) known.clear();
-    known.set(text, (result = parse(text)));
-    return result;
-  };
-}

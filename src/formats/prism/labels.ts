@@ -1,9 +1,10 @@
 /** The .lab file beside a .tra file: the names of the labels, and then the labels of each state. */
+import { remembering } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
 import type { Labels } from "../../model/labels.js";
-import { Lines, remembering } from "../explicit/lines.js";
+import { Lines } from "../explicit/lines.js";
 import { index, notARow } from "./rows.js";
 
 const DECLARATION = /(\d+)="([^"]*)"/g;
@@ -26,7 +27,7 @@ export function readLab(text: string, states: Labels): Map<string, number[]> {
   return lines.located(() => {
     const names = readNames(lines);
     const labels = new Map(Array.from(names.values(), (name) => [name, new Set<number>()]));
-    const setsOf = remembering((rest) =>
+    const setsOf = remembering((rest: string) =>
       (rest.replace(/^:/, "").match(/\S+/g) ?? []).map((word) => {
         const name = names.get(word);
         if (name !== undefined) return labels.get(name) as Set<number>;

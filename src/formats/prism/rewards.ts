@@ -1,8 +1,9 @@
 /** The .srew and .trew files beside a .tra file, which list the rewards that are not 0. */
-import { InputError } from "../../common/errors.js";
+import { remembering } from "../../common/data.js";
+import { givenTwice, InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import type { Payoff } from "../../model/build/builder.js";
-import { Lines, remembering } from "../explicit/lines.js";
+import { Lines } from "../explicit/lines.js";
 import { index, notARow, readCounts, requireCount } from "./rows.js";
 import type { Transitions } from "./transitions.js";
 
@@ -31,7 +32,7 @@ function readRewards(
         "The file may belong to another model: export them together.",
     );
   }
-  const parse = remembering((text) => {
+  const parse = remembering((text: string) => {
     if (!/^\S+\s*$/.test(text)) throw notARow(lines, form);
     return builder.payoff(text.trim());
   });
@@ -39,8 +40,7 @@ function readRewards(
   let rows = 0;
   for (; lines.advance(); rows++) {
     const place = placeOf(rewards);
-    if (rewards[place] !== undefined)
-      throw new InputError("this reward is given twice. Remove one.");
+    if (rewards[place] !== undefined) throw givenTwice("this reward");
     rewards[place] = parse(lines.rest());
   }
   requireCount("rewards", counts?.at(-1), rows);

@@ -1,4 +1,5 @@
 /** A .tra file: a row for each transition, in order of state and then of choice. */
+import { remembering } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { quote } from "../../common/text.js";
@@ -8,7 +9,7 @@ import { IndexColumn } from "../../model/column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { ModelOptions } from "../../model/options.js";
 import { INTERVALS } from "../explicit/choices.js";
-import { Lines, remembering } from "../explicit/lines.js";
+import { Lines } from "../explicit/lines.js";
 import { index, notARow, readCounts, requireCount } from "./rows.js";
 
 /** What the first line says. PRISM's gives the counts, and Storm's is the word mdp or dtmc. */
@@ -80,7 +81,7 @@ function readHead(lines: Lines): Head {
 function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions {
   const { hasChoices, stateCount } = head;
   const form = formOf(hasChoices);
-  const parse = remembering((text) => {
+  const parse = remembering((text: string) => {
     const [probability, name, extra] = text.trim().split(/\s+/);
     if (probability.startsWith("[")) {
       throw new InputError(INTERVALS);

@@ -1,4 +1,5 @@
 /** A growing list of exact numbers, held as doubles and whatever else is needed to get them back. */
+import { remembering } from "../../common/data.js";
 import { watchMemory } from "../../common/memory.js";
 import { toFloat } from "../../exact/float.js";
 import { abs } from "../../exact/integer.js";
@@ -41,7 +42,7 @@ export class NumberColumn {
   private readonly others: (string | Ratio)[] = [];
   /** Where some fractions were first pushed, by their text. */
   private readonly spelled = new Map<unknown, number>();
-  private readonly recent = new Map<number, Ratio>();
+  private readonly ofDouble = remembering((float: number) => readRatio(float, this.mode));
 
   constructor(private readonly mode: NumberMode = "decimal") {}
 
@@ -110,13 +111,7 @@ export class NumberColumn {
     const float = this.floats[i];
     const tag = this.tags?.[i] ?? 0;
     if (tag > 0) return { num: BigInt(Math.round(float * tag)), den: BigInt(tag) };
-    if (tag === 0) {
-      let number = this.recent.get(float);
-      if (number) return number;
-      if (this.recent.size === REMEMBERED_NUMBERS) this.recent.clear();
-      this.recent.set(float, (number = readRatio(float, this.mode)));
-      return number;
-    }
+    if (tag === 0) return this.ofDouble(float);
     if (tag % 2 === 0) {
       const other = this.others[-tag / 2 - 1];
       return typeof other === "string" ? readRatio(other, this.mode) : other;

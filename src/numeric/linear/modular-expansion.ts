@@ -2,6 +2,7 @@
  * Dixon's p-adic lifting: Gaussian elimination modulo a prime p gives the solution's digits in
  * base p, lowest first. No step rounds, so it works however near 1 the discount is.
  */
+import { remembering } from "../../common/data.js";
 import { LimitError } from "../../common/errors.js";
 import { abs, bitLength } from "../../exact/integer.js";
 import { reduce } from "../kernels/arithmetic.js";
@@ -47,11 +48,7 @@ class ModularExpansion implements Expansion {
 
   digits(): Digits {
     const { steps, prime } = this;
-    const powers = new Map<number, bigint>();
-    const power = (exponent: number): bigint => {
-      if (!powers.has(exponent)) powers.set(exponent, BigInt(prime) ** BigInt(exponent));
-      return powers.get(exponent) as bigint;
-    };
+    const power = remembering((exponent: number) => BigInt(prime) ** BigInt(exponent));
     const join = (i: number, from: number, count: number): bigint => {
       if (count === 1) return BigInt(steps[from][i]);
       if (count === 2) return BigInt(steps[from][i] + prime * steps[from + 1][i]);
