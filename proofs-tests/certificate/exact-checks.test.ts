@@ -1,13 +1,14 @@
 // Each exact check, given a true certificate and then that certificate spoilt in one place.
 import { describe, expect, test } from "vitest";
 import { exactSigns, exactSlack, proveStages, proveStep } from "../../src/certificate/bellman.js";
-import { checkDiscounted, readCosts } from "../../src/certificate/check-solution.js";
+import { checkDiscounted } from "../../src/certificate/check-solution.js";
 import { enclose, exactEnclosure } from "../../src/certificate/enclosure.js";
 import { encloseInFloats, encloseTotal } from "../../src/certificate/float-enclosure.js";
 import { checkGainAndBias, proveGainAndBias } from "../../src/certificate/gain-and-bias.js";
 import { lend } from "../../src/certificate/gate.js";
 import { judgeStagesInFloats } from "../../src/certificate/horizon-judge.js";
 import { checkPieces } from "../../src/certificate/pieces.js";
+import { readCosts } from "../../src/claim/stored.js";
 import { floats, labelled, OPTIMUM, plus, question, R, ratios } from "./tables.js";
 import { STAYING, table, text, twoStates } from "./tables.js";
 

@@ -106,8 +106,8 @@ test("values whose denominators are too unlike to share are checked too", () => 
 
 test.each([
   [null, /expected a solution/],
-  [{ values: [1, 2], policy: false }, /list of policy/],
-  [{}, /list of values/],
+  [{ values: [1, 2], policy: false }, /policy: expected a list/],
+  [{}, /values: expected a list/],
   [{ values: [1] }, /values has 1 entries, and the model has 2 states\. Give/],
   [{ values: [1, "x"] }, /values\[1\]/],
   [{ values: [1, 2], policy: [0] }, /policy has 1/],

@@ -2,12 +2,12 @@
  * Below a discount of 1, Bellman's equation has exactly one solution, so values that satisfy it are
  * optimal however they were found.
  */
-import { asList, type List } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { optionalList } from "../claim/stored.js";
+import { asList } from "../common/data.js";
 import { quote, quoteSome } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { add, min, type Ratio } from "../exact/ratio.js";
-import { readable, readRatio, type Numeric } from "../exact/read.js";
+import type { Numeric } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
@@ -25,16 +25,6 @@ export interface ClaimedSolution {
 export type SolutionCheck =
   | { readonly valid: true }
   | { readonly valid: false; readonly state: Label; readonly message: string };
-
-/** A list that must have one entry for each state. */
-export function stateList(model: Model, name: string, value: unknown): List {
-  const list = asList(value, name);
-  if (list.length === model.states.length) return list;
-  throw new InputError(
-    `${name} has ${list.length} entries, and the model has ${model.states.length} states. ` +
-      "Give one for each state.",
-  );
-}
 
 /** Why a state's value does not satisfy Bellman's equation. */
 function bellmanFault(model: Model, state: number, values: readonly Ratio[]): string {
@@ -70,13 +60,6 @@ function listFault(optimal: readonly Label[], claimed: unknown): string | undefi
   return `the optimal actions are [${quoteSome(optimal)}], not [${quoteSome(listed)}]`;
 }
 
-/** A list of one number for each state, in the model's own sign, as costs. */
-export function readCosts(model: Model, name: string, list: unknown): Ratio[] {
-  return Array.from(readable(stateList(model, name, list), "decimal"), (value, state) =>
-    within(`${name}[${state}]`, () => signed(model, readRatio(value))),
-  );
-}
-
 /** The first state with a fault in its value, as `valueFault` finds them, or in its actions. */
 export function firstFault(
   model: Model,
@@ -85,7 +68,7 @@ export function firstFault(
   valueFault: (state: number) => string | undefined,
 ): SolutionCheck {
   const [policy, lists] = (["policy", "optimalActions"] as const).map((name) =>
-    (solution[name] ?? null) === null ? undefined : stateList(model, name, solution[name]),
+    optionalList(model, name, solution[name]),
   );
   for (const [state, label] of model.states.entries()) {
     const optimal = tightActions(model, state, signs);

@@ -2,14 +2,10 @@
  * Checking a stored solution where Bellman's equation alone proves nothing. The model is solved, and
  * the solution is compared with the optimum that the certificate proved.
  */
-import {
-  firstFault,
-  readCosts,
-  stateList,
-  type SolutionCheck,
-} from "../certificate/check-solution.js";
+import { firstFault, type SolutionCheck } from "../certificate/check-solution.js";
 import { Matching } from "../claim/match.js";
 import { readPolicies, type ExactPolicy } from "../claim/policy.js";
+import { readCosts, stateList } from "../claim/stored.js";
 import { quote } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { compare, type Ratio } from "../exact/ratio.js";

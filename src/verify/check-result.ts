@@ -1,12 +1,13 @@
 /** Checking a stored solution or trace, whichever implementation wrote it. */
-import type { ClaimedSolution } from "../certificate/check-solution.js";
 import { checkPieces } from "../certificate/pieces.js";
-import { type CriterionName, type CriterionOptions } from "../claim/problem.js";
-import { asList, type Fields, type List } from "../common/data.js";
+import type { CriterionName, CriterionOptions, Problem } from "../claim/problem.js";
+import { optionalList } from "../claim/stored.js";
+import { asList, type Fields } from "../common/data.js";
 import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
-import type { Note } from "../common/notes.js";
+import { ignored, type Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
+import type { StoredSolution } from "../criteria/criterion.js";
 import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
@@ -14,13 +15,11 @@ import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { checkTrace } from "../criteria/discounted/paper/check-trace.js";
-import { checkSolution } from "./check-solution.js";
+import type { Model } from "../model/model.js";
 import { readPieces } from "./read-pieces.js";
 
-/** The verdict on a stored result, and where it is first false. */
-export interface ResultCheck {
-  readonly verdict: "pass" | "fail";
-  readonly kind: "solution" | "trace" | "discounts";
+/** Where a stored result is first false, and why. */
+interface Fault {
   readonly message: string;
   /** For a false solution: the first false state. */
   readonly state?: Label;
@@ -29,6 +28,14 @@ export interface ResultCheck {
   readonly lemma?: CheckName;
   /** For a false solution at every discount: the first false piece, counted from 1. */
   readonly piece?: number;
+}
+
+/** The verdict on a stored result, which is the JSON of `check`. */
+export interface CheckedResult extends Fault {
+  readonly verdict: "pass" | "fail";
+  readonly kind: "solution" | "trace" | "discounts";
+  readonly criterion: CriterionName;
+  readonly notes: readonly Note[];
 }
 
 /** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
@@ -45,59 +52,41 @@ function isDecimalOf(decimal: unknown, value: unknown): boolean {
   return isCut || compare(times(gap, 2n), lastDigit) <= 0;
 }
 
-function perStateList({ states }: Mdp, fields: Fields, name: string): List | undefined {
-  if ((fields.get(name) ?? null) === null) return undefined;
-  const list = within(name, () => asList(fields.get(name), "entries"));
-  if (list.length === states.length) return list;
-  throw new InputError(
-    `${name} has ${list.length} entries. Give one for each of ${states.length} states.`,
-  );
-}
-
 /** The first state that the result calls by another name, if it lists its states. */
-function misnamed(mdp: Mdp, fields: Fields): Pick<ResultCheck, "state" | "message"> | undefined {
-  const states = perStateList(mdp, fields, "states");
-  const i = mdp.states.findIndex((label, k) => states && labelKey(states[k]) !== labelKey(label));
-  const state = mdp.states[i];
-  return i < 0
-    ? undefined
-    : { message: `state ${quote(state)}: found ${quote(states?.[i])} in its place.`, state };
+function misnamed(model: Model, fields: Fields): Fault | undefined {
+  const states = optionalList(model, "states", fields.get("states"));
+  const i = model.states.findIndex((label, k) => states && labelKey(states[k]) !== labelKey(label));
+  const state = model.states[i];
+  if (i < 0) return undefined;
+  return { message: `state ${quote(state)}: found ${quote(states?.[i])} in its place.`, state };
 }
 
-function checkStoredSolution(
-  mdp: Mdp,
-  fields: Fields,
-  options: CriterionOptions & WorkOptions,
-): ResultCheck {
-  const fail = (state: Label, message: string): ResultCheck => ({
-    verdict: "fail",
-    kind: "solution",
-    message,
+function solutionFault(problem: Problem, fields: Fields, options: WorkOptions): Fault | undefined {
+  const { model } = problem;
+  const decimals = optionalList(model, "decimals", fields.get("decimals"));
+  const solution = Object.fromEntries(fields) as unknown as StoredSolution;
+  const check = criterionOf(problem).check(problem, solution, options);
+  if (!check.valid) return { message: check.message, state: check.state };
+  const i = model.states.findIndex(
+    (_, k) =>
+      decimals && !within(`decimals[${k}]`, () => isDecimalOf(decimals[k], solution.values[k])),
+  );
+  if (i < 0) return undefined;
+  const state = model.states[i];
+  return {
+    message: `state ${quote(state)}: ${quote(decimals?.[i])} is not the value's decimal.`,
     state,
-  });
-  const [values, decimals] = ["values", "decimals"].map((name) => perStateList(mdp, fields, name));
-  const check = checkSolution(
-    mdp,
-    Object.fromEntries(fields) as unknown as ClaimedSolution,
-    options,
-  );
-  if (!check.valid) return fail(check.state, check.message);
+  };
+}
 
-  const wrong = mdp.states.findIndex(
-    (_, i) => decimals && !within(`decimals[${i}]`, () => isDecimalOf(decimals[i], values?.[i])),
-  );
-  if (wrong < 0) {
-    return {
-      verdict: "pass",
-      kind: "solution",
-      message: criterionOf(problemOf(modelOf(mdp), options)).words.proof,
-    };
+function traceFault(mdp: Mdp, fields: Fields, options: WorkOptions): Fault | undefined {
+  const steps = within("steps", () => asList(fields.get("steps"), "steps"));
+  try {
+    return void checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
+  } catch (error) {
+    if (!(error instanceof LemmaViolation)) throw error;
+    return { message: `${error.message}.`, step: error.iteration, lemma: error.lemma };
   }
-  const label = mdp.states[wrong];
-  return fail(
-    label,
-    `state ${quote(label)}: ${quote(decimals?.[wrong])} is not the value's decimal.`,
-  );
 }
 
 function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
@@ -119,68 +108,44 @@ function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
   );
 }
 
-function checkAtOneDiscount(
-  mdp: Mdp,
-  fields: Fields,
-  options: CriterionOptions & WorkOptions,
-): ResultCheck {
-  if (!fields.has("steps") && !fields.has("values")) {
-    throw new InputError("there are no values and no steps. Give the JSON of solve or of trace.");
-  }
-  const kind = fields.has("steps") ? "trace" : "solution";
-  requireSameCriterion(problemOf(modelOf(mdp), options).criterion, fields);
-  const stranger = misnamed(mdp, fields);
-  if (stranger) return { verdict: "fail", kind, ...stranger };
-  if (kind === "solution") return checkStoredSolution(mdp, fields, options);
-
-  const steps = within("steps", () => asList(fields.get("steps"), "steps"));
-  try {
-    checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
-    return {
-      verdict: "pass",
-      kind: "trace",
-      message: "Every step keeps the invariants and Lemmas 1 to 6.",
-    };
-  } catch (error) {
-    if (!(error instanceof LemmaViolation)) throw error;
-    const { iteration: step, lemma } = error;
-    return { verdict: "fail", kind: "trace", message: `${error.message}.`, step, lemma };
-  }
-}
-
-function checkAtEveryDiscount(mdp: Mdp, fields: Fields, options: WorkOptions): ResultCheck {
-  const model = modelOf(mdp);
-  const fault =
-    misnamed(mdp, fields) ?? checkPieces(model, readPieces(model, fields.get("pieces")), options);
-  const message = "Bellman's equation holds exactly at every discount, with the stated actions.";
-  return fault
-    ? { verdict: "fail", kind: "discounts", ...fault }
-    : { verdict: "pass", kind: "discounts", message };
-}
-
-/** The JSON of `check`. */
-export interface CheckedResult extends ResultCheck {
-  readonly criterion: CriterionName;
-  readonly notes: readonly Note[];
-}
-
 /** Checks the JSON of `solve`, `trace` or `discounts`. */
 export function checkResult(
   mdp: Mdp,
   fields: Fields,
   options: CriterionOptions & WorkOptions = {},
 ): CheckedResult {
-  if (fields.has("pieces"))
-    return {
-      ...checkAtEveryDiscount(mdp, fields, options),
-      criterion: "discounted",
-      notes: mdp.notes,
-    };
-  const { criterion, notes } = problemOf(modelOf(mdp), options);
-  const unread = {
-    code: "ignored-fields",
-    message: "Did not check startValue, since the start is not stored with it.",
-  };
-  const check = checkAtOneDiscount(mdp, fields, options);
+  const model = modelOf(mdp);
+  const kind = fields.has("pieces") ? "discounts" : fields.has("steps") ? "trace" : "solution";
+  const verdict = (proof: string, fault?: Fault): Omit<CheckedResult, "criterion" | "notes"> => ({
+    verdict: fault ? "fail" : "pass",
+    kind,
+    message: proof,
+    ...fault,
+  });
+  if (kind === "discounts") {
+    const fault =
+      misnamed(model, fields) ??
+      checkPieces(model, readPieces(model, fields.get("pieces")), options);
+    const proof = "Bellman's equation holds exactly at every discount, with the stated actions.";
+    return { ...verdict(proof, fault), criterion: "discounted", notes: model.notes };
+  }
+  const problem = problemOf(model, options);
+  if (kind === "solution" && !fields.has("values")) {
+    throw new InputError("there are no values and no steps. Give the JSON of solve or of trace.");
+  }
+  const { criterion, notes } = problem;
+  requireSameCriterion(criterion, fields);
+  const stranger = misnamed(model, fields);
+  const check =
+    kind === "trace"
+      ? verdict(
+          "Every step keeps the invariants and Lemmas 1 to 6.",
+          stranger ?? traceFault(mdp, fields, options),
+        )
+      : verdict(
+          criterionOf(problem).words.proof,
+          stranger ?? solutionFault(problem, fields, options),
+        );
+  const unread = ignored("Did not check startValue, since the start is not stored with it.");
   return { ...check, criterion, notes: fields.has("startValue") ? [...notes, unread] : notes };
 }

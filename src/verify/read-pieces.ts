@@ -1,6 +1,6 @@
 /** Reading a solution for every discount that any implementation wrote. Its truth is for the certificate. */
-import { stateList } from "../certificate/check-solution.js";
 import type { ClaimedPiece } from "../certificate/pieces.js";
+import { stateList } from "../claim/stored.js";
 import { asFields, asList } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";

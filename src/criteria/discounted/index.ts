@@ -1,7 +1,8 @@
 /** The discounted total, for a discount below 1. Bellman's equation has one solution, the optimum. */
 import { proveStep } from "../../certificate/bellman.js";
-import { checkDiscounted, readCosts } from "../../certificate/check-solution.js";
+import { checkDiscounted } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
+import { readCosts } from "../../claim/stored.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { counted } from "../../common/text.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";

@@ -1,4 +1,5 @@
 /** Checking a whole run of the algorithm, from any implementation. */
+import { stateNumbers } from "../../../claim/stored.js";
 import type { List } from "../../../common/data.js";
 import { within } from "../../../common/errors.js";
 import type { WorkOptions } from "../../../common/work.js";
@@ -11,7 +12,7 @@ import type { Pivot } from "../../../paper/step.js";
 import { arithmeticOf, startOf, type ModelArithmetic } from "./arithmetic.js";
 import { checkRecorded } from "./check-lemmas.js";
 import { checkEnd } from "./primal-dual.js";
-import { readNumbers, readStep, stepFields } from "./read-step.js";
+import { readStep, stepFields } from "./read-step.js";
 
 function checkStart<N>(chosen: ModelArithmetic<N>, first: Pivot<N>): void {
   const assert = assertFor("invariants", first);
@@ -42,6 +43,6 @@ export function checkTrace(
     });
   }
   assertFor("invariants", { iteration: 1 })(previous !== undefined, "the trace has no steps");
-  const given = values === undefined ? undefined : readNumbers(chosen.model, "values", values);
+  const given = values === undefined ? undefined : stateNumbers(chosen.model, "values", values);
   checkEnd(chosen, previous as Pivot<unknown>, given);
 }

@@ -2,10 +2,10 @@
  * Reading a step that any implementation wrote. A step of the wrong shape is bad input. Whether it is
  * true is left to the lemmas.
  */
+import { stateNumbers } from "../../../claim/stored.js";
 import { asFields, asList, isList, type Fields } from "../../../common/data.js";
 import { InputError, within } from "../../../common/errors.js";
 import { quote } from "../../../common/text.js";
-import type { Ratio } from "../../../exact/ratio.js";
 import { readRatio } from "../../../exact/read.js";
 import { entries, toVector } from "../../../exact/vector.js";
 import { findPair, indexOf, type Model } from "../../../model/model.js";
@@ -13,18 +13,6 @@ import { NO_ACTION } from "../../../model/table.js";
 import { assertFor, type Assert } from "../../../paper/lemmas/assertion.js";
 import type { Iteration } from "../../../paper/step.js";
 import type { ModelArithmetic } from "./arithmetic.js";
-
-/** A list of one number for each state. */
-export function readNumbers({ table }: Model, name: string, value: unknown): Ratio[] {
-  const list = within(name, () => asList(value, "numbers"));
-  if (list.length !== table.stateCount) {
-    throw new InputError(
-      `${name} has ${list.length} entries, and the model has ${table.stateCount} states. ` +
-        "Give one for each state.",
-    );
-  }
-  return Array.from(list, (entry, i) => within(`${name}[${i}]`, () => readRatio(entry)));
-}
 
 function readPair(model: Model, name: string, value: unknown, assert: Assert): number {
   if (!isList(value) || value.length !== 2) {
@@ -53,7 +41,7 @@ export function readStep<N>(
 ): Iteration<N> {
   const assert = assertFor("invariants", { iteration });
   const vector = (name: string): N[] =>
-    entries(toVector(readNumbers(model, name, fields.get(name)))).map(fromRatio);
+    entries(toVector(stateNumbers(model, name, fields.get(name)))).map(fromRatio);
   const witness = (name: string, solve: () => readonly N[]): readonly N[] =>
     fields.has(name) ? vector(name) : solve();
   const pair = (name: string): number => readPair(model, name, fields.get(name), assert);
