@@ -25,8 +25,7 @@ export function quote(value: unknown): string {
 
 /** The first few values, quoted, and how many follow. */
 export function quoteSome(values: readonly unknown[], most: number = 6): string {
-  const shown = values.slice(0, most).map(quote).join(", ");
-  return values.length > most ? `${shown} and ${values.length - most} more` : shown;
+  return someOf(values, quote, most);
 }
 
 /** "1 state", "1,200 states". */
@@ -47,4 +46,12 @@ export function placeIn(text: string, offset: number): string {
 export function wordsOf(name: string): string[] {
   const spaced = name.normalize("NFKC").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/\p{L}+|\d+/gu) ?? [];
+}
+
+/** The first few items, and how many follow. */
+export function someOf<T>(items: readonly T[], text: (item: T) => string, most: number): string {
+  const shown = items.slice(0, most).map(text).join(", ");
+  return items.length > most
+    ? `${shown} and ${counted(items.length - most, "more", "more")}`
+    : shown;
 }

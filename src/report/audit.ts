@@ -4,11 +4,11 @@ import type { AuditDiagnosis } from "../audit/causes.js";
 import type { SuiteResult } from "../audit/run-suites.js";
 import type { Scope } from "../audit/scope.js";
 import { examineTrial, verifyOptions, type Judging } from "../audit/trial.js";
-import { counted, printable, wordsOf } from "../common/text.js";
+import { counted, printable, someOf, wordsOf } from "../common/text.js";
 import { jsonValue } from "./json.js";
 import { exactValueSentence } from "./verdict-tables.js";
 import { partLines } from "./verdict.js";
-import { excerpt, someOf, type Grid } from "./words.js";
+import { excerpt, listed, rowsAt, sentences, type Grid } from "./words.js";
 
 /** What the reports need to know of how the audit was run. */
 export interface AuditRun {
@@ -34,14 +34,6 @@ type Count = Exclude<keyof SuiteResult, "name">;
 
 function totalOf({ suites }: AuditReport, count: Count): number {
   return suites.reduce((all, suite) => all + suite[count], 0);
-}
-
-/** "a, b and c", of the items that are there. */
-function listed(items: readonly unknown[]): string {
-  return items
-    .filter(Boolean)
-    .join(", ")
-    .replace(/,(?= [^,]*$)/, " and");
 }
 
 function scopeSentence({ float32, minStates, maxStates, maxDiscount, nonNegative }: Scope): string {
@@ -72,7 +64,7 @@ export function auditHeadline(report: AuditReport, { judging }: AuditRun): strin
     [total("timedOut"), "timed out"],
   ].flatMap(([count, word]) => (count === 0 ? [] : `${count} ${word}`));
   const unjudged = (["values", "policy"] as const).filter((part) => !judged.includes(part));
-  return [
+  return sentences(
     verdict === "pass" ? `All ${tried} passed.` : `Of ${tried}, ${listed(wrong)}.`,
     judged.length > 0
       ? `Judged the ${judged.join(" and the ")}, at ${listed(tolerances)}.`
@@ -83,9 +75,7 @@ export function auditHeadline(report: AuditReport, { judging }: AuditRun): strin
     total("skipped") > 0 && `The solver skipped ${total("skipped")} more.`,
     scopeSentence(scope),
     `The seed is ${seed}.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  );
 }
 
 /** The counts, with a row for each suite. */
@@ -136,9 +126,7 @@ export function caseGrid({ model: { P, R } }: Counterexample): Grid {
   return {
     headings: ["state", "action", "reward", "next state (probability)"],
     numeric: [0, 1, 2],
-    rows: excerpt(R.length * P.length, MOST_PAIRS).map((pair) =>
-      pair === null ? null : row(pair),
-    ),
+    rows: rowsAt(excerpt(R.length * P.length, MOST_PAIRS), row),
   };
 }
 

@@ -1,6 +1,6 @@
 /** Polynomials and their quotients, as people write them. */
 import { range } from "../common/data.js";
-import { counted } from "../common/text.js";
+import { counted, someOf } from "../common/text.js";
 import { ratioOf } from "../exact/fraction.js";
 import { abs } from "../exact/integer.js";
 import { decimalText } from "../exact/print.js";
@@ -11,8 +11,8 @@ import {
   describeObjective,
   describeSize,
   labelText,
+  rowsAt,
   shortText,
-  someOf,
   type Grid,
 } from "./words.js";
 
@@ -71,11 +71,7 @@ export function pieceGrid(
     someOf(optimalActions[i], labelText, 4) || labelText(null),
     formulaText(values[i]),
   ];
-  return {
-    headings: ["state", "optimal actions", "value"],
-    numeric: [],
-    rows: shown.map((i) => (i === null ? null : row(i))),
-  };
+  return { headings: ["state", "optimal actions", "value"], numeric: [], rows: rowsAt(shown, row) };
 }
 
 /** The states whose optimal actions are not those of the piece before. */

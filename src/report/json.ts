@@ -1,6 +1,6 @@
 /** The JSON documents of the command. They come in pieces, since one can outgrow a string. */
 import type Fraction from "fraction.js";
-import { unicodeEscape } from "../common/text.js";
+import { printable } from "../common/text.js";
 import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import type { Mdp } from "../model/mdp.js";
@@ -12,14 +12,12 @@ import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 
 const DECIMAL_DIGITS = 20;
-/** JSON.stringify leaves these as they are, and a terminal would obey them. */
-const OBEYED = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 function compact(value: unknown, print: (x: Fraction) => string): string {
   if (isFraction(value)) return `"${print(value)}"`;
   if (typeof value === "bigint") return `"${value}"`;
   if (typeof value === "number") return Number.isFinite(value) ? String(value) : `"${value}"`;
-  if (typeof value === "string") return JSON.stringify(value).replace(OBEYED, unicodeEscape);
+  if (typeof value === "string") return printable(JSON.stringify(value));
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((item) => compact(item, print)).join(", ")}]`;
   const fields = Object.entries(value).filter(([, field]) => field !== undefined);

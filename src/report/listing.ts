@@ -3,9 +3,8 @@ import type { StartOptions } from "../claim/from-start.js";
 import type { CriterionOptions } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
-import { counted } from "../common/text.js";
+import { counted, someOf } from "../common/text.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
-import { fraction, ratioOf } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Evaluation } from "../solve/evaluate.js";
@@ -16,8 +15,9 @@ import {
   describeModel,
   excerpt,
   labelText,
-  someOf,
+  rowsAt,
   valueCells,
+  valuesTable,
   valueText,
   type Grid,
 } from "./words.js";
@@ -42,15 +42,6 @@ export interface Listing {
   readonly notes: readonly Note[];
 }
 
-function cells(value: Value | null): string[] {
-  if (value === null || typeof value === "string") return [value ?? "not reached", ""];
-  return valueCells(fraction(ratioOf(value)));
-}
-
-function rowsOf(count: number, most: number, row: (index: number) => string[]): Grid["rows"] {
-  return excerpt(count, most).map((index) => (index === null ? null : row(index)));
-}
-
 function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): Grid {
   const starts = range(stages.length).filter(
     (k) => k === 0 || stages[k].policy.some((action, i) => action !== stages[k - 1].policy[i]),
@@ -62,7 +53,11 @@ function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): G
       someOf(stages[first].policy, labelText, 12),
     ];
   };
-  return { headings: ["stages", "policy"], numeric: [], rows: rowsOf(starts.length, most, row) };
+  return {
+    headings: ["stages", "policy"],
+    numeric: [],
+    rows: rowsAt(excerpt(starts.length, most), row),
+  };
 }
 
 /** The optimum of each state, with its actions. */
@@ -80,8 +75,8 @@ export function solutionListing(
     : words.method(iterations);
   const row = (i: number): string[] => [
     labelText(states[i]),
-    ...(gain ? cells(gain[i]) : []),
-    ...cells(values[i]),
+    ...(gain ? valueCells(gain[i]) : []),
+    ...valueCells(values[i]),
     words.greedyIsOptimal
       ? someOf(optimalActions[i], labelText, 6) || labelText(null)
       : labelText(policy[i]),
@@ -92,6 +87,7 @@ export function solutionListing(
     "exactly",
     words.greedyIsOptimal ? "optimal actions" : "action",
   ];
+  const numeric = gain ? [1, 3] : [1];
   return {
     title: "Solved exactly",
     subject: describeModel(mdp, setting),
@@ -102,11 +98,7 @@ export function solutionListing(
     quantity: gain ? "bias" : "optimal value",
     states,
     values,
-    grid: (most) => ({
-      headings,
-      numeric: gain ? [1, 3] : [1],
-      rows: rowsOf(states.length, most, row),
-    }),
+    grid: (most) => ({ headings, numeric, rows: rowsAt(excerpt(states.length, most), row) }),
     stages: stages && stages.length > 1 ? (most) => stagesGrid(stages, most) : undefined,
     notes,
   };
@@ -131,11 +123,7 @@ export function evaluationListing(
     quantity,
     states,
     values,
-    grid: (most) => ({
-      headings: ["state", quantity, "exactly"],
-      numeric: [1],
-      rows: rowsOf(states.length, most, (i) => [labelText(states[i]), ...cells(values[i])]),
-    }),
+    grid: (most) => valuesTable(states, values, excerpt(states.length, most), quantity),
     notes,
   };
 }

@@ -100,12 +100,8 @@ export function allowanceAt(
 }
 
 /** The optimal value where the claim is worst, if it is known exactly. */
-export function exactValueSentence({
-  model,
-  question,
-  findings,
-  result,
-}: FullVerification): string | undefined {
+export function exactValueSentence(full: FullVerification): string | undefined {
+  const { model, question, findings, result } = full;
   const byPair = result.values?.worstAction !== undefined;
   const average = question.hasGain;
   const numbers = findings[average ? "gain" : byPair ? "q" : "values"];

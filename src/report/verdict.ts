@@ -2,7 +2,7 @@
 import type { Verdict } from "../certificate/findings.js";
 import { isEvaluation, type Question, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
-import { counted, quoteSome } from "../common/text.js";
+import { counted, quoteSome, someOf } from "../common/text.js";
 import { criterionOf } from "../criteria/index.js";
 import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
@@ -10,9 +10,9 @@ import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Value } from "../solve/value.js";
-import type { Bounds, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
+import type { Bounds, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
-import { labelText, someOf, valueText } from "./words.js";
+import { labelText, listed, sentences, valueText } from "./words.js";
 
 function boundsText({ lower, upper }: Bounds<Value>): string {
   if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
@@ -24,11 +24,7 @@ function boundsText({ lower, upper }: Bounds<Value>): string {
   return lower.n === 0n ? `at most ${high}` : `between ${low} and ${high}`;
 }
 
-function placeText({
-  worstState,
-  worstAction,
-  worstStage,
-}: Pick<ValuesVerdict, "worstState" | "worstAction" | "worstStage">): string {
+function placeText({ worstState, worstAction, worstStage }: Place): string {
   const action = worstAction === undefined ? "" : `, action ${labelText(worstAction)}`;
   return `state ${labelText(worstState)}${action}${worstStage === undefined ? "" : ` at stage ${worstStage}`}`;
 }
@@ -101,7 +97,7 @@ export function partLines(verification: FullVerification): PartLine[] {
   const { matched, question, result } = verification;
   const { gain, values, policy } = result;
   const average = question.hasGain;
-  const sentences = {
+  const said = {
     gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
     values:
       values &&
@@ -123,7 +119,7 @@ export function partLines(verification: FullVerification): PartLine[] {
         : matched.skipped.includes(part)
           ? "not judged"
           : "not claimed";
-      return { part, verdict: result[part]?.verdict, sentence: sentences[part] ?? absent };
+      return { part, verdict: result[part]?.verdict, sentence: said[part] ?? absent };
     },
   );
 }
@@ -148,18 +144,10 @@ function clause(
   };
   const staged = (part: JudgedPart): string =>
     isFirstStageOnly(question, part) ? `${names[part]} of the first stage` : names[part];
-  const subjects = parts.map(staged);
-  const subject =
-    subjects.length > 1
-      ? `${subjects.slice(0, -1).join(", ")} and ${subjects.at(-1)}`
-      : subjects[0];
-  const limits = [
-    ...new Set(
-      parts.map((part) =>
-        toleranceText(part === "policy" ? question.policyTolerance : question.tolerance),
-      ),
-    ),
-  ];
+  const subject = listed(parts.map(staged));
+  const limitOf = (part: JudgedPart): string =>
+    toleranceText(part === "policy" ? question.policyTolerance : question.tolerance);
+  const limits = [...new Set(parts.map(limitOf))];
   const verb = parts.length > 1 || parts[0] === "values" ? "are" : "is";
   return `${subject} ${verb} ${relation} the tolerance${limits.length > 1 ? "s" : ""} of ${limits.join(" and ")}`;
 }
@@ -188,7 +176,7 @@ export function headline(verification: FullVerification): string {
   const main = clause(verification, having(result.verdict), relations[result.verdict]);
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
-  const sentences = [
+  return sentences(
     startSentence(verification),
     `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
     result.policy &&
@@ -202,8 +190,7 @@ export function headline(verification: FullVerification): string {
       matched.lookalikes.length > 0 &&
       `Ignored the key ${quoteSome(matched.lookalikes)}. If it holds the ${unjudged[0]}, rename it to "${unjudged[0]}".`,
     result.verdict === "undecided" && "Use --method exact.",
-  ];
-  return sentences.filter(Boolean).join(" ");
+  );
 }
 
 /** What is worth knowing about a failure, with or without a cause, and what to try next. */

@@ -4,7 +4,7 @@ import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
 import { criterionOf } from "../criteria/index.js";
-import { ratioOf } from "../exact/fraction.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
@@ -22,14 +22,6 @@ export function labelText(label: Label | null): string {
   const characters = [...String(label).slice(0, 2 * LONGEST_LABEL + 2)];
   const cut = characters.length > LONGEST_LABEL;
   return printable(cut ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : String(label));
-}
-
-/** The first few items, and how many follow. */
-export function someOf<T>(items: readonly T[], text: (item: T) => string, most: number): string {
-  const shown = items.slice(0, most).map(text).join(", ");
-  return items.length > most
-    ? `${shown} and ${(items.length - most).toLocaleString("en-US")} more`
-    : shown;
 }
 
 /** "(state, action)". */
@@ -53,9 +45,10 @@ export function fractionText(x: Fraction, longest: number = LONGEST_IN_TABLE): s
   return whole && whole.length <= longest ? whole : undefined;
 }
 
-/** A value's two cells in a table: a decimal, and the fraction. */
-export function valueCells(x: Fraction): string[] {
-  return [decimal(x), fractionText(x) ?? TOO_LONG];
+/** A value's two cells in a table: a decimal, and the fraction, which need not be in lowest terms yet. */
+export function valueCells(x: Value | null): string[] {
+  if (x === null || typeof x === "string") return [x ?? "not reached", ""];
+  return [decimal(x), fractionText(fraction(ratioOf(x))) ?? TOO_LONG];
 }
 
 /** A decimal, with the fraction beside it where that says more and is short enough to read. */
@@ -120,4 +113,36 @@ export function readable({ headings, numeric, rows }: Grid): Grid {
     numeric: numeric.map((k) => kept.indexOf(k)),
     rows: rows.map((row) => row && kept.map((k) => row[k])),
   };
+}
+
+/** A row for each index that is shown, and a gap for each null. */
+export function rowsAt(
+  shown: readonly (number | null)[],
+  row: (index: number) => string[],
+): Grid["rows"] {
+  return shown.map((index) => (index === null ? null : row(index)));
+}
+
+/** The values of the states that are shown. `quantity` says what they are. */
+export function valuesTable(
+  states: readonly Label[],
+  values: readonly (Value | null)[],
+  shown: readonly (number | null)[],
+  quantity: string = "value",
+): Grid {
+  const rows = rowsAt(shown, (i) => [labelText(states[i]), ...valueCells(values[i])]);
+  return { headings: ["state", quantity, "exactly"], numeric: [1], rows };
+}
+
+/** The sentences that are there, as one paragraph. */
+export function sentences(...all: readonly unknown[]): string {
+  return all.filter(Boolean).join(" ");
+}
+
+/** "a, b and c", of the items that are there. */
+export function listed(items: readonly unknown[]): string {
+  return items
+    .filter(Boolean)
+    .join(", ")
+    .replace(/,(?= [^,]*$)/, " and");
 }

@@ -87,12 +87,10 @@ function bounds({ lower, upper }: Pick<Finding, "lower" | "upper">): Bounds {
   return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
 }
 
-function placeOf(
-  model: Model,
-  state: number,
-  pair?: number,
-  stage?: number,
-): Pick<ValuesVerdict, "worstState" | "worstAction" | "worstStage"> {
+/** Where a part of a claim is worst. */
+export type Place = Pick<ValuesVerdict, "worstState" | "worstAction" | "worstStage">;
+
+function placeOf(model: Model, state: number, pair?: number, stage?: number): Place {
   return {
     worstState: model.states[state],
     ...(pair !== undefined && { worstAction: actionLabel(model, pair) }),

@@ -9,14 +9,11 @@ import {
   suitesGrid,
   type AuditRun,
 } from "../audit.js";
-import { gridMarkup, markup, page, type Markup } from "./markup.js";
+import { gridMarkup, markup, page, termList, type Markup } from "./markup.js";
 
 function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
-  const findings = caseFindings(each, run).map(
-    ([label, sentence]) => markup`<dt>${label}</dt><dd>${sentence}</dd>`,
-  );
   const replay = replayCommands(each, k, run).join("\n");
-  return markup`<h2>${caseTitle(each, k)}</h2><div class="columns">${gridMarkup(caseGrid(each))}<dl>${findings}</dl></div>
+  return markup`<h2>${caseTitle(each, k)}</h2><div class="columns">${gridMarkup(caseGrid(each))}${termList(caseFindings(each, run))}</div>
     ${each.output && markup`<details><summary>The solver's output</summary><pre>${each.output}</pre></details>`}
     ${replay && markup`<p class="faint">To replay it:</p><pre>${replay}</pre>`}`;
 }

@@ -16,7 +16,9 @@ import {
   type Ratio,
 } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
-import { markup, type Content, type Markup } from "./markup.js";
+import type { Label } from "../../model/labels.js";
+import { labelText } from "../words.js";
+import { figure, markup, type Content, type Markup } from "./markup.js";
 
 /** Shares of the width and of the height, from the bottom left. */
 export type Point = readonly [x: number, y: number];
@@ -105,7 +107,7 @@ export class Chart {
 
   box(topLeft: Point, bottomRight: Point, classes: string, title: string): Markup {
     const [[left, top], [right, bottom]] = [this.pixels(topLeft), this.pixels(bottomRight)];
-    return markup`<path class="${classes}" d="M${left} ${top}H${right}V${bottom}H${left}Z"><title>${title}</title></path>`;
+    return markup`<path class="dot ${classes}" d="M${left} ${top}H${right}V${bottom}H${left}Z"><title>${title}</title></path>`;
   }
 
   text(point: Point, [dx, dy]: Point, anchor: string, text: string, classes: string = ""): Markup {
@@ -113,29 +115,25 @@ export class Chart {
     return markup`<text class="${classes}" x="${x}" y="${y}" dx="${dx}" dy="${dy}" text-anchor="${anchor}">${text}</text>`;
   }
 
+  /** A dot at each point. Where there are many, they are small. */
+  dots(points: readonly Point[], classesOf: (k: number) => string = () => "c0"): Markup[] {
+    return points.map((point, k) =>
+      this.dot(point, points.length > 60 ? 2 : 4, `dot ${classesOf(k)}`),
+    );
+  }
+
+  /** A line from the bottom to the top. */
+  upright(x: number, classes: string): Markup {
+    const ends = [0, 1].map((y): Point => [x, y]);
+    return this.line(ends, classes);
+  }
+
   svg(description: string, marks: Content): Markup {
     const { x, y } = this;
+    const level = (at: number): Point[] => [0, 1].map((end) => [end, at]);
     return markup`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${this.height}" role="img" aria-label="${description}">
-      ${y.ticks.map(({ at, label }) => [
-        this.line(
-          [
-            [0, at],
-            [1, at],
-          ],
-          "rule",
-        ),
-        this.text([0, at], [-6, 4], "end", label),
-      ])}
-      ${x.ticks.map(({ at, label }) => [
-        this.line(
-          [
-            [at, 0],
-            [at, 1],
-          ],
-          "rule",
-        ),
-        this.text([at, 0], [0, 16], "middle", label),
-      ])}
+      ${y.ticks.map(({ at, label }) => [this.line(level(at), "rule"), this.text([0, at], [-6, 4], "end", label)])}
+      ${x.ticks.map(({ at, label }) => [this.upright(at, "rule"), this.text([at, 0], [0, 16], "middle", label)])}
       ${this.text([0.5, 0], [0, 34], "middle", x.title)}${this.text([0, 1], [4 - this.left, -10], "start", y.title)}
       ${marks}</svg>`;
   }
@@ -151,4 +149,24 @@ export function spread(count: number, most: number): number[] {
 /** A number cut to the digits that a chart can show, so that placing it is quick. */
 export function coarse(value: Ratio): Ratio {
   return readRatio(decimalText(value, 30));
+}
+
+/** A figure with a line for each of these states, through its heights at the places `across`. */
+export function curvesFigure(
+  { x, across, title, caption }: { x: Axis; across: number[]; title: string; caption?: string },
+  curves: readonly { label: Label; heights: readonly Ratio[] }[],
+  marks: (chart: Chart) => Content,
+): Markup {
+  const all = curves.flatMap(({ heights }) => heights);
+  const y = axisFor(title, all);
+  const chart = new Chart(x, y);
+  const lines = curves.map(({ heights }, k) => {
+    const points = heights.map((height, at): Point => [across[at], y.place(height)]);
+    return chart.line(points, `line c${k}`);
+  });
+  const keys = curves.map(
+    ({ label }, k) => markup`<span class="key c${k}">━ state ${labelText(label)}</span> `,
+  );
+  const plot = chart.svg(`${title} against ${x.title}`, [marks(chart), lines]);
+  return figure(plot, [keys, caption && markup`<br>${caption}`]);
 }

@@ -2,14 +2,14 @@ import { range } from "../../common/data.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { sum } from "../../exact/integer.js";
-import { multiply, ONE, subtract } from "../../exact/ratio.js";
+import { multiply, ONE, subtract, type Ratio } from "../../exact/ratio.js";
 import { functionAt } from "../../exact/rational-function.js";
 import type { Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { AllDiscounts, Piece, PieceEnd } from "../../solve/all-discounts/solve.js";
 import { describePieces, pieceGrid, pieceTitle } from "../formula.js";
 import { excerpt, labelText } from "../words.js";
-import { axisFor, Chart, coarse, spread, type Axis, type Point } from "./chart.js";
+import { Chart, coarse, curvesFigure, spread, type Axis, type Point } from "./chart.js";
 import { gridMarkup, markup, page, type Markup } from "./markup.js";
 
 const MOST_LINES = 6;
@@ -27,47 +27,26 @@ function placeOf({ lower }: PieceEnd): number {
   return toFloat(ratioOf(lower));
 }
 
-function breakpoints(chart: Chart, { pieces }: AllDiscounts): Markup[] {
-  return pieces.slice(1).map(({ from }) =>
-    chart.line(
-      [
-        [placeOf(from), 0],
-        [placeOf(from), 1],
-      ],
-      "line thin dashed c5",
-    ),
-  );
-}
-
 /** Values that grow without bound near 1 are plotted times 1 − γ. */
-function valuesFigure(result: AllDiscounts): Markup {
-  const { states, pieces } = result;
+function valuesFigure({ states, pieces }: AllDiscounts): Markup {
   const lines = spread(states.length, MOST_LINES);
   const grows = lines.some((i) => sum(pieces[pieces.length - 1].values[i].denominator) === 0n);
   const even = range(SAMPLES).map((k) => k / SAMPLES);
   const places = [...even, ...pieces.map(({ from }) => placeOf(from)), 0.9999]
     .filter((x) => x < 1)
     .sort((a, b) => a - b);
-  const heights = lines.map((i) =>
-    places.map((x) => {
-      const { values } = pieces.findLast(({ from }) => placeOf(from) <= x) as Piece;
-      const value = functionAt(values[i], fromFloat(x));
-      return coarse(grows ? multiply(value, subtract(ONE, fromFloat(x))) : value);
-    }),
+  const heightAt = (state: number, x: number): Ratio => {
+    const { values } = pieces.findLast(({ from }) => placeOf(from) <= x) as Piece;
+    const value = functionAt(values[state], fromFloat(x));
+    return coarse(grows ? multiply(value, subtract(ONE, fromFloat(x))) : value);
+  };
+  const title = grows ? "optimal value × (1 − γ)" : "optimal value";
+  return curvesFigure(
+    { x: AXIS, across: places, title, caption: "The policy changes at each dashed line." },
+    lines.map((i) => ({ label: states[i], heights: places.map((x) => heightAt(i, x)) })),
+    (chart) =>
+      pieces.slice(1).map(({ from }) => chart.upright(placeOf(from), "line thin dashed c5")),
   );
-  const y = axisFor(grows ? "optimal value × (1 − γ)" : "optimal value", heights.flat());
-  const chart = new Chart(AXIS, y);
-  const curves = heights.map((line, k) =>
-    chart.line(
-      line.map((value, at): Point => [places[at], y.place(value)]),
-      `line c${k}`,
-    ),
-  );
-  const keys = lines.map(
-    (i, k) => markup`<span class="key c${k}">━ state ${labelText(states[i])}</span> `,
-  );
-  return markup`<figure>${chart.svg("The optimal values against the discount", [breakpoints(chart, result), curves])}
-    <figcaption>${keys}<br>The policy changes at each dashed line.</figcaption></figure>`;
 }
 
 function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
@@ -86,16 +65,14 @@ function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
   const chart = new Chart(AXIS, { title: "state", ticks }, Math.max(64 + 14 * bands.length, 140));
   const colour = (action: Label): string => `c${mdp.actions.indexOf(action) % COLOURS}`;
   const boxes = bands.map((i, k) =>
-    pieces.map(({ from, to, policy: { [i]: action } }, at) => {
+    pieces.map(({ from, policy: { [i]: action } }, at) => {
       if (action === null || action === pieces[at - 1]?.policy[i]) return null;
-      const end =
-        pieces.find((later, j) => j > at && later.policy[i] !== action)?.from ??
-        pieces.at(-1)?.to ??
-        to;
+      const later = pieces.find(({ policy }, j) => j > at && policy[i] !== action);
+      const corner: Point = [later ? placeOf(later.from) : 1, height(k + 0.88)];
       return chart.box(
         [placeOf(from), height(k + 0.12)],
-        [placeOf(end), height(k + 0.88)],
-        `dot ${colour(action)}`,
+        corner,
+        colour(action),
         labelText(action),
       );
     }),

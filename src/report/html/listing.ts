@@ -1,8 +1,8 @@
 import { isFraction, ratioOf } from "../../exact/fraction.js";
 import type { Listing } from "../listing.js";
 import { labelText } from "../words.js";
-import { axisFor, Chart, coarse, indexAxis, spread } from "./chart.js";
-import { gridMarkup, markup, page, type Markup } from "./markup.js";
+import { axisFor, Chart, coarse, indexAxis, spread, type Point } from "./chart.js";
+import { figure, gridMarkup, markup, page, type Markup } from "./markup.js";
 
 const MOST_ROWS = 240;
 const MOST_DOTS = 600;
@@ -13,23 +13,16 @@ function valuesFigure({ states, values, quantity }: Listing): Markup | false {
     return isFraction(value) ? { state, height: coarse(ratioOf(value)) } : [];
   });
   if (shown.length === 0) return false;
-  const y = axisFor(
-    quantity,
-    shown.map(({ height }) => height),
-  );
-  const chart = new Chart(
-    indexAxis("state", states.length, (i) => labelText(states[i])),
-    y,
-  );
-  const dots = shown.map(({ state, height }) =>
-    chart.dot(
-      [(state + 0.5) / states.length, y.place(height)],
-      shown.length > 60 ? 1.8 : 4,
-      "dot c0",
-    ),
-  );
-  return markup`<figure>${chart.svg(`The ${quantity} of each state`, dots)}
-    ${states.length > MOST_DOTS && markup`<figcaption>${MOST_DOTS} evenly spaced states.</figcaption>`}</figure>`;
+  const heights = shown.map(({ height }) => height);
+  const y = axisFor(quantity, heights);
+  const x = indexAxis("state", states.length, (i) => labelText(states[i]));
+  const chart = new Chart(x, y);
+  const points = shown.map(({ state }, k): Point => [
+    (state + 0.5) / states.length,
+    y.place(heights[k]),
+  ]);
+  const caption = states.length > MOST_DOTS && `${MOST_DOTS} evenly spaced states.`;
+  return figure(chart.svg(`The ${quantity} of each state`, chart.dots(points)), caption);
 }
 
 /** The report of `solve` or `evaluate` as a page. */

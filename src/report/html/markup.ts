@@ -71,3 +71,13 @@ export function page({ title, body, notes, script }: Page): string {
     </main>${script && markup`<script>${new Markup(script)}</script>`}</body></html>
   `.text;
 }
+
+/** A plot, with its caption if it has one. */
+export function figure(plot: Markup, caption?: Content): Markup {
+  return markup`<figure>${plot}${caption && markup`<figcaption>${caption}</figcaption>`}</figure>`;
+}
+
+/** A list of terms, each with its meaning or value. */
+export function termList(terms: readonly (readonly string[])[]): Markup {
+  return markup`<dl>${terms.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
+}

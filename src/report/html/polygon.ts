@@ -82,29 +82,20 @@ export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolea
   const rings = path.map(
     (v, k) => markup`<g data-step="${k}">${chart.dot(place(v), 8, "line ink")}</g>`,
   );
-  return chart.svg(
-    "The feasible region, with the paths of the primal-dual algorithm and of value iteration",
-    [
-      chart.line([...region, ...region.slice(0, 1)], "region"),
-      chart.line(stairs, "line thin c1"),
-      chart.line(path.map(place), "line c0"),
-      path.map((v) => chart.dot(place(v), 4, "dot c0")),
-      stepped && rings,
-      chart.text(place(optimum), [-12, -8], "end", "optimum", "own ink"),
-      chart.text(
-        [1, 0],
-        [-6, -26],
-        "end",
-        `primal-dual: ${counted(steps.length, "step")}`,
-        "own c0",
-      ),
-      chart.text(
-        [1, 0],
-        [-6, -9],
-        "end",
-        `Gauss-Seidel-Jacobi: ${stairs.length > MOST_STAIRS + 1 ? `over ${MOST_STAIRS} steps` : counted(stairs.length - 1, "step")}`,
-        "own c1",
-      ),
-    ],
-  );
+  const climbed =
+    stairs.length > MOST_STAIRS + 1
+      ? `over ${MOST_STAIRS} steps`
+      : counted(stairs.length - 1, "step");
+  const keys = [`primal-dual: ${counted(steps.length, "step")}`, `Gauss-Seidel-Jacobi: ${climbed}`];
+  const description =
+    "The feasible region, with the paths of the primal-dual algorithm and of value iteration";
+  return chart.svg(description, [
+    chart.line([...region, ...region.slice(0, 1)], "region"),
+    chart.line(stairs, "line thin c1"),
+    chart.line(path.map(place), "line c0"),
+    path.map((v) => chart.dot(place(v), 4, "dot c0")),
+    stepped && rings,
+    chart.text(place(optimum), [-12, -8], "end", "optimum", "own ink"),
+    keys.map((key, k) => chart.text([1, 0], [-6, 17 * k - 26], "end", key, `own c${k}`)),
+  ]);
 }

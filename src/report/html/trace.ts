@@ -1,5 +1,4 @@
-import type Fraction from "fraction.js";
-import { counted } from "../../common/text.js";
+import { counted, someOf } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
@@ -10,14 +9,14 @@ import {
   describeModel,
   labelText,
   pairText,
+  sentences,
   shortText,
-  someOf,
-  valueCells,
+  valuesTable,
   valueText,
 } from "../words.js";
 import { termsFor } from "../text/trace.js";
-import { axisFor, Chart, coarse, indexAxis, spread, type Point } from "./chart.js";
-import { gridMarkup, markup, page, type Markup } from "./markup.js";
+import { coarse, curvesFigure, indexAxis, spread } from "./chart.js";
+import { gridMarkup, markup, page, termList, type Markup } from "./markup.js";
 import { polygonChart } from "./polygon.js";
 
 const MOST_STEPS = 150;
@@ -68,78 +67,55 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
       markup`<span class="badge ${outcome === "holds" ? "pass" : "undecided"}">Lemma ${lemma} ${outcome}</span>`,
   );
   return markup`<section data-step="${position}"><h2>Step ${step.iteration} of ${total}</h2><p>${badges}</p>
-    <dl>${facts.map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>
+    ${termList(facts)}
     ${gridMarkup({ headings: ["state", "v", "direction"], numeric: [1, 2], rows })}</section>`;
 }
 
-function endSection({ states }: Mdp, values: readonly Fraction[], position: number): Markup {
-  const rows = spread(states.length, MOST_STATES).map((i) => [
-    labelText(states[i]),
-    ...valueCells(values[i]),
-  ]);
+function endSection(mdp: Mdp, { values }: Trace, position: number): Markup {
   return markup`<section data-step="${position}"><h2>The optimum</h2><p>Every state has a pair in H, so v is optimal.</p>
-    ${gridMarkup({ headings: ["state", "value", "exactly"], numeric: [1], rows })}</section>`;
+    ${gridMarkup(valuesTable(mdp.states, values, spread(values.length, MOST_STATES)))}</section>`;
 }
 
 function historyFigure(mdp: Mdp, { iterations, values }: Trace, shown: readonly Step[]): Markup {
-  const lines = spread(mdp.states.length, MOST_LINES);
-  const heights = lines.map((i) =>
-    [...shown.map(({ v }) => ratioOf(v[i])), signed(modelOf(mdp), ratioOf(values[i]))].map(coarse),
-  );
-  const across = [...shown.map(({ iteration }) => iteration - 1), iterations].map(
-    (k) => (k + 0.5) / (iterations + 1),
-  );
-  const y = axisFor("v", heights.flat());
-  const chart = new Chart(indexAxis("iterations done", iterations + 1, String), y);
-  const marks = [
-    heights.map((line, k) =>
-      chart.line(
-        line.map((value, at): Point => [across[at], y.place(value)]),
-        `line c${k}`,
-      ),
-    ),
+  const curves = spread(mdp.states.length, MOST_LINES).map((i) => {
+    const last = signed(modelOf(mdp), ratioOf(values[i]));
+    return {
+      label: mdp.states[i],
+      heights: [...shown.map(({ v }) => ratioOf(v[i])), last].map(coarse),
+    };
+  });
+  const done = [...shown.map(({ iteration }) => iteration - 1), iterations];
+  const across = done.map((k) => (k + 0.5) / (iterations + 1));
+  const x = indexAxis("iterations done", iterations + 1, String);
+  return curvesFigure({ x, across, title: "v" }, curves, (chart) =>
     across.map(
-      (x, k) =>
-        markup`<g data-step="${k}">${chart.line(
-          [
-            [x, 0],
-            [x, 1],
-          ],
-          "line thin dashed ink",
-        )}</g>`,
+      (at, k) => markup`<g data-step="${k}">${chart.upright(at, "line thin dashed ink")}</g>`,
     ),
-  ];
-  const keys = lines.map(
-    (i, k) => markup`<span class="key c${k}">━ state ${labelText(mdp.states[i])}</span> `,
   );
-  return markup`<figure>${chart.svg("v by iteration", marks)}<figcaption>${keys}</figcaption></figure>`;
 }
 
 /** A page that steps through a run of the algorithm. */
 export function tracePage(mdp: Mdp, trace: Trace): string {
-  const { steps, iterations, values } = trace;
+  const { steps, iterations } = trace;
   const nearest = (k: number): Step => steps.find(({ iteration }) => iteration > k) as Step;
   const shown = [...new Set(spread(iterations, MOST_STEPS).map(nearest))];
   const title = `Optimal after ${counted(iterations, "iteration")}`;
-  const remarks = [
+  const remarks = sentences(
     describeLemmas(trace.lemmas),
     mdp.objective === "maximize" && "The steps are in costs, which are the rewards negated.",
     shown.length < iterations && `This page has ${shown.length} of the steps, evenly spaced.`,
     mdp.states.length > MOST_STATES &&
       `Each table shows ${MOST_STATES} of the states, and the state of the entering pair.`,
     "Use the arrow keys, Home and End.",
-  ];
+  );
   const polygon =
     mdp.states.length === 2 &&
     markup`<figure>${polygonChart(mdp, { ...trace, steps: shown }, true)}
       <figcaption>The shaded region holds every v that satisfies all the constraints.</figcaption></figure>`;
-  const terms = termsFor(trace.lemmas).map(
-    ([term, meaning]) => markup`<dt>${term}</dt><dd>${meaning}</dd>`,
-  );
-  const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks.filter(Boolean).join(" ")}</p>
+  const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks}</p>
     <nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${shown.length}" value="0"><button>Next →</button></nav>
     <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
-    ${endSection(mdp, values, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>
-    <h2>What the terms mean</h2><dl>${terms}</dl>`;
+    ${endSection(mdp, trace, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>
+    <h2>What the terms mean</h2>${termList(termsFor(trace.lemmas))}`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }

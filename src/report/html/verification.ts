@@ -3,12 +3,13 @@ import type { JudgedPart } from "../../claim/choose-parts.js";
 import { range } from "../../common/data.js";
 import { evidenceOf } from "../../diagnose/evidence.js";
 import type { Mdp } from "../../model/mdp.js";
+import type { Model } from "../../model/model.js";
 import type { FullVerification } from "../../verify/verify.js";
 import { allowanceAt, lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
-import { gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
+import { figure, gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
 
 const MOST_DOTS = 300;
 const MOST_ROWS = 10;
@@ -46,53 +47,53 @@ function logAxis(title: string, sizes: readonly number[]): Axis & { place(size: 
   };
 }
 
-function errorFigure(verification: FullVerification, finding: Finding, title: string): Markup {
-  const { states, table } = verification.model;
-  const byPair = finding === verification.findings.q;
+/** A dot for the size at each state or pair, and a line for the size that is `allowed`, if one is. */
+function sizesFigure(
+  { states, table }: Model,
+  { title, byPair, caption }: { title: string; byPair: boolean; caption: string },
+  finding: Pick<Finding, "worst" | "approximate">,
+  allowed?: (index: number) => number,
+): Markup {
   const count = byPair ? table.pairCount : states.length;
   const shown = worstOfEachRun(finding, count);
-  const errors = shown.map((i) => finding.approximate(i));
-  const allowed = shown.map((i) => allowanceAt(verification, finding, i));
-  const y = logAxis(title, [...errors, ...allowed]);
-  const chart = new Chart(
-    indexAxis("state", count, (i) => labelText(states[byPair ? table.state[i] : i])),
-    y,
+  const [sizes, limits] = [shown.map(finding.approximate), allowed ? shown.map(allowed) : []];
+  const x = indexAxis("state", count, (i) => labelText(states[byPair ? table.state[i] : i]));
+  const y = logAxis(title, [...sizes, ...limits]);
+  const chart = new Chart(x, y);
+  const pointOf = (size: number, k: number): Point => [(shown[k] + 0.5) / count, y.place(size)];
+  const dots = chart.dots(
+    sizes.map(pointOf),
+    allowed && ((k) => (sizes[k] > limits[k] ? "fail" : "pass")),
   );
-  const limit = shown.map((i, k): Point => [(i + 0.5) / count, y.place(allowed[k])]);
-  const ends: Point[] = [[0, limit[0][1]], ...limit, [1, limit[limit.length - 1][1]]];
-  const dots = errors.map((error, k) =>
-    chart.dot(
-      [limit[k][0], y.place(error)],
-      shown.length > 60 ? 2 : 4,
-      `dot ${error > allowed[k] ? "fail" : "pass"}`,
-    ),
-  );
+  const limit = limits.map(pointOf);
+  const ends: Point[] = allowed
+    ? [[0, limit[0][1]], ...limit, [1, limit[limit.length - 1][1]]]
+    : [];
+  const line = allowed && chart.line(ends, "line thin dashed ink");
   const summary =
     count > shown.length &&
     ` Each dot is the worst of about ${Math.round(count / shown.length)} neighbours.`;
-  return markup`<figure>${chart.svg(`The ${title} of each state against the tolerance`, [chart.line(ends, "line thin dashed ink"), dots])}
-    <figcaption>The dashed line is the tolerance.${summary}</figcaption></figure>`;
+  return figure(chart.svg(`The ${title} of each state`, [line, dots]), [caption, summary]);
+}
+
+function errorFigure(full: FullVerification, finding: Finding, title: string): Markup {
+  const about = {
+    title,
+    byPair: finding === full.findings.q,
+    caption: "The dashed line is the tolerance.",
+  };
+  return sizesFigure(full.model, about, finding, (i) => allowanceAt(full, finding, i));
 }
 
 /** The error spreads from a fault, and the residual stays there. */
 function residualFigure({ model, question, findings }: FullVerification): Markup | undefined {
   const evidence = evidenceOf({ question, findings });
   if (!evidence) return undefined;
-  const sizes = evidence.residual.map(Math.abs);
-  const shown = worstOfEachRun({ worst: -1, approximate: (i) => sizes[i] }, sizes.length);
-  const y = logAxis(
-    "residual",
-    shown.map((i) => sizes[i]),
-  );
-  const chart = new Chart(
-    indexAxis("state", sizes.length, (i) => labelText(model.states[evidence.stateOf(i)])),
-    y,
-  );
-  const dots = shown.map((i) =>
-    chart.dot([(i + 0.5) / sizes.length, y.place(sizes[i])], shown.length > 60 ? 2 : 4, "dot c0"),
-  );
-  return markup`<figure>${chart.svg("The residual of each state", dots)}
-    <figcaption>The residual is by how much Bellman's equation fails in a state. An error spreads to other states, while the residual stays where the fault is.</figcaption></figure>`;
+  const { byPair, residual } = evidence;
+  const caption =
+    "The residual is by how much Bellman's equation fails in a state. An error spreads to other states, while the residual stays where the fault is.";
+  const sizes = { worst: -1, approximate: (i: number) => Math.abs(residual[i]) };
+  return sizesFigure(model, { title: "residual", byPair, caption }, sizes);
 }
 
 /** A verdict as a page, with a plot of the errors. */

@@ -5,15 +5,8 @@ import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 const MOST_ROWS = 40;
 
 /** The report of `solve` or `evaluate` for a terminal. */
-export function listingText({
-  title,
-  subject,
-  lead,
-  method,
-  grid,
-  stages,
-  notes,
-}: Listing): string {
+export function listingText(listing: Listing): string {
+  const { title, subject, lead, method, grid, stages, notes } = listing;
   const shown = grid(MOST_ROWS);
   const abridged = shown.rows.some((row) => !row || row.includes(TOO_LONG));
   return paragraphs(

@@ -7,10 +7,10 @@ import {
   describeLemmas,
   describeModel,
   excerpt,
-  labelText,
   pairText,
+  rowsAt,
   shortText,
-  valueCells,
+  valuesTable,
 } from "../words.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
@@ -66,7 +66,7 @@ function stepRow(step: Step, withVectors: boolean): string[] {
 export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values }: Trace): string {
   const withVectors = mdp.states.length <= MOST_ENTRIES;
   const lemmas = describeLemmas(counts);
-  const valueRow = (i: number): string[] => [labelText(mdp.states[i]), ...valueCells(values[i])];
+
   return paragraphs(
     `Optimal after ${counted(iterations, "iteration")}: ${describeModel(mdp)}.\n${lemmas}` +
       (mdp.objective === "maximize"
@@ -82,18 +82,12 @@ export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values 
         "lemmas",
       ],
       numeric: withVectors ? [0, 3] : [0, 1, 2, 3],
-      rows: excerpt(steps.length, MOST_ROWS).map((k) =>
-        k === null ? null : stepRow(steps[k], withVectors),
-      ),
+      rows: rowsAt(excerpt(steps.length, MOST_ROWS), (k) => stepRow(steps[k], withVectors)),
     }),
     termsFor(counts)
       .map(([term, meaning]) => hanging(`  ${term.padEnd(12)}`, meaning))
       .join("\n"),
-    gridText({
-      headings: ["state", "value", "exactly"],
-      numeric: [1],
-      rows: excerpt(values.length, MOST_ROWS / 3).map((i) => (i === null ? null : valueRow(i))),
-    }),
+    gridText(valuesTable(mdp.states, values, excerpt(values.length, MOST_ROWS / 3))),
     !withVectors && "Use --json or --html for v, the direction, J and H at each step.",
     notesText(mdp.notes),
   );
