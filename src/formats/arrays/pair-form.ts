@@ -38,12 +38,10 @@ function indexesOf(fields: ModelFields, name: string): Indexes {
   }
   const list = isList(given) ? given : [given];
   const values = new Int32Array(list.length);
-  // Reading the halves of a 64-bit integer makes no BigInt.
-  const halves = list instanceof BigInt64Array && new DataView(list.buffer, list.byteOffset);
+
   let [least, most] = [Infinity, -Infinity];
   for (let k = 0; k < list.length; k++) {
-    const short = halves && halves.getInt32(8 * k + 4, true) === 0;
-    const index = short ? halves.getInt32(8 * k, true) : labelKey(list[k]);
+    const index = list instanceof BigInt64Array ? Number(list[k]) : labelKey(list[k]);
     if (typeof index !== "number" || index < 0 || index >= 2 ** 31) {
       throw new InputError(
         `${name}[${k}] is ${quote(list[k])}. Give a whole number, counted from 0 or 1.`,

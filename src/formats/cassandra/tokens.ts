@@ -5,11 +5,9 @@ import { placeIn, quote } from "../../common/text.js";
 const KEYWORD = /^(discount|values|states|actions|observations|start|T|O|R)$/i;
 /** A sign is a token of its own, so it may follow a number or * with no space. */
 const BEFORE_SIGN = /^(\*|[+-]?[\d.]+(?:e[+-]?\d+)?)([+-].*)$/i;
-const [HASH, COLON] = [35, 58];
-
-function isSpace(code: number): boolean {
-  return code <= 32 || (code > 127 && /\s/.test(String.fromCharCode(code)));
-}
+/** A comment, a colon or a word. */
+// eslint-disable-next-line no-control-regex
+const TOKEN = /#[^\n]*|:|[^\s\0-\x20:#]+/g;
 
 /** The words of a Cassandra file, one at a time. */
 export class Tokens {
@@ -21,23 +19,12 @@ export class Tokens {
   constructor(private readonly text: string) {}
 
   peek(skip: number = 0): string | undefined {
-    const { text } = this;
     while (this.ahead.length <= skip) {
-      let at = this.scanned;
-      while (at < text.length && isSpace(text.charCodeAt(at))) at++;
-      if (at >= text.length) return undefined;
-      const offset = at++;
-      const first = text.charCodeAt(offset);
-      if (first === HASH) {
-        this.scanned = text.indexOf("\n", at) + 1 || text.length;
-        continue;
-      }
-      for (; first !== COLON && at < text.length; at++) {
-        const code = text.charCodeAt(at);
-        if (isSpace(code) || code === COLON || code === HASH) break;
-      }
-      this.scanned = at;
-      this.ahead.push({ word: text.slice(offset, at), offset });
+      TOKEN.lastIndex = this.scanned;
+      const found = TOKEN.exec(this.text);
+      if (!found) return undefined;
+      this.scanned = TOKEN.lastIndex;
+      if (found[0][0] !== "#") this.ahead.push({ word: found[0], offset: found.index });
     }
     return this.ahead[skip].word;
   }

@@ -74,5 +74,5 @@ export function iterativeSolver(matrix: FloatMatrix): IterativeSolver {
     }
     return dot(residual, residual) <= goal;
   };
-  return { cost: 60 * matrix.columns.length + 200 * size, solve };
+  return { solve };
 }

@@ -6,8 +6,6 @@ import { eliminateSparse } from "./sparse-elimination.js";
 
 /** Solves with one matrix, approximately in floats or exactly modulo a prime. */
 export interface FloatSolver {
-  /** About how many multiplications one solve takes. */
-  readonly cost: number;
   /** What it solves with, unless it iterates. */
   readonly factors?: Factors;
   /** Replaces the right-hand side x by the solution. */
@@ -25,8 +23,7 @@ export function factor(
 ): FloatSolver | undefined {
   const factors = eliminateSparse(matrix, prime, budget);
   if (!factors) return undefined;
-  const { lower, upper, core, coreMatrix } = factors;
+  const { core, coreMatrix } = factors;
   if (!run("factorDense", { size: core.length, prime }, coreMatrix)) return undefined;
-  const cost = lower.index.length + upper.index.length + coreMatrix.length / 2;
-  return { cost, factors, solve: (x) => solveFactored(factors, x) };
+  return { factors, solve: (x) => solveFactored(factors, x) };
 }

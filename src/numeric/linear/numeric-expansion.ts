@@ -3,7 +3,7 @@
  * digits of every unknown, and the remainder is kept exactly, so later digits mend a poor guess.
  */
 import { largestMagnitude, toFloat } from "../../exact/float.js";
-import { abs, log2 } from "../../exact/integer.js";
+import { abs } from "../../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
 import { run } from "../kernels/run.js";
 import { approximateSolver, BUDGETS, type Budgets } from "./approximate.js";
@@ -17,27 +17,19 @@ import { determinantBits, toFloatMatrix, type Matrix, type MatrixRow } from "./m
 const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
 /** The bits of a float solve that are written off, beyond those that conditioning takes. */
 const SAFETY_BITS = 5;
+/** Narrower limbs would be so many that a longer digit gains nothing. */
+const LEAST_LIMB_BITS = 8;
 const GUARD_BITS = 32;
 /** Enough steps at a time that copying the factors to the kernel is a small part of them. */
 const BATCH_STEPS = 48;
 
-/** The digit size that gives the most bits for the work, of those that the floats can deliver. */
-function chooseDigitBits(matrix: Matrix, solver: FloatSolver, norm: number): number | undefined {
-  let [longest, bits, entries] = [matrix[0], 0, 0];
-  for (const row of matrix) {
-    if (row.columns.length > longest.columns.length) longest = row;
-    bits += log2(row.diagonal) * (row.columns.length + 6);
-    entries += row.columns.length + 6;
-  }
-  let best: { digitBits: number; price: number } | undefined;
-  for (const digitBits of DIGIT_SIZES) {
-    const width = limbWidth(longest, digitBits);
-    if (width < 2 || !(digitBits + Math.log2(norm) + SAFETY_BITS <= 53)) continue;
-    const price =
-      (solver.cost + 20 * matrix.length + entries * Math.ceil(bits / entries / width)) / digitBits;
-    if (price < (best?.price ?? Infinity)) best = { digitBits, price };
-  }
-  return best?.digitBits;
+/** The largest digit size that the floats can deliver, and that leaves room for limbs. */
+function chooseDigitBits(matrix: Matrix, norm: number): number | undefined {
+  const longest = matrix.reduce((a, b) => (b.columns.length > a.columns.length ? b : a));
+  return DIGIT_SIZES.find(
+    (bits) =>
+      limbWidth(longest, bits) >= LEAST_LIMB_BITS && bits + Math.log2(norm) + SAFETY_BITS <= 53,
+  );
 }
 
 function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): boolean {
@@ -133,7 +125,7 @@ export function numericExpansion(
   const probe = new Float64Array(matrix.length).fill(1);
   solver.solve(probe);
   const norm = Math.max(1, largestMagnitude(probe));
-  const digitBits = chooseDigitBits(matrix, solver, norm);
+  const digitBits = chooseDigitBits(matrix, norm);
   if (digitBits === undefined) return undefined;
   let forLongAnswer = solver.factors && solver;
   const solverFor = (precision: number): FloatSolver =>
