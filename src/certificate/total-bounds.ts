@@ -6,8 +6,8 @@ import { bitLength } from "../exact/integer.js";
 import { add, compare, min, negate, ONE, shift, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { distancesTo, restingStates } from "../model/graph.js";
-import type { ExactPair, Table } from "../model/table.js";
-import { withStatesEnded } from "../model/variants.js";
+import type { Table } from "../model/table.js";
+import { withCosts, withStatesEnded } from "../model/variants.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { compareLoss, judgeNumbers } from "./exact-judge.js";
@@ -67,8 +67,7 @@ function refined({ table, centre, high }: Refined, bracket: Bracket): Refined | 
     // An underflow must not make a pair look free.
     if (exact.num !== 0n) costSize[pair] = Math.abs(cost[pair]) + TINY;
   }
-  const exact = (pair: number): ExactPair => ({ ...table.exact(pair), cost: slack(pair) });
-  const magnified = { ...table, cost, costSize, exact };
+  const magnified = withCosts(table, slack, cost, costSize);
   const floats = enclosed(magnified, bracket(magnified, undefined, ACCURACY_OF_CORRECTION));
   // The old radius is now between 1/2 and 2, and so v* − x, and any bracket that is kept, is below 3.
   if (!floats || floats.high > 1 / 4) return undefined;

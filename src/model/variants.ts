@@ -1,36 +1,28 @@
 /** Tables made from another. */
-import { negate, ZERO } from "../exact/ratio.js";
+import { negate, ZERO, type Ratio } from "../exact/ratio.js";
 import { gather, IndexColumn, runStarts } from "./column.js";
-import { costOf, selectPairs, type ExactPair, type Table } from "./table.js";
+import { costOf, rowOf, selectPairs, type ExactPair, type Table } from "./table.js";
+
+/** The same transitions with other costs: exact ones, and their doubles and sizes as a Table defines them. */
+export function withCosts(
+  table: Table,
+  exactCost: (pair: number) => Ratio,
+  cost: Float64Array,
+  costSize: Float64Array = cost,
+): Table {
+  const exact = (pair: number): ExactPair => ({ cost: exactCost(pair), row: rowOf(table, pair) });
+  return { ...table, cost, costSize, exact };
+}
 
 /** The same transitions, with every cost's sign changed. */
 export function withNegatedCosts(table: Table): Table {
-  const exact = (pair: number): ExactPair => {
-    const own = table.exact(pair);
-    return { ...own, cost: negate(own.cost) };
-  };
-  return { ...table, cost: table.cost.map((x) => 0 - x), exact };
-}
-
-/** With the cost of pair source[a] in place of that of each pair a. */
-export function withCostsFrom(table: Table, source: Int32Array): Table {
-  return {
-    ...table,
-    cost: gather(table.cost, source),
-    costSize: gather(table.costSize, source),
-    exact: (pair) => ({ ...table.exact(pair), cost: costOf(table, source[pair]) }),
-  };
+  const cost = table.cost.map((x) => 0 - x);
+  return withCosts(table, (pair) => negate(costOf(table, pair)), cost, table.costSize);
 }
 
 /** The same transitions, with every cost 0. */
 export function withoutCosts(table: Table): Table {
-  const zeros = new Float64Array(table.pairCount);
-  return {
-    ...table,
-    cost: zeros,
-    costSize: zeros,
-    exact: (pair) => ({ ...table.exact(pair), cost: ZERO }),
-  };
+  return withCosts(table, () => ZERO, new Float64Array(table.pairCount));
 }
 
 /** With every pair of these states made to stop, at no cost. */

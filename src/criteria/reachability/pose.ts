@@ -13,7 +13,7 @@ import { indexesWhere } from "../../model/column.js";
 import { describePair, indexOf, type Model } from "../../model/model.js";
 import type { StateSet } from "../../model/options.js";
 import { accuracyOf, costOf, type Table } from "../../model/table.js";
-import { withNegatedCosts, withStatesEnded } from "../../model/variants.js";
+import { withCosts, withNegatedCosts, withStatesEnded } from "../../model/variants.js";
 import { setAside } from "../set-aside.js";
 
 /** 1 for each state of a set: a label of the model, or else states by name. */
@@ -66,8 +66,7 @@ function withArrivals(table: Table, target: Uint8Array): Table {
 /** The target alone pays, and pays 1. */
 function paidAtTarget(table: Table, target: Uint8Array): Table {
   const cost = Float64Array.from(table.state, (state) => target[state]);
-  const exact: Table["exact"] = (pair) => ({ ...table.exact(pair), cost: cost[pair] ? ONE : ZERO });
-  return { ...table, cost, costSize: cost, exact };
+  return withCosts(table, (pair) => (cost[pair] ? ONE : ZERO), cost);
 }
 
 /** The payoffs in the model's own sign, which must not be negative. A size of 0 marks each that is exactly 0. */

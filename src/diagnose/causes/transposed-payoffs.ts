@@ -1,4 +1,6 @@
-import { withCostsFrom } from "../../model/variants.js";
+import { gather } from "../../model/column.js";
+import { costOf } from "../../model/table.js";
+import { withCosts } from "../../model/variants.js";
 import type { Cause } from "../case.js";
 import { fitsOtherModel, subjectOf } from "../other-model.js";
 
@@ -9,10 +11,9 @@ export const transposedPayoffs: Cause = (failure) => {
   if (table.pairCount !== size * size || !action.every((u, pair) => u === pair % size))
     return undefined;
   const mirror = action.map((u, pair) => u * size + state[pair]);
-  const fit = fitsOtherModel(failure, () => ({
-    ...failure.question,
-    table: withCostsFrom(table, mirror),
-  }));
+  const [cost, costSize] = [table.cost, table.costSize].map((column) => gather(column, mirror));
+  const other = withCosts(table, (pair) => costOf(table, mirror[pair]), cost, costSize);
+  const fit = fitsOtherModel(failure, () => ({ ...failure.question, table: other }));
   const message = (): string =>
     `${subjectOf(failure)} optimal with the table of payoffs transposed. Most likely states were taken ` +
     "for actions, since there are as many of each. Transpose it, in the solver or in the file.";
