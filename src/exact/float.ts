@@ -76,3 +76,10 @@ export function largestMagnitude(x: Float64Array): number {
   for (let i = 0; i < x.length; i++) size = Math.max(size, Math.abs(x[i]));
   return size;
 }
+
+/** The sum of some doubles, rounded at each step. */
+export function totalOf(x: Iterable<number>): number {
+  let total = 0;
+  for (const each of x) total += each;
+  return total;
+}

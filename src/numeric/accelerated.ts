@@ -1,11 +1,12 @@
 /** The accelerated route: floats guess a policy, and exact arithmetic evaluates and improves it. */
 import { range } from "../common/data.js";
 import { allowIteration, type WorkOptions } from "../common/work.js";
-import { compare, leadingBits, type Ratio } from "../exact/ratio.js";
+import { compare, leadingBits, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import type { FloatTable } from "./kernels/action-value.js";
+import type { MatrixRow } from "./linear/matrix.js";
 import { solveByComponents } from "./linear/solve-system.js";
-import { constraintOf, slackOf } from "../model/constraint.js";
+import { constraintOf, slackOf, type Constraint } from "../model/constraint.js";
 import { largestMagnitude } from "../exact/float.js";
 import { floatModelOf } from "./float-model.js";
 import { costOf, type Table } from "../model/table.js";
@@ -28,14 +29,13 @@ const GUESS_ACCURACY = 2 ** -36;
 /** Floats suggest the next policy in this many rounds. Then Howard's rule, which is sure to end, goes on alone. */
 const ADVISED_ROUNDS = 8;
 
-/** The exact values of a policy: the solution of (I − γP) v = c. */
-function policyValues(table: Table, policy: Int32Array, options: WorkOptions): Ratio[] {
-  const constraints = Array.from(policy, (pair) => constraintOf(table, pair));
-  return solveByComponents(
-    constraints,
-    constraints.map(({ bound }) => bound),
-    options,
-  );
+/** The exact values of a policy whose pairs have these constraints: the solution of (I − γP) v = c. */
+export function policyValues(
+  rows: readonly (MatrixRow & Pick<Constraint, "bound">)[],
+  options: WorkOptions,
+): Ratio[] {
+  const bounds = rows.map(({ bound }) => bound);
+  return solveByComponents(rows, bounds, options);
 }
 
 function inFloatRange(table: Table, mostDiscount: number): FloatTable {
@@ -46,18 +46,6 @@ function inFloatRange(table: Table, mostDiscount: number): FloatTable {
   }
   const costs = range(table.pairCount).map((pair) => costOf(table, pair));
   return magnified(table, costs, exponentOf(costs), mostDiscount);
-}
-
-/**
- * Howard's rule: each state switches to its pair of least slack, judged by the leading digits.
- * Returns the slacks of the pairs that were switched to, which are negative.
- */
-function improve(table: Table, policy: Int32Array, slacks: readonly Ratio[]): Ratio[] {
-  slacks.forEach((slack, pair) => {
-    const state = table.state[pair];
-    if (slack.num < 0n && compare(slack, slacks[policy[state]]) < 0) policy[state] = pair;
-  });
-  return Array.from(policy, (pair) => slacks[pair]).filter((slack) => slack.num < 0n);
 }
 
 /** The policy that floats take to be optimal, at a discount of at most `mostDiscount`. */
@@ -80,16 +68,36 @@ export function solveAccelerated(table: Table, options: WorkOptions): TableOptim
   const policy = guessPolicy(table, options);
   for (let iterations = 1; ; iterations++) {
     allowIteration(iterations, options);
-    const values = policyValues(table, policy, options);
+    const rows = Array.from(policy, (pair) => constraintOf(table, pair));
+    const values = policyValues(rows, options);
     const signs = slackSigns(table, policy, values);
     if (!signs.includes(-1)) return { values, signs, iterations };
 
     // Only the leading digits of a slack matter from here, and whole ones could fill the memory.
     const v = aligned(values);
     const slacks = range(table.pairCount).map((pair) => leadingBits(slackOf(table, pair, v)));
-    const improvements = improve(table, policy, slacks);
+    const improvements = improvePolicy(table, policy, (pair) => slacks[pair]);
     if (iterations > ADVISED_ROUNDS) continue;
     const closeUp = magnified(table, slacks, exponentOf(improvements), MOST_DISCOUNT);
     floatSolve(closeUp, { values: new Float64Array(policy.length), policy }, GUESS_ACCURACY);
   }
+}
+
+/**
+ * Howard's rule: each state switches to its pair of least slack. `slack`
+ * may give nothing for a pair that is no better. Returns the slacks that were switched to, which are negative.
+ */
+export function improvePolicy(
+  table: Table,
+  policy: Int32Array,
+  slack: (pair: number) => Ratio | undefined,
+): Ratio[] {
+  const least = new Map<number, Ratio>();
+  table.state.forEach((state, pair) => {
+    const own = slack(pair);
+    if (!own || compare(own, least.get(state) ?? ZERO) >= 0) return;
+    least.set(state, own);
+    policy[state] = pair;
+  });
+  return [...least.values()];
 }

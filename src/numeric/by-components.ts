@@ -5,9 +5,9 @@
 import { components } from "../common/components.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Table } from "../model/table.js";
+import { policyMatrix } from "./float-solve.js";
 import type { Guess } from "./kernels/sweeps.js";
 import { approximateSolver } from "./linear/approximate.js";
-import type { FloatMatrix } from "./linear/matrix.js";
 
 type Graph = Pick<Table, "firstPair" | "firstEntry" | "next">;
 type Numbers = Pick<Table, "cost" | "probability">;
@@ -16,37 +16,6 @@ type Numbers = Pick<Table, "cost" | "probability">;
 const [SWEEPS, MOST_ROUNDS] = [8, 200];
 /** Elimination may take this many steps for each entry of the matrix, before iteration is preferred. */
 const STEPS_PER_ENTRY = 4000;
-
-/** I − P for a policy, among these states. `position` is −1 elsewhere. */
-function matrixOf(
-  { firstEntry, next, probability }: Graph & Numbers,
-  members: readonly number[],
-  policy: Int32Array,
-  position: Int32Array,
-): FloatMatrix {
-  const size = members.length;
-  const [diagonal, start] = [new Float64Array(size).fill(1), new Int32Array(size + 1)];
-  const [columns, weights]: number[][] = [[], []];
-  members.forEach((state, i) => {
-    for (let k = firstEntry[policy[state]]; k < firstEntry[policy[state] + 1]; k++) {
-      const column = position[next[k]];
-      if (column === i) diagonal[i] -= probability[k];
-      if (column === i || column < 0) continue;
-      // Two successors are one state, if a loop that has both was collapsed.
-      const at = columns.indexOf(column, start[i]);
-      if (at < 0) weights[columns.push(column) - 1] = probability[k];
-      else weights[at] += probability[k];
-    }
-    start[i + 1] = columns.length;
-  });
-  return {
-    size,
-    diagonal,
-    start,
-    columns: new Int32Array(columns),
-    weights: new Float64Array(weights),
-  };
-}
 
 /**
  * Makes a function that improves a guess until a sweep changes no value by more than `accuracy` of
@@ -98,12 +67,13 @@ export function componentSolver(
     };
     const evaluate = (members: readonly number[]): void => {
       members.forEach((state, i) => (position[state] = i));
-      const matrix = matrixOf({ ...graph, cost, probability }, members, policy, position);
+      const pairs = Int32Array.from(members, (state) => policy[state]);
+      const matrix = policyMatrix({ ...graph, cost, probability, discount: 1 }, pairs, position);
       for (const state of members) position[state] = -1;
       const change = matrix.diagonal.map(
-        (leaves, i) => leaves * (worth(policy[members[i]], members[i]) - values[members[i]]),
+        (leaves, i) => leaves * (worth(pairs[i], members[i]) - values[members[i]]),
       );
-      const budget = tooFull.has(members) ? 0 : STEPS_PER_ENTRY * matrix.columns.length;
+      const budget = tooFull.has(members) ? 0 : STEPS_PER_ENTRY * matrix.start[matrix.size];
       const solver = approximateSolver(matrix, budget);
       if (!solver.factors) tooFull.add(members);
       solver.solve(change);
@@ -115,11 +85,8 @@ export function componentSolver(
     for (const members of order) {
       done += members.length;
       if (members.length === 1) sweep(members);
-      for (
-        let round = 0, settled = members.length === 1;
-        !settled && round < MOST_ROUNDS;
-        round++
-      ) {
+      let settled = members.length === 1;
+      for (let round = 0; !settled && round < MOST_ROUNDS; round++) {
         onProgress?.({ phase: "bounding in floats", done, total: count });
         evaluate(members);
         for (let k = 0; !settled && k < SWEEPS; k++) settled = sweep(members);

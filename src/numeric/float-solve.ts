@@ -1,5 +1,6 @@
 /** Policy iteration in floats. Everything here is a guess, and none of it is trusted. */
 import type { WorkOptions } from "../common/work.js";
+import { totalOf } from "../exact/float.js";
 import { actionValue, type FloatTable } from "./kernels/action-value.js";
 import { run } from "./kernels/run.js";
 import { improveState, SWEEPS_PER_ROUND, type Guess } from "./kernels/sweeps.js";
@@ -19,26 +20,29 @@ export function sweep(model: FloatTable, guess: Guess, rounds: number, accuracy:
   return run("sweepRounds", { model, rounds, accuracy }, guess);
 }
 
-/** I − γP, for the transition matrix P of a policy. */
-function policyMatrix(model: FloatTable, policy: Int32Array): FloatMatrix {
+/**
+ * I − γP, for the transition matrix P of these pairs, one for each row. `position` gives each state's
+ * column, or −1 if it has none. Two successors can have one column, if a loop was collapsed.
+ */
+export function policyMatrix(
+  model: FloatTable,
+  pairs: Int32Array,
+  position?: Int32Array,
+): FloatMatrix {
   const { firstEntry, next, probability, discount } = model;
-  const size = policy.length;
-  const room = policy.reduce((total, pair) => total + firstEntry[pair + 1] - firstEntry[pair], 0);
-  const diagonal = new Float64Array(size).fill(1);
-  const start = new Int32Array(size + 1);
-  const columns = new Int32Array(room);
-  const weights = new Float64Array(room);
-  let at = 0;
-  for (let i = 0; i < size; i++) {
-    for (let k = firstEntry[policy[i]]; k < firstEntry[policy[i] + 1]; k++) {
-      if (next[k] === i) {
-        diagonal[i] -= discount * probability[k];
-      } else {
-        columns[at] = next[k];
-        weights[at++] = discount * probability[k];
-      }
+  const size = pairs.length;
+  const room = pairs.reduce((total, pair) => total + firstEntry[pair + 1] - firstEntry[pair], 0);
+  const [diagonal, start] = [new Float64Array(size).fill(1), new Int32Array(size + 1)];
+  const [columns, weights] = [new Int32Array(room), new Float64Array(room)];
+  const entryOf = new Int32Array(size).fill(-1);
+  for (let i = 0, end = 0; i < size; start[++i] = end) {
+    for (let k = firstEntry[pairs[i]]; k < firstEntry[pairs[i] + 1]; k++) {
+      const column = position ? position[next[k]] : next[k];
+      if (column === i) diagonal[i] -= discount * probability[k];
+      if (column === i || column < 0) continue;
+      if (entryOf[column] < start[i]) columns[(entryOf[column] = end++)] = column;
+      weights[entryOf[column]] += discount * probability[k];
     }
-    start[i + 1] = at;
   }
   return { size, diagonal, start, columns, weights };
 }
@@ -58,10 +62,6 @@ export interface FloatEffort extends Pick<WorkOptions, "onProgress"> {
   readonly rounds?: number;
   /** Makes a second policy, which may be a better start for policy iteration than the guess. */
   readonly otherStart?: () => Int32Array | undefined;
-}
-
-function totalOf(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /**

@@ -4,6 +4,7 @@ import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findi
 import type { Question } from "../../certificate/question.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import type { WorkOptions } from "../../common/work.js";
+import { totalOf } from "../../exact/float.js";
 import type { Table } from "../../model/table.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, iteratePolicies } from "../../numeric/float-solve.js";
@@ -12,10 +13,6 @@ import { improveState } from "../../numeric/kernels/sweeps.js";
 import { GUESS_DISCOUNT } from "./gain-and-bias.js";
 
 const [MOST_CORRECTIONS, MOST_ROUNDS, ACCURACY] = [4, 40, 2 ** -30];
-
-function meanOf(x: Float64Array): number {
-  return x.reduce((total, each) => total + each, 0) / x.length;
-}
 
 /**
  * Better relative values than h. With each cost replaced by its slack at h, the gain is the same and
@@ -26,16 +23,12 @@ function corrected(table: Table, h: Float64Array, { onProgress }: WorkOptions): 
   const { policy, values } = firstGuess(model);
   const gaps = h.map((own, state) => improveState(model, state, { values: h, policy }) - own);
   // Unless a row can stop, a constant may be taken from all costs or all values, to keep them small.
-  const constantIn = (x: Float64Array): number => (table.mayStop ? 0 : meanOf(x));
+  const constantIn = (x: Float64Array): number => (table.mayStop ? 0 : totalOf(x) / x.length);
   const gain = constantIn(gaps);
   const cost = model.cost.map((_, a) => actionValue(model, a, h) - h[table.state[a]] - gain);
   const effort = { onProgress, rounds: MOST_ROUNDS };
-  iteratePolicies(
-    { ...model, cost, discount: GUESS_DISCOUNT },
-    { values, policy },
-    ACCURACY,
-    effort,
-  );
+  const slacks = { ...model, cost, discount: GUESS_DISCOUNT };
+  iteratePolicies(slacks, { values, policy }, ACCURACY, effort);
   const level = constantIn(values);
   return h.map((own, state) => own + (values[state] - level));
 }

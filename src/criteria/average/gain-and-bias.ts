@@ -6,10 +6,10 @@ import {
   type ProvedGainAndBias,
 } from "../../certificate/gain-and-bias.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { add, compare, negate, ZERO, type Ratio } from "../../exact/ratio.js";
-import { costOf, pairsOf, type Table } from "../../model/table.js";
+import { add, negate, type Ratio } from "../../exact/ratio.js";
+import { costOf, type Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
-import { guessPolicy } from "../../numeric/accelerated.js";
+import { guessPolicy, improvePolicy } from "../../numeric/accelerated.js";
 import { requireRoomToSolve } from "../../numeric/effort.js";
 import { Chain } from "./chain.js";
 
@@ -32,18 +32,14 @@ function improve(
   allowed: Uint8Array,
 ): boolean {
   const sign = slackSigner(table, own, next);
-  let moved = false;
-  policy.forEach((taken, state) => {
-    let least = ZERO;
-    for (const pair of pairsOf(table, state)) {
-      const order = pair === taken || !allowed[pair] ? 0 : sign(pair);
-      if (order > 0) allowed[pair] = 0;
-      if (order >= 0) continue;
-      const slack = exactSlack(table, pair, own[state], next);
-      if (compare(slack, least) < 0) [least, policy[state], moved] = [slack, pair, true];
-    }
+  const taken = policy.slice();
+  const moves = improvePolicy(table, policy, (pair) => {
+    const state = table.state[pair];
+    const order = pair === taken[state] || !allowed[pair] ? 0 : sign(pair);
+    if (order > 0) allowed[pair] = 0;
+    return order < 0 ? exactSlack(table, pair, own[state], next) : undefined;
   });
-  return moved;
+  return moves.length > 0;
 }
 
 /** The table's discount is 1. The result has passed its certificate. */

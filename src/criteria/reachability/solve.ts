@@ -2,11 +2,11 @@
 import { exactSlack } from "../../certificate/bellman.js";
 import { leadsToInfinity, type Pursuit, type Witness } from "../../certificate/reachability.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { compare, leadingBits, magnitude, ONE, ZERO, type Ratio } from "../../exact/ratio.js";
+import { leadingBits, magnitude, negate, ONE, ZERO, type Ratio } from "../../exact/ratio.js";
 import { constraintOf } from "../../model/constraint.js";
+import { improvePolicy, policyValues } from "../../numeric/accelerated.js";
 import { requireRoomToSolve } from "../../numeric/effort.js";
 import { IDENTITY_ROW } from "../../numeric/linear/matrix.js";
-import { solveByComponents } from "../../numeric/linear/solve-system.js";
 import { slackSigns } from "../../numeric/slack-signs.js";
 import { bracketPursuit } from "./bracket.js";
 import { settle, settledValue, witnessOf } from "./graph.js";
@@ -33,26 +33,15 @@ export function solvePursuit(
       const known = settledValue(pursuit, settled, state);
       return known === undefined ? constraintOf(table, pair) : knownRows[known];
     });
-    const values = solveByComponents(
-      rows,
-      rows.map(({ bound }) => bound),
-      options,
-    );
-    const improvements = new Map<number, Ratio>();
-    slackSigns(table, policy, values).forEach((sign, pair) => {
+    const values = policyValues(rows, options);
+    const signs = slackSigns(table, policy, values);
+    const improvements = improvePolicy(table, policy, (pair) => {
       const state = table.state[pair];
-      if (
-        sign !== (maximises ? 1 : -1) ||
-        infinite[state] ||
-        leadsToInfinity(pursuit, infinite, pair)
-      )
-        return;
-      const improvement = magnitude(leadingBits(exactSlack(table, pair, values[state], values)));
-      if (compare(improvement, improvements.get(state) ?? ZERO) <= 0) return;
-      improvements.set(state, improvement);
-      policy[state] = pair;
+      if (signs[pair] !== (maximises ? 1 : -1) || infinite[state]) return undefined;
+      if (leadsToInfinity(pursuit, infinite, pair)) return undefined;
+      return negate(magnitude(leadingBits(exactSlack(table, pair, values[state], values))));
     });
-    if (improvements.size === 0)
+    if (improvements.length === 0)
       return { ...witnessOf(pursuit, settled, policy), values, iterations };
   }
 }

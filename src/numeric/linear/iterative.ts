@@ -1,15 +1,12 @@
 /** Approximate solves without factoring, for matrices whose factors would be too full. */
+import { dot } from "../kernels/machine.js";
 import type { FloatSolver } from "./lu.js";
 import type { FloatMatrix } from "./matrix.js";
 
 const MAX_ROUNDS = 400;
 const ACCURACY = 2 ** -46;
 
-function dot(x: Float64Array, y: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
-}
+const inner = (x: Float64Array, y: Float64Array): number => dot(x, 0, y, 0, x.length);
 
 /** With L the lower triangle, sets solved = L⁻¹ source and product = matrix · solved. */
 function precondition(
@@ -54,25 +51,25 @@ export function iterativeSolver(matrix: FloatMatrix): IterativeSolver {
   const solve = (x: Float64Array): boolean => {
     residual.set(x);
     search.set(x);
-    const goal = dot(x, x) * ACCURACY ** 2;
-    let rho = dot(shadow, residual);
+    const goal = inner(x, x) * ACCURACY ** 2;
+    let rho = inner(shadow, residual);
     x.fill(0);
-    for (let round = 0; round < MAX_ROUNDS && dot(residual, residual) > goal; round++) {
+    for (let round = 0; round < MAX_ROUNDS && inner(residual, residual) > goal; round++) {
       precondition(matrix, search, solved, moved);
-      const alpha = rho / dot(shadow, moved);
+      const alpha = rho / inner(shadow, moved);
       if (!Number.isFinite(alpha)) break;
       move(x, alpha, moved);
       precondition(matrix, residual, solved, product);
-      const omega = dot(product, residual) / dot(product, product);
+      const omega = inner(product, residual) / inner(product, product);
       if (!Number.isFinite(omega)) break;
       move(x, omega, product);
-      const nextRho = dot(shadow, residual);
+      const nextRho = inner(shadow, residual);
       const beta = (nextRho / rho) * (alpha / omega);
       for (let i = 0; i < size; i++)
         search[i] = residual[i] + beta * (search[i] - omega * moved[i]);
       rho = nextRho;
     }
-    return dot(residual, residual) <= goal;
+    return inner(residual, residual) <= goal;
   };
   return { solve };
 }

@@ -17,15 +17,7 @@ import { applyRow, IDENTITY_ROW } from "../linear/matrix.js";
 import { pairSigns, type PairSigns } from "./pair-signs.js";
 
 /** The rational numbers, not kept in lowest terms. */
-const RATIOS: Field<Ratio> = {
-  zero: exact.ZERO,
-  one: exact.ONE,
-  add: exact.add,
-  subtract: exact.subtract,
-  multiply: exact.multiply,
-  divide: exact.divide,
-  compare: exact.compare,
-};
+const RATIOS: Field<Ratio> = { ...exact, zero: exact.ZERO, one: exact.ONE };
 
 type Ratios = readonly Ratio[];
 
