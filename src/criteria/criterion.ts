@@ -100,8 +100,8 @@ export interface Words {
   subject(setting: Setting): string;
   /** The flags that ask for it. */
   readonly flags: string;
-  /** How the optimum was found, unless by the paper's algorithm. */
-  method(iterations: number): string;
+  /** How the optimum was found, unless by the paper's algorithm or by policy iteration. */
+  readonly method?: string;
   /** What the certificate proves of a solution. */
   readonly proof: string;
   /** Whether the model's discount plays no part. */

@@ -203,9 +203,11 @@ export function settle(
     notes.push({ code: "objective-overridden", message });
   }
   const [horizon, stages] = [options.horizon ?? stated.horizon, stated.horizon].map(readHorizon);
-  if (stages !== undefined && stages !== horizon) {
-    const message = `Used the horizon ${horizon}, not the model's ${stages}.`;
-    notes.push({ code: "horizon-overridden", message });
-  }
-  return { discount, objective, horizon, notes };
+  return { discount, objective, horizon, notes: [...notes, ...horizonNotes(horizon, stages)] };
+}
+
+/** A note if the horizon that is used is not the model's own. */
+export function horizonNotes(used?: number, own?: number): Note[] {
+  const message = `Used the horizon ${used}, not the model's ${own}.`;
+  return own === undefined || own === used ? [] : [{ code: "horizon-overridden", message }];
 }

@@ -72,7 +72,8 @@ export function solutionListing(
   const { words } = criterionOf(setting);
   const work = lemmas
     ? `The primal-dual algorithm took ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
-    : words.method(iterations);
+    : (words.method ??
+      `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`);
   const row = (i: number): string[] => [
     labelText(states[i]),
     ...(gain ? valueCells(gain[i]) : []),

@@ -1,14 +1,12 @@
 /** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
 import { judgeAverage } from "../../certificate/undiscounted-judge.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import { counted } from "../../common/text.js";
 import { ONE } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
-import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
 import { setAside } from "../set-aside.js";
 import { byFloats } from "./by-floats.js";
-import { provedGainAndBias, shortfallFrom } from "./proved.js";
+import { checkAgainst, provedGainAndBias } from "./proved.js";
 
 /** `--average`. */
 export const AVERAGE: Criterion = {
@@ -25,11 +23,8 @@ export const AVERAGE: Criterion = {
   evaluate: ({ table }, [policy], options) => ({
     values: provedGainAndBias(underPolicy(table, policy), options).gain,
   }),
-  check(problem, solution, options) {
-    const optimum = AVERAGE.solve(problem, options);
-    const shortfall = shortfallFrom(problem.table, optimum, options);
-    return compareSolutionAndPolicy(problem.model, solution, optimum, shortfall);
-  },
+  check: (problem, solution, options) =>
+    checkAgainst(AVERAGE.solve(problem, options), problem, solution, options),
   judge: {
     byFloats,
     byExactSolve(question, options) {
@@ -46,8 +41,7 @@ export const AVERAGE: Criterion = {
   words: {
     subject: () => "the long-run average",
     flags: "--average",
-    method: (iterations) =>
-      `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+
     proof: "The gain and the bias are proved optimal, and so is the policy.",
     ignoresDiscount: true,
   },

@@ -4,7 +4,6 @@ import { checkDiscounted } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
 import { readCosts } from "../../claim/stored.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import { counted } from "../../common/text.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
 import type { Criterion } from "../criterion.js";
 import { judge } from "./judge.js";
@@ -14,11 +13,7 @@ import { solveDiscounted } from "./solve.js";
 export const DISCOUNTED: Criterion = {
   pose: (model) => ({ criterion: "discounted", model, table: model.table, notes: model.notes }),
   solve({ model, table }, options) {
-    const found = solveDiscounted(
-      { ...model, table: lend(table) },
-      options.method ?? "auto",
-      options,
-    );
+    const found = solveDiscounted({ ...model, table: lend(table) }, options);
     return { ...found, signs: proveStep(table, found.values, found.values) };
   },
   inThePaper: true,
@@ -34,8 +29,7 @@ export const DISCOUNTED: Criterion = {
   words: {
     subject: () => "the discounted total",
     flags: "its own --discount, and no flag for another criterion",
-    method: (iterations) =>
-      `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+
     proof: "Bellman's equation holds exactly in every state.",
     greedyIsOptimal: true,
   },

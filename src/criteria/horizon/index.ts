@@ -11,6 +11,7 @@ import { InputError, within } from "../../common/errors.js";
 import { counted } from "../../common/text.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { ZERO } from "../../exact/ratio.js";
+import { horizonNotes } from "../../model/options.js";
 import { compareSolution } from "../compare-solution.js";
 import type { Table } from "../../model/table.js";
 import type { Criterion, OptimalStage, StoredSolution } from "../criterion.js";
@@ -51,11 +52,7 @@ export const HORIZON: Criterion = {
       terminalValues === undefined
         ? (model.terminalCosts ?? model.states.map(() => ZERO))
         : within("the terminal values", () => readTerminalCosts(model, terminalValues));
-    const notes = [...model.notes];
-    if (stages !== (model.horizon ?? stages)) {
-      const message = `Used the horizon ${stages}, not the model's ${model.horizon}.`;
-      notes.push({ code: "horizon-overridden", message });
-    }
+    const notes = [...model.notes, ...horizonNotes(stages, model.horizon)];
     const horizon = { stages, terminalCosts };
     return { criterion: "horizon", model, table: model.table, horizon, notes };
   },
@@ -77,7 +74,7 @@ export const HORIZON: Criterion = {
   words: {
     subject: ({ horizon }) => `a horizon of ${counted((horizon as Horizon).stages, "stage")}`,
     flags: "its own --horizon",
-    method: () => "The stages were solved from the last to the first.",
+    method: "The stages were solved from the last to the first.",
     proof: "Each stage is exactly one step of Bellman's equation from the next.",
     greedyIsOptimal: true,
   },

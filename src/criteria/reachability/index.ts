@@ -9,7 +9,6 @@ import {
 } from "../../certificate/reachability-judge.js";
 import type { ProvedValues } from "../../certificate/reachability.js";
 import type { Aim, Setting } from "../../claim/problem.js";
-import { counted } from "../../common/text.js";
 import { compare, negate } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
@@ -31,21 +30,13 @@ function criterion(flag: "reach" | "until"): Criterion {
       const pursuit = pursuitOf(problem, problem.table);
       let iterations = 0;
       const proved = solvedBy((each) => ({ iterations } = solvePursuit(each, options)), pursuit);
-      const signs = strayPairs(pursuit, proved);
-      return {
-        ...costsOf(problem, proved),
-        signs,
-        policy: proved.policy,
-        method: "accelerated",
-        iterations,
-      };
+      const [signs, { policy }] = [strayPairs(pursuit, proved), proved];
+      return { ...costsOf(problem, proved), signs, policy, method: "accelerated", iterations };
     },
     evaluate(problem, [policy], options) {
       const taken = pursuitUnder(pursuitOf(problem, problem.table), policy);
-      return costsOf(
-        problem,
-        solvedBy((each) => solvePursuit(each, options), taken),
-      );
+      const proved = solvedBy((each) => solvePursuit(each, options), taken);
+      return costsOf(problem, proved);
     },
     check(problem, solution, options) {
       const best = own.solve(problem, options);
@@ -67,8 +58,7 @@ function criterion(flag: "reach" | "until"): Criterion {
     words: {
       subject: ({ aim }) => (aim as Aim).subject,
       flags: `its own --${flag}`,
-      method: (iterations) =>
-        `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+
       proof: "The values are proved optimal, and so is the policy.",
       ignoresDiscount: true,
       statesObjective: true,

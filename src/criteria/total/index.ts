@@ -3,11 +3,9 @@ import { lend } from "../../certificate/gate.js";
 import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
 import { judgeTotal } from "../../certificate/undiscounted-judge.js";
 import { underPolicy } from "../../claim/under-policy.js";
-import { counted } from "../../common/text.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
-import { provedGainAndBias, shortfallFrom } from "../average/proved.js";
-import { compareSolutionAndPolicy } from "../compare-solution.js";
+import { checkAgainst, provedGainAndBias } from "../average/proved.js";
 import type { Criterion } from "../criterion.js";
 import { bracketTotal } from "./bracket.js";
 import { cancellingNotes, requireFiniteTotal } from "./finite.js";
@@ -29,11 +27,8 @@ export const TOTAL: Criterion = {
     const { gain, bias } = provedGainAndBias(underPolicy(table, policy), options);
     return { values: bias, infinite: Int8Array.from(gain, (x) => compare(x, ZERO)) };
   },
-  check(problem, solution, options) {
-    const optimum = TOTAL.solve(problem, options);
-    const shortfall = shortfallFrom(problem.table, optimum, options);
-    return compareSolutionAndPolicy(problem.model, solution, optimum, shortfall);
-  },
+  check: (problem, solution, options) =>
+    checkAgainst(TOTAL.solve(problem, options), problem, solution, options),
   judge: {
     byFloats: (question, options) =>
       judgeTotalInFloats(question, (table, near, accuracy) =>
@@ -55,8 +50,7 @@ export const TOTAL: Criterion = {
   words: {
     subject: () => "the undiscounted total",
     flags: "--discount 1, and no flag for another criterion",
-    method: (iterations) =>
-      `Policy iteration evaluated ${counted(iterations, "policy", "policies")} exactly.`,
+
     proof: "The values are proved optimal, and so is the policy.",
   },
 };
