@@ -40,12 +40,12 @@ export function locate(error: unknown, place: string): unknown {
   return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
 }
 
-/** Runs `work`, and names `place` in any InputError that it throws. */
-export function within<T>(place: string, work: () => T): T {
+/** Runs `work`, and names `place` in any InputError that it throws. A function gives the place then. */
+export function within<T>(place: string | (() => string), work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw locate(error, place);
+    throw locate(error, typeof place === "string" ? place : place());
   }
 }
 

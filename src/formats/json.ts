@@ -2,10 +2,11 @@
  * JSON, read without rounding. A numeral that a double might not hold stays text, a key given
  * twice is refused, and NaN and Infinity are accepted as Python writes them.
  */
-import { givenTwice, InputError, locate } from "../common/errors.js";
+import { givenTwice } from "../common/errors.js";
 import { LIMITS, requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
-import { placeIn, quote } from "../common/text.js";
+import { quote } from "../common/text.js";
+import { Cursor } from "./cursor.js";
 
 const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /true|false|null|NaN|-?Infinity/y;
@@ -47,30 +48,24 @@ export function resolved(value: unknown): unknown {
 
 class ParsedFields extends Map<string, unknown> {}
 
-class Parser {
-  at = 0;
+class Parser extends Cursor {
+  protected mend = "Write strict JSON, as Python's json.dump does.";
 
   constructor(
-    private readonly text: string,
+    text: string,
     /** Objects stay Maps, since V8 keeps an object whose keys are numbers as a long array. */
     private readonly forModel: boolean = false,
     /** Whether the later items of long lists and objects are left as Deferred. */
     private defers: boolean = false,
-  ) {}
+  ) {
+    super(text);
+  }
 
   /** The value that starts at this offset, whole. */
   valueAt(offset: number, depth: number): unknown {
     this.at = offset;
     this.defers = false;
     return this.value(depth);
-  }
-
-  located<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      throw locate(error, placeIn(this.text, this.at));
-    }
   }
 
   private item(index: number, depth: number): unknown {
@@ -105,36 +100,11 @@ class Parser {
     return value;
   }
 
-  private peek(): string | undefined {
+  protected peek(): string | undefined {
     for (; ; this.at++) {
       const code = this.text.charCodeAt(this.at);
       if (code !== 32 && code !== 10 && code !== 13 && code !== 9) return this.text[this.at];
     }
-  }
-
-  private take(character: string): boolean {
-    if (this.peek() !== character) return false;
-    this.at++;
-    return true;
-  }
-
-  private match(pattern: RegExp): string | undefined {
-    const start = (pattern.lastIndex = this.at);
-    return pattern.test(this.text)
-      ? this.text.slice(start, (this.at = pattern.lastIndex))
-      : undefined;
-  }
-
-  private unexpected(expected: string): InputError {
-    const rest = this.text.slice(this.at, this.at + 16).split(/[\r\n]/)[0];
-    if (this.at >= this.text.length) {
-      return new InputError(
-        `expected ${expected}, but the file ends. It may be cut short: save it again.`,
-      );
-    }
-    return new InputError(
-      `expected ${expected}, found ${quote(rest)}. Write strict JSON, as Python's json.dump does.`,
-    );
   }
 
   private value(depth: number): unknown {
@@ -176,7 +146,7 @@ class Parser {
     if (this.take("]")) return items;
     do items.push(this.item(items.length, depth + 1));
     while (this.take(","));
-    if (!this.take("]")) throw this.unexpected('"," or "]"');
+    this.expect("]", '"," or "]"');
     // A short list has room for many more items, until it is copied.
     return items.length < 16 ? items.slice() : items;
   }
@@ -188,10 +158,10 @@ class Parser {
         if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
         const key = this.string();
         if (fields.has(key)) throw givenTwice(`the key ${quote(key)}`);
-        if (!this.take(":")) throw this.unexpected('":"');
+        this.expect(":");
         fields.set(key, this.item(fields.size, depth + 1));
       } while (this.take(","));
-      if (!this.take("}")) throw this.unexpected('"," or "}"');
+      this.expect("}", '"," or "}"');
     }
     return this.forModel ? fields : Object.fromEntries(fields);
   }

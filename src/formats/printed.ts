@@ -3,12 +3,13 @@
  * lines and often leaves out commas, so only the brackets tell the shape.
  */
 import { ZeroByDefault } from "../claim/claim.js";
-import { givenTwice, InputError, locate } from "../common/errors.js";
+import { givenTwice, InputError } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { watchMemory } from "../common/memory.js";
-import { placeIn, quote } from "../common/text.js";
+import { quote } from "../common/text.js";
 import { keyText } from "../model/tuples.js";
 import { labelIn } from "./csv/cells.js";
+import { Cursor } from "./cursor.js";
 
 const SPACE = /\s*/y;
 const NUMERAL = /[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)(?![\w.+-])/iy;
@@ -21,51 +22,32 @@ const KEYWORD = /,\s*(?:dtype|shape|device)=(?:\([\d, ]*\)|[\w.'<>|:]+)/y;
 const DEFAULTDICT = /defaultdict\(<[^\n{]*>,/y;
 const CLOSING: Readonly<Record<string, string>> = { "[": "]", "(": ")", "{": "}" };
 
-class Parser {
-  constructor(
-    private readonly text: string,
-    public at: number,
-  ) {}
+class Parser extends Cursor {
+  protected mend = "Correct it, or save the array with numpy.save.";
 
-  private match(pattern: RegExp): string | undefined {
-    if (pattern !== SPACE) this.match(SPACE);
-    const start = (pattern.lastIndex = this.at);
-    if (!pattern.test(this.text)) return undefined;
-    return this.text.slice(start, (this.at = pattern.lastIndex));
+  protected peek(): string | undefined {
+    super.match(SPACE);
+    return this.text[this.at];
   }
 
-  private take(mark: string): boolean {
-    this.match(SPACE);
-    if (!this.text.startsWith(mark, this.at)) return false;
-    this.at += mark.length;
-    return true;
+  protected override match(pattern: RegExp): string | undefined {
+    this.peek();
+    return super.match(pattern);
   }
 
-  private unexpected(expected: string): InputError {
-    const rest = this.text.slice(this.at, this.at + 16).split("\n")[0];
-    if (/^(\.\.\.|…)/.test(rest)) {
-      return new InputError(
-        `the array was printed with "..." in place of some entries. Save it with numpy.save, or print it after np.set_printoptions(threshold=sys.maxsize).`,
-      );
-    }
+  protected override unexpected(expected: string): InputError {
+    if (!/^(\.\.\.|…)/.test(this.ahead())) return super.unexpected(expected);
     return new InputError(
-      this.at >= this.text.length
-        ? `expected ${expected}, but the file ends. It may be cut short: save it again.`
-        : `expected ${expected}, found ${quote(rest)}. Correct it, or save the array with numpy.save.`,
+      `the array was printed with "..." in place of some entries. Save it with numpy.save, or print it after np.set_printoptions(threshold=sys.maxsize).`,
     );
-  }
-
-  private expect(mark: string): void {
-    if (!this.take(mark)) throw this.unexpected(`"${mark}"`);
   }
 
   document(): unknown {
     const value = this.value(1);
     this.take(";");
-    this.match(SPACE);
-    if (this.at === this.text.length) return value;
+    if (this.peek() === undefined) return value;
     throw new InputError(
-      `found ${quote(this.text.slice(this.at, this.at + 16).split("\n")[0])} after the end of the array. ` +
+      `found ${quote(this.ahead())} after the end of the array. ` +
         "Keep one array in each file. If these are the rows of one table, put [ and ] around them all.",
     );
   }
@@ -98,7 +80,7 @@ class Parser {
       items.push(this.value(depth + 1));
       if (this.take(closing)) break;
       if (items.length === 1) commas = this.take(",");
-      else if (commas && !this.take(",")) throw this.unexpected(`"," or "${closing}"`);
+      else if (commas) this.expect(",", `"," or "${closing}"`);
     }
     return items;
   }
@@ -112,7 +94,7 @@ class Parser {
       this.expect(":");
       fields.set(key, this.value(depth + 1));
       if (this.take("}")) break;
-      if (!this.take(",")) throw this.unexpected('"," or "}"');
+      this.expect(",", '"," or "}"');
     }
     return fields;
   }
@@ -121,9 +103,5 @@ class Parser {
 /** The lists, Maps, numerals and text of the one printed object that runs from `start` to the end. */
 export function parsePrinted(text: string, start: number): unknown {
   const parser = new Parser(text, start);
-  try {
-    return parser.document();
-  } catch (error) {
-    throw locate(error, placeIn(text, parser.at));
-  }
+  return parser.located(() => parser.document());
 }
