@@ -114,7 +114,7 @@ describe("DRN", () =>
     [drn("@type: MDP\n@value_type: complex"), /@value_type is "complex"/],
     [drn("@type: MDP\n@value_type: double-interval"), /interval/],
     [drn("@type: MDP", "state 0\naction a\n0 : [0.5, 1]"), /line 7: this is an interval/],
-    [drn("@type: MDP\n@nr_choices\n2"), /@nr_choices is 2/],
+    [drn("@type: MDP\n@nr_choices\n2"), /@nr_choices gives 2 as the number of choices/],
     [drn("@type: MDP", "state 0\n0 : 1"), /line 6: expected/],
     [drn("@type: MDP", "state 0 init [3]\naction a\n0 : 1"), /misplaced/],
     [drn("@type: MDP", "state 0 [1, 2]\naction a\n0 : 1"), /2 rewards/],

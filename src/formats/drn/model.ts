@@ -2,7 +2,7 @@
 import { remembering } from "../../common/data.js";
 import { givenTwice, InputError } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
-import { counted, quote } from "../../common/text.js";
+import { counted } from "../../common/text.js";
 import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { asDoubleIfShort } from "../../model/build/number-column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
@@ -14,11 +14,12 @@ import {
   skipsRewards,
   type RewardOptions,
 } from "../explicit/choices.js";
-import { Lines } from "../explicit/lines.js";
+import { Lines, requireCount } from "../explicit/lines.js";
 import { readHeader, type Header } from "./header.js";
 
 /** What follows a state's number: its rewards, with an observation on either side, and its labels. */
 const STATE = /^(?:\{[^}]*\}\s*)?(?:\[([^\]]*)\]\s*)?(?:\{[^}]*\}\s*)?([^]*)$/;
+const FORM = ["state ID", "action NAME", "TARGET : PROBABILITY"].join('", then "');
 const LABEL = /"([^"]*)"|[^\s"]+/g;
 const INTERVAL = /(^|\s)\[(\s*|[^\]]*,\s*)\[|^:\s*\[/;
 /** The rewards are the last brackets, unless those are part of the name, as in go[1]. */
@@ -47,12 +48,6 @@ class Body {
   ) {
     this.choices = new Choices(builder);
     this.seen = new Uint8Array(header.stateCount);
-  }
-
-  private unexpected(): InputError {
-    return new InputError(
-      `expected "state ID", then "action NAME", then "TARGET : PROBABILITY", found ${quote(this.lines.line().trim())}.`,
-    );
   }
 
   /** Makes a parser of the end of a line, which refuses intervals and remembers its results. */
@@ -98,12 +93,12 @@ class Body {
   private parseAction(text: string): { name?: Label; reward: Payoff } {
     const tight = this.header.rewardModels.length > 0 ? TIGHT_ACTION.exec(text) : null;
     const action = tight && /^[-+.\deE/$,\s]*$/.test(tight[2]) ? tight : ACTION.exec(text);
-    if (!action) throw this.unexpected();
+    if (!action) throw this.lines.notOfForm(FORM);
     return { name: labelKey(action[1].trim()), reward: this.reward(action[2]) };
   }
 
   private parseProbability(text: string): string | number {
-    if (text.lastIndexOf(":") !== 0) throw this.unexpected();
+    if (text.lastIndexOf(":") !== 0) throw this.lines.notOfForm(FORM);
     return asDoubleIfShort(this.number(text.slice(1).trim()));
   }
 
@@ -114,7 +109,7 @@ class Body {
     const probabilityOf = this.parser((text) => this.parseProbability(text));
     while (lines.advance()) {
       if (lines.atDigit()) {
-        if (choices.count === 0) throw this.unexpected();
+        if (choices.count === 0) throw this.lines.notOfForm(FORM);
         const target = lines.word();
         const probability = probabilityOf(lines.rest());
         builder.outcome(builder.states.id(target), probability);
@@ -126,14 +121,14 @@ class Body {
         for (let k = 0; k < sets.length; k++) sets[k].push(this.state);
         watchMemory(16 * sets.length);
       } else {
-        if (this.state < 0) throw this.unexpected();
+        if (this.state < 0) throw this.lines.notOfForm(FORM);
         const { name, reward } = actionOf(lines.rest());
         choices.add(name, reward, builder.written.next.length);
       }
     }
     this.endState();
-    this.requireCount("states", this.header.stateCount, this.stateCount);
-    this.requireCount("choices", this.header.choiceCount ?? this.choiceCount, this.choiceCount);
+    requireCount("states", this.header.stateCount, this.stateCount, "@nr_states");
+    requireCount("choices", this.header.choiceCount, this.choiceCount, "@nr_choices");
   }
 
   finish(): Mdp {
@@ -160,13 +155,6 @@ class Body {
     }
     this.choiceCount += choices.count;
     choices.close(state, this.stateReward, this.builder.written.next.length);
-  }
-
-  private requireCount(what: string, declared: number, found: number): void {
-    if (declared === found) return;
-    throw new InputError(
-      `@nr_${what} is ${declared}, and the file has ${found}. It may be cut short: export it again.`,
-    );
   }
 }
 

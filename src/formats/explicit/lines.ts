@@ -3,7 +3,8 @@
  * millions, and apart from the numbers of their states most are alike. So those numbers are read
  * without making a string, and the rest of a line is parsed only the first time that it is seen.
  */
-import { locate } from "../../common/errors.js";
+import { InputError, within } from "../../common/errors.js";
+import { quote } from "../../common/text.js";
 import type { Label } from "../../model/labels.js";
 
 const [SPACE, ZERO, COLON, BRACKET, BRACE] = [..." 0:[{"].map((c) => c.charCodeAt(0));
@@ -91,10 +92,38 @@ export class Lines {
 
   /** Runs `work`, and names the line that it had come to in any InputError that it throws. */
   located<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      throw locate(error, `line ${this.number}`);
-    }
+    return within(() => `line ${this.number}`, work);
   }
+
+  /** The error for a line that does not have this form. */
+  notOfForm(form: string): InputError {
+    return new InputError(`expected "${form}", found ${quote(this.line().trim())}.`);
+  }
+
+  /** Takes the number of a state or a choice from a line of this form. */
+  index(form: string): number {
+    const word = this.word();
+    if (typeof word === "number") return word;
+    throw this.notOfForm(form);
+  }
+}
+
+/** The numbers on the first line that is not a comment, if it holds nothing else. */
+export function readCounts(lines: Lines): number[] | undefined {
+  const words = lines.advance() ? lines.rest().trim().split(/\s+/) : [""];
+  return words.every((word) => /^\d+$/.test(word)) ? words.map(Number) : undefined;
+}
+
+/** Refuses a file that does not hold as many of something as `source` says. */
+export function requireCount(
+  what: string,
+  declared: number | undefined,
+  found: number,
+  source: string = "the first line",
+): void {
+  if (declared === undefined || declared === found) return;
+  throw new InputError(
+    `${source} gives ${declared} as the number of ${what}, and the file has ${found}. ` +
+      "It may be cut short: export it again.",
+  );
 }

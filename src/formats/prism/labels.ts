@@ -5,7 +5,6 @@ import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
 import type { Labels } from "../../model/labels.js";
 import { Lines } from "../explicit/lines.js";
-import { index, notARow } from "./rows.js";
 
 const DECLARATION = /(\d+)="([^"]*)"/g;
 
@@ -14,7 +13,7 @@ function readNames(lines: Lines): Map<string, string> {
   const line = lines.advance() ? lines.rest().trim() : "";
   if (/^\s*#DECLARATION/.test(lines.text))
     return new Map(line.split(/\s+/).map((name) => [name, name]));
-  if (line.replace(DECLARATION, "").trim() !== "") throw notARow(lines, '0="init" 1="deadlock" …');
+  if (line.replace(DECLARATION, "").trim() !== "") throw lines.notOfForm('0="init" 1="deadlock" …');
   const names = Array.from(line.matchAll(DECLARATION), ([, word, name]) => [word, name] as const);
   if ([0, 1].every((k) => new Set(names.map((each) => each[k])).size === names.length))
     return new Map(names);
@@ -35,7 +34,7 @@ export function readLab(text: string, states: Labels): Map<string, number[]> {
       }),
     );
     while (lines.advance()) {
-      const state = states.id(index(lines, "STATE: LABEL …"));
+      const state = states.id(lines.index("STATE: LABEL …"));
       const sets = setsOf(lines.rest());
       for (const set of sets) set.add(state);
       watchMemory(40 * sets.length);

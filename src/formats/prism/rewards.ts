@@ -3,8 +3,7 @@ import { remembering } from "../../common/data.js";
 import { givenTwice, InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import type { Payoff } from "../../model/build/builder.js";
-import { Lines } from "../explicit/lines.js";
-import { index, notARow, readCounts, requireCount } from "./rows.js";
+import { Lines, readCounts, requireCount } from "../explicit/lines.js";
 import type { Transitions } from "./transitions.js";
 
 /** A reward for some of the states, or for some of the builder's outcomes. */
@@ -33,7 +32,7 @@ function readRewards(
     );
   }
   const parse = remembering((text: string) => {
-    if (!/^\S+\s*$/.test(text)) throw notARow(lines, form);
+    if (!/^\S+\s*$/.test(text)) throw lines.notOfForm(form);
     return builder.payoff(text.trim());
   });
   const rewards = new Array<Payoff | undefined>(count).fill(undefined);
@@ -52,7 +51,7 @@ export function readStateRewards(text: string, model: Transitions): Rewards {
   const lines = new Lines(text, "#");
   const shape = { form: "STATE REWARD", sizes: [model.stateCount], count: model.stateCount };
   return lines.located(() =>
-    readRewards(lines, model, shape, () => model.builder.states.id(index(lines, shape.form))),
+    readRewards(lines, model, shape, () => model.builder.states.id(lines.index(shape.form))),
   );
 }
 
@@ -65,9 +64,9 @@ export function readTransitionRewards(text: string, model: Transitions): Rewards
   const sizes = hasChoices ? [stateCount, names.length] : [stateCount];
   let last = -1;
   const outcomeOf = (rewards: Rewards): number => {
-    const state = builder.states.id(index(lines, form));
-    const choice = firstChoice[state] + (hasChoices ? index(lines, form) : 0);
-    const target = index(lines, form);
+    const state = builder.states.id(lines.index(form));
+    const choice = firstChoice[state] + (hasChoices ? lines.index(form) : 0);
+    const target = lines.index(form);
     const from = firstOutcome[choice];
     const length = choice < firstChoice[state + 1] ? firstOutcome[choice + 1] - from : 0;
     // The rows are usually in the order of the .tra file, so the search begins after the last find.

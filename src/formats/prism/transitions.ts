@@ -9,8 +9,7 @@ import { IndexColumn } from "../../model/column.js";
 import { labelKey, Labels, type Label } from "../../model/labels.js";
 import type { ModelOptions } from "../../model/options.js";
 import { INTERVALS } from "../explicit/choices.js";
-import { Lines } from "../explicit/lines.js";
-import { index, notARow, readCounts, requireCount } from "./rows.js";
+import { Lines, readCounts, requireCount } from "../explicit/lines.js";
 
 /** What the first line says. PRISM's gives the counts, and Storm's is the word mdp or dtmc. */
 export interface Head {
@@ -43,9 +42,9 @@ function countStates(text: string, hasChoices: boolean): number {
   lines.advance();
   lines.located(() => {
     while (lines.advance()) {
-      const state = index(lines, form);
-      if (hasChoices) index(lines, form);
-      count = Math.max(count, state + 1, index(lines, form) + 1);
+      const state = lines.index(form);
+      if (hasChoices) lines.index(form);
+      count = Math.max(count, state + 1, lines.index(form) + 1);
     }
   });
   return count;
@@ -86,7 +85,7 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
     if (probability.startsWith("[")) {
       throw new InputError(INTERVALS);
     }
-    if (!probability || extra !== undefined) throw notARow(lines, form);
+    if (!probability || extra !== undefined) throw lines.notOfForm(form);
     // In a chain the names belong to single transitions, and there is nothing to choose.
     return {
       probability: asDoubleIfShort(probability),
@@ -99,9 +98,9 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
   const { next } = builder.written;
   let [state, choice] = [-1, 0];
   while (lines.advance()) {
-    const source = builder.states.id(index(lines, form));
-    const own = hasChoices ? index(lines, form) : 0;
-    const target = builder.states.id(index(lines, form));
+    const source = builder.states.id(lines.index(form));
+    const own = hasChoices ? lines.index(form) : 0;
+    const target = builder.states.id(lines.index(form));
     const { probability, name } = parse(lines.rest());
     if (source !== state || own !== choice) {
       if (source < state || own !== (source === state ? choice + 1 : 0)) {
