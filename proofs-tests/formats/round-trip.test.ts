@@ -2,12 +2,13 @@ import { createMdp, garnet, parseModel } from "exact-mdp";
 import fc from "fast-check";
 import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { modelOf } from "../../src/model/mdp.js";
 import { modelJson } from "../../src/report/json.js";
 import { anyMdp, raggedMdp } from "../support/models.js";
 import { asCassandra, asCsv, asDrn, asGymnasium, bytesOf, npy, npz } from "../support/writers.js";
 
 const withoutStops = anyMdp({ stops: false });
-const asNative = (mdp) => [...modelJson(mdp)].join("");
+const asNative = (mdp) => [...modelJson(modelOf(mdp))].join("");
 
 test.each([
   ["native JSON", asNative, raggedMdp],

@@ -26,17 +26,6 @@ export class BareTable {
   ) {}
 }
 
-/** The cells that may be the data: the whole table, or what is left without a header or an index column. */
-interface Body {
-  readonly rows: readonly List[];
-  readonly width: number;
-  readonly headings?: readonly string[];
-  /** For each column, whether it is written as whole numbers. */
-  readonly whole?: readonly boolean[];
-  /** The states of the rows, if an index column names them. */
-  readonly states?: readonly unknown[];
-}
-
 /** One way to read a table. */
 interface Meaning {
   /** What the table then is, for a message. */
@@ -52,43 +41,33 @@ interface Meaning {
 }
 
 /** Whether the items are 0, 1, 2, … or 1, 2, 3, …, as in the header and the index that pandas or R adds. */
-function counts(items: List): boolean {
+export function areRowNumbers(items: List): boolean {
   return [0, 1].some((first) => Array.from(items).every((item, k) => labelKey(item) === first + k));
 }
 
-function column({ rows }: Body, k: number): unknown[] {
+function column({ rows }: BareTable, k: number): unknown[] {
   return rows.map((row) => row[k]);
 }
 
-/** A first row or column that counts could be data too, so the table is tried both with it and without. */
-function bodiesOf({ model }: Matching, table: BareTable): Body[] {
+/**
+ * The cells that may be the data: the whole table, or what is left without a header or an index column.
+ * A first row or column that counts could be data too, so the table is tried both with it and without.
+ */
+function bodiesOf({ model }: Matching, table: BareTable): BareTable[] {
   const rows = table.rows.map((row) => readable(row, model.numbers));
-  const whole: Body = {
-    rows,
-    width: rows[0].length,
-    headings: table.headings,
-    whole: table.wholeColumns,
-    states: table.states,
-  };
+  const [index, width] = [indexOf(model, "state"), rows[0].length];
   const isHeader =
-    !table.headings && table.wholeColumns && rows.length > 1 && whole.width > 1 && counts(rows[0]);
-  const index = indexOf(model, "state");
-  return [whole, ...(isHeader ? [{ ...whole, rows: rows.slice(1) }] : [])].flatMap((body) => {
-    const first = body.width > 1 ? column(body, 0) : [];
+    !table.headings && table.wholeColumns && rows.length > 1 && width > 1 && areRowNumbers(rows[0]);
+  return [rows, ...(isHeader ? [rows.slice(1)] : [])].flatMap((own) => {
+    const body = { ...table, rows: own };
+    const first = width > 1 ? column(body, 0) : [];
     const named = new Set(first.map((label) => index.find(label)));
     const areStates =
-      named.size === first.length &&
-      !named.has(undefined) &&
-      body.rows.length === model.states.length;
-    if (body.states || first.length < 2 || !(areStates || counts(first))) return [body];
-    const rest: Body = {
-      rows: body.rows.map((row) => Array.from(row).slice(1)),
-      width: body.width - 1,
-      headings: body.headings?.slice(1),
-      whole: body.whole?.slice(1),
-      states: areStates ? first : undefined,
-    };
-    return [body, rest];
+      named.size === own.length && !named.has(undefined) && own.length === model.states.length;
+    if (body.states || first.length < 2 || !(areStates || areRowNumbers(first))) return [body];
+    const rest = own.map((row) => Array.from(row).slice(1));
+    const [headings, whole] = [table.headings?.slice(1), table.wholeColumns?.slice(1)];
+    return [body, new BareTable(rest, headings, whole, areStates ? first : undefined)];
   });
 }
 
@@ -101,10 +80,10 @@ function isNumber(cell: unknown): boolean {
 }
 
 /** The readings that fit the shape of `body`. If the user named a `part`, only those that give it. */
-function* meaningsOf(matching: Matching, body: Body, part?: Part): Generator<Meaning> {
+function* meaningsOf(matching: Matching, body: BareTable, part?: Part): Generator<Meaning> {
   const { states, actions } = matching.model;
-  const { rows, width, headings, whole } = body;
-  const [n, m] = [states.length, actions.length];
+  const { rows, headings, wholeColumns: whole } = body;
+  const [n, m, width] = [states.length, actions.length, rows[0].length];
   const keyed = (items: readonly unknown[]): unknown =>
     body.states ? new Map(items.map((item, k) => [body.states?.[k], item])) : items;
   const numeric = (k: number): boolean => rows.every((row) => isNumber(row[k]));

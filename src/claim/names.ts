@@ -8,17 +8,12 @@ export const PARTS = ["values", "policy", "q", "gain"] as const;
 export type Part = (typeof PARTS)[number];
 
 /** These win over any other name for the same part. */
-const PLAIN_NAMES = new Map<string, Part>([
-  ["values", "values"],
-  ["value", "values"],
-  ["v", "values"],
-  ["policy", "policy"],
-  ["sigma", "policy"],
-  ["pi", "policy"],
-  ["q", "q"],
-  ["qvalues", "q"],
-  ["gain", "gain"],
-]);
+const PLAIN_NAMES: Record<Part, RegExp> = {
+  values: /^(values?|v)$/,
+  policy: /^(policy|sigma|pi)$/,
+  q: /^q(values)?$/,
+  gain: /^gain$/,
+};
 
 /** Words that do not change what a name means. */
 const FILLERS = new Set(
@@ -28,25 +23,19 @@ const FILLERS = new Set(
   ).split(" "),
 );
 
-const MEANINGS: readonly (readonly [Part, RegExp])[] = [
-  [
-    "q",
-    /^(q(s|values?|vals?|factors?|table|star|sa|opt|mat|matrix|function)?|(state)?actionvalues?)$/,
-  ],
-  [
-    "values",
+const MEANINGS: Record<Part, RegExp> = {
+  q: /^(q(s|values?|vals?|factors?|table|star|sa|opt|mat|matrix|function)?|(state)?actionvalues?)$/,
+  values:
     /^(state|relative)?(v|vs|vf|vfi|vstar|vopt|values?|valuefunction|vals?|u|utils?|utility|utilities|j|jstar|costs?togo|rewardtogo|bias)$/,
-  ],
-  [
-    "policy",
+  policy:
     /^(policy|policies|pol|pi|pistar|sigmas?|actions?|bestactions?|decisions?|decisionrule|strategy|scheduler)(index|indices|id|ids|probs|probabilities)?$/,
-  ],
-  ["gain", /^(gains?|(average|avg|mean)(reward|cost|payoff))$/],
-];
+  gain: /^(gains?|(average|avg|mean)(reward|cost|payoff))$/,
+};
 
 /** The part that a key names outright, such as "V" or "q_values". */
 export function plainPartOf(name: string): Part | undefined {
-  return PLAIN_NAMES.get(name.toLowerCase().replace(/[\s_]/g, ""));
+  const plain = name.toLowerCase().replace(/[\s_]/g, "");
+  return PARTS.find((part) => PLAIN_NAMES[part].test(plain));
 }
 
 /** The part that a key or heading names, by its words. */
@@ -59,31 +48,37 @@ export function partOf(name: string): Part | undefined {
     (word) => !FILLERS.has(word),
   );
   const core = words.join("").replace(/^(optimal|opt|best|final)/, "");
-  return plainPartOf(name) ?? MEANINGS.find(([, pattern]) => pattern.test(core))?.[0];
+  return plainPartOf(name) ?? roleOf(core, MEANINGS);
 }
 
 /** What a column of a table, or a key of a record, can hold. */
 export type ColumnRole = "state" | "value" | "action" | "q" | "probability";
 
-const PLAIN_HEADINGS: readonly (readonly [ColumnRole, RegExp])[] = [
-  ["state", /^(state|idstate|s)$/],
-  ["value", /^(values?|v)$/],
-  ["action", /^(action|idaction|a|policy|sigma|pi|bestaction)$/],
-  ["q", /^(q|qvalue)$/],
-  ["probability", /^(probability|prob|p)$/],
-];
+/** What a heading stands for, whatever its case, spaces and punctuation. */
+export function roleOf<Role extends string>(
+  heading: string,
+  patterns: Readonly<Record<Role, RegExp>>,
+): Role | undefined {
+  const plain = heading
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_.#"\u200b-]/g, "");
+  return (Object.keys(patterns) as Role[]).find((role) => patterns[role].test(plain));
+}
+
+const PLAIN_HEADINGS: Record<ColumnRole, RegExp> = {
+  state: /^(state|idstate|s)$/,
+  value: /^(values?|v)$/,
+  action: /^(action|idaction|a|policy|sigma|pi|bestaction)$/,
+  q: /^(q|qvalue)$/,
+  probability: /^(probability|prob|p)$/,
+};
 const STATE_WORDS = /^(state(index|idx|id|name|number|no|label)|states|index|idx)$/;
 const ROLE_OF_PART = { values: "value", policy: "action", q: "q", gain: undefined } as const;
 
 /** The role of each heading. One of the plain headings wins over one that is known by its words. */
 export function columnRoles(headings: readonly string[]): (ColumnRole | undefined)[] {
-  const plain = headings.map((heading) => {
-    const bare = heading
-      .normalize("NFKC")
-      .toLowerCase()
-      .replace(/[\s_.#"\u200b-]/g, "");
-    return PLAIN_HEADINGS.find(([, pattern]) => pattern.test(bare))?.[0];
-  });
+  const plain = headings.map((heading) => roleOf(heading, PLAIN_HEADINGS));
   const taken = new Set(plain);
   return headings.map((heading, k) => {
     if (plain[k] || heading.length > 60) return plain[k];

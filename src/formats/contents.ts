@@ -1,5 +1,4 @@
 /** The first look at a file: unpacking it, and telling text from Python's binary formats. */
-import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
@@ -23,43 +22,33 @@ export type Contents =
   | { readonly kind: "npz" | "npy" | "pickle"; readonly bytes: Uint8Array }
   | { readonly kind: "text"; readonly text: string; readonly notes: readonly Note[] };
 
-/** The first bytes of formats that are not read, with what to do about each. */
-const FOREIGN: readonly (readonly [magic: string, complaint: string])[] = [
-  ...[
-    "cnumpy.core",
-    "cnumpy._core",
-    "ccollections\n",
-    "(dp0\n",
-    "(dp1\n",
-    "(lp0\n",
-    "}q\0",
-    "]q\0",
-  ].map(
-    (magic) =>
-      [
-        magic,
-        "a pickle of protocol 0 or 1. Save it with pickle.dump(table, file, protocol=4)",
-      ] as const,
-  ),
-  ["\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"],
+/** The first bytes of formats that are not read, as a character each, with what to do about each. */
+/* eslint-disable no-control-regex */
+const FOREIGN: readonly (readonly [magic: RegExp, complaint: string])[] = [
   [
-    "version https://git-lfs",
+    /^(cnumpy\._?core|ccollections\n|\((dp[01]|lp0)\n|[}\]]q\0)/,
+    "a pickle of protocol 0 or 1. Save it with pickle.dump(table, file, protocol=4)",
+  ],
+  [/^\xd0\xcf\x11\xe0/, "an Excel workbook. Save the sheet as CSV"],
+  [
+    /^version https:\/\/git-lfs/,
     "only a Git LFS pointer to the real file. Fetch that with git lfs pull",
   ],
-  ["MATLAB ", "a MATLAB file. Save its arrays as JSON, with jsonencode"],
-  ["\x1f\x8b", "gzipped twice. Unpack it once"],
-  ["\xfd7zXZ\0", "an .xz file. Unpack it with unxz"],
-  ["(\xb5/\xfd", "a Zstandard file. Unpack it with unzstd"],
-  ...range(9).map((k) => [`BZh${k + 1}1AY`, "a bzip2 file. Unpack it with bunzip2"] as const),
-  ["7z\xbc\xaf", "a 7-Zip archive. Unpack it"],
-  ["\x89HDF", "an HDF5 file. Save its arrays as JSON or .npz"],
-  ["HDF5-based Julia", "a JLD2 file. Save its arrays as JSON or .npz"],
-  ["PAR1\x15", "a Parquet file. Save the table as CSV"],
-  ...["X\n\0\0\0", "RDX2\n", "RDX3\n"].map(
-    (magic) =>
-      [magic, "an R data file. Save its arrays as JSON, with jsonlite and digits = NA"] as const,
-  ),
+  [/^MATLAB /, "a MATLAB file. Save its arrays as JSON, with jsonencode"],
+  [/^\x1f\x8b/, "gzipped twice. Unpack it once"],
+  [/^\xfd7zXZ\0/, "an .xz file. Unpack it with unxz"],
+  [/^\(\xb5\/\xfd/, "a Zstandard file. Unpack it with unzstd"],
+  [/^BZh[1-9]1AY/, "a bzip2 file. Unpack it with bunzip2"],
+  [/^7z\xbc\xaf/, "a 7-Zip archive. Unpack it"],
+  [/^\x89HDF/, "an HDF5 file. Save its arrays as JSON or .npz"],
+  [/^HDF5-based Julia/, "a JLD2 file. Save its arrays as JSON or .npz"],
+  [/^PAR1\x15/, "a Parquet file. Save the table as CSV"],
+  [
+    /^(X\n\0\0\0|RDX[23]\n)/,
+    "an R data file. Save its arrays as JSON, with jsonlite and digits = NA",
+  ],
 ];
+/* eslint-enable no-control-regex */
 
 function asBytes(source: unknown): Uint8Array {
   if (ArrayBuffer.isView(source))
@@ -77,7 +66,8 @@ function classify(source: Source, encoding?: string): Contents {
     return { kind: "npz", bytes };
   if (startsWith(bytes, NPY_MAGIC)) return { kind: "npy", bytes };
   if (bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5) return { kind: "pickle", bytes };
-  const foreign = FOREIGN.find(([magic]) => startsWith(bytes, magic));
+  const head = String.fromCharCode(...bytes.subarray(0, 32));
+  const foreign = FOREIGN.find(([magic]) => magic.test(head));
   if (foreign) throw new InputError(`this is ${foreign[1]}.`);
   if (encoding === undefined && isBinary(bytes)) {
     throw new InputError(

@@ -24,37 +24,16 @@ import { resolved } from "./json.js";
 import { readObjective } from "./objective.js";
 import { readLabels, readStart, statesIn, type Naming } from "./state-lists.js";
 
-/** For each role: its exact keys, which win, and then the words that any other key may have. */
+/** For each role: the words that its key may have, and any exact keys, which win over those. */
 const NAMES = {
-  transitions: [
-    ["P", "Q"],
-    [
-      "t",
-      "p",
-      "transition",
-      "transitions",
-      "transitionmatrix",
-      "transitionmatrices",
-      "transitionprobabilities",
-      "transitionprobs",
-    ],
-  ],
-  payoffs: [
-    ["R", "c"],
-    ["r", "reward", "rewards", "rewardmatrix", "c", "cost", "costs", "costmatrix"],
-  ],
-  discount: [
-    ["discount", "gamma", "beta"],
-    ["discount", "gamma", "discountfactor"],
-  ],
-  terminals: [
-    [],
-    ["terminal", "terminals", "terminalstate", "terminalstates", "isterminal", "terminalmask"],
-  ],
-  horizon: [[], ["horizon", "timehorizon"]],
-  terminalValues: [[], ["terminalvalues", "terminalvalue", "vterm"]],
-  objective: [[], ["objective", "sense"]],
-} as const satisfies Record<string, readonly [readonly string[], readonly string[]]>;
+  transitions: [/^([tp]|transition(s|matrix|matrices|probabilities|probs)?)$/, "P", "Q"],
+  payoffs: [/^([rc]|(reward|cost)(s|matrix)?)$/, "R", "c"],
+  discount: [/^(discount(factor)?|gamma)$/, "discount", "gamma", "beta"],
+  terminals: [/^(terminal(s|states?|mask)?|isterminal)$/],
+  horizon: [/^(time)?horizon$/],
+  terminalValues: [/^(terminalvalues?|vterm)$/],
+  objective: [/^(objective|sense)$/],
+} as const;
 
 /** Keys that would change the model, in a way that is not read. */
 const UNREAD: readonly (readonly [words: RegExp, mend: string])[] = [
@@ -109,9 +88,8 @@ export class ModelFields {
 
   /** The key that has this role, if any. */
   keyOf(role: keyof typeof NAMES): string | undefined {
-    const [exact, words]: readonly (readonly string[])[] = NAMES[role];
-    const others = (): string[] =>
-      [...this.all.keys()].filter((key) => words.includes(joined(key)));
+    const [words, ...exact] = NAMES[role];
+    const others = (): string[] => [...this.all.keys()].filter((key) => words.test(joined(key)));
     return usedName(this.all, exact) ?? usedName(this.all, others());
   }
 

@@ -6,7 +6,7 @@ import { toFloat } from "../../exact/float.js";
 import { add, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
 import { readRatio, type NumberMode } from "../../exact/read.js";
 import { Labels } from "../../model/labels.js";
-import type { Objective, Stated } from "../../model/options.js";
+import { MODEL_CHOICES, type Objective, type Stated } from "../../model/options.js";
 
 /** What a Cassandra file declares before its statements. */
 export interface Preamble extends Stated {
@@ -19,12 +19,7 @@ export interface Preamble extends Stated {
 /** The words after each keyword. */
 export type Declarations = ReadonlyMap<string, readonly string[]>;
 
-const OBJECTIVES = new Map<string, Objective>([
-  ["reward", "maximize"],
-  ["rewards", "maximize"],
-  ["cost", "minimize"],
-  ["costs", "minimize"],
-]);
+const OBJECTIVES: Record<Objective, RegExp> = { maximize: /^rewards?$/, minimize: /^costs?$/ };
 
 function labelsOf(declared: Declarations, kind: "state" | "action" | "observation"): Labels {
   const words = declared.get(`${kind}s`) ?? [];
@@ -42,7 +37,9 @@ export function readPreamble(declared: Declarations): Preamble {
   const [states, actions] = [labelsOf(declared, "state"), labelsOf(declared, "action")];
   requireWithinLimit("state-action pairs", states.size * actions.size);
   const values = declared.get("values")?.join(" ");
-  const objective = OBJECTIVES.get(values?.toLowerCase() ?? "");
+  const objective = MODEL_CHOICES.objective.find((each) =>
+    OBJECTIVES[each].test(values?.toLowerCase() ?? ""),
+  );
   if (values !== undefined && !objective) {
     throw new InputError(`values is ${quote(values)}. Write reward or cost.`);
   }

@@ -45,8 +45,7 @@ export class RuleTable {
   set(action: number, state: number, cell: number, value: string | Ratio): void {
     const count = this.rows.length;
     requireWithinLimit("transitions", count + 1);
-    if (typeof value === "string") this.values.push(value);
-    else this.values.pushRatio(value);
+    this.values.pushEither(value);
     if (count === this.cells.length) this.cells = withRoom(this.cells, 2 * count);
     this.cells[count] = cell;
     this.rows.push(this.key(action, state));

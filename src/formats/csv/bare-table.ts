@@ -1,5 +1,5 @@
 /** Reads a table of text whose headings, if it has any, do not say which part of a claim it holds. */
-import { BareTable } from "../../claim/bare-table.js";
+import { areRowNumbers, BareTable } from "../../claim/bare-table.js";
 import { range } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
@@ -12,11 +12,6 @@ import { forEachRow, type Header } from "./sheet.js";
 
 /** The delimiter of a file with one column. It never occurs, so a decimal comma stays in its number. */
 export const NO_DELIMITER = "\0";
-
-/** Whether these are 0, 1, 2, … or 1, 2, 3, …. */
-export function areRowNumbers(labels: readonly unknown[]): boolean {
-  return [0, 1].some((first) => labels.every((label, k) => String(label) === String(first + k)));
-}
 
 function isNumeral(text: string): boolean {
   return (
@@ -58,7 +53,7 @@ function delimiterOf(text: string): string {
 /** A table of text, apart from its index column. */
 export interface TextTable {
   readonly table: BareTable;
-  /** The states that an index column names, unless it only counts the rows. */
+  /** The states that an index column names, unless it only areRowNumbers the rows. */
   readonly states?: Label[];
   readonly notes: readonly Note[];
 }

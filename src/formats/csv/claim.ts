@@ -1,5 +1,5 @@
 /** A claim as CSV, or as numbers in lines. */
-import { BareTable } from "../../claim/bare-table.js";
+import { areRowNumbers, BareTable } from "../../claim/bare-table.js";
 import type { Claim } from "../../claim/claim.js";
 import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
 import { byPair } from "../../claim/records.js";
@@ -8,10 +8,11 @@ import { watchMemory } from "../../common/memory.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
-import { areRowNumbers, NO_DELIMITER, readTextTable } from "./bare-table.js";
+import { NO_DELIMITER, readTextTable } from "./bare-table.js";
 import { labelIn, NumberCells } from "./cells.js";
 import {
   columnsOf,
+  filledCell,
   findHeader,
   forEachRow,
   ignoredColumns,
@@ -37,15 +38,13 @@ function readRows(text: string, header: Header<Role>): Row[] {
   const numberCells = new NumberCells(header.delimiter);
   const rows: Row[] = [];
   forEachRow(text, header, (cells, row) => {
-    const filled = columns.filter(([role, column]) => {
-      if (cells[column] || role === "action") return Boolean(cells[column]);
-      throw new InputError(`the cell under ${quote(header.cells[column])} is empty. Fill it in.`);
-    });
-    const read = ([role, column]: [Role, number]): [Role, Label] => [
-      role,
-      isLabel(role) ? labelIn(cells[column]) : numberCells.add(cells[column], row),
-    ];
-    rows.push(Object.fromEntries(filled.map(read)));
+    const read: Row = {};
+    for (const [role, column] of columns) {
+      if (role === "action" && !cells[column]) continue;
+      const cell = filledCell(header, cells, column);
+      read[role] = isLabel(role) ? labelIn(cell) : numberCells.add(cell, row);
+    }
+    rows.push(read);
   });
 
   const numerals = numberCells.finish();

@@ -1,18 +1,19 @@
 /** The columns of a model as CSV. */
+import { roleOf } from "../../claim/names.js";
 import { InputError } from "../../common/errors.js";
 import { quoteSome } from "../../common/text.js";
-import { columnsOf, roleOf, type Header } from "./sheet.js";
+import { columnsOf, type Header } from "./sheet.js";
 
 const MODEL_HEADINGS = {
-  state: ["state", "idstatefrom", "from", "s", "statefrom", "fromstate"],
-  action: ["action", "idaction", "a"],
-  next: ["next", "idstateto", "nextstate", "to", "sp", "s'", "stateto", "tostate"],
-  probability: ["probability", "prob", "p", "transitionprobability"],
-  reward: ["reward", "r"],
-  cost: ["cost", "c"],
-  done: ["done", "terminated", "terminal", "isterminal", "isdone", "terminates"],
-  discount: ["discount", "gamma", "discountfactor"],
-  outcome: ["idoutcome"],
+  state: /^(state|idstatefrom|from|s|statefrom|fromstate)$/,
+  action: /^(action|idaction|a)$/,
+  next: /^(next|idstateto|nextstate|to|sp|s'|stateto|tostate)$/,
+  probability: /^(probability|prob|p|transitionprobability)$/,
+  reward: /^(reward|r)$/,
+  cost: /^(cost|c)$/,
+  done: /^(done|terminated|terminal|isterminal|isdone|terminates)$/,
+  discount: /^(discount|gamma|discountfactor)$/,
+  outcome: /^idoutcome$/,
 } as const;
 
 /** What a column of a model can hold. */

@@ -2,7 +2,6 @@
 import { InputError, locate } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { assumption } from "../../common/notes.js";
-import { quote } from "../../common/text.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import { NumberColumn } from "../../model/build/number-column.js";
 import { endingAt, STOP } from "../../model/build/written.js";
@@ -20,7 +19,14 @@ import {
   type RequiredRole,
 } from "./model-header.js";
 import { PLAIN_FROM, readPlainRows, type CsvRows } from "./plain-rows.js";
-import { findHeader, forEachRow, ignoredColumns, unusedColumns, type Header } from "./sheet.js";
+import {
+  filledCell,
+  findHeader,
+  forEachRow,
+  ignoredColumns,
+  unusedColumns,
+  type Header,
+} from "./sheet.js";
 
 function readRows(
   text: string,
@@ -36,9 +42,7 @@ function readRows(
   const readRow = (cells: readonly string[], row: number): void => {
     const cell = (role: RequiredRole): string => {
       const column = columns[role];
-      if (column === undefined) return "0";
-      if (cells[column]) return cells[column];
-      throw new InputError(`the cell under ${quote(header.cells[column])} is empty. Fill it in.`);
+      return column === undefined ? "0" : filledCell(header, cells, column);
     };
     for (const role of ["outcome", "discount"] as const) {
       const column = columns[role];

@@ -4,9 +4,6 @@ import { InputError, locate } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { quote, quoteSome } from "../../common/text.js";
 
-/** For each role, the headings that mean it: lower case, without spaces or punctuation. */
-export type Headings<Role extends string> = Readonly<Record<Role, readonly string[]>>;
-
 /** The row of a sheet that holds its headings. */
 export interface Header<Role extends string> {
   readonly delimiter: string;
@@ -38,18 +35,6 @@ export function cellsOf(row: readonly string[], delimiter: string): string[] {
 
 /** The role of each cell, if the row were a header. */
 export type RoleFinder<Role extends string> = (cells: readonly string[]) => (Role | undefined)[];
-
-/** What a heading stands for, whatever its case, spaces and punctuation. */
-export function roleOf<Role extends string>(
-  cell: string,
-  headings: Headings<Role>,
-): Role | undefined {
-  const plain = cell
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[\s_.#"\u200b-]/g, "");
-  return (Object.keys(headings) as Role[]).find((role) => headings[role].includes(plain));
-}
 
 /** The row, under any delimiter, that names the most roles. */
 export function findHeader<Role extends string>(
@@ -151,4 +136,14 @@ export function forEachRow(
   } catch (error) {
     throw locate(error, `row ${row}`);
   }
+}
+
+/** A row's cell in this column, which must not be empty. */
+export function filledCell(
+  header: Header<string>,
+  cells: readonly string[],
+  column: number,
+): string {
+  if (cells[column]) return cells[column];
+  throw new InputError(`the cell under ${quote(header.cells[column])} is empty. Fill it in.`);
 }

@@ -2,7 +2,7 @@
 import { inFile } from "../../common/errors.js";
 import { assumption } from "../../common/notes.js";
 import { counted, quoteSome } from "../../common/text.js";
-import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
+import type { Payoff } from "../../model/build/builder.js";
 import type { Mdp } from "../../model/mdp.js";
 import { Choices } from "../explicit/choices.js";
 import { chooseCompanions, type Companion, type TraOptions } from "./companions.js";
@@ -16,16 +16,6 @@ const UNNAMED = "__NOLABEL__";
 function isShared(rewards: Rewards, from: number, to: number): boolean {
   for (let k = from + 1; k < to; k++) if (rewards[k] !== rewards[from]) return false;
   return true;
-}
-
-/** Pays each of these outcomes its own reward. */
-function payOutcomes({ written }: ModelBuilder, rewards: Rewards, from: number, to: number): void {
-  written.outcomePayoff.padTo(from);
-  for (let k = from; k < to; k++) {
-    const reward = rewards[k] ?? 0;
-    if (typeof reward === "object") written.outcomePayoff.pushRatio(reward);
-    else written.outcomePayoff.push(reward);
-  }
 }
 
 /** Makes the pairs of every state that has transitions, and returns the states that have none. */
@@ -47,7 +37,9 @@ function closeStates(
       let reward: Payoff = ofOutcomes?.[from] ?? 0;
       if (ofOutcomes && !isShared(ofOutcomes, from, to)) {
         reward = 0;
-        payOutcomes(builder, ofOutcomes, from, to);
+        builder.written.outcomePayoff.padTo(from);
+        for (let k = from; k < to; k++)
+          builder.written.outcomePayoff.pushEither(ofOutcomes[k] ?? 0);
         partlyPaid ||= ofOutcomes.slice(from, to).includes(undefined);
       }
       choices.add(hasNames ? (names[choice] ?? UNNAMED) : choice - first, reward, from);
@@ -58,13 +50,8 @@ function closeStates(
     const message =
       "Some choices have a reward on only some of their transitions. It is paid on those alone, " +
       "although PRISM has one reward for a whole choice.";
-    builder.note(
-      assumption(
-        "rewards-by-transition",
-        message,
-        "List each transition of those choices in the .trew file.",
-      ),
-    );
+    const settlement = "List each transition of those choices in the .trew file.";
+    builder.note(assumption("rewards-by-transition", message, settlement));
   }
   return deadlocks;
 }

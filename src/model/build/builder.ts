@@ -103,8 +103,7 @@ export class ModelBuilder {
       } else if (!this.rows.accept(written.probability, from, to) && !this.keepsEmptyRow()) {
         return;
       }
-      if (typeof payoff === "object") written.payoff.pushRatio(payoff);
-      else written.payoff.push(payoff);
+      written.payoff.pushEither(payoff);
       written.addPair(state, action, from, to);
     } catch (error) {
       throw locate(error, this.describe(state, action));

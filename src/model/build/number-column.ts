@@ -76,6 +76,12 @@ export class NumberColumn {
     else this.appendOther(Number(value), value);
   }
 
+  /** A Ratio of ours, or a double or a text. A user's own object must go through `push`. */
+  pushEither(x: number | string | Ratio): void {
+    if (typeof x === "object") this.pushRatio(x);
+    else this.push(x);
+  }
+
   pushRatio(x: Ratio): void {
     if (x.den < SMALL_DENOMINATOR && abs(x.num) < SMALL_NUMERATOR) {
       const den = Number(x.den);
