@@ -5,7 +5,7 @@ import { fromFloat, toFloat } from "../exact/float.js";
 import { bitLength } from "../exact/integer.js";
 import { add, compare, min, negate, ONE, shift, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { distancesTo, restingStates } from "../model/graph.js";
+import { attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withCosts, withStatesEnded } from "../model/variants.js";
 import { exactSlack } from "./bellman.js";
@@ -107,8 +107,8 @@ function judgeInMoreDigits(
 
 /** The states from which a table of one pair each may go on for ever without reaching `resting`. */
 function endlessStates(own: Table, resting: Uint8Array): number[] {
-  const toEnd = distancesTo(own, (state) => resting[state] === 1 || own.stops[state] === 1);
-  const toTrap = distancesTo(own, (state) => toEnd[state] < 0);
+  const toEnd = attract(own, (state) => resting[state] === 1 || own.stops[state] === 1).ranks;
+  const toTrap = attract(own, (state) => toEnd[state] < 0).ranks;
   return range(own.stateCount).filter((state) => toTrap[state] >= 0);
 }
 
@@ -123,11 +123,12 @@ export function judgeTotalInFloats(question: Question, bracket: Bracket): Findin
   const unboundedStates = endless?.filter((state) => !policy?.unreached?.[state]);
   const enclosures = [{ table, floats: optimum }];
   const inFloats = judgeInFloats(question, optimum, () => {
-    const finite = withStatesEnded(ownTable as Table, endless as number[]);
+    const trapped = new Set(endless);
+    const finite = withStatesEnded(ownTable as Table, (state) => trapped.has(state));
     const floats = enclosed(finite, bracket(finite, optimum.centre.slice()));
     if (!floats) return undefined;
     // No other state leads to these, and their loss is reported apart.
-    for (const state of endless as number[]) floats.centre[state] = optimum.centre[state];
+    for (const state of trapped) floats.centre[state] = optimum.centre[state];
     enclosures.push({ table: finite, floats });
     return floats;
   });

@@ -1,6 +1,6 @@
 /** The failing numbers of a claim, in doubles and as costs. A diagnosis is no verdict, so floats may find it. */
 import type { Finding, Findings } from "../certificate/findings.js";
-import { stageOf, type Question } from "../certificate/question.js";
+import { stageOf, type Question, type Tolerance } from "../certificate/question.js";
 import { leadsToInfinity } from "../certificate/reachability.js";
 import type { Claimed } from "../claim/numbers.js";
 import type { Aim } from "../claim/problem.js";
@@ -212,10 +212,7 @@ function finitePart({ table, aim }: Question, infinite: Uint8Array): Table {
   const pursuit = { ...(aim as Aim), table };
   const isKept = (pair: number): boolean =>
     infinite[table.state[pair]] === 1 || !leadsToInfinity(pursuit, infinite, pair);
-  const ended = withStatesEnded(
-    table,
-    Array.from(indexesWhere(infinite.length, (i) => infinite[i])),
-  );
+  const ended = withStatesEnded(table, (state) => infinite[state]);
   return selectPairs(ended, indexesWhere(table.pairCount, isKept));
 }
 
@@ -235,4 +232,10 @@ export function evidenceOf(
     toFloat(findings.radius),
   );
   return evidence.largestResidual < MOST_SIZE ? evidence : undefined;
+}
+
+/** The error that a number may have, as a double, given its optimal value. */
+export function allowanceOf({ absolute, relative }: Tolerance): (optimal: number) => number {
+  const [least, share] = [toFloat(absolute), toFloat(relative)];
+  return (optimal) => least + (share && share * Math.abs(optimal));
 }

@@ -5,10 +5,10 @@ import { runStarts } from "./column.js";
 import { pairsOf, type Table } from "./table.js";
 
 /** The pairs that can lead to state i are sources[start[i]] up to sources[start[i + 1]]. */
-export function arrivals({ stateCount, pairCount, firstEntry, next }: Table): {
-  start: Int32Array;
-  sources: Int32Array;
-} {
+export type Arrivals = Readonly<Record<"start" | "sources", Int32Array>>;
+
+/** The graph of a table, backwards. */
+export function arrivals({ stateCount, pairCount, firstEntry, next }: Table): Arrivals {
   const start = runStarts(next, stateCount);
   const [place, sources] = [start.slice(), new Int32Array(next.length)];
   for (let pair = 0; pair < pairCount; pair++) {
@@ -17,34 +17,54 @@ export function arrivals({ stateCount, pairCount, firstEntry, next }: Table): {
   return { start, sources };
 }
 
-/** For each state, the fewest steps to a state of `seeds` by the allowed pairs, or −1 if there is no way. */
-export function distancesTo(
+/** A property of pairs. */
+export type Test = (pair: number) => boolean;
+
+/** For each state that is drawn in: the round in which it was, and the pair that did it. Elsewhere both are −1. */
+export interface Attractor {
+  readonly ranks: Int32Array;
+  readonly pairs: Int32Array;
+}
+
+/** The states where some allowed pair, or `every` one, is a seed or can lead to a state already drawn in. */
+export function attract(
   table: Table,
-  isSeed: (state: number) => boolean,
-  allows: (pair: number) => boolean = () => true,
-): Int32Array {
-  const { stateCount, state: stateOf } = table;
-  const { start, sources } = arrivals(table);
-  const distance = new Int32Array(stateCount).fill(-1);
+  isSeed: Test,
+  every: boolean = false,
+  allows: Test = () => true,
+  { start, sources }: Arrivals = arrivals(table),
+): Attractor {
+  const { stateCount, pairCount, state: stateOf } = table;
+  const [ranks, pairs] = [new Int32Array(stateCount).fill(-1), new Int32Array(stateCount).fill(-1)];
+  const [waiting, lacking] = [new Uint8Array(pairCount), new Int32Array(stateCount)];
+  for (let pair = 0; pair < pairCount; pair++) {
+    if (!allows(pair)) continue;
+    waiting[pair] = 1;
+    lacking[stateOf[pair]] = every ? lacking[stateOf[pair]] + 1 : 1;
+  }
   const queue = new Int32Array(stateCount);
   let end = 0;
-  for (let state = 0; state < stateCount; state++)
-    if (isSeed(state)) distance[(queue[end++] = state)] = 0;
+  const hit = (pair: number, rank: number): void => {
+    const state = stateOf[pair];
+    waiting[pair] = 0;
+    if (--lacking[state] !== 0) return;
+    ranks[state] = rank;
+    pairs[state] = pair;
+    queue[end++] = state;
+  };
+  for (let pair = 0; pair < pairCount; pair++) if (waiting[pair] && isSeed(pair)) hit(pair, 0);
   for (let at = 0; at < end; at++) {
-    for (let k = start[queue[at]]; k < start[queue[at] + 1]; k++) {
-      const source = stateOf[sources[k]];
-      if (distance[source] < 0 && allows(sources[k]))
-        distance[(queue[end++] = source)] = distance[queue[at]] + 1;
-    }
+    for (let k = start[queue[at]]; k < start[queue[at] + 1]; k++)
+      if (waiting[sources[k]]) hit(sources[k], ranks[queue[at]] + 1);
   }
-  return distance;
+  return { ranks, pairs };
 }
 
 /** 1 for each state that the allowed pairs can lead to from these, which count too. */
 export function reachedFrom(
   { stateCount, firstPair, firstEntry, next }: Table,
   seeds: Iterable<number>,
-  allows: (pair: number) => boolean = () => true,
+  allows: Test = () => true,
 ): Uint8Array {
   const [reached, queue] = [new Uint8Array(stateCount), new Int32Array(stateCount)];
   let end = 0;
@@ -62,11 +82,7 @@ export function reachedFrom(
 }
 
 /** Whether `test` holds of any pair of a state. */
-export function somePair(
-  { firstPair }: Table,
-  state: number,
-  test: (pair: number) => boolean,
-): boolean {
+export function somePair({ firstPair }: Table, state: number, test: Test): boolean {
   for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++)
     if (test(pair)) return true;
   return false;
@@ -82,9 +98,8 @@ export function absorbs(table: Table, state: number): boolean {
 
 /** 1 for each state from which no payoff can ever be met. It is worth 0 under any criterion. */
 export function restingStates(table: Table): Uint8Array {
-  const pays = (state: number): boolean =>
-    somePair(table, state, (pair) => table.costSize[pair] !== 0);
-  return Uint8Array.from(distancesTo(table, pays), (distance) => Number(distance < 0));
+  const { ranks } = attract(table, (pair) => table.costSize[pair] !== 0);
+  return Uint8Array.from(ranks, (rank) => Number(rank < 0));
 }
 
 /**
@@ -94,7 +109,7 @@ export function restingStates(table: Table): Uint8Array {
  */
 export function endComponents(
   table: Table,
-  allows: (pair: number) => boolean,
+  allows: Test,
 ): { lasting: Uint8Array; classes: number[][] } {
   const { firstEntry, next, stops } = table;
   const lasting = stops.map((stop, pair) => Number(!stop && allows(pair)));

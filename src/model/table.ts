@@ -95,17 +95,17 @@ export function isTerminal(table: Table, state: number): boolean {
   return table.action[table.firstPair[state]] === NO_ACTION;
 }
 
-/** The table with only these pairs, which must be in order of state. */
-export function selectPairs(table: Table, pairs: Int32Array): Table {
+/** The table with only these pairs, which must be in order of state. Those that `end` lose their successors. */
+export function selectPairs(table: Table, pairs: Int32Array, end?: Uint8Array): Table {
   const old = table.firstEntry;
   const firstEntry = new Int32Array(pairs.length + 1);
   for (let a = 0; a < pairs.length; a++) {
-    firstEntry[a + 1] = firstEntry[a] + old[pairs[a] + 1] - old[pairs[a]];
+    firstEntry[a + 1] = firstEntry[a] + (end?.[a] ? 0 : old[pairs[a] + 1] - old[pairs[a]]);
   }
   const next = new Int32Array(firstEntry[pairs.length]);
   const probability = new Float64Array(next.length);
   for (let a = 0, at = 0; a < pairs.length; a++) {
-    for (let k = old[pairs[a]]; k < old[pairs[a] + 1]; k++, at++) {
+    for (let k = old[pairs[a]]; at < firstEntry[a + 1]; k++, at++) {
       next[at] = table.next[k];
       probability[at] = table.probability[k];
     }

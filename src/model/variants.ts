@@ -1,6 +1,6 @@
 /** Tables made from another. */
 import { negate, ZERO, type Ratio } from "../exact/ratio.js";
-import { gather, IndexColumn, runStarts } from "./column.js";
+import { gather, runStarts } from "./column.js";
 import { costOf, rowOf, selectPairs, type ExactPair, type Table } from "./table.js";
 
 /** The same transitions with other costs: exact ones, and their doubles and sizes as a Table defines them. */
@@ -25,31 +25,18 @@ export function withoutCosts(table: Table): Table {
   return withCosts(table, () => ZERO, new Float64Array(table.pairCount));
 }
 
-/** With every pair of these states made to stop, at no cost. */
-export function withStatesEnded(table: Table, states: readonly number[]): Table {
-  if (states.length === 0) return table;
-  const ended = new Uint8Array(table.stateCount);
-  for (const state of states) ended[state] = 1;
-  const kept = (pair: number): boolean => !ended[table.state[pair]];
-  const firstEntry = new Int32Array(table.pairCount + 1);
-  const entries = new IndexColumn();
-  for (let pair = 0; pair < table.pairCount; pair++) {
-    for (let k = table.firstEntry[pair]; kept(pair) && k < table.firstEntry[pair + 1]; k++)
-      entries.push(k);
-    firstEntry[pair + 1] = entries.length;
-  }
-  return {
-    ...table,
-    firstEntry,
-    next: gather(table.next, entries.view()),
-    probability: gather(table.probability, entries.view()),
-    stops: table.stops.map((stop, pair) => (kept(pair) ? stop : 1)),
-    mayStop: true,
-    cost: table.cost.map((x, pair) => (kept(pair) ? x : 0)),
-    costSize: table.costSize.map((x, pair) => (kept(pair) ? x : 0)),
-    exact: (pair) =>
-      kept(pair) ? table.exact(pair) : { cost: ZERO, row: { next: [], weights: [], total: 1n } },
-  };
+/** With every pair made to stop, at no cost, in each state that `ends`. */
+export function withStatesEnded(table: Table, ends: (state: number) => unknown): Table {
+  const end = table.stops.map((_, pair) => (ends(table.state[pair]) ? 1 : 0));
+  if (!end.includes(1)) return table;
+  const all = table.state.map((_, pair) => pair);
+  const [cost, costSize] = [table.cost, table.costSize].map((own) =>
+    own.map((x, pair) => (end[pair] ? 0 : x)),
+  );
+  const stops = table.stops.map((stop, pair) => stop | end[pair]);
+  const stopped = { cost: ZERO, row: { next: [], weights: [], total: 1n } };
+  const exact = (pair: number): ExactPair => (end[pair] ? stopped : table.exact(pair));
+  return { ...selectPairs(table, all, end), stops, mayStop: true, cost, costSize, exact };
 }
 
 /** With only these pairs, and each state i numbered place[i]. The pairs are in order of those numbers. */

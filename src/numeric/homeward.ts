@@ -1,4 +1,4 @@
-import { absorbs, distancesTo, restingStates, somePair } from "../model/graph.js";
+import { absorbs, attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 
 /**
@@ -8,9 +8,8 @@ import type { Table } from "../model/table.js";
 export function homewardPolicy(table: Table): Int32Array | undefined {
   const { firstPair, firstEntry, next, probability, stops } = table;
   const resting = restingStates(table);
-  const isHome = (state: number): boolean =>
-    resting[state] === 1 || absorbs(table, state) || somePair(table, state, (a) => stops[a] === 1);
-  const distance = distancesTo(table, isHome);
+  const isHome = resting.map((rests, state) => rests || Number(absorbs(table, state)));
+  const distance = attract(table, (pair) => (isHome[table.state[pair]] | stops[pair]) === 1).ranks;
   if (!distance.includes(0)) return undefined;
 
   // Of the pairs that can bring a state nearer, the one that does so most on average.

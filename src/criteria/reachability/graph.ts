@@ -3,47 +3,15 @@
  * how to act there. The certificate does not trust these searches, and checks their ranks.
  */
 import type { Pursuit, Witness } from "../../certificate/reachability.js";
-import { arrivals } from "../../model/graph.js";
+import { arrivals, attract, type Arrivals, type Attractor, type Test } from "../../model/graph.js";
 import type { Table } from "../../model/table.js";
 
-type Test = (pair: number) => boolean;
+const knownArrivals = new WeakMap<Int32Array, Arrivals>();
 
-/** For each state that is drawn in: the round in which it was, and the pair that did it. Elsewhere both are −1. */
-interface Attractor {
-  readonly ranks: Int32Array;
-  readonly pairs: Int32Array;
-}
-
-const knownArrivals = new WeakMap<Int32Array, ReturnType<typeof arrivals>>();
-
-/** The states where some allowed pair, or `every` one, is a seed or can lead to a state already drawn in. */
-function attract(table: Table, isSeed: Test, every: boolean, allows: Test = () => true): Attractor {
-  const { stateCount, pairCount, state: stateOf } = table;
-  const { start, sources } = knownArrivals.get(table.next) ?? arrivals(table);
-  knownArrivals.set(table.next, { start, sources });
-  const [ranks, pairs] = [new Int32Array(stateCount).fill(-1), new Int32Array(stateCount).fill(-1)];
-  const [waiting, lacking] = [new Uint8Array(pairCount), new Int32Array(stateCount)];
-  for (let pair = 0; pair < pairCount; pair++) {
-    if (!allows(pair)) continue;
-    waiting[pair] = 1;
-    lacking[stateOf[pair]] = every ? lacking[stateOf[pair]] + 1 : 1;
-  }
-  const queue = new Int32Array(stateCount);
-  let end = 0;
-  const hit = (pair: number, rank: number): void => {
-    const state = stateOf[pair];
-    waiting[pair] = 0;
-    if (--lacking[state] !== 0) return;
-    ranks[state] = rank;
-    pairs[state] = pair;
-    queue[end++] = state;
-  };
-  for (let pair = 0; pair < pairCount; pair++) if (waiting[pair] && isSeed(pair)) hit(pair, 0);
-  for (let at = 0; at < end; at++) {
-    for (let k = start[queue[at]]; k < start[queue[at] + 1]; k++)
-      if (waiting[sources[k]]) hit(sources[k], ranks[queue[at]] + 1);
-  }
-  return { ranks, pairs };
+/** `attract`, for the dozen searches of one graph that a question makes. */
+function drawIn(table: Table, isSeed: Test, every: boolean, allows?: Test): Attractor {
+  if (!knownArrivals.has(table.next)) knownArrivals.set(table.next, arrivals(table));
+  return attract(table, isSeed, every, allows, knownArrivals.get(table.next));
 }
 
 /** Whether a pair can lead to a state that has a rank. */
@@ -79,11 +47,11 @@ function seek(table: Table, inTarget: Test, isBarred: Test): Pick<Settled, "risk
   const isRisky = (pair: number): boolean => isBarred(pair) || leadsTo(table, risk, pair);
   const isLeft = (pair: number): boolean => risk[stateOf[pair]] < 0;
   for (let base = 0; ;) {
-    const safe = attract(table, inTarget, false, (pair) => isLeft(pair) && !isRisky(pair));
+    const safe = drawIn(table, inTarget, false, (pair) => isLeft(pair) && !isRisky(pair));
     const isStuck = (pair: number): boolean => safe.ranks[stateOf[pair]] < 0;
     // A state whose every move leads to one that is stuck goes in the same round, so that chains take one.
     const counts = (pair: number): boolean => isLeft(pair) && (isStuck(pair) || !waits(pair));
-    const lost = attract(table, (pair) => isStuck(pair) || isRisky(pair), true, counts).ranks;
+    const lost = drawIn(table, (pair) => isStuck(pair) || isRisky(pair), true, counts).ranks;
     if (lost.every((rank) => rank < 0)) return { risk, policy: safe.pairs };
     lost.forEach((rank, state) => rank >= 0 && (risk[state] = base + rank));
     base += lost.reduce((most, rank) => Math.max(most, rank)) + 1;
@@ -96,10 +64,10 @@ export function settle(pursuit: Pursuit): Settled {
   const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
   const stopsShort = (pair: number): boolean => table.stops[pair] === 1 && !inTarget(pair);
   const shuns = shunsTarget(pursuit);
-  const { ranks: hope, pairs: hopeful } = attract(table, inTarget, shuns);
+  const { ranks: hope, pairs: hopeful } = drawIn(table, inTarget, shuns);
   const escapes = (pair: number): boolean =>
     hope[table.state[pair]] < 0 ? !leadsTo(table, hope, pair) : stopsShort(pair);
-  const away = shuns ? attract(table, escapes, false) : undefined;
+  const away = shuns ? drawIn(table, escapes, false) : undefined;
   const { risk, policy } = away
     ? { risk: away.ranks, policy: away.pairs }
     : seek(table, inTarget, stopsShort);
@@ -114,7 +82,7 @@ export function settle(pursuit: Pursuit): Settled {
 
 /** The policy, with each state of a free loop led along the pairs of that loop to the state that has its `exit`. */
 export function ledOut(table: Table, policy: Int32Array, exits: Test, inLoop: Test): Int32Array {
-  const { pairs } = attract(table, exits, false, (pair) => exits(pair) || inLoop(pair));
+  const { pairs } = drawIn(table, exits, false, (pair) => exits(pair) || inLoop(pair));
   return policy.map((pair, state) => (pairs[state] < 0 ? pair : pairs[state]));
 }
 
@@ -123,7 +91,7 @@ export function witnessOf(pursuit: Pursuit, settled: Settled, given: Int32Array)
   const { table, target, sumsPayoffs } = pursuit;
   const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
   const along = (policy: Int32Array): Int32Array =>
-    attract(table, inTarget, false, (pair) => policy[table.state[pair]] === pair).ranks;
+    drawIn(table, inTarget, false, (pair) => policy[table.state[pair]] === pair).ranks;
   let [policy, ranks] = [given, shunsTarget(pursuit) ? settled.hope : along(given)];
   if (
     !shunsTarget(pursuit) &&

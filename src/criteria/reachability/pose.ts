@@ -9,10 +9,10 @@ import { briefText } from "../../exact/print.js";
 import { ONE, subtract, sumOf, ZERO } from "../../exact/ratio.js";
 import { tabulateLike } from "../../model/build/tabulate.js";
 import { outcomesOf, STOP, Written } from "../../model/build/written.js";
-import { indexesWhere } from "../../model/column.js";
 import { describePair, indexOf, type Model } from "../../model/model.js";
 import type { StateSet } from "../../model/options.js";
 import { accuracyOf, costOf, type Table } from "../../model/table.js";
+import { splitItems } from "../../model/tuples.js";
 import { withCosts, withNegatedCosts, withStatesEnded } from "../../model/variants.js";
 import { setAside } from "../set-aside.js";
 
@@ -33,11 +33,8 @@ function statesIn(model: Model, set: StateSet): Uint8Array {
       `the model has no label or state ${quote(name)}. Did you mean ${quote(nearest)}? ${known}`,
     );
   };
-  // A comma inside brackets belongs to a state such as (0, 1).
   const split = (text: string): string[] =>
-    index.find(text) === undefined
-      ? text.split(/,(?![^([]*[)\]])/).map((name) => name.trim())
-      : [text];
+    index.find(text) === undefined ? splitItems(text) : [text];
   const members =
     typeof set === "string" ? (labels.get(set) ?? split(set).map(stateOf)) : set.map(stateOf);
   const marks = new Uint8Array(model.states.length);
@@ -110,8 +107,10 @@ export function posePursuit(given: Model, asked: CriterionOptions): Problem {
   ]);
   const maximises = objective === "maximize";
 
-  const ends = indexesWhere(target.length, (state) => target[state] || avoided?.[state]);
-  const ended = withStatesEnded(withArrivals(given.table, target), Array.from(ends));
+  const ended = withStatesEnded(
+    withArrivals(given.table, target),
+    (i) => target[i] || avoided?.[i],
+  );
   const paid = sumsPayoffs ? paidOnTheWay(given, ended) : paidAtTarget(ended, target);
   const costs = maximises ? withNegatedCosts(paid) : paid;
   const table = { ...costs, discount: ONE, endless: undefined, asWritten: undefined };

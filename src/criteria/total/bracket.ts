@@ -1,6 +1,5 @@
 /** Guesses on each side of the optimal values at a discount of 1, for the certificate to prove. */
 import { floorOf, gapsOf, stepInFloats } from "../../certificate/float-enclosure.js";
-import { range } from "../../common/data.js";
 import type { WorkOptions } from "../../common/work.js";
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
@@ -69,10 +68,7 @@ export function* bracketTotal(
   accuracy: number = ACCURACY,
 ): Generator<readonly [Float64Array, Float64Array]> {
   const resting = restingStates(whole);
-  const table = withStatesEnded(
-    whole,
-    range(whole.stateCount).filter((state) => resting[state]),
-  );
+  const table = withStatesEnded(whole, (state) => resting[state]);
   const isFree = (pair: number): boolean =>
     table.costSize[pair] === 0 && !resting[table.state[pair]];
   const hasFreePairs = table.state.some((_, pair) => isFree(pair));
