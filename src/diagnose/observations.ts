@@ -20,14 +20,8 @@ export interface Observations {
   readonly advice?: string;
 }
 
-function notGreedyStates({
-  table,
-  values,
-  policy,
-  greedy,
-  horizon,
-  hasGain,
-}: Question): number[] | undefined {
+function notGreedyStates(question: Question): number[] | undefined {
+  const { table, values, policy, greedy, horizon, hasGain } = question;
   if (!values || !policy || greedy || horizon || hasGain) return undefined;
   const { q, rounding } = stepInFloats(table, values.floats);
   return statesTaking(table, policy, (taken) =>
@@ -40,13 +34,8 @@ function notGreedyStates({
 }
 
 /** The stopping rule with which value iteration meets the tolerance, as the end of a sentence. */
-function stoppingRule({
-  table,
-  tolerance,
-  policyTolerance,
-  policy,
-  horizon,
-}: Question): string | undefined {
+function stoppingRule(question: Question): string | undefined {
+  const { table, tolerance, policyTolerance, policy, horizon } = question;
   const { discount } = table;
   // After a change of δ the values are within γδ/(1 − γ), and their greedy policy loses at most twice that.
   const allowed = policy

@@ -1,5 +1,7 @@
 /** Value iteration from zero, replayed in doubles. */
+import { indexesWhere } from "../model/column.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
+import { bestValue } from "../numeric/kernels/replay.js";
 import { run } from "../numeric/kernels/run.js";
 import { largestMagnitude } from "../exact/float.js";
 import { floatModelOf } from "../numeric/float-model.js";
@@ -45,18 +47,9 @@ export class Replay {
   ) {
     const model = floatModelOf(table);
     this.pairs = model;
-    this.slacks = new Float64Array(model.cost.length);
-    for (let state = 0; state < optimum.length; state++) {
-      const [first, end] = [model.firstPair[state], model.firstPair[state + 1]];
-      let best = Infinity;
-      for (let pair = first; pair < end; pair++)
-        best = Math.min(best, (this.slacks[pair] = actionValue(model, pair, optimum)));
-      for (let pair = first; pair < end; pair++) this.slacks[pair] -= best;
-    }
-    [this.values, this.before] = [
-      new Float64Array(optimum.length),
-      new Float64Array(optimum.length),
-    ];
+    const best = optimum.map((_, state) => bestValue(model, state, optimum));
+    this.slacks = model.cost.map((_, a) => actionValue(model, a, optimum) - best[table.state[a]]);
+    [this.values, this.before] = [0, 1].map(() => new Float64Array(optimum.length));
     this.error = this.size = largestMagnitude(optimum);
     this.budget = Math.min(
       Math.max(REPLAY_WORK / (model.next.length + model.cost.length), LEAST_SWEEPS),
@@ -71,9 +64,7 @@ export class Replay {
     if (!(span < this.reach / 8 && this.pairs.cost.length > 1.25 * this.values.length)) return;
     this.reach = span;
     const { table, slacks } = this;
-    const kept = table.state
-      .map((_, pair) => pair)
-      .filter((pair) => slacks[pair] <= span + 2 * this.doubt);
+    const kept = indexesWhere(table.pairCount, (pair) => slacks[pair] <= span + 2 * this.doubt);
     if (kept.length < 0.8 * this.pairs.cost.length)
       this.pairs = floatModelOf(selectPairs(table, kept));
   }

@@ -71,3 +71,17 @@ export function applied(
   const valueOf: ValueOf = (state) => (known[state] ??= choice(state, given));
   return (pair) => update.lookAhead(pair, valueOf);
 }
+
+/** That step with each probability as it was written. If it `readsEnds`, an outcome that ends goes on all the same. */
+export function asWritten(
+  table: Table,
+  discount: number,
+  readsEnds: boolean,
+): Partial<Update> | undefined {
+  return fromWritten(table, ({ cost, outcomes }, valueOf) =>
+    outcomes.reduce((total, { probability, cost: own, next, ends }) => {
+      const later = next === undefined || (ends && !readsEnds) ? 0 : discount * valueOf(next);
+      return total + probability * (own + later);
+    }, cost),
+  );
+}

@@ -1,7 +1,6 @@
 /** The worst states of a verdict, for the terminal, the page and the matchers alike. */
 import type { Finding } from "../certificate/findings.js";
 import { isEvaluation, stageOf } from "../certificate/question.js";
-import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -83,20 +82,6 @@ export function lossGrid(
     numeric: [2],
     rows,
   };
-}
-
-/** The error that a state may have, as a double. */
-export function allowanceAt(
-  { question, findings }: FullVerification,
-  finding: Finding,
-  index: number,
-): number {
-  const { absolute, relative } =
-    finding === findings.loss ? question.policyTolerance : question.tolerance;
-  return (
-    toFloat(absolute) +
-    (relative.num === 0n ? 0 : toFloat(relative) * Math.abs(toFloat(finding.optimal(index))))
-  );
 }
 
 /** The optimal value where the claim is worst, if it is known exactly. */

@@ -5,6 +5,7 @@ import { add, magnitude, shift, subtract, type Ratio } from "../../exact/ratio.j
 import { readRatio } from "../../exact/read.js";
 import { signed } from "../../model/model.js";
 import { numbersAlone, withNumbers, type Case, type Cause } from "../case.js";
+import { allowanceOf } from "../evidence.js";
 
 /** The offset in as few digits as make the numbers pass. `spread` is the error that the exact offset leaves. */
 function offsetThatPasses(
@@ -13,8 +14,7 @@ function offsetThatPasses(
   spread: number,
   size: number,
 ): string | undefined {
-  const allowed =
-    toFloat(question.tolerance.absolute) + toFloat(question.tolerance.relative) * size;
+  const allowed = allowanceOf(question.tolerance)(size);
   const own = signed(model, offset);
   const texts = [...[10, 13, 17, 30].map((digits) => decimalText(own, digits)), ratioText(own)];
   return texts.find((text) => {

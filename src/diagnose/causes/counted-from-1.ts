@@ -6,10 +6,6 @@ import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
 /** Values that pass show that the solver works, so an agreement as likely as this then counts too. */
 const CHANCE_BESIDE_VALUES = 1 / 8;
 
-/** The message of this cause, which the audit gives too. */
-export const COUNTED_FROM_1 =
-  "The policy passes if its actions are counted from 1. Most likely it comes from R, MATLAB or Julia. Verify with --index-base 1.";
-
 /** The policy was read with its first action as 0, and passes if the first action is 1. */
 export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, passes }) => {
   // The reader keeps this second reading of a policy wherever its numbers allow both.
@@ -20,7 +16,8 @@ export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, 
   const [policy, ...rest] = policies;
   // A policy that was misread is not the solver's own, so its loops say nothing.
   const supersedes = ["never-ends"] as const;
-  const message = (): string => COUNTED_FROM_1;
+  const message = (): string =>
+    "The policy passes if its actions are counted from 1. Most likely it comes from R, MATLAB or Julia. Verify with --index-base 1.";
   const suspicion = { code: "counted-from-1", unexplained: 0, supersedes, message } as const;
 
   // Under --evaluate it is the values that failed, so the test is whether they are the other reading's.

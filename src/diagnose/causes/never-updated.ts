@@ -1,10 +1,9 @@
 import type { Claimed } from "../../claim/numbers.js";
 import { range } from "../../common/data.js";
 import { counted, quoteSome } from "../../common/text.js";
-import { toFloat } from "../../exact/float.js";
 import { pairsOf } from "../../model/table.js";
 import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
-import type { Evidence } from "../evidence.js";
+import { allowanceOf, type Evidence } from "../evidence.js";
 import { endsThere } from "../fault-states.js";
 
 /** Whether any of a state's numbers, given by their indexes in the claim, passes the test. */
@@ -22,11 +21,9 @@ function someInRow(
 /** The states with a number that is off by more than the tolerance. */
 function failingStates({ question }: Case, evidence: Evidence): number[] {
   const { claimed, optimum, doubt, table } = evidence;
-  const [absolute, relative] = [question.tolerance.absolute, question.tolerance.relative].map(
-    toFloat,
-  );
+  const allowed = allowanceOf(question.tolerance);
   const fails = (i: number): boolean =>
-    Math.abs(claimed[i] - optimum[i]) > absolute + relative * Math.abs(optimum[i]) + doubt;
+    Math.abs(claimed[i] - optimum[i]) > allowed(optimum[i]) + doubt;
   return range(table.stateCount).filter((state) => someInRow(evidence, state, fails));
 }
 

@@ -1,3 +1,4 @@
+import { totalOf } from "../../exact/float.js";
 import { fittedText, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
@@ -14,7 +15,7 @@ interface Backup {
 }
 
 function mean(actionValues: readonly number[]): number {
-  return actionValues.reduce((a, b) => a + b) / actionValues.length;
+  return totalOf(actionValues) / actionValues.length;
 }
 
 /** −τ log Σ exp(−q/τ), with the best action taken out first so that nothing overflows. */

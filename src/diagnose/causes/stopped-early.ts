@@ -1,7 +1,7 @@
 import { counted } from "../../common/text.js";
-import { fromFloat, toFloat } from "../../exact/float.js";
+import { fromFloat, largestMagnitude } from "../../exact/float.js";
 import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
-import { largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
+import { allowanceOf, largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { Replay } from "../sweeps.js";
 
@@ -47,19 +47,10 @@ function sweepsNeeded(
   replay: Replay,
   optimum: Float64Array,
 ): number | undefined {
-  const [absolute, relative] = [question.tolerance.absolute, question.tolerance.relative].map(
-    toFloat,
-  );
+  const allowed = allowanceOf(question.tolerance);
   // A little inside the tolerance, so that a solver's own rounding does not matter.
-  const excess = (): number =>
-    optimum.reduce(
-      (most, x, i) =>
-        Math.max(
-          most,
-          Math.abs(replay.values[i] - x) / (0.98 * (absolute + relative * Math.abs(x))) || 0,
-        ),
-      0,
-    );
+  const share = (x: number, i: number): number => (replay.values[i] - x) / (0.98 * allowed(x)) || 0;
+  const excess = (): number => largestMagnitude(optimum.map(share));
   while (excess() > 1 && replay.rate === undefined)
     if (!replay.sweep() || replay.change === 0) return undefined;
   if (!Number.isFinite(excess())) return undefined;

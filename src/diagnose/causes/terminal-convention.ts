@@ -9,7 +9,7 @@ import {
   whereEquationFails,
   type FaultStates,
 } from "../fault-states.js";
-import { fromWritten } from "../update.js";
+import { asWritten } from "../update.js";
 
 /**
  * The model ends with a transition to a goal, and a solver may add the goal's own entry all the same.
@@ -17,12 +17,7 @@ import { fromWritten } from "../update.js";
  */
 function withEndsRead(evidence: Evidence): FaultStates | undefined {
   const { table, operator, claimed } = evidence;
-  const change = fromWritten(table, ({ cost, outcomes }, valueOf) =>
-    outcomes.reduce((total, { probability, next, cost: own }) => {
-      const later = next === undefined ? 0 : operator.discount * valueOf(next);
-      return total + probability * (own + later);
-    }, cost),
-  );
+  const change = asWritten(table, operator.discount, true);
   const hasValue = (x: number, i: number): boolean =>
     x !== 0 && endsThere(table, evidence.stateOf(i));
   if (!table.endless || !change || !claimed.some(hasValue)) return undefined;

@@ -1,18 +1,12 @@
 import type { Cause } from "../case.js";
 import { subjectOf } from "../other-model.js";
-import { fromWritten } from "../update.js";
+import { asWritten } from "../update.js";
 
 /** The numbers are right for the rows of probabilities as the file gave them, which do not sum to 1. */
 export const unrepairedRows: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence) return undefined;
-  const { table, operator } = evidence;
-  const change = fromWritten(table, ({ cost, outcomes }, valueOf) =>
-    outcomes.reduce((total, outcome) => {
-      const later = outcome.ends ? 0 : operator.discount * valueOf(outcome.next as number);
-      return total + outcome.probability * (outcome.cost + later);
-    }, cost),
-  );
+  const change = asWritten(evidence.table, evidence.operator.discount, false);
   const message = (): string =>
     `${subjectOf(failure)} right for the transition probabilities as they were written, whose rows do not sum to 1. ` +
     "The verdict is for the repaired rows, which do. Most likely the solver is sound, and the probabilities " +

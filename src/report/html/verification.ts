@@ -1,11 +1,12 @@
 import type { Finding } from "../../certificate/findings.js";
 import type { JudgedPart } from "../../claim/choose-parts.js";
 import { range } from "../../common/data.js";
-import { evidenceOf } from "../../diagnose/evidence.js";
+import { allowanceOf, evidenceOf } from "../../diagnose/evidence.js";
+import { toFloat } from "../../exact/float.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { Model } from "../../model/model.js";
 import type { FullVerification } from "../../verify/verify.js";
-import { allowanceAt, lossGrid, valuesGrid } from "../verdict-tables.js";
+import { lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
@@ -76,13 +77,20 @@ function sizesFigure(
   return figure(chart.svg(`The ${title} of each state`, [line, dots]), [caption, summary]);
 }
 
-function errorFigure(full: FullVerification, finding: Finding, title: string): Markup {
+function errorFigure(
+  { model, question, findings }: FullVerification,
+  finding: Finding,
+  title: string,
+): Markup {
   const about = {
     title,
-    byPair: finding === full.findings.q,
+    byPair: finding === findings.q,
     caption: "The dashed line is the tolerance.",
   };
-  return sizesFigure(full.model, about, finding, (i) => allowanceAt(full, finding, i));
+  const allowed = allowanceOf(
+    question[finding === findings.loss ? "policyTolerance" : "tolerance"],
+  );
+  return sizesFigure(model, about, finding, (i) => allowed(toFloat(finding.optimal(i))));
 }
 
 /** The error spreads from a fault, and the residual stays there. */
