@@ -54,7 +54,7 @@ test.each([
   [{ minStates: 101 }, /at most 100/],
   [{ maxStates: 0 }, /largest number of states/],
   [{ maxDiscount: 1.5 }, /from 0 to 1/],
-  [{ float32: "yes" }, /true or false/],
+  [{ float32: "yes" }, /Use one of true, false/],
   [{ maxDiscount: 0.9, suite: "average" }, /need a discount of 1/],
 ])("%j is refused", async (options, message) => {
   await expect(audit((m) => improve(m), options)).rejects.toThrow(message);

@@ -184,31 +184,22 @@ export interface ActionRow {
 export function perAction(matching: Matching, state: number, row: unknown): ActionRow {
   const { model } = matching;
   const { table, actions } = model;
-  const [first, end] = [table.firstPair[state], table.firstPair[state + 1]];
-  if (isList(row) && row.length !== actions.length) {
-    if (row.length === end - first)
-      return { items: Array.from(readable(row, model.numbers)), surplus: [] };
-    throw new InputError(
-      `found ${counted(row.length, "entry", "entries")} for ${counted(actions.length, "action")}. ` +
-        "Give one for each action.",
-    );
-  }
-  const own = table.action.subarray(first, end);
-  const inOrder = own.every((action, k) => action === k);
-  if (isList(row) && own.length === row.length) {
-    if (inOrder)
-      return {
-        items: Array.from(readable(row, model.numbers)),
-        surplus: [],
-      };
+  const own = table.action.subarray(table.firstPair[state], table.firstPair[state + 1]);
+  const list = isList(row) ? Array.from(readable(row, model.numbers)) : undefined;
+  if (list?.length === own.length) {
+    if (list.length !== actions.length || own.every((action, k) => action === k))
+      return { items: list, surplus: [] };
     const message = `Read each row in the model's order of actions, ${quoteSome(actions)}, although some states list theirs in another.`;
     matching.note(
       assumption("order-assumed", message, "Key each row by the names of the actions."),
     );
+  } else if (list && list.length !== actions.length) {
+    throw new InputError(
+      `found ${counted(list.length, "entry", "entries")} for ${counted(actions.length, "action")}. ` +
+        "Give one for each action.",
+    );
   }
-  const given = isList(row)
-    ? Array.from(readable(row, model.numbers), (item, action) => [action, item] as const)
-    : byAction(matching, asFields(row, "a number for each action"));
+  const given = list?.entries() ?? byAction(matching, asFields(row, "a number for each action"));
   const places = new Map(Array.from(own, (action, k) => [action, k]));
   const items = new Array<unknown>(own.length).fill(undefined);
   const surplus: unknown[] = [];

@@ -8,16 +8,12 @@ import { buildProgram } from "./program.js";
 /** The build puts the package's version here. */
 declare const PACKAGE_VERSION: string;
 
-function finish(exitCode: number): void {
-  process.exitCode = exitCode;
-}
-
 function fail(error: unknown): void {
   if (error instanceof CommanderError)
-    return finish(error.exitCode === 0 ? EXIT.pass : EXIT.badInput);
+    return void (process.exitCode = error.exitCode === 0 ? EXIT.pass : EXIT.badInput);
   const { code, text } = explainFailure(error, process.argv.slice(2));
   printError(text);
-  finish(code);
+  process.exitCode = code;
 }
 
 tuneForShortRun();

@@ -7,7 +7,7 @@ import type { WorkOptions } from "../common/work.js";
 import type { Table } from "../model/table.js";
 import { policyMatrix } from "./float-solve.js";
 import type { Guess } from "./kernels/sweeps.js";
-import { approximateSolver } from "./linear/approximate.js";
+import { approximateSolver } from "./linear/lu.js";
 
 type Graph = Pick<Table, "firstPair" | "firstEntry" | "next">;
 type Numbers = Pick<Table, "cost" | "probability">;

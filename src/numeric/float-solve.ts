@@ -4,7 +4,7 @@ import { totalOf } from "../exact/float.js";
 import { actionValue, type FloatTable } from "./kernels/action-value.js";
 import { run } from "./kernels/run.js";
 import { improveState, SWEEPS_PER_ROUND, type Guess } from "./kernels/sweeps.js";
-import { oneOffSolver, type OneOffSolver } from "./linear/approximate.js";
+import { oneOffSolver, type OneOffSolver } from "./linear/lu.js";
 import type { FloatMatrix } from "./linear/matrix.js";
 
 /** Sweeps are cheap, so they are tried first. This many rounds converge at a discount of 0.95. */

@@ -8,13 +8,13 @@ import { ignored, type Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
+import { checkTrace } from "../criteria/discounted/paper/check-lemmas.js";
 import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { checkTrace } from "../criteria/discounted/paper/check-trace.js";
 import type { Model } from "../model/model.js";
 import { readPieces } from "./read-pieces.js";
 

@@ -1,6 +1,5 @@
 /** Approximate solves without factoring, for matrices whose factors would be too full. */
 import { dot } from "../kernels/machine.js";
-import type { FloatSolver } from "./lu.js";
 import type { FloatMatrix } from "./matrix.js";
 
 const MAX_ROUNDS = 400;
@@ -28,13 +27,8 @@ function precondition(
   }
 }
 
-interface IterativeSolver extends FloatSolver {
-  /** Returns whether it converged. */
-  solve(x: Float64Array): boolean;
-}
-
-/** BiCGSTAB, preconditioned by a Gauss-Seidel sweep. It can stall, so results are only guesses. */
-export function iterativeSolver(matrix: FloatMatrix): IterativeSolver {
+/** BiCGSTAB, preconditioned by a Gauss-Seidel sweep. It can stall, so `solve` returns whether it converged. */
+export function iterativeSolver(matrix: FloatMatrix): { solve(x: Float64Array): boolean } {
   const { size } = matrix;
   const vector = (): Float64Array => new Float64Array(size);
   const [residual, search, moved, solved, product] = Array.from({ length: 5 }, vector);

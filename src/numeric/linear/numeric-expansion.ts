@@ -6,11 +6,10 @@ import { largestMagnitude, toFloat } from "../../exact/float.js";
 import { abs } from "../../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
 import { run } from "../kernels/run.js";
-import { approximateSolver, BUDGETS, type Budgets } from "./approximate.js";
 import { joinDigits, splitDigits } from "./digits.js";
 import { divisorOf, limbWidth } from "./divisor.js";
 import { SHORT_ANSWER_BITS, type Digits, type Expansion } from "./lifting.js";
-import type { FloatSolver } from "./lu.js";
+import { approximateSolver, BUDGETS, type Budgets, type FloatSolver } from "./lu.js";
 import { determinantBits, toFloatMatrix, type Matrix, type MatrixRow } from "./matrix.js";
 
 /** Below 16 bits a step, p-adic lifting is the quicker. */

@@ -3,10 +3,9 @@ import { requireDiscounted } from "../../../claim/problem.js";
 import { asList } from "../../../common/data.js";
 import { InputError } from "../../../common/errors.js";
 import { fraction } from "../../../exact/fraction.js";
-import { sum } from "../../../exact/integer.js";
-import { multiply, ratio } from "../../../exact/ratio.js";
+import { sumOf, multiply } from "../../../exact/ratio.js";
 import { ModelBuilder } from "../../../model/build/builder.js";
-import { STOP, type Outcome } from "../../../model/build/written.js";
+import { outcomesOf, STOP } from "../../../model/build/written.js";
 import { Labels, type Label } from "../../../model/labels.js";
 import { modelOf, type Mdp } from "../../../model/mdp.js";
 import { indexOf } from "../../../model/model.js";
@@ -25,28 +24,16 @@ export function firstPassageProblem(mdp: Mdp, G: ArrayLike<Label>): Mdp {
   if (members.every((state) => isTerminal(table, state))) {
     throw new InputError("G has no state with a choice. Add one.");
   }
-  const states = Labels.listed(
-    "state",
-    members.map((state) => model.states[state]),
-  );
+  const labels = members.map((state) => model.states[state]);
+  const states = Labels.listed("state", labels);
   const builder = new ModelBuilder(states, Labels.listed("action", model.actions), {});
-
-  members.forEach((state, id) => {
-    for (const pair of isTerminal(table, state) ? [] : pairsOf(table, state)) {
-      const { next, weights, total } = rowOf(table, pair);
-      const outcomes = next.map((target, k): Outcome => ({
-        next: states.find(model.states[target]) ?? STOP,
-        probability: ratio(weights[k], total),
-      }));
-      const leaving = sum(weights.filter((_, k) => outcomes[k].next === STOP));
-      outcomes.push({ next: STOP, probability: ratio(total - sum(weights), total) });
-      builder.add(
-        id,
-        table.action[pair],
-        multiply(table.discount, ratio(leaving, total)),
-        outcomes,
-      );
-    }
-  });
+  const idOf = (state: number): number => states.find(model.states[state]) ?? STOP;
+  for (const pair of members.flatMap((i) => (isTerminal(table, i) ? [] : pairsOf(table, i)))) {
+    const outcomes = outcomesOf(rowOf(table, pair));
+    const leaving = outcomes.filter(({ next }) => next !== STOP && idOf(next) === STOP);
+    const cost = multiply(table.discount, sumOf(leaving.map(({ probability }) => probability)));
+    const inside = outcomes.map((outcome) => ({ ...outcome, next: idOf(outcome.next) }));
+    builder.add(idOf(table.state[pair]), table.action[pair], cost, inside);
+  }
   return builder.finish({ discount: fraction(table.discount), objective: "minimize" }, true);
 }
