@@ -17,7 +17,10 @@ const from = (state) => ({
   start: new Map([[state, R(1)]]),
   policyTolerance: { ...within("1e-6"), only: [state] },
 });
-const unreached = (policy, ...marks) => ({ ...policy, unreached: Uint8Array.from(marks) });
+const unreached = (policy, ...marks) => ({
+  ...policy,
+  reached: () => Uint8Array.from(marks, (mark) => 1 - mark),
+});
 
 test("a comparison of balls looks only where it is asked, and bounds the error of each entry", () => {
   const found = { centre: floats(9, 1), offset: 0, radius: 0.25, radii: floats(0, 0.5) };

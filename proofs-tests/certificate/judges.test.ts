@@ -441,7 +441,7 @@ describe("bounds on the total", () => {
       unboundedStates: [0, 1],
       loss: { verdict: "pass" },
     });
-    const policy = { ...taking(2).policy, unreached: Uint8Array.of(0, 1, 0) };
+    const policy = { ...taking(2).policy, reached: () => Uint8Array.of(1, 0, 1) };
     expect(judged({ policy }).unboundedStates).toEqual([0]);
     const resting = table(1, [0, 1, 1], [0, 2, 1], [1, 0, 1]);
     const ends = judgeTotalInFloats(question(resting, { policy: policyOf(resting, 1, 0) }), honest);

@@ -325,7 +325,10 @@ describe("a claim about reachability", () => {
   });
 
   test("a state that the policy does not reach is not blamed", () => {
-    const policy = { ...policyOf(pursuit(LONG).table, 0, 0, 0), unreached: Uint8Array.of(0, 1, 0) };
+    const policy = {
+      ...policyOf(pursuit(LONG).table, 0, 0, 0),
+      reached: () => Uint8Array.of(1, 0, 1),
+    };
     expect(exactly(LONG, true, { action: 0, policy }).suboptimalStates).toEqual([]);
   });
 

@@ -4,6 +4,7 @@
  * max δ. If a row can stop, 0 counts among the δ. A policy's gain is bounded by its own table.
  */
 import type { Claimed } from "../claim/numbers.js";
+import { reaches } from "../claim/policy.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { endComponents } from "../model/graph.js";
@@ -90,12 +91,12 @@ export function averageJudge(
       return undefined;
     // Every state has the same bounds, so a loss that is proved is a loss in all of them.
     const loses = policy && found.loss && found.loss.lower.num > 0n;
-    const counts = (state: number): boolean => !policy?.unreached?.[state];
+
     return {
       ...found,
       optimal: loses ? false : null,
       suboptimalStates: loses
-        ? losingStates(table, policy, new Int8Array(table.pairCount), counts)
+        ? losingStates(table, policy, new Int8Array(table.pairCount), (i) => reaches(policy, i))
         : [],
       optimum: (state) => intervalIn(best, state),
       radius: fromFloat(best.radius),

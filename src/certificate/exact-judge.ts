@@ -1,6 +1,6 @@
 /** Judging a claim in exact arithmetic, against enclosures that may have width 0. */
 import type { Claimed } from "../claim/numbers.js";
-import { supportOf, type ExactPolicy } from "../claim/policy.js";
+import { reaches, supportOf, type ExactPolicy } from "../claim/policy.js";
 import { range } from "../common/data.js";
 import { toFloat } from "../exact/float.js";
 import {
@@ -124,8 +124,9 @@ export function statesTaking(
   policy: ExactPolicy,
   test: (pair: number) => boolean,
 ): number[] {
-  return range(table.stateCount).filter((state) =>
-    supportOf(table.firstPair[state], state, policy).some(test),
+  return range(table.stateCount).filter(
+    (state) =>
+      supportOf(table.firstPair[state], state, policy).some(test) && reaches(policy, state),
   );
 }
 
@@ -150,8 +151,10 @@ function judgeActions(
     const excesses = supportOf(pairs[0], state, policy).map((taken) =>
       subtract(slacks[taken], slacks[taken === best ? second : best]),
     );
+    const isBest = excesses.every((excess) => compare(excess, negate(margin)) <= 0);
+    if (isBest || !reaches(policy, state)) continue;
     if (excesses.some((excess) => compare(excess, margin) > 0)) suboptimalStates.push(state);
-    proved &&= excesses.every((excess) => compare(excess, negate(margin)) <= 0);
+    proved = false;
   }
   return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
 }

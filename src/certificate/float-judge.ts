@@ -1,6 +1,6 @@
 /** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
 import type { Claimed } from "../claim/numbers.js";
-import { supportOf, type ExactPolicy } from "../claim/policy.js";
+import { reaches, supportOf, type ExactPolicy } from "../claim/policy.js";
 import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import { add, max, negate, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
@@ -94,22 +94,28 @@ export function judgeActionsInFloats(
   const width = above(high - low);
   const suboptimalStates: number[] = [];
   let proved = true;
-  const isBeaten = (state: number, taken: number): boolean => {
+  /** 2 if another pair is surely better, 1 if one may be, and 0 if all are surely worse. */
+  const doubtOf = (state: number, taken: number): number => {
+    let doubt = 0;
     for (let other = firstPair[state]; other < firstPair[state + 1]; other++) {
       if (other === taken) continue;
       const margin = above(width + rounding(taken) + rounding(other));
-      if (q[taken] - q[other] > margin) return true;
-      if (!(q[other] - q[taken] > margin)) proved = false;
+      if (q[taken] - q[other] > margin) return 2;
+      if (!(q[other] - q[taken] > margin)) doubt = 1;
     }
-    return false;
+    return doubt;
   };
   for (let state = 0; state < stateCount; state++) {
-    if (policy.unreached?.[state]) continue;
-    const beaten =
+    const doubt =
       policy.mixtures.size === 0
-        ? isBeaten(state, policy.pairs[state])
-        : supportOf(firstPair[state], state, policy).some((taken) => isBeaten(state, taken));
-    if (beaten) suboptimalStates.push(state);
+        ? doubtOf(state, policy.pairs[state])
+        : supportOf(firstPair[state], state, policy).reduce(
+            (most, a) => Math.max(most, doubtOf(state, a)),
+            0,
+          );
+    if (doubt === 0 || !reaches(policy, state)) continue;
+    if (doubt === 2) suboptimalStates.push(state);
+    proved = false;
   }
   return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
 }

@@ -3,6 +3,7 @@
  * values, so there is nothing to guess. A step never widens an error, so roundings only add up.
  */
 import type { Claimed } from "../claim/numbers.js";
+import { reaches } from "../claim/policy.js";
 import type { Horizon } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import type { WorkOptions } from "../common/work.js";
@@ -147,7 +148,7 @@ function judgeStages<V>(
     const taken = underPolicy(table, policy);
     const once = numbers.step(taken, next);
     for (let i = 0; i < table.stateCount; i++)
-      if (!policy.unreached?.[i] && numbers.exceeds(once, best, i)) suboptimal.add(i);
+      if (numbers.exceeds(once, best, i) && reaches(policy, i)) suboptimal.add(i);
     own = own === undefined ? once : numbers.step(taken, own);
     if (stage === 0 || !question.start) record("loss", numbers.loss(own, best, policyTolerance));
   }

@@ -1,6 +1,6 @@
 /** Judging a claim about reachability, against values that reachability.ts has proved. */
 import type { Claimed } from "../claim/numbers.js";
-import { takes, type ExactPolicy } from "../claim/policy.js";
+import { reaches, takes, type ExactPolicy } from "../claim/policy.js";
 import type { Aim, Setting } from "../claim/problem.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
@@ -186,7 +186,7 @@ export function judgePursuit(question: Question, solver: PursuitSolver): Finding
     looping.has(i) ||
     somePair(table, i, (pair) => strays[pair] === 1 && takes(table, policy, pair));
   const suboptimalStates = range(table.stateCount).filter(
-    (i) => !policy.unreached?.[i] && loses(i) && errs(i),
+    (i) => loses(i) && errs(i) && reaches(policy, i),
   );
   return { ...findings, suboptimalStates };
 }

@@ -1,4 +1,5 @@
 /** Judging a claim at a discount of 1 by bounds: in doubles, and then in more and more digits. */
+import { reaches } from "../claim/policy.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { fromFloat, toFloat } from "../exact/float.js";
@@ -120,7 +121,7 @@ export function judgeTotalInFloats(question: Question, bracket: Bracket): Findin
   // The enclosure has proved that going on for ever costs without bound.
   const ownTable = policy && underPolicy(table, policy);
   const endless = ownTable && endlessStates(ownTable, restingStates(table));
-  const unboundedStates = endless?.filter((state) => !policy?.unreached?.[state]);
+  const unboundedStates = policy && endless?.filter((state) => reaches(policy, state));
   const enclosures = [{ table, floats: optimum }];
   const inFloats = judgeInFloats(question, optimum, () => {
     const trapped = new Set(endless);

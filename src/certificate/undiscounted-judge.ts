@@ -1,6 +1,6 @@
 /** Judging a claim at a discount of 1 or by its average, against a solver's gains and biases. */
 import type { Claimed } from "../claim/numbers.js";
-import type { ExactPolicy } from "../claim/policy.js";
+import { reaches, type ExactPolicy } from "../claim/policy.js";
 import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { add, compare, min, subtract, ZERO, type Ratio } from "../exact/ratio.js";
@@ -64,10 +64,9 @@ export function judgeTotal(
   if (optimum.gain.some(({ num }) => num !== 0n)) throw refusal("the optimal total is infinite");
   const numbers = judgeNumbers(question, exactly(optimum.bias));
   if (!policy || !own) return { ...numbers, optimal: null, suboptimalStates: [] };
-  const counts = (state: number): boolean => !policy.unreached?.[state];
-  const unbounded = (state: number): boolean => counts(state) && own.gain[state].num !== 0n;
-  const loses = (state: number): boolean =>
-    unbounded(state) || (counts(state) && compare(own.bias[state], optimum.bias[state]) > 0);
+  const unbounded = (i: number): boolean => own.gain[i].num !== 0n && reaches(policy, i);
+  const loses = (i: number): boolean =>
+    unbounded(i) || (compare(own.bias[i], optimum.bias[i]) > 0 && reaches(policy, i));
   const states = range(table.stateCount);
   return {
     ...numbers,
@@ -112,9 +111,10 @@ export function judgeAverage(
   const { optimum, own } = proveBoth(question, best, ofPolicy);
   const { table, values, gain, policy, tolerance, policyTolerance } = question;
   const loses = (state: number): boolean =>
-    own !== undefined &&
-    !policy?.unreached?.[state] &&
-    compare(own.gain[state], optimum.gain[state]) > 0;
+    !!own &&
+    !!policy &&
+    compare(own.gain[state], optimum.gain[state]) > 0 &&
+    reaches(policy, state);
   const gainAt = (state: number): Interval => [optimum.gain[state], optimum.gain[state]];
   return {
     gain: gain && compareNumbers(gain, gainAt, tolerance),

@@ -2,7 +2,7 @@
  * A question that is asked only from a start. States that no policy can reach from there play no part,
  * and a policy matters only in the states that it reaches itself.
  */
-import { isList } from "../common/data.js";
+import { isList, once } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { multiply, sumOf, type Ratio } from "../exact/ratio.js";
@@ -11,6 +11,7 @@ import { reachedFrom } from "../model/graph.js";
 import type { Label } from "../model/labels.js";
 import { indexOf } from "../model/model.js";
 import { evenlyOver, type Distribution } from "../model/start.js";
+import { selectPairs } from "../model/table.js";
 import { actionsAreAlike, takes, type ExactPolicy } from "./policy.js";
 import type { Problem } from "./problem.js";
 
@@ -72,24 +73,29 @@ export function requireActions(
   );
 }
 
-/** The policy of each stage, with the states that it does not reach from the start marked. */
-export function withUnreached(problem: Problem, policies: readonly ExactPolicy[]): ExactPolicy[] {
-  const { table, start, horizon } = problem;
-  const { firstEntry, next } = table;
-  let states: Iterable<number> = (start as Distribution).keys();
-  // At a discount of 0, nothing after the first step counts.
-  const goesOn = table.discount.num > 0n;
+/** For the policy of each stage: 1 for each state where it can be asked for an action. */
+function reachedBy(
+  { table, start, horizon }: Problem,
+  policies: readonly ExactPolicy[],
+): Uint8Array[] {
+  let states = [...(start as Distribution).keys()];
   return policies.map((policy) => {
-    const leadsOn = (pair: number): boolean => goesOn && takes(table, policy, pair);
+    // At a discount of 0, nothing after the first step counts.
+    const leadsOn = (pair: number): boolean =>
+      table.discount.num > 0n && takes(table, policy, pair);
     const reached = reachedFrom(table, states, horizon ? () => false : leadsOn);
-    requireActions(problem, policy, reached);
-    if (horizon) {
-      const pairs = indexesWhere(table.pairCount, (a) => reached[table.state[a]] && leadsOn(a));
-      const after = new Set<number>();
-      for (const a of pairs)
-        for (let k = firstEntry[a]; k < firstEntry[a + 1]; k++) after.add(next[k]);
-      states = after;
-    }
-    return { ...policy, unreached: reached.map((flag) => 1 - flag) };
+    if (!horizon) return reached;
+    const pairs = indexesWhere(table.pairCount, (a) => reached[table.state[a]] && leadsOn(a));
+    states = [...new Set(selectPairs(table, pairs).next)];
+    return reached;
+  });
+}
+
+/** The policy of each stage, as it is played from the start. */
+export function fromTheStart(problem: Problem, policies: readonly ExactPolicy[]): ExactPolicy[] {
+  const all = once(() => reachedBy(problem, policies));
+  return policies.map((policy, stage) => {
+    if (policy.omitted) requireActions(problem, policy, all()[stage]);
+    return { ...policy, reached: () => all()[stage] };
   });
 }

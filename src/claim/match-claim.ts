@@ -15,7 +15,7 @@ import {
   type JudgedPart,
 } from "./choose-parts.js";
 import { StageTable, type NamedParts, type Parts } from "./claim.js";
-import { reachableStates, requireActions, withUnreached } from "./from-start.js";
+import { reachableStates, requireActions, fromTheStart } from "./from-start.js";
 import { Matching } from "./match.js";
 import type { Part } from "./names.js";
 import {
@@ -186,7 +186,7 @@ function splitStages(
   return { values, q, policy };
 }
 
-/** The policy of each stage that one is claimed for, with the states that it does not reach from a start. */
+/** The policy of each stage that one is claimed for, as it is played from the start if there is one. */
 function asPlayed(
   matching: Matching,
   problem: Problem,
@@ -207,7 +207,7 @@ function asPlayed(
     matching.note({ code: "first-stage-only", message });
   }
   const policies = isOneOfMany && stationary ? range(stages).map(() => given[0]) : given;
-  return problem.start ? withUnreached(problem, policies) : policies;
+  return problem.start ? fromTheStart(problem, policies) : policies;
 }
 
 /** Reads a claim against a model, and refuses one that does not fit it. */

@@ -24,8 +24,13 @@ export interface ExactPolicy {
   readonly fromOne?: Int32Array;
   /** 1 for each state that the claim leaves out, if there is any. `pairs` has its first pair. */
   readonly omitted?: Uint8Array;
-  /** When it is judged from a start: 1 for each state that it does not reach. */
-  readonly unreached?: Uint8Array;
+  /** When it is judged from a start: 1 for each state that it reaches. The first call makes the search. */
+  readonly reached?: () => Uint8Array;
+}
+
+/** Whether the policy's action in a state counts. Ask only where it is in doubt, to spare the search. */
+export function reaches({ reached }: ExactPolicy, state: number): boolean {
+  return reached?.()[state] !== 0;
 }
 
 /** Whether the policy may take a pair. In a state that it leaves out, it may take any. */
@@ -40,13 +45,12 @@ export function takes(
   return pairs[state] === pair || omitted?.[state] === 1;
 }
 
-/** The pairs that the policy may take in a state. There are none in a state that it does not reach. */
+/** The pairs that the policy may take in a state, whose first pair is `first`. */
 export function supportOf(
   first: number,
   state: number,
-  { pairs, mixtures, unreached }: ExactPolicy,
+  { pairs, mixtures }: ExactPolicy,
 ): number[] {
-  if (unreached?.[state]) return [];
   const mixture = mixtures.get(state);
   return mixture ? mixture.nums.flatMap((p, k) => (p > 0n ? first + k : [])) : [pairs[state]];
 }
@@ -78,9 +82,8 @@ function isRow(entry: unknown): boolean {
 }
 
 function namesNoAction(entry: unknown): boolean {
-  return (
-    (entry ?? "") === "" || labelKey(entry) === -1 || /^(nan?|none|null)$/i.test(String(entry))
-  );
+  if (typeof entry === "string") return /^(|-1|nan?|none|null)$/i.test(entry);
+  return (entry ?? -1) === -1 || entry === -1n || Number.isNaN(entry);
 }
 
 /** Whether an entry is one arrow, letter or other mark. */

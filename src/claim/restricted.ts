@@ -1,4 +1,5 @@
 /** Cutting a problem, and a claim about it, down to the states that can be reached. */
+import { once } from "../common/data.js";
 import { gather, indexesWhere } from "../model/column.js";
 import { renumbered } from "../model/variants.js";
 import type { MatchedClaim } from "./match-claim.js";
@@ -40,12 +41,12 @@ export function restricted(
       exact: (k) => claimed.exact(indexes[k]),
       infinite: claimed.infinite && gather(claimed.infinite, indexes),
     };
-  const policyPart = (policy: ExactPolicy): ExactPolicy => ({
+  const policyPart = ({ reached, ...policy }: ExactPolicy): ExactPolicy => ({
     pairs: gather(pairPlace, gather(policy.pairs, states)),
     mixtures: keyed(policy.mixtures),
     fromOne: policy.fromOne && gather(pairPlace, gather(policy.fromOne, states)),
     omitted: policy.omitted && gather(policy.omitted, states),
-    unreached: policy.unreached && gather(policy.unreached, states),
+    reached: reached && once(() => gather(reached(), states)),
   });
   const carry = ({ stages, gain, greedyOf, diverged, ...rest }: MatchedClaim): MatchedClaim => ({
     ...rest,

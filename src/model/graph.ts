@@ -64,19 +64,22 @@ export function attract(
 export function reachedFrom(
   { stateCount, firstPair, firstEntry, next }: Table,
   seeds: Iterable<number>,
-  allows: Test = () => true,
+  allows?: Test,
 ): Uint8Array {
   const [reached, queue] = [new Uint8Array(stateCount), new Int32Array(stateCount)];
   let end = 0;
+  const follow = (from: number, to: number): void => {
+    for (let k = firstEntry[from], last = firstEntry[to]; k < last; k++)
+      if (!reached[next[k]]) reached[(queue[end++] = next[k])] = 1;
+  };
   for (const state of seeds) if (!reached[state]) reached[(queue[end++] = state)] = 1;
   for (let at = 0, sorted = 0; at < end && end < stateCount; at++) {
     // States that are taken in order have their rows side by side in memory.
     if (at >= sorted && end - at > 256) queue.subarray(at, (sorted = end)).sort();
-    for (let pair = firstPair[queue[at]]; pair < firstPair[queue[at] + 1]; pair++) {
-      if (!allows(pair)) continue;
-      for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++)
-        if (!reached[next[k]]) reached[(queue[end++] = next[k])] = 1;
-    }
+    const first = firstPair[queue[at]],
+      last = firstPair[queue[at] + 1];
+    if (!allows) follow(first, last);
+    else for (let pair = first; pair < last; pair++) if (allows(pair)) follow(pair, pair + 1);
   }
   return reached;
 }

@@ -86,12 +86,12 @@ export function evaluateWith(
   }
   const costs = criterionOf(problem).evaluate(problem, policies, options);
   const hasGaps = !problem.allowsGaps && policies.some(({ omitted }) => omitted);
-  const unknown = hasGaps || (greedy && reachable) ? policies[0].unreached : undefined;
+  const known = hasGaps || (greedy && reachable) ? policies[0].reached?.() : undefined;
   return {
     states: model.states,
     ...(start && { startValue: valueAtStart(model, start, costs) }),
     values: valuesOf(model, costs, fractions).map((value, state) =>
-      unknown?.[state] ? null : value,
+      known?.[state] === 0 ? null : value,
     ),
     criterion: problem.criterion,
     notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : [])],

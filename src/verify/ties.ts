@@ -4,7 +4,7 @@
  */
 import type { Findings } from "../certificate/findings.js";
 import { loopsMatter, type Question } from "../certificate/question.js";
-import { withUnreached } from "../claim/from-start.js";
+import { fromTheStart } from "../claim/from-start.js";
 import { greedyPolicy, type Claimed } from "../claim/numbers.js";
 import type { ExactPolicy } from "../claim/policy.js";
 import type { Problem } from "../claim/problem.js";
@@ -57,7 +57,7 @@ export function withTiesBroken(
   const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
   if (!q || !fails || !loopsMatter(question) || findings.q?.verdict === "fail") return undefined;
   const chosen = towardTheEnd(problem, question, q);
-  const policy = chosen && problem.start ? withUnreached(problem, [chosen])[0] : chosen;
+  const policy = chosen && problem.start ? fromTheStart(problem, [chosen])[0] : chosen;
   const second = policy && judge({ ...question, q, policy }, options);
   if (second?.q?.verdict !== "pass") return undefined;
   const notes = [...(second.notes ?? []), NOTE];

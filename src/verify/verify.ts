@@ -1,7 +1,7 @@
 import { verdictOf, worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
-import { START_OPTIONS, withStart, withUnreached, type StartOptions } from "../claim/from-start.js";
+import { START_OPTIONS, withStart, fromTheStart, type StartOptions } from "../claim/from-start.js";
 import {
   CLAIM_OPTIONS,
   matchClaim,
@@ -94,7 +94,7 @@ function policyPassesFromStart(
   const findings = judgeIfCheap(
     {
       ...started,
-      policy: withUnreached(started, [policy])[0],
+      policy: fromTheStart(started, [policy])[0],
       tolerance,
       policyTolerance: { ...policyTolerance, only },
     },

@@ -1,4 +1,5 @@
 import { loopsMatter } from "../../certificate/question.js";
+import { reaches } from "../../claim/policy.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
@@ -22,9 +23,7 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
   const { classes } = endComponents(underPolicy(table, policy, question.allowsGaps), () => true);
   const lossIn = ([state]: readonly number[]): number =>
     unbounded.has(state) ? Infinity : loss.approximate(state);
-  const losing = classes.filter(
-    (states) => !policy.unreached?.[states[0]] && lossIn(states) > least,
-  );
+  const losing = classes.filter((states) => lossIn(states) > least && reaches(policy, states[0]));
   if (losing.length === 0) return undefined;
 
   const loop = losing.reduce((a, b) => (lossIn(b) > lossIn(a) ? b : a)).toSorted((a, b) => a - b);
