@@ -237,6 +237,16 @@ describe("the command", () => {
     );
   });
 
+  test.each([
+    [1, "between 9.99999 and 10.0001"],
+    [-1, "between -10.0001 and -9.99999"],
+  ])("rounds the bounds outwards where each step pays %d", (reward, bounds) => {
+    const choices = [{ state: 0, action: 0, reward, next: { 0: 1 } }];
+    const loop = file("loop.json", JSON.stringify({ discount: 0.9, choices }));
+    const claim = file("ten.json", `[${10 * reward}]`);
+    expect(flat(["verify", loop, claim, "--from", "0", "--method", "bounds"])).toContain(bounds);
+  });
+
   test("mentions the model's start when the whole fails", () => {
     expect(flat(["verify", json, "--policy", poor])).toContain("pass --from-start");
   });

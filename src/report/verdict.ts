@@ -17,10 +17,9 @@ import { labelText, listed, sentences, valueText } from "./words.js";
 function boundsText({ lower, upper }: Bounds<Value>): string {
   if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
     return valueText(upper, 6);
-  const [low, high] = [
-    decimalText(ratioOf(lower), 6, "down"),
-    decimalText(ratioOf(upper), 6, "up"),
-  ];
+  // Each end is rounded outwards, which for a negative lower end is away from zero.
+  const low = decimalText(ratioOf(lower), 6, lower.s < 0n ? "up" : "down");
+  const high = decimalText(ratioOf(upper), 6, upper.s < 0n ? "down" : "up");
   return lower.n === 0n ? `at most ${high}` : `between ${low} and ${high}`;
 }
 
