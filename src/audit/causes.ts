@@ -1,6 +1,6 @@
 /** Why a solver fails. The causes are sought before shrinking, since a tiny model fits false ones. */
 import type { Diagnosis } from "../diagnose/case.js";
-import { SMALL_CHANCE } from "../diagnose/chance.js";
+import { SMALL_CHANCE } from "../diagnose/other-model.js";
 import { examineTrial, judgeClaim, type Judging, type Trial } from "./trial.js";
 
 /** A cause that several failures share. Its message describes one of them. */

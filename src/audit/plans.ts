@@ -51,12 +51,11 @@ function build({ choices, actions, discount, objective }: Plan, extra: readonly 
       const total = sum(all.map(({ weight }) => BigInt(weight)));
       const { num, den } = add(ratio(BigInt(cost)), extra[state * actions + action] ?? ZERO);
       const payoff = ratio(objective === "minimize" ? num : -num, den);
-      builder.add(
-        state,
-        action,
-        payoff,
-        all.map(({ next, weight }) => ({ next, probability: ratio(BigInt(weight), total) })),
-      );
+      const row = all.map(({ next, weight }) => ({
+        next,
+        probability: ratio(BigInt(weight), total),
+      }));
+      builder.add(state, action, payoff, row);
     });
   });
   return builder.finish({ discount, objective });

@@ -22,6 +22,10 @@ function withoutStates(model: AuditModel, from: number, to: number, target?: num
   };
 }
 
+function withoutAction(model: AuditModel, k: number): AuditModel {
+  return { ...model, P: model.P.toSpliced(k, 1), R: model.R.map((row) => row.toSpliced(k, 1)) };
+}
+
 function* smaller(model: AuditModel): Generator<AuditModel> {
   const [states, actions] = [model.R.length, model.P.length];
   for (const count of [1, 2, 3]) if (count < states - 1) yield withoutStates(model, count, states);
@@ -32,18 +36,10 @@ function* smaller(model: AuditModel): Generator<AuditModel> {
         yield withoutStates(model, from, from + length, from === 0 ? length : 0);
     }
   }
-  for (let action = 0; actions > 1 && action < actions; action++) {
-    yield {
-      ...model,
-      P: model.P.toSpliced(action, 1),
-      R: model.R.map((row) => row.toSpliced(action, 1)),
-    };
-  }
+  for (let k = 0; actions > 1 && k < actions; k++) yield withoutAction(model, k);
   // A fault that needs as many states as actions survives only if both go at once.
-  for (let k = 0; states === actions && states > 1 && k < states; k++) {
-    const less = withoutStates(model, k, k + 1);
-    yield { ...less, P: less.P.toSpliced(k, 1), R: less.R.map((row) => row.toSpliced(k, 1)) };
-  }
+  for (let k = 0; states === actions && states > 1 && k < states; k++)
+    yield withoutAction(withoutStates(model, k, k + 1), k);
   if (model.horizon)
     for (const horizon of new Set([1, model.horizon - 1]))
       if (horizon >= 1 && horizon < model.horizon) yield { ...model, horizon };
@@ -69,23 +65,15 @@ function* plainer(model: AuditModel): Generator<AuditModel> {
     for (const [action, old] of rewards.entries()) {
       const isHere = (i: number, u: number): boolean => i === state && u === action;
       const row = model.P[action][state];
-      for (const next of row.includes(1)
-        ? []
-        : range(row.length)
-            .filter((j) => row[j] > 0)
-            .slice(0, 3)) {
+      const possible = row.includes(1) ? [] : range(row.length).filter((j) => row[j] > 0);
+      for (const next of possible.slice(0, 3)) {
         yield changed(
           withRows(model, (own, i, u) => (isHere(i, u) ? certainRow(own.length, next) : own)),
         );
       }
       const fewBits = Math.sign(old) * 2 ** Math.round(Math.log2(Math.abs(old)));
-      for (const reward of new Set([
-        0,
-        Math.sign(old),
-        Math.round(old),
-        fewBits,
-        Math.trunc(old / 2),
-      ])) {
+      const plain = [0, Math.sign(old), Math.round(old), fewBits, Math.trunc(old / 2)];
+      for (const reward of new Set(plain)) {
         if (lengthOf(reward) < lengthOf(old))
           yield changed(withRewards(model, (own, i, u) => (isHere(i, u) ? reward : own)));
       }

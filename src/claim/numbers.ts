@@ -57,13 +57,13 @@ export interface Divergence {
   readonly value: number;
 }
 
-/** The numbers as costs, or the index of the first that is not finite. `stateOf` gives an index's state. */
+/** The numbers as costs, or where the first is that is not finite. There is one for each state, or `byPair`. */
 function readNumbers(
   { model, judged, mayBeInfinite }: Matching,
   list: List,
-  stateOf: (index: number) => number,
-  place: (index: number) => string,
-): Claimed | number {
+  byPair: boolean,
+): Claimed | Divergence {
+  const stateOf = (index: number): number => (byPair ? model.table.state[index] : index);
   const floats = new Float64Array(list.length);
   let diverged: number | undefined;
   let infinite: Uint8Array | undefined;
@@ -78,7 +78,10 @@ function readNumbers(
       else
         floats[index] = typeof item === "number" ? item : toFloat(readRatio(item, model.numbers));
     } catch (error) {
-      throw locate(error, place(index));
+      throw locate(
+        error,
+        byPair ? describePair(model, index) : `state ${quote(model.states[index])}`,
+      );
     }
   }
   const exact = (index: number): Ratio =>
@@ -86,7 +89,9 @@ function readNumbers(
       ? ZERO
       : readRatio(list[index], model.numbers);
   const claimed = { floats, exact, infinite };
-  return diverged ?? (model.objective === "minimize" ? claimed : negated(claimed));
+  if (diverged === undefined) return model.objective === "minimize" ? claimed : negated(claimed);
+  const value = nonFinite(list[diverged]) as number;
+  return { state: stateOf(diverged), pair: byPair ? diverged : undefined, value };
 }
 
 /** A value for each state, from a list or from a record by label. */
@@ -100,18 +105,8 @@ export function readValues(matching: Matching, given: unknown): Claimed | Diverg
       `found a table of ${rows.length} × ${rows[0].length}. Give one value for each state${mend}.`,
     );
   }
-  const list = perState(
-    matching,
-    rows?.[0].length === 1 ? rows.map((row) => readable(row, model.numbers)[0]) : given,
-    0,
-  );
-  const read = readNumbers(
-    matching,
-    list,
-    (state) => state,
-    (state) => `state ${quote(model.states[state])}`,
-  );
-  return typeof read === "number" ? { state: read, value: nonFinite(list[read]) as number } : read;
+  const column = rows?.[0].length === 1 && rows.map((row) => readable(row, model.numbers)[0]);
+  return readNumbers(matching, perState(matching, column || given, 0), false);
 }
 
 /** A Q table that is keyed by (state, action), keyed by state and then by action. Any other is unchanged. */
@@ -147,14 +142,7 @@ export function readActionValues(matching: Matching, given: unknown): Claimed | 
     }
   });
   if (absent > 0) matching.note(zeroAssumed(counted(absent, "state-action pair")));
-  const read = readNumbers(
-    matching,
-    list,
-    (pair) => model.table.state[pair],
-    (pair) => describePair(model, pair),
-  );
-  if (typeof read !== "number") return read;
-  return { state: model.table.state[read], pair: read, value: nonFinite(list[read]) as number };
+  return readNumbers(matching, list, true);
 }
 
 /** One number stands for every state. */
@@ -163,12 +151,8 @@ export function readGain(matching: Matching, given: unknown): Claimed | Divergen
   const gain = lone(given, numbers);
   const single =
     typeof gain !== "object" || isFraction(gain) || (gain !== null && "toExponential" in gain);
-  return single
-    ? readValues(
-        new Matching(matching.model),
-        states.map(() => gain),
-      )
-    : readValues(matching, given);
+  const each = single && states.map(() => gain);
+  return each ? readValues(new Matching(matching.model), each) : readValues(matching, given);
 }
 
 /** What each state costs when a horizon ends. */

@@ -6,7 +6,7 @@ import { quote, quoteSome } from "../common/text.js";
 import { keyText } from "../model/tuples.js";
 import type { NamedParts } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
-import { StormScheduler } from "./strategy.js";
+import { stormScheduler } from "./strategy.js";
 
 /** A record's cells, by what they hold. */
 export type Row = Partial<Record<ColumnRole, unknown>>;
@@ -103,7 +103,7 @@ export function partsOfRecords(list: unknown, part?: Part): NamedParts | undefin
   const keys = [...first.keys()];
   const records = (): Fields[] => list.map((record) => asFields(record, "a record"));
   if (first.has("s") && (Array.isArray(first.get("c")) || first.get("c") === "undefined"))
-    return { policy: new StormScheduler(records()), unread: [], notes: [] };
+    return { policy: stormScheduler(records()), unread: [], notes: [] };
   const keyedByAction = part === "q" || part === "policy";
   if (/^(l,)?s,v$/.test(keys.toSorted().join()) && !keyedByAction) return stormResult(records());
 

@@ -3,7 +3,7 @@
  * in the model's file, so only the model can turn their entries into labels.
  */
 import { asFields, asList, type Fields } from "../common/data.js";
-import { givenTwice, InputError, locate } from "../common/errors.js";
+import { givenTwice, InputError, within } from "../common/errors.js";
 import { assumption } from "../common/notes.js";
 import { counted, quote, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
@@ -11,9 +11,14 @@ import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
 import type { Matching } from "./match.js";
 
+/** For some of the states: an action's label, or probabilities keyed by label. */
+type Entries = Iterable<readonly [state: number, entry: unknown]>;
+
 /** A model checker's policy, which waits for its model. */
-export abstract class Strategy {
-  /** For each state: an action's label, probabilities keyed by label, or null if it was left out. */
+export class Strategy {
+  constructor(private readonly entries: (matching: Matching) => Entries) {}
+
+  /** For each state: its entry, or null if it was left out. */
   policyFor(matching: Matching): unknown[] {
     if (matching.indexBase === 1) {
       throw new InputError("PRISM and Storm count from 0. Drop --index-base 1.");
@@ -26,8 +31,6 @@ export abstract class Strategy {
     }
     return policy;
   }
-
-  protected abstract entries(matching: Matching): Iterable<readonly [state: number, unknown]>;
 }
 
 const EXPORT_INDICES = "Export the strategy with -exportstrat FILE:type=indices.";
@@ -64,28 +67,21 @@ function prismPair(model: Model, state: number, choice: string): number {
 }
 
 /** The two sides of each line `state=choice` that PRISM's -exportstrat writes. */
-export class PrismStrategy extends Strategy {
-  constructor(
-    readonly states: readonly string[],
-    readonly choices: readonly string[],
-  ) {
-    super();
-  }
-
-  protected *entries(matching: Matching): Generator<[number, unknown]> {
+export function prismStrategy(states: readonly string[], choices: readonly string[]): Strategy {
+  return new Strategy(function* (matching): Entries {
     const { model } = matching;
     const index = indexOf(model, "state");
     let [fitsAsLabels, labelsDiffer] = [true, false];
-    for (const [k, label] of this.states.entries()) {
+    for (const [k, label] of states.entries()) {
       if (label.startsWith("(") && index.find(label) === undefined) {
         throw new InputError(
           `the state ${quote(label)} is given by its variables, which the model does not have. ${EXPORT_INDICES}`,
         );
       }
       const state = index.id(label);
-      const pair = prismPair(model, state, this.choices[k]);
+      const pair = prismPair(model, state, choices[k]);
       const named: number | undefined = fitsAsLabels
-        ? pairNamed(model, state, this.choices[k])
+        ? pairNamed(model, state, choices[k])
         : undefined;
       fitsAsLabels = named !== undefined;
       labelsDiffer ||= named !== pair;
@@ -97,24 +93,18 @@ export class PrismStrategy extends Strategy {
     matching.note(
       assumption("positions-assumed", message, "Save labels as CSV, under state,action."),
     );
-  }
+  });
 }
 
 /** The records `{"s": state, "c": [{"index", "prob"}]}` that Storm's --exportscheduler writes. */
-export class StormScheduler extends Strategy {
-  constructor(readonly records: readonly Fields[]) {
-    super();
-  }
-
-  protected *entries({ model }: Matching): Generator<[number, unknown]> {
-    for (const [k, record] of this.records.entries()) {
-      try {
-        if (record.get("c") !== "undefined") yield stormEntry(model, record);
-      } catch (error) {
-        throw locate(error, `record ${k + 1}`);
-      }
-    }
-  }
+export function stormScheduler(records: readonly Fields[]): Strategy {
+  return new Strategy(({ model }) =>
+    records.flatMap((record, k) =>
+      record.get("c") === "undefined"
+        ? []
+        : [within(`record ${k + 1}`, () => stormEntry(model, record))],
+    ),
+  );
 }
 
 /** An `index` counts choices through the whole model, so it also tells the state. */

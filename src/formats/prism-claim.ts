@@ -1,7 +1,7 @@
 /** What PRISM exports as `state=…` on each line: a strategy, or a vector printed to its log. */
 import type { Claim } from "../claim/claim.js";
 import type { Part } from "../claim/names.js";
-import { PrismStrategy } from "../claim/strategy.js";
+import { prismStrategy } from "../claim/strategy.js";
 import { InputError } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { quote } from "../common/text.js";
@@ -40,5 +40,5 @@ export function readPrismClaim(text: string, part?: Part): Claim {
   });
   return areValues
     ? { states, values: entries }
-    : ({ policy: new PrismStrategy(states, entries) } as unknown as Claim);
+    : ({ policy: prismStrategy(states, entries) } as unknown as Claim);
 }

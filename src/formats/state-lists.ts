@@ -4,6 +4,7 @@ import { givenTwice, InputError, within } from "../common/errors.js";
 import { assumption, countedFromOne, type Note } from "../common/notes.js";
 import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
+import type { Ratio } from "../exact/ratio.js";
 import { lone, readable, readRatio } from "../exact/read.js";
 import { labelKey, type Labels } from "../model/labels.js";
 import type { ModelOptions } from "../model/options.js";
@@ -46,29 +47,26 @@ export function statesIn(naming: Naming, given: unknown, what: string, notes: No
   return positions.map((position) => position - base);
 }
 
-function chancesInOrder({ states, options }: Naming, given: unknown, notes: Note[]): Distribution {
-  if (!isList(given) || given.length !== states.size) {
+/** A probability for each state, by name or in order. */
+function readChances({ states, options }: Naming, given: unknown, notes: Note[]): Distribution {
+  if (!isRecord(given) && (!isList(given) || given.length !== states.size)) {
     const found = isList(given) ? counted(given.length, "entry", "entries") : quote(given);
     throw new InputError(
       `found ${found}, and the model has ${counted(states.size, "state")}. Give a probability for each.`,
     );
   }
-  const chances = Array.from(
-    readable(given, options.numbers ?? "decimal"),
-    (item, state) => [state, readRatio(lone(item), options.numbers)] as const,
-  );
-  return distributionOf(chances, options, notes);
-}
-
-function chancesByName({ states, options }: Naming, given: object, notes: Note[]): Distribution {
-  const seen = new Set<number>();
-  const chances = Array.from(asFields(given, "probabilities"), ([label, item]) => {
-    const state = states.id(label);
-    if (seen.has(state)) throw givenTwice(`state ${quote(label)}`);
-    seen.add(state);
-    return [state, readRatio(lone(item), options.numbers)] as const;
-  });
-  return distributionOf(chances, options, notes);
+  const items = isList(given)
+    ? Array.from(readable(given, options.numbers ?? "decimal"), (item, i) => [
+        states.label(i),
+        item,
+      ])
+    : asFields(given, "probabilities");
+  const chances = new Map<number, Ratio>();
+  for (const [label, item] of items) {
+    if (chances.has(states.id(label))) throw givenTwice(`state ${quote(label)}`);
+    chances.set(states.id(label), readRatio(lone(item), options.numbers));
+  }
+  return distributionOf([...chances], options, notes);
 }
 
 /** Whether a list with an entry for each state holds probabilities, and not states. */
@@ -77,7 +75,8 @@ function holdsChances({ states }: Naming, list: List, notes: Note[]): boolean {
   if (typeof items[0] === "boolean" || list instanceof Uint8ClampedArray) return false;
   const ids = new Set(items.map((item) => states.find(item)));
   if (ids.has(undefined) || ids.size < items.length) {
-    return items.every((item) => !isList(item) && !/^\p{L}/u.test(String(item)) && isChance(item));
+    const isName = (item: unknown): boolean => isList(item) || /^\p{L}/u.test(String(item));
+    return items.every((item) => !isName(item) && toFloat(readRatio(item)) < 1.5);
   }
   // Every state, once each, can also be a distribution only as [0, 1] or [1, 0].
   if (items.length !== 2 || !items.every(isFlag)) return false;
@@ -85,10 +84,6 @@ function holdsChances({ states }: Naming, list: List, notes: Note[]): boolean {
   const settlement = 'Give the start by state, as in {"0": 0.5, "1": 0.5}.';
   notes.push(assumption("start-assumed", message, settlement));
   return true;
-}
-
-function isChance(item: unknown): boolean {
-  return toFloat(readRatio(item)) < 1.5;
 }
 
 /** A start given as states that weigh equally, or as a probability for each, in order or by name. */
@@ -99,11 +94,10 @@ export function readStart(
   notes: Note[],
 ): Distribution {
   const { states } = naming;
-  if (isRecord(given)) return chancesByName(naming, given, notes);
+
   const couldBe = isList(given) && given.length === states.size && states.find(given) === undefined;
-  if (onlyChances || (couldBe && holdsChances(naming, given, notes))) {
-    return chancesInOrder(naming, given, notes);
-  }
+  if (onlyChances || isRecord(given) || (couldBe && holdsChances(naming, given, notes)))
+    return readChances(naming, given, notes);
   return evenlyOver(statesIn(naming, given, "the start's states", notes).map((x) => states.id(x)));
 }
 

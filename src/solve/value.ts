@@ -32,10 +32,6 @@ export function valueAtStart(
 ): Value | null {
   const signs = new Set([...start.keys()].map((state) => infinite?.[state] || []).flat());
   if (signs.size > 0) return signs.size > 1 ? null : infinity(model, [...signs][0]);
-  return fraction(
-    signed(
-      model,
-      expectedAt(start, (state) => values[state]),
-    ),
-  );
+  const cost = expectedAt(start, (state) => values[state]);
+  return fraction(signed(model, cost));
 }

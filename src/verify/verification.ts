@@ -15,7 +15,7 @@ import type { PayoffCriterion } from "../claim/problem.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/case.js";
 import { fraction } from "../exact/fraction.js";
-import { add, compare } from "../exact/ratio.js";
+import { add, compare, type Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { infinity, type Value } from "../solve/value.js";
@@ -160,13 +160,8 @@ function startValues(
       const value = mayBeInfinite ? "Infinity" : infinity(model, 1);
       return { lower: value, upper: value };
     }
-    const ends = [0, 1].map((end) =>
-      signed(
-        model,
-        expectedAt(start, (state) => (known.get(state) as Interval)[end]),
-      ),
-    );
-    const [lower, upper] = ends.sort(compare);
+    const endOf = (end: number): Ratio => expectedAt(start, (i) => (known.get(i) as Interval)[end]);
+    const [lower, upper] = [0, 1].map((end) => signed(model, endOf(end))).sort(compare);
     return bounds({ lower, upper });
   };
   const { optimum, loss, unboundedStates } = findings;

@@ -2,21 +2,27 @@
 import { proveStages } from "../../certificate/bellman.js";
 import type { SolutionCheck } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
-import { stepExactly } from "../../certificate/horizon-judge.js";
+import {
+  judgeStagesInFloats,
+  judgeStagesInFractions,
+  stepExactly,
+} from "../../certificate/horizon-judge.js";
 import { readTerminalCosts } from "../../claim/numbers.js";
 import type { Horizon, Problem } from "../../claim/problem.js";
 import { underPolicy } from "../../claim/under-policy.js";
 import { asFields, asList } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
+import { requireRoomForBits } from "../../common/limits.js";
 import { counted } from "../../common/text.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { bitLength } from "../../exact/integer.js";
 import { ZERO } from "../../exact/ratio.js";
 import { horizonNotes } from "../../model/options.js";
+import { bitsPerStage, exactStagesAreQuick, passSize } from "../../numeric/effort.js";
 import { compareSolution } from "../compare-solution.js";
 import type { Table } from "../../model/table.js";
-import type { Criterion, OptimalStage, StoredSolution } from "../criterion.js";
+import type { Criterion, Judge, OptimalStage, StoredSolution } from "../criterion.js";
 import { solveStages } from "./backward-induction.js";
-import { judge } from "./judge.js";
 
 function provedStages(table: Table, horizon: Horizon, options: WorkOptions): OptimalStage[] {
   return proveStages(table, horizon, solveStages(lend(table), horizon, options));
@@ -43,6 +49,29 @@ function check(
   }
   return { valid: true };
 }
+
+/** The binary places kept, beyond those of the tolerance. */
+const SPARE_BITS = 128;
+
+const judge: Judge = {
+  exactIsQuick: ({ table, horizon }) => exactStagesAreQuick(table, (horizon as Horizon).stages),
+  byFloats: (question, options) =>
+    judgeStagesInFloats(question, question.horizon as Horizon, options),
+  byMoreDigits(question, options) {
+    const bits =
+      SPARE_BITS +
+      bitLength(question.tolerance.absolute.den) +
+      bitLength(question.policyTolerance.absolute.den);
+    return judgeStagesInFractions(question, question.horizon as Horizon, options, bits);
+  },
+  byExactSolve(question, options) {
+    const horizon = question.horizon as Horizon;
+    // Each stage is a pass over numbers that end up this long.
+    const bits = horizon.stages * bitsPerStage(question.table);
+    requireRoomForBits((bits * horizon.stages * passSize(question.table)) / 100);
+    return judgeStagesInFractions(question, horizon, options);
+  },
+};
 
 /** `--horizon`. */
 export const HORIZON: Criterion = {

@@ -1,7 +1,7 @@
 import { underPolicy } from "../../claim/under-policy.js";
 import { range } from "../../common/data.js";
 import type { Cause } from "../case.js";
-import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
+import { chanceOfAgreeing, SMALL_CHANCE } from "../other-model.js";
 
 /** Values that pass show that the solver works, so an agreement as likely as this then counts too. */
 const CHANCE_BESIDE_VALUES = 1 / 8;

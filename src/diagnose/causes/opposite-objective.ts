@@ -4,8 +4,7 @@ import { once } from "../../common/data.js";
 import { negate } from "../../exact/ratio.js";
 import { withNegatedCosts } from "../../model/variants.js";
 import { withNumbers, type Cause } from "../case.js";
-import { SMALL_CHANCE } from "../chance.js";
-import { fitsOtherModel, subjectOf } from "../other-model.js";
+import { fitsOtherModel, SMALL_CHANCE, subjectOf } from "../other-model.js";
 
 /** The claim is optimal if minimising and maximising are exchanged. */
 export const oppositeObjective: Cause = (failure) => {

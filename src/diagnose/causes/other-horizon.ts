@@ -4,9 +4,8 @@ import { range } from "../../common/data.js";
 import { counted } from "../../common/text.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { numbersAlone, type Case, type Cause, type Suspicion } from "../case.js";
-import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
 import type { FailingNumbers } from "../evidence.js";
-import { subjectOf } from "../other-model.js";
+import { chanceOfAgreeing, SMALL_CHANCE, subjectOf } from "../other-model.js";
 import { applied, bellman } from "../update.js";
 
 /**

@@ -2,7 +2,7 @@ import { Matching } from "../../claim/match.js";
 import { couldBeActions, readPolicies } from "../../claim/policy.js";
 import { range } from "../../common/data.js";
 import type { Cause } from "../case.js";
-import { chanceOfAgreeing, SMALL_CHANCE } from "../chance.js";
+import { chanceOfAgreeing, SMALL_CHANCE } from "../other-model.js";
 
 /** What was given as values is an optimal policy. */
 export const policyAsValues: Cause = ({ model, question, findings, passes }) => {

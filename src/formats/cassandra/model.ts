@@ -1,5 +1,5 @@
 /** Cassandra's .mdp and .pomdp files. A POMDP is read as its underlying MDP. */
-import { range } from "../../common/data.js";
+import { range, remembering } from "../../common/data.js";
 import { givenTwice, InputError, locate, within } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
@@ -35,12 +35,8 @@ function parse(
     const preamble = readPreamble(declared);
     const statements = new Statements(tokens, preamble, options.numbers);
     for (let count = 0; tokens.peek() !== undefined; count++) {
-      if (count % 16_384 === 0)
-        options.onProgress?.({
-          phase: "reading the model",
-          done: tokens.scanned,
-          total: text.length,
-        });
+      const done = { phase: "reading the model", done: tokens.scanned, total: text.length };
+      if (count % 16_384 === 0) options.onProgress?.(done);
       const keyword = tokens.keyword();
       if (keyword.length > 1)
         throw new InputError(
@@ -61,22 +57,18 @@ function rewardPayer(
   observationCount: number,
 ): (rules: RowRules, action: number, next: number) => void {
   const { observations, rewards, observed } = statements;
-  const known = new Map<number, [number, Ratio][]>();
-  const observationRow = (action: number, next: number): [number, Ratio][] => {
+  const observationRow = remembering((key: number): [number, Ratio][] => {
+    const [action, next] = [Math.floor(key / builder.states.size), key % builder.states.size];
     const cells: [number, Ratio][] = [];
-    observations.forEachCell(
-      observations.rulesFor(action, next),
-      next,
-      observationCount,
-      (cell, rule) => {
-        cells.push([cell, observations.exact(rule)]);
-      },
+    const rules = observations.rulesFor(action, next);
+    observations.forEachCell(rules, next, observationCount, (cell, rule) =>
+      cells.push([cell, observations.exact(rule)]),
     );
     watchMemory(100 * cells.length);
     const place = `O: ${quote(builder.actions.label(action))} : ${quote(builder.states.label(next))}`;
     const row = within(place, () => builder.rows.repair(cells.map(([, p]) => p)));
     return cells.map(([observation], k) => [observation, entry(row, k)]);
-  };
+  }, Infinity);
   return (rules, action, next) => {
     const general = [statements.rewardCell(next, ALL), ALL];
     // Where no reward names an observation, the sum is the same for any row of O.
@@ -85,9 +77,7 @@ function rewardPayer(
       if (rule !== UNSET) builder.outcomePayoff().pushFrom(rewards.values, rule);
       return;
     }
-    const key = action * builder.states.size + next;
-    const row = known.get(key) ?? observationRow(action, next);
-    known.set(key, row);
+    const row = observationRow(action * builder.states.size + next);
     const terms = row.map(([observation, p]) => {
       const own = [next, ALL].map((target) => statements.rewardCell(target, observation));
       return multiply(p, rewards.exact(lastRule(rules, [...own, ...general])));
@@ -128,22 +118,15 @@ export function readCassandra(text: string, options: ModelOptions): Mdp {
     if (pair % 1024 === 0) builder.progress(pair, pairCount);
     const rules = rewards.rulesFor(action, state);
     const before = written.next.length;
-    transitions.forEachCell(
-      transitions.rulesFor(action, state),
-      state,
-      states.size,
-      (next, rule) => {
-        written.probability.pushFrom(transitions.values, rule);
-        written.next.push(next);
-        pay(rules, action, next);
-      },
-    );
+    const row = transitions.rulesFor(action, state);
+    transitions.forEachCell(row, state, states.size, (next, rule) => {
+      written.probability.pushFrom(transitions.values, rule);
+      written.next.push(next);
+      pay(rules, action, next);
+    });
     // A row of zeros that stops has no next state, so it pays what is set for all of them.
-    builder.close(
-      state,
-      action,
-      written.next.length === before ? rewards.exact(lastRule(rules, [ALL])) : 0,
-    );
+    const isEmpty = written.next.length === before;
+    builder.close(state, action, isEmpty ? rewards.exact(lastRule(rules, [ALL])) : 0);
   }
   const start = (notes: Note[]): Distribution => {
     const { named, elsewhere } = startDistribution(preamble, options.numbers);
