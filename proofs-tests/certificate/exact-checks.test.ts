@@ -165,6 +165,11 @@ describe("a gain and a bias", () => {
     expect(checkGainAndBias(model(), claim)).toMatch(reason);
   });
 
+  test("a loop that loses needs no witness, although its state is worth more than 0", () => {
+    const losing = table(1, [0, 1, 0], [0, 5]);
+    expect(checkGainAndBias(losing, answer([0], [5], [1]))).toHaveProperty("signs");
+  });
+
   test("a gain of 0 in one state does not excuse the others", () => {
     const split = table(1, [0, 1, 1], [1, 0, 1]);
     expect(checkGainAndBias(split, answer([1, 0], [0, 0], [0, 1]))).toMatch(/improves/);

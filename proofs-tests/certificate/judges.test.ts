@@ -11,7 +11,7 @@ import { judgeTotalInFloats } from "../../src/certificate/total-bounds.js";
 import { judgeAverage, judgeTotal } from "../../src/certificate/undiscounted-judge.js";
 import { underPolicy } from "../../src/claim/under-policy.js";
 import { claimed, expectAround, expectInOrder, OPTIMAL_Q, OPTIMUM } from "./tables.js";
-import { plus, policyOf, question, R, ratios, STAYING, summary } from "./tables.js";
+import { floats, plus, policyOf, question, R, ratios, STAYING, summary } from "./tables.js";
 import { table, text, twoStates, within } from "./tables.js";
 
 describe("comparing intervals", () => {
@@ -163,6 +163,16 @@ describe("a discounted claim", () => {
     });
   });
 
+  test("a mixture is not optimal if any of its actions is not", () => {
+    const policy = policyOf(model, ["1/2", "1/2"], 0);
+    const [best, own] = [
+      exactEnclosure(model, ratios(...OPTIMUM)),
+      enclose(underPolicy(model, policy), ratios(0, 0)),
+    ];
+    const found = judgeExactly(question(model, { policy }), best, () => own);
+    expect(found).toMatchObject({ optimal: false, suboptimalStates: [0] });
+  });
+
   test("a rough enclosure leaves an interval", () => {
     const found = judgeExactly(
       question(model, { values: claimed(0, 2) }),
@@ -237,6 +247,13 @@ describe("a claim under a horizon", () => {
         later: [{ policy: policyOf(two, 0, 1) }],
       });
       expect(judge(asked).suboptimalStates).toEqual([0, 1]);
+    });
+
+    test("an action that ties with one whose sum is badly rounded is not blamed", () => {
+      const tied = table(1, [0, plus(1e15, "1/3"), 1], [0, "1/3"], [1]);
+      const last = { stages: 1, terminalCosts: ratios(0, -1e15) };
+      const found = judge(question(tied, { policy: policyOf(tied, 1, 0) }), last);
+      expect(found.suboptimalStates).toEqual([]);
     });
 
     test("an evaluation follows its policies", () => {
@@ -476,8 +493,33 @@ describe("bounds on the total", () => {
   test("with no true bracket there are no findings, or none finer", () => {
     const none = () => [];
     expect(judged(offBy(0), 0, none)).toBeUndefined();
-    expect(judged(taking(3), 0, turning(1, none))).toBeUndefined();
+    for (const action of [2, 3])
+      expect(judged(taking(action), 0, turning(1, none))).toBeUndefined();
     expect(judged(offBy(0), "1e-20", turning(1, none)).values.verdict).toBe("undecided");
+  });
+
+  test("the optimum is refined even where the policy's own bracket cannot be", () => {
+    const ofOptimumOnly = (on, near) => (near || on.pairCount > 3 ? honest(on) : []);
+    const found = judged({ ...offBy(0), ...taking(1) }, "1e-20", ofOptimumOnly);
+    expect([found.values.verdict, found.loss.verdict]).toEqual(["pass", "undecided"]);
+  });
+
+  test("a verdict that doubles settle is not refined", () => {
+    let calls = 0;
+    judged(offBy(0), "1e-6", (on) => (calls++, honest(on)));
+    expect(calls).toBe(1);
+  });
+
+  test("a policy that never ends from some state is not optimal, however near its values are", () => {
+    const dawdling = table(1, [0, 1], [0, "1e-11", 0]);
+    const asked = question(dawdling, { policy: policyOf(dawdling, 1) });
+    const bracket = (on) => [
+      on.pairCount > 1 ? [floats("1/2"), floats(2)] : [floats(0), floats(0)],
+    ];
+    expect(judgeTotalInFloats(asked, bracket)).toMatchObject({
+      optimal: false,
+      unboundedStates: [0],
+    });
   });
 
   test("a bracket that is true, and no narrower, ends the refining", () => {

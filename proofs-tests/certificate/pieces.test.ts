@@ -90,6 +90,12 @@ test.each([
   expect(fault.message).toMatch(new RegExp(`^piece ${piece}: `));
 });
 
+test("the formulas that have passed cannot be changed", () => {
+  const value = f([1]);
+  check([{ from: at(0), to: at(1), values: [value] }], labelled(table(0, [0, 1])));
+  expect([value, value.numerator, value.denominator].every(Object.isFrozen)).toBe(true);
+});
+
 test("a solver's pieces must be well formed", () => {
   expect(() => check([])).toThrow(/lacks a piece/);
   expect(() => check(pieces(ROOT, {}, { values: PAY.slice(1) }))).toThrow(/each state/);

@@ -1,6 +1,10 @@
 // The certificate of reachability, given every witness for every guess on a grid, and its judge.
 import { describe, expect, test } from "vitest";
-import { judgePursuit, judgePursuitInFloats } from "../../src/certificate/reachability-judge.js";
+import {
+  judgePursuit,
+  judgePursuitInFloats,
+  strayPairs,
+} from "../../src/certificate/reachability-judge.js";
 import { proveBracket, proveValues } from "../../src/certificate/reachability.js";
 import { toFloat } from "../../src/exact/float.js";
 import { pairsOf } from "../../src/model/table.js";
@@ -309,6 +313,11 @@ describe("a claim about reachability", () => {
     ["wait for free, or pay", false, 0, [1]],
   ])("in %s, maximising: %s, action %i is to blame in %j", (name, maximises, action, states) => {
     expect(exactly(name, maximises, { action }).suboptimalStates).toEqual(states);
+  });
+
+  test("where the greatest total is infinite, just the actions that miss the target are optimal", () => {
+    const proved = { signs: new Int8Array(4), infinite: Uint8Array.of(0, 1, 1) };
+    expect([...strayPairs(pursuit(TRAP, true), proved)]).toEqual([0, 0, 1, 0]);
   });
 
   test("a state that a policy leaves out is left to an opponent", () => {

@@ -45,6 +45,10 @@ describe("the gain", () => {
     expect(judged({ values: claimed("1e400", 2) })).toBeUndefined();
   });
 
+  test.each(["1e308", "-1e308"])("a gain of %s is too near overflow for a ball", (cost) => {
+    expect(encloseGain(table(1, [0, cost, 0]), floats(0))).toBeUndefined();
+  });
+
   test("a guess that is one short is refused", () => {
     expect(() => encloseGain(ring(), floats(0))).toThrow("1 entries for 2 states");
   });
@@ -105,6 +109,11 @@ describe("a bracket with level values", () => {
   } = {}) => table(1, [0, exit], [0, cost, drift], [1, 0, back], [2, exit]);
   const bracket = (on, under) => encloseTotal(on, floats(...under), floats(9, 20, 9));
   const LEVEL = [-2, -2, -2];
+
+  test("a loop that pays may stand beside the level pairs", () => {
+    const paying = table(1, [0, -1], [0, 0, 1], [1, -1], [1, 1, 1]);
+    expect(encloseTotal(paying, floats(-2, -2), floats(9, 9))).toBeDefined();
+  });
 
   test("a free pair that leads to no lower value needs no margin", () => {
     expect(bracket(drifting(), LEVEL)).toBeDefined();
