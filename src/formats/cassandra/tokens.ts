@@ -6,7 +6,6 @@ const KEYWORD = /^(discount|values|states|actions|observations|start|T|O|R)$/i;
 /** A sign is a token of its own, so it may follow a number or * with no space. */
 const BEFORE_SIGN = /^(\*|[+-]?[\d.]+(?:e[+-]?\d+)?)([+-].*)$/i;
 /** A comment, a colon or a word. */
-// eslint-disable-next-line no-control-regex
 const TOKEN = /#[^\n]*|:|[^\s\0-\x20:#]+/g;
 
 /** The words of a Cassandra file, one at a time. */
