@@ -94,8 +94,9 @@ export function magnitude(x: Ratio): Ratio {
 /** Negative, zero or positive as x is below, equal to or above y. */
 export function compare(x: Ratio, y: Ratio): number {
   const direct = x.den === y.den || x.num === 0n || y.num === 0n;
-  const left = direct ? x.num : x.num * y.den;
-  const right = direct ? y.num : y.num * x.den;
+  // Multiplying by 1 would copy a long number, and the lemmas compare every entry with 1.
+  const left = direct || y.den === 1n ? x.num : x.num * y.den;
+  const right = direct ? y.num : y.num === 1n ? x.den : y.num * x.den;
   return left < right ? -1 : left > right ? 1 : 0;
 }
 

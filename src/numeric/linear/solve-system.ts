@@ -46,7 +46,16 @@ function quotient(x: Ratio, divisor: bigint): Ratio {
 
 /** The right side of a row, with the terms of the unknowns that are solved. The others are still 0. */
 function knownPart({ columns, weights }: MatrixRow, rhs: Ratio, solution: readonly Ratio[]): Ratio {
-  return add(rhs, sumOf(columns.map((column, k) => times(solution[column], weights[k]))));
+  let { num } = rhs;
+  let others: Ratio[] | undefined;
+  for (let k = 0; k < columns.length; k++) {
+    const x = solution[columns[k]];
+    if (x.num === 0n) continue;
+    if (x.den === rhs.den) num += x.num * weights[k];
+    else (others ??= []).push(times(x, weights[k]));
+  }
+  const alike = { num, den: rhs.den };
+  return others ? add(alike, sumOf(others)) : alike;
 }
 
 /** The rows of these unknowns, cut down to their own columns. `position` is −1 elsewhere, and is left so. */

@@ -28,7 +28,7 @@ const KEPT_BITS = 128;
 function floatsOf({ nums, den }: Vector): Float64Array {
   const dropped = BigInt(Math.max(bitLength(den) - KEPT_BITS, 0));
   const below = Number(den >> dropped);
-  return Float64Array.from(nums, (num) => Number(num >> dropped) / below);
+  return new Float64Array(nums.map((num) => Number(num >> dropped) / below));
 }
 
 /** The numbers sign · (c(a) + γ P(a)·x − x_i), whose exact numerators `compute` gives. */

@@ -93,7 +93,8 @@ export class IntegerProgram implements Program<Ratio> {
 
   rate(direction: Ratios, pair: number): Ratio {
     const x = this.integers(direction);
-    return { num: this.rateNumerator(x, pair), den: this.constraints[pair].scale * x.den };
+    const num = this.rateNumerator(x, pair);
+    return num === 0n ? exact.ZERO : { num, den: this.constraints[pair].scale * x.den };
   }
 
   slackSigns(v: Ratios): (pair: number) => number {
