@@ -40,7 +40,10 @@ export function locate(error: unknown, place: string): unknown {
   return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
 }
 
-/** Runs `work`, and names `place` in any InputError that it throws. A function gives the place then. */
+/**
+ * Runs `work`, and names `place` in any InputError that it throws.
+ * A place that is costly to write can be a function, which is called only on an error.
+ */
 export function within<T>(place: string | (() => string), work: () => T): T {
   try {
     return work();

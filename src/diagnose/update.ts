@@ -72,7 +72,10 @@ export function applied(
   return (pair) => update.lookAhead(pair, valueOf);
 }
 
-/** That step with each probability as it was written. If it `readsEnds`, an outcome that ends goes on all the same. */
+/**
+ * The first step of an update that takes each probability as the file gave it.
+ * If it `readsEnds`, an outcome that ends goes on all the same.
+ */
 export function asWritten(
   table: Table,
   discount: number,

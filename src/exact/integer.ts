@@ -61,7 +61,7 @@ export function powerOfTen(exponent: number): bigint {
 
 const MOST_REMEMBERED = 1024;
 
-/** `compute`, rememberingLong its results. The values of one model mostly repeat a few denominators. */
+/** `compute`, remembering its results. The values of one model mostly repeat a few denominators. */
 export function rememberingLong<T>(compute: (x: bigint) => T): (x: bigint) => T {
   const known = new Map<bigint, { x: bigint; result: T }>();
   return (x) => {

@@ -84,8 +84,8 @@ export function solveAccelerated(table: Table, options: WorkOptions): TableOptim
 }
 
 /**
- * Howard's rule: each state switches to its pair of least slack. `slack`
- * may give nothing for a pair that is no better. Returns the slacks that were switched to, which are negative.
+ * Howard's rule: each state switches to its pair of least slack. `slack` may give nothing for a pair
+ * that is no better. Returns the slacks that were switched to, which are negative.
  */
 export function improvePolicy(
   table: Table,

@@ -53,7 +53,7 @@ function delimiterOf(text: string): string {
 /** A table of text, apart from its index column. */
 export interface TextTable {
   readonly table: BareTable;
-  /** The states that an index column names, unless it only areRowNumbers the rows. */
+  /** The states that an index column names, unless it only counts the rows. */
   readonly states?: Label[];
   readonly notes: readonly Note[];
 }
