@@ -230,3 +230,13 @@ test.each([590, 610])(
     expect([new Set(policy), iterations]).toEqual([new Set(["wait"]), 1]);
   },
 );
+
+test("a null method means auto, and a model's null switch is refused", () => {
+  const mdp = forest();
+  expect(solve(mdp, { method: null }).method).toBe("primal-dual");
+  for (const name of ["strict", "average"]) {
+    expect(() => createMdp(mdp.toJSON(), { [name]: null })).toThrow(
+      `${name} is null. Use one of true, false.`,
+    );
+  }
+});

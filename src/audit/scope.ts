@@ -1,6 +1,6 @@
 /** The models that a solver promises to handle, and how any other model is brought among them. */
 import { range } from "../common/data.js";
-import { FLAG, InputError, requireChoices } from "../common/errors.js";
+import { InputError, requireFlags } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { wholeParameter } from "../families/parameters.js";
 import { withRewards, type Draft } from "./draw.js";
@@ -28,7 +28,7 @@ export const FLOAT32_TOLERANCE = "0.0009765625";
 /** The scope among an audit's options, once it is checked. It has only the limits that were set. */
 export function readScope(options: Scope): Scope {
   const { minStates = 1, maxStates = 100, maxDiscount = 1 } = options;
-  requireChoices(options, { float32: FLAG, nonNegative: FLAG });
+  requireFlags(options, ["float32", "nonNegative"]);
   wholeParameter("the smallest number of states", minStates, 1);
   wholeParameter("the largest number of states", maxStates, 1);
   if (minStates > Math.min(maxStates, 100)) {

@@ -1,6 +1,6 @@
 /** Turning what a solver said into numbers and policies on a model's states and pairs. */
 import { asFields, asList, isList, isRecord, range, type Fields } from "../common/data.js";
-import { FLAG, InputError, requireChoices, tried, within } from "../common/errors.js";
+import { InputError, requireChoices, requireFlags, tried, within } from "../common/errors.js";
 import { ignored, refuseAssumptions, type Note } from "../common/notes.js";
 import { counted, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
@@ -47,16 +47,11 @@ export interface ClaimOptions {
 }
 
 /** The options that have a fixed set of values. */
-const CLAIM_CHOICES = {
-  evaluate: FLAG,
-  indexBase: [0, 1],
-  stageAxis: ["first", "last"],
-  stationary: FLAG,
-  strict: FLAG,
-};
+const CLAIM_CHOICES = { indexBase: [0, 1], stageAxis: ["first", "last"] };
+const CLAIM_FLAGS = ["evaluate", "stationary", "strict"] as const;
 
 /** The keys of `ClaimOptions`. */
-export const CLAIM_OPTIONS = ["judge", ...Object.keys(CLAIM_CHOICES)];
+export const CLAIM_OPTIONS = ["judge", ...CLAIM_FLAGS, ...Object.keys(CLAIM_CHOICES)];
 
 /** What is claimed for one stage. Without a horizon there is just one. */
 export interface Stage {
@@ -217,6 +212,7 @@ export function matchClaim(
   claim: unknown,
   options: ClaimOptions,
 ): MatchedClaim {
+  requireFlags(options, CLAIM_FLAGS);
   requireChoices(options, CLAIM_CHOICES);
   const rows = Array.isArray(claim) && claim.length > 0 && claim.every(isList) ? claim : undefined;
   const bare = rows ? { table: new BareTable(rows) } : { values: claim };

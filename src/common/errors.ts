@@ -70,15 +70,20 @@ export function oneOf<T extends string | number | boolean>(
 /** The values of an option that is on or off. */
 export const FLAG = [true, false] as const;
 
-/** The same as `oneOf`, for each of these options that is given. One that is on or off may be null. */
+/** The same as `oneOf`, for each of these options that is given.  */
 export function requireChoices(
   options: object,
   choices: Readonly<Record<string, readonly (string | number | boolean)[]>>,
 ): void {
   for (const [name, allowed] of Object.entries(choices)) {
     const value = (options as Record<string, string | undefined>)[name];
-    if (value !== undefined && (value !== null || allowed !== FLAG)) oneOf(name, value, allowed);
+    if (value !== undefined) oneOf(name, value, allowed);
   }
+}
+
+/** Checks options that are on or off, where null means off. */
+export function requireFlags<T>(options: T, names: readonly (keyof T & string)[]): void {
+  for (const name of names) oneOf(name, (options[name] ?? false) as boolean, FLAG);
 }
 
 /** What `work` gives, or else the InputError that it throws. Other errors pass through. */

@@ -27,7 +27,8 @@ function byPrimalDual(model: Model, options: MethodOptions, budget: number): Fou
 
 /** The optimum of a discounted model, in costs. */
 export function solveDiscounted(model: Model, options: MethodOptions): Found {
-  const [{ table }, { method = "auto" }] = [model, options];
+  const { table } = model;
+  const method = options.method ?? "auto";
   const usePaper = method === "auto" ? primalDualIsQuick(table) : method === "primal-dual";
   const budget = method === "auto" ? primalDualBudget(table) : Infinity;
   const message = `The primal-dual algorithm had not ended after ${counted(budget, "iteration")}, so the accelerated route took over.`;
