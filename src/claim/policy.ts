@@ -1,6 +1,6 @@
 /** Reading a policy: for each state an action's label, its position, or a row of probabilities. */
 import type { List } from "../common/data.js";
-import { ifPossible, InputError, locate, within } from "../common/errors.js";
+import { InputError, locate, tried, within } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { assumption, countedFromOne } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
@@ -287,5 +287,6 @@ export function readPolicies(matching: Matching, policies: readonly unknown[]): 
 /** Whether these could be a policy's single actions, one for each state. */
 export function couldBeActions({ model, indexBase, order }: Matching, entries: List): boolean {
   const trial = new Matching(model, indexBase, order);
-  return ifPossible(() => readSingleActions(trial, [perState(trial, entries, null)])) !== undefined;
+  const read = tried(() => readSingleActions(trial, [perState(trial, entries, null)]));
+  return !(read instanceof InputError);
 }

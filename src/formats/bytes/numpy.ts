@@ -1,6 +1,6 @@
 /** NumPy's .npy arrays, and the .npz archives of them. */
 import type { Fields, ShapedFields } from "../../common/data.js";
-import { ifPossible, InputError, within } from "../../common/errors.js";
+import { InputError, tried, within } from "../../common/errors.js";
 import { printable, quote } from "../../common/text.js";
 import { unzip } from "./archive.js";
 import {
@@ -77,11 +77,12 @@ class Members extends Map<string, unknown> implements ShapedFields {
   }
 
   shapeOf(key: string): readonly number[] | undefined {
-    return ifPossible(() => {
+    const found = tried(() => {
       const { type, shape } = readHeader(this.bytes(key));
       requireKnownType(type);
       return shape;
     });
+    return found instanceof InputError ? undefined : found;
   }
 }
 
