@@ -170,6 +170,15 @@ test("a target is a label, or states by name, and an unknown one names the neare
   ]);
 });
 
+test("a quote in a list of states is part of a name", () => {
+  const mdp = model(
+    1,
+    ["a", 0, 0, { "s'": "1/2", "t'": "1/4", b: "1/4" }],
+    ...["s'", "t'", "b"].map((state) => [state, 0, 0, { [state]: 1 }]),
+  );
+  expect(at(solveReachability(mdp, "s',t'"), "a")).toBe("3/4");
+});
+
 test("a negative payoff is refused under until, unless it lies in the target", () => {
   const mdp = model(1, [0, 0, "-1e-400", 1], [1, 0, -1, 1]);
   expect(() => solveUntil(mdp, [1])).toThrow(/state 0, action 0 pays -1e-400/);

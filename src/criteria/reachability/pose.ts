@@ -12,7 +12,6 @@ import { outcomesOf, STOP, Written } from "../../model/build/written.js";
 import { describePair, indexOf, type Model } from "../../model/model.js";
 import type { StateSet } from "../../model/options.js";
 import { accuracyOf, costOf, type Table } from "../../model/table.js";
-import { splitItems } from "../../model/tuples.js";
 import { withCosts, withNegatedCosts, withStatesEnded } from "../../model/variants.js";
 import { setAside } from "../set-aside.js";
 
@@ -33,8 +32,11 @@ function statesIn(model: Model, set: StateSet): Uint8Array {
       `the model has no label or state ${quote(name)}. Did you mean ${quote(nearest)}? ${known}`,
     );
   };
+  // A comma inside brackets belongs to a state such as (0, 1). A quote is part of a name, as in s'.
   const split = (text: string): string[] =>
-    index.find(text) === undefined ? splitItems(text) : [text];
+    index.find(text) === undefined
+      ? text.split(/,(?![^([]*[)\]])/).map((name) => name.trim())
+      : [text];
   const members =
     typeof set === "string" ? (labels.get(set) ?? split(set).map(stateOf)) : set.map(stateOf);
   const marks = new Uint8Array(model.states.length);
