@@ -38,8 +38,15 @@ const READERS: Record<TextFormat, (text: string, options: ParseOptions) => Mdp> 
   tra: readTra,
 };
 
-/** The endings of a file's name that are not the name of its format. */
-const ENDINGS = new Map(Object.entries({ tsv: "csv", mdp: "cassandra", pomdp: "cassandra" }));
+const ENDINGS = new Map<string, TextFormat>([
+  ["json", "json"],
+  ["csv", "csv"],
+  ["tsv", "csv"],
+  ["mdp", "cassandra"],
+  ["pomdp", "cassandra"],
+  ["drn", "drn"],
+  ["tra", "tra"],
+]);
 
 /** PRISM's first comment, or else a line of counts or Storm's word, and then a row of numbers. */
 const TRA = /^\s*(# Transitions \(|(#.*\n\s*)?(mdp|dtmc|\d+ \d+( \d+)?)[ \t]*\n\d+ \d+ [\d.])/;
@@ -65,9 +72,8 @@ function detect(text: string, name: string): TextFormat {
     throw new InputError("this is one of the files that go with a .tra file. Give the .tra file.");
   }
   if (TRA.test(start)) return "tra";
-  const format = ENDINGS.get(ending) ?? ending;
-  if (Object.hasOwn(READERS, format)) return format as TextFormat;
-  if (header.score >= 2) return "csv";
+  const format = ENDINGS.get(ending) ?? (header.score >= 2 ? "csv" : undefined);
+  if (format) return format;
   throw new InputError(
     "the format could not be told from the file. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. " +
       "If it is one of those, name it with --format to see what is wrong with it.",
