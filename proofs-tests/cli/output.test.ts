@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync } from "node:fs";
 import { forest, garnet } from "exact-mdp";
 import { describe, expect, test } from "vitest";
 import { progressLine } from "../../src/cli/progress.js";
@@ -73,6 +73,18 @@ describe("what is written", () => {
     expect(own).toBeCloseTo(1 - 0.95 * Math.LN2, 15);
     expect(other).toBeCloseTo(0.95 * (1 - Math.LN2), 15);
     expect(bound).toBe(Math.PI);
+  });
+
+  test("the notes on an LP follow it, on standard error", () => {
+    const input = JSON.stringify(model(0.95, [0, 0, Math.PI, { 0: Math.LN2, 1: 1 - Math.LN2 }]));
+    const words = ["convert", "-", "--to", "lp"];
+    const { stdout, stderr } = run(words, { input });
+    expect(stderr).toMatch(/^Note: /);
+    const both = openSync(file("both.txt"), "w");
+    run(words, { input, stdio: ["pipe", both, both] });
+    closeSync(both);
+    expect(readFileSync(file("both.txt"), "utf8")).toBe(stdout + stderr);
+    expect(run([...words, "--json"], { input }).stderr).toBe("");
   });
 
   test("help has examples, and progress is a bar", () => {

@@ -1,8 +1,8 @@
 /** What a command answers. The command line and the Python package both hand this on. */
 import type { Verdict } from "../certificate/findings.js";
-import { writeWhole } from "../node/output.js";
+import type { Note } from "../common/notes.js";
+import { print, printError, writeWhole } from "../node/output.js";
 import { valuesJson } from "../report/json.js";
-import { print } from "../node/output.js";
 import type * as Listings from "../report/listing.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
@@ -16,6 +16,8 @@ export interface Answer {
   /** The JSON document, in pieces. */
   json(): Iterable<string>;
   text(): Promise<Iterable<string>>;
+  /** Notes that the text has no place for. They follow it on standard error. */
+  readonly notesAside?: readonly Note[];
   /** A self-contained HTML page, if the command has the flag --html. */
   page?(): Promise<string>;
 }
@@ -38,5 +40,6 @@ export function listingAnswer(
 export async function give(answer: Answer, { html, json }: Flags): Promise<void> {
   if (html !== undefined && answer.page) writeWhole(html, await answer.page());
   print(json ? answer.json() : await answer.text());
+  if (!json) for (const { message } of answer.notesAside ?? []) printError(`Note: ${message}\n`);
   process.exitCode = EXIT[answer.verdict ?? "pass"];
 }

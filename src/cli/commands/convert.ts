@@ -1,6 +1,5 @@
 import { modelOf } from "../../model/mdp.js";
 import { nativeStateSets } from "../../model/views.js";
-import { printError } from "../../node/output.js";
 import { jsonDocument, modelJson } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { COMMON, MODEL, READING, type Definition } from "../flags.js";
@@ -18,13 +17,10 @@ async function runConvert(path: string, flags: Flags & { readonly to: string }):
   const { linearProgramText, floatSolverNotes } = await import("../../formats/write-lp.js");
   const pieces = linearProgramText(model, flags.to === "lp" ? "integers" : "doubles");
   if (flags.to === "lp") notes.push(...floatSolverNotes(model));
-  function* beforeNotes(): Generator<string> {
-    yield* pieces;
-    for (const { message } of notes) printError(`Note: ${message}\n`);
-  }
   return {
     json: () => jsonDocument({ lp: [...pieces].join(""), notes }),
-    text: async () => beforeNotes(),
+    text: async () => pieces,
+    notesAside: notes,
   };
 }
 
