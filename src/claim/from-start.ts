@@ -11,7 +11,6 @@ import { reachedFrom } from "../model/graph.js";
 import type { Label } from "../model/labels.js";
 import { indexOf } from "../model/model.js";
 import { evenlyOver, type Distribution } from "../model/start.js";
-import { selectPairs } from "../model/table.js";
 import { actionsAreAlike, takes, type ExactPolicy } from "./policy.js";
 import type { Problem } from "./problem.js";
 
@@ -78,15 +77,18 @@ function reachedBy(
   { table, start, horizon }: Problem,
   policies: readonly ExactPolicy[],
 ): Uint8Array[] {
-  let states = [...(start as Distribution).keys()];
+  const { firstEntry, next } = table;
+  let states: Iterable<number> = (start as Distribution).keys();
+  // At a discount of 0, nothing after the first step counts.
+  const goesOn = table.discount.num > 0n;
   return policies.map((policy) => {
-    // At a discount of 0, nothing after the first step counts.
-    const leadsOn = (pair: number): boolean =>
-      table.discount.num > 0n && takes(table, policy, pair);
+    const leadsOn = (pair: number): boolean => goesOn && takes(table, policy, pair);
     const reached = reachedFrom(table, states, horizon ? () => false : leadsOn);
     if (!horizon) return reached;
-    const pairs = indexesWhere(table.pairCount, (a) => reached[table.state[a]] && leadsOn(a));
-    states = [...new Set(selectPairs(table, pairs).next)];
+    const after = new Set<number>();
+    for (const a of indexesWhere(table.pairCount, (a) => reached[table.state[a]] && leadsOn(a)))
+      for (let k = firstEntry[a]; k < firstEntry[a + 1]; k++) after.add(next[k]);
+    states = after;
     return reached;
   });
 }

@@ -1,7 +1,6 @@
 /** Value iteration from zero, replayed in doubles. */
 import { indexesWhere } from "../model/column.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
-import { bestValue } from "../numeric/kernels/replay.js";
 import { run } from "../numeric/kernels/run.js";
 import { largestMagnitude } from "../exact/float.js";
 import { floatModelOf } from "../numeric/float-model.js";
@@ -47,9 +46,12 @@ export class Replay {
   ) {
     const model = floatModelOf(table);
     this.pairs = model;
-    const best = optimum.map((_, state) => bestValue(model, state, optimum));
-    this.slacks = model.cost.map((_, a) => actionValue(model, a, optimum) - best[table.state[a]]);
-    [this.values, this.before] = [0, 1].map(() => new Float64Array(optimum.length));
+    const worth = model.cost.map((_, pair) => actionValue(model, pair, optimum));
+    const best = new Float64Array(optimum.length).fill(Infinity);
+    table.state.forEach((state, pair) => (best[state] = Math.min(best[state], worth[pair])));
+    this.slacks = worth.map((x, pair) => x - best[table.state[pair]]);
+    this.values = new Float64Array(optimum.length);
+    this.before = new Float64Array(optimum.length);
     this.error = this.size = largestMagnitude(optimum);
     this.budget = Math.min(
       Math.max(REPLAY_WORK / (model.next.length + model.cost.length), LEAST_SWEEPS),

@@ -63,8 +63,9 @@ function readChances({ states, options }: Naming, given: unknown, notes: Note[])
     : asFields(given, "probabilities");
   const chances = new Map<number, Ratio>();
   for (const [label, item] of items) {
-    if (chances.has(states.id(label))) throw givenTwice(`state ${quote(label)}`);
-    chances.set(states.id(label), readRatio(lone(item), options.numbers));
+    const state = states.id(label);
+    if (chances.has(state)) throw givenTwice(`state ${quote(label)}`);
+    chances.set(state, readRatio(lone(item), options.numbers));
   }
   return distributionOf([...chances], options, notes);
 }
@@ -94,7 +95,6 @@ export function readStart(
   notes: Note[],
 ): Distribution {
   const { states } = naming;
-
   const couldBe = isList(given) && given.length === states.size && states.find(given) === undefined;
   if (onlyChances || isRecord(given) || (couldBe && holdsChances(naming, given, notes)))
     return readChances(naming, given, notes);

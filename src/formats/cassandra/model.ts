@@ -35,8 +35,12 @@ function parse(
     const preamble = readPreamble(declared);
     const statements = new Statements(tokens, preamble, options.numbers);
     for (let count = 0; tokens.peek() !== undefined; count++) {
-      const done = { phase: "reading the model", done: tokens.scanned, total: text.length };
-      if (count % 16_384 === 0) options.onProgress?.(done);
+      if (count % 16_384 === 0)
+        options.onProgress?.({
+          phase: "reading the model",
+          done: tokens.scanned,
+          total: text.length,
+        });
       const keyword = tokens.keyword();
       if (keyword.length > 1)
         throw new InputError(
