@@ -19,7 +19,6 @@ import {
   WORK_OPTIONS,
   type WorkOptions,
 } from "../../common/work.js";
-import { setAside } from "../../criteria/set-aside.js";
 import { toFloat } from "../../exact/float.js";
 import { fraction } from "../../exact/fraction.js";
 import {
@@ -198,9 +197,10 @@ export function solveAllDiscounts(mdp: Mdp, options: WorkOptions = {}): AllDisco
       withZeroTerm(model.objective === "minimize" ? cost : negatedFunction(cost)),
     ),
   }));
-  const notes = [
-    ...mdp.notes,
-    ...setAside({ horizon: model.horizon }, "a solution for every discount"),
-  ];
+  const message = `Set the horizon of ${model.horizon} aside, since these values are for ever.`;
+  const notes =
+    model.horizon === undefined
+      ? mdp.notes
+      : [...mdp.notes, { code: "horizon-set-aside", message }];
   return { states: mdp.states, pieces, criterion: "discounted", notes };
 }
