@@ -9,8 +9,10 @@ import { buildProgram } from "./program.js";
 declare const PACKAGE_VERSION: string;
 
 function fail(error: unknown): void {
-  if (error instanceof CommanderError)
-    return void (process.exitCode = error.exitCode === 0 ? EXIT.pass : EXIT.badInput);
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.pass : EXIT.badInput;
+    return;
+  }
   const { code, text } = explainFailure(error, process.argv.slice(2));
   printError(text);
   process.exitCode = code;

@@ -76,8 +76,8 @@ export function reachedFrom(
   for (let at = 0, sorted = 0; at < end && end < stateCount; at++) {
     // States that are taken in order have their rows side by side in memory.
     if (at >= sorted && end - at > 256) queue.subarray(at, (sorted = end)).sort();
-    const first = firstPair[queue[at]],
-      last = firstPair[queue[at] + 1];
+    const first = firstPair[queue[at]];
+    const last = firstPair[queue[at] + 1];
     if (!allows) follow(first, last);
     else for (let pair = first; pair < last; pair++) if (allows(pair)) follow(pair, pair + 1);
   }

@@ -79,16 +79,14 @@ export const MODEL_CHOICES = {
 /** The keys of `ModelOptions`. */
 export const MODEL_OPTIONS = [
   ...Object.keys(MODEL_CHOICES),
-  ...[
-    "discount",
-    "rowTolerance",
-    "actionNames",
-    "horizon",
-    "reach",
-    "avoid",
-    "until",
-    "onProgress",
-  ],
+  "discount",
+  "rowTolerance",
+  "actionNames",
+  "horizon",
+  "reach",
+  "avoid",
+  "until",
+  "onProgress",
 ];
 
 /** The question of reachability that these options ask, if they ask one. */

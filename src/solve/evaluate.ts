@@ -69,7 +69,6 @@ export function evaluateWith(
   mdp: Mdp,
   claim: Claim,
   options: EvaluateOptions,
-
   name?: string,
 ): Evaluation {
   requireOptions(options, EVALUATE_OPTIONS);

@@ -82,7 +82,8 @@ function solutionFault(problem: Problem, fields: Fields, options: WorkOptions): 
 function traceFault(mdp: Mdp, fields: Fields, options: WorkOptions): Fault | undefined {
   const steps = within("steps", () => asList(fields.get("steps"), "steps"));
   try {
-    return void checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
+    checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
+    return undefined;
   } catch (error) {
     if (!(error instanceof LemmaViolation)) throw error;
     return { message: `${error.message}.`, step: error.iteration, lemma: error.lemma };

@@ -41,7 +41,6 @@ export const AVERAGE: Criterion = {
   words: {
     subject: () => "the long-run average",
     flags: "--average",
-
     proof: "The gain and the bias are proved optimal, and so is the policy.",
     ignoresDiscount: true,
   },

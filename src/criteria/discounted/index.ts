@@ -29,7 +29,6 @@ export const DISCOUNTED: Criterion = {
   words: {
     subject: () => "the discounted total",
     flags: "its own --discount, and no flag for another criterion",
-
     proof: "Bellman's equation holds exactly in every state.",
     greedyIsOptimal: true,
   },

@@ -30,7 +30,8 @@ function criterion(flag: "reach" | "until"): Criterion {
       const pursuit = pursuitOf(problem, problem.table);
       let iterations = 0;
       const proved = solvedBy((each) => ({ iterations } = solvePursuit(each, options)), pursuit);
-      const [signs, { policy }] = [strayPairs(pursuit, proved), proved];
+      const signs = strayPairs(pursuit, proved);
+      const { policy } = proved;
       return { ...costsOf(problem, proved), signs, policy, method: "accelerated", iterations };
     },
     evaluate(problem, [policy], options) {
@@ -58,7 +59,6 @@ function criterion(flag: "reach" | "until"): Criterion {
     words: {
       subject: ({ aim }) => (aim as Aim).subject,
       flags: `its own --${flag}`,
-
       proof: "The values are proved optimal, and so is the policy.",
       ignoresDiscount: true,
       statesObjective: true,

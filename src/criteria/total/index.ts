@@ -50,7 +50,6 @@ export const TOTAL: Criterion = {
   words: {
     subject: () => "the undiscounted total",
     flags: "--discount 1, and no flag for another criterion",
-
     proof: "The values are proved optimal, and so is the policy.",
   },
 };
