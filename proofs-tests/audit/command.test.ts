@@ -33,6 +33,23 @@ const audited = (command, ...flags) => {
 const isRunning = (pid) =>
   /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout);
 
+test("the audit runs where require() cannot load an ES module, as on Node 20.1", () => {
+  const flag = "--no-experimental-require-module";
+  const env = process.allowedNodeEnvironmentFlags.has(flag) && { NODE_OPTIONS: flag };
+  const { status, stdout } = run(["audit", ...FEW, "--", ...adapter("")], {
+    env: { ...process.env, ...env },
+  });
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/^PASS/)]);
+});
+
+test.each([
+  ["an empty name", "", /ERR_INVALID_ARG_VALUE/],
+  ["a path through a file", `${file("solvers.mjs")}/solver`, /ENOTDIR/],
+  ["a file that is no program", file("solvers.mjs"), /EACCES/],
+])("%s cannot be started, which is exit 2", (_, program, reason) => {
+  expect(audited([program])).toEqual({ status: 2, stderr: expect.stringMatching(reason) });
+});
+
 test("chatter on either stream is passed over", () => {
   const noisy = adapter(
     'console.log("iteration 1\\n".repeat(20000)); console.error("x".repeat(200000))',

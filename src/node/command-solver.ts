@@ -11,6 +11,7 @@ import { InputError, tried } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { parseJson } from "../formats/json.js";
 import { SolverProcess, type Ending } from "./solver-process.js";
+import { codeOf } from "./system.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** The seconds that a process is given to print, or to end by itself, once its input is closed. */
@@ -37,9 +38,26 @@ class CommandSolver {
     this.running = undefined;
   };
 
+  private cannotStart(code: string): InputError {
+    const why = code === "ENOENT" ? "there is no such program" : `the system reports ${code}`;
+    return new InputError(
+      `${quote(this.command[0])} cannot be started: ${why}. After --, give the program and each argument as a word of its own.`,
+    );
+  }
+
+  /** Node throws some failures to start at once, and reports the others as the process's end. */
+  private start(): SolverProcess {
+    try {
+      return new SolverProcess(this.command);
+    } catch (error) {
+      throw this.cannotStart(codeOf(error) ?? "an error");
+    }
+  }
+
   /** Closing its input shows whether a silent solver was still at work, or idle, or holding its reply back. */
   private async afterSilence(solver: SolverProcess, seconds: number): Promise<Reply> {
-    const [unended, neverReplied] = [solver.isMidReply, this.startUp === undefined];
+    const unended = solver.isMidReply;
+    const neverReplied = this.startUp === undefined;
     solver.closeInput();
     const event = await solver.next(neverReplied ? GRACE : GRACE / 2);
     if (event && "line" in event && neverReplied) {
@@ -59,15 +77,7 @@ class CommandSolver {
   }
 
   private afterEnd(solver: SolverProcess, { ended, startFailure }: Ending): Reply {
-    if (startFailure) {
-      const why =
-        startFailure === "ENOENT"
-          ? "there is no such program"
-          : `the system reports ${startFailure}`;
-      throw new InputError(
-        `${quote(this.command[0])} cannot be started: ${why}. After --, give the program and each argument as a word of its own.`,
-      );
-    }
+    if (startFailure) throw this.cannotStart(startFailure);
     const output = solver.takeOutput();
     const last = output?.split("\n").at(-1)?.slice(0, 200);
     const error = last ? `${ended}, after printing: ${last}` : ended;
@@ -77,7 +87,7 @@ class CommandSolver {
   async ask(model: AuditModel, seconds: number): Promise<Reply> {
     if (this.running?.hasEnded) this.stop();
     const fresh = !this.running;
-    const solver = (this.running ??= new SolverProcess(this.command));
+    const solver = (this.running ??= this.start());
     const start = performance.now();
     solver.takeOutput();
     solver.send(`${JSON.stringify(model)}\n`);

@@ -1,5 +1,6 @@
 /** One run of a solver's command: its replies, its other output, and its end. */
-import { execa, type ResultPromise } from "execa";
+import type { ChildProcess } from "node:child_process";
+import spawn from "cross-spawn";
 import { codeOf } from "./system.js";
 
 /** A line that could be a reply may be this long. Of any other output, only the end is kept. */
@@ -16,7 +17,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export interface Ending {
   /** The way it ended, in words. */
   readonly ended: string;
-  readonly exitCode?: number;
+  readonly exitCode?: number | null;
   /** The system's code for the reason, if it never started. */
   readonly startFailure?: string;
 }
@@ -25,7 +26,7 @@ type ProcessEvent = { readonly line: string } | Ending;
 
 /** A running command. A line of its standard output that begins with "{" is a reply. */
 export class SolverProcess {
-  private readonly child: ResultPromise;
+  private readonly child: ChildProcess;
   private partial = "";
   /** Whether the rest of the current line is known not to be a reply. */
   private inChatter = false;
@@ -35,12 +36,7 @@ export class SolverProcess {
 
   constructor([program, ...words]: readonly string[]) {
     // In a group of its own, so that whatever it starts can be ended with it.
-    const child = execa(program, words, {
-      detached: process.platform !== "win32",
-      buffer: false,
-      reject: false,
-      cleanup: false,
-    });
+    const child = spawn(program, words, { detached: process.platform !== "win32" });
     this.child = child;
     // A solver that has ended is reported as that, and not as a broken pipe.
     child.stdin?.on("error", () => {});
@@ -51,18 +47,22 @@ export class SolverProcess {
       this.kill();
       setTimeout(() => this.stopReading(), 1000 * LAST_OUTPUT).unref();
     });
-    void child.then(({ exitCode, signal, code }) => {
+    child.on("error", (error) => {
+      this.end({ ended: "the process did not start", startFailure: codeOf(error) ?? "an error" });
+    });
+    child.on("close", (exitCode, signal) => {
       const ended = signal
         ? `the process was ended by ${signal}`
         : `the process exited with code ${exitCode}`;
-      this.take("\n");
-      this.ending = {
-        ended,
-        exitCode,
-        startFailure: child.pid === undefined ? (code ?? "an error") : undefined,
-      };
-      this.listener?.(this.ending);
+      this.end({ ended, exitCode });
     });
+  }
+
+  private end(ending: Ending): void {
+    if (this.ending) return;
+    this.take("\n");
+    this.ending = ending;
+    this.listener?.(ending);
   }
 
   private keep(text: string): void {
@@ -81,7 +81,8 @@ export class SolverProcess {
       if (!piece.endsWith("\n")) return;
       if (!this.inChatter && this.listener) this.listener({ line: this.partial });
       else this.keep(this.partial);
-      [this.partial, this.inChatter] = ["", false];
+      this.partial = "";
+      this.inChatter = false;
     }
   }
 
