@@ -17,7 +17,21 @@ module.exports = {
       to: {
         reachable: true,
         path: "^src/",
-        pathNot: "^src/(common|exact|model|claim|certificate)/",
+        pathNot: "^src/(common|exact|model|question|certificate)/",
+      },
+    },
+    {
+      // Of model/build it needs only the making of a table, for the rows of a mixed policy.
+      name: "the-certificate-reaches-no-reader",
+      severity: "error",
+      from: { path: "^src/(question|certificate)/" },
+      to: {
+        reachable: true,
+        path: "^src/model/",
+        pathNot: [
+          "^src/model/(column|graph|labels|model|table|tuples|variants)\\.ts$",
+          "^src/model/build/(exact-pair|number-column|repair|tabulate|written)\\.ts$",
+        ],
       },
     },
   ],

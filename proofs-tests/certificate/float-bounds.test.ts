@@ -1,21 +1,46 @@
 // The bounds in doubles, against exact arithmetic: never on the wrong side, and not needlessly wide.
 import { describe, expect, test } from "vitest";
 import { exactSlack } from "../../src/certificate/bellman.js";
-import { encloseInFloats, encloseTotal } from "../../src/certificate/float-enclosure.js";
-import { gapsOf, stepInFloats } from "../../src/certificate/float-enclosure.js";
-import { actionValueBall, compareBalls, judgeInFloats } from "../../src/certificate/float-judge.js";
-import { judgeActionsInFloats, refutingError } from "../../src/certificate/float-judge.js";
-import { withRefutation } from "../../src/certificate/float-judge.js";
+import {
+  encloseInFloats,
+  encloseTotal,
+  gapsOf,
+  stepInFloats,
+} from "../../src/certificate/float-enclosure.js";
+import {
+  actionValueBall,
+  compareBalls,
+  judgeActionsInFloats,
+  judgeInFloats,
+  refutingError,
+  withRefutation,
+} from "../../src/certificate/float-judge.js";
 import { residualOf } from "../../src/certificate/residual.js";
 import { above, below, roundingBound } from "../../src/certificate/rounding.js";
-import { underPolicy } from "../../src/claim/under-policy.js";
 import { toFloat } from "../../src/exact/float.js";
 import { tabulateLike } from "../../src/model/build/tabulate.js";
 import { Written } from "../../src/model/build/written.js";
 import { accuracyOf } from "../../src/model/table.js";
-import { claimed, expectAround, expectInOrder, floats, OPTIMAL_Q, OPTIMUM } from "./tables.js";
-import { plus, policyOf, question, R, ratios, STAYING, summary } from "./tables.js";
-import { table, text, twoStates, within } from "./tables.js";
+import { underPolicy } from "../../src/question/under-policy.js";
+import {
+  claimed,
+  expectAround,
+  expectInOrder,
+  floats,
+  OPTIMAL_Q,
+  OPTIMUM,
+  plus,
+  policyOf,
+  question,
+  R,
+  ratios,
+  STAYING,
+  summary,
+  table,
+  text,
+  twoStates,
+  within,
+} from "./tables.js";
 
 const U = 2 ** -53;
 const MAX = Number.MAX_VALUE;

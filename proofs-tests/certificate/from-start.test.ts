@@ -8,10 +8,23 @@ import {
   judgeStagesInFloats,
   judgeStagesInFractions,
 } from "../../src/certificate/horizon-judge.js";
-import { loopsMatter } from "../../src/certificate/question.js";
 import { judgeAverage } from "../../src/certificate/undiscounted-judge.js";
-import { expectAround, expectInOrder, floats, OPTIMUM, policyOf, question } from "./tables.js";
-import { R, ratios, STAYING, table, text, twoStates, within } from "./tables.js";
+import { loopsMatter } from "../../src/question/question.js";
+import {
+  expectAround,
+  expectInOrder,
+  floats,
+  OPTIMUM,
+  policyOf,
+  question,
+  R,
+  ratios,
+  STAYING,
+  table,
+  text,
+  twoStates,
+  within,
+} from "./tables.js";
 
 const from = (state) => ({
   start: new Map([[state, R(1)]]),

@@ -1,18 +1,41 @@
 // The judge of each criterion, on claims whose true error is worked out by hand.
 import { describe, expect, test } from "vitest";
 import { enclose, exactEnclosure } from "../../src/certificate/enclosure.js";
-import { compareActionValues, compareAll } from "../../src/certificate/exact-judge.js";
-import { compareLoss, judgeExactly, sizeOf } from "../../src/certificate/exact-judge.js";
+import {
+  compareActionValues,
+  compareAll,
+  compareLoss,
+  judgeExactly,
+  sizeOf,
+} from "../../src/certificate/exact-judge.js";
 import { verdictsOf, worseOf, worstVerdict } from "../../src/certificate/findings.js";
-import { judgeStagesInFloats } from "../../src/certificate/horizon-judge.js";
-import { judgeStagesInFractions } from "../../src/certificate/horizon-judge.js";
-import { isEvaluation } from "../../src/certificate/question.js";
+import {
+  judgeStagesInFloats,
+  judgeStagesInFractions,
+} from "../../src/certificate/horizon-judge.js";
 import { judgeTotalInFloats } from "../../src/certificate/total-bounds.js";
 import { judgeAverage, judgeTotal } from "../../src/certificate/undiscounted-judge.js";
-import { underPolicy } from "../../src/claim/under-policy.js";
-import { claimed, expectAround, expectInOrder, OPTIMAL_Q, OPTIMUM } from "./tables.js";
-import { floats, plus, policyOf, question, R, ratios, STAYING, summary } from "./tables.js";
-import { table, text, twoStates, within } from "./tables.js";
+import { isEvaluation } from "../../src/question/question.js";
+import { underPolicy } from "../../src/question/under-policy.js";
+import {
+  claimed,
+  expectAround,
+  expectInOrder,
+  floats,
+  OPTIMAL_Q,
+  OPTIMUM,
+  plus,
+  policyOf,
+  question,
+  R,
+  ratios,
+  STAYING,
+  summary,
+  table,
+  text,
+  twoStates,
+  within,
+} from "./tables.js";
 
 describe("comparing intervals", () => {
   const compared = (errors, optima, tolerance) =>

@@ -7,7 +7,7 @@ import { STOP } from "../model/build/written.js";
 import { slacksAt } from "../model/constraint.js";
 import { Labels } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import type { Objective } from "../model/options.js";
+import type { Objective } from "../model/model.js";
 import { solveAccelerated } from "../numeric/accelerated.js";
 
 /** One action in one state, with its successors as numbers to be taken modulo the count of states. */

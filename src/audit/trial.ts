@@ -1,6 +1,5 @@
 /** Asking a solver about one model, and judging what comes back. */
 import type Fraction from "fraction.js";
-import { isDiscounted } from "../claim/problem.js";
 import { InputError, tried } from "../common/errors.js";
 import { fromFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
@@ -8,6 +7,7 @@ import { add, min, shift } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { createMdp } from "../formats/create-mdp.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import { isDiscounted } from "../question/problem.js";
 import type { Verification } from "../verify/verification.js";
 import { verifyInFull, type FullVerification, type VerifyOptions } from "../verify/verify.js";
 import { STRAY_LINE, type Ask, type AuditModel, type Mishap } from "./protocol.js";

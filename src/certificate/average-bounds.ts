@@ -3,17 +3,17 @@
  * h + N · min δ ≤ Tᴺh ≤ h + N · max δ, so the optimal gain of every state lies between min δ and
  * max δ. If a row can stop, 0 counts among the δ. A policy's gain is bounded by its own table.
  */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches } from "../claim/policy.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches } from "../question/policy.js";
+import type { Question } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import type { Finding, Findings } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
-import type { Question } from "./question.js";
 import { above } from "./rounding.js";
 import { losingStates } from "./undiscounted-judge.js";
 

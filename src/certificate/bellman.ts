@@ -1,9 +1,9 @@
 /** Bellman's equation, multiplied out in exact arithmetic. Nothing here is solved. */
-import type { Horizon } from "../claim/problem.js";
 import { add, compare, sumOf, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import type { Horizon } from "../question/problem.js";
 import { refusal, requireUnchanged, seal } from "./gate.js";
 
 /** c(a) + γ P(a)·next − own: what the pair gives, less the value of its state. */

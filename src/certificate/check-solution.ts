@@ -2,24 +2,14 @@
  * Below a discount of 1, Bellman's equation has exactly one solution, so values that satisfy it are
  * optimal however they were found.
  */
-import { optionalList } from "../claim/stored.js";
-import { asList } from "../common/data.js";
 import { quote, quoteSome } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { add, min, type Ratio } from "../exact/ratio.js";
-import type { Numeric } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
+import type { ClaimedActions } from "../question/policy.js";
 import { exactSigns, exactSlack, leastIsZero } from "./bellman.js";
-
-/** A solution from any source. Lists are in state order, and actions are labels. */
-export interface ClaimedSolution {
-  readonly values: ArrayLike<Numeric>;
-  /** Any optimal action is accepted, and anything at all in a terminal state. */
-  readonly policy?: ArrayLike<Label | null>;
-  readonly optimalActions?: ArrayLike<ArrayLike<Label>>;
-}
 
 /** Whether a solution is optimal, and if not, the first state where it is false. */
 export type SolutionCheck =
@@ -52,8 +42,7 @@ function policyFault(optimal: readonly Label[], chosen: unknown): string | undef
   return `the policy takes ${quote(chosen)}, and the optimal actions are ${quoteSome(optimal)}`;
 }
 
-function listFault(optimal: readonly Label[], claimed: unknown): string | undefined {
-  const listed = Array.from(asList(claimed, "optimal actions"));
+function listFault(optimal: readonly Label[], listed: readonly unknown[]): string | undefined {
   const keys = new Set(listed.map(labelKey));
   const complete = optimal.every((action) => keys.has(labelKey(action)));
   if (complete && listed.length === optimal.length) return undefined;
@@ -63,19 +52,16 @@ function listFault(optimal: readonly Label[], claimed: unknown): string | undefi
 /** The first state with a fault in its value, as `valueFault` finds them, or in its actions. */
 export function firstFault(
   model: Model,
-  solution: Omit<ClaimedSolution, "values">,
+  { policy, optimalActions }: ClaimedActions,
   signs: Int8Array,
   valueFault: (state: number) => string | undefined,
 ): SolutionCheck {
-  const [policy, lists] = (["policy", "optimalActions"] as const).map((name) =>
-    optionalList(model, name, solution[name]),
-  );
   for (const [state, label] of model.states.entries()) {
     const optimal = tightActions(model, state, signs);
     const fault =
       valueFault(state) ??
       (policy && policyFault(optimal, policy[state])) ??
-      (lists && listFault(optimal, lists[state]));
+      (optimalActions && listFault(optimal, optimalActions[state]));
     if (fault) return { valid: false, state: label, message: `state ${quote(label)}: ${fault}.` };
   }
   return { valid: true };
@@ -85,7 +71,7 @@ export function firstFault(
 export function checkDiscounted(
   model: Model,
   costs: readonly Ratio[],
-  actions: Omit<ClaimedSolution, "values">,
+  actions: ClaimedActions,
 ): SolutionCheck {
   const signs = exactSigns(model.table, costs, costs);
   return firstFault(model, actions, signs, (state) =>

@@ -1,6 +1,4 @@
 /** Judging a claim in exact arithmetic, against enclosures that may have width 0. */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches, supportOf, type ExactPolicy } from "../claim/policy.js";
 import { range } from "../common/data.js";
 import { toFloat } from "../exact/float.js";
 import {
@@ -17,10 +15,12 @@ import {
 } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { pairsOf, type Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches, supportOf, type ExactPolicy } from "../question/policy.js";
+import type { Question, Tolerance } from "../question/question.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure, RoughEnclosure } from "./enclosure.js";
 import { NO_LOSS, type Finding, type Findings, type Interval } from "./findings.js";
-import type { Question, Tolerance } from "./question.js";
 
 /** The least and greatest magnitude in an interval. */
 export function sizeOf([low, high]: Interval): Interval {

@@ -1,13 +1,13 @@
 /** The judgement of exact-judge.ts in doubles, with every bound rounded outwards. */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches, supportOf, type ExactPolicy } from "../claim/policy.js";
 import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import { add, max, negate, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches, supportOf, type ExactPolicy } from "../question/policy.js";
+import type { Question, Tolerance } from "../question/question.js";
 import { around, sizeOf } from "./exact-judge.js";
 import { NO_LOSS, type Finding, type Findings, type Interval } from "./findings.js";
 import { stepInFloats, type FloatEnclosure, type FloatStep } from "./float-enclosure.js";
-import type { Question, Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
 
 /** Each true value lies within `radius` of centre + offset. */

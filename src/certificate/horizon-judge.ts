@@ -2,10 +2,6 @@
  * Judging a claim under a finite horizon. The optimum is defined by stepping back from the terminal
  * values, so there is nothing to guess. A step never widens an error, so roundings only add up.
  */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches } from "../claim/policy.js";
-import type { Horizon } from "../claim/problem.js";
-import { underPolicy } from "../claim/under-policy.js";
 import type { WorkOptions } from "../common/work.js";
 import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
 import {
@@ -22,6 +18,11 @@ import {
 } from "../exact/ratio.js";
 import { dividedBy, entries, toVector } from "../exact/vector.js";
 import { costOf, pairsOf, type Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches } from "../question/policy.js";
+import type { Horizon } from "../question/problem.js";
+import { stageOf, type Question, type Tolerance } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
@@ -29,7 +30,6 @@ import { worseOf, type Finding, type Findings, type Interval } from "./findings.
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { actionValueBall, compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { requireUnchanged } from "./gate.js";
-import { stageOf, type Question, type Tolerance } from "./question.js";
 import { above, below } from "./rounding.js";
 import { exactly } from "./undiscounted-judge.js";
 

@@ -32,18 +32,17 @@ import {
 import type { Label } from "../model/labels.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
+import type { ClaimedActions } from "../question/policy.js";
 import { leastIsZero } from "./bellman.js";
 import { firstFault } from "./check-solution.js";
 import { refusal, requireUnchanged, sealRatio } from "./gate.js";
 
 /** A range of discounts, with a formula for each value there. */
-export interface ClaimedPiece {
+export interface ClaimedPiece extends ClaimedActions {
   readonly from: Root;
   readonly to: Root;
   /** As costs. */
   readonly values: readonly RationalFunction[];
-  readonly policy?: ArrayLike<Label | null>;
-  readonly optimalActions?: ArrayLike<ArrayLike<Label>>;
 }
 
 /** The bounds of an irrational end are at most this far apart. */

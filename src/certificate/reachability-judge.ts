@@ -1,8 +1,4 @@
 /** Judging a claim about reachability, against values that reachability.ts has proved. */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches, takes, type ExactPolicy } from "../claim/policy.js";
-import type { Aim, Setting } from "../claim/problem.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { negate, subtract, ZERO, type Ratio } from "../exact/ratio.js";
@@ -10,12 +6,16 @@ import { aligned } from "../exact/vector.js";
 import { endComponents, somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches, takes, type ExactPolicy } from "../question/policy.js";
+import type { Aim, Setting } from "../question/problem.js";
+import type { Question, Tolerance } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import { compareAll, sizeOf } from "./exact-judge.js";
 import type { Finding, Findings, Interval } from "./findings.js";
 import { compareBalls, intervalIn, type Ball } from "./float-judge.js";
 import { lend } from "./gate.js";
-import type { Question, Tolerance } from "./question.js";
 import {
   leadsToInfinity,
   proveBracket,

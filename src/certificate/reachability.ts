@@ -17,10 +17,10 @@
  * Chatterjee and others prove such rules in "Fixed Point Certificates for Reachability and Expected
  * Rewards in MDPs" (TACAS 2025).
  */
-import type { Aim } from "../claim/problem.js";
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
+import type { Aim } from "../question/problem.js";
 import { exactSigns } from "./bellman.js";
 import { ownCopy, refusal, requireUnchanged } from "./gate.js";
 import { roundingBound } from "./rounding.js";

@@ -1,14 +1,14 @@
 /** The largest |Tv − v| of a claim: by how much, and where, it breaks Bellman's equation. */
-import { greedyPolicy, type Claimed } from "../claim/numbers.js";
 import { once, range } from "../common/data.js";
 import { fromFloat } from "../exact/float.js";
 import { compare, magnitude, min, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { gather } from "../model/column.js";
 import { pairsOf, type Table } from "../model/table.js";
+import { greedyPolicy, type Claimed } from "../question/numbers.js";
+import type { Question } from "../question/question.js";
 import { exactSlack } from "./bellman.js";
 import { gapsOf, stepInFloats } from "./float-enclosure.js";
-import type { Question } from "./question.js";
 import { above } from "./rounding.js";
 
 /** Bounds on the largest residual, and the state that has it. */

@@ -1,6 +1,4 @@
 /** Judging a claim at a discount of 1 by bounds: in doubles, and then in more and more digits. */
-import { reaches } from "../claim/policy.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { fromFloat, toFloat } from "../exact/float.js";
 import { bitLength } from "../exact/integer.js";
@@ -9,13 +7,15 @@ import { aligned } from "../exact/vector.js";
 import { attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withCosts, withStatesEnded } from "../model/variants.js";
+import { reaches } from "../question/policy.js";
+import type { Question } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import { compareLoss, judgeNumbers } from "./exact-judge.js";
 import { NO_LOSS, verdictOf, type Findings } from "./findings.js";
 import { encloseTotal, type FloatEnclosure } from "./float-enclosure.js";
 import { judgeActionsInFloats, judgeInFloats } from "./float-judge.js";
-import type { Question } from "./question.js";
 import { TINY } from "./rounding.js";
 
 /** Guesses a vector below the optimal values of a table, and one above. It is not trusted. */

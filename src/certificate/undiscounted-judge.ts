@@ -1,12 +1,13 @@
 /** Judging a claim at a discount of 1 or by its average, against a solver's gains and biases. */
-import type { Claimed } from "../claim/numbers.js";
-import { reaches, type ExactPolicy } from "../claim/policy.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { range } from "../common/data.js";
 import { add, compare, min, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import { endComponents } from "../model/graph.js";
 import { pairsOf, type Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches, type ExactPolicy } from "../question/policy.js";
+import type { Question } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
 import {
@@ -20,7 +21,6 @@ import {
 import type { Finding, Findings, Interval } from "./findings.js";
 import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./gain-and-bias.js";
 import { refusal } from "./gate.js";
-import type { Question } from "./question.js";
 
 /** An enclosure of width 0. */
 export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {

@@ -5,6 +5,7 @@ import { quoteSome } from "../common/text.js";
 import { isFraction } from "../exact/fraction.js";
 import { labelKey } from "../model/labels.js";
 import { indexOf, type Model } from "../model/model.js";
+import type { Problem } from "../question/problem.js";
 import { BareTable, isActionTable, partsOfTable } from "./bare-table.js";
 import {
   claimParts,
@@ -17,7 +18,6 @@ import {
 } from "./claim.js";
 import type { Matching } from "./match.js";
 import { partOf, PARTS, type Part } from "./names.js";
-import type { Problem } from "./problem.js";
 import { partsOfRecords } from "./records.js";
 import { isTableByStage } from "./stages.js";
 import { Strategy } from "./strategy.js";

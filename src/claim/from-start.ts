@@ -2,48 +2,15 @@
  * A question that is asked only from a start. States that no policy can reach from there play no part,
  * and a policy matters only in the states that it reaches itself.
  */
-import { isList, once } from "../common/data.js";
-import { InputError, oneOf, within } from "../common/errors.js";
+import { once } from "../common/data.js";
+import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { multiply, sumOf, type Ratio } from "../exact/ratio.js";
 import { indexesWhere } from "../model/column.js";
 import { reachedFrom } from "../model/graph.js";
-import type { Label } from "../model/labels.js";
-import { indexOf } from "../model/model.js";
-import { evenlyOver, type Distribution } from "../model/start.js";
-import { actionsAreAlike, takes, type ExactPolicy } from "./policy.js";
-import type { Problem } from "./problem.js";
-
-/** The options that ask a question only from where the process begins. */
-export interface StartOptions {
-  /** A state to start from, or several that weigh equally. */
-  readonly from?: Label | readonly Label[];
-  /** Starts where the model itself says. */
-  readonly fromStart?: boolean;
-}
-
-/** The keys of `StartOptions`. */
-export const START_OPTIONS = ["from", "fromStart"];
-
-/** The problem with the start that the options ask for, if they ask for one. */
-export function withStart(problem: Problem, { from, fromStart = false }: StartOptions): Problem {
-  const { model } = problem;
-  if (oneOf("fromStart", fromStart, [true, false])) {
-    if (from !== undefined)
-      throw new InputError("--from and --from-start both give a start. Drop one.");
-    if (!model.start) {
-      throw new InputError(
-        "the model does not say where it starts. Give it the key start, or name a state with --from.",
-      );
-    }
-    const notes = [...problem.notes];
-    return { ...problem, start: model.start(notes), notes };
-  }
-  if (from === undefined) return problem;
-  const stateOf = (label: unknown): number => indexOf(model, "state").id(label);
-  const labels = isList(from) ? from : [from];
-  return { ...problem, start: within("--from", () => evenlyOver(Array.from(labels, stateOf))) };
-}
+import type { Distribution } from "../model/model.js";
+import { actionsAreAlike, takes, type ExactPolicy } from "../question/policy.js";
+import type { Problem } from "../question/problem.js";
 
 /** The expected value at the start. */
 export function expectedAt(start: Distribution, value: (state: number) => Ratio): Ratio {

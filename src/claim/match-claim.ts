@@ -5,6 +5,10 @@ import { ignored, refuseAssumptions, type Note } from "../common/notes.js";
 import { counted, quoteSome } from "../common/text.js";
 import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
+import { greedyPolicy, type Claimed } from "../question/numbers.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Problem } from "../question/problem.js";
+import type { Stage } from "../question/question.js";
 import { BareTable } from "./bare-table.js";
 import {
   JUDGED_PARTS,
@@ -15,19 +19,11 @@ import {
   type JudgedPart,
 } from "./choose-parts.js";
 import { StageTable, type NamedParts, type Parts } from "./claim.js";
-import { reachableStates, requireActions, fromTheStart } from "./from-start.js";
+import { fromTheStart, reachableStates, requireActions } from "./from-start.js";
 import { Matching } from "./match.js";
 import type { Part } from "./names.js";
-import {
-  greedyPolicy,
-  readActionValues,
-  readGain,
-  readValues,
-  type Claimed,
-  type Divergence,
-} from "./numbers.js";
-import { readPolicies, type ExactPolicy } from "./policy.js";
-import type { Problem } from "./problem.js";
+import { readActionValues, readGain, readValues, type Divergence } from "./numbers.js";
+import { readPolicies } from "./policy.js";
 import { byStage, type StageAxis } from "./stages.js";
 
 /** How a claim is read, and which of its parts are judged. */
@@ -52,13 +48,6 @@ const CLAIM_FLAGS = ["evaluate", "stationary", "strict"] as const;
 
 /** The keys of `ClaimOptions`. */
 export const CLAIM_OPTIONS = ["judge", ...CLAIM_FLAGS, ...Object.keys(CLAIM_CHOICES)];
-
-/** What is claimed for one stage. Without a horizon there is just one. */
-export interface Stage {
-  readonly values?: Claimed;
-  readonly q?: Claimed;
-  readonly policy?: ExactPolicy;
-}
 
 /** The claim as read. Numbers with NaN or an infinity are left out, and `diverged` says where. */
 export interface MatchedClaim {

@@ -1,54 +1,19 @@
-/** The numbers of a claim, as costs. */
+/** Reading the numbers of a claim. */
 import { asFields, isRecord, range, type List } from "../common/data.js";
 import { InputError, locate } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { isFraction } from "../exact/fraction.js";
-import { add, compare, negate, ZERO, type Ratio } from "../exact/ratio.js";
+import { ZERO, type Ratio } from "../exact/ratio.js";
 import { lone, nonFinite, readable, readRatio } from "../exact/read.js";
 import { isPlainNumeral } from "../model/build/number-column.js";
 import { describePair, type Model } from "../model/model.js";
-import { isTerminal, pairsOf, type Table } from "../model/table.js";
+import { isTerminal, pairsOf } from "../model/table.js";
+import { negated, type Claimed } from "../question/numbers.js";
 import { BareTable, partsOfTable } from "./bare-table.js";
 import { Matching, perAction, perState, rectangle, zeroAssumed } from "./match.js";
-import type { ExactPolicy } from "./policy.js";
 import { byPair } from "./records.js";
 import { splitPair } from "./tuples.js";
-
-/** A number for each state, or for each pair. */
-export interface Claimed {
-  /** The nearest doubles, or within one unit in the last place of them. */
-  readonly floats: Float64Array;
-  exact(index: number): Ratio;
-  /** 1 where the claim is Infinity, under a criterion that allows it. `exact` is 0 there. */
-  readonly infinite?: Uint8Array;
-}
-
-/** The same numbers with the other sign. */
-export function negated({ floats, exact, infinite }: Claimed): Claimed {
-  return { floats: floats.map((x) => -x), exact: (index) => negate(exact(index)), infinite };
-}
-
-/** The same numbers with a constant added to each. */
-export function shifted({ floats, exact }: Claimed, constant: Ratio): Claimed {
-  const moved = (index: number): Ratio => add(exact(index), constant);
-  return { floats: floats.map((_, index) => toFloat(moved(index))), exact: moved };
-}
-
-/** Rounding keeps the order of numbers, so only equal doubles need their exact values. */
-export function greedyPolicy({ firstPair }: Table, { floats, exact }: Claimed): ExactPolicy {
-  const pairs = firstPair.slice(0, -1).map((first, state) => {
-    let best = first;
-    for (let a = first + 1; a < firstPair[state + 1]; a++) {
-      if (
-        floats[a] === floats[best] ? compare(exact(a), exact(best)) < 0 : floats[a] < floats[best]
-      )
-        best = a;
-    }
-    return best;
-  });
-  return { pairs, mixtures: new Map() };
-}
 
 /** Where a claim first has NaN or an infinity. */
 export interface Divergence {

@@ -2,10 +2,10 @@
 import { once } from "../common/data.js";
 import { gather, indexesWhere } from "../model/column.js";
 import { renumbered } from "../model/variants.js";
+import type { Claimed } from "../question/numbers.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Problem } from "../question/problem.js";
 import type { MatchedClaim } from "./match-claim.js";
-import type { Claimed } from "./numbers.js";
-import type { ExactPolicy } from "./policy.js";
-import type { Problem } from "./problem.js";
 
 /** The same problem on the reachable states alone, with the way to carry a claim over to it. */
 export function restricted(

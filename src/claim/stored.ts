@@ -2,8 +2,10 @@
 import { asList, type List } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import type { Ratio } from "../exact/ratio.js";
-import { readable, readRatio } from "../exact/read.js";
+import { readable, readRatio, type Numeric } from "../exact/read.js";
+import type { Label } from "../model/labels.js";
 import { signed, type Model } from "../model/model.js";
+import type { ClaimedActions } from "../question/policy.js";
 
 /** A list that must have one entry for each state. */
 export function stateList(model: Model, name: string, value: unknown): List {
@@ -30,4 +32,26 @@ export function stateNumbers(model: Model, name: string, list: unknown): Ratio[]
 /** The same for numbers in the model's own sign, as costs. */
 export function readCosts(model: Model, name: string, list: unknown): Ratio[] {
   return stateNumbers(model, name, list).map((value) => signed(model, value));
+}
+
+/** A solution from any source. Lists are in state order, and actions are labels. */
+export interface ClaimedSolution {
+  readonly values: ArrayLike<Numeric>;
+  /** Any optimal action is accepted, and anything at all in a terminal state. */
+  readonly policy?: ArrayLike<Label | null>;
+  readonly optimalActions?: ArrayLike<ArrayLike<Label>>;
+}
+
+/** The actions of a stored solution, once each list is seen to have an entry for each state. */
+export function readStoredActions(
+  model: Model,
+  solution: { readonly policy?: unknown; readonly optimalActions?: unknown },
+): ClaimedActions {
+  const policy = optionalList(model, "policy", solution.policy);
+  const lists = optionalList(model, "optimalActions", solution.optimalActions);
+  return {
+    policy,
+    optimalActions:
+      lists && Array.from(lists, (list) => Array.from(asList(list, "optimal actions"))),
+  };
 }

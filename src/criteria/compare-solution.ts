@@ -4,13 +4,14 @@
  */
 import { firstFault, type SolutionCheck } from "../certificate/check-solution.js";
 import { Matching } from "../claim/match.js";
-import { readPolicies, type ExactPolicy } from "../claim/policy.js";
-import { readCosts, stateList } from "../claim/stored.js";
+import { readPolicies } from "../claim/policy.js";
+import { readCosts, readStoredActions, stateList } from "../claim/stored.js";
 import { quote } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { compare, type Ratio } from "../exact/ratio.js";
 import { nonFinite } from "../exact/read.js";
 import { signed, type Model } from "../model/model.js";
+import type { ExactPolicy } from "../question/policy.js";
 import type { Costs, OptimalStage, Optimum, StoredSolution } from "./criterion.js";
 
 type Fault = (state: number) => string | undefined;
@@ -44,7 +45,8 @@ export function compareSolution(
 ): SolutionCheck {
   const gainFault = gain && differs(model, "gain", solution.gain, { values: gain });
   const valueFault = differs(model, "values", solution.values, costs);
-  return firstFault(model, solution, signs, (state) => gainFault?.(state) ?? valueFault(state));
+  const actions = readStoredActions(model, solution);
+  return firstFault(model, actions, signs, (state) => gainFault?.(state) ?? valueFault(state));
 }
 
 /**

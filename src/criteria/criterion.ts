@@ -1,16 +1,18 @@
 /** What every criterion can do. solve, verify, check and the reports know a criterion only by this. */
-import type { ClaimedSolution, SolutionCheck } from "../certificate/check-solution.js";
+import type { SolutionCheck } from "../certificate/check-solution.js";
 import type { Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
-import type { ExactPolicy } from "../claim/policy.js";
-import type { CriterionOptions, Problem, Setting } from "../claim/problem.js";
+import type { ClaimedSolution } from "../claim/stored.js";
 import type { Note } from "../common/notes.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { LemmaCounts } from "../paper/step.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Problem, Setting } from "../question/problem.js";
+import type { Question } from "../question/question.js";
 import type { ArithmeticOptions } from "./discounted/paper/arithmetic.js";
+import type { CriterionOptions } from "./options.js";
 
 /** One way to say what is optimal. */
 export interface Criterion {

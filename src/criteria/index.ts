@@ -1,16 +1,16 @@
 /** The list of criteria, and the choice among them. */
 import { requireUnchanged } from "../certificate/gate.js";
-import { withStart, type StartOptions } from "../claim/from-start.js";
-import type { CriterionName, CriterionOptions, Problem, Setting } from "../claim/problem.js";
 import { InputError, oneOf } from "../common/errors.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Model } from "../model/model.js";
 import { goalOf, readHorizon } from "../model/options.js";
 import type { Table } from "../model/table.js";
+import type { CriterionName, Problem, Setting } from "../question/problem.js";
 import { AVERAGE } from "./average/index.js";
 import type { Criterion } from "./criterion.js";
 import { DISCOUNTED } from "./discounted/index.js";
 import { HORIZON } from "./horizon/index.js";
+import { withStart, type CriterionOptions, type StartOptions } from "./options.js";
 import { REACHABILITY, UNTIL } from "./reachability/index.js";
 import { TOTAL } from "./total/index.js";
 

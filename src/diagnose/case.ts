@@ -1,13 +1,13 @@
 /** What a cause is given, and what it answers. To add one, write such a function and list it in diagnose.ts. */
 import type { Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
-import type { MatchedClaim, Stage } from "../claim/match-claim.js";
-import type { Claimed } from "../claim/numbers.js";
+import type { MatchedClaim } from "../claim/match-claim.js";
 import { range } from "../common/data.js";
 import { fromFloat } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
 import { readRatio } from "../exact/read.js";
 import type { Model } from "../model/model.js";
+import type { Claimed } from "../question/numbers.js";
+import type { Question, Stage } from "../question/question.js";
 import type { Evidence, FailingNumbers } from "./evidence.js";
 
 /** A likely cause of a failure. It never changes the verdict. */

@@ -1,9 +1,6 @@
 /** The failing numbers of a claim, in doubles and as costs. A diagnosis is no verdict, so floats may find it. */
 import type { Finding, Findings } from "../certificate/findings.js";
-import { stageOf, type Question, type Tolerance } from "../certificate/question.js";
 import { leadsToInfinity } from "../certificate/reachability.js";
-import type { Claimed } from "../claim/numbers.js";
-import type { Aim } from "../claim/problem.js";
 import { once, range } from "../common/data.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
 import { indexesWhere } from "../model/column.js";
@@ -12,6 +9,9 @@ import { withStatesEnded } from "../model/variants.js";
 import { floatModelOf } from "../numeric/float-model.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
 import { bestValue } from "../numeric/kernels/replay.js";
+import type { Claimed } from "../question/numbers.js";
+import type { Aim } from "../question/problem.js";
+import { stageOf, type Question, type Tolerance } from "../question/question.js";
 import { applied, bellman, type Update } from "./update.js";
 
 /** A cause must explain all but this share of the error. */

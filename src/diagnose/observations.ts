@@ -2,11 +2,11 @@
 import { statesTaking } from "../certificate/exact-judge.js";
 import type { Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-enclosure.js";
-import type { Question } from "../certificate/question.js";
 import { largestMagnitude } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
 import { divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
+import type { Question } from "../question/question.js";
 import type { Diagnosis } from "./case.js";
 import { failingNumbers } from "./evidence.js";
 

@@ -1,10 +1,10 @@
 /** Whether a claim is the right answer for another model, and not by chance. */
-import type { Question } from "../certificate/question.js";
 import { largestMagnitude } from "../exact/float.js";
 import { pairsOf, type Table } from "../model/table.js";
 import { floatModelOf } from "../numeric/float-model.js";
 import { firstGuess, floatSolve } from "../numeric/float-solve.js";
 import { actionValue } from "../numeric/kernels/action-value.js";
+import type { Question } from "../question/question.js";
 import { numbersAlone, type Case, type Suspicion } from "./case.js";
 import { MOST_UNEXPLAINED } from "./evidence.js";
 import { bellman, least, type Update } from "./update.js";

@@ -1,7 +1,7 @@
 /** The value of a model's key objective, which people write in many ways. */
 import { InputError } from "../common/errors.js";
 import { quote, wordsOf } from "../common/text.js";
-import type { Objective } from "../model/options.js";
+import type { Objective } from "../model/model.js";
 
 const DIRECTION = /^(min|max)(imum|imal|imi[sz](e|ing|ation))?$/;
 const COST = /^(costs?|loss(es)?)$/;

@@ -7,8 +7,9 @@ import { toFloat } from "../exact/float.js";
 import type { Ratio } from "../exact/ratio.js";
 import { lone, readable, readRatio } from "../exact/read.js";
 import { labelKey, type Labels } from "../model/labels.js";
+import type { Distribution } from "../model/model.js";
 import type { ModelOptions } from "../model/options.js";
-import { distributionOf, evenlyOver, type Distribution } from "../model/start.js";
+import { distributionOf, evenlyOver } from "../model/start.js";
 
 /** What is needed to tell which states a list means. */
 export interface Naming {

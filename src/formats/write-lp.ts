@@ -1,5 +1,4 @@
 /** The paper's linear program in CPLEX LP format: with integer rows so that no reader rounds, or in doubles. */
-import { requireDiscounted } from "../claim/problem.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { unicodeEscape } from "../common/text.js";
@@ -10,6 +9,7 @@ import type { Ratio } from "../exact/ratio.js";
 import { constraintOf } from "../model/constraint.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, type Model } from "../model/model.js";
+import { requireDiscounted } from "../question/problem.js";
 
 /** Some readers have a limit on the length of a line. */
 const TERMS_PER_LINE = 4;

@@ -1,7 +1,4 @@
 /** A model's numbers and a claim's, as Lean definitions: in lowest terms, and in the model's own sign. */
-import type { Claimed } from "../claim/numbers.js";
-import type { ExactPolicy } from "../claim/policy.js";
-import type { Tolerance } from "../certificate/question.js";
 import { range } from "../common/data.js";
 import { printable } from "../common/text.js";
 import { ratioText } from "../exact/print.js";
@@ -10,6 +7,9 @@ import { entry } from "../exact/vector.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Tolerance } from "../question/question.js";
 
 /** The number of states in a block, which `byState` in Mdp.lean fixes. */
 const BLOCK = 32;

@@ -1,6 +1,6 @@
 /** The public interface of `exact-mdp/lean`. Nothing here needs Node, or Lean itself. */
-import { CRITERION_OPTIONS } from "../claim/problem.js";
 import { requireOptions, WORK_OPTIONS } from "../common/work.js";
+import { CRITERION_OPTIONS } from "../criteria/options.js";
 import type { Mdp } from "../model/mdp.js";
 import type { verify, VerifyOptions } from "../verify/verify.js";
 import { solutionProof, verdictProof } from "./proof.js";

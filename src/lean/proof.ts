@@ -3,20 +3,19 @@
  * here need be trusted for the theorems to be true. A fault can only make Lean reject the file, or
  * put other numbers or statements in it, which a reader can see.
  */
-import type { StartOptions } from "../claim/from-start.js";
-import type { CriterionOptions } from "../claim/problem.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
+import type { CriterionOptions, StartOptions } from "../criteria/options.js";
 import type { Ratio } from "../exact/ratio.js";
 import { allInLowestTerms } from "../exact/reduce.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
 import { solveAccelerated } from "../numeric/accelerated.js";
+import { underPolicy } from "../question/under-policy.js";
 import { verifyInFull, type FullVerification, type VerifyOptions } from "../verify/verify.js";
 import {
   comment,

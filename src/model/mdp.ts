@@ -4,8 +4,7 @@ import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { fraction } from "../exact/fraction.js";
 import type { Label } from "./labels.js";
-import type { Model } from "./model.js";
-import type { Objective } from "./options.js";
+import type { Model, Objective } from "./model.js";
 import {
   choicesOf,
   comparable,

@@ -4,8 +4,32 @@ import { quote } from "../common/text.js";
 import { negate, type Ratio } from "../exact/ratio.js";
 import type { NumberMode } from "../exact/read.js";
 import { Labels, type Label } from "./labels.js";
-import type { Goal, Layout, Objective } from "./options.js";
 import { NO_ACTION, type Table } from "./table.js";
+
+/** Whether the payoffs are costs, to be made small, or rewards, to be made large. */
+export type Objective = "minimize" | "maximize";
+
+/** Where the action's index can stand in an array of transitions. */
+export const LAYOUTS = ["action-first", "state-first", "action-last"] as const;
+
+/** The order of the indices of an array of transitions. */
+export type Layout = (typeof LAYOUTS)[number];
+
+/** Some states: one of the model's labels, states by name with commas, or a list of states. */
+export type StateSet = string | readonly Label[];
+
+/** A question of reachability. A model that is meant for one needs no discount. */
+export interface Goal {
+  /** Asks for the probability of reaching these states. The model then needs no payoffs. */
+  readonly reach?: StateSet;
+  /** With `reach`: a path that passes through one of these states first does not count. */
+  readonly avoid?: StateSet;
+  /** Asks for the expected total payoff until one of these states is reached. */
+  readonly until?: StateSet;
+}
+
+/** A probability for each state that has one above 0. */
+export type Distribution = ReadonlyMap<number, Ratio>;
 
 /** A model as this package sees it. */
 export interface Model {
@@ -28,7 +52,7 @@ export interface Model {
    * only when it is asked for, so that a start that makes no sense refuses no other question.
    * Whatever reading it assumed or repaired is added to `notes`.
    */
-  start?(notes?: Note[]): ReadonlyMap<number, Ratio>;
+  start?(notes?: Note[]): Distribution;
   /** The named sets of states, such as a model checker's "goal". They too are read on demand. */
   labels?(): ReadonlyMap<string, readonly number[]>;
   /**

@@ -10,28 +10,7 @@ import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
 import { nonFinite, readRatio, type NumberMode, type Numeric } from "../exact/read.js";
 import { DEFAULT_ROW_TOLERANCE } from "./build/repair.js";
 import type { Label } from "./labels.js";
-
-/** Whether the payoffs are costs, to be made small, or rewards, to be made large. */
-export type Objective = "minimize" | "maximize";
-
-/** Where the action's index can stand in an array of transitions. */
-export const LAYOUTS = ["action-first", "state-first", "action-last"] as const;
-
-/** The order of the indices of an array of transitions. */
-export type Layout = (typeof LAYOUTS)[number];
-
-/** Some states: one of the model's labels, states by name with commas, or a list of states. */
-export type StateSet = string | readonly Label[];
-
-/** A question of reachability. A model that is meant for one needs no discount. */
-export interface Goal {
-  /** Asks for the probability of reaching these states. The model then needs no payoffs. */
-  readonly reach?: StateSet;
-  /** With `reach`: a path that passes through one of these states first does not count. */
-  readonly avoid?: StateSet;
-  /** Asks for the expected total payoff until one of these states is reached. */
-  readonly until?: StateSet;
-}
+import { LAYOUTS, type Goal, type Layout, type Objective } from "./model.js";
 
 /** How a model is to be read, and what it is meant for. */
 export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {

@@ -9,11 +9,8 @@ import { ratio, type Ratio } from "../exact/ratio.js";
 import { entry } from "../exact/vector.js";
 import { RowRepair } from "./build/repair.js";
 import { Mdp, modelOf } from "./mdp.js";
-import type { Model } from "./model.js";
+import type { Distribution, Model } from "./model.js";
 import { readRowTolerance, type ModelOptions } from "./options.js";
-
-/** A probability for each state that has one above 0. */
-export type Distribution = ReadonlyMap<number, Ratio>;
 
 /** Model checkers give this label to the states where a model starts. */
 export const INIT = "init";

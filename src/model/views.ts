@@ -9,8 +9,7 @@ import { sum } from "../exact/integer.js";
 import { ratioText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "./labels.js";
-import { signed, type Model } from "./model.js";
-import type { Objective } from "./options.js";
+import { signed, type Model, type Objective } from "./model.js";
 import { costOf, NO_ACTION, rowOf } from "./table.js";
 
 /** A state and one of its actions, in exact numbers. */

@@ -1,10 +1,9 @@
 /** What the reports of `solve` and `evaluate` say, before it is laid out as text or as a page. */
-import type { StartOptions } from "../claim/from-start.js";
-import type { CriterionOptions } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { counted, someOf } from "../common/text.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
+import type { CriterionOptions, StartOptions } from "../criteria/options.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Evaluation } from "../solve/evaluate.js";

@@ -1,10 +1,10 @@
 /** The worst states of a verdict, for the terminal, the page and the matchers alike. */
 import type { Finding } from "../certificate/findings.js";
-import { isEvaluation, stageOf } from "../certificate/question.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { actionLabel, signed } from "../model/model.js";
+import { isEvaluation, stageOf } from "../question/question.js";
 import type { FullVerification } from "../verify/verify.js";
 import { fractionText, labelText, type Grid } from "./words.js";
 

@@ -1,6 +1,5 @@
 /** A verdict in words, for the terminal, the page and the matchers alike. */
 import type { Verdict } from "../certificate/findings.js";
-import { isEvaluation, type Question, type Tolerance } from "../certificate/question.js";
 import type { JudgedPart } from "../claim/choose-parts.js";
 import { counted, quoteSome, someOf } from "../common/text.js";
 import { criterionOf } from "../criteria/index.js";
@@ -9,6 +8,7 @@ import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
+import { isEvaluation, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
 import type { Bounds, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";

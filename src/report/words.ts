@@ -1,15 +1,15 @@
 /** The phrases and short numbers that the text and HTML reports share. */
 import type Fraction from "fraction.js";
-import type { Setting } from "../claim/problem.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
+import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
 import { criterionOf } from "../criteria/index.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
 import type { LemmaCounts } from "../paper/step.js";
+import type { Setting } from "../question/problem.js";
 import type { Value } from "../solve/value.js";
 
 /** The most characters of a fraction that is shown. */

@@ -2,24 +2,24 @@
 import type Fraction from "fraction.js";
 import { namesPolicy } from "../claim/choose-parts.js";
 import type { Claim, Policy } from "../claim/claim.js";
-import { START_OPTIONS, type StartOptions } from "../claim/from-start.js";
 import { matchClaim, type ClaimOptions, type MatchedClaim } from "../claim/match-claim.js";
-import type { ExactPolicy } from "../claim/policy.js";
-import {
-  CRITERION_OPTIONS,
-  type CriterionName,
-  type CriterionOptions,
-  type Problem,
-} from "../claim/problem.js";
 import { isRecord } from "../common/data.js";
 import { ifPossible, inFile, InputError, tried } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
+import {
+  CRITERION_OPTIONS,
+  START_OPTIONS,
+  type CriterionOptions,
+  type StartOptions,
+} from "../criteria/options.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { CriterionName, Problem } from "../question/problem.js";
 import { valueAtStart, valuesOf, type Value } from "./value.js";
 
 /** The options of `evaluate`. */

@@ -1,14 +1,6 @@
 import type Fraction from "fraction.js";
 import { tightActions } from "../certificate/check-solution.js";
-import { reachableStates, START_OPTIONS, type StartOptions } from "../claim/from-start.js";
-import {
-  CRITERION_OPTIONS,
-  outsideThePaper,
-  type CriterionName,
-  type CriterionOptions,
-  type PayoffCriterion,
-  type Problem,
-} from "../claim/problem.js";
+import { reachableStates } from "../claim/from-start.js";
 import { restricted } from "../claim/restricted.js";
 import { isRecord } from "../common/data.js";
 import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
@@ -25,12 +17,24 @@ import type {
 } from "../criteria/criterion.js";
 import { ARITHMETICS } from "../criteria/discounted/paper/arithmetic.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
+import {
+  CRITERION_OPTIONS,
+  START_OPTIONS,
+  type CriterionOptions,
+  type StartOptions,
+} from "../criteria/options.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { actionLabel, signed, type Model } from "../model/model.js";
-import { readHorizon, type Goal, type StateSet } from "../model/options.js";
+import { actionLabel, signed, type Goal, type Model, type StateSet } from "../model/model.js";
+import { readHorizon } from "../model/options.js";
 import type { LemmaCounts } from "../paper/step.js";
+import {
+  outsideThePaper,
+  type CriterionName,
+  type PayoffCriterion,
+  type Problem,
+} from "../question/problem.js";
 import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
 
 /** The options of `solve`. */

@@ -4,8 +4,7 @@ import { expectedAt } from "../claim/from-start.js";
 import type { Costs } from "../criteria/criterion.js";
 import { fraction } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
-import { signed, type Model } from "../model/model.js";
-import type { Distribution } from "../model/start.js";
+import { signed, type Distribution, type Model } from "../model/model.js";
 
 /** An exact number, or an infinity as JSON spells it. */
 export type Value = Fraction | "Infinity" | "-Infinity";

@@ -6,8 +6,8 @@ import * as fc from "fast-check";
 import {
   buildPlan,
   DEGENERATE,
-  EPISODIC,
   episodic,
+  EPISODIC,
   ILL_CONDITIONED,
   PLAIN,
   type Flavour,
@@ -18,7 +18,7 @@ import { InputError } from "../common/errors.js";
 import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
-import type { Objective } from "../model/options.js";
+import type { Objective } from "../model/model.js";
 
 /** Limits on the models that an arbitrary makes. */
 export interface MdpConstraints {

@@ -1,6 +1,5 @@
 /** Checking a stored solution or trace, whichever implementation wrote it. */
 import { checkPieces } from "../certificate/pieces.js";
-import type { CriterionName, CriterionOptions, Problem } from "../claim/problem.js";
 import { optionalList } from "../claim/stored.js";
 import { asList, type Fields } from "../common/data.js";
 import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
@@ -10,12 +9,14 @@ import type { WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
 import { checkTrace } from "../criteria/discounted/paper/check-lemmas.js";
 import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
+import type { CriterionOptions } from "../criteria/options.js";
 import { toFloat } from "../exact/float.js";
 import { compare, magnitude, subtract, times } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
+import type { CriterionName, Problem } from "../question/problem.js";
 import { readPieces } from "./read-pieces.js";
 
 /** Where a stored result is first false, and why. */

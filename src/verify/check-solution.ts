@@ -1,12 +1,12 @@
 /** Checking an exact solution under any criterion. */
 import type { SolutionCheck } from "../certificate/check-solution.js";
-import { CRITERION_OPTIONS, type CriterionOptions } from "../claim/problem.js";
 import { isRecord } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
+import { CRITERION_OPTIONS, type CriterionOptions } from "../criteria/options.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 
 /** Decides exactly whether a solution is the optimal one, and names the first state that is not. */

@@ -1,10 +1,10 @@
 /** The order in which the ways to judge are tried. Floats and solvers only guess, and certificate/ decides. */
 import { verdictOf, verdictsOf, type Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
 import { once } from "../common/data.js";
 import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
+import type { Question } from "../question/question.js";
 
 function byExactSolve(
   ways: Judge,

@@ -1,6 +1,6 @@
 /** Reading a solution for every discount that any implementation wrote. Its truth is for the certificate. */
 import type { ClaimedPiece } from "../certificate/pieces.js";
-import { stateList } from "../claim/stored.js";
+import { readStoredActions, stateList } from "../claim/stored.js";
 import { asFields, asList } from "../common/data.js";
 import { InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
@@ -59,13 +59,7 @@ export function readPieces(model: Model, value: unknown): ClaimedPiece[] {
       const values = Array.from(stateList(model, "values", fields.get("values")), (f, i) =>
         within(`values[${i}]`, () => readFunction(model, f)),
       );
-      return {
-        from,
-        to,
-        values,
-        policy: fields.get("policy"),
-        optimalActions: fields.get("optimalActions"),
-      } as ClaimedPiece;
+      return { from, to, values, ...readStoredActions(model, Object.fromEntries(fields)) };
     }),
   );
 }

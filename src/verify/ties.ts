@@ -3,11 +3,7 @@
  * loop for ever although every number is right, and the fault is then ours and not the table's.
  */
 import type { Findings } from "../certificate/findings.js";
-import { loopsMatter, type Question } from "../certificate/question.js";
 import { fromTheStart } from "../claim/from-start.js";
-import { greedyPolicy, type Claimed } from "../claim/numbers.js";
-import type { ExactPolicy } from "../claim/policy.js";
-import type { Problem } from "../claim/problem.js";
 import { InputError, tried } from "../common/errors.js";
 import type { JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
@@ -16,6 +12,10 @@ import { gather, indexesWhere } from "../model/column.js";
 import { endComponents, restingStates } from "../model/graph.js";
 import { selectPairs } from "../model/table.js";
 import { homewardPolicy } from "../numeric/homeward.js";
+import { greedyPolicy, type Claimed } from "../question/numbers.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Problem } from "../question/problem.js";
+import { loopsMatter, type Question } from "../question/question.js";
 import { judge } from "./judge.js";
 
 const NOTE = {

@@ -7,17 +7,17 @@ import {
   type Interval,
   type Verdict,
 } from "../certificate/findings.js";
-import { isEvaluation, type Question } from "../certificate/question.js";
 import { residualOf } from "../certificate/residual.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
-import type { PayoffCriterion } from "../claim/problem.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/case.js";
 import { fraction } from "../exact/fraction.js";
 import { add, compare, type Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Model } from "../model/model.js";
+import type { PayoffCriterion } from "../question/problem.js";
+import { isEvaluation, type Question } from "../question/question.js";
 import { infinity, type Value } from "../solve/value.js";
 
 /** The two ends are equal after an exact solve. */

@@ -1,33 +1,33 @@
 import { verdictOf, worstVerdict, type Findings } from "../certificate/findings.js";
-import type { Question } from "../certificate/question.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
-import { START_OPTIONS, withStart, fromTheStart, type StartOptions } from "../claim/from-start.js";
+import { fromTheStart } from "../claim/from-start.js";
 import {
   CLAIM_OPTIONS,
   matchClaim,
   type ClaimOptions,
   type MatchedClaim,
 } from "../claim/match-claim.js";
-import {
-  CRITERION_OPTIONS,
-  type CriterionName,
-  type CriterionOptions,
-  type Problem,
-} from "../claim/problem.js";
 import { restricted } from "../claim/restricted.js";
-import { underPolicy } from "../claim/under-policy.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
 import { problemOf } from "../criteria/index.js";
+import {
+  CRITERION_OPTIONS,
+  START_OPTIONS,
+  withStart,
+  type CriterionOptions,
+  type StartOptions,
+} from "../criteria/options.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { briefText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { readRatio, type Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import type { Model } from "../model/model.js";
-import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
-import type { StateSet } from "../model/options.js";
-import type { Distribution } from "../model/start.js";
+import type { Distribution, Model, StateSet } from "../model/model.js";
+import type { CriterionName, Problem } from "../question/problem.js";
+import type { Question } from "../question/question.js";
+import { underPolicy } from "../question/under-policy.js";
 import { judge, judgeIfCheap, passing } from "./judge.js";
 import { withTiesBroken } from "./ties.js";
 import { partVerdicts, type Verification } from "./verification.js";

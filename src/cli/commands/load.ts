@@ -1,8 +1,8 @@
 /** Reading a command's inputs. */
 import type { Claim } from "../../claim/claim.js";
-import type { CriterionOptions } from "../../claim/problem.js";
 import { InputError } from "../../common/errors.js";
 import { onlyOptions } from "../../common/work.js";
+import type { CriterionOptions } from "../../criteria/options.js";
 import { createMdp, type MdpSource } from "../../formats/create-mdp.js";
 import { claimOf, type ClaimFileOptions } from "../../formats/parse-claim.js";
 import type { ParseOptions } from "../../formats/parse-model.js";

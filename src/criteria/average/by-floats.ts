@@ -1,8 +1,6 @@
 /** Guesses of the relative values, from which the certificate bounds the gain. */
 import { averageJudge } from "../../certificate/average-bounds.js";
 import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
-import type { Question } from "../../certificate/question.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import type { WorkOptions } from "../../common/work.js";
 import { totalOf } from "../../exact/float.js";
 import type { Table } from "../../model/table.js";
@@ -10,6 +8,8 @@ import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, iteratePolicies } from "../../numeric/float-solve.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";
 import { improveState } from "../../numeric/kernels/sweeps.js";
+import type { Question } from "../../question/question.js";
+import { underPolicy } from "../../question/under-policy.js";
 import { GUESS_DISCOUNT } from "./gain-and-bias.js";
 
 const [MOST_CORRECTIONS, MOST_ROUNDS, ACCURACY] = [4, 40, 2 ** -30];

@@ -1,8 +1,8 @@
 /** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
 import { judgeAverage } from "../../certificate/undiscounted-judge.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { ONE } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
 import { setAside } from "../set-aside.js";
 import { byFloats } from "./by-floats.js";

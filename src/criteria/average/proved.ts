@@ -2,11 +2,11 @@
 import type { SolutionCheck } from "../../certificate/check-solution.js";
 import { proveGainAndBias } from "../../certificate/gain-and-bias.js";
 import { lend } from "../../certificate/gate.js";
-import type { Problem } from "../../claim/problem.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import type { WorkOptions } from "../../common/work.js";
 import { compare, ZERO } from "../../exact/ratio.js";
 import type { Table } from "../../model/table.js";
+import type { Problem } from "../../question/problem.js";
+import { underPolicy } from "../../question/under-policy.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Optimum, StoredSolution } from "../criterion.js";
 import { solveGainAndBias, type Undiscounted } from "./gain-and-bias.js";

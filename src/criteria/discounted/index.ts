@@ -2,9 +2,9 @@
 import { proveStep } from "../../certificate/bellman.js";
 import { checkDiscounted } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
-import { readCosts } from "../../claim/stored.js";
-import { underPolicy } from "../../claim/under-policy.js";
+import { readCosts, readStoredActions } from "../../claim/stored.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
+import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
 import { judge } from "./judge.js";
 import { solveDiscounted } from "./solve.js";
@@ -24,7 +24,11 @@ export const DISCOUNTED: Criterion = {
     return { values };
   },
   check: ({ model }, solution) =>
-    checkDiscounted(model, readCosts(model, "values", solution.values), solution),
+    checkDiscounted(
+      model,
+      readCosts(model, "values", solution.values),
+      readStoredActions(model, solution),
+    ),
   judge,
   words: {
     subject: () => "the discounted total",

@@ -5,21 +5,21 @@ import { verdictOf, type Findings } from "../../certificate/findings.js";
 import { encloseInFloats, type FloatEnclosure } from "../../certificate/float-enclosure.js";
 import { judgeInFloats, refutingError, withRefutation } from "../../certificate/float-judge.js";
 import { lend } from "../../certificate/gate.js";
-import type { Question } from "../../certificate/question.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { range } from "../../common/data.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { bitLength } from "../../exact/integer.js";
 import { compare, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
-import type { Guess } from "../../numeric/kernels/sweeps.js";
-import { floatModelOf } from "../../numeric/float-model.js";
 import type { Table } from "../../model/table.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
-import { exponentOf } from "../../numeric/magnify.js";
-import { refine } from "../../numeric/refine.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
 import { homewardPolicy } from "../../numeric/homeward.js";
+import type { Guess } from "../../numeric/kernels/sweeps.js";
+import { exponentOf } from "../../numeric/magnify.js";
+import { refine } from "../../numeric/refine.js";
+import type { Question } from "../../question/question.js";
+import { underPolicy } from "../../question/under-policy.js";
 import type { Judge, JudgeOptions } from "../criterion.js";
 
 /** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */

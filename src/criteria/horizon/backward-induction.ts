@@ -1,5 +1,4 @@
 /** A finite horizon, solved from the last stage back. */
-import type { Horizon } from "../../claim/problem.js";
 import { requireRoomForBits } from "../../common/limits.js";
 import { requireRoom, watchMemory } from "../../common/memory.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
@@ -8,6 +7,7 @@ import { min, ratio, sumOf, times, type Ratio } from "../../exact/ratio.js";
 import { dividedBy, entries, toVector } from "../../exact/vector.js";
 import { slackOf } from "../../model/constraint.js";
 import { costOf, pairsOf, type Table } from "../../model/table.js";
+import type { Horizon } from "../../question/problem.js";
 
 /** The values of each stage, from the last to the first, for the certificate to prove. */
 export function* solveStages(

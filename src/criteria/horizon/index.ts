@@ -8,8 +8,6 @@ import {
   stepExactly,
 } from "../../certificate/horizon-judge.js";
 import { readTerminalCosts } from "../../claim/numbers.js";
-import type { Horizon, Problem } from "../../claim/problem.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { asFields, asList } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { requireRoomForBits } from "../../common/limits.js";
@@ -18,9 +16,11 @@ import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { bitLength } from "../../exact/integer.js";
 import { ZERO } from "../../exact/ratio.js";
 import { horizonNotes } from "../../model/options.js";
-import { bitsPerStage, exactStagesAreQuick, passSize } from "../../numeric/effort.js";
-import { compareSolution } from "../compare-solution.js";
 import type { Table } from "../../model/table.js";
+import { bitsPerStage, exactStagesAreQuick, passSize } from "../../numeric/effort.js";
+import type { Horizon, Problem } from "../../question/problem.js";
+import { underPolicy } from "../../question/under-policy.js";
+import { compareSolution } from "../compare-solution.js";
 import type { Criterion, Judge, OptimalStage, StoredSolution } from "../criterion.js";
 import { solveStages } from "./backward-induction.js";
 

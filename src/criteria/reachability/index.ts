@@ -8,9 +8,9 @@ import {
   strayPairs,
 } from "../../certificate/reachability-judge.js";
 import type { ProvedValues } from "../../certificate/reachability.js";
-import type { Aim, Setting } from "../../claim/problem.js";
 import { compare, negate } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import type { Aim, Setting } from "../../question/problem.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Costs, Criterion } from "../criterion.js";
 import { bracketPursuit } from "./bracket.js";

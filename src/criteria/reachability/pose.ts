@@ -1,7 +1,6 @@
 /** From a model and a target to a table at a discount of 1, in which every pair of the target stops. */
 import { closest } from "fastest-levenshtein";
 import { TINY } from "../../certificate/rounding.js";
-import type { CriterionOptions, Problem } from "../../claim/problem.js";
 import { InputError, oneOf, within } from "../../common/errors.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
@@ -9,10 +8,11 @@ import { briefText } from "../../exact/print.js";
 import { ONE, subtract, sumOf, ZERO } from "../../exact/ratio.js";
 import { tabulateLike } from "../../model/build/tabulate.js";
 import { outcomesOf, STOP, Written } from "../../model/build/written.js";
-import { describePair, indexOf, type Model } from "../../model/model.js";
-import type { StateSet } from "../../model/options.js";
+import { describePair, indexOf, type Model, type StateSet } from "../../model/model.js";
 import { accuracyOf, costOf, type Table } from "../../model/table.js";
 import { withCosts, withNegatedCosts, withStatesEnded } from "../../model/variants.js";
+import type { Problem } from "../../question/problem.js";
+import type { CriterionOptions } from "../options.js";
 import { setAside } from "../set-aside.js";
 
 /** 1 for each state of a set: a label of the model, or else states by name. */

@@ -2,9 +2,9 @@
 import { lend } from "../../certificate/gate.js";
 import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
 import { judgeTotal } from "../../certificate/undiscounted-judge.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { underPolicy } from "../../question/under-policy.js";
 import { checkAgainst, provedGainAndBias } from "../average/proved.js";
 import type { Criterion } from "../criterion.js";
 import { bracketTotal } from "./bracket.js";

@@ -1,9 +1,9 @@
-import { shifted } from "../../claim/numbers.js";
 import { toFloat } from "../../exact/float.js";
 import { decimalText, ratioText } from "../../exact/print.js";
 import { add, magnitude, shift, subtract, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import { signed } from "../../model/model.js";
+import { shifted } from "../../question/numbers.js";
 import { numbersAlone, withNumbers, type Case, type Cause } from "../case.js";
 import { allowanceOf } from "../evidence.js";
 

@@ -1,5 +1,5 @@
-import { underPolicy } from "../../claim/under-policy.js";
 import { range } from "../../common/data.js";
+import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
 import { chanceOfAgreeing, SMALL_CHANCE } from "../other-model.js";
 

@@ -1,10 +1,10 @@
-import { loopsMatter } from "../../certificate/question.js";
-import { reaches } from "../../claim/policy.js";
-import { underPolicy } from "../../claim/under-policy.js";
 import { quote, quoteSome } from "../../common/text.js";
 import { toFloat } from "../../exact/float.js";
 import { endComponents } from "../../model/graph.js";
 import { actionLabel } from "../../model/model.js";
+import { reaches } from "../../question/policy.js";
+import { loopsMatter } from "../../question/question.js";
+import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
 
 /** At a discount of 1, the policy stays for ever in a loop that loses. */

@@ -1,7 +1,7 @@
-import type { Claimed } from "../../claim/numbers.js";
 import { range } from "../../common/data.js";
 import { counted, quoteSome } from "../../common/text.js";
 import { pairsOf } from "../../model/table.js";
+import type { Claimed } from "../../question/numbers.js";
 import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
 import { allowanceOf, type Evidence } from "../evidence.js";
 import { endsThere } from "../fault-states.js";

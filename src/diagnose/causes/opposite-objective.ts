@@ -1,8 +1,8 @@
-import type { Question } from "../../certificate/question.js";
-import { greedyPolicy, negated } from "../../claim/numbers.js";
 import { once } from "../../common/data.js";
 import { negate } from "../../exact/ratio.js";
 import { withNegatedCosts } from "../../model/variants.js";
+import { greedyPolicy, negated } from "../../question/numbers.js";
+import type { Question } from "../../question/question.js";
 import { withNumbers, type Cause } from "../case.js";
 import { fitsOtherModel, SMALL_CHANCE, subjectOf } from "../other-model.js";
 

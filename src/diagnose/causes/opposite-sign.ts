@@ -1,4 +1,4 @@
-import { negated } from "../../claim/numbers.js";
+import { negated } from "../../question/numbers.js";
 import { numbersAlone, withNumbers, type Cause } from "../case.js";
 import { subjectOf } from "../other-model.js";
 

@@ -1,8 +1,7 @@
-import { stageOf, type Question } from "../../certificate/question.js";
-import type { Stage } from "../../claim/match-claim.js";
 import { range } from "../../common/data.js";
 import { counted } from "../../common/text.js";
 import { floatModelOf } from "../../numeric/float-model.js";
+import { stageOf, type Question, type Stage } from "../../question/question.js";
 import { numbersAlone, type Case, type Cause, type Suspicion } from "../case.js";
 import type { FailingNumbers } from "../evidence.js";
 import { chanceOfAgreeing, SMALL_CHANCE, subjectOf } from "../other-model.js";

@@ -1,4 +1,4 @@
-import { underPolicy } from "../../claim/under-policy.js";
+import { underPolicy } from "../../question/under-policy.js";
 import { numbersAlone, type Cause } from "../case.js";
 import { fitsOtherModel } from "../other-model.js";
 

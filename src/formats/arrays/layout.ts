@@ -1,7 +1,8 @@
 /** Which index of an array of transitions is the action, which the state, and which the next state. */
 import { range, type List } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
-import { LAYOUTS, type Layout, type ModelOptions } from "../../model/options.js";
+import { LAYOUTS, type Layout } from "../../model/model.js";
+import type { ModelOptions } from "../../model/options.js";
 import type { Tensor } from "./tensor.js";
 
 const ORDERS: Record<Layout, string> = {

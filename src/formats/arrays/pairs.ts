@@ -5,7 +5,8 @@ import { counted } from "../../common/text.js";
 import { nonFinite } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import { Labels } from "../../model/labels.js";
-import type { ModelOptions, Objective } from "../../model/options.js";
+import type { Objective } from "../../model/model.js";
+import type { ModelOptions } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
 import { Tensor } from "./tensor.js";
 

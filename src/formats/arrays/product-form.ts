@@ -4,13 +4,14 @@ import { assumption, type Note } from "../../common/notes.js";
 import { toFloat } from "../../exact/float.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import { Mdp, modelOf } from "../../model/mdp.js";
-import { readRowTolerance, type Layout, type ModelOptions } from "../../model/options.js";
+import type { Layout } from "../../model/model.js";
+import { readRowTolerance, type ModelOptions } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
 import {
   fittingLayouts,
   indexUnder,
-  isTransposed,
   isSymmetric,
+  isTransposed,
   orderOf,
   roughSum,
   rowUnder,

@@ -6,7 +6,8 @@ import { toFloat } from "../../exact/float.js";
 import { add, ratio, ZERO, type Ratio } from "../../exact/ratio.js";
 import { readRatio, type NumberMode } from "../../exact/read.js";
 import { Labels } from "../../model/labels.js";
-import { MODEL_CHOICES, type Objective, type Stated } from "../../model/options.js";
+import type { Objective } from "../../model/model.js";
+import { MODEL_CHOICES, type Stated } from "../../model/options.js";
 
 /** What a Cassandra file declares before its statements. */
 export interface Preamble extends Stated {

@@ -1,6 +1,5 @@
 /** From a model to the paper's program, in the arithmetic that is asked for. */
 import type Fraction from "fraction.js";
-import { requireDiscounted } from "../../../claim/problem.js";
 import { range } from "../../../common/data.js";
 import { InputError, oneOf } from "../../../common/errors.js";
 import { requireRoom } from "../../../common/memory.js";
@@ -15,6 +14,7 @@ import { FRACTIONS, least } from "../../../paper/field.js";
 import { plainArithmetic } from "../../../paper/plain.js";
 import type { Arithmetic } from "../../../paper/program.js";
 import { startAtZero, startInside, type Start } from "../../../paper/start.js";
+import { requireDiscounted } from "../../../question/problem.js";
 
 /** The values of the option `arithmetic`. */
 export const ARITHMETICS = ["auto", "plain", "fast"] as const;

@@ -1,10 +1,9 @@
 /** A claim in costs and exact numbers, with the model and tolerances to judge it by. */
-import type { Stage } from "../claim/match-claim.js";
-import type { Claimed } from "../claim/numbers.js";
-import type { ExactPolicy } from "../claim/policy.js";
-import type { Setting } from "../claim/problem.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
+import type { Claimed } from "./numbers.js";
+import type { ExactPolicy } from "./policy.js";
+import type { Setting } from "./problem.js";
 
 /** A number passes within absolute + relative × |optimal|. */
 export interface Tolerance {
@@ -12,6 +11,13 @@ export interface Tolerance {
   readonly relative: Ratio;
   /** The only states where it must hold, unless it must in all. */
   readonly only?: readonly number[];
+}
+
+/** What is claimed for one stage. Without a horizon there is just one. */
+export interface Stage {
+  readonly values?: Claimed;
+  readonly q?: Claimed;
+  readonly policy?: ExactPolicy;
 }
 
 /** Its own values, q and policy are those of the first stage. */

@@ -2,41 +2,14 @@
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
-import type { Numeric } from "../exact/read.js";
-import type { Model } from "../model/model.js";
-import type { Goal, Objective } from "../model/options.js";
-import type { Distribution } from "../model/start.js";
+import type { Distribution, Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
-import type { PerState } from "./claim.js";
 
 /** The criteria that add up the model's payoffs. "total" is that of a discount of 1. */
 export type PayoffCriterion = "discounted" | "total" | "average" | "horizon";
 
 /** Every criterion. */
 export type CriterionName = PayoffCriterion | "reachability" | "until";
-
-/** The options that choose a criterion, in place of the one that the model names. */
-export interface CriterionOptions extends Goal {
-  /** With `reach` or `until`: whether the answer is made least or greatest. The default is the model's own. */
-  readonly objective?: Objective;
-  /** Optimises the long-run average payoff, and sets the discount aside. */
-  readonly average?: boolean;
-  /** Optimises the total over this many stages. */
-  readonly horizon?: number;
-  /** What each state is worth when the horizon ends. The default is 0. */
-  readonly terminalValues?: PerState<Numeric>;
-}
-
-/** The keys of `CriterionOptions`. */
-export const CRITERION_OPTIONS = [
-  "average",
-  "horizon",
-  "terminalValues",
-  "reach",
-  "avoid",
-  "until",
-  "objective",
-];
 
 /** A number of stages, and what each state costs once they are over. */
 export interface Horizon {
