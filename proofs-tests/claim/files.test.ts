@@ -1,6 +1,9 @@
 import { parseClaim, twoStateExample, verify } from "exact-mdp";
+import { zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
-import { npy, npz, rawNpy } from "../support/writers.js";
+import { bytesOf, npy, npz, rawNpy } from "../support/writers.js";
+
+const latin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
 
 describe("claims", () => {
   const values = [14.736842105263158, 15.263157894736842];
@@ -90,5 +93,36 @@ describe("claims", () => {
       "[14.73684210526315789473684210526, 15.26315789473684210526315789474]",
     );
     expect(verify(twoStateExample(), claim, { tolerance: "1e-28" }).verdict).toBe("pass");
+  });
+});
+
+describe("a binary file that is not read is called what it is", () => {
+  const TORCH_MAGIC = "\x80\x02\x8a\x0a\x6c\xfc\x9c\x46\xf9\x20\x6a\xa8\x50\x19.";
+  const wrapped = rawNpy("|O", [], latin1("\x80\x02K\x01."));
+
+  test.each([
+    [
+      "torch.save",
+      zipSync({ "q/data.pkl": bytesOf("."), "q/data/0": bytesOf("") }),
+      /from torch\.save.*numpy\.save/,
+    ],
+    ["torch.save without zip", latin1(`${TORCH_MAGIC}\x80\x02M\xe9\x03.`), /from torch\.save/],
+    [
+      "a pickled tensor",
+      latin1("\x80\x02ctorch._utils\n_rebuild_tensor_v2\n)R."),
+      /PyTorch tensor.*numpy\.save/,
+    ],
+    ["the pickle inside torch.save's zip", latin1("\x80\x02K\x01Q."), /stored outside it/],
+    ["two arrays", Uint8Array.of(...npy([1, 2]), ...npy([0, 1])), /several arrays.*savez/],
+    ["objects, then an array", Uint8Array.of(...wrapped, ...npy([0, 1])), /several arrays/],
+    ["half an array", npy([1, 2]).subarray(0, -8), /cut short/],
+  ])("%s", (_, bytes, message) => expect(() => parseClaim(bytes)).toThrow(message));
+
+  test("an array of StringDType is read as text", () => {
+    const array = "cnumpy._core.multiarray\n_reconstruct\n)R";
+    const dtype = "cnumpy._core._internal\n_convert_to_stringdtype_kwargs\nK\x01\x85R";
+    const state = `(K\x01K\x02\x85${dtype}\x89](\x8c\x04swap\x8c\x04stayet`;
+    const file = rawNpy("|O", [2], latin1(`\x80\x04${array}${state}b.`));
+    expect(parseClaim(file, { part: "policy" }).policy).toEqual(["swap", "stay"]);
   });
 });

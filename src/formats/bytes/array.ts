@@ -3,6 +3,10 @@ import { range, type List } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { quote } from "../../common/text.js";
+import { startsWith } from "./decode.js";
+
+/** The first bytes of every .npy file. */
+export const NPY_MAGIC = "\x93NUMPY";
 
 type Flat = List & {
   slice(from: number, to: number): List;
@@ -44,6 +48,15 @@ export function damagedArray(): InputError {
   return new InputError("the NumPy array is damaged or cut short. Save it again with numpy.save.");
 }
 
+/** Refuses a file in which these bytes follow the first array, if they begin another. */
+export function refuseSecondArray(rest: Uint8Array): void {
+  if (!startsWith(rest, NPY_MAGIC)) return;
+  throw new InputError(
+    "the file holds several arrays, from several calls of numpy.save. Save each in a file of its own, " +
+      'or name them in one: numpy.savez("answer.npz", values=V, policy=policy).',
+  );
+}
+
 /** Refuses an array that holds neither real numbers nor text. */
 export function requireKnownType(type: string): void {
   if (TYPES.has(type) || /^[US][1-9]\d{0,5}$/.test(type)) return;
@@ -56,6 +69,22 @@ export function requireKnownType(type: string): void {
 /** The number of entries in an array of this shape. */
 export function product(sizes: readonly number[]): number {
   return sizes.reduce((total, size) => total * size, 1);
+}
+
+/** The bytes in one number or character of this type. */
+function unitOf(type: string): number {
+  return TYPES.has(type) ? Number(type[1]) : type[0] === "S" ? 1 : 4;
+}
+
+/** The bytes in one entry. */
+function widthOf(type: string): number {
+  requireKnownType(type);
+  return TYPES.has(type) ? unitOf(type) : unitOf(type) * Number(type.slice(1));
+}
+
+/** The bytes in a whole array. */
+export function byteCount({ type, shape }: ArrayLayout): number {
+  return product(shape) * widthOf(type);
 }
 
 /** A copy of the data, stored row by row. */
@@ -105,12 +134,11 @@ export function nested(flat: Flat, shape: readonly number[], from: number = 0): 
  */
 export function readArray(raw: Uint8Array, layout: ArrayLayout, ownsBytes: boolean = false): List {
   const { type, shape } = layout;
-  requireKnownType(type);
   const Typed = TYPES.get(type);
-  const unit = Typed ? Number(type[1]) : type[0] === "S" ? 1 : 4;
-  const width = Typed ? unit : unit * Number(type.slice(1));
+  const unit = unitOf(type);
+  const width = widthOf(type);
   requireWithinLimit("levels of nesting", shape.length);
-  if (product(shape) * width !== raw.length) throw damagedArray();
+  if (byteCount(layout) !== raw.length) throw damagedArray();
   if (shape.includes(0)) return [];
   requireWithinLimit("state-action pairs", product(shape.slice(0, -1)));
 

@@ -4,16 +4,19 @@ import { InputError, tried, within } from "../../common/errors.js";
 import { printable, quote } from "../../common/text.js";
 import { unzip } from "./archive.js";
 import {
+  byteCount,
   damagedArray,
   fortranAxes,
+  NPY_MAGIC,
   readArray,
+  refuseSecondArray,
   requireKnownType,
   type ArrayLayout,
 } from "./array.js";
 import { startsWith } from "./decode.js";
+import { savedByTorch } from "./pickle.js";
 
-/** The first bytes of every .npy file. */
-export const NPY_MAGIC = "\x93NUMPY";
+export { NPY_MAGIC };
 
 /** Reads the pickle in which NumPy stores an array of Python objects. */
 type Unpickler = (bytes: Uint8Array) => unknown;
@@ -45,7 +48,10 @@ function readHeader(bytes: Uint8Array): ArrayLayout & { readonly data: Uint8Arra
  */
 export function readNpy(bytes: Uint8Array, unpickle?: Unpickler, ownsBytes?: boolean): unknown {
   const { data, ...layout } = readHeader(bytes);
-  if (!layout.type.startsWith("O")) return readArray(data, layout, ownsBytes);
+  if (!layout.type.startsWith("O")) {
+    refuseSecondArray(data.subarray(byteCount(layout)));
+    return readArray(data, layout, ownsBytes);
+  }
   if (unpickle) return unpickle(data);
   throw new InputError(
     "the array holds pickled Python objects, which are not read in a model. Save a dict as JSON, and a " +
@@ -91,6 +97,7 @@ export function readNpz(bytes: Uint8Array, unpickle?: Unpickler): Fields {
   const packed = unzip(bytes);
   const stranger = [...packed.keys()].find((name) => !name.endsWith(".npy"));
   if (stranger !== undefined) {
+    if ([...packed.keys()].some((name) => name.endsWith("/data.pkl"))) throw savedByTorch();
     throw new InputError(
       `the zip file holds ${quote(stranger)}, so it is not NumPy's .npz. Unpack it, or if it is ` +
         "a spreadsheet, save the sheet as CSV.",

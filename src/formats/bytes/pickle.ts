@@ -7,6 +7,7 @@ import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
+import { refuseSecondArray } from "./array.js";
 
 /** A class or function that the pickle would import, such as "numpy.dtype". */
 export class Name {
@@ -39,11 +40,29 @@ export function damagedPickle(): InputError {
   return new InputError("the pickle is damaged or cut short. Save it again with pickle.dump.");
 }
 
+const SAVE_TENSOR = 'Save the table with numpy.save("q.npy", Q.detach().cpu().numpy()).';
+
+/** The error for a file of torch.save. */
+export function savedByTorch(): InputError {
+  return new InputError(`this file is from torch.save, whose format is not read. ${SAVE_TENSOR}`);
+}
+
+/** Unless it writes a zip file, torch.save begins with a pickle of this number. */
+const TORCH_MAGIC = 0x1950a86a20f9469cfc6cn;
+
 /** The error for a pickle that holds an object of this class. */
 export function notData(className: string): InputError {
+  if (className.startsWith("torch._utils._rebuild"))
+    return new InputError(`the pickle holds a PyTorch tensor, which is not read. ${SAVE_TENSOR}`);
   return new InputError(
     `the pickle holds an object of the class ${quote(className)}, and only arrays, numbers, text, lists and dicts are read. ` +
       'Save the table alone: pickle.dump(Q, open("q.pkl", "wb")), where Q is an array or a dict.',
+  );
+}
+
+function storedElsewhere(): InputError {
+  return new InputError(
+    "the pickle refers to data that is stored outside it. Save the table with numpy.save.",
   );
 }
 
@@ -72,6 +91,8 @@ class Machine {
     }
     if (this.stack.length !== 1) throw damagedPickle();
     if (this.at === this.bytes.length) return this.stack[0];
+    if (this.stack[0] === TORCH_MAGIC) throw savedByTorch();
+    refuseSecondArray(this.bytes.subarray(this.at));
     throw new InputError(
       "the file goes on after its first pickle. Save the table alone, with one call of pickle.dump.",
     );
@@ -196,6 +217,7 @@ class Machine {
       case 0x52: case 0x81: return this.call(this.pop(2)); // REDUCE, NEWOBJ
       case 0x92: return this.call(this.pop(3)); // NEWOBJ_EX
       case 0x62: return this.build(this.pop(2)); // BUILD
+      case 0x51: case 0x97: throw storedElsewhere(); // BINPERSID, NEXT_BUFFER
       default: throw damagedPickle();
     }
   }

@@ -16,6 +16,8 @@ import { Call, damagedPickle, describePickle, Name, notData } from "./pickle.js"
  */
 const ALLOWED = { entries: 1_000_000, perByte: 16 };
 
+const STRING_DTYPE = "numpy.core._internal._convert_to_stringdtype_kwargs";
+
 function listOf(node: unknown): unknown[] {
   if (Array.isArray(node)) return node;
   throw damagedPickle();
@@ -87,6 +89,9 @@ class DataReader {
         return readable(this.array(args[1], this.layout(args[0], [])), "decimal")[0];
       case "numpy.core.multiarray._reconstruct": {
         const [, shape, dtype, inColumns, contents] = listOf(state);
+        // The texts of a StringDType are pickled one by one, as objects are.
+        if (dtype instanceof Call && dtype.callee === STRING_DTYPE)
+          return this.objects(contents, sizesOf(shape), depth);
         const layout = this.layout(dtype, shape, inColumns === true);
         if (layout.type.startsWith("O")) return this.objects(contents, layout.shape, depth);
         const array = this.array(contents, layout);
@@ -121,7 +126,8 @@ class DataReader {
   }
 
   private layout(dtype: unknown, sizes: unknown, inColumns: boolean = false): ArrayLayout {
-    if (!(dtype instanceof Call) || dtype.callee !== "numpy.dtype") throw damagedPickle();
+    if (!(dtype instanceof Call)) throw damagedPickle();
+    if (dtype.callee !== "numpy.dtype") throw notData(dtype.callee);
     const shape = sizesOf(sizes);
     // An axis of length 1 adds a list for each entry, and no bytes.
     this.spend(Math.min(product(shape.slice(0, -1)) * shape.length || 0, this.allowed));
