@@ -4,6 +4,7 @@ import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { counted, printable, quote } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import type { AuditModel } from "./protocol.js";
 import type { Trial } from "./trial.js";
 
@@ -59,7 +60,7 @@ export function noClaim({ wrong, suites, reason }: Score): InputError {
   );
   if (!first) {
     return new InputError(
-      `the solver skipped all ${sent}, saying ${quote(reason)}. Choose models that it handles, with --suite or with limits such as --max-states.`,
+      say`the solver skipped all ${sent}, saying ${quote(reason)}. Choose models that it handles, with ${option("suite")} or with limits such as ${option("maxStates")}.`,
     );
   }
   const mend =

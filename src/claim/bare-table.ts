@@ -5,6 +5,7 @@
 import { isList, range, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { counted } from "../common/text.js";
+import { asFlag, option, say, spell, type Wording } from "../common/wording.js";
 import { nonFinite, readable } from "../exact/read.js";
 import { labelKey } from "../model/labels.js";
 import { indexOf, type Model } from "../model/model.js";
@@ -31,7 +32,7 @@ interface Meaning {
   /** What the table then is, for a message. */
   readonly what: string;
   /** The flags with which a user can ask for this reading. */
-  readonly flags: string;
+  readonly flags: Wording;
   readonly parts: () => Parts;
   /**
    * Whether it goes against the way that the numbers are written, as it does if it takes "2" beside
@@ -88,7 +89,7 @@ function* meaningsOf(matching: Matching, body: BareTable, part?: Part): Generato
     body.states ? new Map(items.map((item, k) => [body.states?.[k], item])) : items;
   const numeric = (k: number): boolean => rows.every((row) => isNumber(row[k]));
   const single = part ?? "values";
-  const flags = "--values or --policy";
+  const flags = say`${option("values")} or ${option("policy")}`;
 
   const isVector = (rows.length === n && width === 1) || (rows.length === 1 && width === n);
   if (isVector && part !== "q") {
@@ -106,7 +107,7 @@ function* meaningsOf(matching: Matching, body: BareTable, part?: Part): Generato
     const strained = whole?.includes(true) && whole.includes(false);
     yield {
       what: "a Q table",
-      flags: "--q",
+      flags: option("q"),
       strained,
       parts: () => ({ [part ?? "q"]: keyed(table) }),
     };
@@ -121,7 +122,7 @@ function* meaningsOf(matching: Matching, body: BareTable, part?: Part): Generato
     const both = { values: keyed(column(body, 1 - k)), policy: keyed(column(body, k)) };
     yield {
       what: k === 1 ? "a value and an action" : "an action and a value",
-      flags: "both --values and --policy",
+      flags: say`both ${option("values")} and ${option("policy")}`,
       strained: whole?.[1 - k] && !whole[k] && numeric(k),
       parts: () => (part ? { [part]: both[part as "values"] } : both),
     };
@@ -157,12 +158,13 @@ export function partsOfTable(matching: Matching, table: BareTable, part?: Part):
           : `Give ${part === "values" ? "one value" : "a row"} for each state.`),
     );
   }
-  const flags = new Set(fitting.map((meaning) => meaning.flags));
+  const flags = [...new Map(fitting.map(({ flags }) => [spell(flags, asFlag), flags])).values()];
+  const mend =
+    part || flags.length === 1
+      ? "Add a header, such as state,value,action."
+      : say`Name the file ${flags.map((each) => say`with ${each}, or `)}add a header such as state,value,action.`;
   throw new InputError(
-    `${found} could be ${fitting.map(({ what }) => what).join(", or ")}. ` +
-      (part || flags.size === 1
-        ? "Add a header, such as state,value,action."
-        : `Name the file with ${[...flags].join(", or with ")}, or add a header such as state,value,action.`),
+    say`${found} could be ${fitting.map(({ what }) => what).join(", or ")}. ${mend}`,
   );
 }
 

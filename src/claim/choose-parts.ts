@@ -2,6 +2,7 @@
 import { asFields, asList, isList, isRecord, type Fields } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
 import { quoteSome } from "../common/text.js";
+import { option, say, type Wording } from "../common/wording.js";
 import { isFraction } from "../exact/fraction.js";
 import { labelKey } from "../model/labels.js";
 import { indexOf, type Model } from "../model/model.js";
@@ -54,7 +55,7 @@ function partOfKeyed(model: Model, fields: Fields): Part | undefined {
     part === "values" && grid.sides.length === 2 && grid.sides[1] <= model.actions.length;
   if (!couldBePairs || keys.length === model.states.length) return part;
   throw new InputError(
-    `the keys could be the cells of a ${grid.sides.join(" × ")} grid, or pairs of a state and an action. Name the file with --values or with --q.`,
+    say`the keys could be the cells of a ${grid.sides.join(" × ")} grid, or pairs of a state and an action. Name the file with ${option("values")} or with ${option("q")}.`,
   );
 }
 
@@ -65,7 +66,7 @@ function fromTable(matching: Matching, { horizon }: Problem, table: unknown, par
       horizon && isTableByStage(model, table.rows, part ?? "values", horizon.stages);
     if (forStages && !part && isActionTable(model, table) && horizon.stages > 1) {
       throw new InputError(
-        "the table could be values by stage, or a Q table. Name the file with --values or with --q.",
+        say`the table could be values by stage, or a Q table. Name the file with ${option("values")} or with ${option("q")}.`,
       );
     }
     return forStages ? { [part ?? "values"]: table.rows } : partsOfTable(matching, table, part);
@@ -124,7 +125,7 @@ export function lookalikes({ states }: Model, unread: readonly Unread[]): string
 /** The error for a claim that lacks a part which is to be judged. */
 export function refuseMissing(
   part: JudgedPart,
-  why: string,
+  why: Wording,
   unreadNames: readonly string[],
 ): InputError {
   const hint =
@@ -132,7 +133,7 @@ export function refuseMissing(
       ? ""
       : ` If ${quoteSome(unreadNames)} holds that part, name it ${part}.`;
   return new InputError(
-    `${why}, and the claim has no ${part}. Add that part, or do not ask for it.${hint}`,
+    say`${why}, and the claim has no ${part}. Add that part, or do not ask for it.${hint}`,
   );
 }
 

@@ -3,6 +3,7 @@ import { asFields, asList, isList, isRecord, range, type Fields } from "../commo
 import { InputError, requireChoices, requireFlags, tried, within } from "../common/errors.js";
 import { ignored, refuseAssumptions, type Note } from "../common/notes.js";
 import { counted, quoteSome } from "../common/text.js";
+import { asFlag, option, say, spell } from "../common/wording.js";
 import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
@@ -111,26 +112,27 @@ function select(
     (judged ? judged.includes("gain") : has.gain && (strict || !(has.values || has.policy)))
   ) {
     throw new InputError(
-      "a gain belongs to the average criterion. Pass --average, or leave it out with --judge.",
+      say`a gain belongs to the average criterion. Pass ${option("average", true)}, or leave it out with ${option("judge")}.`,
     );
   }
   if (!average && has.gain)
     matching.note(ignored("Ignored the gain, which only --average judges."));
   if (evaluate && judged?.includes("policy")) {
     throw new InputError(
-      "--evaluate takes the policy as given, and does not judge it. Drop it from --judge.",
+      say`${option("evaluate", true)} takes the policy as given, and does not judge it. Drop it from ${option("judge")}.`,
     );
   }
   const missing = judged?.find((part) => !has[part]);
-  if (missing) throw refuseMissing(missing, `--judge asks for the ${missing}`, similar);
-  if (evaluate && !has.policy) throw refuseMissing("policy", "--evaluate needs a policy", similar);
+  if (missing)
+    throw refuseMissing(missing, say`${option("judge")} asks for the ${missing}`, similar);
+  if (evaluate && !has.policy)
+    throw refuseMissing("policy", say`${option("evaluate", true)} needs a policy`, similar);
   if (evaluate && !has.values && !(average && has.gain))
-    throw refuseMissing("values", "--evaluate judges values", similar);
+    throw refuseMissing("values", say`${option("evaluate", true)} judges values`, similar);
   if (strict && !judged && similar.length > 0) {
     const [present, absent] = has.values ? ["values", "policy"] : ["policy", "values"];
     throw new InputError(
-      `--strict allows nothing to be ignored, and ${quoteSome(similar)} could be the ${absent}. ` +
-        `Name it ${absent}, or pass --judge ${present}.`,
+      say`${option("strict", true)} allows nothing to be ignored, and ${quoteSome(similar)} could be the ${absent}. Name it ${absent}, or pass ${option("judge", present)}.`,
     );
   }
 
@@ -139,7 +141,7 @@ function select(
   const greedy = given.policy === undefined && given.q !== undefined && wants("policy");
   if (average && given.q !== undefined && wants("values")) {
     throw new InputError(
-      "a Q table is not judged under the average criterion. Give relative values, or pass --judge policy.",
+      say`a Q table is not judged under the average criterion. Give relative values, or pass ${option("judge", "policy")}.`,
     );
   }
   return {
@@ -164,7 +166,7 @@ function splitStages(
   const [values, q, policy] = [parts.values, parts.q, parts.policy].map((given) => {
     if (!(given instanceof StageTable)) return given === undefined ? [] : [given];
     throw new InputError(
-      `the claim has ${counted(given.stages.length, "stage")}. Pass --horizon ${given.stages.length}.`,
+      say`the claim has ${counted(given.stages.length, "stage")}. Pass ${option("horizon", given.stages.length)}.`,
     );
   });
   return { values, q, policy };
@@ -242,7 +244,8 @@ export function matchClaim(
     split.policy.length > 0 ? tried(() => readPolicies(matching, split.policy)) : undefined;
   // A solver that diverged has failed, whatever it left for a policy.
   if (named instanceof InputError && !diverged) throw named;
-  if (named instanceof InputError) matching.note(ignored(`Ignored ${named.message}`));
+  if (named instanceof InputError)
+    matching.note(ignored(`Ignored ${spell(named.wording, asFlag)}`));
   const claimed = Array.isArray(named)
     ? named
     : greedyOf.map((own) => greedyPolicy(model.table, own));

@@ -4,6 +4,7 @@ import { InputError, locate, tried, within } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { assumption, countedFromOne } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import { ONE, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import type { Vector } from "../exact/vector.js";
@@ -98,10 +99,10 @@ function unreadable(model: Model, entry: unknown, state: number, base?: number):
   const mend = namesNoAction(entry)
     ? "Its actions differ, so name one."
     : isSymbol(entry) || (actionsAreNumbered(model) && /^\D+$/.test(String(entry)))
-      ? "If that is your name for an action, list the names in the model's order with --action-names."
+      ? say`If that is your name for an action, list the names in the model's order with ${option("actionNames")}.`
       : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
   return new InputError(
-    `state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy takes ${quote(entry)}. ${mend}`,
+    say`state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy takes ${quote(entry)}. ${mend}`,
   );
 }
 
@@ -143,7 +144,11 @@ function readSingleActions(
   const message =
     "Counted the policy's actions from 0, although they also fit from 1, as in R, MATLAB and Julia.";
   matching.note(
-    assumption("index-base-assumed", message, "Pass --index-base 0 or --index-base 1."),
+    assumption(
+      "index-base-assumed",
+      message,
+      say`Pass ${option("indexBase", 0)} or ${option("indexBase", 1)}.`,
+    ),
   );
   return { pairs: chosen, fromOne: second };
 }

@@ -3,6 +3,7 @@ import { isList, isRecord, range, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { assumption } from "../common/notes.js";
 import { counted } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import { readable } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import { StageTable, type Parts } from "./claim.js";
@@ -81,7 +82,11 @@ export function byStage(
     if (axes[k].length === 2 && !evident && stages > 1) {
       const message = `Read the table of ${part === "policy" ? "actions" : part} with a row for each stage, although a row for each state fits too.`;
       matching.note(
-        assumption("stage-axis-assumed", message, "Pass --stage-axis first or --stage-axis last."),
+        assumption(
+          "stage-axis-assumed",
+          message,
+          say`Pass ${option("stageAxis", "first")} or ${option("stageAxis", "last")}.`,
+        ),
       );
     }
     const rows = given as List[];

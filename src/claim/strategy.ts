@@ -6,6 +6,7 @@ import { asFields, asList, type Fields } from "../common/data.js";
 import { givenTwice, InputError, within } from "../common/errors.js";
 import { assumption } from "../common/notes.js";
 import { counted, quote, quoteSome } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import { labelKey } from "../model/labels.js";
 import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { pairsOf } from "../model/table.js";
@@ -21,7 +22,7 @@ export class Strategy {
   /** For each state: its entry, or null if it was left out. */
   policyFor(matching: Matching): unknown[] {
     if (matching.indexBase === 1) {
-      throw new InputError("PRISM and Storm count from 0. Drop --index-base 1.");
+      throw new InputError(say`PRISM and Storm count from 0. Drop ${option("indexBase", 1)}.`);
     }
     matching.indexBase = 0;
     const policy = new Array<unknown>(matching.model.states.length).fill(null);

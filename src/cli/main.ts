@@ -14,7 +14,7 @@ function fail(error: unknown): void {
     return;
   }
   const { code, text } = explainFailure(error, process.argv.slice(2));
-  printError(text);
+  printError(`exact-mdp: ${text}\n`);
   process.exitCode = code;
 }
 

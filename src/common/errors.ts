@@ -1,19 +1,37 @@
 import { printable, quote } from "./text.js";
+import { asOption, option, say, spell, type Wording } from "./wording.js";
+
+/** An error that a user can act on. Its message names options as the library does. */
+export class WordedError extends Error {
+  readonly #wording: Wording;
+
+  constructor(wording: Wording = "", options?: ErrorOptions) {
+    super(spell(wording, asOption), options);
+    this.#wording = wording;
+  }
+
+  /** The message, with each option's name as data. */
+  get wording(): Wording {
+    return this.#wording;
+  }
+}
 
 /** A model, claim or option that cannot be used. The message gives the place, cause and mend. */
-export class InputError extends Error {
+export class InputError extends WordedError {
   override readonly name = "InputError";
 }
 
 /** The work reached a limit before it reached an answer. */
-export class LimitError extends Error {
+export class LimitError extends WordedError {
   override readonly name = "LimitError";
 }
 
 /** An exact solve would not fit in memory. Bounds need far less, so they may still give a verdict. */
 export class TooLargeToSolve extends LimitError {
   constructor(readonly reason: string) {
-    super(`${reason} A claim about a large model can be judged with verify --method bounds.`);
+    super(
+      say`${reason} A claim about a large model can be judged with verify ${option("method", "bounds")}.`,
+    );
   }
 }
 
@@ -36,19 +54,19 @@ export class LemmaViolation extends Error {
 }
 
 /** Puts `place` in front of an InputError's message. Other errors pass through unchanged. */
-export function locate(error: unknown, place: string): unknown {
-  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+export function locate(error: unknown, place: Wording): unknown {
+  return error instanceof InputError ? new InputError(say`${place}: ${error.wording}`) : error;
 }
 
 /**
  * Runs `work`, and names `place` in any InputError that it throws.
  * A place that is costly to write can be a function, which is called only on an error.
  */
-export function within<T>(place: string | (() => string), work: () => T): T {
+export function within<T>(place: Wording | (() => string), work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw locate(error, typeof place === "string" ? place : place());
+    throw locate(error, typeof place === "function" ? place() : place);
   }
 }
 

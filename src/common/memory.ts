@@ -3,6 +3,7 @@
  * do not say how much room there is, and there nothing is stopped.
  */
 import { LimitError, TooLargeToSolve } from "./errors.js";
+import { say, type Wording } from "./wording.js";
 
 /** V8 collects its garbage well before this share of the limit is in use. */
 const FULL = 0.88;
@@ -40,11 +41,11 @@ function noRoom(what: string, limit: number, wanted: number): string {
  * Call before work that is sure to keep at least this many bytes. `otherwise` says what to try
  * instead, where that is not to judge by bounds.
  */
-export function requireRoom(bytes: number, what: string, otherwise?: string): void {
+export function requireRoom(bytes: number, what: string, otherwise?: Wording): void {
   const limit = bytes > TRIFLING_BYTES ? heap()?.limit : undefined;
   if (limit === undefined || bytes <= FULL * limit) return;
   const reason = noRoom(what, limit, bytes);
-  throw otherwise ? new LimitError(`${reason} ${otherwise}`) : new TooLargeToSolve(reason);
+  throw otherwise ? new LimitError(say`${reason} ${otherwise}`) : new TooLargeToSolve(reason);
 }
 
 let unwatchedBytes = 0;

@@ -1,6 +1,7 @@
 import { asFields } from "./data.js";
 import { InputError, LimitError } from "./errors.js";
 import { quote } from "./text.js";
+import { option, say } from "./wording.js";
 
 /** What `onProgress` is told. */
 export interface Progress {
@@ -46,7 +47,6 @@ export function onlyOptions<T extends object>(options: T, names: readonly string
 export function allowIteration(iteration: number, { maxIterations }: WorkOptions): void {
   if (maxIterations === undefined || iteration <= maxIterations) return;
   throw new LimitError(
-    `no answer within the limit of ${maxIterations} iterations. ` +
-      "Raise --max-iterations (maxIterations in the library).",
+    say`no answer within the limit of ${maxIterations} iterations. Raise ${option("maxIterations")}.`,
   );
 }

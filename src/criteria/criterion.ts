@@ -3,6 +3,7 @@ import type { SolutionCheck } from "../certificate/check-solution.js";
 import type { Findings } from "../certificate/findings.js";
 import type { ClaimedSolution } from "../claim/stored.js";
 import type { Note } from "../common/notes.js";
+import type { Wording } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
@@ -100,8 +101,8 @@ export interface Judge {
 export interface Words {
   /** What is optimised, such as "the long-run average". */
   subject(setting: Setting): string;
-  /** The flags that ask for it. */
-  readonly flags: string;
+  /** The options that ask for it. */
+  readonly flags: Wording;
   /** How the optimum was found, unless by the paper's algorithm or by policy iteration. */
   readonly method?: string;
   /** What the certificate proves of a solution. */

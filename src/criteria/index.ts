@@ -1,6 +1,7 @@
 /** The list of criteria, and the choice among them. */
 import { requireUnchanged } from "../certificate/gate.js";
 import { InputError, oneOf } from "../common/errors.js";
+import { option, say } from "../common/wording.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Model } from "../model/model.js";
 import { goalOf, readHorizon } from "../model/options.js";
@@ -46,7 +47,9 @@ function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
   }
   const average = options.average ?? (horizon === undefined && model.average === true);
   if (oneOf("average", average, [true, false]) && horizon !== undefined) {
-    throw new InputError("the average has no horizon. Drop --average or --horizon.");
+    throw new InputError(
+      say`the average has no horizon. Drop ${option("average", true)} or ${option("horizon")}.`,
+    );
   }
   return { ...options, average, horizon: horizon ?? model.horizon };
 }
@@ -62,7 +65,7 @@ export function problemOf(model: Model, options: CriterionOptions & StartOptions
   ) as Problem;
   if (problem.horizon || options.terminalValues === undefined) return withStart(problem, options);
   throw new InputError(
-    "terminal values are paid when a horizon ends. Pass --horizon, or drop them.",
+    say`terminal values are paid when a horizon ends. Pass ${option("horizon")}, or drop them.`,
   );
 }
 

@@ -2,6 +2,7 @@
 import type { PerState } from "../claim/claim.js";
 import { isList } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
+import { option, say } from "../common/wording.js";
 import type { Numeric } from "../exact/read.js";
 import type { Label } from "../model/labels.js";
 import { indexOf, type Goal, type Objective } from "../model/model.js";
@@ -47,10 +48,12 @@ export function withStart(problem: Problem, { from, fromStart = false }: StartOp
   const { model } = problem;
   if (oneOf("fromStart", fromStart, [true, false])) {
     if (from !== undefined)
-      throw new InputError("--from and --from-start both give a start. Drop one.");
+      throw new InputError(
+        say`${option("from")} and ${option("fromStart", true)} both give a start. Drop one.`,
+      );
     if (!model.start) {
       throw new InputError(
-        "the model does not say where it starts. Give it the key start, or name a state with --from.",
+        say`the model does not say where it starts. Give it the key start, or name a state with ${option("from")}.`,
       );
     }
     const notes = [...problem.notes];
@@ -59,5 +62,8 @@ export function withStart(problem: Problem, { from, fromStart = false }: StartOp
   if (from === undefined) return problem;
   const stateOf = (label: unknown): number => indexOf(model, "state").id(label);
   const labels = isList(from) ? from : [from];
-  return { ...problem, start: within("--from", () => evenlyOver(Array.from(labels, stateOf))) };
+  return {
+    ...problem,
+    start: within(option("from"), () => evenlyOver(Array.from(labels, stateOf))),
+  };
 }

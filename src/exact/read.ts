@@ -5,6 +5,7 @@ import { isList, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import { quote } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import { fromFloat, widenFloat32 } from "./float.js";
 import { fraction, isFraction, ratioOf } from "./fraction.js";
 import { powerOfTen } from "./integer.js";
@@ -63,7 +64,9 @@ function readDecimal(text: string, mode: NumberMode): Ratio {
   requireWithinLimit("as an exponent", Math.abs(Number(match[1] ?? 0)));
   if (mode === "decimal") return ofBig(new Decimal(text.replace(/^\+/, "")));
   if (Number.isFinite(Number(text))) return fromFloat(Number(text));
-  throw new InputError(`${quote(text)} is too large for a double. Use --numbers decimal.`);
+  throw new InputError(
+    say`${quote(text)} is too large for a double. Use ${option("numbers", "decimal")}.`,
+  );
 }
 
 function readText(text: string, mode: NumberMode): Ratio {

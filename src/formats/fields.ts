@@ -12,6 +12,7 @@ import {
 import { InputError, tried, within } from "../common/errors.js";
 import { assumption, ignored, type Note } from "../common/notes.js";
 import { quote, quoteSome, wordsOf } from "../common/text.js";
+import { option, say, type Wording } from "../common/wording.js";
 import { isFraction } from "../exact/fraction.js";
 import { lone } from "../exact/read.js";
 import type { ModelBuilder } from "../model/build/builder.js";
@@ -36,14 +37,17 @@ const NAMES = {
 } as const;
 
 /** Keys that would change the model, in a way that is not read. */
-const UNREAD: readonly (readonly [words: RegExp, mend: string])[] = [
+const UNREAD: readonly (readonly [words: RegExp, mend: Wording])[] = [
   [
     /^((action|valid|legal)?masks?|(valid|legal|available|feasible|allowed)actions)$/,
     "Give each action that is barred a reward of -Infinity or a cost of Infinity",
   ],
   [/^(dones?|terminated)$/, "List the states that stop under terminals, or give a Gymnasium table"],
   [/^(terminal|living|step)(rewards?|costs?|payoffs?)$/, "Add it to the payoffs"],
-  [/^(minimi[sz]e|maximi[sz]e)$/, "Pass --minimize or --maximize"],
+  [
+    /^(minimi[sz]e|maximi[sz]e)$/,
+    say`Pass ${option("objective", "minimize")} or ${option("objective", "maximize")}`,
+  ],
 ];
 
 /** A lone value under a key with one of these could be part of the model. */
@@ -177,7 +181,7 @@ export class ModelFields {
       const mend = UNREAD.find(([words]) => words.test(joined(key)))?.[1];
       if (!mend) continue;
       throw new InputError(
-        `the key ${quote(key)} would change the model, and is not read. ${mend}, and remove it.`,
+        say`the key ${quote(key)} would change the model, and is not read. ${mend}, and remove it.`,
       );
     }
     if (unused.length === 0) return;

@@ -1,6 +1,7 @@
 /** Telling a model's format from its content, and then its name. */
 import { inFile, InputError, oneOf } from "../common/errors.js";
 import { refuseAssumptions } from "../common/notes.js";
+import { option, say } from "../common/wording.js";
 import { requireOptions } from "../common/work.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { checkOptions, MODEL_OPTIONS } from "../model/options.js";
@@ -75,8 +76,7 @@ function detect(text: string, name: string): TextFormat {
   const format = ENDINGS.get(ending) ?? (header.score >= 2 ? "csv" : undefined);
   if (format) return format;
   throw new InputError(
-    "the format could not be told from the file. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. " +
-      "If it is one of those, name it with --format to see what is wrong with it.",
+    say`the format could not be told from the file. Give JSON, .npz, CSV with a header, a Cassandra file, DRN or .tra. If it is one of those, name it with ${option("format")} to see what is wrong with it.`,
   );
 }
 
@@ -91,17 +91,19 @@ function read(source: Source, options: ParseOptions): Mdp {
     options.format ??
     (contents.kind === "text" ? detect(contents.text, options.name ?? "") : "npz");
   if (options.reward !== undefined && format !== "drn" && format !== "tra") {
-    throw new InputError("only DRN and .tra have reward models to choose from. Drop --reward.");
+    throw new InputError(
+      say`only DRN and .tra have reward models to choose from. Drop ${option("reward")}.`,
+    );
   }
   if (options.companions !== undefined && format !== "tra") {
     throw new InputError(
-      `only a .tra file has companions, and this was read as ${format}. Drop them, or pass --format tra.`,
+      say`only a .tra file has companions, and this was read as ${format}. Drop them, or pass ${option("format", "tra")}.`,
     );
   }
   if (contents.kind === "npz" && format === "npz")
     return readObject(readNpz(contents.bytes), options);
   if (contents.kind !== "text" || format === "npz") {
-    throw new InputError(`this is not a ${format} file. Change or drop --format.`);
+    throw new InputError(say`this is not a ${format} file. Change or drop ${option("format")}.`);
   }
   const mdp = READERS[format](contents.text, options);
   return new Mdp({ ...modelOf(mdp), notes: [...contents.notes, ...mdp.notes] });

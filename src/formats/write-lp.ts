@@ -2,6 +2,7 @@
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { unicodeEscape } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import { toFloat } from "../exact/float.js";
 import { abs } from "../exact/integer.js";
 import { decimalText } from "../exact/print.js";
@@ -29,7 +30,7 @@ function wrapped(terms: readonly string[]): string {
 function doubleText(x: Ratio): string {
   if (Number.isFinite(toFloat(x))) return String(toFloat(x));
   throw new InputError(
-    `a payoff of about ${decimalText(x, 3)} is too large for a double. Use --to lp.`,
+    say`a payoff of about ${decimalText(x, 3)} is too large for a double. Use ${option("to", "lp")}.`,
   );
 }
 

@@ -1,6 +1,7 @@
 /** What Lean can check in a few minutes. `npm run bench -- lean` measures a model near the limits. */
 import { range } from "../common/data.js";
 import { LimitError } from "../common/errors.js";
+import { option, say } from "../common/wording.js";
 import { log2 } from "../exact/integer.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
@@ -25,8 +26,7 @@ function requireWithin(what: keyof typeof LEAN_LIMITS, size: number): void {
   if (size <= LEAN_LIMITS[what]) return;
   const [found, limit] = [size, LEAN_LIMITS[what]].map((count) => count.toLocaleString("en-US"));
   throw new LimitError(
-    `the model is too large for Lean to check: there are ${found} ${what}, and the limit is ${limit}. ` +
-      "Drop --lean, or prove a smaller model.",
+    say`the model is too large for Lean to check: there are ${found} ${what}, and the limit is ${limit}. Drop ${option("lean")}, or prove a smaller model.`,
   );
 }
 

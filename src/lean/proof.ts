@@ -6,6 +6,7 @@
 import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
 import type { CriterionOptions, StartOptions } from "../criteria/options.js";
@@ -41,14 +42,14 @@ interface Theorem {
 function provableModel(mdp: Mdp, options: CriterionOptions & StartOptions): Model {
   if (options.from !== undefined || options.fromStart) {
     throw new InputError(
-      "a Lean proof speaks of every state, so it cannot state a result from the start. Drop --lean, or drop --from and --from-start.",
+      say`a Lean proof speaks of every state, so it cannot state a result from the start. Drop ${option("lean")}, or drop ${option("from")} and ${option("fromStart", true)}.`,
     );
   }
   const model = modelOf(mdp);
   const { criterion } = problemOf(model, options);
   if (!criterionOf({ criterion }).inThePaper) {
     throw new InputError(
-      `Lean proofs cover only the discounted criterion, with a discount below 1, and the criterion here is ${quote(criterion)}. Drop --lean.`,
+      say`Lean proofs cover only the discounted criterion, with a discount below 1, and the criterion here is ${quote(criterion)}. Drop ${option("lean")}.`,
     );
   }
   requireSmallModel(model.table);
@@ -238,7 +239,7 @@ export function verdictProof(
   const { diverged } = verification.matched;
   if (diverged) {
     throw new InputError(
-      `the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop --lean to see the claim fail.`,
+      say`the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop ${option("lean")} to see the claim fail.`,
     );
   }
   return fileOf([optimal, ...claimTheorems(verification, options)], verification.result.notes);

@@ -4,6 +4,7 @@ import { FLAG, InputError, requireChoices, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
+import { option, say } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import { briefText } from "../exact/print.js";
 import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
@@ -76,7 +77,9 @@ export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions):
     throw new InputError(`${name} is ${quote(set)}. Give a label, or a list of states.`);
   }
   if (avoid !== undefined && reach === undefined) {
-    throw new InputError("--avoid says which paths to a target do not count. Pass --reach too.");
+    throw new InputError(
+      say`${option("avoid")} says which paths to a target do not count. Pass ${option("reach")} too.`,
+    );
   }
   const criteria = Object.entries({ reach, until, average: average || undefined, horizon });
   const [first, second] = criteria.filter(([, value]) => value !== undefined).map(([name]) => name);
@@ -105,14 +108,13 @@ export function readRowTolerance({ rowTolerance }: ModelOptions): Ratio {
 export function readDiscount(value: unknown, mode?: NumberMode): Ratio {
   if (value === undefined || value === null) {
     throw new InputError(
-      "the model has no discount. Give the one that it is meant for, from 0 to 1, with --discount. " +
-        "Solving or verifying with --average, --reach or --until needs none.",
+      say`the model has no discount. Give the one that it is meant for, from 0 to 1, with ${option("discount")}. Solving or verifying with ${option("average", true)}, ${option("reach")} or ${option("until")} needs none.`,
     );
   }
   const discount = lowestTerms(within("the discount", () => readRatio(value, mode)));
   if (mode === "double" && discount.num === discount.den && compare(readRatio(value), ONE) !== 0) {
     throw new InputError(
-      `the discount is 1 as a double, and ${briefText(readRatio(value))} as written. Use --numbers decimal, or write 1.`,
+      say`the discount is 1 as a double, and ${briefText(readRatio(value))} as written. Use ${option("numbers", "decimal")}, or write 1.`,
     );
   }
   if (discount.num >= 0n && discount.num <= discount.den) return discount;
@@ -167,7 +169,9 @@ export function settle(
     const doubt = goal
       ? "the model has choices, and does not say whether the least or the greatest answer is wanted"
       : "the model does not say whether its payoffs are costs or rewards";
-    throw new InputError(`${doubt}. Pass --minimize or --maximize.`);
+    throw new InputError(
+      say`${doubt}. Pass ${option("objective", "minimize")} or ${option("objective", "maximize")}.`,
+    );
   }
   const notes: Note[] = [];
   if (options.discount !== undefined && (stated.discount ?? null) !== null) {

@@ -3,13 +3,17 @@
  * own definitions, so a new flag needs no work here.
  */
 import { InvalidArgumentError, type Command, type Option } from "commander";
-import { JUDGED_PARTS } from "../claim/choose-parts.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
+import { jointName, type Spelling } from "../common/wording.js";
+
+function keywordFor(name: string): string {
+  // "from" is a reserved word in Python.
+  return name === "from" ? "from_states" : jointName(name, "_");
+}
 
 function keywordOf(option: Option): string {
-  // "from" is a reserved word in Python.
-  return option.name() === "from" ? "from_states" : option.name().replaceAll("-", "_");
+  return keywordFor(option.attributeName());
 }
 
 /** What the command would make of the flag. A list goes on as it is, for the library to check. */
@@ -72,20 +76,8 @@ export function flagsOf(
   return flags;
 }
 
-/** A message with each flag as Python spells it: --layout X becomes layout="X". */
-export function inPythonWords(commands: readonly Command[], message: string): string {
-  const flag = /(?<![\w"=/-])(--[a-z][a-z\d-]*)(:| [\w-]+(?:\.[\w-]+)?)?/g;
-  return message
-    .replace(/ \(\w+ in the library\)/, "")
-    .replace(flag, (whole, long: string, after: string = "") => {
-      const options = commands.flatMap((each) => each.options).filter((each) => each.long === long);
-      if (options.length === 0) return whole;
-      const [keyword, word] = [keywordOf(options[0]), after.trim()];
-      if (word === ":") return `${keyword}:`;
-      if (options[0].isBoolean()) return `${keyword}=True${after}`;
-      const words =
-        long === "--judge" ? JUDGED_PARTS : options.flatMap((each) => each.argChoices ?? []);
-      if (words.some((each) => each === word)) return `${keyword}="${word}"`;
-      return /^(\d|[A-Z]+$)/.test(word) ? `${keyword}=${word}` : `${keyword}=…${after}`;
-    });
-}
+/** As in layout="action-first". */
+export const asKeyword: Spelling = ({ option: name, value }) => {
+  if (value === undefined) return `${keywordFor(name)}=…`;
+  return `${keywordFor(name)}=${value === true ? "True" : JSON.stringify(value)}`;
+};

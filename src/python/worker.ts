@@ -16,7 +16,7 @@ import { EXIT, explainFailure } from "../cli/exit.js";
 import { buildProgram } from "../cli/program.js";
 import { InputError } from "../common/errors.js";
 import { writeWhole } from "../node/output.js";
-import { flagsOf, inPythonWords } from "./keywords.js";
+import { asKeyword, flagsOf } from "./keywords.js";
 import { plainData, receive, reply, type Message } from "./messages.js";
 
 /** The build puts the package's version here. */
@@ -99,11 +99,11 @@ async function main(): Promise<never> {
     const name = (message.body as Request).command;
     const command = commands.find((each) => each.name() === name) as Command;
     await serve(command, message).catch((error: unknown) => {
-      const { code, text } = explainFailure(error, []);
+      const { code, text } = explainFailure(error, [], asKeyword);
       const said =
         code === EXIT.bug
           ? `a self-check failed, and no answer was given. This is a bug in exact-mdp. Please report it with the arguments of this call.\n${(error as Error).stack}`
-          : inPythonWords(commands, text.replace(/^exact-mdp: /, "").trimEnd());
+          : text;
       const retire = code !== EXIT.badInput || process.memoryUsage.rss() > RETIRING_BYTES;
       reply({ exit: code, error: said, retire });
     });

@@ -1,6 +1,7 @@
 /** What is asked of a model. src/criteria poses a problem, and solves it. */
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
+import { option, say } from "../common/wording.js";
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import type { Distribution, Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
@@ -65,7 +66,6 @@ export function requireDiscounted(model: Model): void {
 /** The refusal to run the paper's algorithms under another criterion. */
 export function outsideThePaper(): InputError {
   return new InputError(
-    "the paper's algorithms need a discount below 1, with no horizon and no average. " +
-      "For the other criteria use solve, without --method.",
+    say`the paper's algorithms need a discount below 1, with no horizon and no average. For the other criteria use solve, without ${option("method")}.`,
   );
 }

@@ -1,13 +1,14 @@
 /** The JSON documents of the command. They come in pieces, since one can outgrow a string. */
 import type Fraction from "fraction.js";
+import type { Note } from "../common/notes.js";
 import { printable } from "../common/text.js";
+import type { Step } from "../criteria/discounted/paper/primal-dual.js";
+import type { Trace } from "../criteria/discounted/paper/trace.js";
 import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
-import type { Step } from "../criteria/discounted/paper/primal-dual.js";
-import type { Trace } from "../criteria/discounted/paper/trace.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 
@@ -24,11 +25,17 @@ function compact(value: unknown, print: (x: Fraction) => string): string {
   return `{${fields.map(([key, field]) => `${compact(key, print)}: ${compact(field, print)}`).join(", ")}}`;
 }
 
+/** A stored result has been read already, so a later strict reading must not refuse its assumptions. */
+function storedNote({ code, message }: Note): Note {
+  return { code, message };
+}
+
 /** A document with its version. Each field has a line, and so has each object in a list. */
 export function* jsonDocument(fields: object): Generator<string> {
   const print = fractionPrinter();
   yield '{\n  "version": 1';
-  for (const [key, value] of Object.entries(fields)) {
+  for (const [key, field] of Object.entries(fields)) {
+    const value = key === "notes" ? field?.map(storedNote) : field;
     if (key === "version" || value === undefined) continue;
     yield `,\n  "${key}": `;
     if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) {

@@ -7,6 +7,7 @@ import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import type { Note } from "../common/notes.js";
 import { counted } from "../common/text.js";
+import { asFlag, option, say, spell } from "../common/wording.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type {
   Criterion,
@@ -89,7 +90,7 @@ function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void 
   if (method === "primal-dual" && !inThePaper) throw outsideThePaper();
   if (method === "primal-dual" || arithmetic === "auto") return;
   throw new InputError(
-    "--arithmetic chooses how the paper's algorithm computes. Add --method primal-dual.",
+    say`${option("arithmetic")} chooses how the paper's algorithm computes. Add ${option("method", "primal-dual")}.`,
   );
 }
 
@@ -117,7 +118,7 @@ function optimumOf(problem: Problem, options: MethodOptions): { problem: Problem
     if (!reachable || !(error instanceof InputError || error instanceof TooLargeToSolve))
       throw error;
     const part = restricted(problem, reachable).problem;
-    const message = `Solved only the ${counted(part.table.stateCount, "state")} that can be reached from the start. Of the whole model: ${error.message}`;
+    const message = `Solved only the ${counted(part.table.stateCount, "state")} that can be reached from the start. Of the whole model: ${spell(error.wording, asFlag)}`;
     const notes = [...part.notes, { code: "reachable-only", message }];
     return { problem: { ...part, notes }, found: criterionOf(part).solve(part, options) };
   }

@@ -5,6 +5,7 @@ import { asList, type Fields } from "../common/data.js";
 import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
 import { ignored, type Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
+import { say } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
 import { checkTrace } from "../criteria/discounted/paper/check-lemmas.js";
@@ -106,7 +107,7 @@ function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
   );
   if (stated === criterion) return;
   throw new InputError(
-    `the result is for the ${stated} criterion, and not the ${criterion} one. Pass ${CRITERIA[stated].words.flags}.`,
+    say`the result is for the ${stated} criterion, and not the ${criterion} one. Pass ${CRITERIA[stated].words.flags}.`,
   );
 }
 

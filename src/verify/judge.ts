@@ -2,6 +2,7 @@
 import { verdictOf, verdictsOf, type Findings } from "../certificate/findings.js";
 import { once } from "../common/data.js";
 import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
+import { option, say } from "../common/wording.js";
 import type { Judge, JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
 import type { Question } from "../question/question.js";
@@ -42,7 +43,7 @@ export function judge(question: Question, options: JudgeOptions): Findings {
   const why = findings
     ? "the bounds straddle the tolerance, which a slightly larger one would mend"
     : `${ways.limitOfBounds}`;
-  if (method === "bounds") throw new LimitError(`${why}. Use --method exact.`);
+  if (method === "bounds") throw new LimitError(say`${why}. Use ${option("method", "exact")}.`);
   return byExactSolve(ways, question, options, why);
 }
 

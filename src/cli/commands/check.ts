@@ -1,5 +1,6 @@
 import { asFields, type Fields } from "../../common/data.js";
 import { inFile, InputError } from "../../common/errors.js";
+import { option, say } from "../../common/wording.js";
 import { contentsOf } from "../../formats/contents.js";
 import { requireKnownVersion } from "../../formats/fields.js";
 import { parseJson } from "../../formats/json.js";
@@ -15,7 +16,7 @@ function readResult(path: string, flags: Flags): Fields {
   return inFile(nameOf(path), () => {
     const contents = contentsOf(bytes, flags);
     if (contents.kind !== "text")
-      throw new InputError("this is not JSON. Give the output of --json.");
+      throw new InputError(say`this is not JSON. Give the output of ${option("json", true)}.`);
     const fields = asFields(
       parseJson(contents.text),
       "the values of a solution, or the steps of a trace",

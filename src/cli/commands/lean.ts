@@ -1,10 +1,11 @@
 /** The flag --lean, which `solve` and `verify` share. */
 import { resolve } from "node:path";
 import { InputError } from "../../common/errors.js";
-import type * as Lean from "../../lean/proof.js";
+import { option, say } from "../../common/wording.js";
 import { refuseOverwrite, writeWhole } from "../../node/output.js";
 import type { FlagTable } from "../flags.js";
 import { pathsOf, type Flags, type Input } from "./load.js";
+import type * as Lean from "../../lean/proof.js";
 
 /** The flags of a command that can write a proof. */
 export type LeanFlags = Flags & { readonly lean?: string };
@@ -25,7 +26,9 @@ export async function withProof<T>(
   if (path === undefined) return work();
   refuseOverwrite(path, pathsOf(inputs));
   if (html !== undefined && resolve(html) === resolve(path)) {
-    throw new InputError("--lean and --html name the same file. Give each its own.");
+    throw new InputError(
+      say`${option("lean")} and ${option("html")} name the same file. Give each its own.`,
+    );
   }
   const proof = prove(await import("../../lean/proof.js"));
   const result = work();

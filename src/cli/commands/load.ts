@@ -1,6 +1,7 @@
 /** Reading a command's inputs. */
 import type { Claim } from "../../claim/claim.js";
 import { InputError } from "../../common/errors.js";
+import { option, say } from "../../common/wording.js";
 import { onlyOptions } from "../../common/work.js";
 import type { CriterionOptions } from "../../criteria/options.js";
 import { createMdp, type MdpSource } from "../../formats/create-mdp.js";
@@ -48,7 +49,9 @@ export function loadModel(
     return withProgress(options, names, (own) => readModel(model, own));
   }
   if ((flags.format ?? flags.reward) !== undefined)
-    throw new InputError("the model is not a file. Drop --format and --reward, or give a path.");
+    throw new InputError(
+      say`the model is not a file. Drop ${option("format")} and ${option("reward")}, or give a path.`,
+    );
   return createMdp(model.data as MdpSource, onlyOptions(options, MODEL_OPTIONS));
 }
 

@@ -1,6 +1,7 @@
 import type { Claim } from "../../claim/claim.js";
 import { InputError } from "../../common/errors.js";
 import { printable } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { nameOf } from "../../node/input.js";
 import { jsonDocument } from "../../report/json.js";
 import type { VerifyOptions } from "../../verify/verify.js";
@@ -40,7 +41,7 @@ function loadClaim(whole: Input | undefined, flags: VerifyFlags): Claim {
         claim[part] === undefined ? "has its own order or no names" : `has the ${part} too`;
       const name = typeof whole === "string" ? printable(nameOf(whole)) : "the claim";
       throw new InputError(
-        `${name} ${held}. Give each part on its own, with --values, --policy or --q.`,
+        say`${name} ${held}. Give each part on its own, with ${option("values")}, ${option("policy")} or ${option("q")}.`,
       );
     }
     claim = { ...claim, ...own, notes: [...(claim.notes ?? []), ...(own.notes ?? [])] };
@@ -58,7 +59,9 @@ export async function runVerify(
     (input) => input !== undefined,
   );
   if (inputs.length === 0) {
-    throw new InputError("there is no claim. Name its file, or give --values, --policy or --q.");
+    throw new InputError(
+      say`there is no claim. Name its file, or give ${option("values")}, ${option("policy")} or ${option("q")}.`,
+    );
   }
   const mdp = loadModel(model, flags, ...inputs);
   const claim = loadClaim(whole, flags);

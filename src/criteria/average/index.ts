@@ -1,5 +1,6 @@
 /** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
 import { judgeAverage } from "../../certificate/undiscounted-judge.js";
+import { option } from "../../common/wording.js";
 import { ONE } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { underPolicy } from "../../question/under-policy.js";
@@ -40,7 +41,7 @@ export const AVERAGE: Criterion = {
   },
   words: {
     subject: () => "the long-run average",
-    flags: "--average",
+    flags: option("average", true),
     proof: "The gain and the bias are proved optimal, and so is the policy.",
     ignoresDiscount: true,
   },

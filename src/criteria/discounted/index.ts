@@ -3,6 +3,7 @@ import { proveStep } from "../../certificate/bellman.js";
 import { checkDiscounted } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
 import { readCosts, readStoredActions } from "../../claim/stored.js";
+import { option, say } from "../../common/wording.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
@@ -32,7 +33,7 @@ export const DISCOUNTED: Criterion = {
   judge,
   words: {
     subject: () => "the discounted total",
-    flags: "its own --discount, and no flag for another criterion",
+    flags: say`its own ${option("discount")}, and no flag for another criterion`,
     proof: "Bellman's equation holds exactly in every state.",
     greedyIsOptimal: true,
   },

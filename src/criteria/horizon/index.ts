@@ -12,6 +12,7 @@ import { asFields, asList } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { requireRoomForBits } from "../../common/limits.js";
 import { counted } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { bitLength } from "../../exact/integer.js";
 import { ZERO } from "../../exact/ratio.js";
@@ -102,7 +103,7 @@ export const HORIZON: Criterion = {
   judge,
   words: {
     subject: ({ horizon }) => `a horizon of ${counted((horizon as Horizon).stages, "stage")}`,
-    flags: "its own --horizon",
+    flags: say`its own ${option("horizon")}`,
     method: "The stages were solved from the last to the first.",
     proof: "Each stage is exactly one step of Bellman's equation from the next.",
     greedyIsOptimal: true,

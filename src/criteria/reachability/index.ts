@@ -8,6 +8,7 @@ import {
   strayPairs,
 } from "../../certificate/reachability-judge.js";
 import type { ProvedValues } from "../../certificate/reachability.js";
+import { option, say } from "../../common/wording.js";
 import { compare, negate } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import type { Aim, Setting } from "../../question/problem.js";
@@ -58,7 +59,7 @@ function criterion(flag: "reach" | "until"): Criterion {
     },
     words: {
       subject: ({ aim }) => (aim as Aim).subject,
-      flags: `its own --${flag}`,
+      flags: say`its own ${option(flag)}`,
       proof: "The values are proved optimal, and so is the policy.",
       ignoresDiscount: true,
       statesObjective: true,

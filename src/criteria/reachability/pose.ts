@@ -3,6 +3,7 @@ import { closest } from "fastest-levenshtein";
 import { TINY } from "../../certificate/rounding.js";
 import { InputError, oneOf, within } from "../../common/errors.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { toFloat } from "../../exact/float.js";
 import { briefText } from "../../exact/print.js";
 import { ONE, subtract, sumOf, ZERO } from "../../exact/ratio.js";
@@ -78,8 +79,7 @@ function paidOnTheWay(model: Model, costs: Table): Table {
     const exact = costOf(table, pair);
     if (exact.num < 0n) {
       throw new InputError(
-        `${describePair(model, pair)} pays ${briefText(exact)}, and --until allows no negative payoff. ` +
-          "If the target's states are terminal, ask for the total with --discount 1 instead.",
+        say`${describePair(model, pair)} pays ${briefText(exact)}, and ${option("until")} allows no negative payoff. If the target's states are terminal, ask for the total with ${option("discount", 1)} instead.`,
       );
     }
     cost[pair] = toFloat(exact);
@@ -101,8 +101,11 @@ export function posePursuit(given: Model, asked: CriterionOptions): Problem {
   const { reach, avoid, until } = asked;
   const sumsPayoffs = until !== undefined;
   const named = (until ?? reach) as StateSet;
-  const target = within(sumsPayoffs ? "--until" : "--reach", () => statesIn(given, named));
-  const avoided = avoid === undefined ? undefined : within("--avoid", () => statesIn(given, avoid));
+  const target = within(sumsPayoffs ? option("until") : option("reach"), () =>
+    statesIn(given, named),
+  );
+  const avoided =
+    avoid === undefined ? undefined : within(option("avoid"), () => statesIn(given, avoid));
   const objective = oneOf("objective", asked.objective ?? given.objective, [
     "minimize",
     "maximize",

@@ -3,6 +3,7 @@ import type { GainAndBias } from "../../certificate/gain-and-bias.js";
 import { InputError } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { briefText } from "../../exact/print.js";
 import { signed, type Model } from "../../model/model.js";
 import { costOf, type Table } from "../../model/table.js";
@@ -13,8 +14,7 @@ export function requireFiniteTotal(model: Model, { gain }: GainAndBias, whose: s
   const state = gain.findIndex(({ num }) => num !== 0n);
   if (state < 0) return;
   throw new InputError(
-    `at a discount of 1, ${whose} total is infinite: state ${quote(model.states[state])} has a gain of ` +
-      `${briefText(signed(model, gain[state]))} a step. Pass --average for the payoff of a step, or --horizon N for the total of N steps.`,
+    say`at a discount of 1, ${whose} total is infinite: state ${quote(model.states[state])} has a gain of ${briefText(signed(model, gain[state]))} a step. Pass ${option("average", true)} for the payoff of a step, or ${option("horizon")} for the total of a fixed number of steps.`,
   );
 }
 

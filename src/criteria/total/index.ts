@@ -2,6 +2,7 @@
 import { lend } from "../../certificate/gate.js";
 import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
 import { judgeTotal } from "../../certificate/undiscounted-judge.js";
+import { option, say } from "../../common/wording.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { underPolicy } from "../../question/under-policy.js";
@@ -49,7 +50,7 @@ export const TOTAL: Criterion = {
   },
   words: {
     subject: () => "the undiscounted total",
-    flags: "--discount 1, and no flag for another criterion",
+    flags: say`${option("discount", 1)}, and no flag for another criterion`,
     proof: "The values are proved optimal, and so is the policy.",
   },
 };

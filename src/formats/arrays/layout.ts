@@ -1,6 +1,7 @@
 /** Which index of an array of transitions is the action, which the state, and which the next state. */
 import { range, type List } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
+import { option, say } from "../../common/wording.js";
 import { LAYOUTS, type Layout } from "../../model/model.js";
 import type { ModelOptions } from "../../model/options.js";
 import type { Tensor } from "./tensor.js";
@@ -72,7 +73,7 @@ export function fittingLayouts(transitions: Tensor, { layout }: ModelOptions): L
   if (fitting.length > 0) return fitting;
   throw new InputError(
     layout && shape.length === 3
-      ? `${transitions}, which is not ${layout}. Change or drop --layout.`
+      ? say`${String(transitions)}, which is not ${layout}. Change or drop ${option("layout")}.`
       : `${transitions}, which fits no order of transitions. Give ${Object.values(ORDERS).join(" or ")}, or one row for each pair with s_indices and a_indices.`,
   );
 }

@@ -1,6 +1,7 @@
 /** A model as one array over states, actions and next states, in the habits of the toolboxes. */
 import { InputError } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
+import { asFlag, option, say, type Wording } from "../../common/wording.js";
 import { toFloat } from "../../exact/float.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import { Mdp, modelOf } from "../../model/mdp.js";
@@ -95,13 +96,13 @@ class Product {
 function layoutNotes(product: Product, rivals: readonly Product[], options: ModelOptions): Note[] {
   const { transitions, payoffs, layout, n, m } = product;
   const notes: Note[] = [];
-  const assume = (message: string, settlement: string): number =>
+  const assume = (message: string, settlement: Wording): number =>
     notes.push(assumption("layout-assumed", message, settlement));
   const read = `read ${transitions.name} as ${orderOf(transitions, layout)}`;
-  const keep = `To keep this order, pass --layout ${layout}.`;
+  const keep = say`To keep this order, pass ${option("layout", layout)}.`;
   if (n === 1) return notes;
   if (rivals.length > 0) {
-    const others = rivals.map((rival) => `--layout ${rival.layout}`).join(" or ");
+    const others = rivals.map((rival) => asFlag(option("layout", rival.layout))).join(" or ");
     assume(`With as many states as actions, ${read}. For another order, pass ${others}.`, keep);
   }
   if (!options.layout && isTransposed(transitions, layout) && !isSymmetric(transitions, layout)) {

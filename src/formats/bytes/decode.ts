@@ -3,6 +3,7 @@ import { InputError } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { placeIn, quote } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 
 /** Whether the bytes begin with these, which are given as a character each. */
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
@@ -77,14 +78,15 @@ export function decode(bytes: Uint8Array, requested?: string): { text: string; n
   const fallback = guessable ? decodeAs("windows-1252", bytes) : undefined;
   if (fallback === undefined) {
     throw new InputError(
-      `${placeIn(lossy, lossy.indexOf("\ufffd"))}: this is not valid ${encoding ?? "utf-8"}. ` +
-        "Save the file as UTF-8, or name its code page with --encoding.",
+      say`${placeIn(lossy, lossy.indexOf("\ufffd"))}: this is not valid ${encoding ?? "utf-8"}. Save the file as UTF-8, or name its code page with ${option("encoding")}.`,
     );
   }
   const message =
     "Read the file as windows-1252, since it is not UTF-8. If labels look wrong, pass --encoding.";
   return {
     text: plainText(fallback),
-    notes: [assumption("encoding-assumed", message, "Name the encoding with --encoding.")],
+    notes: [
+      assumption("encoding-assumed", message, say`Name the encoding with ${option("encoding")}.`),
+    ],
   };
 }

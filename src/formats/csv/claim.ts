@@ -6,6 +6,7 @@ import { byPair } from "../../claim/records.js";
 import { InputError, tried, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
 import { NO_DELIMITER, readTextTable } from "./bare-table.js";
@@ -101,7 +102,7 @@ function readBare(text: string, header: Header<Role>, part?: Part): Claim {
   // Nothing says that such a column holds values, unless the caller does.
   if (table.headings && !part && header.roles.includes("state")) {
     throw new InputError(
-      `row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and action, or name the file with --values or --policy.`,
+      say`row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and action, or name the file with ${option("values")} or ${option("policy")}.`,
     );
   }
   const column = table.rows.map((row) => row[0] as Label);

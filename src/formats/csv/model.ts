@@ -2,6 +2,7 @@
 import { InputError, locate } from "../../common/errors.js";
 import { requireWithinLimit } from "../../common/limits.js";
 import { assumption } from "../../common/notes.js";
+import { say } from "../../common/wording.js";
 import { ModelBuilder } from "../../model/build/builder.js";
 import { NumberColumn } from "../../model/build/number-column.js";
 import { endingAt, STOP } from "../../model/build/written.js";
@@ -108,7 +109,7 @@ function closePairs(builder: ModelBuilder, rows: CsvRows): void {
       const pair = { state: state[row], action: action[row] };
       const slip = misspelt.find(({ kind, ids }) => ids.includes(pair[kind]));
       if (!slip || !(error instanceof InputError)) throw error;
-      throw new InputError(`${error.message} ${slip.message}`);
+      throw new InputError(say`${error.wording} ${slip.message}`);
     }
   }
   const odd = misspelt.find(({ isOdd }) => isOdd);

@@ -1,6 +1,7 @@
 /** What DRN and .tra have in common: how choices are named, and how they are paid. */
 import { InputError } from "../../common/errors.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { add, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
@@ -38,8 +39,8 @@ export function chooseReward(
   if (place !== undefined) return place;
   throw new InputError(
     names.length === 0
-      ? "the file names no reward model. Drop --reward."
-      : `${reward === undefined ? "the" : `there is no reward model ${quote(reward)}. The`} reward models are ${quoteSome(choices, 20)}. Choose one with --reward.`,
+      ? say`the file names no reward model. Drop ${option("reward")}.`
+      : say`${reward === undefined ? "the" : `there is no reward model ${quote(reward)}. The`} reward models are ${quoteSome(choices, 20)}. Choose one with ${option("reward")}.`,
   );
 }
 

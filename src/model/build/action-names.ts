@@ -3,12 +3,13 @@ import { asList } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
+import { option } from "../../common/wording.js";
 import { labelKey, Labels, type Label } from "../labels.js";
 import { splitItems } from "../tuples.js";
 
 /** The actions under their new names. If they had names already, `notes` gets the pairing. */
 export function renameActions(own: readonly Label[], given: unknown, notes: Note[]): Label[] {
-  return within("--action-names", () => {
+  return within(option("actionNames"), () => {
     const list =
       typeof given === "string" ? splitItems(given).map(labelKey) : asList(given, "names");
     const names = Labels.listed("action", list).finish().labels;

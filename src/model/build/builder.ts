@@ -2,6 +2,7 @@
 import { InputError, locate } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import type { Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import { gather } from "../column.js";
@@ -133,8 +134,7 @@ export class ModelBuilder {
   private keepsEmptyRow(): boolean {
     if (this.options.emptyRows === undefined) {
       throw new InputError(
-        "no outcome has a probability above 0. Pass --empty-rows unavailable if the action " +
-          "cannot be taken there, or --empty-rows stop if it ends the process.",
+        say`no outcome has a probability above 0. Pass ${option("emptyRows", "unavailable")} if the action cannot be taken there, or ${option("emptyRows", "stop")} if it ends the process.`,
       );
     }
     this.emptyRows++;

@@ -2,6 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { counted } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
 import { abs, sum } from "../../exact/integer.js";
 import { briefText, decimalText } from "../../exact/print.js";
@@ -54,10 +55,10 @@ const FLOAT32_ROUNDING: Ratio = { num: 1n, den: 8_000_000n };
 function refusal({ nums, den }: Vector, gap: Ratio, adjustable: boolean): InputError {
   const perEntry = max(ratio(1n, 2n * den), FLOAT32_ROUNDING);
   const rounding = min(times(perEntry, BigInt(nums.length)), WIDEST_ROUNDING);
-  const flag = `, or if they were rounded, pass --row-tolerance ${decimalText(rounding, 1, "up")} to divide them by their sum`;
+  const flag = say`, or if they were rounded, pass ${option("rowTolerance", decimalText(rounding, 1, "up"))} to divide them by their sum`;
   const offered = adjustable && compare(gap, rounding) <= 0;
   return new InputError(
-    `the probabilities sum to ${briefText({ num: sum(nums), den })}, not 1. Correct them${offered ? flag : ""}.`,
+    say`the probabilities sum to ${briefText({ num: sum(nums), den })}, not 1. Correct them${offered ? flag : ""}.`,
   );
 }
 

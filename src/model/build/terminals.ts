@@ -2,6 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { identityOf, type Label, type Labels } from "../labels.js";
 import type { ModelOptions } from "../options.js";
 import { NO_ACTION } from "../table.js";
@@ -36,8 +37,7 @@ export class Terminals {
   keeps(hasPayoff: boolean): boolean {
     if (this.convention !== undefined || !hasPayoff) return this.convention === "pay";
     throw new InputError(
-      "the state is terminal, and has a payoff. Pass --terminals pay if that is paid once before " +
-        "the process stops, or --terminals zero if it is never paid.",
+      say`the state is terminal, and has a payoff. Pass ${option("terminals", "pay")} if that is paid once before the process stops, or ${option("terminals", "zero")} if it is never paid.`,
     );
   }
 

@@ -5,7 +5,7 @@
  */
 import { range } from "../../common/data.js";
 import { requireRoom } from "../../common/memory.js";
-import * as exact from "../../exact/ratio.js";
+import { option, say } from "../../common/wording.js";
 import type { Ratio } from "../../exact/ratio.js";
 import { entries, toVector, type Vector } from "../../exact/vector.js";
 import { constraintOf, type Constraint } from "../../model/constraint.js";
@@ -15,6 +15,7 @@ import type { Field } from "../../paper/field.js";
 import { pairsIn, type Basis, type Move, type Program } from "../../paper/program.js";
 import { applyRow, IDENTITY_ROW } from "../linear/matrix.js";
 import { pairSigns, type PairSigns } from "./pair-signs.js";
+import * as exact from "../../exact/ratio.js";
 
 /** The rational numbers, not kept in lowest terms. */
 const RATIOS: Field<Ratio> = { ...exact, zero: exact.ZERO, one: exact.ONE };
@@ -51,7 +52,7 @@ export class IntegerProgram implements Program<Ratio> {
 
   constructor(table: Table) {
     const bytes = 300 * (table.pairCount + table.next.length);
-    requireRoom(bytes, "the paper's linear program", "Use --method accelerated.");
+    requireRoom(bytes, "the paper's linear program", say`Use ${option("method", "accelerated")}.`);
     this.stateCount = table.stateCount;
     this.pairs = range(table.pairCount);
     this.constraints = this.pairs.map((pair) => constraintOf(table, pair));

@@ -3,6 +3,7 @@ import type Fraction from "fraction.js";
 import { range } from "../../../common/data.js";
 import { InputError, oneOf } from "../../../common/errors.js";
 import { requireRoom } from "../../../common/memory.js";
+import { option, say } from "../../../common/wording.js";
 import { fraction, ratioOf } from "../../../exact/fraction.js";
 import { briefText } from "../../../exact/print.js";
 import { ratio, type Ratio } from "../../../exact/ratio.js";
@@ -41,7 +42,11 @@ export interface ModelArithmetic<N = unknown> {
 
 function plainArithmeticOf(model: Model): ModelArithmetic<Fraction> {
   const { stateCount, pairCount, state, discount } = model.table;
-  requireRoom(150 * stateCount * pairCount, "the plain arithmetic", "Use --arithmetic fast.");
+  requireRoom(
+    150 * stateCount * pairCount,
+    "the plain arithmetic",
+    say`Use ${option("arithmetic", "fast")}.`,
+  );
   const pairs = range(pairCount).map((pair) => {
     const { cost, row: sparse } = model.table.exact(pair);
     const row = new Array<Fraction>(stateCount).fill(FRACTIONS.zero);
@@ -86,7 +91,6 @@ export function startOf<N>(chosen: ModelArithmetic<N>, name: StartName = "auto")
   const low = chosen.toRatio(least(field, costs));
   if (low.num >= 0n) return startAtZero(field, stateCount, costs);
   throw new InputError(
-    `v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a ` +
-      "negative cost). Use --start auto.",
+    say`v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a negative cost). Use ${option("start", "auto")}.`,
   );
 }

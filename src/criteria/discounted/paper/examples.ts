@@ -1,7 +1,8 @@
 /** The paper's Examples 1 and 2, at a discount that a user gave or with γ left as a symbol. */
 import type Fraction from "fraction.js";
 import { InputError, within } from "../../../common/errors.js";
-import { signAt, productOf, squareFree, combination } from "../../../exact/polynomial.js";
+import { option, say } from "../../../common/wording.js";
+import { combination, productOf, signAt, squareFree } from "../../../exact/polynomial.js";
 import { ratio } from "../../../exact/ratio.js";
 import {
   negatedFunction,
@@ -52,7 +53,7 @@ export function paperExamples(discount: Numeric, iterations: number): Examples<F
   if (gamma.gte(FRACTIONS.zero) && gamma.lt(FRACTIONS.one))
     return checked(FRACTIONS, gamma, iterations);
   throw new InputError(
-    `the discount is ${gamma.toFraction()}, and the paper's examples need a discount below 1, and not below 0. Give one, or pass --symbolic.`,
+    say`the discount is ${gamma.toFraction()}, and the paper's examples need a discount below 1, and not below 0. Give one, or pass ${option("symbolic", true)}.`,
   );
 }
 
