@@ -52,6 +52,12 @@ function forbiddenImports(layer) {
   return patterns;
 }
 
+const FLAG_IN_AN_ERROR = {
+  selector:
+    "NewExpression[callee.name=/^(Input|Limit)Error$/] :matches(Literal[value=/(^| )--/], TemplateElement[value.raw=/(^| )--/])",
+  message: "Name an option with say and option, so that each front end can spell it.",
+};
+
 export default defineConfig(
   { ignores: ["dist"] },
   { files: ["**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
@@ -64,6 +70,10 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       eqeqeq: "error",
     },
+  },
+  {
+    files: ["src/**/*.ts"],
+    rules: { "no-restricted-syntax": ["error", FLAG_IN_AN_ERROR] },
   },
   LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],

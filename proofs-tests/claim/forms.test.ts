@@ -151,7 +151,7 @@ test("a policy that fits only from 1 is read so, and strict asks for the flag", 
   const mdp = garnet({ states: 8, actions: 3 });
   const claim = { policy: plusOne(solve(mdp).policy) };
   expect(verify(mdp, claim)).toMatchObject({ verdict: "pass", notes: [{ code: "index-base-1" }] });
-  expect(() => verify(mdp, claim, { strict: true })).toThrow(/--index-base 1/);
+  expect(() => verify(mdp, claim, { strict: true })).toThrow(/`indexBase: 1`/);
   expect(verify(mdp, claim, { strict: true, indexBase: 1 }).verdict).toBe("pass");
 });
 

@@ -25,7 +25,7 @@ test.each([
   const judge = (text, names = actions) =>
     verify(cells(names), parseClaim(text, { part: "policy" })).verdict;
   expect([judge(drawing), judge(drawing.replace(...actions))]).toEqual(["pass", "fail"]);
-  expect(() => judge(drawing, [0, 1])).toThrow(/--action-names/);
+  expect(() => judge(drawing, [0, 1])).toThrow(/`actionNames`/);
   // A mark that is no action is accepted only where the choice makes no difference.
   expect(() => judge(drawing.replace(actions[0], "H"))).toThrow(/state 0 .*"H"/);
 });

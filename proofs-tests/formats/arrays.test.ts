@@ -45,14 +45,14 @@ test("a square array is read by its row sums, and a true tie is noted, or refuse
   expect(valuesOf({ ...source, P: actionLast(square.P) }, { layout: "action-last" })).toEqual(
     valuesOf(source),
   );
-  expect(() => valuesOf(source, { strict: true })).toThrow(/--layout/);
+  expect(() => valuesOf(source, { strict: true })).toThrow(/`layout: /);
   expect(valuesOf(source, { strict: true, layout: "action-first" })).toEqual(valuesOf(source));
 });
 
 test("transposed rows are not mended by a row tolerance", () => {
   const transposed = { P: P.map((own) => own.map((row, i) => row.map((_, j) => own[j][i]))), R };
   expect(() => valuesOf(transposed)).toThrow(InputError);
-  expect(() => valuesOf(transposed)).not.toThrow(/--row-tolerance/);
+  expect(() => valuesOf(transposed)).not.toThrow(/rowTolerance/);
 });
 
 test("listed terminal states stop, and the advised flag says what they pay", () => {
@@ -64,7 +64,7 @@ test("listed terminal states stop, and the advised flag says what they pay", () 
     R: [1, 10],
     terminals: [1],
   };
-  expect(() => valuesOf(source)).toThrow(/--terminals pay/);
+  expect(() => valuesOf(source)).toThrow(/`terminals: "pay"`/);
   expect(["pay", "zero"].map((terminals) => valuesOf(source, { terminals }))).toEqual([
     ["21/2", "10"],
     ["1", "0"],

@@ -37,9 +37,11 @@ state 1 {0} "goal [x]"
     const mdp = parseModel(text, { discount: 0.5, objective: "minimize", reward: "time" });
     expect(codes(mdp)).toEqual(["pomdp-as-mdp", "actions-by-position"]);
     expect(() => choices(text, { objective: "minimize" })).toThrow(
-      /"time", "energy"\. Choose one with --reward/,
+      /"time", "energy"\. Choose one with `reward`/,
     );
-    expect(() => choices(text, { reward: "time" })).toThrow(/--minimize or --maximize/);
+    expect(() => choices(text, { reward: "time" })).toThrow(
+      /`objective: "minimize"` or `objective: "maximize"`/,
+    );
   });
 
   test("a reward model without a name keeps its place", () => {

@@ -33,7 +33,7 @@ const drn = (head, body = "state 0\naction a\n0 : 1") =>
 describe("any file", () =>
   refusals(parseModel, [
     [" \n", /empty/],
-    ["hello", /--format/],
+    ["hello", /`format`/],
     [Uint8Array.of(0x80, 4, 0x95), /pickle/],
     [npy([1]), /numpy\.savez/],
     [Uint8Array.of(0xff, 0xfe, 0, 0), /UTF-32/],

@@ -61,7 +61,7 @@ describe("row repair", () => {
   test("a refusal names the pair, the sum and a flag that does accept the row", () => {
     const thirds = [0.333, 0.333, 0.333];
     expect(() => withRow(thirds)).toThrow(
-      /state 0, action "go".* 0\.999, .*--row-tolerance 0\.002 /,
+      /state 0, action "go".* 0\.999, .*`rowTolerance: "0\.002"` /,
     );
     expect(rowOf(withRow(thirds, { rowTolerance: 0.002 }))).toEqual(["1/3", "1/3", "1/3"]);
   });
@@ -94,12 +94,12 @@ describe("bad models are refused by name", () => {
   test.each([
     [() => withRow([1.5, -0.5]), /-0\.5 is negative/],
     [() => withRow([NaN]), /action "go", next: expected a finite number/],
-    [() => withRow([0]), /--empty-rows/],
+    [() => withRow([0]), /`emptyRows: "unavailable"`/],
     [() => withRow([1], { discount: 1.5 }), /discount is 1\.5/],
     [() => withRow([1], { discount: "-0.1" }), /from 0 to 1/],
     [() => withRow([1], { rowTolerance: 1 }), /row tolerance/],
     [() => withRow([1], { objective: "max" }), /minimize, maximize/],
-    [() => model(undefined, [0, 0, 1, 0]), /--discount/],
+    [() => model(undefined, [0, 0, 1, 0]), /`discount`/],
     [
       () => model(0.5, [0, "a", 1, 0], [0, "b", 1, 0], ["0", "a", 2, 0]),
       /state 0, action "a" is given twice/,

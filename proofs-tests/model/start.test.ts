@@ -125,8 +125,12 @@ describe("a model that is meant for reachability", () => {
   });
 
   test("with choices needs an objective, unless it states one or its costs are asked for", () => {
-    expect(() => createMdp(choices({ reward: 1 }), { until: "1" })).toThrow(/--minimize or/);
-    expect(() => createMdp(choices({ cost: 1 }), { reach: "1" })).toThrow(/--minimize or/);
+    expect(() => createMdp(choices({ reward: 1 }), { until: "1" })).toThrow(
+      /`objective: "minimize"` or/,
+    );
+    expect(() => createMdp(choices({ cost: 1 }), { reach: "1" })).toThrow(
+      /`objective: "minimize"` or/,
+    );
     expect(createMdp(choices({ cost: 1 }), { until: "1" }).objective).toBe("minimize");
     expect(createMdp({ ...choices(), objective: "max" }, { reach: "1" }).objective).toBe(
       "maximize",
@@ -136,10 +140,10 @@ describe("a model that is meant for reachability", () => {
   });
 
   test.each([
-    [{ reach: "a", until: "a" }, /--reach and --until/],
-    [{ until: "a", average: true }, /--until and --average/],
-    [{ reach: "a", horizon: 3 }, /--reach and --horizon/],
-    [{ avoid: "a" }, /Pass --reach/],
+    [{ reach: "a", until: "a" }, /`reach` and `until`/],
+    [{ until: "a", average: true }, /`until` and `average`/],
+    [{ reach: "a", horizon: 3 }, /`reach` and `horizon`/],
+    [{ avoid: "a" }, /Pass `reach`/],
     [{ reach: {} }, /reach is an object/],
   ])("cannot be asked %j", (options, message) => {
     expect(() => native({}, options)).toThrow(message);

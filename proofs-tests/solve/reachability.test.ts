@@ -161,7 +161,7 @@ test("a target is a label, or states by name, and an unknown one names the neare
     at(solveReachability(coin, { reach: "won", avoid: "tails", objective: "maximize" }), "toss"),
   ).toBe("3/4");
   expect(at(solveReachability(coin, { reach: "won", avoid: ["heads"] }), "toss")).toBe("1");
-  expect(() => solveUntil(coin, "wno")).toThrow(/--until: .* Did you mean "won"/);
+  expect(() => solveUntil(coin, "wno")).toThrow(/`until`: .* Did you mean "won"/);
   expect(() => solveReachability(coin, "heads,tials")).toThrow(/Did you mean "tails"/);
   expect(() => solveUntil(coin)).toThrow(/no target/);
   expect(solveUntil(coin, "nowhere").notes.map(({ code }) => code)).toEqual([

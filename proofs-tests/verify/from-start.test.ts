@@ -171,7 +171,7 @@ test("a policy need give only the states that it reaches", () => {
 test("a start that is missing, unknown or given twice is refused", () => {
   const bare = model("1/2", [0, 0, 1, 0]);
   expect(() => solve(bare, START)).toThrow(/does not say where it starts/);
-  expect(() => solve(bare, { from: "far" })).toThrow(/--from: there is no state "far"/);
+  expect(() => solve(bare, { from: "far" })).toThrow(/`from`: there is no state "far"/);
   expect(() => solve(bare, { from: [] })).toThrow(InputError);
   expect(() => solve(fork, { ...START, from: "home" })).toThrow(/Drop one/);
 });

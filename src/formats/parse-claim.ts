@@ -13,6 +13,7 @@ import { partsOfRecords } from "../claim/records.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
+import { option, say } from "../common/wording.js";
 import { requireOptions } from "../common/work.js";
 import { labelKey } from "../model/labels.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
@@ -98,7 +99,7 @@ function onlyPart({ table, states, notes, ...parts }: Claim, part: Part): Claim 
   if (given === undefined) {
     const held = PARTS.filter((each) => parts[each] !== undefined);
     throw new InputError(
-      `the file holds ${held.join(" and ")}, and no ${part}. Name it with --${held[0]}.`,
+      say`the file holds ${held.join(" and ")}, and no ${part}. Name it with ${option(held[0])}.`,
     );
   }
   const rest = { ...(parts.actions && { actions: parts.actions }), notes };

@@ -84,7 +84,10 @@ export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions):
   const criteria = Object.entries({ reach, until, average: average || undefined, horizon });
   const [first, second] = criteria.filter(([, value]) => value !== undefined).map(([name]) => name);
   if (given.length === 0) return undefined;
-  if (second) throw new InputError(`--${first} and --${second} ask different questions. Drop one.`);
+  if (second)
+    throw new InputError(
+      say`${option(first)} and ${option(second)} ask different questions. Drop one.`,
+    );
   return Object.fromEntries(
     given.map(([name, set]) => [name, isList(set) ? Array.from(set) : set]),
   );
