@@ -190,6 +190,10 @@ test("a model prints as the call that makes it", () => {
 
 test("labels that look alike are kept apart, with a note", () => {
   expect(model(0.5, [0, "wait", 1, 1], [1, "WAIT ", 1, 0]).notes).toEqual([
-    { code: "similar-labels", message: 'Took "wait" and "WAIT " as different actions.' },
+    {
+      code: "similar-labels",
+      message: 'Took "wait" and "WAIT " as different actions.',
+      settlement: expect.stringContaining("Spell them alike"),
+    },
   ]);
 });
