@@ -80,7 +80,7 @@ describe("the gain", () => {
     const staying = { policy: policyOf(ring(), 1, 0) };
     const found = judged(staying, H, floats(0, -2));
     expectAround(found.loss, 3);
-    expect(found).toMatchObject({ optimal: false, suboptimalStates: [0] });
+    expect(found).toMatchObject({ optimal: false, suboptimalStates: [] });
     const open = { optimal: null, suboptimalStates: [] };
     expect(judged(staying)).toMatchObject({ ...open, loss: { verdict: "undecided" } });
     expect(judged({ policy: policyOf(ring(), 0, 0) })).toMatchObject({

@@ -7,7 +7,6 @@ import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import type { Claimed } from "../question/numbers.js";
-import { reaches } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import type { Finding, Findings } from "./findings.js";
@@ -15,7 +14,6 @@ import { gapsOf, stepInFloats } from "./float-enclosure.js";
 import { compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
 import { above } from "./rounding.js";
-import { losingStates } from "./undiscounted-judge.js";
 
 /** A ball around each entry of δ. Its radius is NaN or infinite if anything overflowed. */
 function gapBall(table: Table, h: Float64Array): Ball {
@@ -89,15 +87,12 @@ export function averageJudge(
     };
     if ((gain && !found.gain) || (values && !found.values) || (policy && !found.loss))
       return undefined;
-    // Every state has the same bounds, so a loss that is proved is a loss in all of them.
-    const loses = policy && found.loss && found.loss.lower.num > 0n;
-
+    const loses = found.loss && found.loss.lower.num > 0n;
     return {
       ...found,
       optimal: loses ? false : null,
-      suboptimalStates: loses
-        ? losingStates(table, policy, new Int8Array(table.pairCount), (i) => reaches(policy, i))
-        : [],
+      // An action is at fault only if an optimal policy would repeat its state, which bounds cannot show.
+      suboptimalStates: [],
       optimum: (state) => intervalIn(best, state),
       radius: fromFloat(best.radius),
     };

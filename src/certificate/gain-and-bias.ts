@@ -13,11 +13,13 @@
  * pair that can last for ever, and is 0 for those that the policy repeats, then g is the optimal gain,
  * h is the optimal bias, and the policy attains both. Nothing is solved here.
  */
+import { once } from "../common/data.js";
 import { add, compare, ZERO, type Ratio } from "../exact/ratio.js";
 import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withoutCosts } from "../model/variants.js";
 import { exactSigns, exactSlack, slackSigner } from "./bellman.js";
+import type { Optimality } from "./faulty-states.js";
 import { ownCopy, refusal, requireUnchanged, seal } from "./gate.js";
 
 /** A solver's answer: g, h and a policy that attains them. */
@@ -35,6 +37,19 @@ export interface ProvedGainAndBias extends GainAndBias {
   /** For each pair: the sign of the first entry of its triple, and of the first two in order. */
   readonly gainSigns: Int8Array;
   readonly signs: Int8Array;
+  readonly witness: readonly Ratio[];
+}
+
+/** The sign of the third entry of any pair's triple. */
+export function thirdSigns(
+  table: Table,
+  { bias, witness }: ProvedGainAndBias,
+): (pair: number) => number {
+  const free = withoutCosts(table);
+  return (pair) => {
+    const state = table.state[pair];
+    return compare(exactSlack(free, pair, add(witness[state], bias[state]), witness), ZERO);
+  };
 }
 
 function proofOf(table: Table, claimed: GainAndBias): ProvedGainAndBias | string {
@@ -51,14 +66,11 @@ function proofOf(table: Table, claimed: GainAndBias): ProvedGainAndBias | string
     return "the policy does not satisfy the equations of the gain and the bias";
   }
 
-  const third = (pair: number): number => {
-    const state = table.state[pair];
-    return compare(exactSlack(free, pair, add(witness[state], bias[state]), witness), ZERO);
-  };
   const tight = endComponents(table, (pair) => signs[pair] === 0).lasting;
   const proved = { gain, bias, policy, witness, gainSigns, signs };
   // The policy's pairs are tight, so they cannot last if no tight pair can.
   if (!tight.includes(1)) return proved;
+  const third = thirdSigns(table, proved);
   const taken = endComponents(table, (pair) => policy[table.state[pair]] === pair).lasting;
   if (taken.some((lasts, pair) => lasts && third(pair) !== 0)) {
     return "the policy loops for ever without earning the values";
@@ -87,4 +99,28 @@ export function proveGainAndBias(table: Table, claimed: GainAndBias): ProvedGain
   const proved = checkGainAndBias(table, claimed);
   if (typeof proved === "string") throw refusal(proved);
   return proved;
+}
+
+/** Which policies have the optimal gain. */
+export function gainOptimality({ gainSigns, signs, policy }: ProvedGainAndBias): Optimality {
+  return {
+    conserves: (pair) => gainSigns[pair] === 0,
+    mayRepeat: (pair) => signs[pair] === 0,
+    mustEnd: () => true,
+    policy,
+  };
+}
+
+/** Which policies have the optimal bias too. Their closed classes must average 0 in the third entry. */
+export function biasOptimality(table: Table, proved: ProvedGainAndBias): Optimality {
+  const { signs, policy } = proved;
+  const isTight = (pair: number): boolean => signs[pair] === 0;
+  const lasting = once(() => endComponents(table, isTight).lasting);
+  const third = thirdSigns(table, proved);
+  return {
+    conserves: isTight,
+    mayRepeat: (pair) => lasting()[pair] === 1 && third(pair) === 0,
+    mustEnd: () => true,
+    policy,
+  };
 }

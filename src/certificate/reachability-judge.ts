@@ -3,16 +3,16 @@ import { range } from "../common/data.js";
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { negate, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { endComponents, somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
 import type { Claimed } from "../question/numbers.js";
-import { reaches, takes, type ExactPolicy } from "../question/policy.js";
+import type { ExactPolicy } from "../question/policy.js";
 import type { Aim, Setting } from "../question/problem.js";
 import type { Question, Tolerance } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import { compareAll, sizeOf } from "./exact-judge.js";
+import { faultyStates, type Optimality } from "./faulty-states.js";
 import type { Finding, Findings, Interval } from "./findings.js";
 import { compareBalls, intervalIn, type Ball } from "./float-judge.js";
 import { lend } from "./gate.js";
@@ -152,6 +152,22 @@ export function strayPairs(pursuit: Pursuit, { signs, infinite }: ProvedValues):
   });
 }
 
+/** Which policies are optimal. */
+function optimalityOf(pursuit: Pursuit, best: ProvedValues): Optimality {
+  const { maximises, sumsPayoffs } = pursuit;
+  const strays = strayPairs(pursuit, best);
+  return {
+    conserves: (pair) => strays[pair] === 0,
+    // Staying for ever earns the greatest total, which is infinite. Otherwise the target must be reached.
+    mayRepeat: () => sumsPayoffs && maximises,
+    mustEnd: (state) =>
+      sumsPayoffs
+        ? maximises === (best.infinite[state] === 1)
+        : maximises && best.values[state].num > 0n,
+    policy: best.policy,
+  };
+}
+
 /** Judges against the exact optimum. */
 export function judgePursuit(question: Question, solver: PursuitSolver): Findings {
   const { table, actionTable = table, q, policy, tolerance } = question;
@@ -177,16 +193,11 @@ export function judgePursuit(question: Question, solver: PursuitSolver): Finding
   }
   if (!policy || !taken || !own) return findings;
 
-  // A state loses by an action that is not optimal, or by staying in a loop for ever.
-  const strays = strayPairs(pursuit, best);
-  const looping = new Set(endComponents(taken.table, () => true).classes.flat());
   const loses = (i: number): boolean =>
     own.infinite?.[i] !== best.infinite[i] || subtract(own.at(i)[0], optimum.at(i)[0]).num !== 0n;
-  const errs = (i: number): boolean =>
-    looping.has(i) ||
-    somePair(table, i, (pair) => strays[pair] === 1 && takes(table, policy, pair));
-  const suboptimalStates = range(table.stateCount).filter(
-    (i) => loses(i) && errs(i) && reaches(policy, i),
-  );
+  // From a start that is worth infinity, a policy can be optimal and yet lose in a state that it reaches.
+  const { upper, unbounded } = findings.loss as Finding;
+  if (upper.num === 0n && !unbounded) return findings;
+  const suboptimalStates = faultyStates(table, policy, optimalityOf(pursuit, best), loses);
   return { ...findings, suboptimalStates };
 }

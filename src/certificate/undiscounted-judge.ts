@@ -2,43 +2,28 @@
 import { range } from "../common/data.js";
 import { add, compare, min, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
-import { endComponents } from "../model/graph.js";
-import { pairsOf, type Table } from "../model/table.js";
+import { pairsOf } from "../model/table.js";
 import type { Claimed } from "../question/numbers.js";
-import { reaches, type ExactPolicy } from "../question/policy.js";
+import { reaches } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
 import type { Enclosure } from "./enclosure.js";
-import {
-  compareAll,
-  compareLoss,
-  compareNumbers,
-  judgeNumbers,
-  sizeOf,
-  statesTaking,
-} from "./exact-judge.js";
+import { compareAll, compareLoss, compareNumbers, judgeNumbers, sizeOf } from "./exact-judge.js";
+import { faultyStates } from "./faulty-states.js";
 import type { Finding, Findings, Interval } from "./findings.js";
-import { proveGainAndBias, type GainAndBias, type ProvedGainAndBias } from "./gain-and-bias.js";
+import {
+  biasOptimality,
+  gainOptimality,
+  proveGainAndBias,
+  type GainAndBias,
+  type ProvedGainAndBias,
+} from "./gain-and-bias.js";
 import { refusal } from "./gate.js";
 
 /** An enclosure of width 0. */
 export function exactly(centre: readonly Ratio[]): Omit<Enclosure, "table"> {
   return { centre, low: ZERO, high: ZERO };
-}
-
-/** The states that lose by an action that is not allowed, or by staying in a loop for ever. */
-export function losingStates(
-  table: Table,
-  policy: ExactPolicy,
-  signs: Int8Array,
-  loses: (state: number) => boolean,
-): number[] {
-  const looping = endComponents(underPolicy(table, policy), () => true).lasting;
-  const strays = new Set(statesTaking(table, policy, (pair) => signs[pair] !== 0));
-  return range(table.stateCount).filter(
-    (state) => loses(state) && (strays.has(state) || looping[state]),
-  );
 }
 
 /** Proves a solver's answers for the question's table, and for its policy if it has one. */
@@ -73,7 +58,7 @@ export function judgeTotal(
     loss: compareLoss(exactly(own.bias), exactly(optimum.bias), policyTolerance, unbounded),
     unboundedStates: states.filter(unbounded),
     optimal: !states.some(loses),
-    suboptimalStates: losingStates(table, policy, optimum.signs, loses),
+    suboptimalStates: faultyStates(table, policy, biasOptimality(table, optimum), loses),
   };
 }
 
@@ -122,7 +107,7 @@ export function judgeAverage(
     values: values && compareRelativeValues(question, values, optimum),
     loss: own && compareLoss(exactly(own.gain), exactly(optimum.gain), policyTolerance),
     optimal: own ? !range(table.stateCount).some(loses) : null,
-    suboptimalStates: policy ? losingStates(table, policy, optimum.gainSigns, loses) : [],
+    suboptimalStates: policy ? faultyStates(table, policy, gainOptimality(optimum), loses) : [],
     radius: ZERO,
   };
 }
