@@ -1,6 +1,7 @@
 /**
  * Runs the primal-dual algorithm, with every lemma checked, on a ladder that takes it past the bound
- * of Section 4, and on ordinary models of the same size: npx tsx examples/folded-ladder.ts [LEVELS]
+ * that Section 4 asks about, and on ordinary models of the same size:
+ * npx tsx examples/folded-ladder.ts [LEVELS]
  */
 import { foldedLadder, forest, garnet, iterationBounds, solve, type Mdp } from "exact-mdp";
 
@@ -18,7 +19,7 @@ const print = (name: string, ...cells: unknown[]): void =>
   console.log(name.padEnd(13) + cells.map((cell) => String(cell).padStart(19)).join(""));
 
 console.log(`${states} states, 2 actions, discount ${discount}`);
-print("family", "longest run", "conjectured bound");
+print("family", "longest run", "bound in question");
 for (const [name, models] of FAMILIES) {
   const runs = models.map((mdp) => solve(mdp, { method: "primal-dual" }).iterations);
   print(name, Math.max(...runs), Math.round(iterationBounds(models[0]).conjectured));

@@ -135,3 +135,8 @@ test.runIf(python)("the Python recipes pass, where pytest and SciPy are installe
     shell(`${python} -B -m pytest -q --color=no -p no:cacheprovider examples/python/test_save.py`),
   ).toMatch(/^\d+ passed in/m);
 });
+
+test("no page says that the paper conjectures a bound, since it only asks a question", () => {
+  const prose = (page) => read(page).replace(/(?<!`)`[^`\n]+`/g, "");
+  expect(PAGES.filter((page) => /conjectur/i.test(prose(page)))).toEqual([]);
+});

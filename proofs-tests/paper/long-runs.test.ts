@@ -52,7 +52,7 @@ test("each step's v is the optimum when any state may retire at the cost of the 
   );
 });
 
-test("at 17 levels that count is past the conjectured bound", () => {
+test("at 17 levels that count is past the bound that Section 4 asks about", () => {
   expect(iterationBounds(foldedLadder({ levels: 17 })).conjectured).toBeLessThan(2 ** 17 - 1);
 });
 

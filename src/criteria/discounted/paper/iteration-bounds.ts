@@ -11,8 +11,8 @@ export interface IterationBounds {
   /** Scherrer's bound for simplex policy iteration, n²(m − 1)(1 + 2/(1 − γ) · ln(1/(1 − γ))). */
   readonly policyIteration: number;
   /**
-   * What Section 4 hoped to prove: the same with (n + 1)³/3 for n². It is not a bound, since
-   * `foldedLadder` exceeds it at every discount once it has enough levels.
+   * The same with (n + 1)³/3 for n². Section 4 asks whether it bounds the algorithm, and does not
+   * claim so. It does not: `foldedLadder` exceeds it at every discount once it has enough levels.
    */
   readonly conjectured: number;
 }
