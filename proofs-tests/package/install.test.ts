@@ -135,3 +135,56 @@ describe.each([
     expect(sh(folder, "npx", "vitest", "run", "--no-color")).toMatch(/1 passed/);
   });
 });
+
+// The package "node" supplies that version. conda-forge has no build of 20.0.0.
+const OLDEST = `${/^>=(\d+)$/.exec(manifest.engines.node)[1]}.0.0`;
+
+describe(`on Node ${OLDEST}, the oldest that engines admits`, () => {
+  const folder = file("oldest");
+  const oldest = join(folder, "node_modules/node/bin/node");
+  const runOn = (node, ...words) => {
+    const { status, stdout, stderr } = spawnSync(node, words, { cwd: folder, encoding: "utf8" });
+    return { status, stdout, stderr };
+  };
+  const command = (node, words) =>
+    runOn(node, "node_modules/exact-mdp/dist/exact-mdp.cjs", ...words);
+
+  const [model, claim] = FOREST.map((path) => resolve(path));
+  const page = ["--html", "page.html"];
+  const zeros = `require("readline").createInterface(process.stdin).on("line", (line) =>
+    console.log(JSON.stringify({ values: JSON.parse(line).R.map(() => 0) })))`;
+  /** The exit code of each use, and its words. */
+  const USES = [
+    [0, "solve", model, ...page, "--lean", "proof.lean"],
+    [1, "verify", model, claim, ...page],
+    [0, "evaluate", model, claim, ...page],
+    [1, "audit", "--runs", "1", ...page, "--", oldest, "-e", zeros],
+    [0, "discounts", model, ...page],
+    [0, "trace", model, "--arithmetic", "fast", ...page],
+    [1, "check", model, file("zeros.json", '{"values": [0, 0, 0]}')],
+    [0, "convert", model, "--to", "lp"],
+    [0, "paper", "--symbolic"],
+  ];
+
+  beforeAll(() => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), '{"type": "module", "private": true}');
+    install(folder, file(tarball.filename), `node@${OLDEST}`);
+    expect(runOn(oldest, "--version").stdout).toBe(`v${OLDEST}\n`);
+  });
+
+  test("every command is tried", () => {
+    const listing = command(oldest, ["--help"]).stdout.split("Commands:")[1].split("\n\n")[0];
+    const names = listing.match(/(?<=^ {2})[a-z]+/gm).filter((name) => name !== "help");
+    expect(new Set(USES.map(([, name]) => name))).toEqual(new Set(names));
+  });
+
+  test.each(USES)("exit code %i and the usual output come from %s", (status, ...words) => {
+    expect(command(oldest, words)).toEqual({ ...command(process.execPath, words), status });
+  });
+
+  test.each(["", "/node", "/audit", "/lean"])("exact-mdp%s can be imported", (entry) => {
+    const loaded = runOn(oldest, "--input-type=module", "-e", `import "exact-mdp${entry}"`);
+    expect(loaded).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+});
