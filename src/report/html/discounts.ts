@@ -8,7 +8,7 @@ import type { Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { AllDiscounts, Piece, PieceEnd } from "../../solve/all-discounts/solve.js";
 import { describePieces, pieceGrid, pieceTitle } from "../formula.js";
-import { excerpt, labelText } from "../words.js";
+import { excerpt, labelText, sentences } from "../words.js";
 import { Chart, coarse, curvesFigure, spread, type Axis, type Point } from "./chart.js";
 import { gridMarkup, markup, page, type Markup } from "./markup.js";
 
@@ -41,8 +41,12 @@ function valuesFigure({ states, pieces }: AllDiscounts): Markup {
     return coarse(grows ? multiply(value, subtract(ONE, fromFloat(x))) : value);
   };
   const title = grows ? "optimal value × (1 − γ)" : "optimal value";
+  const caption = sentences(
+    lines.length < states.length && `${lines.length} of the ${states.length} states.`,
+    pieces.length > 1 && "The optimal policy changes at each dashed line.",
+  );
   return curvesFigure(
-    { x: AXIS, across: places, title, caption: "The policy changes at each dashed line." },
+    { x: AXIS, across: places, title, caption },
     lines.map((i) => ({ label: states[i], heights: places.map((x) => heightAt(i, x)) })),
     (chart) =>
       pieces.slice(1).map(({ from }) => chart.upright(placeOf(from), "line thin dashed c5")),
@@ -83,9 +87,13 @@ function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
   const keys = taken
     .slice(0, 2 * COLOURS)
     .map((action) => markup`<span class="key ${colour(action)}">■ ${labelText(action)}</span> `);
-  const some =
-    bands.length < states.length && markup`<br>${bands.length} of the ${states.length} states.`;
-  return markup`<figure>${chart.svg("The optimal action of each state against the discount", boxes)}<figcaption>${keys}${some}</figcaption></figure>`;
+  const remarks = sentences(
+    bands.length < states.length && `${bands.length} of the ${states.length} states.`,
+    new Set(taken.map(colour)).size < taken.length &&
+      "Some actions share a colour. Point at a bar for its action.",
+  );
+  const some = remarks && markup`<br>${remarks}`;
+  return markup`<figure>${chart.svg("An optimal action of each state shown, against the discount", boxes)}<figcaption>${keys}${some}</figcaption></figure>`;
 }
 
 /** A solution for every discount, as a page. */
