@@ -28,7 +28,7 @@ export function paperText(examples: Examples<Fraction>): string {
     }),
     hanging(
       "",
-      "The paper gives Lγ^k for even k, which is the error of state 2. State 1 lags a step, and its error is larger.",
+      "The paper gives Lγ^k for even k, which is the error of state 2. State 1 lags a step, so its error is Lγ^(k−1).",
     ),
     "Example 2: the primal-dual algorithm, with θ = 1/(1 − γ) and then 1/(1 − γ²).",
     gridText({
