@@ -1,5 +1,6 @@
 /** The whole public interface of `exact-mdp`. Nothing here needs Node. */
-export { InputError, LemmaViolation, LimitError } from "./common/errors.js";
+export { InputError, LimitError } from "./common/errors.js";
+export { LemmaViolation } from "./paper/lemmas/assertion.js";
 export { toDecimal, toNumber } from "./exact/print.js";
 export { toFraction } from "./exact/read.js";
 

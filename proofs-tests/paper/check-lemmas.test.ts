@@ -51,6 +51,20 @@ describe("checkLemmas", () => {
     );
   });
 
+  test("a step whose number cannot be known is not given a false one", () => {
+    const [first, second, third] = [...primalDual(swap)].map((step) => ({
+      ...step,
+      iteration: undefined,
+    }));
+    const unnumbered = expect.objectContaining({
+      iteration: NaN,
+      message: expect.stringMatching(/^a step breaks/),
+    });
+    expect(() => checkLemmas(swap, { ...third, theta: 3 })).toThrow(unnumbered);
+    expect(() => checkLemmas(swap, { ...third, theta: 3 }, second)).toThrow(unnumbered);
+    expect(() => checkLemmas(swap, { ...first, theta: 3 })).toThrow(/^step 1 /);
+  });
+
   test("a pair that the model lacks is false, and a step of the wrong shape is bad input", () => {
     const [step] = primalDual(example);
     expect(() => checkLemmas(example, { ...step, entering: [0, 9] })).toThrow(LemmaViolation);

@@ -1,6 +1,6 @@
 // The algorithm runs on an arithmetic that lies, and must stop before it yields the false step.
 import { expect, test } from "vitest";
-import { LemmaViolation } from "../../src/common/errors.js";
+import { LemmaViolation } from "../../src/paper/lemmas/assertion.js";
 import { iterate } from "../../src/paper/algorithm.js";
 import { example, F, swap, three, tie, TINY, twins } from "./small-programs.js";
 

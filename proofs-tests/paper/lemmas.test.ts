@@ -1,6 +1,6 @@
 // Each test spoils a true step in one place, and sees one particular assertion refuse it.
 import { describe, expect, test } from "vitest";
-import { LemmaViolation } from "../../src/common/errors.js";
+import { LemmaViolation } from "../../src/paper/lemmas/assertion.js";
 import { checkStep } from "../../src/paper/lemmas/index.js";
 import {
   checkPosition,

@@ -2,7 +2,7 @@
 import { checkPieces } from "../certificate/pieces.js";
 import { optionalList } from "../claim/stored.js";
 import { asList, type Fields } from "../common/data.js";
-import { InputError, LemmaViolation, oneOf, within, type CheckName } from "../common/errors.js";
+import { InputError, oneOf, within } from "../common/errors.js";
 import { ignored, type Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { say } from "../common/wording.js";
@@ -18,6 +18,7 @@ import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import type { CriterionName, Problem } from "../question/problem.js";
+import { LemmaViolation, type CheckName } from "../paper/lemmas/assertion.js";
 import { readPieces } from "./read-pieces.js";
 
 /** Where a stored result is first false, and why. */
@@ -142,7 +143,7 @@ export function checkResult(
   const check =
     kind === "trace"
       ? verdict(
-          "Every step keeps the invariants and Lemmas 1 to 6.",
+          "Every step keeps the invariants, and each of Lemmas 1 to 6 wherever it applies.",
           stranger ?? traceFault(mdp, fields, options),
         )
       : verdict(

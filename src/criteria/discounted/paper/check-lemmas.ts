@@ -42,6 +42,11 @@ function checkRecorded(fields: Fields, outcomes: LemmaOutcomes, iteration: numbe
   }
 }
 
+/** A step's number, or NaN if it does not give one. Only the first step has an empty H. */
+function numberOf({ iteration, H }: ClaimedStep): number {
+  return iteration ?? (H?.length === 0 ? 1 : NaN);
+}
+
 /**
  * Checks the invariants and Lemmas 1 to 6 on one step, and throws a LemmaViolation at the first
  * that is false. Lemma 2 is an induction, so it is asserted only if the step before is given.
@@ -49,7 +54,7 @@ function checkRecorded(fields: Fields, outcomes: LemmaOutcomes, iteration: numbe
 export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep): LemmaOutcomes {
   const chosen = arithmeticOf(modelOf(mdp));
   const fields = stepFields(step);
-  const iteration = step.iteration ?? (previous ? (previous.iteration ?? 1) + 1 : 1);
+  const iteration = step.iteration ?? (previous ? numberOf(previous) + 1 : numberOf(step));
   const before = previous && readStep(chosen, stepFields(previous), iteration - 1);
   const outcomes = checkStep(chosen.arithmetic, readStep(chosen, fields, iteration), before);
   checkRecorded(fields, outcomes, iteration);
