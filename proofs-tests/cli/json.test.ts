@@ -6,7 +6,7 @@ const json = (words, options) => JSON.parse(run([...words, "--json"], options).s
 
 describe("the JSON documents", () => {
   test("solve", () => {
-    const counts = { holds: 2, degenerate: 0 };
+    const counts = { holds: 2, degenerate: 0, applied: 2 };
     expect(json(["solve", EXAMPLE])).toEqual({
       version: 1,
       states: [1, 2],
@@ -17,7 +17,7 @@ describe("the JSON documents", () => {
       criterion: "discounted",
       method: "primal-dual",
       iterations: 2,
-      lemmas: { 2: counts, 3: counts, 4: counts, 5: counts, 6: counts },
+      lemmas: { 2: counts, 3: counts, 4: counts, 5: counts, 6: { ...counts, applied: 0 } },
       notes: [],
     });
   });

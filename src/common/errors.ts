@@ -35,24 +35,6 @@ export class TooLargeToSolve extends LimitError {
   }
 }
 
-/** A lemma of the paper, or the invariants that its algorithm keeps. */
-export type CheckName = "invariants" | "1" | "2" | "3" | "4" | "5" | "6";
-
-/** A step of the primal-dual algorithm that contradicts the paper. */
-export class LemmaViolation extends Error {
-  override readonly name = "LemmaViolation";
-
-  constructor(
-    readonly lemma: CheckName,
-    /** The step, counted from 1. */
-    readonly iteration: number,
-    readonly detail: string,
-  ) {
-    const subject = lemma === "invariants" ? "an invariant" : `Lemma ${lemma}`;
-    super(`step ${iteration} breaks ${subject}: ${detail}`);
-  }
-}
-
 /** Puts `place` in front of an InputError's message. Other errors pass through unchanged. */
 export function locate(error: unknown, place: Wording): unknown {
   return error instanceof InputError ? new InputError(say`${place}: ${error.wording}`) : error;

@@ -46,17 +46,40 @@ export interface CheckedIteration<N> extends Iteration<N> {
   readonly lemmas: LemmaOutcomes;
 }
 
-/** How many iterations gave each outcome, for each of Lemmas 2 to 6. */
-export type LemmaCounts = Record<keyof LemmaOutcomes, Record<LemmaOutcome, number>>;
+/** How many iterations gave each outcome, for one lemma. */
+export interface LemmaCount extends Record<LemmaOutcome, number> {
+  /**
+   * The iterations where the paper's own statement applied. That leaves out the degenerate ones, and
+   * for Lemma 6 those where no pair leaves H.
+   */
+  applied: number;
+}
+
+/** The counts for each of Lemmas 2 to 6. */
+export type LemmaCounts = Record<keyof LemmaOutcomes, LemmaCount>;
+
+/** What the counts need to know of an iteration. */
+interface Counted {
+  readonly lemmas: LemmaOutcomes;
+  readonly leaving: unknown;
+}
+
+/** Whether the paper's statement applied. Lemma 6 is about switching back to a pair that has left. */
+export function applies(lemma: keyof LemmaOutcomes, { lemmas, leaving }: Counted): boolean {
+  return lemma === "6" ? leaving !== null : lemmas[lemma] === "holds";
+}
 
 /** The counts before the first iteration. */
 export function noOutcomes(): LemmaCounts {
   return Object.fromEntries(
-    LEMMAS.map((lemma) => [lemma, { holds: 0, degenerate: 0 }]),
+    LEMMAS.map((lemma) => [lemma, { holds: 0, degenerate: 0, applied: 0 }]),
   ) as LemmaCounts;
 }
 
 /** Adds one iteration to the counts. */
-export function countOutcomes(counts: LemmaCounts, outcomes: LemmaOutcomes): void {
-  for (const lemma of LEMMAS) counts[lemma][outcomes[lemma]]++;
+export function countOutcomes(counts: LemmaCounts, step: Counted): void {
+  for (const lemma of LEMMAS) {
+    counts[lemma][step.lemmas[lemma]]++;
+    if (applies(lemma, step)) counts[lemma].applied++;
+  }
 }

@@ -9,8 +9,8 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Value } from "../solve/value.js";
+import { describeLemmas } from "./lemmas.js";
 import {
-  describeLemmas,
   describeModel,
   excerpt,
   labelText,

@@ -8,7 +8,6 @@ import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { LemmaCounts } from "../paper/step.js";
 import type { Setting } from "../question/problem.js";
 import type { Value } from "../solve/value.js";
 
@@ -81,13 +80,6 @@ export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discoun
   const subject = inThePaper ? "" : `, for ${words.subject(setting)}`;
   const objective = words.statesObjective ? "" : `, ${describeObjective(mdp)}`;
   return `${describeSize(mdp)}${discount}${objective}${subject}`;
-}
-
-/** What the checks of the lemmas found in a run. */
-export function describeLemmas(lemmas: LemmaCounts): string {
-  const tied = Math.max(...Object.values(lemmas).map(({ degenerate }) => degenerate));
-  if (tied === 0) return "Lemmas 2–6 held at every step.";
-  return `Lemmas 2–6 were checked at every step. ${counted(tied, "step")} had a tie. Lemmas 2 to 4 assume none, so a weaker form was checked there.`;
 }
 
 /** The indexes to show of `count`: all, or the first and last few with null for the gap. */

@@ -21,7 +21,7 @@ function byPrimalDual(model: Model, options: MethodOptions, budget: number): Fou
     if (done)
       return { values: value.map(chosen.toRatio), method: "primal-dual", iterations, lemmas };
     if (iterations === budget) return undefined;
-    countOutcomes(lemmas, value.lemmas);
+    countOutcomes(lemmas, value);
   }
 }
 

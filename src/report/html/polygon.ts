@@ -65,7 +65,8 @@ function staircase(mdp: Mdp, start: readonly Fraction[]): (readonly Fraction[])[
 }
 
 /** With `stepped`, each point of the path gets a ring that the page shows at its own step. */
-export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolean): Markup {
+export function polygonChart(mdp: Mdp, trace: Trace, stepped: boolean): Markup {
+  const { steps, iterations, values } = trace;
   const optimum = values.map((value) => signed(modelOf(mdp), ratioOf(value)));
   const path = [...steps.map(({ v }) => v.map(ratioOf)), optimum];
   const [x, y] = [0, 1].map((i) =>
@@ -86,7 +87,7 @@ export function polygonChart(mdp: Mdp, { steps, values }: Trace, stepped: boolea
     stairs.length > MOST_STAIRS + 1
       ? `over ${MOST_STAIRS} steps`
       : counted(stairs.length - 1, "step");
-  const keys = [`primal-dual: ${counted(steps.length, "step")}`, `Gauss-Seidel-Jacobi: ${climbed}`];
+  const keys = [`primal-dual: ${counted(iterations, "step")}`, `Gauss-Seidel-Jacobi: ${climbed}`];
   const description =
     "The feasible region, with the paths of the primal-dual algorithm and of value iteration";
   return chart.svg(description, [

@@ -4,8 +4,8 @@ import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
 import type { Pair, Step } from "../../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../../criteria/discounted/paper/trace.js";
+import { applies, LEMMAS } from "../../paper/step.js";
 import {
-  describeLemmas,
   describeModel,
   labelText,
   pairText,
@@ -14,7 +14,7 @@ import {
   valuesTable,
   valueText,
 } from "../words.js";
-import { termsFor } from "../text/trace.js";
+import { describeRun, termsFor } from "../text/trace.js";
 import { coarse, curvesFigure, indexAxis, spread } from "./chart.js";
 import { gridMarkup, markup, page, termList, type Markup } from "./markup.js";
 import { polygonChart } from "./polygon.js";
@@ -62,10 +62,11 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
     ["H", set(step.H)],
     ["J", set(step.J)],
   ];
-  const badges = Object.entries(step.lemmas).map(
-    ([lemma, outcome]) =>
-      markup`<span class="badge ${outcome === "holds" ? "pass" : "undecided"}">Lemma ${lemma} ${outcome}</span>`,
-  );
+  const badges = LEMMAS.map((lemma) => {
+    if (applies(lemma, step)) return markup`<span class="badge pass">Lemma ${lemma} holds</span>`;
+    const outcome = step.lemmas[lemma] === "degenerate" ? "degenerate" : "does not apply";
+    return markup`<span class="badge undecided">Lemma ${lemma} ${outcome}</span>`;
+  });
   return markup`<section data-step="${position}"><h2>Step ${step.iteration} of ${total}</h2><p>${badges}</p>
     ${termList(facts)}
     ${gridMarkup({ headings: ["state", "v", "direction"], numeric: [1, 2], rows })}</section>`;
@@ -86,8 +87,11 @@ function historyFigure(mdp: Mdp, { iterations, values }: Trace, shown: readonly 
   });
   const done = [...shown.map(({ iteration }) => iteration - 1), iterations];
   const across = done.map((k) => (k + 0.5) / (iterations + 1));
+  const caption = sentences(
+    curves.length < mdp.states.length && `${curves.length} of the ${mdp.states.length} states.`,
+  );
   const x = indexAxis("iterations done", iterations + 1, String);
-  return curvesFigure({ x, across, title: "v" }, curves, (chart) =>
+  return curvesFigure({ x, across, title: "v", caption }, curves, (chart) =>
     across.map(
       (at, k) => markup`<g data-step="${k}">${chart.upright(at, "line thin dashed ink")}</g>`,
     ),
@@ -101,9 +105,8 @@ export function tracePage(mdp: Mdp, trace: Trace): string {
   const shown = [...new Set(spread(iterations, MOST_STEPS).map(nearest))];
   const title = `Optimal after ${counted(iterations, "iteration")}`;
   const remarks = sentences(
-    describeLemmas(trace.lemmas),
-    mdp.objective === "maximize" && "The steps are in costs, which are the rewards negated.",
-    shown.length < iterations && `This page has ${shown.length} of the steps, evenly spaced.`,
+    describeRun(mdp, trace),
+    shown.length < iterations && `This page has ${shown.length} of the steps, spread over the run.`,
     mdp.states.length > MOST_STATES &&
       `Each table shows ${MOST_STATES} of the states, and the state of the entering pair.`,
     "Use the arrow keys, Home and End.",
@@ -111,7 +114,7 @@ export function tracePage(mdp: Mdp, trace: Trace): string {
   const polygon =
     mdp.states.length === 2 &&
     markup`<figure>${polygonChart(mdp, { ...trace, steps: shown }, true)}
-      <figcaption>The shaded region holds every v that satisfies all the constraints.</figcaption></figure>`;
+      <figcaption>In the shaded region, v satisfies all the constraints.</figcaption></figure>`;
   const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks}</p>
     <nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${shown.length}" value="0"><button>Next →</button></nav>
     <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}

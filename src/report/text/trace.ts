@@ -4,14 +4,15 @@ import type { Mdp } from "../../model/mdp.js";
 import type { Step } from "../../criteria/discounted/paper/primal-dual.js";
 import type { Trace } from "../../criteria/discounted/paper/trace.js";
 import {
-  describeLemmas,
   describeModel,
   excerpt,
   pairText,
   rowsAt,
+  sentences,
   shortText,
   valuesTable,
 } from "../words.js";
+import { describeLemmas } from "../lemmas.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 60;
@@ -27,14 +28,17 @@ const TERMS = [
     "DRP",
     "The dual of the restricted primal: the linear program that asks for the direction in which v rises most while the constraints of J still hold.",
   ],
-  ["direction", "The solution of the DRP, found by keeping the pairs of H tight."],
+  [
+    "direction",
+    "It keeps the pairs of H tight, and is 1 in the other states. Wherever θ > 0, it solves the DRP.",
+  ],
   [
     "θ",
     "How far v moves in that direction before another constraint stops it. That pair enters H, and if its state had a pair there, that one leaves.",
   ],
   [
     "degenerate",
-    "Lemmas 2 to 4 assume that pairs become tight one at a time. Here they did not, so a weaker form was checked.",
+    "Lemmas 2 to 4 assume that no pair is tight at the start, and that pairs become tight one at a time. Here the lemma is false for want of that, so a weaker form was checked.",
   ],
 ] as const;
 
@@ -62,16 +66,23 @@ function stepRow(step: Step, withVectors: boolean): string[] {
   ];
 }
 
+/** The sentences on a run's ties, its lemmas and the sign of its numbers. */
+export function describeRun({ objective }: Mdp, { ties, lemmas }: Trace): string {
+  return sentences(
+    ties > 0 && `${counted(ties, "step")} had a tie for θ.`,
+    describeLemmas(lemmas),
+    objective === "maximize" && "The steps are in costs, which are the rewards negated.",
+  );
+}
+
 /** A run of the algorithm as a table of steps, followed by the optimal values. */
-export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values }: Trace): string {
+export function traceText(mdp: Mdp, trace: Trace): string {
+  const { steps, iterations, lemmas: counts, values } = trace;
   const withVectors = mdp.states.length <= MOST_ENTRIES;
-  const lemmas = describeLemmas(counts);
 
   return paragraphs(
-    `Optimal after ${counted(iterations, "iteration")}: ${describeModel(mdp)}.\n${lemmas}` +
-      (mdp.objective === "maximize"
-        ? " The steps are in costs, which are the rewards negated."
-        : ""),
+    `Optimal after ${counted(iterations, "iteration")}: ${describeModel(mdp)}.\n` +
+      hanging("", describeRun(mdp, trace)),
     gridText({
       headings: [
         "step",
@@ -88,7 +99,7 @@ export function traceText(mdp: Mdp, { steps, iterations, lemmas: counts, values 
       .map(([term, meaning]) => hanging(`  ${term.padEnd(12)}`, meaning))
       .join("\n"),
     gridText(valuesTable(mdp.states, values, excerpt(values.length, MOST_ROWS / 3))),
-    !withVectors && "Use --json or --html for v, the direction, J and H at each step.",
+    !withVectors && "Use --json for v, the direction, J and H at each step.",
     notesText(mdp.notes),
   );
 }

@@ -10,6 +10,8 @@ export interface Trace {
   /** The steps that were kept, in order. The first and the last are always among them. */
   readonly steps: readonly Step[];
   readonly iterations: number;
+  /** The steps where more than one pair attains θ. */
+  readonly ties: number;
   readonly lemmas: LemmaCounts;
   readonly values: readonly Fraction[];
 }
@@ -27,12 +29,15 @@ export function traceOf(
   const run = primalDual(mdp, options);
   const lemmas = noOutcomes();
   let steps: Step[] = [];
-  let [iterations, stride] = [0, 1];
+  let iterations = 0;
+  let ties = 0;
+  let stride = 1;
   const isKept = ({ iteration }: Step): boolean =>
     iteration <= AT_EACH_END || iteration > iterations - AT_EACH_END || iteration % stride === 0;
   let result = run.next();
   for (; !result.done; result = run.next()) {
-    countOutcomes(lemmas, result.value.lemmas);
+    countOutcomes(lemmas, result.value);
+    if (result.value.minimizers.length > 1) ties++;
     iterations++;
     steps.push(result.value);
     watchMemory(2000 + 1000 * mdp.states.length);
@@ -40,5 +45,5 @@ export function traceOf(
     if (iterations / stride > 2 * BETWEEN) stride *= 2;
     steps = steps.filter(isKept);
   }
-  return { steps, iterations, lemmas, values: result.value };
+  return { steps, iterations, ties, lemmas, values: result.value };
 }
