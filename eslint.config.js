@@ -12,6 +12,7 @@ const LAYERS = [
   "certificate",
   "claim",
   "numeric",
+  "paper-api",
   "criteria",
   "solve",
   "diagnose",

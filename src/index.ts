@@ -20,12 +20,12 @@ export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from
 export { checkSolution } from "./verify/check-solution.js";
 export { verify } from "./verify/verify.js";
 
-export { checkLemmas } from "./criteria/discounted/paper/check-lemmas.js";
-export { firstPassageProblem } from "./criteria/discounted/paper/first-passage.js";
-export { iterationBounds } from "./criteria/discounted/paper/iteration-bounds.js";
-export { solveLinearProgram } from "./criteria/discounted/paper/linear-program.js";
-export { primalDual } from "./criteria/discounted/paper/primal-dual.js";
-export { valueIteration } from "./criteria/discounted/paper/value-iteration.js";
+export { checkLemmas } from "./paper-api/check-lemmas.js";
+export { firstPassageProblem } from "./paper-api/first-passage.js";
+export { iterationBounds } from "./paper-api/iteration-bounds.js";
+export { solveLinearProgram } from "./paper-api/linear-program.js";
+export { primalDual } from "./paper-api/primal-dual.js";
+export { valueIteration } from "./paper-api/value-iteration.js";
 
 export type { Note } from "./common/notes.js";
 export type { Progress } from "./common/work.js";
@@ -37,10 +37,10 @@ export type { Label } from "./model/labels.js";
 export type { Mdp } from "./model/mdp.js";
 export type { ModelOptions } from "./model/options.js";
 export type { DenseArrays, SparseArrays } from "./model/views.js";
-export type { LinearProgram } from "./criteria/discounted/paper/linear-program.js";
-export type { LinearProgramResult } from "./paper/general-method/method.js";
-export type { Pair, Step } from "./criteria/discounted/paper/primal-dual.js";
-export type { ValueIterationStep } from "./criteria/discounted/paper/value-iteration.js";
+export type { LinearProgram } from "./paper-api/linear-program.js";
+export type { LinearProgramResult } from "./paper/2-general-method.js";
+export type { Pair, Step } from "./paper-api/primal-dual.js";
+export type { ValueIterationStep } from "./paper-api/value-iteration.js";
 export type { AllDiscounts } from "./solve/all-discounts/solve.js";
 export type { Evaluation } from "./solve/evaluate.js";
 export type { ReachabilitySolution, Solution, SolveOptions, UntilSolution } from "./solve/solve.js";

@@ -15,7 +15,7 @@ import * as library from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/common/limits.js";
-import { traceOf } from "../../src/criteria/discounted/paper/trace.js";
+import { traceOf } from "../../src/paper-api/trace.js";
 import { polygonChart } from "../../src/report/html/polygon.js";
 import { CHART_STYLE } from "../../src/report/html/style.js";
 import { COMMAND, findPython, run, scratch } from "../support/command.js";

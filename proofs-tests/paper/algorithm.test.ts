@@ -10,7 +10,7 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { traceOf } from "../../src/criteria/discounted/paper/trace.js";
+import { traceOf } from "../../src/paper-api/trace.js";
 import { exchangeModel, model, raggedMdp } from "../support/models.js";
 import { backup, costsOf, least, plain, sum, texts } from "../support/reference.js";
 

@@ -12,18 +12,14 @@ import { arbitraryDegenerateMdp } from "exact-mdp/fast-check";
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import {
-  fastArithmeticOf,
-  arithmeticOf,
-  startOf,
-} from "../../src/criteria/discounted/paper/arithmetic.js";
-import { presentRun } from "../../src/criteria/discounted/paper/primal-dual.js";
+import { fastArithmeticOf, arithmeticOf, startOf } from "../../src/paper-api/arithmetic.js";
+import { presentRun } from "../../src/paper-api/primal-dual.js";
 import { add, negate, ratio } from "../../src/exact/ratio.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { PLAIN_LIMITS } from "../../src/numeric/effort.js";
 import { FRACTION_FREE_SIZE } from "../../src/numeric/linear/solve-system.js";
 import { SUBSTITUTION_BITS } from "../../src/numeric/primal-dual/move.js";
-import { iterate } from "../../src/paper/algorithm.js";
+import { iterate } from "../../src/paper/3.3-algorithm.js";
 import { exchangeModel, model, raggedMdp } from "../support/models.js";
 
 /** Every field of every step, the witnesses included, and then the values. */

@@ -7,7 +7,7 @@ import {
   valueIteration,
 } from "exact-mdp";
 import { expect, test } from "vitest";
-import { paperExamples } from "../../src/criteria/discounted/paper/examples.js";
+import { paperExamples } from "../../src/paper-api/examples.js";
 import { model, tieModel } from "../support/models.js";
 import { texts } from "../support/reference.js";
 

@@ -1,12 +1,8 @@
 import { primalDual, toFraction as F, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  FORMULAS,
-  paperExamples,
-  symbolicExamples,
-} from "../../src/criteria/discounted/paper/examples.js";
-import { agrees } from "../../src/paper/examples.js";
+import { FORMULAS, paperExamples, symbolicExamples } from "../../src/paper-api/examples.js";
+import { agrees } from "../../src/paper/3.2-examples.js";
 import { FRACTIONS } from "../../src/paper/field.js";
 import { anyDiscount } from "../support/models.js";
 import { texts } from "../support/reference.js";

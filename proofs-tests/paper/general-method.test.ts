@@ -7,7 +7,7 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkDrpFalls } from "../../src/paper/general-method/method.js";
+import { checkDrpFalls } from "../../src/paper/2-general-method.js";
 import { sum, texts } from "../support/reference.js";
 
 const dot = (x, y) => sum(x.map((value, i) => F(value).mul(F(y[i]))));

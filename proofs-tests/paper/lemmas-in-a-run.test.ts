@@ -1,7 +1,7 @@
 // The algorithm runs on an arithmetic that lies, and must stop before it yields the false step.
 import { expect, test } from "vitest";
 import { LemmaViolation } from "../../src/paper/lemmas/assertion.js";
-import { iterate } from "../../src/paper/algorithm.js";
+import { iterate } from "../../src/paper/3.3-algorithm.js";
 import { example, F, swap, three, tie, TINY, twins } from "./small-programs.js";
 
 const nudged = (vector, i, by = TINY) => vector.with(i, vector[i].add(by));

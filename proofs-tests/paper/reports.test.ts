@@ -8,7 +8,7 @@ import {
   twoStateExample,
 } from "exact-mdp";
 import { describe, expect, test } from "vitest";
-import { traceOf } from "../../src/criteria/discounted/paper/trace.js";
+import { traceOf } from "../../src/paper-api/trace.js";
 import { discountsPage } from "../../src/report/html/discounts.js";
 import { tracePage } from "../../src/report/html/trace.js";
 import { traceText } from "../../src/report/text/trace.js";

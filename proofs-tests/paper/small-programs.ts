@@ -1,9 +1,9 @@
 // Small models in the plain arithmetic. They need nothing but paper/, so no build either.
 import Fraction from "fraction.js";
-import { iterate } from "../../src/paper/algorithm.js";
+import { iterate } from "../../src/paper/3.3-algorithm.js";
 import { FRACTIONS } from "../../src/paper/field.js";
-import { plainArithmetic } from "../../src/paper/plain.js";
-import { startAtZero } from "../../src/paper/start.js";
+import { plainArithmetic } from "../../src/paper/3.0-plain-arithmetic.js";
+import { startAtZero } from "../../src/paper/3.0-start.js";
 
 export const F = (x) => (x instanceof Fraction ? x : new Fraction(String(x)));
 export const TINY = new Fraction(1n, 10n ** 40n);

@@ -1,7 +1,7 @@
 import { solve, toFraction as F, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { traceOf as runOf } from "../../src/criteria/discounted/paper/trace.js";
+import { traceOf as runOf } from "../../src/paper-api/trace.js";
 import { valuesJson, traceJson } from "../../src/report/json.js";
 import { checkResult } from "../../src/verify/check-result.js";
 import { exchangeModel, model, raggedMdp, tieModel } from "../support/models.js";

@@ -8,11 +8,11 @@ import type { WorkOptions } from "../common/work.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
-import type { LemmaCounts } from "../paper/step.js";
+import type { ArithmeticOptions } from "../paper-api/arithmetic.js";
+import type { LemmaCounts } from "../paper/3.3-step.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem, Setting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
-import type { ArithmeticOptions } from "./discounted/paper/arithmetic.js";
 import type { CriterionOptions } from "./options.js";
 
 /** One way to say what is optimal. */

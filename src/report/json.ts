@@ -2,13 +2,13 @@
 import type Fraction from "fraction.js";
 import type { Note } from "../common/notes.js";
 import { printable } from "../common/text.js";
-import type { Step } from "../criteria/discounted/paper/primal-dual.js";
-import type { Trace } from "../criteria/discounted/paper/trace.js";
 import { isFraction, ratioOf } from "../exact/fraction.js";
 import { decimalText, fractionPrinter } from "../exact/print.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
 import { nativeChoices, nativeHead } from "../model/views.js";
+import type { Step } from "../paper-api/primal-dual.js";
+import type { Trace } from "../paper-api/trace.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 

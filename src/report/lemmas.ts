@@ -1,6 +1,6 @@
 /** What the checks of the lemmas found in a run, in words. */
 import { counted } from "../common/text.js";
-import type { LemmaCounts } from "../paper/step.js";
+import type { LemmaCounts } from "../paper/3.3-step.js";
 
 function describeLemmas2To5({ 2: { degenerate } }: LemmaCounts): string {
   // Lemmas 3 and 4 follow from Lemma 2, so they are degenerate only where it is.

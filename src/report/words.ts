@@ -2,12 +2,12 @@
 import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
-import type { Pair } from "../criteria/discounted/paper/primal-dual.js";
 import { criterionOf } from "../criteria/index.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
+import type { Pair } from "../paper-api/primal-dual.js";
 import type { Setting } from "../question/problem.js";
 import type { Value } from "../solve/value.js";
 

@@ -16,7 +16,6 @@ import type {
   Optimum,
   SolveMethod,
 } from "../criteria/criterion.js";
-import { ARITHMETICS } from "../criteria/discounted/paper/arithmetic.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
 import {
   CRITERION_OPTIONS,
@@ -29,7 +28,8 @@ import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { actionLabel, signed, type Goal, type Model, type StateSet } from "../model/model.js";
 import { readHorizon } from "../model/options.js";
-import type { LemmaCounts } from "../paper/step.js";
+import { ARITHMETICS } from "../paper-api/arithmetic.js";
+import type { LemmaCounts } from "../paper/3.3-step.js";
 import {
   outsideThePaper,
   type CriterionName,

@@ -8,7 +8,7 @@ import { quote } from "../common/text.js";
 import { say } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
-import { checkTrace } from "../criteria/discounted/paper/check-lemmas.js";
+import { checkTrace } from "../paper-api/check-lemmas.js";
 import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
 import type { CriterionOptions } from "../criteria/options.js";
 import { toFloat } from "../exact/float.js";

@@ -6,8 +6,7 @@ import { COMMON, type Definition } from "../flags.js";
 const EXAMPLE_ITERATIONS = 6;
 
 async function runPaper(flags: { discount?: string; symbolic?: boolean }): Promise<Answer> {
-  const { paperExamples, symbolicExamples } =
-    await import("../../criteria/discounted/paper/examples.js");
+  const { paperExamples, symbolicExamples } = await import("../../paper-api/examples.js");
   if (flags.symbolic) {
     const { symbolicJson, symbolicText } = await import("../../report/text/symbolic.js");
     const examples = symbolicExamples(EXAMPLE_ITERATIONS);

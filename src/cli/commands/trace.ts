@@ -1,4 +1,4 @@
-import type { PrimalDualOptions } from "../../criteria/discounted/paper/primal-dual.js";
+import type { PrimalDualOptions } from "../../paper-api/primal-dual.js";
 import { traceJson } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { ARITHMETIC, LONG_WORK, MODEL, READING, type Definition } from "../flags.js";
@@ -7,7 +7,7 @@ import { loadModel, type Flags } from "./load.js";
 
 async function runTrace(path: string, flags: Flags & PrimalDualOptions): Promise<Answer> {
   const mdp = loadModel(path, flags);
-  const { traceOf } = await import("../../criteria/discounted/paper/trace.js");
+  const { traceOf } = await import("../../paper-api/trace.js");
   const trace = withProgress(flags, ["start", "arithmetic", "maxIterations"], (options) =>
     traceOf(mdp, options, flags.json ? "all" : "summary"),
   );

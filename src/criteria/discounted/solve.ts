@@ -1,12 +1,12 @@
 /** The discounted criterion: the paper's algorithm where that is quick, and else the accelerated route. */
 import { counted } from "../../common/text.js";
 import type { Model } from "../../model/model.js";
-import { iterate } from "../../paper/algorithm.js";
-import { countOutcomes, noOutcomes } from "../../paper/step.js";
-import { primalDualBudget, primalDualIsQuick } from "../../numeric/effort.js";
-import type { MethodOptions, Optimum } from "../criterion.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
-import { arithmeticOf, startOf } from "./paper/arithmetic.js";
+import { primalDualBudget, primalDualIsQuick } from "../../numeric/effort.js";
+import { arithmeticOf, startOf } from "../../paper-api/arithmetic.js";
+import { iterate } from "../../paper/3.3-algorithm.js";
+import { countOutcomes, noOutcomes } from "../../paper/3.3-step.js";
+import type { MethodOptions, Optimum } from "../criterion.js";
 
 /** The signs of the slacks are left to the certificate. */
 type Found = Omit<Optimum, "signs">;

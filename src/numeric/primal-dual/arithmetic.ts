@@ -1,11 +1,11 @@
 /**
- * The fast arithmetic for the paper's algorithm. It gives the same numbers as paper/plain.ts, and the
+ * The fast arithmetic for the paper's algorithm. It gives the same numbers as paper/3.0-plain-arithmetic.ts, and the
  * lemmas check every one of them.
  */
 import { above } from "../../certificate/rounding.js";
 import { compare, multiply, ONE, ratio, times, ZERO, type Ratio } from "../../exact/ratio.js";
 import { addToNumerators, entries, toVector, type Vector } from "../../exact/vector.js";
-import type { Arithmetic, Basis, LongestStep } from "../../paper/program.js";
+import type { Arithmetic, Basis, LongestStep } from "../../paper/3.0-program.js";
 import { transpose, type Matrix } from "../linear/matrix.js";
 import { solveByComponents } from "../linear/solve-system.js";
 import { moveWithin } from "./move.js";
@@ -21,7 +21,7 @@ function solve(matrix: Matrix, rhs: readonly bigint[], likelyDen: bigint): Vecto
   return { nums, den: den * likelyDen };
 }
 
-/** The arithmetic of a discounted table. paper/program.ts says what each method means. */
+/** The arithmetic of a discounted table. paper/3.0-program.ts says what each method means. */
 export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> {
   /** The last H that was solved for, and the h of one state under it. The next v̂ follows from them. */
   private last?: { H: Basis; direction: Ratios; visits?: { k: number; h: Ratios } };

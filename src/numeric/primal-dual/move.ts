@@ -7,7 +7,7 @@ import { gcd } from "../../exact/euclid.js";
 import { bitLength, sum } from "../../exact/integer.js";
 import { reducedQuotient, times, type Ratio } from "../../exact/ratio.js";
 import { addToNumerators, type Vector } from "../../exact/vector.js";
-import type { Basis } from "../../paper/program.js";
+import type { Basis } from "../../paper/3.0-program.js";
 import type { Matrix } from "../linear/matrix.js";
 import { substitute, substitutionOrder, type Turn } from "../linear/substitution.js";
 

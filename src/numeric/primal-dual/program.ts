@@ -12,7 +12,7 @@ import { constraintOf, type Constraint } from "../../model/constraint.js";
 import type { Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
 import type { Field } from "../../paper/field.js";
-import { pairsIn, type Basis, type Move, type Program } from "../../paper/program.js";
+import { pairsIn, type Basis, type Move, type Program } from "../../paper/3.0-program.js";
 import { applyRow, IDENTITY_ROW } from "../linear/matrix.js";
 import { pairSigns, type PairSigns } from "./pair-signs.js";
 import * as exact from "../../exact/ratio.js";
@@ -39,7 +39,7 @@ function rememberingLast<T>(count: number, compute: (x: Ratios) => T): (x: Ratio
   };
 }
 
-/** The program of a discounted table. paper/program.ts says what each method means. */
+/** The program of a discounted table. paper/3.0-program.ts says what each method means. */
 export class IntegerProgram implements Program<Ratio> {
   readonly field = RATIOS;
   readonly stateCount: number;

@@ -1,9 +1,9 @@
 /**
  * Every check of one iteration. The checks are handed a Program, which can only multiply out, so
- * they trust nothing that was solved for. ../program.ts has the notation.
+ * they trust nothing that was solved for. ../3.0-program.ts has the notation.
  */
-import type { Program } from "../program.js";
-import type { Iteration, LemmaOutcomes, Pivot } from "../step.js";
+import type { Program } from "../3.0-program.js";
+import type { Iteration, LemmaOutcomes, Pivot } from "../3.3-step.js";
 import { checkPosition, checkSteps4And5, checkSuccession } from "./invariants.js";
 import { checkLemma1 } from "./lemma-1.js";
 import { checkLemma2 } from "./lemma-2.js";

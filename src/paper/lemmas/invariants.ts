@@ -1,7 +1,7 @@
 /** What Steps 1 to 6 keep true at every iteration, with ties or without. */
 import { equal } from "../field.js";
-import { pairsIn, type Basis, type Program } from "../program.js";
-import type { Pivot, Position } from "../step.js";
+import { pairsIn, type Basis, type Program } from "../3.0-program.js";
+import type { Pivot, Position } from "../3.3-step.js";
 import { assertFor } from "./assertion.js";
 
 function sameList(a: readonly unknown[], b: readonly unknown[]): boolean {

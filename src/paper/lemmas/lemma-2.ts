@@ -1,5 +1,5 @@
-import type { Program } from "../program.js";
-import type { LemmaOutcome, Pivot } from "../step.js";
+import type { Program } from "../3.0-program.js";
+import type { LemmaOutcome, Pivot } from "../3.3-step.js";
 import { assertFor } from "./assertion.js";
 
 /** Lemma 2: J has at most one pair outside H, and that pair's rate is negative. */

@@ -1,5 +1,5 @@
-import type { Program } from "../program.js";
-import type { LemmaOutcome, Pivot } from "../step.js";
+import type { Program } from "../3.0-program.js";
+import type { LemmaOutcome, Pivot } from "../3.3-step.js";
 import { assertFor } from "./assertion.js";
 import { solvesStep3 } from "./invariants.js";
 import { lemma2 } from "./lemma-2.js";

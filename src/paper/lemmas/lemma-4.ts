@@ -1,6 +1,6 @@
 import { sumOf } from "../field.js";
-import type { Program } from "../program.js";
-import type { Iteration, LemmaOutcome } from "../step.js";
+import type { Program } from "../3.0-program.js";
+import type { Iteration, LemmaOutcome } from "../3.3-step.js";
 import { assertFor } from "./assertion.js";
 import { lemma3 } from "./lemma-3.js";
 

@@ -1,5 +1,5 @@
-import type { Program } from "../program.js";
-import type { Iteration, LemmaOutcome } from "../step.js";
+import type { Program } from "../3.0-program.js";
+import type { Iteration, LemmaOutcome } from "../3.3-step.js";
 import { assertFor } from "./assertion.js";
 import { nextH, solvesStep3 } from "./invariants.js";
 

@@ -2,9 +2,9 @@ import { counted, someOf } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
-import type { Pair, Step } from "../../criteria/discounted/paper/primal-dual.js";
-import type { Trace } from "../../criteria/discounted/paper/trace.js";
-import { applies, LEMMAS } from "../../paper/step.js";
+import type { Pair, Step } from "../../paper-api/primal-dual.js";
+import type { Trace } from "../../paper-api/trace.js";
+import { applies, LEMMAS } from "../../paper/3.3-step.js";
 import {
   describeModel,
   labelText,

@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import type { Compared, Examples } from "../../paper/examples.js";
+import type { Compared, Examples } from "../../paper/3.2-examples.js";
 import { shortText } from "../words.js";
 import { gridText, hanging, paragraphs } from "./layout.js";
 import { vectorText } from "./trace.js";

@@ -1,5 +1,5 @@
 import { withZeroTerm, type RationalFunction } from "../../exact/rational-function.js";
-import type { Examples } from "../../paper/examples.js";
+import type { Examples } from "../../paper/3.2-examples.js";
 import { formulaText } from "../formula.js";
 import { gridText, paragraphs } from "./layout.js";
 

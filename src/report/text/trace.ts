@@ -1,8 +1,8 @@
 import type Fraction from "fraction.js";
 import { counted } from "../../common/text.js";
 import type { Mdp } from "../../model/mdp.js";
-import type { Step } from "../../criteria/discounted/paper/primal-dual.js";
-import type { Trace } from "../../criteria/discounted/paper/trace.js";
+import type { Step } from "../../paper-api/primal-dual.js";
+import type { Trace } from "../../paper-api/trace.js";
 import {
   describeModel,
   excerpt,

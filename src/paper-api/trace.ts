@@ -1,9 +1,9 @@
 /** A whole run of the primal-dual algorithm, or as much of it as a report shows. */
 import type Fraction from "fraction.js";
-import { watchMemory } from "../../../common/memory.js";
-import type { Mdp } from "../../../model/mdp.js";
+import { watchMemory } from "../common/memory.js";
+import type { Mdp } from "../model/mdp.js";
 import { primalDual, type PrimalDualOptions, type Step } from "./primal-dual.js";
-import { countOutcomes, noOutcomes, type LemmaCounts } from "../../../paper/step.js";
+import { countOutcomes, noOutcomes, type LemmaCounts } from "../paper/3.3-step.js";
 
 /** A run of the algorithm, with its counts and its optimal values. */
 export interface Trace {

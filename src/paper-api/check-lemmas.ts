@@ -1,16 +1,16 @@
 /** The checks of the algorithm, applied to a step or a whole run from any implementation. */
-import { stateNumbers } from "../../../claim/stored.js";
-import { asFields, type Fields, type List } from "../../../common/data.js";
-import { within } from "../../../common/errors.js";
-import { quote } from "../../../common/text.js";
-import type { WorkOptions } from "../../../common/work.js";
-import type { Numeric } from "../../../exact/read.js";
-import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { equal } from "../../../paper/field.js";
-import { assertFor } from "../../../paper/lemmas/assertion.js";
-import { checkStep } from "../../../paper/lemmas/index.js";
-import { pairsIn } from "../../../paper/program.js";
-import { LEMMAS, type LemmaOutcomes, type Pivot } from "../../../paper/step.js";
+import { stateNumbers } from "../claim/stored.js";
+import { asFields, type Fields, type List } from "../common/data.js";
+import { within } from "../common/errors.js";
+import { quote } from "../common/text.js";
+import type { WorkOptions } from "../common/work.js";
+import type { Numeric } from "../exact/read.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { equal } from "../paper/field.js";
+import { assertFor } from "../paper/lemmas/assertion.js";
+import { checkStep } from "../paper/lemmas/index.js";
+import { pairsIn } from "../paper/3.0-program.js";
+import { LEMMAS, type LemmaOutcomes, type Pivot } from "../paper/3.3-step.js";
 import { arithmeticOf, startOf, type ModelArithmetic } from "./arithmetic.js";
 import { checkEnd, type Pair } from "./primal-dual.js";
 import { readStep, stepFields } from "./read-step.js";

@@ -1,13 +1,13 @@
 /** The value iteration of Section 3.1 as users see it: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { oneOf } from "../../../common/errors.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
-import { fraction, fractions } from "../../../exact/fraction.js";
-import type { Ratio } from "../../../exact/ratio.js";
-import type { Label } from "../../../model/labels.js";
-import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { signed, type Model } from "../../../model/model.js";
-import { updates, VARIANTS, type ValueUpdate } from "../../../paper/value-iteration.js";
+import { oneOf } from "../common/errors.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { fraction, fractions } from "../exact/fraction.js";
+import type { Ratio } from "../exact/ratio.js";
+import type { Label } from "../model/labels.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { signed, type Model } from "../model/model.js";
+import { updates, VARIANTS, type ValueUpdate } from "../paper/3.1-value-iteration.js";
 import { fastArithmeticOf, startOf, type StartName } from "./arithmetic.js";
 
 /** The four relatives of value iteration that Section 3.1 describes. */

@@ -1,19 +1,19 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { once } from "../../../common/data.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
-import { fraction, fractions, ratioOf } from "../../../exact/fraction.js";
-import type { Ratio } from "../../../exact/ratio.js";
-import type { Label } from "../../../model/labels.js";
-import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { actionLabel, signed } from "../../../model/model.js";
-import { iterate } from "../../../paper/algorithm.js";
-import { equal } from "../../../paper/field.js";
-import { assertFor } from "../../../paper/lemmas/assertion.js";
-import { nextH } from "../../../paper/lemmas/invariants.js";
-import { pairsIn } from "../../../paper/program.js";
-import type { Start } from "../../../paper/start.js";
-import type { CheckedIteration, LemmaOutcomes, Pivot } from "../../../paper/step.js";
+import { once } from "../common/data.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { fraction, fractions, ratioOf } from "../exact/fraction.js";
+import type { Ratio } from "../exact/ratio.js";
+import type { Label } from "../model/labels.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { actionLabel, signed } from "../model/model.js";
+import { iterate } from "../paper/3.3-algorithm.js";
+import { equal } from "../paper/field.js";
+import { assertFor } from "../paper/lemmas/assertion.js";
+import { nextH } from "../paper/lemmas/invariants.js";
+import { pairsIn } from "../paper/3.0-program.js";
+import type { Start } from "../paper/3.0-start.js";
+import type { CheckedIteration, LemmaOutcomes, Pivot } from "../paper/3.3-step.js";
 import {
   arithmeticOf,
   startOf,

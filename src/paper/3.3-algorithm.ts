@@ -1,9 +1,12 @@
-/** The primal-dual algorithm of Section 3.3. program.ts has the notation. */
+/**
+ * The primal-dual algorithm of Section 3.3. 3.0-program.ts has the notation. The public `primalDual`,
+ * in ../paper-api/primal-dual.ts, runs this on a model and puts labels on the steps.
+ */
 import { allowIteration, type WorkOptions } from "../common/work.js";
 import { checkPosition, checkStep } from "./lemmas/index.js";
-import { pairsIn, type Arithmetic, type Basis, type Program } from "./program.js";
-import type { Start } from "./start.js";
-import type { CheckedIteration, Pivot } from "./step.js";
+import { pairsIn, type Arithmetic, type Basis, type Program } from "./3.0-program.js";
+import type { Start } from "./3.0-start.js";
+import type { CheckedIteration, Pivot } from "./3.3-step.js";
 
 /** Yields each iteration once it has been checked, and returns the optimal values. */
 export function* iterate<N>(
@@ -33,16 +36,21 @@ export function* iterate<N>(
     // Step 5. A pair that attains θ enters H, in place of its state's pair if there is one.
     const entering = minimizers[0];
     const k = arithmetic.stateOf(entering);
-    const [leaving, nextH] = [H[k], H.with(k, entering)];
+    const leaving = H[k];
+    const nextH = H.with(k, entering);
 
     // Lemmas 1 to 6, with their witnesses.
     const pivot = { iteration, v, J, H, direction, theta, minimizers, nextV, entering, leaving };
-    const [y, h] = [arithmetic.solveMultipliers(H), arithmetic.solveVisits(H, k)];
+    const y = arithmetic.solveMultipliers(H);
+    const h = arithmetic.solveVisits(H, k);
     const step = { ...pivot, y, h, nextDirection: arithmetic.solveDirection(nextH) };
     yield { ...step, lemmas: checkStep(arithmetic, step, previous) };
 
     // Step 6. Return to Step 2.
-    [v, J, H, previous] = [nextV, nextJ(arithmetic, pivot), nextH, pivot];
+    v = nextV;
+    J = nextJ(arithmetic, pivot);
+    H = nextH;
+    previous = pivot;
   }
 }
 

@@ -59,7 +59,7 @@ export interface LongestStep<N> {
 
 /**
  * The program, with the computations that the algorithm needs. The lemmas check what each of these
- * returns. plain.ts defines them, and any other arithmetic must give the same numbers.
+ * returns. 3.0-plain-arithmetic.ts defines them, and any other arithmetic must give the same numbers.
  */
 export interface Arithmetic<N> extends Program<N> {
   /** Step 3's v̂, which is 1 outside G and gives each pair of H the rate 0. */

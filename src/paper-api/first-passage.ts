@@ -1,15 +1,15 @@
 /** Section 4: the subproblem that the algorithm works on between two additions to G. */
-import { asList } from "../../../common/data.js";
-import { InputError } from "../../../common/errors.js";
-import { fraction } from "../../../exact/fraction.js";
-import { multiply, sumOf } from "../../../exact/ratio.js";
-import { ModelBuilder } from "../../../model/build/builder.js";
-import { outcomesOf, STOP } from "../../../model/build/written.js";
-import { Labels, type Label } from "../../../model/labels.js";
-import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { indexOf } from "../../../model/model.js";
-import { isTerminal, pairsOf, rowOf } from "../../../model/table.js";
-import { requireDiscounted } from "../../../question/problem.js";
+import { asList } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import { fraction } from "../exact/fraction.js";
+import { multiply, sumOf } from "../exact/ratio.js";
+import { ModelBuilder } from "../model/build/builder.js";
+import { outcomesOf, STOP } from "../model/build/written.js";
+import { Labels, type Label } from "../model/labels.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { indexOf } from "../model/model.js";
+import { isTerminal, pairsOf, rowOf } from "../model/table.js";
+import { requireDiscounted } from "../question/problem.js";
 
 /**
  * The first-passage problem on the states G: moves within G are free, and leaving G costs γ and

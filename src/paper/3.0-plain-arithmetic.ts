@@ -2,7 +2,7 @@
 import { range } from "../common/data.js";
 import { dot, equal, least, unitVector, type Field } from "./field.js";
 import { solveByElimination } from "./gaussian.js";
-import type { Arithmetic, Basis } from "./program.js";
+import type { Arithmetic, Basis } from "./3.0-program.js";
 
 /** A pair (i, u): its state i, its cost c_i(u), and its row P_i(u) of n probabilities. */
 export interface PlainPair<N> {

@@ -1,13 +1,10 @@
 /** The general method of Section 2, on a linear program that a user wrote. */
 import type Fraction from "fraction.js";
-import { asFields, asList } from "../../../common/data.js";
-import { InputError, within } from "../../../common/errors.js";
-import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../../../common/work.js";
-import { toFraction, type Numeric } from "../../../exact/read.js";
-import {
-  primalDualMethod,
-  type LinearProgramResult,
-} from "../../../paper/general-method/method.js";
+import { asFields, asList } from "../common/data.js";
+import { InputError, within } from "../common/errors.js";
+import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
+import { toFraction, type Numeric } from "../exact/read.js";
+import { primalDualMethod, type LinearProgramResult } from "../paper/2-general-method.js";
 
 /** Maximise bᵀλ subject to Aᵀλ ≤ c, where b ≥ 0 and c ≥ 0. */
 export interface LinearProgram {

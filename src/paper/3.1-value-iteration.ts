@@ -1,7 +1,7 @@
 /** Section 3.1: value iteration and its relatives, as primal-dual steps that are not optimal. */
 import { allowIteration, type WorkOptions } from "../common/work.js";
 import { least, unitVector } from "./field.js";
-import type { Arithmetic, Program } from "./program.js";
+import type { Arithmetic, Program } from "./3.0-program.js";
 
 /** Each variant is a choice of v̂, which moves one state or all, and of θ, which may be Step 4's. */
 export const VARIANTS = {

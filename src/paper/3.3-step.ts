@@ -1,5 +1,5 @@
-/** The record of one iteration, and of what the lemmas found in it. program.ts has the notation. */
-import type { Basis, LongestStep, Move } from "./program.js";
+/** The record of one iteration, and of what the lemmas found in it. 3.0-program.ts has the notation. */
+import type { Basis, LongestStep, Move } from "./3.0-program.js";
 
 /** Where the algorithm stands before an iteration, or after the last. */
 export interface Position<N> {

@@ -2,16 +2,16 @@
  * Reading a step that any implementation wrote. A step of the wrong shape is bad input. Whether it is
  * true is left to the lemmas.
  */
-import { stateNumbers } from "../../../claim/stored.js";
-import { asFields, asList, isList, type Fields } from "../../../common/data.js";
-import { InputError, within } from "../../../common/errors.js";
-import { quote } from "../../../common/text.js";
-import { readRatio } from "../../../exact/read.js";
-import { entries, toVector } from "../../../exact/vector.js";
-import { findPair, indexOf, type Model } from "../../../model/model.js";
-import { NO_ACTION } from "../../../model/table.js";
-import { assertFor, type Assert } from "../../../paper/lemmas/assertion.js";
-import type { Iteration } from "../../../paper/step.js";
+import { stateNumbers } from "../claim/stored.js";
+import { asFields, asList, isList, type Fields } from "../common/data.js";
+import { InputError, within } from "../common/errors.js";
+import { quote } from "../common/text.js";
+import { readRatio } from "../exact/read.js";
+import { entries, toVector } from "../exact/vector.js";
+import { findPair, indexOf, type Model } from "../model/model.js";
+import { NO_ACTION } from "../model/table.js";
+import { assertFor, type Assert } from "../paper/lemmas/assertion.js";
+import type { Iteration } from "../paper/3.3-step.js";
 import type { ModelArithmetic } from "./arithmetic.js";
 
 function readPair(model: Model, name: string, value: unknown, assert: Assert): number {

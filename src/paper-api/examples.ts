@@ -1,18 +1,18 @@
 /** The paper's Examples 1 and 2, at a discount that a user gave or with γ left as a symbol. */
 import type Fraction from "fraction.js";
-import { InputError, within } from "../../../common/errors.js";
-import { option, say } from "../../../common/wording.js";
-import { combination, productOf, signAt, squareFree } from "../../../exact/polynomial.js";
-import { ratio } from "../../../exact/ratio.js";
+import { InputError, within } from "../common/errors.js";
+import { option, say } from "../common/wording.js";
+import { combination, productOf, signAt, squareFree } from "../exact/polynomial.js";
+import { ratio } from "../exact/ratio.js";
 import {
   negatedFunction,
   rationalFunction,
   type RationalFunction,
-} from "../../../exact/rational-function.js";
-import { toFraction, type Numeric } from "../../../exact/read.js";
-import { signChanges } from "../../../exact/roots.js";
-import { agrees, runExamples, type Examples } from "../../../paper/examples.js";
-import { FRACTIONS, type Field } from "../../../paper/field.js";
+} from "../exact/rational-function.js";
+import { toFraction, type Numeric } from "../exact/read.js";
+import { signChanges } from "../exact/roots.js";
+import { agrees, runExamples, type Examples } from "../paper/3.2-examples.js";
+import { FRACTIONS, type Field } from "../paper/field.js";
 
 function add(f: RationalFunction, g: RationalFunction): RationalFunction {
   const numerator = combination([

@@ -1,21 +1,21 @@
 /** From a model to the paper's program, in the arithmetic that is asked for. */
 import type Fraction from "fraction.js";
-import { range } from "../../../common/data.js";
-import { InputError, oneOf } from "../../../common/errors.js";
-import { requireRoom } from "../../../common/memory.js";
-import { option, say } from "../../../common/wording.js";
-import { fraction, ratioOf } from "../../../exact/fraction.js";
-import { briefText } from "../../../exact/print.js";
-import { ratio, type Ratio } from "../../../exact/ratio.js";
-import type { Model } from "../../../model/model.js";
-import { costOf } from "../../../model/table.js";
-import { plainArithmeticIsQuick } from "../../../numeric/effort.js";
-import { FastArithmetic } from "../../../numeric/primal-dual/arithmetic.js";
-import { FRACTIONS, least } from "../../../paper/field.js";
-import { plainArithmetic } from "../../../paper/plain.js";
-import type { Arithmetic } from "../../../paper/program.js";
-import { startAtZero, startInside, type Start } from "../../../paper/start.js";
-import { requireDiscounted } from "../../../question/problem.js";
+import { range } from "../common/data.js";
+import { InputError, oneOf } from "../common/errors.js";
+import { requireRoom } from "../common/memory.js";
+import { option, say } from "../common/wording.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
+import { briefText } from "../exact/print.js";
+import { ratio, type Ratio } from "../exact/ratio.js";
+import type { Model } from "../model/model.js";
+import { costOf } from "../model/table.js";
+import { plainArithmeticIsQuick } from "../numeric/effort.js";
+import { FastArithmetic } from "../numeric/primal-dual/arithmetic.js";
+import { FRACTIONS, least } from "../paper/field.js";
+import { plainArithmetic } from "../paper/3.0-plain-arithmetic.js";
+import type { Arithmetic } from "../paper/3.0-program.js";
+import { startAtZero, startInside, type Start } from "../paper/3.0-start.js";
+import { requireDiscounted } from "../question/problem.js";
 
 /** The values of the option `arithmetic`. */
 export const ARITHMETICS = ["auto", "plain", "fast"] as const;

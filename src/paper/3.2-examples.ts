@@ -1,9 +1,9 @@
 /** Section 3.2: Examples 1 and 2, computed by the algorithms and by the paper's closed forms. */
-import { iterate } from "./algorithm.js";
+import { iterate } from "./3.3-algorithm.js";
 import { equal, type Field } from "./field.js";
-import { plainArithmetic } from "./plain.js";
-import { startAtZero } from "./start.js";
-import { updates } from "./value-iteration.js";
+import { plainArithmetic } from "./3.0-plain-arithmetic.js";
+import { startAtZero } from "./3.0-start.js";
+import { updates } from "./3.1-value-iteration.js";
 
 /** What an algorithm computed, beside what the paper says. */
 export interface Compared<T> {

@@ -3,9 +3,9 @@
  * the simplex method on Fractions. The tableau is kept as J changes, so each solve starts warm.
  */
 import type Fraction from "fraction.js";
-import { range } from "../../common/data.js";
-import { FRACTIONS } from "../field.js";
-import { pivotOn } from "../gaussian.js";
+import { range } from "../common/data.js";
+import { FRACTIONS } from "./field.js";
+import { pivotOn } from "./gaussian.js";
 
 const { zero: ZERO, one: ONE } = FRACTIONS;
 

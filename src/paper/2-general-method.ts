@@ -1,10 +1,10 @@
 /** Section 2: the primal-dual method for max bᵀλ subject to Aᵀλ ≤ c, with b ≥ 0 and c ≥ 0. */
 import type Fraction from "fraction.js";
-import { range } from "../../common/data.js";
-import { allowIteration, type WorkOptions } from "../../common/work.js";
-import { dot, FRACTIONS, least } from "../field.js";
-import { assertFor } from "../lemmas/assertion.js";
-import { RestrictedPrimal } from "./restricted-primal.js";
+import { range } from "../common/data.js";
+import { allowIteration, type WorkOptions } from "../common/work.js";
+import { dot, FRACTIONS, least } from "./field.js";
+import { assertFor } from "./lemmas/assertion.js";
+import { RestrictedPrimal } from "./2-restricted-primal.js";
 
 /** One iteration of the general method. */
 export interface LinearProgramStep {

@@ -1,8 +1,8 @@
 /** Section 4: bounds on the number of iterations. */
-import { toFloat } from "../../../exact/float.js";
-import { log2 } from "../../../exact/integer.js";
-import { modelOf, type Mdp } from "../../../model/mdp.js";
-import { requireDiscounted } from "../../../question/problem.js";
+import { toFloat } from "../exact/float.js";
+import { log2 } from "../exact/integer.js";
+import { modelOf, type Mdp } from "../model/mdp.js";
+import { requireDiscounted } from "../question/problem.js";
 
 /** Bounds on the iterations of the primal-dual algorithm for a model's size and discount. */
 export interface IterationBounds {
