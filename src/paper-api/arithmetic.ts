@@ -8,7 +8,7 @@ import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText } from "../exact/print.js";
 import { ratio, type Ratio } from "../exact/ratio.js";
 import type { Model } from "../model/model.js";
-import { costOf } from "../model/table.js";
+import { costOf, rowOf, type Table } from "../model/table.js";
 import { plainArithmeticIsQuick } from "../numeric/effort.js";
 import { FastArithmetic } from "../numeric/primal-dual/arithmetic.js";
 import { FRACTIONS, least } from "../paper/field.js";
@@ -40,6 +40,12 @@ export interface ModelArithmetic<N = unknown> {
   toRatio(x: N): Ratio;
 }
 
+/** A pair's probabilities, by next state. */
+export function rowOfFractions(table: Table, pair: number): Map<number, Fraction> {
+  const { next, weights, total } = rowOf(table, pair);
+  return new Map(next.map((j, k) => [j, fraction(ratio(weights[k], total))]));
+}
+
 function plainArithmeticOf(model: Model): ModelArithmetic<Fraction> {
   const { stateCount, pairCount, state, discount } = model.table;
   requireRoom(
@@ -48,10 +54,9 @@ function plainArithmeticOf(model: Model): ModelArithmetic<Fraction> {
     say`Use ${option("arithmetic", "fast")}.`,
   );
   const pairs = range(pairCount).map((pair) => {
-    const { cost, row: sparse } = model.table.exact(pair);
     const row = new Array<Fraction>(stateCount).fill(FRACTIONS.zero);
-    sparse.next.forEach((j, k) => (row[j] = fraction(ratio(sparse.weights[k], sparse.total))));
-    return { state: state[pair], cost: fraction(cost), row };
+    for (const [j, probability] of rowOfFractions(model.table, pair)) row[j] = probability;
+    return { state: state[pair], cost: fraction(costOf(model.table, pair)), row };
   });
   const arithmetic = plainArithmetic(FRACTIONS, fraction(discount), pairs);
   return { model, arithmetic, fromRatio: fraction, toRatio: ratioOf };

@@ -1,14 +1,17 @@
-/** Section 4: the subproblem that the algorithm works on between two additions to G. */
+/** The subproblem of Section 4, as a model. */
 import { asList } from "../common/data.js";
 import { InputError } from "../common/errors.js";
-import { fraction } from "../exact/fraction.js";
-import { multiply, sumOf } from "../exact/ratio.js";
+import { fraction, ratioOf } from "../exact/fraction.js";
+import { ONE, subtract, sumOf } from "../exact/ratio.js";
 import { ModelBuilder } from "../model/build/builder.js";
-import { outcomesOf, STOP } from "../model/build/written.js";
+import { STOP } from "../model/build/written.js";
 import { Labels, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { indexOf } from "../model/model.js";
-import { isTerminal, pairsOf, rowOf } from "../model/table.js";
+import { isTerminal, pairsOf } from "../model/table.js";
+import { firstPassagePair } from "../paper/4-first-passage.js";
+import { FRACTIONS } from "../paper/field.js";
+import { rowOfFractions } from "./arithmetic.js";
 import { requireDiscounted } from "../question/problem.js";
 
 /**
@@ -27,13 +30,15 @@ export function firstPassageProblem(mdp: Mdp, G: ArrayLike<Label>): Mdp {
   const labels = members.map((state) => model.states[state]);
   const states = Labels.listed("state", labels);
   const builder = new ModelBuilder(states, Labels.listed("action", model.actions), {});
-  const idOf = (state: number): number => states.find(model.states[state]) ?? STOP;
+  const inG = new Set(members);
+  const discount = fraction(table.discount);
+  const idOf = (state: number): number => states.id(model.states[state]);
   for (const pair of members.flatMap((i) => (isTerminal(table, i) ? [] : pairsOf(table, i)))) {
-    const outcomes = outcomesOf(rowOf(table, pair));
-    const leaving = outcomes.filter(({ next }) => next !== STOP && idOf(next) === STOP);
-    const cost = multiply(table.discount, sumOf(leaving.map(({ probability }) => probability)));
-    const inside = outcomes.map((outcome) => ({ ...outcome, next: idOf(outcome.next) }));
-    builder.add(idOf(table.state[pair]), table.action[pair], cost, inside);
+    const { cost, row } = firstPassagePair(FRACTIONS, discount, inG, rowOfFractions(table, pair));
+    const inside = [...row].map(([j, p]) => ({ next: idOf(j), probability: ratioOf(p) }));
+    const rest = subtract(ONE, sumOf(inside.map(({ probability }) => probability)));
+    const outcomes = [...inside, { next: STOP, probability: rest }];
+    builder.add(idOf(table.state[pair]), table.action[pair], ratioOf(cost), outcomes);
   }
-  return builder.finish({ discount: fraction(table.discount), objective: "minimize" }, true);
+  return builder.finish({ discount, objective: "minimize" }, true);
 }
