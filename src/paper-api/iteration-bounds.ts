@@ -25,7 +25,8 @@ export function iterationBounds(mdp: Mdp): IterationBounds {
   const lifetime = { num: discount.den, den: discount.den - discount.num };
   const logarithm = (log2(lifetime.num) - log2(lifetime.den)) * Math.LN2;
   const factor = m === 1 ? 0 : (m - 1) * (1 + 2 * toFloat(lifetime) * logarithm);
-  const [states, actions] = [BigInt(n), BigInt(m)];
+  const states = BigInt(n);
+  const actions = BigInt(m);
   return {
     enumeration: m === 1 ? states : (actions ** (states + 1n) - actions) / (actions - 1n),
     policyIteration: n ** 2 * factor,

@@ -1,6 +1,6 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { once } from "../common/data.js";
+import { remembering } from "../common/data.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction, fractions, ratioOf } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -63,22 +63,16 @@ function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIterati
     actionLabel(model, pair),
   ];
   // Reducing a vector to Fractions can cost more than the step, so it waits until it is read.
-  const [v, direction, y, h, nextDirection] = [
-    step.v,
-    step.direction,
-    step.y,
-    step.h,
-    step.nextDirection,
-  ].map((vector) => once(() => fractions(vector.map(toRatio))));
+  const reduced = remembering((vector: readonly N[]) => fractions(vector.map(toRatio)));
   return {
     iteration: step.iteration,
     get v() {
-      return v();
+      return reduced(step.v);
     },
     J: step.J.map(label),
     H: pairsIn(step.H).map(label),
     get direction() {
-      return direction();
+      return reduced(step.direction);
     },
     theta: fraction(toRatio(step.theta)),
     minimizers: step.minimizers.map(label),
@@ -86,13 +80,13 @@ function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIterati
     leaving: step.leaving === null ? null : label(step.leaving),
     lemmas: step.lemmas,
     get y() {
-      return y();
+      return reduced(step.y);
     },
     get h() {
-      return h();
+      return reduced(step.h);
     },
     get nextDirection() {
-      return nextDirection();
+      return reduced(step.nextDirection);
     },
   };
 }

@@ -55,9 +55,12 @@ export function readStep<N>(
     assert(H[arithmetic.stateOf(member)] === null, "H has two pairs of one state");
     H[arithmetic.stateOf(member)] = member;
   }
-  const [v, J, direction] = [vector("v"), pairs("J"), vector("direction")];
+  const v = vector("v");
+  const J = pairs("J");
+  const direction = vector("direction");
   const theta = fromRatio(within("theta", () => readRatio(fields.get("theta"))));
-  const [minimizers, entering] = [pairs("minimizers"), pair("entering")];
+  const minimizers = pairs("minimizers");
+  const entering = pair("entering");
   const leaving = (fields.get("leaving") ?? null) === null ? null : pair("leaving");
   const k = arithmetic.stateOf(entering);
   return {

@@ -19,7 +19,8 @@ export function plainArithmetic<N>(
 ): Arithmetic<N> {
   const { zero, one, add, subtract, multiply, divide, compare } = field;
   const n = mdp[0].row.length;
-  const [states, pairs] = [range(n), range(mdp.length)];
+  const states = range(n);
+  const pairs = range(mdp.length);
   const e = (i: number): N[] => unitVector(field, n, i);
 
   /** The left side of each constraint, e_i − γ P(a). */

@@ -39,7 +39,9 @@ export function* updates<N>(
 ): Generator<ValueUpdate<N>, readonly N[]> {
   const { field } = arithmetic;
   const { oneState, longest } = VARIANTS[variant];
-  for (let iteration = 1, v = start, state = -1; ; iteration++) {
+  let v = start;
+  let state = -1;
+  for (let iteration = 1; ; iteration++) {
     const gaps = leastSlacks(arithmetic, v);
     const hasTightPair = gaps.map((gap) => field.compare(gap, field.zero) === 0);
     if (!hasTightPair.includes(false)) return v;

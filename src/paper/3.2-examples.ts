@@ -59,7 +59,8 @@ export function runExamples<N>(field: Field<N>, gamma: N, iterations: number): E
   const example1: Examples<N>["example1"][number][] = [];
   for (const { iteration: k, next } of updates(arithmetic, start.v, "gauss-seidel-jacobi")) {
     // State 1 was last updated at the latest odd k, and state 2 at the latest even k.
-    const [odd, even] = k % 2 === 1 ? [k, k - 1] : [k - 1, k];
+    const odd = k % 2 === 1 ? k : k - 1;
+    const even = k % 2 === 0 ? k : k - 1;
     const closedForm = [
       add(one, multiply(multiply(gamma, L), oneLessPower(odd - 1))),
       multiply(L, oneLessPower(even)),

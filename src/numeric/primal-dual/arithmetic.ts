@@ -48,7 +48,8 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
   private pivot(H: Basis, nextH: Basis, entering: number): Vector {
     const direction = this.integers(this.solveDirection(H));
     const h = this.integers(this.solveVisits(H, this.stateOf(entering)));
-    const [rate, g] = [direction, h].map((x) => this.rateNumerator(x, entering));
+    const rate = this.rateNumerator(direction, entering);
+    const g = this.rateNumerator(h, entering);
     return moveWithin(this.rowsOf(nextH), nextH, () => ZERO, direction, ratio(-rate, g), h);
   }
 
@@ -76,14 +77,16 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
   }
 
   move(v: Ratios, theta: Ratio, direction: Ratios): Ratios {
-    const [from, along] = [v, direction].map(this.integers);
+    const from = this.integers(v);
+    const along = this.integers(direction);
     const multiplier = multiply(theta, { num: from.den, den: along.den });
     return entries(addToNumerators(from, multiplier, along));
   }
 
   longestStep(v: Ratios, direction: Ratios, H: Basis = v.map(() => null)): LongestStep<Ratio> {
     const { multiplier, minimizers } = this.leastQuotient(v, direction);
-    const [from, along] = [v, direction].map(this.integers);
+    const from = this.integers(v);
+    const along = this.integers(direction);
     const bound = (pair: number): Ratio => this.constraints[pair].bound;
     return {
       theta: multiply(multiplier, { num: along.den, den: from.den }),
@@ -94,7 +97,8 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
 
   /** The least slack/rate over K, as the multiple of v̂'s numerators that is added to those of v. */
   private leastQuotient(v: Ratios, direction: Ratios): { multiplier: Ratio; minimizers: number[] } {
-    const [slacks, rates] = [this.slacks(v), this.rates(direction)];
+    const slacks = this.slacks(v);
+    const rates = this.rates(direction);
     // Doubles bound θ from above, and only the pairs that might be within that bound are made exact.
     let most = Infinity;
     for (const pair of this.pairs) {
@@ -110,7 +114,10 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
       const den = rates.numerator(pair) * this.constraints[pair].bound.den;
       const quotient = { num: slacks.numerator(pair), den };
       const order = multiplier ? compare(quotient, multiplier) : -1;
-      if (order < 0) [multiplier, minimizers] = [quotient, []];
+      if (order < 0) {
+        multiplier = quotient;
+        minimizers = [];
+      }
       if (order <= 0) minimizers.push(pair);
     }
     return { multiplier: multiplier as Ratio, minimizers };

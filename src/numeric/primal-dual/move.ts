@@ -61,7 +61,8 @@ export function moveWithin(
   // The states outside G all have the same entry, so the last result is remembered.
   let last: { own: bigint; other: bigint; den: bigint; entry: Ratio } | undefined;
   const free = (unknown: number, den: bigint): Ratio => {
-    const [own, other] = [base.nums[unknown], along.nums[unknown]];
+    const own = base.nums[unknown];
+    const other = along.nums[unknown];
     if (last?.den !== den || last.own !== own || last.other !== other) {
       const num = own * multiplier.den + other * multiplier.num;
       const scaled = den === firstDen ? num : num * (den / firstDen);

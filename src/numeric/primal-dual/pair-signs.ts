@@ -43,7 +43,8 @@ export function pairSigns(
   // The bound allows each entry one rounding. Asking for it at four times the size, and at 2^-60 or
   // more, also covers the further error of `floatsOf`.
   const rounding = roundingBound(table, 4 * largestMagnitude(x) + 2 ** -60);
-  const [lows, highs] = [new Float64Array(table.pairCount), new Float64Array(table.pairCount)];
+  const lows = new Float64Array(table.pairCount);
+  const highs = new Float64Array(table.pairCount);
   for (let pair = 0; pair < table.pairCount; pair++) {
     const estimate = sign * (actionValue(model, pair, x) - x[table.state[pair]]);
     const allowance = Number.isFinite(estimate) ? rounding(pair) : NaN;

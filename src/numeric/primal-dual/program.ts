@@ -88,7 +88,8 @@ export class IntegerProgram implements Program<Ratio> {
   }
 
   slack(v: Ratios, pair: number): Ratio {
-    const [x, { scale, bound }] = [this.integers(v), this.constraints[pair]];
+    const x = this.integers(v);
+    const { scale, bound } = this.constraints[pair];
     return { num: this.slackNumerator(x, pair), den: scale * bound.den * x.den };
   }
 
@@ -107,7 +108,8 @@ export class IntegerProgram implements Program<Ratio> {
   }
 
   timesBTransposed(H: Basis, y: Ratios): Ratios {
-    const [rows, x] = [this.rowsOf(H), this.integers(y)];
+    const rows = this.rowsOf(H);
+    const x = this.integers(y);
     // Row i of B is rows[i] divided by its scale, so that division is done on y_i.
     const z = toVector(rows.map(({ scale }, i) => exact.reducedQuotient(x.nums[i], scale)));
     const nums = rows.map(({ diagonal }, i) => diagonal * z.nums[i]);

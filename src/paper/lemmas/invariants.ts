@@ -36,7 +36,8 @@ export function checkSteps4And5<N>(program: Program<N>, step: Pivot<N>): void {
   const assert = assertFor("invariants", step);
   assert(program.arrives(step), "the move does not end at v plus θ times the direction");
 
-  const [rateSign, signAfter] = [program.rateSigns(step.direction), program.slackSigns(step.nextV)];
+  const rateSign = program.rateSigns(step.direction);
+  const signAfter = program.slackSigns(step.nextV);
   const reached = program.pairs.filter((pair) => signAfter(pair) <= 0 && rateSign(pair) > 0);
   const nonePassed = reached.every((pair) => signAfter(pair) === 0);
   assert(nonePassed, "θ is longer than a constraint allows");

@@ -19,7 +19,8 @@ const MOST_STAIRS = 100;
 function clip(polygon: readonly Point[], slack: (point: Point) => number): Point[] {
   return polygon.flatMap((from, k) => {
     const to = polygon[(k + 1) % polygon.length];
-    const [here, there] = [slack(from), slack(to)];
+    const here = slack(from);
+    const there = slack(to);
     const share = here / (here - there);
     const crossing: Point = [
       from[0] + share * (to[0] - from[0]),
