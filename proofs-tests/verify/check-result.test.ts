@@ -124,6 +124,19 @@ test.each([
   });
 });
 
+test("a trace may not begin with a pair in H, although all else about it is true", () => {
+  // Pair (0, 0) is tight at v = 0, so the first step only puts it in H, and leaves v where it is.
+  const free = model(0.9, [0, 0, 0, 1], [1, 0, 2, 0]);
+  const [first, second] = traceOf(free, { start: "zero" }).steps;
+  expect(second.v).toEqual(first.v);
+  expect(check(free, { steps: [first, second] }).verdict).toBe("pass");
+  expect(check(free, { steps: [second] })).toMatchObject({
+    verdict: "fail",
+    step: 1,
+    message: expect.stringContaining("H is not empty at the start"),
+  });
+});
+
 test("decimals may be cut, rounded or doubles", () => {
   const withDecimals = (decimals) =>
     check(twoStateExample(), { values: ["280/19", "290/19"], decimals }).verdict;
