@@ -14,7 +14,13 @@ import { refuseOverwrite } from "../../node/output.js";
 import { withProgress } from "../progress.js";
 
 /** The path of a file, or the data that one would hold, which is what the Python package has. */
-export type Input = string | { readonly data: unknown };
+export type Input =
+  | string
+  | {
+      readonly data: unknown;
+      /** Reads the data as a model, where that takes more than `createMdp`. */
+      read?(options: ParseOptions): Mdp;
+    };
 
 /** The flags of every command that reads a model. */
 export interface Flags extends Omit<ParseOptions, "objective"> {
@@ -52,7 +58,8 @@ export function loadModel(
     throw new InputError(
       say`the model is not a file. Drop ${option("format")} and ${option("reward")}, or give a path.`,
     );
-  return createMdp(model.data as MdpSource, onlyOptions(options, MODEL_OPTIONS));
+  const own = onlyOptions(options, MODEL_OPTIONS);
+  return model.read ? model.read(own) : createMdp(model.data as MdpSource, own);
 }
 
 /** The claim in an input, or one part of it. */
