@@ -4,7 +4,7 @@ import { gzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { modelOf } from "../../src/model/mdp.js";
 import { modelJson } from "../../src/report/json.js";
-import { anyMdp, raggedMdp } from "../support/models.js";
+import { anyMdp, arrivingMdp, raggedMdp } from "../support/models.js";
 import { asCassandra, asCsv, asDrn, asGymnasium, bytesOf, npy, npz } from "../support/writers.js";
 
 const withoutStops = anyMdp({ stops: false });
@@ -13,7 +13,8 @@ const asNative = (mdp) => [...modelJson(modelOf(mdp))].join("");
 test.each([
   ["native JSON", asNative, raggedMdp],
   ["CSV", asCsv, anyMdp()],
-  ["Gymnasium", asGymnasium, anyMdp()],
+  ["CSV with arrivals", asCsv, arrivingMdp()],
+  ["Gymnasium", asGymnasium, arrivingMdp()],
   ["Cassandra", asCassandra, withoutStops],
   ["DRN", asDrn, withoutStops],
 ])("a model written as %s reads back equal, gzipped or not", (_, write, models) => {

@@ -85,7 +85,7 @@ describe("row repair", () => {
       { discount: 0 },
     );
     expect(mdp.toJSON().choices).toEqual([
-      { state: 0, action: 0, reward: "1", next: { 0: "2/3" }, stop: "1/3" },
+      { state: 0, action: 0, reward: "1", next: { 0: "2/3" }, stop: "1/3", stopsIn: { 0: "1/3" } },
     ]);
   });
 });

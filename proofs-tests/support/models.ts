@@ -24,6 +24,17 @@ export const raggedMdp = fc
     return createMdp({ ...json, choices: json.choices.filter((_, k) => k === 0 || keep[k]) });
   });
 
+/** Models in which every stop is an arrival in some state, as in a Gymnasium table. */
+export const arrivingMdp = (constraints = {}) =>
+  fc.tuple(anyMdp(constraints), fc.nat(9)).map(([mdp, shift]) => {
+    const json = mdp.toJSON();
+    const arrival = (k) => json.states[(k + shift) % json.states.length];
+    const choices = json.choices.map((choice, k) =>
+      choice.stop ? { ...choice, stopsIn: { [arrival(k)]: choice.stop } } : choice,
+    );
+    return createMdp({ ...json, choices });
+  });
+
 export const anyDiscount = fc
   .tuple(fc.bigInt(0n, 10n ** 25n), fc.bigInt(1n, 10n ** 25n))
   .map(([num, rest]) => `${num}/${num + rest}`);

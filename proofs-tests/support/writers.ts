@@ -6,14 +6,21 @@ export const bytesOf = (text) => new TextEncoder().encode(text);
 const payoffName = (mdp) => (mdp.objective === "minimize" ? "cost" : "reward");
 const text = (x) => x.toFraction();
 
+/** The outcomes [next, probability, terminated] of a choice. A stop that names no state has `null`. */
+export function outcomesOf({ next, stop, stopsIn = new Map() }) {
+  const unnamed = [...stopsIn.values()].reduce((rest, p) => rest.sub(p), stop);
+  return [
+    ...[...next].map(([to, p]) => [to, p, false]),
+    ...[...stopsIn].map(([to, p]) => [to, p, true]),
+    ...(unnamed.n > 0n ? [[null, unnamed, true]] : []),
+  ];
+}
+
 export function asCsv(mdp) {
   const cell = (label) => (/[",\n]/.test(label) ? `"${label.replaceAll('"', '""')}"` : label);
-  const rows = [...mdp.choices()].flatMap(({ state, action, payoff, next, stop }) =>
-    [
-      ...[...next].map(([to, p]) => [to, p, false]),
-      ...(stop.n > 0n ? [[state, stop, true]] : []),
-    ].map(([to, p, done]) =>
-      [cell(state), cell(action), cell(to), text(p), text(payoff), done].join(","),
+  const rows = [...mdp.choices()].flatMap(({ state, action, payoff, ...choice }) =>
+    outcomesOf(choice).map(([to, p, done]) =>
+      [cell(state), cell(action), cell(to ?? ""), text(p), text(payoff), done].join(","),
     ),
   );
   return `state,action,next,probability,${payoffName(mdp)},done\n${rows.join("\n")}\n`;
@@ -21,9 +28,13 @@ export function asCsv(mdp) {
 
 export function asGymnasium(mdp) {
   const table = Object.fromEntries(mdp.states.map((state) => [state, {}]));
-  for (const { state, action, payoff, next, stop } of mdp.choices()) {
-    const outcomes = [...next].map(([to, p]) => [text(p), to, text(payoff), false]);
-    table[state][action] = [...outcomes, [text(stop), state, text(payoff), true]];
+  for (const { state, action, payoff, ...choice } of mdp.choices()) {
+    table[state][action] = outcomesOf(choice).map(([to, p, done]) => [
+      text(p),
+      to ?? state,
+      text(payoff),
+      done,
+    ]);
   }
   return JSON.stringify({ P: table });
 }

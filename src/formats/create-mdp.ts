@@ -17,6 +17,9 @@ import { readNative } from "./native.js";
 /** A label, or a tuple such as [0, 1], which is the same as the label "(0, 1)". */
 type Name = Label | readonly (Label | boolean)[];
 
+/** A probability for some of the states. */
+type ByLabel = Readonly<Record<string, Numeric | undefined>> | ReadonlyMap<Label, Numeric>;
+
 interface CommonSource {
   readonly version?: 1;
   readonly discount?: Numeric;
@@ -45,8 +48,11 @@ export interface NativeSource extends CommonSource {
     readonly action: Name;
     readonly cost?: Numeric;
     readonly reward?: Numeric;
-    readonly next?: Readonly<Record<string, Numeric | undefined>> | ReadonlyMap<Label, Numeric>;
+    readonly next?: ByLabel;
+    /** The probability that the process ends. */
     readonly stop?: Numeric;
+    /** The part of `stop` that ends on arrival in each state, for `reach` and `until`. */
+    readonly stopsIn?: ByLabel;
   }[];
 }
 

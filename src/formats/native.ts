@@ -2,15 +2,18 @@
 import { asList, forEachField } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
+import { briefText } from "../exact/print.js";
+import { add, compare, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import { readRatio } from "../exact/read.js";
 import { ModelBuilder, type Payoff } from "../model/build/builder.js";
-import { STOP } from "../model/build/written.js";
+import { endingAt, STOP } from "../model/build/written.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { ModelOptions } from "../model/options.js";
+import { readRowTolerance, type ModelOptions } from "../model/options.js";
 import type { ModelFields } from "./fields.js";
 import { resolved } from "./json.js";
 
-const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop"];
+const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop", "stopsIn"];
 
 type Choice = Readonly<Record<string, unknown>>;
 
@@ -46,6 +49,25 @@ function asChoice(value: unknown): Choice {
   return choice;
 }
 
+/** Adds the outcomes that end on arrival in a state, and then the rest of `stop`. */
+function addEndings(builder: ModelBuilder, stopsIn: unknown, stop: Ratio): void {
+  const { options, states, written } = builder;
+  let named = ZERO;
+  forEachField(stopsIn, "a probability for each state", (p, label) => {
+    const probability = readRatio(p, options.numbers);
+    written.addOutcomes([{ next: endingAt(states.id(label)), probability }]);
+    named = add(named, probability);
+  });
+  if (compare(named, add(stop, readRowTolerance(options))) > 0) {
+    throw new InputError(
+      `these sum to ${briefText(named)}, and are a part of stop, which is ${briefText(stop)}. ` +
+        "Make stop the whole probability of ending.",
+    );
+  }
+  const rest = subtract(stop, named);
+  if (rest.num > 0n) written.addOutcomes([{ next: STOP, probability: rest }]);
+}
+
 function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
   const state = builder.states.id(choice.state);
   const action = builder.actions.id(choice.action);
@@ -58,7 +80,13 @@ function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
       builder.outcome(builder.states.id(label), p);
     });
     place = "stop";
-    if ((choice.stop ?? null) !== null) builder.outcome(STOP, choice.stop);
+    if ((choice.stopsIn ?? null) !== null) {
+      const stop = readRatio(choice.stop ?? 0, builder.options.numbers);
+      place = "stopsIn";
+      addEndings(builder, choice.stopsIn, stop);
+    } else if ((choice.stop ?? null) !== null) {
+      builder.outcome(STOP, choice.stop);
+    }
   } catch (error) {
     throw locate(error, `${builder.describe(state, action)}, ${place}`);
   }

@@ -37,6 +37,8 @@ export interface Model {
   readonly states: readonly Label[];
   readonly actions: readonly Label[];
   readonly objective: Objective;
+  /** The objective, if the file stated one in so many words. Only then does it hold for `reach`. */
+  readonly statedObjective?: Objective;
   /** How decimals were read. Claims about the model are read the same way. */
   readonly numbers: NumberMode;
   readonly notes: readonly Note[];

@@ -1,16 +1,15 @@
 /** The forms in which a model hands out its contents. */
 import type Fraction from "fraction.js";
-import { range } from "../common/data.js";
 import { InputError, LimitError, tried } from "../common/errors.js";
 import { ignored, type Note } from "../common/notes.js";
 import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { sum } from "../exact/integer.js";
 import { ratioText } from "../exact/print.js";
-import type { Ratio } from "../exact/ratio.js";
+import { ratio, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import type { Label } from "./labels.js";
 import { signed, type Model, type Objective } from "./model.js";
-import { costOf, NO_ACTION, rowOf } from "./table.js";
+import { costOf, NO_ACTION, rowOf, type Row } from "./table.js";
 
 /** A state and one of its actions, in exact numbers. */
 export interface Choice {
@@ -21,6 +20,8 @@ export interface Choice {
   readonly next: ReadonlyMap<Label, Fraction>;
   /** The probability that the process ends. */
   readonly stop: Fraction;
+  /** Where the source names it: the part of `stop` that ends on arrival in each state. */
+  readonly stopsIn?: ReadonlyMap<Label, Fraction>;
 }
 
 /** A model as nested arrays of doubles. */
@@ -56,6 +57,7 @@ export interface NativeChoice {
   reward?: string;
   next: Record<string, string>;
   stop?: string;
+  stopsIn?: Record<string, string>;
 }
 
 /** A model in the native JSON form. */
@@ -77,32 +79,56 @@ function payoffOf(model: Model, pair: number): Ratio {
   return signed(model, costOf(model.table, pair));
 }
 
+function probabilitiesOf({ next, weights, total }: Row): Map<number, Ratio> {
+  return new Map(next.map((state, k) => [state, ratio(weights[k], total)]));
+}
+
+/** What `endless`, in which ending outcomes carry on, has more than `row` in each state. */
+function arrivals(row: Row, endless: Row): Map<number, Ratio> {
+  const carriesOn = probabilitiesOf(row);
+  const ending = new Map<number, Ratio>();
+  for (const [state, arrives] of probabilitiesOf(endless)) {
+    const ends = subtract(arrives, carriesOn.get(state) ?? ZERO);
+    if (ends.num !== 0n) ending.set(state, ends);
+  }
+  return ending;
+}
+
 /** Every choice, with its labels. A terminal state has none. */
 export function* choicesOf(model: Model): Generator<Choice> {
   const { table, states, actions } = model;
+  const endless = table.endless?.();
+  const byLabel = (probabilities: Map<number, Ratio>): Map<Label, Fraction> =>
+    new Map([...probabilities].sort(([i], [j]) => i - j).map(([i, p]) => [states[i], fraction(p)]));
   for (let pair = 0; pair < table.pairCount; pair++) {
     if (table.action[pair] === NO_ACTION) continue;
-    const { next, weights, total } = rowOf(table, pair);
-    const order = range(next.length).sort((j, k) => next[j] - next[k]);
+    const row = rowOf(table, pair);
+    const stopsIn = endless && byLabel(arrivals(row, rowOf(endless, pair)));
     yield {
       state: states[table.state[pair]],
       action: actions[table.action[pair]],
       payoff: fraction(payoffOf(model, pair)),
-      next: new Map(order.map((k) => [states[next[k]], fraction({ num: weights[k], den: total })])),
-      stop: fraction({ num: total - sum(weights), den: total }),
+      next: byLabel(probabilitiesOf(row)),
+      stop: fraction({ num: row.total - sum(row.weights), den: row.total }),
+      ...(stopsIn && stopsIn.size > 0 && { stopsIn }),
     };
   }
 }
 
+function asTexts(probabilities: ReadonlyMap<Label, Fraction>): Record<string, string> {
+  return Object.fromEntries(Array.from(probabilities, ([label, p]) => [label, p.toFraction()]));
+}
+
 /** Every choice, in the native JSON form. */
 export function* nativeChoices(model: Model): Generator<NativeChoice> {
-  for (const { state, action, payoff, next, stop } of choicesOf(model)) {
+  for (const { state, action, payoff, next, stop, stopsIn } of choicesOf(model)) {
     yield {
       state,
       action,
       [model.objective === "minimize" ? "cost" : "reward"]: payoff.toFraction(),
-      next: Object.fromEntries(Array.from(next, ([label, p]) => [label, p.toFraction()])),
+      next: asTexts(next),
       ...(stop.n !== 0n && { stop: stop.toFraction() }),
+      ...(stopsIn && { stopsIn: asTexts(stopsIn) }),
     };
   }
 }

@@ -191,6 +191,7 @@ export class ModelBuilder {
           ? actions.labels
           : renameActions(actions.labels, actionNames, notes),
       objective,
+      statedObjective: stated.objective && objective,
       numbers: options.numbers ?? "decimal",
       horizon,
       average: options.average,
