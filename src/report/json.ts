@@ -80,7 +80,8 @@ export function traceJson({ states, notes }: Mdp, { steps, values }: Trace): Ite
 
 /** A model in the native format. */
 export function modelJson(model: Model): Iterable<string> {
-  return jsonDocument({ ...nativeHead(model), choices: nativeChoices(model), notes: model.notes });
+  const { statedObjective: objective, notes } = model;
+  return jsonDocument({ ...nativeHead(model), objective, choices: nativeChoices(model), notes });
 }
 
 /** One value on one line. */
