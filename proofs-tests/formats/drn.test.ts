@@ -54,6 +54,29 @@ state 1 {0} "goal [x]"
     ]);
   });
 
+  test("a wrong --reward is not blamed on a line of the file", () => {
+    expect(() => choices(text, { objective: "minimize", reward: "money" })).toThrow(
+      /^there is no reward model "money"/,
+    );
+  });
+
+  test("PRISM's export is told where it may have changed the rewards", () => {
+    // As PRISM writes a model whose first structure pays 1 in a state, and whose second 10 for a step.
+    const exported = (type, names = " ") =>
+      `// Exported by prism\n@type: ${type}\n@reward_models\n${names}\n@nr_states\n1\n@model\nstate 0 [0, 1] goal\naction 0 [10, 0]\n0 : 1\n`;
+    const read = (source, options) =>
+      parseModel(source, { discount: 0, objective: "minimize", ...options });
+    const second = read(exported("MDP"), { reward: "0" });
+    expect(second.toJSON().choices[0].cost).toBe("10");
+    expect(second.notes[0].message).toMatch(/reward model 0 here is its R\{2\}/);
+    expect(codes(read(exported("MDP", "b a"), { reward: "a" }))).toEqual([]);
+    expect(read(exported("DTMC", "b a"), { reward: "a" }).notes).toEqual([
+      { code: "prism-chain-rewards", message: expect.stringContaining("NAME.tra") },
+    ]);
+    expect(codes(read(exported("DTMC"), { reach: "goal" }))).toEqual([]);
+    expect(codes(read(exported("DTMC").replace("prism", "storm"), { reward: "0" }))).toEqual([]);
+  });
+
   test("each state keeps its own order of actions, through native JSON too", () => {
     const state = (id, first, second) =>
       `state ${id}\naction ${first}\n0 : 1\naction ${second}\n0 : 1\n`;

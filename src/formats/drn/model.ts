@@ -1,7 +1,8 @@
 /** DRN, the explicit format of Storm and PRISM. */
 import { remembering } from "../../common/data.js";
-import { givenTwice, InputError } from "../../common/errors.js";
+import { givenTwice, InputError, tried } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
+import type { Note } from "../../common/notes.js";
 import { counted } from "../../common/text.js";
 import { ModelBuilder, type Payoff } from "../../model/build/builder.js";
 import { asDoubleIfShort } from "../../model/build/number-column.js";
@@ -39,6 +40,10 @@ class Body {
   private state = -1;
   private stateReward: Payoff = 0;
   private hasRewards = false;
+  /** The reward models, once the first list of rewards has settled how many have no name. */
+  private rewardNames: readonly string[] = [];
+  /** The place of the one that is read. A wrong choice is no fault of a line, so it is told at the end. */
+  private chosen?: number | InputError;
 
   constructor(
     private readonly lines: Lines,
@@ -75,7 +80,10 @@ class Body {
     }
     this.hasRewards = true;
     if (skipsRewards(this.options, names.length)) return 0;
-    return this.builder.payoff(this.number(items[chooseReward(names, this.options.reward)]));
+    this.rewardNames = names;
+    this.chosen ??= tried(() => chooseReward(names, this.options.reward));
+    if (this.chosen instanceof InputError) return 0;
+    return this.builder.payoff(this.number(items[this.chosen]));
   }
 
   /** A state's reward, and the list of states of each label that it has. */
@@ -131,7 +139,29 @@ class Body {
     requireCount("choices", this.header.choiceCount, this.choiceCount, "@nr_choices");
   }
 
-  finish(): Mdp {
+  /** What PRISM's export has done to the rewards that were read, as of PRISM 4.10. */
+  private prismNotes(chosen: number): Note[] {
+    const { rewardNames: names, header } = this;
+    const notes: Note[] = [];
+    if (names.length > 1 && names[chosen] === "") {
+      const message =
+        `PRISM writes reward structures to DRN in reverse order, so reward model ${chosen} here is ` +
+        `its R{${names.length - chosen}}. Name the structures to leave no doubt.`;
+      notes.push({ code: "prism-reward-order", message });
+    }
+    if (header.type === "DTMC") {
+      const message =
+        "In a chain, PRISM writes to DRN only the reward of each state's first transition. If the " +
+        "model has transition rewards, export it with -exportmodel NAME.all, and give NAME.tra.";
+      notes.push({ code: "prism-chain-rewards", message });
+    }
+    return notes;
+  }
+
+  finish(isByPrism: boolean): Mdp {
+    const { chosen } = this;
+    if (chosen instanceof InputError) throw chosen;
+    if (isByPrism && chosen !== undefined) this.builder.note(...this.prismNotes(chosen));
     return this.choices.finish(
       this.labels,
       this.hasRewards ? undefined : "The file has no rewards",
@@ -172,5 +202,5 @@ export function readDrn(text: string, options: RewardOptions): Mdp {
     return new Body(lines, header, builder, options);
   });
   lines.located(() => body.read());
-  return body.finish();
+  return body.finish(/^\s*\/\/ Exported by prism/.test(text));
 }
