@@ -6,6 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { run } from "../support/command.js";
 import { anyMdp } from "../support/models.js";
 import { bytesOf } from "../support/writers.js";
 
@@ -153,6 +154,23 @@ test.each([
   [/not a .lab, .srew or .trew/, TRA, { "m.sta": "(s)" }],
 ])("a bad export is refused: %s", (message, tra, companions = undefined) => {
   expect(() => read(tra, companions)).toThrow(message);
+});
+
+describe("a misplaced --reward is told its cause", () => {
+  test("where the reward files are missing, or the format has none", () => {
+    expect(() => read(TRA, {}, { reward: "time" })).toThrow(/\.trew files .* there are none/);
+    const csv = "state,action,next,probability,cost\n0,0,0,1,1";
+    expect(() => parseModel(csv, { reward: "cost" })).toThrow(/this was read as csv/);
+  });
+
+  test.each([[["--reward", "model.drn"]], [["model.drn", "--reward", "--discount", "0.9"]]])(
+    "where it takes a file or a flag for its name: %s",
+    (words) => {
+      expect(run(["solve", ...words]).stderr).toMatch(
+        /--reward.* name of one of the reward models/,
+      );
+    },
+  );
 });
 
 test("a strategy may name a choice in a state whose actions are numbered, if one choice has the name", () => {

@@ -79,6 +79,14 @@ export const MODEL = {
   "<model>": "a JSON, CSV, .npz, .mdp, .pomdp, DRN or .tra file, or - for standard input",
 };
 
+/** Left bare, the flag takes the next flag or file as its value, and that then seems to be missing. */
+function rewardName(text: string): string {
+  if (!/^--|\.(json|csv|tsv|txt|np[yz]|drn|tra|[st]rew|(po)?mdp|gz)$/i.test(text)) return text;
+  throw new InvalidArgumentError(
+    "Give the name of one of the reward models in a DRN or .tra file. To say that the payoffs are rewards, pass --maximize.",
+  );
+}
+
 /** The flags that say how the model is read. */
 export const READING: Definition["flags"] = {
   "Reading the model:": {
@@ -109,7 +117,10 @@ export const READING: Definition["flags"] = {
     },
     "--row-tolerance <number>":
       "how far from 1 a row of probabilities may sum, and be repaired (default: 1e-5)",
-    "--reward <name>": "which rewards to use, if a DRN or .tra file has several",
+    "--reward <name>": {
+      help: "which rewards to use, if a DRN or .tra file has several",
+      parse: rewardName,
+    },
     "--encoding <name>": "the text's encoding, unless it is UTF-8, UTF-16 or windows-1252",
   },
 };

@@ -92,7 +92,7 @@ function read(source: Source, options: ParseOptions): Mdp {
     (contents.kind === "text" ? detect(contents.text, options.name ?? "") : "npz");
   if (options.reward !== undefined && format !== "drn" && format !== "tra") {
     throw new InputError(
-      say`only DRN and .tra have reward models to choose from. Drop ${option("reward")}.`,
+      say`only DRN and .tra have reward models to choose from, and this was read as ${format}. Drop ${option("reward")}.`,
     );
   }
   if (options.companions !== undefined && format !== "tra") {

@@ -2,6 +2,7 @@
 import { asFields, once } from "../../common/data.js";
 import { inFile, InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { contentsOf, type Source, type SourceOptions } from "../contents.js";
 import { chooseReward, skipsRewards, type RewardOptions } from "../explicit/choices.js";
 import { rewardName } from "./rewards.js";
@@ -62,6 +63,11 @@ export function chooseCompanions(options: TraOptions): Companions {
     if (kind !== "lab") structures.set(stem, group);
   }
   if (skipsRewards(options, structures.size)) return labels;
+  if (structures.size === 0 && options.reward !== undefined) {
+    throw new InputError(
+      say`${option("reward")} chooses among the .srew and .trew files beside a .tra file, and there are none. Export them with -exportmodel NAME.all, or drop it.`,
+    );
+  }
   const all = [...structures.values()];
   const numbers = [...structures.keys()].map(
     (stem) => /\d+$/.exec(stem.slice(ownStem(options).length))?.[0] ?? stem,
