@@ -84,7 +84,7 @@ function probabilitiesOf({ next, weights, total }: Row): Map<number, Ratio> {
 }
 
 /** What `endless`, in which ending outcomes carry on, has more than `row` in each state. */
-function arrivals(row: Row, endless: Row): Map<number, Ratio> {
+function endings(row: Row, endless: Row): Map<number, Ratio> {
   const carriesOn = probabilitiesOf(row);
   const ending = new Map<number, Ratio>();
   for (const [state, arrives] of probabilitiesOf(endless)) {
@@ -103,7 +103,7 @@ export function* choicesOf(model: Model): Generator<Choice> {
   for (let pair = 0; pair < table.pairCount; pair++) {
     if (table.action[pair] === NO_ACTION) continue;
     const row = rowOf(table, pair);
-    const stopsIn = endless && byLabel(arrivals(row, rowOf(endless, pair)));
+    const stopsIn = endless && byLabel(endings(row, rowOf(endless, pair)));
     yield {
       state: states[table.state[pair]],
       action: actions[table.action[pair]],

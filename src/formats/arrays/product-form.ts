@@ -93,7 +93,11 @@ class Product {
 }
 
 /** The notes on each order of axes that the numbers leave open. */
-function layoutNotes(product: Product, rivals: readonly Product[], options: ModelOptions): Note[] {
+function layoutNotes(
+  product: Product,
+  alternatives: readonly Product[],
+  options: ModelOptions,
+): Note[] {
   const { transitions, payoffs, layout, n, m } = product;
   const notes: Note[] = [];
   const assume = (message: string, settlement: Wording): number =>
@@ -101,8 +105,8 @@ function layoutNotes(product: Product, rivals: readonly Product[], options: Mode
   const read = `read ${transitions.name} as ${orderOf(transitions, layout)}`;
   const keep = say`To keep this order, pass ${option("layout", layout)}.`;
   if (n === 1) return notes;
-  if (rivals.length > 0) {
-    const others = rivals.map((rival) => asFlag(option("layout", rival.layout))).join(" or ");
+  if (alternatives.length > 0) {
+    const others = alternatives.map((other) => asFlag(option("layout", other.layout))).join(" or ");
     assume(`With as many states as actions, ${read}. For another order, pass ${others}.`, keep);
   }
   if (!options.layout && isTransposed(transitions, layout) && !isSymmetric(transitions, layout)) {
@@ -128,7 +132,7 @@ function layoutNotes(product: Product, rivals: readonly Product[], options: Mode
 function build(
   fields: ModelFields,
   product: Product,
-  rivals: readonly Product[],
+  alternatives: readonly Product[],
   options: ModelOptions,
 ): Mdp {
   const { transitions, payoffs, layout, n, m } = product;
@@ -138,7 +142,7 @@ function build(
     options,
   );
   fields.listTerminals(builder);
-  builder.note(...layoutNotes(product, rivals, options));
+  builder.note(...layoutNotes(product, alternatives, options));
   try {
     for (let state = 0; state < n; state++) {
       builder.progress(state, n);
@@ -166,12 +170,12 @@ export function readProductForm(fields: ModelFields, options: ModelOptions): Mdp
   const payoffs = payoffsOf(fields, options, stateCount);
   const fitting = layouts.map((each) => new Product(transitions, payoffs, each));
   const bad = fitting.map((product) => (fitting.length > 1 ? product.badRows(options) : 0));
-  const [chosen, ...rivals] = fitting.filter((_, k) => bad[k] === Math.min(...bad));
-  const mdp = build(fields, chosen, rivals, options);
-  if (rivals.length === 0 || chosen.n === 1) return mdp;
+  const [chosen, ...alternatives] = fitting.filter((_, k) => bad[k] === Math.min(...bad));
+  const mdp = build(fields, chosen, alternatives, options);
+  if (alternatives.length === 0 || chosen.n === 1) return mdp;
   const quiet = { ...options, onProgress: undefined };
-  const otherLayouts = rivals.map(
-    (rival) => [rival.layout, () => modelOf(build(fields, rival, [], quiet)).table] as const,
+  const otherLayouts = alternatives.map(
+    (other) => [other.layout, () => modelOf(build(fields, other, [], quiet)).table] as const,
   );
   return new Mdp({ ...modelOf(mdp), otherLayouts: new Map(otherLayouts) });
 }

@@ -6,7 +6,7 @@ import { quote } from "../../common/text.js";
 type Mark = "." | ",";
 
 /** 1,234 or 1.234: a thousand and more, or one and a bit, depending on the file. */
-const TWO_FACED = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED =
   /^[+-]?[1-9]\d{0,2}([.,' \u00a0\u202f\u2019])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
 const UNGROUPED = /^[+-]?\d*([.,])\d*(?:e[+-]?\d+)?$/i;
@@ -22,7 +22,7 @@ export class NumberCells {
   private readonly recent = new Map<string, number>();
   private readonly decimalMarks = new Set<Mark>();
   private currency?: string;
-  private readonly twoFaced: number[] = [];
+  private readonly ambiguous: number[] = [];
   private readonly percentages: number[] = [];
 
   constructor(private readonly delimiter: string) {}
@@ -33,12 +33,12 @@ export class NumberCells {
     if (known !== undefined) return known;
     const id = this.numerals.length;
     watchMemory(80);
-    const signed = /^[-\d.]*$/.test(cell) ? cell : this.undressed(cell);
+    const signed = /^[-\d.]*$/.test(cell) ? cell : this.unformatted(cell);
     const percent = signed.endsWith("%");
     const bare = percent ? signed.slice(0, -1).trimEnd() : signed;
     if (percent) this.percentages.push(id);
-    if (TWO_FACED.test(bare)) this.twoFaced.push(id);
-    this.numerals.push(TWO_FACED.test(bare) ? bare : this.plain(bare));
+    if (AMBIGUOUS.test(bare)) this.ambiguous.push(id);
+    this.numerals.push(AMBIGUOUS.test(bare) ? bare : this.plain(bare));
     this.rows.push(row);
     if (this.recent.size === REMEMBERED_CELLS) this.recent.clear();
     this.recent.set(cell, id);
@@ -46,7 +46,7 @@ export class NumberCells {
   }
 
   /** Without wide digits, a currency sign, or an accountant's brackets for minus. */
-  private undressed(cell: string): string {
+  private unformatted(cell: string): string {
     const narrow = cell
       .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"))
       .replace(/^\u2212/, "-");
@@ -86,7 +86,7 @@ export class NumberCells {
 
   finish(): string[] {
     const { numerals } = this;
-    for (const id of this.twoFaced) numerals[id] = this.resolve(id);
+    for (const id of this.ambiguous) numerals[id] = this.resolve(id);
     for (const id of this.percentages) {
       const parts = /^([+-]?[\d.]+)(?:e([+-]?\d{1,9}))?$/i.exec(numerals[id]);
       numerals[id] = parts ? `${parts[1]}e${Number(parts[2] ?? 0) - 2}` : `${numerals[id]}%`;

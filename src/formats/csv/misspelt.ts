@@ -1,6 +1,6 @@
 /** A label that is misspelt in one row of a CSV, which silently makes a state or an action of its own. */
 import { quote } from "../../common/text.js";
-import { isOneSlipApart } from "../../model/build/lookalikes.js";
+import { isOneEditApart } from "../../model/build/lookalikes.js";
 import type { ModelBuilder } from "../../model/build/builder.js";
 import { endingAt } from "../../model/build/written.js";
 import type { Labels } from "../../model/labels.js";
@@ -9,15 +9,15 @@ import type { CsvRows } from "./plain-rows.js";
 /** Each is compared with every other label, so a large model has only its first few examined. */
 const MOST_SUSPECTS = 20;
 
-/** Names as short as N and S differ by one letter without any slip. */
+/** Names as short as N and S differ by one letter without any mistake. */
 const SHORTEST_NAME = 3;
 
 /** A label that stands in one cell only, and the one other that it nearly spells. */
 export interface Misspelling {
   readonly kind: "state" | "action";
   readonly ids: readonly number[];
-  /** Whether the other label stands in several cells, so that this one is the odd one out. */
-  readonly isOdd: boolean;
+  /** Whether the other label stands in several cells, which makes this one the likely mistake. */
+  readonly isSuspect: boolean;
   readonly message: string;
 }
 
@@ -40,13 +40,13 @@ function* among(
   for (let id = 0, suspects = 0; id < cells.length && suspects < MOST_SUSPECTS; id++) {
     if (cells[id] !== 1 || !nameOf(id)) continue;
     suspects++;
-    const twins: number[] = [];
+    const similar: number[] = [];
     for (let other = 0; other < cells.length; other++) {
-      if (isOneSlipApart(nameOf(id), nameOf(other))) twins.push(other);
+      if (isOneEditApart(nameOf(id), nameOf(other))) similar.push(other);
     }
-    if (twins.length !== 1) continue;
-    const message = `The ${kind} ${quote(nameOf(id))} is written only once. If it is meant to be ${quote(nameOf(twins[0]))}, spell it so.`;
-    yield { kind, ids: [id, twins[0]], isOdd: cells[twins[0]] > 1, message };
+    if (similar.length !== 1) continue;
+    const message = `The ${kind} ${quote(nameOf(id))} is written only once. If it is meant to be ${quote(nameOf(similar[0]))}, spell it so.`;
+    yield { kind, ids: [id, similar[0]], isSuspect: cells[similar[0]] > 1, message };
   }
 }
 

@@ -107,13 +107,13 @@ function closePairs(builder: ModelBuilder, rows: CsvRows): void {
     } catch (error) {
       // A misspelt label takes an outcome from its pair, whose probabilities then fall short.
       const pair = { state: state[row], action: action[row] };
-      const slip = misspelt.find(({ kind, ids }) => ids.includes(pair[kind]));
-      if (!slip || !(error instanceof InputError)) throw error;
-      throw new InputError(say`${error.wording} ${slip.message}`);
+      const misspelling = misspelt.find(({ kind, ids }) => ids.includes(pair[kind]));
+      if (!misspelling || !(error instanceof InputError)) throw error;
+      throw new InputError(say`${error.wording} ${misspelling.message}`);
     }
   }
-  const odd = misspelt.find(({ isOdd }) => isOdd);
-  if (odd) builder.note({ code: "possible-misspelling", message: odd.message });
+  const suspect = misspelt.find(({ isSuspect }) => isSuspect);
+  if (suspect) builder.note({ code: "possible-misspelling", message: suspect.message });
 }
 
 /** Whether the rows of each state are together, and within those the rows of each action. */

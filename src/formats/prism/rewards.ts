@@ -97,9 +97,12 @@ function refuseUnclearRepeats(
   const lastRow = new Int32Array(stateCount).fill(-1);
   for (let choice = 0, k = 0; k < rewards.length; k++) {
     if (k === firstOutcome[choice + 1]) choice++;
-    const twin = lastRow[targets[k]];
+    const earlier = lastRow[targets[k]];
     lastRow[targets[k]] = k;
-    if (twin < firstOutcome[choice] || (rewards[twin] === undefined) === (rewards[k] === undefined))
+    if (
+      earlier < firstOutcome[choice] ||
+      (rewards[earlier] === undefined) === (rewards[k] === undefined)
+    )
       continue;
     throw new InputError(
       `a choice has several transitions to state ${targets[k]}, and only some have a reward. ` +

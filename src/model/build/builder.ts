@@ -142,9 +142,9 @@ export class ModelBuilder {
   }
 
   private noteLookalikes(kind: "state" | "action", labels: readonly Label[]): void {
-    const twins = this[`${kind}s`].inferred && findLookalikes(labels);
-    if (!twins) return;
-    const message = `Took ${twins.map(quote).join(" and ")} as different ${kind}s.`;
+    const similar = this[`${kind}s`].inferred && findLookalikes(labels);
+    if (!similar) return;
+    const message = `Took ${similar.map(quote).join(" and ")} as different ${kind}s.`;
     this.note(
       assumption("similar-labels", message, "Spell them alike, or name them further apart."),
     );

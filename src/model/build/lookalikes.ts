@@ -3,6 +3,7 @@ import { InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import type { Label, Labels } from "../labels.js";
 
+/** A label without what people vary: letter case, spaces, Unicode form and the spelling of a number. */
 function folded(label: Label): string {
   const text = String(label).normalize("NFKC").replace(/\s/g, "").toLowerCase();
   const digits = /^\d{1,3}(,\d{3})+$/.test(text) ? text.replaceAll(",", "") : text;
@@ -10,15 +11,15 @@ function folded(label: Label): string {
   return isNumber ? String(Number(digits)) : text;
 }
 
-/** A next state "Low" that has no choices, beside a state "low", is a slip and not a terminal. */
+/** A next state "Low" that has no choices, beside a state "low", is a misspelling and not a terminal. */
 export function refuseLookalikes(states: Labels, hasChoice: Uint8Array): void {
   const terminal = new Map<string, Label>();
   hasChoice.forEach((has, id) => has || terminal.set(folded(states.label(id)), states.label(id)));
   hasChoice.forEach((has, id) => {
-    const twin = has ? terminal.get(folded(states.label(id))) : undefined;
-    if (twin === undefined) return;
+    const similar = has ? terminal.get(folded(states.label(id))) : undefined;
+    if (similar === undefined) return;
     throw new InputError(
-      `the state ${quote(twin)} has no choices, and looks like the state ` +
+      `the state ${quote(similar)} has no choices, and looks like the state ` +
         `${quote(states.label(id))}. Spell them alike, or name them further apart.`,
     );
   });
@@ -35,15 +36,15 @@ export function findLookalikes(labels: readonly Label[]): [Label, Label] | undef
   const seen = new Map<string, Label>();
   for (const label of labels) {
     const key = loosely(label);
-    const twin = seen.get(key);
-    if (twin !== undefined) return [twin, label];
+    const similar = seen.get(key);
+    if (similar !== undefined) return [similar, label];
     seen.set(key, label);
   }
   return undefined;
 }
 
-/** Whether one letter added, dropped or changed, or two exchanged, turns one name into the other. */
-export function isOneSlipApart(name: string, other: string): boolean {
+/** Whether the Damerau–Levenshtein distance is 1: one letter added, dropped or changed, or two exchanged. */
+export function isOneEditApart(name: string, other: string): boolean {
   if (Math.abs(name.length - other.length) > 1 || name === other) return false;
   const shorter = Math.min(name.length, other.length);
   let [head, tail] = [0, 0];
