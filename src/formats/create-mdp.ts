@@ -110,7 +110,7 @@ function isGymnasiumTable(value: unknown): boolean {
 export function readObject(source: unknown, options: ModelOptions): Mdp {
   checkOptions(options);
   const none = new ModelFields(new Map(), options);
-  if (isList(source) && isGymnasiumTable(source)) return readGymnasium(source, none, options);
+  if (isList(source) && isGymnasiumTable(source)) return readGymnasium(source, none);
   const all = asFields(source, "choices, or P and payoffs");
   requireKnownVersion(all);
   const fields = new ModelFields(all, options);
@@ -119,13 +119,13 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
   const hasPayoffs = all.has("R") || all.has("c");
   if (key !== undefined && key !== "Q" && !hasPayoffs && isGymnasiumTable(all.get(key))) {
     if (isList(firstItem(firstItem(firstItem(all.get(key))))) || key === "P") {
-      return readGymnasium(fields.inParts(key), fields, options);
+      return readGymnasium(fields.inParts(key), fields);
     }
   }
   if (all.has("indptr") && key !== "P" && key !== "Q") return readPairForm(fields, options);
   const byState = isRecord(firstItem(all)) || [...all.keys()].every((name) => /^\d+$/.test(name));
   if (key !== "P" && key !== "Q" && byState && isList(firstItem(firstItem(firstItem(all))))) {
-    return readGymnasium(all, none, options);
+    return readGymnasium(all, none);
   }
   const byPair = INDEX_NAMES.some((name) => (all.get(name) ?? null) !== null);
   if (key !== undefined) return (byPair ? readPairForm : readProductForm)(fields, options);

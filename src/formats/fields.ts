@@ -15,9 +15,9 @@ import { quote, quoteSome, wordsOf } from "../common/text.js";
 import { option, say, type Wording } from "../common/wording.js";
 import { isFraction } from "../exact/fraction.js";
 import { lone } from "../exact/read.js";
-import type { ModelBuilder } from "../model/build/builder.js";
+import { ModelBuilder } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
-import { Mdp, modelOf } from "../model/mdp.js";
+import { amended, Mdp, modelOf } from "../model/mdp.js";
 import { indexOf, type Model, type Objective } from "../model/model.js";
 import type { ModelOptions } from "../model/options.js";
 import { INIT, withStateSets, type StateSets } from "../model/start.js";
@@ -121,17 +121,19 @@ export class ModelFields {
     });
   }
 
-  /** Call before any pair is added. */
-  listTerminals(builder: ModelBuilder): void {
+  /** A builder that knows the model's terminal states. */
+  builder(states: Labels, actions: Labels): ModelBuilder {
+    const builder = new ModelBuilder(states, actions, this.options);
     const key = this.keyOf("terminals");
     const given = this.get(key);
-    if (key === undefined) return;
+    if (key === undefined) return builder;
     const naming = { states: builder.states, options: this.options, byPosition: true };
     const notes: Note[] = [];
     builder.terminals.list(
       within(key, () => statesIn(naming, given, "the terminal states", notes)),
     );
     builder.note(...notes);
+    return builder;
   }
 
   /** A field that is taken now, but whose faults are told only to whoever asks for it. */
@@ -221,10 +223,7 @@ export class ModelFields {
         `${key} are paid when a horizon ends, and there is none. Give the key horizon, or remove them.`,
       );
     }
-    const model = modelOf(mdp);
-    return new Mdp({
-      ...model,
-      terminalCosts: within(key, () => readTerminalCosts(model, terminalValues)),
-    });
+    const terminalCosts = within(key, () => readTerminalCosts(modelOf(mdp), terminalValues));
+    return amended(mdp, { terminalCosts });
   }
 }

@@ -2,11 +2,10 @@
 import { asFields, asList, isList } from "../common/data.js";
 import { InputError, locate, within } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
-import { ModelBuilder } from "../model/build/builder.js";
+import type { ModelBuilder } from "../model/build/builder.js";
 import { endingAt } from "../model/build/written.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { ModelOptions } from "../model/options.js";
 import type { ModelFields } from "./fields.js";
 import { resolved } from "./json.js";
 
@@ -29,13 +28,12 @@ function addOutcome(builder: ModelBuilder, value: unknown): void {
 }
 
 /** `fields` are those that came beside the table, if it was under a key. */
-export function readGymnasium(table: unknown, fields: ModelFields, options: ModelOptions): Mdp {
+export function readGymnasium(table: unknown, fields: ModelFields): Mdp {
   const rows = keyed(table, "the actions of each state");
   const seen = Labels.open("state");
   for (const [label] of rows) seen.id(label);
   const states = Labels.listed("state", seen.finish().labels);
-  const builder = new ModelBuilder(states, Labels.open("action"), options);
-  fields.listTerminals(builder);
+  const builder = fields.builder(states, Labels.open("action"));
 
   rows.forEach(([label, row], done) => {
     if (done % 1024 === 0) builder.progress(done, rows.length);

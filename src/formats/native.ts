@@ -5,7 +5,7 @@ import { quote } from "../common/text.js";
 import { briefText } from "../exact/print.js";
 import { add, compare, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
-import { ModelBuilder, type Payoff } from "../model/build/builder.js";
+import type { ModelBuilder, Payoff } from "../model/build/builder.js";
 import { endingAt, STOP } from "../model/build/written.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
@@ -97,8 +97,7 @@ function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
 export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
   const actions = fields.labels("action");
   const states = fields.labels("state") ?? Labels.open("state");
-  const builder = new ModelBuilder(states, actions ?? Labels.open("action"), options);
-  fields.listTerminals(builder);
+  const builder = fields.builder(states, actions ?? Labels.open("action"));
 
   const choices = within("choices", () => asList(fields.inParts("choices"), "choices"));
   let firstName: string | undefined;

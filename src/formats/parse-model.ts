@@ -3,7 +3,7 @@ import { inFile, InputError, oneOf } from "../common/errors.js";
 import { refuseAssumptions } from "../common/notes.js";
 import { option, say } from "../common/wording.js";
 import { requireOptions } from "../common/work.js";
-import { Mdp, modelOf } from "../model/mdp.js";
+import { amended, Mdp } from "../model/mdp.js";
 import { checkOptions, MODEL_OPTIONS } from "../model/options.js";
 import { readNpz } from "./bytes/numpy.js";
 import { readCassandra } from "./cassandra/model.js";
@@ -106,7 +106,7 @@ function read(source: Source, options: ParseOptions): Mdp {
     throw new InputError(say`this is not a ${format} file. Change or drop ${option("format")}.`);
   }
   const mdp = READERS[format](contents.text, options);
-  return new Mdp({ ...modelOf(mdp), notes: [...contents.notes, ...mdp.notes] });
+  return amended(mdp, { notes: [...contents.notes, ...mdp.notes] });
 }
 
 /** Reads a model from the text or bytes of a file in any supported format. */

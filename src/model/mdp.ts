@@ -81,3 +81,8 @@ export function modelOf(mdp: Mdp): Model {
   if (model) return model;
   throw new InputError(`expected a model, found ${quote(mdp)}. Make one with createMdp.`);
 }
+
+/** The same model, with these parts added or replaced. */
+export function amended(mdp: Mdp, parts: Partial<Model>): Mdp {
+  return new Mdp({ ...modelOf(mdp), ...parts });
+}

@@ -8,7 +8,7 @@ import { refuseAssumptions, type Note } from "../common/notes.js";
 import { ratio, type Ratio } from "../exact/ratio.js";
 import { entry } from "../exact/vector.js";
 import { RowRepair } from "./build/repair.js";
-import { Mdp, modelOf } from "./mdp.js";
+import { amended, Mdp } from "./mdp.js";
 import type { Distribution, Model } from "./model.js";
 import { readRowTolerance, type ModelOptions } from "./options.js";
 
@@ -51,7 +51,7 @@ export function withStateSets(mdp: Mdp, sets: StateSets, { strict }: ModelOption
   const atInit = (): Distribution =>
     within(`the label ${INIT}`, () => evenlyOver(labels?.().get(INIT) ?? []));
   const readStart = sets.start ?? (sets.hasInit ? atInit : undefined);
-  if (!readStart) return labels ? new Mdp({ ...modelOf(mdp), labels }) : mdp;
+  if (!readStart) return labels ? amended(mdp, { labels }) : mdp;
   const read = once(() => {
     const notes: Note[] = [];
     return { distribution: readStart(notes), notes };
@@ -61,5 +61,5 @@ export function withStateSets(mdp: Mdp, sets: StateSets, { strict }: ModelOption
     notes.push(...read().notes);
     return read().distribution;
   };
-  return new Mdp({ ...modelOf(mdp), start, labels });
+  return amended(mdp, { start, labels });
 }

@@ -5,7 +5,6 @@ import { requireWithinLimit } from "../../common/limits.js";
 import { countedFromOne } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
 import { lone } from "../../exact/read.js";
-import { ModelBuilder } from "../../model/build/builder.js";
 import { labelKey, Labels } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
@@ -192,13 +191,12 @@ export function readPairForm(fields: ModelFields, options: ModelOptions): Mdp {
     actions.least > 0 && options.indexBase !== 0 && (base === 1 || actions.most === declared?.size),
   );
   const labels = labelsFor(fields, "state", rows.stateCount, base);
-  const builder = new ModelBuilder(labels, declared ?? Labels.open("action"), options);
+  const builder = fields.builder(labels, declared ?? Labels.open("action"));
   if (options.indexBase === undefined && (base === 1 || (declared && actionBase === 1))) {
     builder.note(countedFromOne(base === 1 ? "s_indices" : "a_indices"));
   }
   rebase(states, base, rows.stateCount);
   if (declared) rebase(actions, actionBase, declared.size);
-  fields.listTerminals(builder);
 
   builder.written.reserve(rows.count, rows.entries, rows.byEntry);
   for (let pair = 0; pair < rows.count; pair++) {

@@ -3,8 +3,7 @@ import { InputError } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { asFlag, option, say, type Wording } from "../../common/wording.js";
 import { toFloat } from "../../exact/float.js";
-import { ModelBuilder } from "../../model/build/builder.js";
-import { Mdp, modelOf } from "../../model/mdp.js";
+import { amended, Mdp, modelOf } from "../../model/mdp.js";
 import type { Layout } from "../../model/model.js";
 import { readRowTolerance, type ModelOptions } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
@@ -136,12 +135,7 @@ function build(
   options: ModelOptions,
 ): Mdp {
   const { transitions, payoffs, layout, n, m } = product;
-  const builder = new ModelBuilder(
-    labelsFor(fields, "state", n),
-    labelsFor(fields, "action", m),
-    options,
-  );
-  fields.listTerminals(builder);
+  const builder = fields.builder(labelsFor(fields, "state", n), labelsFor(fields, "action", m));
   builder.note(...layoutNotes(product, alternatives, options));
   try {
     for (let state = 0; state < n; state++) {
@@ -177,5 +171,5 @@ export function readProductForm(fields: ModelFields, options: ModelOptions): Mdp
   const otherLayouts = alternatives.map(
     (other) => [other.layout, () => modelOf(build(fields, other, [], quiet)).table] as const,
   );
-  return new Mdp({ ...modelOf(mdp), otherLayouts: new Map(otherLayouts) });
+  return amended(mdp, { otherLayouts: new Map(otherLayouts) });
 }

@@ -6,7 +6,7 @@ import { add, type Ratio } from "../../exact/ratio.js";
 import { readRatio } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import type { Label } from "../../model/labels.js";
-import { Mdp, modelOf } from "../../model/mdp.js";
+import { amended, Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { INIT, withStateSets } from "../../model/start.js";
 
@@ -99,7 +99,7 @@ export class Choices {
       const message = `Numbered the actions from 0 in ${counted(choiceNames.size, "state")}, where choices share a name or have none.`;
       builder.note({ code: "actions-by-position", message });
     }
-    const mdp = new Mdp({ ...modelOf(builder.finish({}, true)), choiceNames });
+    const mdp = amended(builder.finish({}, true), { choiceNames });
     const sets = { labels: () => labels, hasInit: !!labels.get(INIT)?.length };
     return labels.size > 0 ? withStateSets(mdp, sets, {}) : mdp;
   }
