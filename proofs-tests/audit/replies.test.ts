@@ -1,3 +1,4 @@
+import { createMdp, verify } from "exact-mdp";
 import { audit } from "exact-mdp/audit";
 import { expect, test } from "vitest";
 import { auditPage } from "../../src/report/html/audit.js";
@@ -108,6 +109,19 @@ test("a cause says in how many failures it was found, of how many examined, out 
     auditText(await audit(capped, { suite: "square", runs }), RUN).replace(/\s+/g, " ");
   expect(await text(20)).toMatch(/Found in \d of the 8 failures that were examined, out of 20\./);
   expect(await text(4)).toMatch(/Found in \d of the 4 failures\./);
+});
+
+test("a cause names the failure that it describes, and holds it whole", async () => {
+  const report = await audit((m) => improve({ ...m, discount: 0.9 }), { suite: "square", runs: 4 });
+  const [{ example, observed }] = report.diagnoses;
+  const { P, R, discount } = example.model;
+  const again = verify(createMdp({ P, R, discount }, { layout: "action-first" }), example.claim);
+  expect(again.diagnoses[0].observed).toBe(observed);
+  for (const render of [auditText, auditPage]) {
+    expect(render(report, RUN).replace(/\s+/g, " ")).toContain(
+      `describes one on ${R.length} states, ${P.length} actions, discount ${discount} (from the suite square).`,
+    );
+  }
 });
 
 test("the report states the scope and every tolerance", async () => {

@@ -44,9 +44,15 @@ describe("the JSON documents", () => {
         suboptimalStates: [],
       },
       diagnoses: [
-        { code: "stopped-early", message: expect.stringContaining("4 sweeps") },
-        { code: "constant-offset", message: expect.stringContaining("68.71744512") },
-      ],
+        ["stopped-early", "4 sweeps"],
+        ["constant-offset", "68.71744512"],
+      ].map(([code, words]) => ({
+        code,
+        message: expect.stringContaining(words),
+        observed: expect.stringContaining(words),
+        guess: expect.any(String),
+        advice: expect.any(String),
+      })),
     });
   });
 

@@ -1,5 +1,6 @@
 import { createMdp, verify } from "exact-mdp";
 import { expect, test } from "vitest";
+import { verificationPage } from "../../src/report/html/verification.js";
 import { verificationText } from "../../src/report/text/verification.js";
 import { verifyInFull } from "../../src/verify/verify.js";
 import { greedy, iterate, learn } from "../support/float-solvers.js";
@@ -58,11 +59,44 @@ test.each([
 ])(
   "rows that were never updated, in the model %j with %j, get fitting advice",
   (own, options, advice) => {
-    expect(verify(corridor(own), learned(0.5, 1, 0, 0), options).diagnoses).toEqual([
+    expect(verify(corridor(own), learned(0.5, 1, 0, 0), options).diagnoses).toMatchObject([
       { code: "never-updated", message: expect.stringMatching(advice) },
     ]);
   },
 );
+
+test("the text, the page and the JSON each keep what was observed apart from what is guessed", () => {
+  const mdp = createMdp(model);
+  const verification = verifyInFull(mdp, optimum({ ...model, discount: 0.5 }), {});
+  const observed = `The values are optimal at a discount of 0.5, but the model's is ${model.discount}.`;
+  const guess = "The solver used a default of its own.";
+  const advice = "Give it the model's discount.";
+  const rerun = "With --discount 0.5, they pass.";
+  const message = `${observed} Most likely the solver used a default of its own. ${advice} ${rerun}`;
+  expect(verification.result.diagnoses).toEqual([
+    { code: "other-discount", message, observed, guess, advice, rerun },
+  ]);
+  expect(verificationText(verification).replace(/\s+/g, " ")).toContain(
+    `Observed: ${observed} [other-discount] Guess: ${guess} Next: ${advice} ${rerun}`,
+  );
+  expect(verificationPage(mdp, verification)).toMatch(
+    /<dt>Observed<\/dt><dd>The values are optimal at [^<]*<\/dd><dt>Guess<\/dt><dd>The solver used/,
+  );
+});
+
+test.each([
+  [-Infinity, /starting value that is never replaced/],
+  [Infinity, /division by 0/],
+  [NaN, /0 by 0/],
+])("a claim with %s is not said to have diverged", (value, advice) => {
+  const [found] = verify(createMdp(model), optimum(model).with(2, value)).diagnoses;
+  expect(found).toEqual({
+    code: "not-finite",
+    message: expect.not.stringMatching(/diverge|likely/),
+    observed: `The claim has ${value} for state 2.`,
+    advice: expect.stringMatching(advice),
+  });
+});
 
 test("the flags that never-updated advises make the claim pass", () => {
   const options = { fromStart: true, judge: "policy" };

@@ -99,7 +99,7 @@ describe.each(["exact", "bounds"])("with method %s", (method) => {
     [{ policy: { 0: "pass" } }, greatest, /worst choice, since it gives none, in state 1/],
     [{ values: [0, 0, 0] }, least, /costs nothing.*: 0, 1\./],
   ])("the loop in %j is found under %j", (claim, options, message) => {
-    expect(verify(circle, claim, options).diagnoses).toEqual([
+    expect(verify(circle, claim, options).diagnoses).toMatchObject([
       { code: "never-ends", message: expect.stringMatching(message) },
     ]);
   });

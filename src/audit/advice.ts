@@ -1,5 +1,5 @@
 /** What to suggest when a solver's numbers only have too few digits. Any advice must pass the whole run. */
-import type { Diagnosis } from "../diagnose/case.js";
+import { diagnosisOf, type Diagnosis, type Explanation } from "../diagnose/diagnosis.js";
 import { FLOAT32_TOLERANCE } from "./scope.js";
 import { judgeClaim, type Judging, type Trial } from "./trial.js";
 
@@ -57,10 +57,10 @@ export async function withAdvice<Cause extends Diagnosis>(
     judging.tolerance === undefined &&
     (await passesAfresh({ ...judging, float32: true, tolerance: FLOAT32_TOLERANCE }));
   const sentences = [
-    cause.message,
     await toleranceAdvice(failures, judging, passesAfresh),
     narrow &&
       "If the solver is meant to work in float32, pass --float32, with which no answer is wrong.",
   ];
-  return { ...cause, message: sentences.filter(Boolean).join(" ") };
+  const rerun = sentences.filter(Boolean).join(" ");
+  return { ...cause, ...diagnosisOf(cause.code, { ...(cause as Explanation), rerun }) };
 }

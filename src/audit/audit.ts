@@ -5,7 +5,7 @@ import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
 import { requireOptions, type WorkOptions } from "../common/work.js";
-import type { Diagnosis } from "../diagnose/case.js";
+import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { toNumber } from "../exact/print.js";
 import { wholeParameter } from "../families/parameters.js";
 import type { Verification } from "../verify/verification.js";

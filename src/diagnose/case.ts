@@ -8,38 +8,8 @@ import { readRatio } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { Claimed } from "../question/numbers.js";
 import type { Question, Stage } from "../question/question.js";
+import type { Diagnosis, Explanation } from "./diagnosis.js";
 import type { Evidence, FailingNumbers } from "./evidence.js";
-
-/** A likely cause of a failure. It never changes the verdict. */
-export interface Diagnosis {
-  /** docs/verifying.md says what each code means. */
-  readonly code:
-    | "rounded"
-    | "precision"
-    | "stopped-early"
-    | "constant-offset"
-    | "opposite-sign"
-    | "scaled"
-    | "other-discount"
-    | "other-backup"
-    | "other-horizon"
-    | "unrepaired-rows"
-    | "never-updated"
-    | "opposite-objective"
-    | "transposed-payoffs"
-    | "ignored-termination"
-    | "reward-of-next-state"
-    | "values-of-claimed-policy"
-    | "other-layout"
-    | "counted-from-1"
-    | "policy-as-values"
-    | "terminal-convention"
-    | "local-fault"
-    | "never-ends"
-    | "not-finite";
-  /** What was observed, the usual cause, and what to do. */
-  readonly message: string;
-}
 
 /** A claim that has failed, with what it was judged against. */
 export interface Failure {
@@ -73,7 +43,7 @@ export interface Suspicion {
   /** The causes that this one accounts for, where both fit. */
   readonly supersedes?: readonly Diagnosis["code"][];
   /** Called only if the cause is kept, since trying its advice can be costly. */
-  message(): string;
+  explain(): Explanation;
 }
 
 /** Tries one explanation, or a few that share a code. */
@@ -115,8 +85,8 @@ export function fittedText(x: number, effect: number, unexplained: number): stri
   return String(candidates.find((each) => Math.abs(each - x) <= doubt) ?? x);
 }
 
-/** ", or verify with --tolerance X, …" with X a little above `error`, if the numbers then pass. */
-export function toleranceAdvice({ question, passes }: Failure, error: number): string {
+/** A sentence that names a tolerance a little above `error`, if the numbers then pass. */
+export function looserTolerance({ question, passes }: Failure, error: number): string | undefined {
   const text = decimalText(readRatio(error.toPrecision(12)), 1, "up");
   const tried = [text, decimalText(fromFloat(1.01 * error), 1, "up")].find((each) =>
     passes({
@@ -124,5 +94,5 @@ export function toleranceAdvice({ question, passes }: Failure, error: number): s
       tolerance: { ...question.tolerance, absolute: readRatio(each) },
     }),
   );
-  return tried ? `, or verify with --tolerance ${tried}, at which they pass` : "";
+  return tried && `With --tolerance ${tried}, the numbers pass.`;
 }

@@ -1,12 +1,12 @@
 /** Why a claim fails. This is the one place where the causes are weighed. */
-import { quote } from "../common/text.js";
-import { type Case, type Cause, type Diagnosis, type Failure, type Suspicion } from "./case.js";
+import { type Case, type Cause, type Failure, type Suspicion } from "./case.js";
 import { constantOffset } from "./causes/constant-offset.js";
 import { countedFrom1 } from "./causes/counted-from-1.js";
 import { ignoredTermination } from "./causes/ignored-termination.js";
 import { localFault } from "./causes/local-fault.js";
 import { freeLoop, neverEnds } from "./causes/never-ends.js";
 import { neverUpdated } from "./causes/never-updated.js";
+import { notFinite } from "./causes/not-finite.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
 import { otherBackup } from "./causes/other-backup.js";
@@ -23,6 +23,7 @@ import { offsetFromEnd, terminalConvention } from "./causes/terminal-convention.
 import { transposedPayoffs } from "./causes/transposed-payoffs.js";
 import { unrepairedRows } from "./causes/unrepaired-rows.js";
 import { valuesOfClaimedPolicy } from "./causes/values-of-claimed-policy.js";
+import { diagnosisOf, type Diagnosis } from "./diagnosis.js";
 import { distinctCount, evidenceOf, failingNumbers, MOST_UNEXPLAINED } from "./evidence.js";
 
 /** A claim that is as right as its digits allow needs no other cause, and would fit several. */
@@ -96,13 +97,7 @@ function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
 /** The likely causes of a failure, the likeliest first. There may be none. */
 export function diagnose(failure: Failure): Diagnosis[] {
   const { model, matched, question, findings } = failure;
-  if (matched.diverged) {
-    const { state, value } = matched.diverged;
-    const message =
-      `The claim has ${value} for state ${quote(model.states[state])}. Most likely the solver diverged, or divided by zero. ` +
-      "Check that it has the model's discount, and that its rows of probabilities sum to 1.";
-    return [{ code: "not-finite", message }];
-  }
+  if (matched.diverged) return [diagnosisOf("not-finite", notFinite(model, matched.diverged))];
   const numbersFail = [findings.values, findings.q, findings.gain].some(
     (part) => part?.verdict === "fail",
   );
@@ -115,7 +110,7 @@ export function diagnose(failure: Failure): Diagnosis[] {
     numbersFail || ofPolicy.length === 0 ? [...singly(OF_DIGITS), FITTED, ...singly(OF_PLACE)] : [];
   let found: Suspicion[] = [];
   for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
-  return [...found, ...ofPolicy].flatMap(({ code, message }) =>
-    attempt(() => ({ code, message: message() })),
+  return [...found, ...ofPolicy].flatMap(({ code, explain }) =>
+    attempt(() => diagnosisOf(code, explain())),
   );
 }

@@ -7,7 +7,7 @@ import { decimalText } from "../exact/print.js";
 import { divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 import type { Question } from "../question/question.js";
-import type { Diagnosis } from "./case.js";
+import type { Diagnosis } from "./diagnosis.js";
 import { failingNumbers } from "./evidence.js";
 
 /** Each is left out where it has no meaning. */

@@ -1,6 +1,7 @@
 /** An audit in words and tables, for the terminal and the page alike. */
 import type { AuditReport, Counterexample } from "../audit/audit.js";
 import type { AuditDiagnosis } from "../audit/causes.js";
+import type { AuditModel } from "../audit/protocol.js";
 import type { SuiteResult } from "../audit/run-suites.js";
 import type { Scope } from "../audit/scope.js";
 import { examineTrial, verifyOptions, type Judging } from "../audit/trial.js";
@@ -90,9 +91,17 @@ export function suitesGrid({ suites }: AuditReport): Grid {
   };
 }
 
-/** A cause, with how many failures it was found in, and how many were looked at. */
-export function causeText(
-  { message, failures, examined = failures }: AuditDiagnosis,
+/** "3 states, 2 actions, discount 0.5". */
+function modelText({ P, R, discount, horizon, average }: AuditModel): string {
+  const criterion = average
+    ? "average reward"
+    : `discount ${discount}${horizon ? `, horizon ${horizon}` : ""}`;
+  return `${counted(R.length, "state")}, ${counted(P.length, "action")}, ${criterion}`;
+}
+
+/** How many failures a cause was found in, how many were looked at, and which one its words describe. */
+export function causePreface(
+  { failures, examined = failures, example }: AuditDiagnosis,
   report: AuditReport,
 ): string {
   const all = totalOf(report, "failed") + totalOf(report, "crashed") + totalOf(report, "timedOut");
@@ -100,16 +109,17 @@ export function causeText(
     examined < all
       ? `${counted(examined, "failure that was", "failures that were")} examined, out of ${all}`
       : counted(all, "failure");
-  return `Found in ${failures} of the ${among}. Here is one. ${message}`;
+  return sentences(
+    `Found in ${failures} of the ${among}.`,
+    example &&
+      `What follows describes one on ${modelText(example.model)} (from the suite ${example.suite}).`,
+  );
 }
 
 /** The heading of counterexample k, counted from 0. */
 export function caseTitle({ suite, outcome, model }: Counterexample, k: number): string {
   const what = { fail: "a wrong answer", crash: "a crash", timeout: "a timeout" }[outcome];
-  const criterion = model.average
-    ? "average reward"
-    : `discount ${model.discount}${model.horizon ? `, horizon ${model.horizon}` : ""}`;
-  return `Case ${k + 1}: ${what} on ${counted(model.R.length, "state")}, ${counted(model.P.length, "action")}, ${criterion} (from the suite ${suite}).`;
+  return `Case ${k + 1}: ${what} on ${modelText(model)} (from the suite ${suite}).`;
 }
 
 const MOST_PAIRS = 24;

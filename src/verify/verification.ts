@@ -11,7 +11,7 @@ import { residualOf } from "../certificate/residual.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Note } from "../common/notes.js";
-import type { Diagnosis } from "../diagnose/case.js";
+import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { fraction } from "../exact/fraction.js";
 import { add, compare, type Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";

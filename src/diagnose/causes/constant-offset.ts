@@ -5,6 +5,7 @@ import { readRatio } from "../../exact/read.js";
 import { signed } from "../../model/model.js";
 import { shifted } from "../../question/numbers.js";
 import { numbersAlone, withNumbers, type Case, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { allowanceOf } from "../evidence.js";
 
 /** The offset in as few digits as make the numbers pass. `spread` is the error that the exact offset leaves. */
@@ -32,7 +33,7 @@ export const constantOffset: Cause = (failure) => {
   const { evidence, failing, model } = failure;
   const finding = failing?.finding;
   if (!evidence || !finding) return undefined;
-  const message = (): string => {
+  const explain = (): Explanation => {
     const [most, least] = evidence
       .extremes()
       .map((i) => subtract(finding.optimal(i), evidence.numbers.exact(i)));
@@ -44,11 +45,13 @@ export const constantOffset: Cause = (failure) => {
       evidence.size,
     );
     const side = signed(model, offset).num > 0n ? "low" : "high";
-    return (
-      `${text ? `The values pass once ${text} is added to each.` : `Every value is too ${side} by about ${decimalText(magnitude(offset), 3)}.`} ` +
-      "Most likely the solver stopped once all values changed by about the same amount (the span rule). " +
-      "Evaluate its final policy, or stop only when the largest change is small."
-    );
+    return {
+      observed: text
+        ? `The values pass once ${text} is added to each.`
+        : `Every value is too ${side} by about ${decimalText(magnitude(offset), 3)}.`,
+      guess: "The solver stopped once all values changed by about the same amount (the span rule).",
+      advice: "Evaluate its final policy, or stop only when the largest change is small.",
+    };
   };
-  return { code: "constant-offset", unexplained: evidence.leftByConstant(), freedom: 1, message };
+  return { code: "constant-offset", unexplained: evidence.leftByConstant(), freedom: 1, explain };
 };

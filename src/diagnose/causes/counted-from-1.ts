@@ -1,10 +1,18 @@
 import { range } from "../../common/data.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { chanceOfAgreeing, SMALL_CHANCE } from "../other-model.js";
 
 /** Values that pass show that the solver works, so an agreement as likely as this then counts too. */
 const CHANCE_BESIDE_VALUES = 1 / 8;
+
+/** The audit says this too, since there an action past the last cannot be judged at all. */
+export const COUNTED_FROM_1: Explanation = {
+  observed: "The policy passes if its actions are counted from 1.",
+  guess: "It comes from R, MATLAB or Julia.",
+  advice: "Subtract 1 from each action, or pass --index-base 1.",
+};
 
 /** The policy was read with its first action as 0, and passes if the first action is 1. */
 export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, passes }) => {
@@ -16,9 +24,8 @@ export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, 
   const [policy, ...rest] = policies;
   // A policy that was misread is not the solver's own, so its loops say nothing.
   const supersedes = ["never-ends"] as const;
-  const message = (): string =>
-    "The policy passes if its actions are counted from 1. Most likely it comes from R, MATLAB or Julia. Verify with --index-base 1.";
-  const suspicion = { code: "counted-from-1", unexplained: 0, supersedes, message } as const;
+  const explain = (): Explanation => COUNTED_FROM_1;
+  const suspicion = { code: "counted-from-1", unexplained: 0, supersedes, explain } as const;
 
   // Under --evaluate it is the values that failed, so the test is whether they are the other reading's.
   const { actionTable, table, later } = question;

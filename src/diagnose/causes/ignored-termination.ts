@@ -1,5 +1,6 @@
 import { once } from "../../common/data.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel, subjectOf } from "../other-model.js";
 
 /** The claim is optimal if a terminated transition carries on. */
@@ -9,8 +10,10 @@ export const ignoredTermination: Cause = (failure) => {
   if (!endless || question.actionTable) return undefined;
   const other = once(() => ({ ...question, table: { ...endless(), discount } }));
   const fit = fitsOtherModel(failure, other);
-  const message = (): string =>
-    `${subjectOf(failure)} optimal if the process carries on after a transition that is marked as terminated. ` +
-    "Most likely the solver does not read that mark. Leave the next state's value out of such a transition.";
-  return fit && { code: "ignored-termination", ...fit, message };
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} optimal if the process carries on after a transition that is marked as terminated.`,
+    guess: "The solver does not read that mark.",
+    advice: "Leave the next state's value out of such a transition.",
+  });
+  return fit && { code: "ignored-termination", ...fit, explain };
 };

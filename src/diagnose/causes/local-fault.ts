@@ -1,4 +1,5 @@
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { faultStates, namesOf } from "../fault-states.js";
 
 /** "A few" is at most this share of the states, and no more than 8 or a twentieth of a large model. */
@@ -10,8 +11,11 @@ export const localFault: Cause = ({ model, evidence }) => {
   const count = model.states.length;
   if (!found || found.states.length > Math.min(MOST_SHARE * count, Math.max(8, count / 20)))
     return undefined;
-  const message = (): string =>
-    `${found.observed} ${namesOf(model, found)}. Most likely the solver has other payoffs, probabilities or ` +
-    "actions there, or skips the update there. Compare its model with this one at that place.";
-  return { code: "local-fault", unexplained: found.unexplained, message };
+  const explain = (): Explanation => ({
+    observed: `${found.observed} ${namesOf(model, found)}.`,
+    guess:
+      "The solver has other payoffs, probabilities or actions there, or skips the update there.",
+    advice: "Compare its model with this one at that place.",
+  });
+  return { code: "local-fault", unexplained: found.unexplained, explain };
 };

@@ -6,6 +6,7 @@ import { reaches } from "../../question/policy.js";
 import { loopsMatter } from "../../question/question.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 
 /** At a discount of 1, the policy stays for ever in a loop that loses. */
 export const neverEnds: Cause = ({ model, question, findings }) => {
@@ -39,16 +40,20 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
   const more = loop.length > steps.length ? ` and ${loop.length - steps.length} more` : "";
   // Until a target, even a loop that costs nothing is an infinite loss.
   const costs = !question.aim || loop.some((state) => table.cost[policy.pairs[state]] !== 0);
-  const why =
+  const observed = `The policy loops for ever, taking ${steps.join(", ")}${more}, and an optimal policy does not.`;
+  const explain = (): Explanation =>
     unbounded.has(loop[0]) && costs
-      ? "The loop loses more with every round. Most likely the solver stopped before it found the way out. Let it run longer."
-      : "Most likely staying in the loop ties with leaving it in Bellman's equation. Among tied actions, choose one that leads towards the end.";
-  return {
-    code: "never-ends",
-    unexplained: 0,
-    message: () =>
-      `The policy loops for ever, taking ${steps.join(", ")}${more}, and an optimal policy does not. ${why}`,
-  };
+      ? {
+          observed: `${observed} The loop loses more with every round.`,
+          guess: "The solver stopped before it found the way out.",
+          advice: "Let it run longer.",
+        }
+      : {
+          observed,
+          guess: "Staying in the loop ties with leaving it in Bellman's equation.",
+          advice: "Among tied actions, choose one that leads towards the end.",
+        };
+  return { code: "never-ends", unexplained: 0, explain };
 };
 
 /** The least total until a target is claimed to be 0 in a loop that costs nothing, and never arrives. */
@@ -60,9 +65,11 @@ export const freeLoop: Cause = ({ model, question, evidence }) => {
   if (!claimed.some((_, state) => isStuck(state))) return undefined;
   const isFree = (pair: number): boolean => table.cost[pair] === 0 && isStuck(table.state[pair]);
   const [loop] = endComponents(table, isFree).classes;
-  const message = (): string =>
-    `The value is 0 in a loop that costs nothing and never reaches the target: ${quoteSome(loop.toSorted((a, b) => a - b).map((state) => model.states[state]))}. ` +
-    "Most likely value iteration from zero took staying there for the cheapest way, and more sweeps will not help. " +
-    "Collapse each such loop into one state before iterating, or iterate from above.";
-  return loop && { code: "never-ends", unexplained: 0, supersedes: ["stopped-early"], message };
+  const explain = (): Explanation => ({
+    observed: `The value is 0 in a loop that costs nothing and never reaches the target: ${quoteSome(loop.toSorted((a, b) => a - b).map((state) => model.states[state]))}.`,
+    guess: "Value iteration from zero took staying there for the cheapest way.",
+    advice:
+      "Collapse each such loop into one state before iterating, or iterate from above. More sweeps will not help.",
+  });
+  return loop && { code: "never-ends", unexplained: 0, supersedes: ["stopped-early"], explain };
 };

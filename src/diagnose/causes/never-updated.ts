@@ -3,6 +3,7 @@ import { counted, quoteSome } from "../../common/text.js";
 import { pairsOf } from "../../model/table.js";
 import type { Claimed } from "../../question/numbers.js";
 import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { allowanceOf, type Evidence } from "../evidence.js";
 import { endsThere } from "../fault-states.js";
 
@@ -33,27 +34,39 @@ function isZero({ floats, exact }: Claimed, index: number): boolean {
 }
 
 /** What to do next, which depends on whether the policy is good enough where the agent begins. */
-function nextStep({ question, findings, passesFromStart }: Case): string {
+function nextStep({
+  question,
+  findings,
+  passesFromStart,
+}: Case): Pick<Explanation, "advice" | "rerun"> {
+  const advice = "Explore more.";
   if (findings.loss?.verdict === "pass" && !findings.unboundedStates?.length)
-    return "The policy passes all the same. To judge only that, pass --judge policy.";
+    return {
+      advice,
+      rerun: "The policy passes all the same. To judge only that, pass --judge policy.",
+    };
   const passes = passesFromStart();
   if (passes)
-    return "From the model's start, the policy passes all the same. To judge only that, pass --from-start --judge policy.";
-  if (passes === false) return "The policy fails from the model's start too, so explore more.";
-  if (question.start) return "Explore more.";
-  return question.policy
-    ? "Explore more, or judge only what the policy earns from the start, with --from STATE --judge policy."
-    : "Explore more, or judge only the states that can be reached, with --from STATE.";
+    return {
+      advice,
+      rerun:
+        "From the model's start, the policy passes all the same. To judge only that, pass --from-start --judge policy.",
+    };
+  if (passes === false) return { advice, rerun: "The policy fails from the model's start too." };
+  if (question.start) return { advice };
+  const rerun = question.policy
+    ? "To judge only what the policy earns from the start, pass --from STATE --judge policy."
+    : "To judge only the states that can be reached, pass --from STATE.";
+  return { advice, rerun };
 }
 
 /** The suspicion that `untouched`, out of `count` states that fail, still hold the cost `start`. */
 function suspicion(
   failure: Case,
   { untouched, count, start }: { untouched: readonly number[]; count: number; start: number },
-  otherCause: string = "",
 ): Suspicion {
   const { model, evidence } = failure;
-  const message = (): string => {
+  const explain = (): Explanation => {
     const value = roughText(model.objective === "minimize" ? start : -start);
     const verb = untouched.length === 1 ? "still has" : "still have";
     const states = `${counted(count, "state")} where the ${evidence ? "claim fails" : "action is not optimal"}`;
@@ -61,13 +74,14 @@ function suspicion(
       untouched.length === count
         ? `The ${states}`
         : `Of the ${states}, ${untouched.length.toLocaleString("en-US")}`;
-    return (
-      `${share} ${verb} the value ${value}${evidence?.byPair === false ? "" : " for every action"}: ` +
-      `${quoteSome(untouched.map((state) => model.states[state]))}. Most likely the table started that way, ` +
-      `and the learner never came there, or never met a payoff from there. ${nextStep(failure)}${otherCause}`
-    );
+    return {
+      observed: `${share} ${verb} the value ${value}${evidence?.byPair === false ? "" : " for every action"}: ${quoteSome(untouched.map((state) => model.states[state]))}.`,
+      guess:
+        "The table started that way, and the learner never came there, or never met a payoff from there.",
+      ...nextStep(failure),
+    };
   };
-  return { code: "never-updated", unexplained: 0, message };
+  return { code: "never-updated", unexplained: 0, explain };
 }
 
 /** The numbers fail, and the worst row, or most of the failing rows, hold `start` throughout. */
@@ -93,16 +107,7 @@ function inNumbers(
     !someInRow(evidence, state, (i) => start === 0 && !isZero(numbers, i));
   if (!matters || !beyondChance || !untouched.some(awaitsUpdate)) return undefined;
 
-  // Where no payoff is better than 0, a search for the best action that starts at 0 never moves a value either.
-  const couldBeSearch =
-    !byPair && start === 0 && untouched.length === states.length && residual.every((r) => r >= 0);
-  return suspicion(
-    failure,
-    { untouched, count: states.length, start },
-    couldBeSearch
-      ? " If the solver does update them, check that its search for the best action does not start at 0."
-      : "",
-  );
+  return suspicion(failure, { untouched, count: states.length, start });
 }
 
 /** Only a Q table's policy was judged, and most of its wrong actions come from rows of zeros. */

@@ -4,6 +4,7 @@ import { withNegatedCosts } from "../../model/variants.js";
 import { greedyPolicy, negated } from "../../question/numbers.js";
 import type { Question } from "../../question/question.js";
 import { withNumbers, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel, SMALL_CHANCE, subjectOf } from "../other-model.js";
 
 /** The claim is optimal if minimising and maximising are exchanged. */
@@ -24,15 +25,18 @@ export const oppositeObjective: Cause = (failure) => {
   if (!fit) return undefined;
 
   const opposite = model.objective === "minimize" ? "maximize" : "minimize";
-  const message = (): string =>
-    `${subjectOf(failure)} optimal if the payoffs are ${opposite}d, but the model has them ${model.objective}d. ` +
-    `Most likely min and max are exchanged. Correct the solver${failure.passes(other()) ? `, or verify with --${opposite}, with which the claim passes` : ""}.`;
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} optimal if the payoffs are ${opposite}d, but the model has them ${model.objective}d.`,
+    guess: "The solver has min and max exchanged.",
+    advice: "Correct the solver, or the model's objective.",
+    rerun: failure.passes(other()) && `With --${opposite}, the claim passes.`,
+  });
   // Among few policies, a solver that never improves its first one may hold the worst by chance.
   const manyPolicies = table.pairCount - table.stateCount >= -Math.log2(SMALL_CHANCE);
   return {
     code: "opposite-objective",
     ...fit,
     supersedes: manyPolicies ? ["values-of-claimed-policy"] : [],
-    message,
+    explain,
   };
 };

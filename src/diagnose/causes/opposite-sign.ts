@@ -1,5 +1,6 @@
 import { negated } from "../../question/numbers.js";
 import { numbersAlone, withNumbers, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { subjectOf } from "../other-model.js";
 
 /** The numbers are the optimal ones, negated. */
@@ -14,9 +15,12 @@ export const oppositeSign: Cause = (failure) => {
   const unexplained = evidence
     ? evidence.leftByMultiple(-1)
     : passes(withNumbers(numbersAlone(question), negated)) && 0;
-  const message = (): string =>
-    `${subjectOf(failure)} the optimal ones with the opposite sign. Most likely costs were reported as rewards, or the reverse. Negate them.`;
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} the optimal ones with the opposite sign.`,
+    guess: "Costs were reported as rewards, or the reverse.",
+    advice: "Negate them.",
+  });
   return unexplained === undefined
     ? undefined
-    : { code: "opposite-sign", unexplained, freedom: 0, supersedes: ["scaled"], message };
+    : { code: "opposite-sign", unexplained, freedom: 0, supersedes: ["scaled"], explain };
 };

@@ -1,5 +1,6 @@
 import { totalOf } from "../../exact/float.js";
 import { fittedText, type Case, type Cause, type Suspicion } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import type { Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { expectedNext, fromWritten, least, type Update } from "../update.js";
@@ -10,8 +11,8 @@ interface Backup {
   change(x: number): Partial<Update> | undefined;
   /** Where to look for that number. */
   readonly search?: { start: number; low: number; high: number };
-  /** What the update does, its usual source, and the next step. */
-  words(x: string): string;
+  /** Its `observed` says what the update does, to follow "an update that". */
+  words(x: string): Explanation;
 }
 
 function mean(actionValues: readonly number[]): number {
@@ -36,9 +37,11 @@ function lastSuccessor({ table, operator }: Evidence, terms: number): Backup {
         const weight = (term: number): number => (term <= terms ? last.probability : 1);
         return weight(1) * (last.cost + later) + weight(2) * cost;
       }),
-    words: () =>
-      "counts only the last successor of each action. Most likely the loop over the successors " +
-      "has = where it needs +=. Add them all up, each times its probability.",
+    words: () => ({
+      observed: "counts only the last successor of each action.",
+      guess: "The loop over the successors has = where it needs +=.",
+      advice: "Add them all up, each times its probability.",
+    }),
   };
 }
 
@@ -49,14 +52,19 @@ function backups({ model }: Case, evidence: Evidence): Backup[] {
   return [
     {
       change: () => ({ choose: mean }),
-      words: () =>
-        `takes the mean over the actions, which evaluates the uniformly random policy. For the optimum, take the ${best}.`,
+      words: () => ({
+        observed: "takes the mean over the actions.",
+        guess: "The solver evaluates the uniformly random policy.",
+        advice: `For the optimum, take the ${best}.`,
+      }),
     },
     {
       change: () => ({ choose: (actionValues) => Math.min(least(actionValues), 0) }),
-      words: () =>
-        `takes the ${best} of the actions and 0. Most likely the search for the best action starts at 0. ` +
-        "Start it at the first action's value.",
+      words: () => ({
+        observed: `takes the ${best} of the actions and 0.`,
+        guess: "The search for the best action starts at 0.",
+        advice: "Start it at the first action's value.",
+      }),
     },
     ...[1, 2, 0].map((terms) => lastSuccessor(evidence, terms)),
     {
@@ -69,23 +77,29 @@ function backups({ model }: Case, evidence: Evidence): Backup[] {
                 operator.discount * expectedNext(operator, pair, () => valueOf(table.state[pair])),
             }
           : undefined,
-      words: () =>
-        "uses a state's own value in place of its successor's. Most likely it reads V[state] where it needs V[next]. " +
-        "Correct that index.",
+      words: () => ({
+        observed: "uses a state's own value in place of its successor's.",
+        guess: "The solver reads V[state] where it needs V[next].",
+        advice: "Correct that index.",
+      }),
     },
     {
       change: (epsilon) => ({ choose: (q) => (1 - epsilon) * least(q) + epsilon * mean(q) }),
       search: { start: 0.1, low: 0, high: 1 },
-      words: (epsilon) =>
-        `averages over an ε-greedy choice of action, with ε = ${epsilon}. SARSA learns such values, because they include ` +
-        `the cost of exploring. For the optimum, let ε fall to 0, or take the ${best} as Q-learning does.`,
+      words: (epsilon) => ({
+        observed: `averages over an ε-greedy choice of action, with ε = ${epsilon}.`,
+        guess: "They come from SARSA, whose values include the cost of exploring.",
+        advice: `For the optimum, let ε fall to 0, or take the ${best} as Q-learning does.`,
+      }),
     },
     {
       change: (temperature) => ({ choose: (q) => softLeast(q, temperature) }),
       search: { start: size + largestResidual, low: largestResidual / 100, high: Infinity },
-      words: (temperature) =>
-        `takes the soft ${best} (log-sum-exp) over the actions, at a temperature of ${temperature}. Such values include ` +
-        `a bonus for entropy. For the optimum, let the temperature fall to 0, or take the plain ${best}.`,
+      words: (temperature) => ({
+        observed: `takes the soft ${best} (log-sum-exp) over the actions, at a temperature of ${temperature}.`,
+        guess: "The solver adds a bonus for entropy.",
+        advice: `For the optimum, let the temperature fall to 0, or take the plain ${best}.`,
+      }),
     },
   ];
 }
@@ -100,8 +114,13 @@ export const otherBackup: Cause = (failure) => {
       : { value: 0, unexplained: evidence.leftUnder(change(0) ?? {}) };
     if (!fit) return [];
     const { value, unexplained } = fit;
-    const message = (): string =>
-      `${subjectOf(failure)} the fixed point of an update that ${words(fittedText(value, value, unexplained))}`;
-    return [{ code: "other-backup", unexplained, freedom: search ? 1 : 0, message }];
+    const explain = (): Explanation => {
+      const said = words(fittedText(value, value, unexplained));
+      return {
+        ...said,
+        observed: `${subjectOf(failure)} the fixed point of an update that ${said.observed}`,
+      };
+    };
+    return [{ code: "other-backup", unexplained, freedom: search ? 1 : 0, explain }];
   });
 };

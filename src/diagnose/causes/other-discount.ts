@@ -2,6 +2,7 @@ import { atDiscount } from "../../criteria/index.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
 import { numbersAlone, fittedText, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { subjectOf } from "../other-model.js";
 import { bellman } from "../update.js";
 
@@ -15,7 +16,7 @@ export const otherDiscount: Cause = (failure) => {
   if (!fit) return undefined;
 
   const { value, unexplained } = fit;
-  const message = (): string => {
+  const explain = (): Explanation => {
     const shortest = fittedText(value, value - operator.discount, unexplained);
     const tried = [...new Set([shortest, String(value)])].find((text) => {
       const discount = readRatio(text);
@@ -24,10 +25,12 @@ export const otherDiscount: Cause = (failure) => {
         passes({ ...numbersAlone(question), ...atDiscount(model, question.table, discount) })
       );
     });
-    return (
-      `${subjectOf(failure)} optimal at a discount of ${tried ?? `about ${shortest}`}, but the model's is ${briefText(question.table.discount)}. ` +
-      `Most likely the solver used a default of its own. Give it the model's discount${tried ? `, or verify with --discount ${tried}, at which they pass` : ""}.`
-    );
+    return {
+      observed: `${subjectOf(failure)} optimal at a discount of ${tried ?? `about ${shortest}`}, but the model's is ${briefText(question.table.discount)}.`,
+      guess: "The solver used a default of its own.",
+      advice: "Give it the model's discount.",
+      rerun: tried && `With --discount ${tried}, they pass.`,
+    };
   };
-  return { code: "other-discount", unexplained, freedom: 1, message };
+  return { code: "other-discount", unexplained, freedom: 1, explain };
 };

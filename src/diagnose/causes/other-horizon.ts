@@ -3,6 +3,7 @@ import { counted } from "../../common/text.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { stageOf, type Question, type Stage } from "../../question/question.js";
 import { numbersAlone, type Case, type Cause, type Suspicion } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import type { FailingNumbers } from "../evidence.js";
 import { chanceOfAgreeing, SMALL_CHANCE, subjectOf } from "../other-model.js";
 import { applied, bellman } from "../update.js";
@@ -31,11 +32,12 @@ function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion 
   // Once the horizon has ended there are values, but no actions.
   const later = alone.later?.map((stage, k) => (k + 1 < other ? stage : { values: stage.values }));
   if (!passes({ ...alone, later, horizon: { ...horizon, stages: other } })) return undefined;
-  const message = (): string =>
-    `${subjectOf(failure)} right for a horizon of ${counted(other, "stage")}, but the horizon is ${stages}. ` +
-    `Most likely the loop over the stages runs once too ${change > 0 ? "often" : "seldom"}. ` +
-    `Start from the terminal values, and step back exactly ${counted(stages, "time")}.`;
-  return { code: "other-horizon", unexplained: 0, freedom: 0, message };
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} right for a horizon of ${counted(other, "stage")}, but the horizon is ${stages}.`,
+    guess: `The loop over the stages runs once too ${change > 0 ? "often" : "seldom"}.`,
+    advice: `Start from the terminal values, and step back exactly ${counted(stages, "time")}.`,
+  });
+  return { code: "other-horizon", unexplained: 0, freedom: 0, explain };
 }
 
 /** The question with each part's stages in the opposite order. The parts can differ in length. */
@@ -68,10 +70,12 @@ function inReverse(failure: Case): Suspicion | undefined {
     : later[0].policy &&
       passes({ ...question, policy: other.policy, later: policiesOf(other) }) &&
       chanceOfAgreeing(table, range(table.stateCount)) ** later.length < SMALL_CHANCE;
-  const message = (): string =>
-    `${subjectOf(failure)} right with the stages in reverse order. Most likely the table is indexed by ` +
-    "the number of stages left. Reverse it, so that it begins with the first decision.";
-  return convincing ? { code: "other-horizon", unexplained: 0, message } : undefined;
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} right with the stages in reverse order.`,
+    guess: "The table is indexed by the number of stages left.",
+    advice: "Reverse it, so that it begins with the first decision.",
+  });
+  return convincing ? { code: "other-horizon", unexplained: 0, explain } : undefined;
 }
 
 function policiesOf({ later }: Question): Stage[] | undefined {

@@ -1,4 +1,5 @@
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel } from "../other-model.js";
 
 /** The claim passes if the array of transitions has its indices in another order. */
@@ -9,10 +10,14 @@ export const otherLayout: Cause = (failure) => {
     const fit =
       other.table.pairCount === question.table.pairCount && fitsOtherModel(failure, () => other);
     if (!fit || !passes(other)) continue;
-    const message = (): string =>
-      "The claim passes if the axes of the transition array are read in another order, which its shape allows. " +
-      `Most likely the solver uses that order. Verify with --layout ${layout}.`;
-    return { code: "other-layout", ...fit, message };
+    const explain = (): Explanation => ({
+      observed:
+        "The claim passes if the axes of the transition array are read in another order, which its shape allows.",
+      guess: "The solver uses that order.",
+      advice: "Give the solver and the judge the same order.",
+      rerun: `With --layout ${layout}, the claim passes.`,
+    });
+    return { code: "other-layout", ...fit, explain };
   }
   return undefined;
 };

@@ -2,6 +2,7 @@ import { Matching } from "../../claim/match.js";
 import { couldBeActions, readPolicies } from "../../claim/policy.js";
 import { range } from "../../common/data.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { chanceOfAgreeing, SMALL_CHANCE } from "../other-model.js";
 
 /** What was given as values is an optimal policy. */
@@ -18,7 +19,11 @@ export const policyAsValues: Cause = ({ model, question, findings, passes }) => 
     passes({ ...question, values: undefined, policy: read }) &&
     chanceOfAgreeing(question.table, range(entries.length)) <
       (entries.some((x) => x !== entries[0]) ? 1 / 4 : SMALL_CHANCE);
-  const message = (): string =>
-    "The numbers were read as values, but they pass as a policy. Most likely the file holds actions. Give it with --policy.";
-  return convincing ? { code: "policy-as-values", unexplained: 0, message } : undefined;
+  const explain = (): Explanation => ({
+    observed: "The numbers were read as values, but they pass as a policy.",
+    guess: "They are actions.",
+    advice: 'Name them "policy".',
+    rerun: "Given with --policy, they pass.",
+  });
+  return convincing ? { code: "policy-as-values", unexplained: 0, explain } : undefined;
 };

@@ -1,7 +1,8 @@
 import { fromFloat, toFloat, widenFloat32 } from "../../exact/float.js";
 import { decimalText } from "../../exact/print.js";
 import { compare } from "../../exact/ratio.js";
-import { roughText, toleranceAdvice, type Cause } from "../case.js";
+import { roughText, looserTolerance, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { MOST_UNEXPLAINED } from "../evidence.js";
 import { bellman, type Update } from "../update.js";
 
@@ -54,9 +55,11 @@ export const precision: Cause = (failure) => {
       ? `this discount can magnify them ${roughText(growth)} times`
       : "they add up over a long run";
   const errors = [findings.values, findings.q].map((part) => (part ? toFloat(part.upper) : 0));
-  const message = (): string =>
-    `Bellman's equation holds to within a few rounding errors of ${in32 ? "float32" : "float64"}, and ${magnified}. ` +
-    `Most likely the solver is sound, but its floats have too few digits for this tolerance. ` +
-    `${in32 ? "Compute and save in float64" : "Compute with more digits"}${toleranceAdvice(failure, Math.max(...errors))}.`;
-  return { code: "precision", unexplained: 0, message };
+  const explain = (): Explanation => ({
+    observed: `Bellman's equation holds to within a few rounding errors of ${in32 ? "float32" : "float64"}, and ${magnified}.`,
+    guess: "The solver is sound, but its floats have too few digits for this tolerance.",
+    advice: in32 ? "Compute and save in float64." : "Compute with more digits.",
+    rerun: looserTolerance(failure, Math.max(...errors)),
+  });
+  return { code: "precision", unexplained: 0, explain };
 };

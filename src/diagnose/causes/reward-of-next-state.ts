@@ -1,4 +1,5 @@
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { subjectOf } from "../other-model.js";
 import { expectedNext } from "../update.js";
 
@@ -16,8 +17,10 @@ export const rewardOfNextState: Cause = (failure) => {
     lookAhead: (pair, valueOf) =>
       expectedNext(operator, pair, (next) => costOf(next) + operator.discount * valueOf(next)),
   });
-  const message = (): string =>
-    `${subjectOf(failure)} optimal if a state's payoff is paid on arriving there, but the model pays it on ` +
-    "leaving. Most likely the update reads R[next] where the model has R[state]. Change one of them to match the other.";
-  return { code: "reward-of-next-state", unexplained, freedom: 0, message };
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} optimal if a state's payoff is paid on arriving there, but the model pays it on leaving.`,
+    guess: "The update reads R[next] where the model has R[state].",
+    advice: "Change one of them to match the other.",
+  });
+  return { code: "reward-of-next-state", unexplained, freedom: 0, explain };
 };

@@ -1,6 +1,7 @@
 import { counted } from "../../common/text.js";
 import { largestMagnitude, toFloat } from "../../exact/float.js";
-import { toleranceAdvice, type Cause } from "../case.js";
+import { looserTolerance, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { distinctCount } from "../evidence.js";
 
 const MOST_DIGITS = 12;
@@ -53,8 +54,11 @@ export const rounded: Cause = (failure) => {
     return telling && (within(0.5) || (last <= size / 500 && within(1) && numbers.every(isCut)));
   });
   if (!fit) return undefined;
-  const message = (): string =>
-    `The ${part === "gain" ? "gain is" : "values are"} right to the ${fit.words} given. Most likely the rest were lost in printing or saving. ` +
-    `Save every digit${toleranceAdvice(failure, Math.max(error, fit.unit(size) / 2))}.`;
-  return { code: "rounded", unexplained: 0, message };
+  const explain = (): Explanation => ({
+    observed: `The ${part === "gain" ? "gain is" : "values are"} right to the ${fit.words} given.`,
+    guess: "The rest were lost in printing or saving.",
+    advice: "Save every digit.",
+    rerun: looserTolerance(failure, Math.max(error, fit.unit(size) / 2)),
+  });
+  return { code: "rounded", unexplained: 0, explain };
 };

@@ -1,6 +1,7 @@
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { roughText, type Case, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { applied, bellman } from "../update.js";
@@ -26,18 +27,20 @@ export const scaled: Cause = (failure) => {
 
   const gamma = operator.discount;
   const known = [
-    [gamma, "the discount", "the payoff of each step is discounted too"],
-    [1 - gamma, "1 minus the discount", "they are normalised to the payoff of one step"],
-    [1 / gamma, "1 over the discount", "the discounting starts a step late"],
+    [gamma, "the discount", "The payoff of each step is discounted too."],
+    [1 - gamma, "1 minus the discount", "They are normalised to the payoff of one step."],
+    [1 / gamma, "1 over the discount", "The discounting starts a step late."],
   ] as const;
-  const [, name, cause = "the payoffs are in other units, or are counted more than once"] =
+  const [, name, guess = "The payoffs are in other units, or are counted more than once."] =
     known.find(
       ([value]) => Math.abs(factor / value - 1) <= 1e-4 * Math.min(1, Math.abs(1 / value - 1)),
     ) ?? [];
-  const message = (): string =>
-    `${subjectOf(failure)} ${factorText(factor)} times the optimal ones${name ? `, and that factor is ${name}` : ""}. ` +
-    `Most likely ${cause}. Check where the payoff enters the update.`;
-  return { code: "scaled", unexplained, freedom: 1, message };
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} ${factorText(factor)} times the optimal ones${name ? `, and that factor is ${name}` : ""}.`,
+    guess,
+    advice: "Check where the payoff enters the update.",
+  });
+  return { code: "scaled", unexplained, freedom: 1, explain };
 };
 
 /** Whether x or 1/x has at most two digits, as a number that someone chose would. */
@@ -72,9 +75,11 @@ export const scaledRelativeValues: Cause = ({ question, findings, failing }: Cas
     ) === 3 ||
     (isRound(x) && findings.gain?.verdict === "pass");
   if (!beyondChance || !h.every((_, state) => share(state) <= MOST_UNEXPLAINED)) return undefined;
-  const message = (): string =>
-    `The relative values are ${factorText(1 / x)} times ones that satisfy the optimality equation. Most likely ` +
-    "the solver mixed a chance of staying put into every transition, to make the model aperiodic. That keeps " +
-    `the gain but stretches the relative values. Multiply them by ${factorText(x)}.`;
-  return { code: "scaled", unexplained: largestMagnitude(h.map((_, i) => share(i))), message };
+  const explain = (): Explanation => ({
+    observed: `The relative values are ${factorText(1 / x)} times ones that satisfy the optimality equation.`,
+    guess:
+      "The solver mixed a chance of staying put into every transition, to make the model aperiodic. That keeps the gain but stretches the relative values.",
+    advice: `Multiply them by ${factorText(x)}.`,
+  });
+  return { code: "scaled", unexplained: largestMagnitude(h.map((_, i) => share(i))), explain };
 };

@@ -1,6 +1,7 @@
 import { counted } from "../../common/text.js";
 import { fromFloat, largestMagnitude } from "../../exact/float.js";
 import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { allowanceOf, largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { Replay } from "../sweeps.js";
@@ -83,12 +84,15 @@ export const stoppedEarly: Cause = (failure) => {
     // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
     const head = Number(question.aim?.sumsPayoffs === false && !inPlace);
     const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
-    const message = (): string => {
+    const explain = (): Explanation => {
       const needed = sweepsNeeded(failure, replay, optimum);
-      return (
-        `${subjectOf(failure)} those of ${sweeps} from zero. Most likely a cap on the sweeps, or a loose ` +
-        `stopping rule, ended it. ${needed ? `This tolerance needs ${counted(needed - head, "sweep")}.` : "Let it run longer."}`
-      );
+      return {
+        observed: `${subjectOf(failure)} those of ${sweeps} from zero.`,
+        guess: "A cap on the sweeps, or a loose stopping rule, ended it.",
+        advice: needed
+          ? `This tolerance needs ${counted(needed - head, "sweep")}.`
+          : "Let it run longer.",
+      };
     };
     // One sweep from zero is also the optimum at a discount of 0.
     return {
@@ -96,7 +100,7 @@ export const stoppedEarly: Cause = (failure) => {
       unexplained: largestGap(claimed, replay.values) / error,
       freedom: 1,
       supersedes: ["other-discount"],
-      message,
+      explain,
     };
   }
   return undefined;
@@ -117,10 +121,12 @@ export const stillRising: Cause = ({ evidence, question }) => {
     if (rise > rounding) rising++;
   }
   if (rising < LEAST_RISING || largestResidual > LOOSEST_RULE * evidence.size) return undefined;
-  const message = (): string =>
-    `No value is too high, and ${rising.toLocaleString("en-US")} would still rise in another sweep, by at most ${roughText(largestResidual)}. ` +
-    `Most likely value iteration stopped because its changes were small, which does not bound the error of ${roughText(error)}. ` +
-    "Tighten its stopping rule, or use interval iteration, which does bound it.";
+  const explain = (): Explanation => ({
+    observed: `No value is too high, and ${rising.toLocaleString("en-US")} would still rise in another sweep, by at most ${roughText(largestResidual)}. The error is ${roughText(error)}.`,
+    guess:
+      "Value iteration stopped because its changes were small, which does not bound the error.",
+    advice: "Tighten its stopping rule, or use interval iteration, which does bound it.",
+  });
   // This fits no numbers, so any cause that does fit them comes first.
-  return { code: "stopped-early", unexplained: MOST_UNEXPLAINED, message };
+  return { code: "stopped-early", unexplained: MOST_UNEXPLAINED, explain };
 };

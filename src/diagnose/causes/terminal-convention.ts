@@ -1,6 +1,7 @@
 import { range } from "../../common/data.js";
 import { somePair } from "../../model/graph.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
 import {
   endsThere,
@@ -44,11 +45,13 @@ export const terminalConvention: Cause = ({ model, evidence }) => {
     (states.every(canEnd) && share(canEnd) ** states.length <= 0.1);
   const found = [withEndsRead(evidence) ?? [], faultStates(evidence)].flat().find(tells);
   if (!found) return undefined;
-  const message = (): string =>
-    `${found.observed} ${namesOf(model, found)}, where the process ends. Most likely the solver ` +
-    "has another convention there, such as a goal that is paid twice, or an entry that keeps its starting value. " +
-    "Give such a state no value beyond the payoffs that the model pays from it.";
-  return { code: "terminal-convention", unexplained: found.unexplained, message };
+  const explain = (): Explanation => ({
+    observed: `${found.observed} ${namesOf(model, found)}, where the process ends.`,
+    guess:
+      "The solver has another convention there, such as a goal that is paid twice, or an entry that keeps its starting value.",
+    advice: "Give such a state no value beyond the payoffs that the model pays from it.",
+  });
+  return { code: "terminal-convention", unexplained: found.unexplained, explain };
 };
 
 /** At a discount of 1, a value given to the end is added to every state, so a constant offset can have this cause. */

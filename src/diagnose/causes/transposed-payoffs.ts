@@ -2,6 +2,7 @@ import { gather } from "../../model/column.js";
 import { costOf } from "../../model/table.js";
 import { withCosts } from "../../model/variants.js";
 import type { Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel, subjectOf } from "../other-model.js";
 
 /** The claim is optimal with the table of payoffs transposed, where there are as many actions as states. */
@@ -14,8 +15,10 @@ export const transposedPayoffs: Cause = (failure) => {
   const [cost, costSize] = [table.cost, table.costSize].map((column) => gather(column, mirror));
   const other = withCosts(table, (pair) => costOf(table, mirror[pair]), cost, costSize);
   const fit = fitsOtherModel(failure, () => ({ ...failure.question, table: other }));
-  const message = (): string =>
-    `${subjectOf(failure)} optimal with the table of payoffs transposed. Most likely states were taken ` +
-    "for actions, since there are as many of each. Transpose it, in the solver or in the file.";
-  return fit && { code: "transposed-payoffs", ...fit, message };
+  const explain = (): Explanation => ({
+    observed: `${subjectOf(failure)} optimal with the table of payoffs transposed.`,
+    guess: "States were taken for actions, since there are as many of each.",
+    advice: "Transpose it, in the solver or in the file.",
+  });
+  return fit && { code: "transposed-payoffs", ...fit, explain };
 };

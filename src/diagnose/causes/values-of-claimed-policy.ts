@@ -1,5 +1,6 @@
 import { underPolicy } from "../../question/under-policy.js";
 import { numbersAlone, type Cause } from "../case.js";
+import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel } from "../other-model.js";
 
 /** The values are those of the claimed policy, which is not optimal. */
@@ -11,8 +12,14 @@ export const valuesOfClaimedPolicy: Cause = (failure) => {
     return undefined;
   const other = { ...numbersAlone(question), table: underPolicy(table, policy), q: undefined };
   const fit = fitsOtherModel(failure, () => other);
-  const message = (): string =>
-    "The values are those of the claimed policy, which is not optimal. Most likely policy evaluation works, but " +
-    `policy improvement stopped too soon. Check its stopping rule${failure.passes(other) && !question.q ? ", or verify with --evaluate if an evaluation is all that was meant" : ""}.`;
-  return fit && { code: "values-of-claimed-policy", ...fit, message };
+  const explain = (): Explanation => ({
+    observed: "The values are those of the claimed policy, which is not optimal.",
+    guess: "Policy evaluation works, but policy improvement stopped too soon.",
+    advice: "Check its stopping rule.",
+    rerun: question.q
+      ? undefined
+      : failure.passes(other) &&
+        "With --evaluate, which judges them as that policy's values, they pass.",
+  });
+  return fit && { code: "values-of-claimed-policy", ...fit, explain };
 };

@@ -4,11 +4,12 @@ import {
   caseFindings,
   caseGrid,
   caseTitle,
-  causeText,
+  causePreface,
   replayCommands,
   suitesGrid,
   type AuditRun,
 } from "../audit.js";
+import { diagnosisMarkup } from "./diagnosis.js";
 import { gridMarkup, markup, page, termList, type Markup } from "./markup.js";
 
 function caseSection(each: Counterexample, k: number, run: AuditRun): Markup {
@@ -24,7 +25,7 @@ export function auditPage(report: AuditReport, run: AuditRun): string {
   const body = markup`<h1><span class="${verdict}">${verdict.toUpperCase()}</span> Audit</h1>
     ${run.command.length > 0 && markup`<p>The solver is <code>${run.command.join(" ")}</code>.</p>`}
     <p>${auditHeadline(report, run)}</p>
-    ${diagnoses.map((cause) => markup`<p class="why"><b>${cause.code}</b><br>${causeText(cause, report)}</p>`)}
+    ${diagnoses.map((cause) => diagnosisMarkup(cause, causePreface(cause, report)))}
     ${gridMarkup(suitesGrid(report))}${counterexamples.map((each, k) => caseSection(each, k, run))}`;
   return page({ title: `Audit: ${verdict}`, body, notes });
 }

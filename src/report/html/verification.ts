@@ -10,6 +10,7 @@ import { lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
+import { diagnosisMarkup } from "./diagnosis.js";
 import { figure, gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
 
 const MOST_DOTS = 300;
@@ -137,7 +138,7 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
   const { details, next } = remarksOn(verification);
   const body = markup`<h1 class="${verdict}">${verdict.toUpperCase()}</h1><p class="lead">${headline(verification)}</p>
     <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
-    ${diagnoses.map(({ code, message }) => markup`<p class="why"><b>${code}</b><br>${message}</p>`)}
+    ${diagnoses.map((each) => diagnosisMarkup(each))}
     ${next.map((sentence) => markup`<p><b>Next:</b> ${sentence}</p>`)}
     ${sections}${details.length > 0 && markup`<h2>Details</h2><p>${details.join(" ")}</p>`}`;
   return page({ title: `Verdict: ${verdict}`, body, notes });

@@ -5,11 +5,12 @@ import {
   caseFindings,
   caseGrid,
   caseTitle,
-  causeText,
+  causePreface,
   replayCommands,
   suitesGrid,
   type AuditRun,
 } from "../audit.js";
+import { diagnosisText } from "./diagnosis.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 /** Of what the solver printed, the text shows this many last lines. */
@@ -38,9 +39,9 @@ export function auditText(report: AuditReport, run: AuditRun): string {
   const { verdict, diagnoses, counterexamples, notes } = report;
   return paragraphs(
     hanging(`${verdict.toUpperCase()}: `, auditHeadline(report, run)),
-    diagnoses
-      .map((cause) => hanging("Why: ", `${causeText(cause, report)} [${cause.code}]`))
-      .join("\n"),
+    ...diagnoses.map(
+      (cause) => `${hanging("", causePreface(cause, report))}\n${diagnosisText(cause)}`,
+    ),
     gridText(suitesGrid(report)),
     ...counterexamples.map((each, k) => caseText(each, k, run)),
     notesText(notes),

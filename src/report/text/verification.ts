@@ -1,6 +1,7 @@
 import type { FullVerification } from "../../verify/verify.js";
 import { exactValueSentence, lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
+import { diagnosisText } from "./diagnosis.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
 const MOST_ROWS = 5;
@@ -16,17 +17,16 @@ export function verificationText(verification: FullVerification): string {
     policy?.verdict === "fail" && lossGrid(verification, MOST_ROWS),
   ];
   const { details, next } = remarksOn(verification);
-  const advice = [
-    ...diagnoses.map(({ code, message }) => hanging("Why: ", `${message} [${code}]`)),
-    ...next.map((sentence) => hanging("Next: ", sentence)),
-  ];
   return paragraphs(
     hanging(
       `${verdict.toUpperCase()}: `,
       `${headline(verification)} ${basisSentence(verification)}`,
     ),
     parts.join("\n"),
-    advice.join("\n"),
+    ...diagnoses.map(diagnosisText),
+    next
+      .map((sentence) => hanging(diagnoses.length > 0 ? "Also: " : "Next: ", sentence))
+      .join("\n"),
     ...grids.map((grid) => grid && gridText(grid)),
     hanging("", [exactValueSentence(verification) ?? [], details].flat().join(" ")),
     notesText(notes),
