@@ -63,7 +63,7 @@ describe("JSON", () => {
 
   test("a Gymnasium table may be nested lists, and one successor may recur", () => {
     expect(choices("[[[[0.25, 0, 4, false], [0.25, 0, 0, false], [0.5, 0, 2, true]]]]")).toEqual([
-      { state: 0, action: 0, reward: "2", next: { 0: "1/2" }, stop: "1/2" },
+      { state: 0, action: 0, reward: "2", next: { 0: "1/2" }, stop: "1/2", stopsIn: { 0: "1/2" } },
     ]);
   });
 });
