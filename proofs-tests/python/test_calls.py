@@ -243,7 +243,7 @@ def test_other_bad_input():
         (lambda: verify(MODEL), "there is no claim"),
         (lambda: solve(None), "NoneType. Give a dict"),
         (lambda: solve((MODEL["P"], MODEL["R"])), "tuple. Give a dict"),
-        (lambda: solve(MODEL, from_states=[]), "^from_states: it names no state"),
+        (lambda: solve(MODEL, from_states=[]), "^from_states=…: it names no state"),
         (lambda: solve({"P": MODEL["P"], "R": MODEL["R"]}), "no discount.* with discount="),
         (lambda: solve("no such file.json"), "no such file.json: there is no such file"),
         (lambda: solve("-"), "standard input"),
