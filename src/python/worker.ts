@@ -14,8 +14,8 @@ import { runVerify } from "../cli/commands/verify.js";
 import { tuneForShortRun } from "../cli/engine.js";
 import { EXIT, explainFailure } from "../cli/exit.js";
 import { buildProgram } from "../cli/program.js";
-import { InputError } from "../common/errors.js";
 import { writeWhole } from "../node/output.js";
+import { inputsOf } from "./inputs.js";
 import { asKeyword, flagsOf } from "./keywords.js";
 import { plainData, receive, reply, type Message } from "./messages.js";
 
@@ -30,8 +30,6 @@ type Keywords = Record<string, unknown>;
 
 interface Request {
   readonly command: string;
-  /** The model, and whichever of claim, values, policy, q and terminalValues were given. */
-  readonly inputs?: Readonly<Record<string, unknown>>;
   readonly options: object;
   /** Options that follow from the model's library. They yield to the caller's own. */
   readonly implied?: Keywords;
@@ -68,15 +66,6 @@ const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Pro
   verify: ({ model, claim, ...rest }, flags) => runVerify(model, claim, { ...flags, ...rest }),
   audit: (_, flags) => runAuditOn(askPython, flags),
 };
-
-function inputsOf({ body, data }: Message): Record<string, Input> {
-  const entries = Object.entries((body as Request).inputs ?? {}).map(([name, input]) => {
-    if (input === "-")
-      throw new InputError('"-" would be standard input, which is not read here. Give a path.');
-    return [name, typeof input === "string" ? input : { data: data(input) }];
-  });
-  return Object.fromEntries(entries);
-}
 
 async function serve(command: Command, message: Message): Promise<void> {
   const { folder, options, implied, page } = message.body as Request;

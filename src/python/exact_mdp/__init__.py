@@ -130,7 +130,7 @@ def audit(solver: Callable[..., object], **options: object) -> AuditReport:
 def _call(
     kind: type[_R], command: str, model: object, inputs: dict[str, Any], options: dict[str, object]
 ) -> _R:
-    data, implied = model_data(model)
+    data, implied, assumptions = model_data(model)
     inputs = inputs | {
         "model": data,
         "claim": claim_data(inputs.get("claim")),
@@ -142,6 +142,7 @@ def _call(
         "inputs": {k: message.data(x, snake_case(k)) for k, x in inputs.items() if x is not None},
         "options": message.data(options, "options"),
         "implied": implied,
+        "assumptions": assumptions,
         "folder": _worker.folder(),
     }
     # A page can cost as much as the answer, so it comes with it only in a notebook, or if

@@ -4,18 +4,30 @@ Each is known by its attributes, so none of those libraries is imported unless i
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._errors import InputError
+from ._gymnasium import Assumption, assumptions_about, table_of
+from ._labelled import PAYOFFS_KEY, TRANSITIONS_KEY, in_model_order
 from ._message import is_sparse
 from ._results import Evaluation
 
 Options = dict[str, object]
 
-TRANSITIONS_KEY = re.compile(r"[pqt]|transition.*", re.IGNORECASE)
-PAYOFFS_KEY = re.compile(r"[rc]|(reward|cost)(s|_?matrix)?", re.IGNORECASE)
+# The fields of a named tuple that say it does not begin with the values.
+NO_VALUES_FIELD = re.compile(r"pol|pi|sigma|action|^q", re.IGNORECASE)
+
+
+class ModelData(NamedTuple):
+    """A model as the worker takes it."""
+
+    data: object
+    """A path or plain data."""
+    implied: Options
+    """The options that follow from the habits of the model's library."""
+    assumptions: Sequence[Assumption] = ()
 
 
 def _has(value: object, *attributes: str) -> bool:
@@ -26,28 +38,31 @@ def is_toolbox_solver(value: object) -> bool:
     return _has(value, "P", "R", "discount")
 
 
-def model_data(model: Any) -> tuple[object, Options]:
-    """The model as a path or plain data, and the options that its library's habits imply."""
+def model_data(model: Any) -> ModelData:
     if model is None or isinstance(model, tuple) or hasattr(model, "shape"):
         raise InputError(
             f"the model is of the class {type(model).__name__}. Give a dict such as "
             '{"P": P, "R": R}, a path, an environment, a DiscreteDP or a pymdptoolbox solver.'
         )
+    if hasattr(model, "unwrapped"):
+        return ModelData(table_of(model), {"index_base": 0}, assumptions_about(model))
     data: object = model
     implied: Options = {}
-    if hasattr(model, "unwrapped"):
-        data, implied = _gymnasium(model), {"index_base": 0}
-    elif _has(model, "Q", "R", "beta"):
+    if _has(model, "Q", "R", "beta"):
         data, implied = _quantecon(model)
     elif is_toolbox_solver(model):
         data, implied = _toolbox(model)
-    return (_with_compressed_rows(data) if isinstance(data, Mapping) else data), implied
+    if isinstance(data, Mapping):
+        data = _with_compressed_rows(in_model_order(data))
+    return ModelData(data, implied)
 
 
 def claim_data(claim: Any) -> object:
     """The answer in (values, policy), a result or a solver. Any other claim stays as it is."""
     # A tuple of two numbers is no such pair: pymdptoolbox gives the values of two states that way.
     if isinstance(claim, tuple) and len(claim) == 2 and any(hasattr(x, "__len__") for x in claim):
+        if hasattr(claim, "_fields") and NO_VALUES_FIELD.search(claim._fields[0]):
+            return dict(zip(claim._fields, claim, strict=True))
         parts = zip(("values", "policy"), claim, strict=True)
         return {name: part for name, part in parts if part is not None}
     if isinstance(claim, Evaluation):
@@ -69,24 +84,6 @@ def _own_result(result: Evaluation) -> object:
         return claim
     stages = [{part: vars(stage)[part] for part in claim} for stage in fields["stages"]]
     return {"stages": stages}
-
-
-def _gymnasium(env: Any) -> object:
-    core, wrapper = env.unwrapped, env
-    while wrapper is not core and hasattr(wrapper, "env"):
-        if any(re.search("Reward|Action", kind.__name__) for kind in type(wrapper).__mro__):
-            raise InputError(
-                f"the wrapper {type(wrapper).__name__} changes rewards or actions, and the "
-                "environment's table P does not show that. To use P as it is, give env.unwrapped."
-            )
-        wrapper = wrapper.env
-    if not hasattr(core, "P"):
-        raise InputError(
-            f"the environment {type(core).__name__} has no table P of its transitions, as "
-            "FrozenLake, CliffWalking and Taxi have. Give the model as a dict."
-        )
-    start = getattr(core, "initial_state_distrib", None)
-    return {"P": core.P} if start is None else {"P": core.P, "initial_state_distrib": start}
 
 
 def _quantecon(ddp: Any) -> tuple[object, Options]:

@@ -29,12 +29,31 @@ def is_sparse(value: object) -> bool:
     return hasattr(value, "tocsr")
 
 
-def _label(key: object) -> str:
+def is_pandas(value: object) -> bool:
+    """Whether this is a Series or a DataFrame."""
+    return hasattr(value, "iloc")
+
+
+def refuse_other_labels(value: Any, name: str) -> None:
+    """xarray, Polars and Arrow have labels too, which NumPy would drop."""
+    if is_pandas(value) or not hasattr(value, "__array__"):
+        return
+    indexes = getattr(value, "indexes", {}).values()
+    columns = list(getattr(value, "column_names", getattr(value, "columns", [])))
+    has_coordinates = any(list(index) != list(range(len(index))) for index in indexes)
+    if has_coordinates or columns != [f"column_{k}" for k in range(len(columns))]:
+        raise InputError(
+            f"{name} is a {type(value).__name__} with labels, and only pandas' labels are read. "
+            "Convert it with to_pandas() to have them matched, or with to_numpy() to drop them."
+        )
+
+
+def label_text(key: object) -> str:
     """A dict's key as text. The state 7 may be an int, NumPy's integer, an IntEnum or 7.0."""
     if isinstance(key, str):
         return key
     if isinstance(key, tuple):
-        items = (f"'{item}'" if isinstance(item, str) else _label(item) for item in key)
+        items = (f"'{item}'" if isinstance(item, str) else label_text(item) for item in key)
         return f"({', '.join(items)})"
     is_whole = isinstance(key, Integral) or (isinstance(key, float) and key.is_integer())
     return str(int(cast(int, key)) if is_whole and not isinstance(key, bool) else key)
@@ -84,7 +103,7 @@ class Message:
     def _dict(self, items: Mapping[object, object], name: str, depth: int) -> object:
         entries: dict[str, object] = {}
         for key, item in items.items():
-            label = _label(key)
+            label = label_text(key)
             if label in entries:
                 raise InputError(f"{name} has the key {label} twice, in two types. Keep one.")
             entries[label] = self.data(item, f"{name}[{key!r}]", depth + 1)
@@ -122,12 +141,15 @@ class Message:
             return value.item()
         if is_sparse(value):
             return value.toarray()
-        if hasattr(value, "iloc"):
+        if is_pandas(value):
             # The index of a pandas Series or DataFrame names the states, in an order of its own.
             if not value.index.is_unique:
                 raise InputError(f"the index of {name} names a state twice. Keep one row for each.")
+            if value.ndim == 2 and not value.columns.is_unique:
+                raise InputError(f"{name} has two columns of one name. Keep one of them.")
             return value.to_dict() if value.ndim == 1 else value.to_dict("index")
         if self._numpy and hasattr(value, "__array__"):
+            refuse_other_labels(value, name)
             return self._numpy.asarray(value)
         if isinstance(value, Sequence | Set) and not isinstance(value, bytes | bytearray):
             return list(value)
