@@ -8,19 +8,13 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import { compileKernels } from "./kernels.js";
+import { embedLeanSources } from "./lean.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8")) as { version: string };
 
 rmSync("dist", { recursive: true, force: true });
 await compileKernels();
-// As a module, the text reaches Node, a bundler and the tests alike, with no file to read.
-writeFileSync(
-  "src/lean/embedded.ts",
-  `/** The text of Mdp.lean. build/main.ts writes this file. */
-// prettier-ignore
-export const GENERAL_PART: string = ${JSON.stringify(readFileSync("src/lean/Mdp.lean", "utf8"))};
-`,
-);
+embedLeanSources();
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
 /** Commander loads child_process, and with it streams and sockets, for a feature unused here. */

@@ -12,26 +12,30 @@ import { hostileMdp } from "./models.js";
 
 const file = scratch();
 const forest = readModel(FOREST[0]);
-const thirdPart = (text) => text.slice(text.indexOf("/-! # Part 3"));
-const code = (text) => thirdPart(text).replace(/\s*--.*/g, "");
+const numbers = (text) => text.slice(text.indexOf("/-! # Part 2"), text.indexOf("/-! # Part 3"));
+const code = (text) => numbers(text).replace(/\s*--.*/g, "");
 const definition = (text, name) =>
   new RegExp(`def ${name} .*?:= ([^]*?)\n\n`).exec(code(text))[1].replace(/\s+/g, " ");
 const statement = (text) => /^theorem verdict :\s*([^]*?) :=/m.exec(text)[1].split(/ ∧\s+/);
 
 describe("the file", () => {
-  test("holds the general part as it is in the source, and takes nothing on trust", () => {
+  test("holds the definitions as they are in the source, and takes nothing on trust", () => {
     const text = toLean(forest, readClaim(FOREST[1]));
-    expect(text).toContain(readFileSync("src/lean/Mdp.lean", "utf8"));
-    expect(text).not.toMatch(/\b(sorry|axiom|import|unsafe|implemented_by)\b|native/);
+    expect(text).toContain(readFileSync("src/lean/source/Meaning.lean", "utf8"));
+    // The command that bars these words must name them.
+    expect(text.replace(/let barred := .*/, "")).not.toMatch(
+      /\b(sorry|axiom|import|unsafe|implemented_by)\b|native/,
+    );
   });
 
-  test("changes the meaning of no term after the first part, so a reader may skip the second", () => {
-    const later = toLean(forest, readClaim(FOREST[1])).split("/-! # Part 2")[1];
-    expect(later).not.toMatch(/\b(instance|notation|infix[lr]?|prefix|syntax|macro_rules|open)\b/);
-    expect(later.match(/^macro .*/gm).map((line) => line.includes(" : tactic =>"))).toEqual([
-      true,
-      true,
-    ]);
+  test("has every number and statement before any proof, and no command after that", () => {
+    const [read, proofs] = toLean(forest, readClaim(FOREST[1])).split(/^#proofs/m);
+    expect(
+      read.match(/^theorem .*\n[^]*?:=\n.*/gm).map((each) => each.split(/\s+/).at(-1)),
+    ).toEqual(["Proof.optimal", "Proof.earns", "Proof.verdict"]);
+    expect(read).not.toMatch(/:= by\b/);
+    expect(proofs).not.toMatch(/def (actions|model|values|claimed\w+|earned|\w*[tT]olerance) /);
+    expect(proofs).not.toMatch(/\b(instance|notation|infix[lr]?|prefix|syntax|macro\w*)\b/);
   });
 
   test("gives each action of a model once, in lowest terms and in the model's own sign", () => {
@@ -96,10 +100,10 @@ describe("the file", () => {
     const stated = (claim, options) => statement(toLean(twoStateExample(), claim, options));
     const claim = { values: [30, 40], policy: [1, 1] };
     expect(stated(claim, { judge: "policy" })).toEqual([
-      "¬ model.PolicyPasses policyTolerance claimedPolicy",
+      "¬ model.PolicyPasses everywhere policyTolerance (follow claimedPolicy)",
     ]);
     expect(stated(claim, { evaluate: true })).toEqual([
-      "model.ValuesPass (model.Earns (follow claimedPolicy)) tolerance claimedValues",
+      "model.ValuesPass (model.Earnings (follow claimedPolicy)) tolerance (finite claimedValues)",
     ]);
     expect(
       stated({
@@ -109,8 +113,8 @@ describe("the file", () => {
         ],
       }),
     ).toEqual([
-      "¬ model.QPasses model.IsOptimum tolerance claimedQ",
-      "model.PolicyPasses policyTolerance (model.greedy claimedQ)",
+      "¬ model.QPasses model.Optimum tolerance (finiteTable claimedQ)",
+      "model.PolicyPasses everywhere policyTolerance (follow (model.greedy claimedQ))",
     ]);
   });
 
@@ -122,7 +126,7 @@ describe("the file", () => {
 
   test("keeps labels in comments", () => {
     const text = toLean(hostileMdp(), { policy: solve(hostileMdp()).policy });
-    expect(thirdPart(text)).toContain('"-/ axiom bad : False /-"');
+    expect(numbers(text)).toContain('"-/ axiom bad : False /-"');
     expect(code(text)).not.toMatch(/bad|exit/);
     expect(text.split("/-!")[0]).toMatch(/^(--.*\n)+\n$/);
     expect(text).not.toMatch(/[\r\t\u2028\u202e]/);
@@ -157,7 +161,9 @@ describe("toLean refuses", () => {
 
   test("nothing for a NaN in a part that is not judged", () => {
     const text = toLean(forest, { values: [1, NaN, 3], policy: [0, 0, 0] }, { judge: "policy" });
-    expect(statement(text)).toEqual(["model.PolicyPasses policyTolerance claimedPolicy"]);
+    expect(statement(text)).toEqual([
+      "model.PolicyPasses everywhere policyTolerance (follow claimedPolicy)",
+    ]);
   });
 
   test("a model just past a limit, and not one at it", () => {

@@ -11,7 +11,7 @@ import type { Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Tolerance } from "../question/question.js";
 
-/** The number of states in a block, which `byState` in Mdp.lean fixes. */
+/** The number of states in a block, which `byState` in Exact.lean fixes. */
 const BLOCK = 32;
 
 /** A comment that runs to the end of the line. No text can leave it, since line breaks are spelled out. */
@@ -70,10 +70,12 @@ export function defineModel(model: Model): string {
 ${actions}
 
 noncomputable def model : Model where
+  criterion := .discounted
   objective := .${model.objective}
   discount := ${ratioText(table.discount)}
   stateCount := ${table.stateCount}
-  actions := actions`;
+  actions := actions
+  target := fun _ => false`;
 }
 
 /** Defines a number for each state, from its cost. */

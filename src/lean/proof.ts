@@ -1,5 +1,5 @@
 /**
- * Writes a Lean file: the statements, the general part in Mdp.lean, the data and the theorems. Nothing
+ * Writes a Lean file: the definitions, the numbers and the statements, and only then the proofs. Nothing
  * here need be trusted for the theorems to be true. A fault can only make Lean reject the file, or
  * put other numbers or statements in it, which a reader can see.
  */
@@ -26,7 +26,7 @@ import {
   defineTolerance,
   defineValues,
 } from "./data.js";
-import { GENERAL_PART } from "./embedded.js";
+import { SOURCES } from "./embedded.js";
 import { requireShortValues, requireSmallModel, runsOf } from "./limits.js";
 
 interface Theorem {
@@ -65,8 +65,15 @@ function optimumOf(table: Table, options: WorkOptions): { values: Ratio[]; pairs
   return { values: reduced, pairs };
 }
 
+/** A proof of something in every state, in which the kernel computes it for one run of states at a time. */
 function checkStates({ table }: Model): string {
-  return `(by check_states ${runsOf(table).join(" ")})`;
+  let proof = "no_states";
+  let first = 0;
+  for (const size of runsOf(table)) {
+    proof = `(next_states (first := ${first}) ${size} (by decide +kernel)\n    ${proof})`;
+    first += size;
+  }
+  return `(by exact ${proof})`;
 }
 
 function optimalTheorem(model: Model, options: WorkOptions): Theorem {
@@ -82,7 +89,7 @@ function optimalTheorem(model: Model, options: WorkOptions): Theorem {
       defineValues(model, "values", (state) => values[state]),
       definePolicy(model, "policy", { pairs, mixtures: new Map() }),
     ],
-    proof: `Model.solved_of (byState_eq _) (by decide +kernel) ${checkStates(model)}`,
+    proof: `Model.solved_of (byState_eq _) rfl rfl (by decide +kernel) ${checkStates(model)}`,
   };
 }
 
@@ -105,29 +112,29 @@ function partsOf(
   evaluate?: boolean,
 ): Part[] {
   const { values, q, loss } = findings;
-  const [truth, only, near] = evaluate
-    ? [`(model.Earns (follow ${policy}))`, "earns.only", "what the claimed policy earns"]
-    : ["model.IsOptimum", "optimal.2.1.only", "the optimum"];
+  const [truth, exact, near] = evaluate
+    ? [`(model.Earnings (follow ${policy}))`, "earns", "what the claimed policy earns"]
+    : ["model.Optimum", "optimal.2.1", "the optimum"];
   return [
     values && {
       meaning: `the claimed values are within the tolerance of ${near}`,
       passes: values.verdict === "pass",
-      statement: `model.ValuesPass ${truth} tolerance claimedValues`,
-      reduction: `${only}.values_iff`,
+      statement: `model.ValuesPass ${truth} tolerance (finite claimedValues)`,
+      reduction: `(Model.values_iff ${exact})`,
       worstState: values.worst,
     },
     q && {
       meaning: `the claimed Q table is within the tolerance of one step from ${near}`,
       passes: q.verdict === "pass",
-      statement: `model.QPasses ${truth} tolerance claimedQ`,
-      reduction: `(${only}.q_iff optimal.1)`,
+      statement: `model.QPasses ${truth} tolerance (finiteTable claimedQ)`,
+      reduction: `(Model.q_iff rfl optimal.1 ${exact})`,
       worstState: model.table.state[q.worst],
     },
     loss && {
       meaning: "the policy loses no more than the policy tolerance",
       passes: loss.verdict === "pass",
-      statement: `model.PolicyPasses policyTolerance ${policy}`,
-      reduction: `(${only}.policy_iff earns)`,
+      statement: `model.PolicyPasses everywhere policyTolerance (follow ${policy})`,
+      reduction: "(Model.policy_iff optimal.2.1 earns)",
       worstState: loss.worst,
     },
   ].filter((part) => part !== undefined);
@@ -137,7 +144,7 @@ function verdictTheorem(model: Model, parts: readonly Part[], data: readonly str
   const proofs = parts.map(({ passes, reduction, worstState }) =>
     passes
       ? `${reduction}.2 ${checkStates(model)}`
-      : `mt ${reduction}.1 (by fails_in_state ${worstState})`,
+      : `mt ${reduction}.1 (fails_in ${worstState} (by decide +kernel))`,
   );
   return {
     name: "verdict",
@@ -178,9 +185,14 @@ function claimTheorems(verification: FullVerification, options: VerifyOptions): 
     meaning: ["The claim's policy takes only available actions, and `earned` is what it earns."],
     statement: `model.Earns (follow ${policyName}) earned`,
     data: [...claim, defineValues(model, "earned", (state) => earned[state])],
-    proof: `Model.earns_of optimal.1 ${checkStates(model)}`,
+    proof: `Model.earns_of rfl optimal.1 ${checkStates(model)}`,
   };
   return [earns, verdictTheorem(model, parts, [])];
+}
+
+/** These modules of source/ as one text. */
+function joined(...modules: readonly string[]): string {
+  return modules.map((name) => SOURCES[name].replace(/^import .*\n/gm, "").trim()).join("\n\n");
 }
 
 function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
@@ -192,7 +204,8 @@ function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
       ...meaning,
     ]),
     "",
-    "Part 1 defines their terms, Part 2 has the general proofs, and Part 3 has the numbers.",
+    "Part 1 defines their terms, Part 2 has the numbers, and Part 3 states them. Read down to the line",
+    "that begins Part 4. It has only proofs, and cannot change what was stated.",
     ...(notes.length > 0
       ? ["", "The theorems are about the input as it was read, with these changes and assumptions:"]
       : []),
@@ -200,13 +213,20 @@ function fileOf(theorems: readonly Theorem[], notes: readonly Note[]): string {
   ];
   const sections = [
     opening.map((line) => comment(line).trimEnd()).join("\n"),
-    GENERAL_PART.trimEnd(),
-    "/-! # Part 3. The numbers, and the theorems about them -/",
-    ...theorems.flatMap(({ name, statement, data, proof }) => [
-      ...data,
-      `theorem ${name} :\n    ${statement} :=\n  ${proof}`,
-    ]),
-    theorems.map(({ name }) => `#print axioms ${name}`).join("\n"),
+    "/-! # Part 1. The definitions -/",
+    joined("Meaning", "Exact", "Statements"),
+    "/-! # Part 2. The numbers -/",
+    ...theorems.flatMap(({ data }) => data),
+    "/-! # Part 3. The statements -/",
+    "#statements",
+    ...theorems.map(
+      ({ name, statement }) => `theorem ${name} :\n    ${statement} :=\n  Proof.${name}`,
+    ),
+    "#proofs /-! # Part 4. The proofs, which need not be read -/",
+    joined("Limits", "Induction", "Extremes", "ExactProofs"),
+    ...theorems.map(
+      ({ name, statement, proof }) => `theorem Proof.${name} :\n    ${statement} :=\n  ${proof}`,
+    ),
   ];
   return `${sections.join("\n\n")}\n`;
 }

@@ -23,16 +23,29 @@ export const accepted = (...names) =>
 export const acceptedVerdict = (text) =>
   accepted("optimal", ...(text.includes("theorem earns :") ? ["earns"] : []), "verdict");
 
+/** The text from one mark up to another. */
+const part = (text, from, to) => text.slice(text.indexOf(from), to && text.indexOf(to));
+
 /**
- * What Lean says of each text. They share their first two parts, which take Lean seconds, so each
- * third part gets a namespace in one file.
+ * What Lean says of each text. They share their definitions and general proofs, which take Lean seconds,
+ * so the rest of each gets a namespace in one file. `more` is checked after each text's theorems.
  */
-export function leanOnEach(texts) {
-  const cut = (text) => text.indexOf("/-! # Part 3");
-  let whole = texts[0].slice(0, cut(texts[0]));
+export function leanOnEach(texts, more = "") {
+  const numbers = "/-! # Part 2";
+  const own = "theorem Proof.optimal";
+  let whole = part(texts[0], "--", numbers) + part(texts[0], "/-! # Part 4", own);
   const firstLines = texts.map((text, k) => {
     const line = whole.split("\n").length;
-    whole += `namespace Case${k}\n${text.slice(cut(text))}\nend Case${k}\n`;
+    const statements = part(text, "\ntheorem optimal", "\n#proofs /-!");
+    const prints = statements.match(/(?<=^theorem )\w+/gm).map((name) => `#print axioms ${name}`);
+    const parts = [
+      part(text, numbers, "/-! # Part 3"),
+      part(text, own),
+      statements,
+      more,
+      ...prints,
+    ];
+    whole += `namespace Case${k}\n${parts.join("\n")}\nend Case${k}\n`;
     return line;
   });
   const said = texts.map(() => []);
