@@ -1,22 +1,20 @@
 // The bounds in doubles, against exact arithmetic: never on the wrong side, and not needlessly wide.
 import { describe, expect, test } from "vitest";
 import { exactSlack } from "../../src/certificate/bellman.js";
+import { floatBounds } from "../../src/certificate/bounds.js";
+import { compareBounds } from "../../src/certificate/compare.js";
 import {
   encloseInFloats,
-  encloseTotal,
-  gapsOf,
-  stepInFloats,
-} from "../../src/certificate/float-enclosure.js";
-import {
-  actionValueBall,
-  compareBalls,
+  floatValueBounds,
   judgeActionsInFloats,
   judgeInFloats,
   refutingError,
   withRefutation,
-} from "../../src/certificate/float-judge.js";
+} from "../../src/certificate/float-enclosure.js";
+import { gapsOf, stepInFloats, steppedBounds } from "../../src/certificate/float-step.js";
 import { residualOf } from "../../src/certificate/residual.js";
 import { above, below, roundingBound } from "../../src/certificate/rounding.js";
+import { encloseTotal } from "../../src/certificate/total-enclosure.js";
 import { toFloat } from "../../src/exact/float.js";
 import { tabulateLike } from "../../src/model/build/tabulate.js";
 import { Written } from "../../src/model/build/written.js";
@@ -168,16 +166,13 @@ describe("a bracket at a discount of 1", () => {
 });
 
 describe("comparing two balls", () => {
-  const ball = (centre, offset = 0, radius = 0) => ({
-    centre: Float64Array.from([centre].flat()),
-    offset,
-    radius,
-  });
+  const ball = (centre, offset = 0, radius = 0) =>
+    floatBounds({ centre: Float64Array.from([centre].flat()), offset, radius });
   // The optimum is −8 ± 1/2 and the other −5 ± 1/4, so the error is 3 ± 3/4.
   const [found, optimal] = [ball(-7, 2, 0.25), ball(-9, 1, 0.5)];
 
   test("the bounds, the estimate and the optimum count both offsets and radii", () => {
-    const result = compareBalls(found, optimal, within(0));
+    const result = compareBounds(found, optimal, within(0));
     expectInOrder(
       2.25 - 1e-12,
       result.lower,
@@ -202,7 +197,7 @@ describe("comparing two balls", () => {
     ["1e400", 0, "undecided"],
     [0, "1e400", "undecided"],
   ])("at the tolerance %s + %s·|v*| the verdict is %s", (absolute, relative, verdict) => {
-    expect(compareBalls(found, optimal, within(absolute, relative)).verdict).toBe(verdict);
+    expect(compareBounds(found, optimal, within(absolute, relative)).verdict).toBe(verdict);
   });
 
   test.each([
@@ -211,25 +206,37 @@ describe("comparing two balls", () => {
     [ball(1e9), ball(0, 1e9)],
     [ball(0, 1e9), ball(1e9)],
   ])("equal numbers may each be a rounding from what is meant (%#)", (a, b) => {
-    expectInOrder(2e9 * U, compareBalls(a, b, within(0)).upper, 1e-4);
+    expectInOrder(2e9 * U, compareBounds(a, b, within(0)).upper, 1e-4);
   });
 
   test("the worst state is the first with the largest error, among those that fail if any does", () => {
     const worst = (claim, tolerance) =>
-      compareBalls(ball(claim), ball([100, 0, 0, 100]), tolerance).worst;
+      compareBounds(ball(claim), ball([100, 0, 0, 100]), tolerance).worst;
     expect(worst([101, 3, 3, 102], within(9))).toBe(1);
     expect(worst([109, 2, 3, 109], within(1, 0.5))).toBe(2);
     expect(worst([109, 3, 2, 109], within(1, 0.5))).toBe(1);
   });
 
   test.each([NaN, Infinity, MAX])("nothing is said of %d", (x) => {
-    expect(compareBalls(ball([x, 0]), ball([-MAX, 0]), within(1))).toBeUndefined();
+    expect(compareBounds(ball([x, 0]), ball([-MAX, 0]), within(1))).toBeUndefined();
   });
 
-  test("action values carry the further end of the enclosure, and the largest rounding", () => {
+  test.each([
+    ["1/2", false, 2, 4, 0.75, 2.25],
+    ["1/2", true, 2, 4, -0.25, 2.25],
+    ["1/2", true, -4, -2, -2.25, 0.25],
+    [1, false, -3, 1, -3.25, 1.25],
+  ])("action values carry γ times each end, and their rounding (%#)", (discount, mayStop, ...x) => {
+    const [low, high, least, most] = x;
     const step = { q: floats(0, 0), rounding: (pair) => [0.5, 0.25][pair] };
-    expectInOrder(3.5, actionValueBall(step, -3, 1).radius, 3.51);
-    expectInOrder(2.5, actionValueBall(step, -1, 2).radius, 2.51);
+    const ends = steppedBounds({ discount: R(discount), mayStop }, step, low, high).at(1);
+    expectInOrder(least - 1e-12, ends[0], least - U, most + U, ends[1], most + 1e-12);
+  });
+
+  test("a discount that underflows still carries a share of each end", () => {
+    const step = { q: floats(0), rounding: () => 0 };
+    const [low, high] = steppedBounds({ discount: R("1e-400") }, step, -1e299, 1e299).at(0);
+    expectInOrder(low, "-1e-101", "1e-101", high);
   });
 });
 
@@ -237,7 +244,9 @@ describe("judging a claim in doubles", () => {
   const model = twoStates();
   const judged = (parts, guess = OPTIMUM, own = STAYING) =>
     judgeInFloats(question(model, parts), encloseInFloats(model, floats(...guess)), (policy) =>
-      own ? encloseInFloats(underPolicy(model, policy), floats(...own)) : undefined,
+      own
+        ? floatValueBounds(encloseInFloats(underPolicy(model, policy), floats(...own)))
+        : undefined,
     );
 
   test("values, action values and a policy each get their true error", () => {
@@ -295,7 +304,7 @@ describe("judging a claim in doubles", () => {
     "action %j, where the second seems dearer by %d ± 2, is optimal: %s",
     (a, gap, optimal, states) => {
       const rounding = (pair) => [0.25, 0.75, 0][pair];
-      const enclosure = { q: floats(1, 1 + gap, -9), rounding, low: 2, high: 3 };
+      const enclosure = { q: floats(1, 1 + gap, -9), rounding, low: 2, high: 4 };
       const found = judgeActionsInFloats(model, enclosure, policyOf(model, a, 0));
       expect(found).toEqual({ optimal, suboptimalStates: states });
     },

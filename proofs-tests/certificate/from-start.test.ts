@@ -1,9 +1,14 @@
 // What the judges give for a start: bounds on one state's worth, and no blame for the states that do not count.
 import { describe, expect, test } from "vitest";
 import { averageJudge } from "../../src/certificate/average-bounds.js";
+import { floatBounds } from "../../src/certificate/bounds.js";
+import { compareBounds } from "../../src/certificate/compare.js";
 import { NO_LOSS, worseOf } from "../../src/certificate/findings.js";
-import { encloseInFloats } from "../../src/certificate/float-enclosure.js";
-import { compareBalls, judgeInFloats } from "../../src/certificate/float-judge.js";
+import {
+  encloseInFloats,
+  floatValueBounds,
+  judgeInFloats,
+} from "../../src/certificate/float-enclosure.js";
 import {
   judgeStagesInFloats,
   judgeStagesInFractions,
@@ -38,10 +43,13 @@ const unreached = (policy, ...marks) => ({
 test("a comparison of balls looks only where it is asked, and bounds the error of each entry", () => {
   const found = { centre: floats(9, 1), offset: 0, radius: 0.25, radii: floats(0, 0.5) };
   const optimal = { centre: floats(0, 4), offset: 1, radius: 1 };
-  const finding = compareBalls(found, optimal, { ...within(5), only: [1] });
+  const finding = compareBounds(floatBounds(found), floatBounds(optimal), {
+    ...within(5),
+    only: [1],
+  });
   expect(finding).toMatchObject({ verdict: "undecided", worst: 1 });
-  expect(finding.bounds(1).map(text)).toEqual(["9/4", "23/4"]);
-  expect(NO_LOSS.bounds(1).map(text)).toEqual(["0", "0"]);
+  expectInOrder(2.25 - 1e-12, finding.lower, 2.25, 5.75, finding.upper, 5.75 + 1e-12);
+  expect(floatBounds(found).at(1).map(text)).toEqual(["1/4", "7/4"]);
 });
 
 test("a finding with an infinite error is the worse, on either side", () => {
@@ -56,15 +64,14 @@ test("in doubles, a poor action in a state that is not reached is no fault", () 
   const model = twoStates();
   const optimum = encloseInFloats(model, floats(...OPTIMUM));
   const judged = (policy) =>
-    judgeInFloats(question(model, { policy }), optimum, () => ({
-      ...optimum,
-      centre: floats(...STAYING),
-    }));
+    judgeInFloats(question(model, { policy }), optimum, () =>
+      floatValueBounds({ ...optimum, centre: floats(...STAYING) }),
+    );
   const staying = policyOf(model, 1, 0);
   expect(judged(staying).suboptimalStates).toEqual([0]);
   const found = judged(unreached(staying, 1, 0));
   expect(found).toMatchObject({ optimal: true, suboptimalStates: [] });
-  expectInOrder(7.14, found.optimum(1)[0], OPTIMUM[1], found.optimum(1)[1], 7.15);
+  expectInOrder(7.14, found.optimum.at(1)[0], OPTIMUM[1], found.optimum.at(1)[1], 7.15);
 });
 
 describe.each([
@@ -84,7 +91,7 @@ describe.each([
   test("the loss from a start is the first stage's, with what later stages add", () => {
     const found = judged(from(0));
     expectAround(found.loss, 2);
-    expectInOrder(0.99, found.optimum(0)[0], 1, found.optimum(0)[1], 1.01);
+    expectInOrder(0.99, found.optimum.at(0)[0], 1, found.optimum.at(0)[1], 1.01);
     expectAround(judged(from(1)).loss, 6);
   });
 

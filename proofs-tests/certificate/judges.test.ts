@@ -1,13 +1,13 @@
 // The judge of each criterion, on claims whose true error is worked out by hand.
 import { describe, expect, test } from "vitest";
-import { enclose, exactEnclosure } from "../../src/certificate/enclosure.js";
+import { claimedBounds, listBounds } from "../../src/certificate/bounds.js";
+import { compareBounds, sizeOf } from "../../src/certificate/compare.js";
 import {
-  compareActionValues,
-  compareAll,
-  compareLoss,
-  judgeExactly,
-  sizeOf,
-} from "../../src/certificate/exact-judge.js";
+  actionBounds,
+  enclose,
+  judgeDiscounted,
+  judgeEnclosed,
+} from "../../src/certificate/enclosure.js";
 import { verdictsOf, worseOf, worstVerdict } from "../../src/certificate/findings.js";
 import {
   judgeStagesInFloats,
@@ -16,7 +16,6 @@ import {
 import { judgeTotalInFloats } from "../../src/certificate/total-bounds.js";
 import { judgeAverage, judgeTotal } from "../../src/certificate/undiscounted-judge.js";
 import { isEvaluation } from "../../src/question/question.js";
-import { underPolicy } from "../../src/question/under-policy.js";
 import {
   claimed,
   expectAround,
@@ -39,10 +38,9 @@ import {
 
 describe("comparing intervals", () => {
   const compared = (errors, optima, tolerance) =>
-    compareAll(
-      errors.length,
-      (i) => ratios(...errors[i]),
-      (i) => ratios(...optima[i]),
+    compareBounds(
+      { at: (i) => [plus(errors[i][0], optima[i][1]), plus(errors[i][1], optima[i][0])] },
+      { count: optima.length, at: (i) => ratios(...optima[i]) },
       tolerance,
     );
 
@@ -95,16 +93,17 @@ describe("comparing intervals", () => {
 
   test("a step carries γ times each end, or as little as none of it if the row can stop", () => {
     const span = { centre: ratios(0), low: R(2), high: R(4) };
-    const q = (model) => summary(compareActionValues(model, claimed(0), span, within(0)));
+    const q = (model) =>
+      summary(compareBounds(claimedBounds(claimed(0)), actionBounds(model, span), within(0)));
     expect(q(table("1/2", [0, 1, 0]))).toEqual(["fail", "2", "3"]);
     expect(q(table("1/2", [0, 1, { 0: "1/2" }]))).toEqual(["fail", "1", "3"]);
   });
 
   test("a loss counts the width of both enclosures, and is never negative", () => {
-    const span = (centre, low, high) => ({ centre: ratios(centre), low: R(low), high: R(high) });
-    const loss = compareLoss(span(20, -1, 2), span(10, -3, 5), within(0));
+    const span = (centre, ...ends) => listBounds(ratios(centre), ratios(...ends));
+    const loss = compareBounds(span(20, -1, 2), span(10, -3, 5), within(0));
     expect([summary(loss), text(loss.optimal(0))]).toEqual([["fail", "4", "15"], "11"]);
-    expect(text(compareLoss(span(0, -4, 4), span(0, 0, 0), within(0)).estimate(0))).toBe("2");
+    expect(text(compareBounds(span(0, -4, 4), span(0, 0, 0), within(0)).estimate(0))).toBe("2");
   });
 });
 
@@ -118,10 +117,15 @@ describe("verdicts together", () => {
     expect(lists.map(worstVerdict)).toEqual(["pass", "undecided", "fail"]);
   });
 
-  test("every part counts, and an unbounded loss fails", () => {
+  test("every part counts", () => {
     const [values, q, gain, loss] = ["a", "b", "c", "d"].map((verdict) => ({ verdict }));
-    expect(verdictsOf({ values, q, gain, loss, unboundedStates: [] }).join()).toBe("a,b,c,d");
-    expect(verdictsOf({ loss, unboundedStates: [0] }).join()).toBe(",,,fail");
+    expect(verdictsOf({ values, q, gain, loss }).join()).toBe("a,b,c,d");
+  });
+
+  test("an unbounded loss fails, whatever the tolerance", () => {
+    const best = listBounds(ratios(1, 1));
+    const own = { ...best, infinite: Int8Array.of(0, 1) };
+    expect(compareBounds(own, best, within(9))).toMatchObject({ verdict: "fail", unbounded: [1] });
   });
 
   test.each([
@@ -167,9 +171,14 @@ describe("verdicts together", () => {
 
 describe("a discounted claim", () => {
   const model = twoStates();
-  const ofPolicy = (policy) => exactEnclosure(underPolicy(model, policy), ratios(...STAYING));
-  const judged = (parts) =>
-    judgeExactly(question(model, parts), exactEnclosure(model, ratios(...OPTIMUM)), ofPolicy);
+  const judged = (parts, own = STAYING) =>
+    judgeDiscounted(question(model, parts), (on) => ratios(...(on === model ? OPTIMUM : own)));
+
+  test("a solver's word is not taken, for the optimum or for a policy", () => {
+    const asked = question(model, { policy: policyOf(model, 1, 0) });
+    for (const values of [OPTIMUM, STAYING])
+      expect(() => judgeDiscounted(asked, () => ratios(...values))).toThrow(/Bellman/);
+  });
 
   test("each part gets its exact error", () => {
     const [values, q] = [claimed("33/7", OPTIMUM[1]), claimed(...OPTIMAL_Q.with(1, 5))];
@@ -188,16 +197,12 @@ describe("a discounted claim", () => {
 
   test("a mixture is not optimal if any of its actions is not", () => {
     const policy = policyOf(model, ["1/2", "1/2"], 0);
-    const [best, own] = [
-      exactEnclosure(model, ratios(...OPTIMUM)),
-      enclose(underPolicy(model, policy), ratios(0, 0)),
-    ];
-    const found = judgeExactly(question(model, { policy }), best, () => own);
+    const found = judged({ policy }, ["56/11", "80/11"]);
     expect(found).toMatchObject({ optimal: false, suboptimalStates: [0] });
   });
 
   test("a rough enclosure leaves an interval", () => {
-    const found = judgeExactly(
+    const found = judgeEnclosed(
       question(model, { values: claimed(0, 2) }),
       enclose(model, ratios(0, 2)),
     );
@@ -219,13 +224,13 @@ describe("a discounted claim", () => {
       const rough = {
         table: three,
         centre: ratios(0, 0),
-        low: R(1),
-        high: R(3),
+        low: R(-1),
+        high: R(1),
         slacks: ratios(...slacks, 0),
       };
       const asked = question(three, { policy: policyOf(three, action, 0) });
       const suboptimalStates = optimal === false ? [0] : [];
-      expect(judgeExactly(asked, rough, () => rough)).toMatchObject({ optimal, suboptimalStates });
+      expect(judgeEnclosed(asked, rough, rough)).toMatchObject({ optimal, suboptimalStates });
     },
   );
 });
@@ -479,8 +484,9 @@ describe("bounds on the total", () => {
     expect(found).toMatchObject({
       optimal: false,
       unboundedStates: [0, 1],
-      loss: { verdict: "pass" },
+      loss: { verdict: "fail", unbounded: [0, 1] },
     });
+    expectAround(found.loss, 0, "1e-9");
     const policy = { ...taking(2).policy, reached: () => Uint8Array.of(1, 0, 1) };
     expect(judged({ policy }).unboundedStates).toEqual([0]);
     const resting = table(1, [0, 1, 1], [0, 2, 1], [1, 0, 1]);

@@ -261,8 +261,8 @@ describe("a claim about reachability", () => {
       expectAround(values, "1/4", "1e-8");
       expect(values).toMatchObject({ verdict: "fail", worst: 1 });
       expect([values.unbounded, loss, ofPolicy, unboundedStates].filter(Boolean)).toEqual([]);
-      expectInOrder(-2 - 3e-9, optimum(1)[0], -2, optimum(1)[1], -2 + 3e-9);
-      expect(optimum(0).map(text)).toEqual(["0", "0"]);
+      expectInOrder(-2 - 3e-9, optimum.at(1)[0], -2, optimum.at(1)[1], -2 + 3e-9);
+      expect(optimum.at(0).map(text)).toEqual(["0", "0"]);
     });
 
     test.each([
@@ -273,7 +273,7 @@ describe("a claim about reachability", () => {
     ])("%j is a %s, being infinite where the truth is or not", (values, verdict, unbounded) => {
       const found = judge(TRAP, false, { values });
       expect([found.values.verdict, found.values.unbounded]).toEqual([verdict, unbounded]);
-      expect([found.values.worst, found.optimum(2)]).toEqual([unbounded?.[0] ?? 1, undefined]);
+      expect([found.values.worst, found.optimum.infinite[2]]).toEqual([unbounded?.[0] ?? 1, 1]);
     });
 
     test("a relative tolerance lets an exact 0 pass, and nothing near it", () => {
@@ -294,14 +294,11 @@ describe("a claim about reachability", () => {
     test("a policy loses what it does not earn, or without bound if it misses the target", () => {
       const short = judge(LONG, true, { action: 0 });
       expectAround(short.loss, 1, "1e-8");
-      expectInOrder(-1.01, short.ofPolicy(1)[0], -1, short.ofPolicy(1)[1], -0.99);
+      expectInOrder(-1.01, short.ofPolicy.at(1)[0], -1, short.ofPolicy.at(1)[1], -0.99);
       expect(short).toMatchObject({ unboundedStates: [], optimal: null });
       const trapped = judge(TRAP, false, { action: 0 });
-      expect([trapped.unboundedStates, trapped.ofPolicy(1)]).toEqual([[1], undefined]);
+      expect([trapped.unboundedStates, trapped.ofPolicy.infinite[1]]).toEqual([[1], 1]);
       expect(judge(TRAP, false, { action: 1 }).loss.verdict).toBe("pass");
-      expect(
-        judge(LONG, true, { action: 0, mayBeInfinite: false }).unboundedStates,
-      ).toBeUndefined();
     });
   });
 
@@ -313,6 +310,9 @@ describe("a claim about reachability", () => {
     ["wait for free, or pay", false, 0, [1]],
   ])("in %s, maximising: %s, action %i is to blame in %j", (name, maximises, action, states) => {
     expect(exactly(name, maximises, { action }).suboptimalStates).toEqual(states);
+    // Waiting satisfies Bellman's equation, so bounds cannot blame it.
+    const proved = name.startsWith("wait") ? [] : states;
+    expect(inFloats(name, maximises, { action }).suboptimalStates).toEqual(proved);
   });
 
   test("where the greatest total is infinite, just the actions that miss the target are optimal", () => {

@@ -1,10 +1,16 @@
 // The bounds on the gain, and the level pairs of a bracket at a discount of 1, called directly.
 import { describe, expect, test } from "vitest";
 import { averageJudge, encloseGain } from "../../src/certificate/average-bounds.js";
-import { encloseTotal } from "../../src/certificate/float-enclosure.js";
-import { intervalIn } from "../../src/certificate/float-judge.js";
-import { claimed, expectAround, expectInOrder, floats, policyOf, question } from "./tables.js";
-import { table } from "./tables.js";
+import { encloseTotal } from "../../src/certificate/total-enclosure.js";
+import {
+  claimed,
+  expectAround,
+  expectInOrder,
+  floats,
+  policyOf,
+  question,
+  table,
+} from "./tables.js";
 
 const U = 2 ** -53;
 
@@ -20,17 +26,17 @@ describe("the gain", () => {
     [[0, 0], 1, 3],
     [[0, 10], -7, 5],
   ])("at h = %j it lies between %d and %d", (h, least, most) => {
-    const [low, high] = intervalIn(encloseGain(ring(), floats(...h)), 1);
+    const [low, high] = encloseGain(ring(), floats(...h)).at(1);
     expectInOrder(least - 1e-11, low, least - 8 * U, most + 8 * U, high, most + 1e-11);
   });
 
   test("a constant added to h widens the bounds by what it does to the rounding", () => {
-    const [low, high] = intervalIn(encloseGain(ring(), floats(2 ** 60, 2 ** 60)), 0);
+    const [low, high] = encloseGain(ring(), floats(2 ** 60, 2 ** 60)).at(0);
     expectInOrder(low, 1, 3, high);
   });
 
   test.each([1, -1])("a row that stops keeps 0 within the bounds, beside a cost of %d", (cost) => {
-    const [low, high] = intervalIn(encloseGain(table(1, [0, cost, { 0: "1/2" }]), floats(0)), 0);
+    const [low, high] = encloseGain(table(1, [0, cost, { 0: "1/2" }]), floats(0)).at(0);
     expectInOrder(low, Math.min(cost, 0), Math.max(cost, 0), high);
   });
 
@@ -71,7 +77,7 @@ describe("the gain", () => {
       "8.000000000",
     ]);
     expectInOrder(7.24, values.optimal(0), 7.26);
-    expectInOrder(1.99, optimum(0)[0], 2, optimum(0)[1], 2.01);
+    expectInOrder(1.99, optimum.at(0)[0], 2, optimum.at(0)[1], 2.01);
     expectInOrder(U, radius, 1e-12);
     expect(judged({ values: claimed(7, 8) }).values.verdict).toBe("pass");
   });
@@ -80,7 +86,7 @@ describe("the gain", () => {
     const staying = { policy: policyOf(ring(), 1, 0) };
     const found = judged(staying, H, floats(0, -2));
     expectAround(found.loss, 3);
-    expect(found).toMatchObject({ optimal: false, suboptimalStates: [] });
+    expect(found).toMatchObject({ loss: { verdict: "fail" }, suboptimalStates: [] });
     const open = { optimal: null, suboptimalStates: [] };
     expect(judged(staying)).toMatchObject({ ...open, loss: { verdict: "undecided" } });
     expect(judged({ policy: policyOf(ring(), 0, 0) })).toMatchObject({

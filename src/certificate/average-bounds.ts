@@ -3,16 +3,17 @@
  * h + N · min δ ≤ Tᴺh ≤ h + N · max δ, so the optimal gain of every state lies between min δ and
  * max δ. If a row can stop, 0 counts among the δ. A policy's gain is bounded by its own table.
  */
-import { fromFloat, largestMagnitude } from "../exact/float.js";
+import { largestMagnitude } from "../exact/float.js";
 import { endComponents } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import type { Claimed } from "../question/numbers.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
-import type { Finding, Findings } from "./findings.js";
-import { gapsOf, stepInFloats } from "./float-enclosure.js";
-import { compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
+import { floatBounds, type Ball, type Bounds } from "./bounds.js";
+import type { Findings } from "./findings.js";
+import { gapsOf, stepInFloats } from "./float-step.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
+import { judgeClaim } from "./judge.js";
 import { above } from "./rounding.js";
 
 /** A ball around each entry of δ. Its radius is NaN or infinite if anything overflowed. */
@@ -23,8 +24,8 @@ function gapBall(table: Table, h: Float64Array): Ball {
   return { centre, offset: 0, radius: above(widest / 2, widest + largestMagnitude(centre)) };
 }
 
-/** A ball that holds the optimal gain of every state, from any h. The table's discount is 1. */
-export function encloseGain(table: Table, h: Float64Array): Ball | undefined {
+/** Bounds on the optimal gain of every state, from any h. The table's discount is 1. */
+export function encloseGain(table: Table, h: Float64Array): Bounds | undefined {
   requireUnchanged(table);
   const { centre, radius } = gapBall(table, ownCopy(table, h));
   const first = table.mayStop ? 0 : centre[0];
@@ -32,11 +33,11 @@ export function encloseGain(table: Table, h: Float64Array): Ball | undefined {
   const high = centre.reduce((a, b) => Math.max(a, b), first);
   const size = Math.abs(low) + Math.abs(high) + radius;
   if (!(size < 1e300)) return undefined;
-  return {
+  return floatBounds({
     centre: centre.fill((low + high) / 2),
     offset: 0,
     radius: above((high - low) / 2 + radius, size),
-  };
+  });
 }
 
 /**
@@ -47,24 +48,6 @@ function hasOneGain(table: Table): boolean {
   return endComponents(table, () => true).classes.length + Number(table.stops.includes(1)) === 1;
 }
 
-/** The residual of g + v = Tv. Where there is one gain every pair keeps it, so this is δ − g at h = v. */
-function compareRelativeValues(
-  { table, tolerance }: Question,
-  values: Claimed,
-  gain: Ball,
-): Finding | undefined {
-  const gaps = gapBall(table, values.floats);
-  const finding = compareBalls(gaps, gain, tolerance);
-  const wanted = values.floats.map((v, i) => v + gaps.centre[i] - gain.centre[i]);
-  return (
-    finding && {
-      ...finding,
-      optimal: (i) => fromFloat(wanted[i]),
-      optimalFloats: () => wanted,
-    }
-  );
-}
-
 /**
  * A function that judges the claim by guesses of the relative values, of the optimum and of the
  * claimed policy, and gives nothing if they overflow. There is none if the claim has relative values
@@ -73,28 +56,15 @@ function compareRelativeValues(
 export function averageJudge(
   question: Question,
 ): ((h: Float64Array, ofPolicy: Float64Array) => Findings | undefined) | undefined {
-  const { table, values, gain, policy, tolerance, policyTolerance } = question;
+  const { table, values, policy } = question;
   if (values && !hasOneGain(table)) return undefined;
-  const ownTable = policy && underPolicy(table, policy);
-  return (h, ofPolicy) => {
-    const best = encloseGain(table, h);
-    if (!best) return undefined;
-    const own = ownTable && encloseGain(ownTable, ofPolicy);
-    const found = {
-      gain: gain && compareBalls(pointBall(gain), best, tolerance),
-      values: values && compareRelativeValues(question, values, best),
-      loss: own && compareBalls(own, best, policyTolerance),
-    };
-    if ((gain && !found.gain) || (values && !found.values) || (policy && !found.loss))
-      return undefined;
-    const loses = found.loss && found.loss.lower.num > 0n;
-    return {
-      ...found,
-      optimal: loses ? false : null,
-      // An action is at fault only if an optimal policy would repeat its state, which bounds cannot show.
-      suboptimalStates: [],
-      optimum: (state) => intervalIn(best, state),
-      radius: fromFloat(best.radius),
-    };
+  const own = policy && underPolicy(table, policy);
+  // Where there is one gain every pair keeps it, so relative values imply δ at h = v.
+  const impliedGain = ({ floats }: Claimed): Bounds => floatBounds(gapBall(table, floats));
+  // No action is blamed. It is at fault only if optimal policies repeat its state, which bounds cannot show.
+  return (h, ownH) => {
+    const optimum = encloseGain(table, h);
+    const ofPolicy = optimum && own && encloseGain(own, ownH);
+    return optimum && judgeClaim(question, { optimum, impliedGain, ofPolicy });
   };
 }

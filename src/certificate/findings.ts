@@ -1,9 +1,7 @@
 /** What is known about a claim, at some stage of judging it. */
 import type { Note } from "../common/notes.js";
 import { compare, max, ZERO, type Ratio } from "../exact/ratio.js";
-
-/** Proved bounds on a number. */
-export type Interval = readonly [low: Ratio, high: Ratio];
+import type { Bounds } from "./bounds.js";
 
 /** "undecided" says that the bounds lie on both sides of the tolerance. */
 export type Verdict = "pass" | "fail" | "undecided";
@@ -19,8 +17,6 @@ export interface Finding {
   readonly unbounded?: readonly number[];
   /** Under a horizon: the stage where that is, which the functions below describe. */
   readonly stage?: number;
-  /** Proved bounds on the error or loss of one state or pair. */
-  bounds(index: number): Interval;
   /** Estimates for each state or pair, to show and not to decide by. All are exact if solved. */
   estimate(index: number): Ratio;
   /** The same as a double, which is quick enough to ask of every state. */
@@ -36,7 +32,6 @@ export const NO_LOSS: Finding = {
   lower: ZERO,
   upper: ZERO,
   worst: 0,
-  bounds: () => [ZERO, ZERO],
   estimate: () => ZERO,
   approximate: () => 0,
   optimal: () => ZERO,
@@ -54,10 +49,10 @@ export interface Findings {
   readonly optimal: boolean | null;
   /** The states where an action of the policy is proved not to be optimal. */
   readonly suboptimalStates: readonly number[];
-  /** Proved bounds on what a state is worth at best, as a cost. Under the average that is its gain. None if it is infinite. */
-  optimum(state: number): Interval | undefined;
-  /** The same for the policy, where that is not simply the optimum plus the loss. */
-  ofPolicy?(state: number): Interval | undefined;
+  /** What each state is worth at best. Under the average that is its gain. */
+  readonly optimum: Bounds;
+  /** The same under the claimed policy. */
+  readonly ofPolicy?: Bounds;
   /** A bound on the error of each estimate of a state's optimal value. */
   readonly radius: Ratio;
   /** Whether these rest on an exact solve, and not on bounds. */
@@ -71,14 +66,8 @@ export function worstVerdict(verdicts: readonly (Verdict | undefined)[]): Verdic
 }
 
 /** The verdict on each part, where it is claimed. */
-export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
-  const { values, q, gain, loss, unboundedStates } = findings;
-  return [
-    values?.verdict,
-    q?.verdict,
-    gain?.verdict,
-    unboundedStates?.length ? "fail" : loss?.verdict,
-  ];
+export function verdictsOf({ values, q, gain, loss }: Findings): (Verdict | undefined)[] {
+  return [values, q, gain, loss].map((part) => part?.verdict);
 }
 
 /** Two findings as one, which is described by the worse. */

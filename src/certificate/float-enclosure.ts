@@ -1,53 +1,15 @@
 /** The bounds of enclosure.ts in doubles, widened by a proved bound on every rounding. */
-import { largestMagnitude, toFloat } from "../exact/float.js";
-import { ONE, subtract } from "../exact/ratio.js";
-import { endComponents, restingStates } from "../model/graph.js";
+import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
+import { max, ONE, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
+import type { ExactPolicy } from "../question/policy.js";
+import type { Question } from "../question/question.js";
+import { ballAround, floatBounds, type Bounds } from "./bounds.js";
+import type { Findings } from "./findings.js";
+import { gapsOf, stepInFloats, steppedBounds, type FloatStep } from "./float-step.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
-import { above, below, roundingBound, TINY } from "./rounding.js";
-
-/** c(a) + γ P(a)·x for each pair, as computed, and a bound on the rounding in each. */
-export interface FloatStep {
-  readonly q: Float64Array;
-  rounding(pair: number): number;
-}
-
-/** The proof of `roundingBound` counts the operations here. */
-export function stepInFloats(table: Table, x: Float64Array): FloatStep {
-  const { firstEntry, next, probability, cost } = table;
-  const discount = toFloat(table.discount);
-  const q = new Float64Array(table.pairCount);
-  for (let pair = 0; pair < q.length; pair++) {
-    let expected = 0;
-    for (let k = firstEntry[pair], end = firstEntry[pair + 1]; k < end; k++)
-      expected += probability[k] * x[next[k]];
-    q[pair] = cost[pair] + discount * expected;
-  }
-  return { q, rounding: roundingBound(table, largestMagnitude(x)) };
-}
-
-/** Bounds on (Tx)_i − own_i in each state, where |own| is no larger than x. Any overflow gives NaN. */
-export function gapsOf(
-  { firstPair }: Table,
-  { q, rounding }: FloatStep,
-  own: Float64Array,
-): { lows: Float64Array; highs: Float64Array } {
-  const [lows, highs] = [new Float64Array(own.length), new Float64Array(own.length)];
-  for (let state = 0; state < own.length; state++) {
-    let low = Infinity;
-    let high = Infinity;
-    for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
-      const slack = q[pair] - own[state];
-      // A sum can overflow on its way to a small slack, and Math.min would pass over the Infinity.
-      const allowance = Number.isFinite(slack) ? rounding(pair) : NaN;
-      low = Math.min(low, slack - allowance);
-      high = Math.min(high, slack + allowance);
-    }
-    lows[state] = low;
-    highs[state] = high;
-  }
-  return { lows, highs };
-}
+import { judgeActions, judgeGreedily, type ActionFindings } from "./judge.js";
+import { above, below, TINY } from "./rounding.js";
 
 /** centre + low ≤ v* ≤ centre + high. */
 export interface FloatEnclosure extends FloatStep {
@@ -83,66 +45,62 @@ export function encloseInFloats(table: Table, guess: Float64Array): FloatEnclosu
   return { ...step, centre, low, high, residual, residualState };
 }
 
-/** A lower bound on c(a) + P(a)·x that needs no rounding: the least value that a free pair leads to. */
-export function floorOf(
-  { costSize, stops, firstEntry, next }: Table,
-  pair: number,
-  x: Float64Array,
-): number {
-  if (costSize[pair] !== 0) return -Infinity;
-  let least = stops[pair] ? 0 : Infinity;
-  for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) least = Math.min(least, x[next[k]]);
-  return least;
+/** The values that an enclosure holds. */
+export function floatValueBounds({ centre, low, high }: FloatEnclosure): Bounds {
+  return floatBounds(ballAround(centre, low, high));
 }
 
-/**
- * Whether no slack at x is negative, and whoever goes on for ever without resting takes pairs of
- * positive slack again and again. Where values are level, rounding hides the sign of a slack. But a
- * free pair that leads to no lower value has a slack of at least 0, and that takes no arithmetic.
- */
-function isBelowOptimum(table: Table, x: Float64Array, resting: Uint8Array): boolean {
-  const { q, rounding } = stepInFloats(table, x);
-  const level = new Uint8Array(table.pairCount);
-  for (let pair = 0; pair < table.pairCount; pair++) {
-    const state = table.state[pair];
-    const slack = q[pair] - x[state];
-    if (resting[state] || (slack > rounding(pair) && slack < Infinity)) continue;
-    if (!(floorOf(table, pair, x) >= x[state])) return false;
-    level[pair] = 1;
-  }
-  return (
-    !level.includes(1) || !endComponents(table, (pair) => level[pair] === 1).lasting.includes(1)
-  );
-}
-
-/**
- * The same bounds at a discount of 1, from a vector on each side. Both are 0 in the resting states,
- * which are worth 0. `under` must pass the test above. Then a policy that can go on for ever without
- * resting pays without bound, and one that ends pays at least `under`. And every other state must
- * have a pair of negative slack at `over`. The policy of those pairs cannot go on for ever, for it
- * would then gain without bound, so it pays at most `over`. Returns nothing if either fails.
- */
-export function encloseTotal(
+/** What the action values of an enclosure prove of a policy. */
+export function judgeActionsInFloats(
   table: Table,
-  ...guesses: readonly [under: Float64Array, over: Float64Array]
-): FloatEnclosure | undefined {
-  requireUnchanged(table);
-  const [under, over] = guesses.map((guess) => ownCopy(table, guess));
-  const resting = restingStates(table);
-  const { highs } = gapsOf(table, stepInFloats(table, over), over);
-  const holds = (rests: number, i: number): boolean =>
-    rests ? under[i] === 0 && over[i] === 0 : highs[i] < 0;
-  if (!resting.every(holds) || !isBelowOptimum(table, under, resting)) return undefined;
+  optimum: FloatEnclosure,
+  policy: ExactPolicy,
+): ActionFindings {
+  return judgeActions(table, steppedBounds(table, optimum, optimum.low, optimum.high), policy);
+}
 
-  const centre = under.map((x, i) => (x + over[i]) / 2);
-  const radius = above(centre.reduce((most, x, i) => Math.max(most, over[i] - x, x - under[i]), 0));
-  if (!(largestMagnitude(centre) + radius < 1e300)) return undefined;
+/** Judges by an enclosure of the optimum. `evaluate` bounds a policy that is not proved optimal. */
+export function judgeInFloats(
+  question: Question,
+  optimum: FloatEnclosure,
+  evaluate: (policy: ExactPolicy) => Bounds | undefined,
+): Findings | undefined {
+  const { table, actionTable, policy } = question;
+  const { centre, low, high } = optimum;
+  const actionValues = (): Bounds =>
+    actionTable
+      ? steppedBounds(actionTable, stepInFloats(actionTable, centre), low, high)
+      : steppedBounds(table, optimum, low, high);
+  const proved = { optimum: floatValueBounds(optimum), actionValues };
+  const actions = policy && judgeActionsInFloats(table, optimum, policy);
+  return judgeGreedily(question, proved, actions, evaluate);
+}
+
+/** The claimed values' least error, if that surely fails by ‖v − v*‖ ≥ ‖δ‖ / (1 + γ) alone. */
+export function refutingError(
+  { tolerance }: Question,
+  atClaim: FloatEnclosure,
+): number | undefined {
+  const { centre, low, high, residual } = atClaim;
+  const size = largestMagnitude(centre);
+  const largestOptimal = size + Math.max(-low, high);
+  const allowed = toFloat(tolerance.absolute) + above(toFloat(tolerance.relative)) * largestOptimal;
+  const least = below(residual / 2, residual + size);
+  return least > above(allowed) ? least : undefined;
+}
+
+/** The findings, with the failure of the values that their residual proves where the bounds do not. */
+export function withRefutation(
+  question: Question,
+  findings: Findings,
+  atClaim: FloatEnclosure,
+): Findings {
+  const { values } = findings;
+  const least = refutingError(question, atClaim);
+  if (values?.verdict !== "undecided" || least === undefined) return findings;
+  const lower = max(values.lower, fromFloat(least));
   return {
-    ...stepInFloats(table, centre),
-    centre,
-    low: -radius,
-    high: radius,
-    residual: 0,
-    residualState: 0,
+    ...findings,
+    values: { ...values, verdict: "fail", lower, worst: atClaim.residualState },
   };
 }

@@ -2,178 +2,146 @@
  * Judging a claim under a finite horizon. The optimum is defined by stepping back from the terminal
  * values, so there is nothing to guess. A step never widens an error, so roundings only add up.
  */
+import { range, remembering } from "../common/data.js";
 import type { WorkOptions } from "../common/work.js";
-import { fromFloat, largestMagnitude, toFloat } from "../exact/float.js";
-import {
-  add,
-  compare,
-  min,
-  negate,
-  ONE,
-  ratio,
-  shift,
-  times,
-  ZERO,
-  type Ratio,
-} from "../exact/ratio.js";
+import { largestMagnitude, toFloat } from "../exact/float.js";
+import { add, min, negate, ONE, ratio, shift, times, ZERO, type Ratio } from "../exact/ratio.js";
 import { dividedBy, entries, toVector } from "../exact/vector.js";
-import { costOf, pairsOf, type Table } from "../model/table.js";
-import type { Claimed } from "../question/numbers.js";
-import { reaches } from "../question/policy.js";
+import { costOf, type Table } from "../model/table.js";
 import type { Horizon } from "../question/problem.js";
-import { stageOf, type Question, type Tolerance } from "../question/question.js";
+import { stageOf, type Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
-import type { Enclosure } from "./enclosure.js";
-import { around, compareActionValues, compareLoss, compareNumbers } from "./exact-judge.js";
-import { worseOf, type Finding, type Findings, type Interval } from "./findings.js";
-import { gapsOf, stepInFloats } from "./float-enclosure.js";
-import { actionValueBall, compareBalls, intervalIn, pointBall, type Ball } from "./float-judge.js";
+import { exactBounds, floatBounds, type Bounds } from "./bounds.js";
+import { steppedEnds, valueBounds } from "./enclosure.js";
+import { worseOf, type Finding, type Findings } from "./findings.js";
+import { gapsOf, stepInFloats, steppedBounds } from "./float-step.js";
 import { requireUnchanged } from "./gate.js";
-import { above, below } from "./rounding.js";
-import { exactly } from "./undiscounted-judge.js";
+import { judgeActions, judgeClaim } from "./judge.js";
+import { above } from "./rounding.js";
 
-/** One way to hold a vector of values with a bound on its error. What overflows is undefined. */
-interface Stepping<V> {
-  start(costs: readonly Ratio[]): V;
-  /** One step of Bellman's operator. */
-  step(table: Table, next: V): V;
-  values(claimed: Claimed, truth: V, tolerance: Tolerance): Finding | undefined;
-  q(table: Table, claimed: Claimed, next: V, tolerance: Tolerance): Finding | undefined;
-  loss(own: V, best: V, tolerance: Tolerance): Finding | undefined;
-  exceeds(a: V, b: V, state: number): boolean;
-  interval(vector: V, state: number): Interval;
-  radius(vector: V): Ratio | undefined;
+/** Bounds on the values at one stage, with the way to the stage before. */
+interface StageBounds {
+  readonly values: Bounds;
+  /** One step of Bellman's operator: its action values, and the least of them in each state. */
+  back(table: Table): { readonly before: StageBounds; actionValues(): Bounds };
 }
 
-const IN_FLOATS: Stepping<Ball> = {
-  start(costs) {
-    const centre = Float64Array.from(costs, toFloat);
-    return { centre, offset: 0, radius: above(0, largestMagnitude(centre)) };
-  },
-  step(table, { centre, radius }) {
-    const { lows, highs } = gapsOf(
-      table,
-      stepInFloats(table, centre),
-      new Float64Array(centre.length),
-    );
-    const widest = lows.reduce((most, low, i) => Math.max(most, highs[i] - low), 0);
-    return {
-      centre: lows.map((low, i) => (low + highs[i]) / 2),
-      offset: 0,
-      radius: above(above(toFloat(table.discount)) * radius + widest),
-    };
-  },
-  values: (claimed, truth, tolerance) => compareBalls(pointBall(claimed), truth, tolerance),
-  q: (table, claimed, { centre, radius }, tolerance) =>
-    compareBalls(
-      pointBall(claimed),
-      actionValueBall(stepInFloats(table, centre), -radius, radius),
-      tolerance,
-    ),
-  loss: compareBalls,
-  exceeds: (a, b, i) => below(a.centre[i] - b.centre[i]) > above(a.radius + b.radius),
-  interval: intervalIn,
-  radius: ({ radius }) => (Number.isFinite(radius) ? fromFloat(radius) : undefined),
-};
-
-type Span = Omit<Enclosure, "table">;
-
-/** One step of Bellman's operator. It runs on the numerators, so no two long numbers are multiplied. */
-export function stepExactly(table: Table, next: readonly Ratio[]): Ratio[] {
-  const { nums, den } = toVector(next);
-  const whole = nums.map((num) => ratio(num));
-  const timesDen = (pair: number): Ratio =>
-    add(exactSlack(table, pair, ZERO, whole), times(costOf(table, pair), den - 1n));
-  const least = next.map((_, state) => pairsOf(table, state).map(timesDen).reduce(min));
-  return entries(dividedBy(least, den));
-}
-
-/** Exact, or with each value cut to a multiple of 2^-bits, which moves it by less than that. */
-function inFractions(bits?: number): Stepping<Span> {
-  const unit = shift(ONE, -(bits ?? 0));
+function inFloats(centre: Float64Array, radius: number): StageBounds {
   return {
-    start: exactly,
-    step(table, { centre, high }) {
-      const values = stepExactly(table, centre);
-      if (bits === undefined) return exactly(values);
-      const radius = add(high, unit);
+    values: floatBounds({ centre, offset: 0, radius }),
+    back(table) {
+      const step = stepInFloats(table, centre);
+      const { lows, highs } = gapsOf(table, step, new Float64Array(centre.length));
+      const widest = lows.reduce((most, low, i) => Math.max(most, highs[i] - low), 0);
+      const least = lows.map((low, i) => (low + highs[i]) / 2);
       return {
-        centre: values.map(({ num, den }) => ({ num: (num * unit.den) / den, den: unit.den })),
-        low: negate(radius),
-        high: radius,
+        before: inFloats(least, above(above(toFloat(table.discount)) * radius + widest)),
+        actionValues: () => steppedBounds(table, step, -radius, radius),
       };
     },
-    values: (claimed, { centre, low, high }, tolerance) =>
-      compareNumbers(claimed, (i) => around(centre[i], [low, high]), tolerance),
-    q: compareActionValues,
-    loss: (own, best, tolerance) => compareLoss(own, best, tolerance),
-    exceeds: (a, b, i) => compare(add(a.centre[i], a.low), add(b.centre[i], b.high)) > 0,
-    interval: ({ centre, low, high }, state) => around(centre[state], [low, high]),
-    radius: ({ high }) => high,
   };
 }
 
-function judgeStages<V>(
+/** One step of Bellman's operator. It runs on the numerators, so no two long numbers are multiplied. */
+export function stepExactly(
+  table: Table,
+  next: readonly Ratio[],
+): { values: Ratio[]; actionValue(pair: number): Ratio } {
+  const { nums, den } = toVector(next);
+  const whole = nums.map((num) => ratio(num));
+  const timesDen = range(table.pairCount).map((pair) =>
+    add(exactSlack(table, pair, ZERO, whole), times(costOf(table, pair), den - 1n)),
+  );
+  const least = next.map((_, state) =>
+    timesDen.slice(table.firstPair[state], table.firstPair[state + 1]).reduce(min),
+  );
+  return {
+    values: entries(dividedBy(least, den)),
+    actionValue: (pair) => ({ num: timesDen[pair].num, den: timesDen[pair].den * den }),
+  };
+}
+
+/** Exact, or with each value cut to a multiple of `unit`, which moves it by less than that. */
+function inFractions(centre: readonly Ratio[], radius: Ratio, unit?: Ratio): StageBounds {
+  const enclosure = { centre, low: negate(radius), high: radius };
+  return {
+    values: valueBounds(enclosure),
+    back(table) {
+      const { values, actionValue } = stepExactly(table, centre);
+      const cut = unit && values.map((x) => ratio((x.num * unit.den) / x.den, unit.den));
+      return {
+        before: inFractions(cut ?? values, add(radius, unit ?? ZERO), unit),
+        actionValues: () =>
+          exactBounds(table.pairCount, actionValue, steppedEnds(table, enclosure)),
+      };
+    },
+  };
+}
+
+function judgeStages(
   question: Question,
-  { stages, terminalCosts }: Horizon,
-  numbers: Stepping<V>,
+  stages: number,
+  last: StageBounds,
   { onProgress }: WorkOptions,
 ): Findings | undefined {
-  const { table, actionTable = table, tolerance, policyTolerance, evaluated } = question;
+  const { table, actionTable = table, evaluated } = question;
   requireUnchanged(table);
-  const found: Partial<Record<"values" | "q" | "loss", Finding>> = {};
+  const worst: Partial<Record<"values" | "q" | "loss", Finding>> = {};
   const suboptimal = new Set<number>();
-  let lost = false;
-  let best = numbers.start(terminalCosts);
+  let best = last;
   // After the stages that a policy is claimed for, it is taken to be optimal.
-  let own: V | undefined;
-  for (let stage = stages; stage >= 0 && !lost; stage--) {
+  let own: StageBounds | undefined;
+  for (let stage = stages; ; stage--) {
     onProgress?.({
       phase: "stepping back through the stages",
       done: stages - stage,
       total: stages,
     });
     const { values, q, policy } = stageOf(question, stage);
-    const record = (part: keyof typeof found, finding?: Finding): void => {
-      if (finding) found[part] = worseOf(found[part], { ...finding, stage });
-      else lost = true;
-    };
     const next = best;
+    const stepOf = remembering(next.back);
+    const actionValues = (): Bounds => stepOf(actionTable).actionValues();
     if (stage < stages)
-      best = numbers.step(evaluated ? underPolicy(table, evaluated[stage]) : table, next);
-    if (values) record("values", numbers.values(values, best, tolerance));
-    if (q) record("q", numbers.q(actionTable, q, next, tolerance));
-    if (!policy) continue;
-    const taken = underPolicy(table, policy);
-    const once = numbers.step(taken, next);
-    for (let i = 0; i < table.stateCount; i++)
-      if (numbers.exceeds(once, best, i) && reaches(policy, i)) suboptimal.add(i);
-    own = own === undefined ? once : numbers.step(taken, own);
-    if (stage === 0 || !question.start) record("loss", numbers.loss(own, best, policyTolerance));
+      best = stepOf(evaluated ? underPolicy(table, evaluated[stage]) : table).before;
+    if (policy) {
+      own = (own ?? next).back(underPolicy(table, policy)).before;
+      for (const state of judgeActions(table, actionValues(), policy).suboptimalStates)
+        suboptimal.add(state);
+    }
+    const lossCounts = stage === 0 || !question.start;
+    const found = judgeClaim(
+      { ...question, values, q, policy: lossCounts ? policy : undefined },
+      { optimum: best.values, actionValues, ofPolicy: own?.values },
+    );
+    if (!found) return undefined;
+    for (const part of ["values", "q", "loss"] as const)
+      if (found[part]) worst[part] = worseOf(worst[part], { ...found[part], stage });
+    if (stage > 0) continue;
+
+    const optimal = suboptimal.size > 0 ? false : worst.loss?.upper.num === 0n || null;
+    return { ...found, ...worst, optimal, suboptimalStates: [...suboptimal].sort((a, b) => a - b) };
   }
-  const suboptimalStates = [...suboptimal].sort((a, b) => a - b);
-  const optimal = suboptimal.size > 0 ? false : found.loss?.upper.num === 0n || null;
-  const radius = numbers.radius(best);
-  const optimum = (state: number): Interval => numbers.interval(best, state);
-  return lost || !radius ? undefined : { ...found, optimal, suboptimalStates, optimum, radius };
 }
 
 /** Returns nothing if the numbers are too large for doubles. */
 export function judgeStagesInFloats(
   question: Question,
-  horizon: Horizon,
+  { stages, terminalCosts }: Horizon,
   options: WorkOptions,
 ): Findings | undefined {
-  return judgeStages(question, horizon, IN_FLOATS, options);
+  const centre = Float64Array.from(terminalCosts, toFloat);
+  const last = inFloats(centre, above(0, largestMagnitude(centre)));
+  return judgeStages(question, stages, last, options);
 }
 
 /** Exactly, or to so many binary places. */
 export function judgeStagesInFractions(
   question: Question,
-  horizon: Horizon,
+  { stages, terminalCosts }: Horizon,
   options: WorkOptions,
   bits?: number,
-): Findings {
-  return judgeStages(question, horizon, inFractions(bits), options) as Findings;
+): Findings | undefined {
+  const unit = bits === undefined ? undefined : shift(ONE, -bits);
+  return judgeStages(question, stages, inFractions(terminalCosts, ZERO, unit), options);
 }

@@ -1,21 +1,18 @@
 /** Judging a claim about reachability, against values that reachability.ts has proved. */
-import { range } from "../common/data.js";
-import { fromFloat, largestMagnitude } from "../exact/float.js";
-import { negate, subtract, ZERO, type Ratio } from "../exact/ratio.js";
-import { aligned } from "../exact/vector.js";
+import { compare, negate, type Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
-import type { Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Aim, Setting } from "../question/problem.js";
-import type { Question, Tolerance } from "../question/question.js";
+import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
-import { exactSlack } from "./bellman.js";
-import { compareAll, sizeOf } from "./exact-judge.js";
+import { floatBounds, listBounds, type Ball, type Bounds } from "./bounds.js";
+import { actionBounds, exactly } from "./enclosure.js";
 import { faultyStates, type Optimality } from "./faulty-states.js";
-import type { Finding, Findings, Interval } from "./findings.js";
-import { compareBalls, intervalIn, type Ball } from "./float-judge.js";
+import type { Findings } from "./findings.js";
+import { stepInFloats } from "./float-step.js";
 import { lend } from "./gate.js";
+import { judgeActions, judgeClaim, type Proved } from "./judge.js";
 import {
   leadsToInfinity,
   proveBracket,
@@ -24,7 +21,7 @@ import {
   type ProvedValues,
   type Pursuit,
 } from "./reachability.js";
-import { above } from "./rounding.js";
+import { above, roundingBound } from "./rounding.js";
 
 /** The question that a table of costs poses. */
 export function pursuitOf({ aim }: Setting, table: Table): Pursuit {
@@ -38,68 +35,34 @@ export function pursuitUnder(pursuit: Pursuit, policy: ExactPolicy): Pursuit {
   return { ...pursuit, table, maximises: !pursuit.maximises };
 }
 
-/** What is known of a cost for each state or pair. One that is infinite stands as 0. */
-interface Known {
-  readonly count: number;
-  readonly infinite?: Uint8Array;
-  at(index: number): Interval;
-  isZero(index: number): boolean;
-  /** The same in doubles, where the comparison is to be made in them. */
-  readonly ball?: Ball;
+/** For each entry that is marked, the sign of its infinite cost. */
+function infiniteCosts({ maximises }: Pursuit, marks: Uint8Array): Int8Array {
+  return Int8Array.from(marks, (mark) => (maximises ? -mark : mark));
 }
 
-function knownExactly(count: number, cost: (index: number) => Ratio, infinite?: Uint8Array): Known {
-  return { count, infinite, at: (i) => [cost(i), cost(i)], isZero: (i) => cost(i).num === 0n };
+/** The same for the pairs of a table, given the states whose total is infinite. */
+function infinitePairs(pursuit: Pursuit, table: Table, infinite: Uint8Array): Int8Array {
+  const all = { ...pursuit, table };
+  const marks = table.stops.map((_, pair) => Number(leadsToInfinity(all, infinite, pair)));
+  return infiniteCosts(pursuit, marks);
 }
 
-function knownAsClaimed({ floats, exact, infinite }: Claimed): Known {
-  const centre = infinite ? floats.map((x, i) => (infinite[i] ? 0 : x)) : floats;
+/** `judgeClaim`, with the states that `blame` finds once the policy is proved to lose. */
+function findingsOn(
+  question: Question,
+  { sumsPayoffs }: Pursuit,
+  proved: Proved,
+  blame: (policy: ExactPolicy) => readonly number[],
+): Findings | undefined {
+  const { policy } = question;
+  const findings = judgeClaim(question, proved);
+  if (!policy || !findings?.loss) return findings;
+  // From a start that is worth infinity, a policy can be optimal and yet lose in a state that it reaches.
+  const { lower, unbounded } = findings.loss;
   return {
-    ...knownExactly(floats.length, exact, infinite),
-    ball: { centre, offset: 0, radius: 0 },
-  };
-}
-
-/** Returns nothing if doubles overflow. */
-function compareKnown(found: Known, optimal: Known, tolerance: Tolerance): Finding | undefined {
-  const [only, unbounded]: number[][] = [[], []];
-  for (const i of tolerance.only ?? range(found.count)) {
-    const [claimed, truly] = [found.infinite?.[i] ?? 0, optimal.infinite?.[i] ?? 0];
-    if (claimed !== truly) unbounded.push(i);
-    // Zeros that agree are left out, since a relative tolerance leaves them no room for rounding.
-    else if (!truly && !(optimal.isZero(i) && found.isZero(i))) only.push(i);
-  }
-  const errorAt = (i: number): Interval => {
-    const [[a, b], [c, d]] = [found.at(i), optimal.at(i)];
-    return sizeOf([subtract(a, d), subtract(b, c)]);
-  };
-  const finite =
-    found.ball && optimal.ball
-      ? compareBalls(found.ball, optimal.ball, { ...tolerance, only })
-      : compareAll(found.count, errorAt, optimal.at, { ...tolerance, only });
-  if (!finite || unbounded.length === 0) return finite;
-  return { ...finite, verdict: "fail", worst: unbounded[0], unbounded };
-}
-
-/** The findings on the values and on the policy, whose own values are `own`. */
-function findingsOn(question: Question, optimum: Known, own?: Known): Findings | undefined {
-  const { values: claimed, tolerance, policyTolerance } = question;
-  const values = claimed && compareKnown(knownAsClaimed(claimed), optimum, tolerance);
-  const loss = own && compareKnown(own, optimum, policyTolerance);
-  if ((claimed && !values) || (own && !loss)) return undefined;
-  const finite =
-    (known: Known) =>
-    (state: number): Interval | undefined =>
-      known.infinite?.[state] ? undefined : known.at(state);
-  return {
-    values,
-    loss,
-    unboundedStates: own && question.mayBeInfinite ? (loss?.unbounded ?? []) : undefined,
-    optimum: finite(optimum),
-    ofPolicy: own && finite(own),
-    optimal: null,
-    suboptimalStates: [],
-    radius: optimum.ball?.radii ? fromFloat(largestMagnitude(optimum.ball.radii)) : ZERO,
+    ...findings,
+    suboptimalStates: lower.num > 0n || unbounded ? blame(policy) : [],
+    unboundedStates: sumsPayoffs ? (unbounded ?? []) : undefined,
   };
 }
 
@@ -108,32 +71,57 @@ function lent(pursuit: Pursuit): Pursuit {
   return { ...pursuit, table: lend(pursuit.table), target: pursuit.target.slice() };
 }
 
+/** A proved bracket as a ball of costs. A state that the graph settles has no error. */
+function bracketBall({ maximises }: Pursuit, { lower, upper }: Bracketed): Required<Ball> {
+  const sign = maximises ? -1 : 1;
+  const centre = lower.map((x, i) => (sign * (x + upper[i])) / 2);
+  const radii = lower.map((x, i) => (x === upper[i] ? 0 : above((upper[i] - x) / 2, upper[i])));
+  return { centre, offset: 0, radius: 0, radii };
+}
+
+/** One step from a ball. A pair's error is that of its own successors, so a tiny value stays well known. */
+function steppedBall(table: Table, { centre, radii }: Required<Ball>): Ball {
+  const { firstEntry, next, costSize } = table;
+  const rounding = roundingBound(table, Infinity);
+  const errors = costSize.map((size, pair) => {
+    let largest = 0;
+    let widest = 0;
+    for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
+      largest = Math.max(largest, Math.abs(centre[next[k]]));
+      widest = Math.max(widest, radii[next[k]]);
+    }
+    const isZero = size === 0 && largest === 0 && widest === 0;
+    return isZero ? 0 : above(widest + rounding(pair, largest));
+  });
+  return { centre: stepInFloats(table, centre).q, offset: 0, radius: 0, radii: errors };
+}
+
 /** Judges by the brackets that `guess` gives. Returns nothing if they are not proved, or there is a Q table. */
 export function judgePursuitInFloats(
   question: Question,
   guess: (pursuit: Pursuit) => Bracketed | undefined,
 ): Findings | undefined {
-  const pursuit = pursuitOf(question, question.table);
-  const sign = pursuit.maximises ? -1 : 1;
-  const enclose = (each: Pursuit): Known | undefined => {
+  const { table, actionTable = table, policy } = question;
+  const pursuit = pursuitOf(question, table);
+  const bracketOf = (each: Pursuit): Bracketed | undefined => {
     const guessed = guess(lent(each));
-    const proved = guessed && proveBracket(each, guessed);
-    if (!proved) return undefined;
-    const { lower, upper, infinite } = proved;
-    const centre = lower.map((x, i) => (sign * (x + upper[i])) / 2);
-    const radii = lower.map((x, i) => (x === upper[i] ? 0 : above((upper[i] - x) / 2, upper[i])));
-    const ball = { centre, offset: 0, radius: 0, radii };
-    return {
-      count: centre.length,
-      infinite,
-      ball,
-      at: (i) => intervalIn(ball, i),
-      isZero: (i) => upper[i] === 0,
-    };
+    return guessed && proveBracket(each, guessed);
   };
-  const optimum = question.q ? undefined : enclose(pursuit);
-  const own = optimum && question.policy && enclose(pursuitUnder(pursuit, question.policy));
-  return optimum && (own || !question.policy) ? findingsOn(question, optimum, own) : undefined;
+  const boundsOf = (bracket: Bracketed): Bounds => ({
+    ...floatBounds(bracketBall(pursuit, bracket)),
+    infinite: infiniteCosts(pursuit, bracket.infinite),
+  });
+  const best = question.q ? undefined : bracketOf(pursuit);
+  if (!best) return undefined;
+  const own = policy && bracketOf(pursuitUnder(pursuit, policy));
+  const actionValues = (): Bounds => ({
+    ...floatBounds(steppedBall(actionTable, bracketBall(pursuit, best))),
+    infinite: infinitePairs(pursuit, actionTable, best.infinite),
+  });
+  const proved = { optimum: boundsOf(best), actionValues, ofPolicy: own && boundsOf(own) };
+  const blame = (taken: ExactPolicy): readonly number[] =>
+    judgeActions(table, actionValues(), taken).suboptimalStates;
+  return findingsOn(question, pursuit, proved, blame);
 }
 
 /** An exact solver. It is not trusted. */
@@ -168,36 +156,33 @@ function optimalityOf(pursuit: Pursuit, best: ProvedValues): Optimality {
   };
 }
 
+/** Proved values as costs. */
+export function costsOf(
+  pursuit: Pursuit,
+  { values, infinite }: ProvedValues,
+): { values: readonly Ratio[]; infinite: Int8Array } {
+  const costs = pursuit.maximises ? values.map(negate) : values;
+  return { values: costs, infinite: infiniteCosts(pursuit, infinite) };
+}
+
 /** Judges against the exact optimum. */
-export function judgePursuit(question: Question, solver: PursuitSolver): Findings {
-  const { table, actionTable = table, q, policy, tolerance } = question;
+export function judgePursuit(question: Question, solver: PursuitSolver): Findings | undefined {
+  const { table, actionTable = table, policy } = question;
   const pursuit = pursuitOf(question, table);
-  const costsOf = ({ values }: ProvedValues): readonly Ratio[] =>
-    pursuit.maximises ? values.map(negate) : values;
-  const known = (proved: ProvedValues, costs: readonly Ratio[] = costsOf(proved)): Known =>
-    knownExactly(costs.length, (state) => costs[state], proved.infinite);
   const best = solvedBy(solver, pursuit);
-  const taken = policy && pursuitUnder(pursuit, policy);
-  const [optimum, own] = [known(best), taken && known(solvedBy(solver, taken))];
-  let findings = findingsOn(question, optimum, own) as Findings;
-
-  if (q) {
-    const [costs, all] = [aligned(costsOf(best)), { ...pursuit, table: actionTable }];
-    const infinite = actionTable.stops.map((_, a) =>
-      Number(leadsToInfinity(all, best.infinite, a)),
-    );
-    const stepped = (a: number): Ratio =>
-      infinite[a] ? ZERO : exactSlack(actionTable, a, ZERO, costs);
-    const truth = knownExactly(infinite.length, stepped, infinite);
-    findings = { ...findings, q: compareKnown(knownAsClaimed(q), truth, tolerance) };
-  }
-  if (!policy || !taken || !own) return findings;
-
+  const optimum = costsOf(pursuit, best);
+  const own = policy && costsOf(pursuit, solvedBy(solver, pursuitUnder(pursuit, policy)));
+  const proved: Proved = {
+    optimum: { ...listBounds(optimum.values), infinite: optimum.infinite },
+    actionValues: () => ({
+      ...actionBounds(actionTable, exactly(optimum.values)),
+      infinite: infinitePairs(pursuit, actionTable, best.infinite),
+    }),
+    ofPolicy: own && { ...listBounds(own.values), infinite: own.infinite },
+  };
   const loses = (i: number): boolean =>
-    own.infinite?.[i] !== best.infinite[i] || subtract(own.at(i)[0], optimum.at(i)[0]).num !== 0n;
-  // From a start that is worth infinity, a policy can be optimal and yet lose in a state that it reaches.
-  const { upper, unbounded } = findings.loss as Finding;
-  if (upper.num === 0n && !unbounded) return findings;
-  const suboptimalStates = faultyStates(table, policy, optimalityOf(pursuit, best), loses);
-  return { ...findings, suboptimalStates };
+    own?.infinite[i] !== optimum.infinite[i] || compare(own.values[i], optimum.values[i]) !== 0;
+  const blame = (taken: ExactPolicy): number[] =>
+    faultyStates(table, taken, optimalityOf(pursuit, best), loses);
+  return findingsOn(question, pursuit, proved, blame);
 }

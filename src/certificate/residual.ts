@@ -8,7 +8,7 @@ import { pairsOf, type Table } from "../model/table.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { Question } from "../question/question.js";
 import { exactSlack } from "./bellman.js";
-import { gapsOf, stepInFloats } from "./float-enclosure.js";
+import { gapsOf, stepInFloats } from "./float-step.js";
 import { above } from "./rounding.js";
 
 /** Bounds on the largest residual, and the state that has it. */

@@ -1,5 +1,4 @@
 /** Judging a claim at a discount of 1 by bounds: in doubles, and then in more and more digits. */
-import { range } from "../common/data.js";
 import { fromFloat, toFloat } from "../exact/float.js";
 import { bitLength } from "../exact/integer.js";
 import { add, compare, min, negate, ONE, shift, type Ratio } from "../exact/ratio.js";
@@ -7,16 +6,21 @@ import { aligned } from "../exact/vector.js";
 import { attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withCosts, withStatesEnded } from "../model/variants.js";
-import { reaches } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
-import type { Enclosure } from "./enclosure.js";
-import { compareLoss, judgeNumbers } from "./exact-judge.js";
-import { NO_LOSS, verdictOf, type Findings } from "./findings.js";
-import { encloseTotal, type FloatEnclosure } from "./float-enclosure.js";
-import { judgeActionsInFloats, judgeInFloats } from "./float-judge.js";
+import { provedBy, valueBounds, type Enclosure } from "./enclosure.js";
+import { verdictOf, type Findings } from "./findings.js";
+import {
+  floatValueBounds,
+  judgeActionsInFloats,
+  judgeInFloats,
+  type FloatEnclosure,
+} from "./float-enclosure.js";
+import { judgeGreedily, type ActionFindings } from "./judge.js";
 import { TINY } from "./rounding.js";
+import { encloseTotal } from "./total-enclosure.js";
+import { withInfinities, withUnboundedStates } from "./undiscounted-judge.js";
 
 /** Guesses a vector below the optimal values of a table, and one above. It is not trusted. */
 export type Bracket = (
@@ -36,6 +40,7 @@ function enclosed(table: Table, guesses: ReturnType<Bracket>): FloatEnclosure | 
 
 /** An exact enclosure, with the latest one in doubles, whose action values rank each state's actions. */
 interface Refined extends Enclosure {
+  readonly table: Table;
   readonly floats: FloatEnclosure;
 }
 
@@ -78,6 +83,8 @@ function refined({ table, centre, high }: Refined, bracket: Bracket): Refined | 
   return { table, centre: aligned(corrected), low: negate(radius), high: radius, floats };
 }
 
+const OPTIMAL: ActionFindings = { optimal: true, suboptimalStates: [] };
+
 /** The binary places sought, beyond those of the tolerances. Then an error is taken to sit on one. */
 const SPARE_BITS = 64;
 
@@ -87,56 +94,50 @@ function judgeInMoreDigits(
   rough: Findings,
   enclosures: readonly Refined[],
   bracket: Bracket,
-): Findings {
+): Findings | undefined {
   const { table, policy, tolerance, policyTolerance } = question;
   const { absolute, relative } = tolerance;
   const bits = [absolute, relative, policyTolerance.absolute].map(({ den }) => bitLength(den));
   const floor = shift(min(rough.radius, ONE), -Math.max(...bits) - SPARE_BITS);
-  let findings = rough;
-  while (verdictOf(findings) === "undecided") {
+  let findings: Findings | undefined = rough;
+  while (findings && verdictOf(findings) === "undecided") {
     const finer = enclosures.map((each) => compare(each.high, floor) > 0 && refined(each, bracket));
     if (!finer.some(Boolean)) break;
     const [best, own] = (enclosures = enclosures.map((each, k) => finer[k] || each));
-    findings = { ...findings, ...judgeNumbers(question, best) };
-    if (!policy || findings.optimal) continue;
-    const actions = judgeActionsInFloats(table, best.floats, policy);
-    const loss = actions.optimal ? NO_LOSS : compareLoss(own, best, policyTolerance);
-    findings = { ...findings, ...actions, loss };
+    const actions: ActionFindings | undefined =
+      policy && (findings.optimal ? OPTIMAL : judgeActionsInFloats(table, best.floats, policy));
+    findings = judgeGreedily(question, provedBy(question, best), actions, () => ({
+      ...valueBounds(own),
+      infinite: rough.ofPolicy?.infinite,
+    }));
   }
   return findings;
 }
 
-/** The states from which a table of one pair each may go on for ever without reaching `resting`. */
-function endlessStates(own: Table, resting: Uint8Array): number[] {
+/** 1 for each state from which a table of one pair each may go on for ever without reaching `resting`. */
+function endlessStates(own: Table, resting: Uint8Array): Int8Array {
   const toEnd = attract(own, (state) => resting[state] === 1 || own.stops[state] === 1).ranks;
   const toTrap = attract(own, (state) => toEnd[state] < 0).ranks;
-  return range(own.stateCount).filter((state) => toTrap[state] >= 0);
+  return Int8Array.from(toTrap, (rank) => Number(rank >= 0));
 }
 
 /** Returns nothing if the guesses prove nothing. */
 export function judgeTotalInFloats(question: Question, bracket: Bracket): Findings | undefined {
-  const { table, policy } = question;
+  const { table } = question;
   const optimum = enclosed(table, bracket(table, question.values?.floats.slice()));
   if (!optimum) return undefined;
-  // The enclosure has proved that going on for ever costs without bound.
-  const ownTable = policy && underPolicy(table, policy);
-  const endless = ownTable && endlessStates(ownTable, restingStates(table));
-  const unboundedStates = policy && endless?.filter((state) => reaches(policy, state));
   const enclosures = [{ table, floats: optimum }];
-  const inFloats = judgeInFloats(question, optimum, () => {
-    const trapped = new Set(endless);
-    const finite = withStatesEnded(ownTable as Table, (state) => trapped.has(state));
+  const rough = judgeInFloats(question, optimum, (policy) => {
+    // The enclosure has proved that going on for ever costs without bound. No other state leads to these.
+    const own = underPolicy(table, policy);
+    const infinite = endlessStates(own, restingStates(table));
+    const finite = withStatesEnded(own, (state) => infinite[state]);
     const floats = enclosed(finite, bracket(finite, optimum.centre.slice()));
     if (!floats) return undefined;
-    // No other state leads to these, and their loss is reported apart.
-    for (const state of trapped) floats.centre[state] = optimum.centre[state];
     enclosures.push({ table: finite, floats });
-    return floats;
+    return withInfinities(floatValueBounds(floats), infinite);
   });
-  if (!inFloats) return undefined;
-  const findings = { ...inFloats, unboundedStates };
-  if (unboundedStates?.length) return { ...findings, optimal: false };
-  if (verdictOf(findings) !== "undecided") return findings;
+  if (!rough || verdictOf(rough) !== "undecided") return withUnboundedStates(question, rough);
   const exact = enclosures.map((each) => madeExact(each.table, each.floats));
-  return judgeInMoreDigits(question, findings, exact, bracket);
+  return withUnboundedStates(question, judgeInMoreDigits(question, rough, exact, bracket));
 }

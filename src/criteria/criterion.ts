@@ -91,7 +91,7 @@ export interface Judge {
     options: JudgeOptions,
     isEnough: (findings: Findings) => boolean,
   ): Findings | undefined;
-  byExactSolve(question: Question, options: JudgeOptions): Findings;
+  byExactSolve(question: Question, options: JudgeOptions): Findings | undefined;
   exactIsQuick(question: Question): boolean;
   /** Why there may be no bounds. */
   readonly limitOfBounds?: string;

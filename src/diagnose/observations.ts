@@ -1,11 +1,11 @@
 /** What is worth knowing about any failure, whether or not it has a cause. */
-import { statesTaking } from "../certificate/exact-judge.js";
 import type { Findings } from "../certificate/findings.js";
-import { stepInFloats } from "../certificate/float-enclosure.js";
+import { stepInFloats } from "../certificate/float-step.js";
 import { largestMagnitude } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
 import { divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
+import { statesTaking } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import type { Diagnosis } from "./diagnosis.js";
 import { failingNumbers } from "./evidence.js";

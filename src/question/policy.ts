@@ -1,4 +1,5 @@
 /** A policy, once it is matched to a model. */
+import { range } from "../common/data.js";
 import { ratioText } from "../exact/print.js";
 import { ratio } from "../exact/ratio.js";
 import type { Vector } from "../exact/vector.js";
@@ -62,4 +63,16 @@ export interface ClaimedActions {
   /** One for each state. */
   readonly policy?: ArrayLike<unknown>;
   readonly optimalActions?: readonly (readonly unknown[])[];
+}
+
+/** The states where the policy may take a pair that passes `test`. */
+export function statesTaking(
+  table: Table,
+  policy: ExactPolicy,
+  test: (pair: number) => boolean,
+): number[] {
+  return range(table.stateCount).filter(
+    (state) =>
+      supportOf(table.firstPair[state], state, policy).some(test) && reaches(policy, state),
+  );
 }

@@ -10,11 +10,11 @@ import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import { isEvaluation, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
-import type { Bounds, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
+import type { Ends, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
 import { labelText, listed, sentences, valueText } from "./words.js";
 
-function boundsText({ lower, upper }: Bounds<Value>): string {
+function boundsText({ lower, upper }: Ends<Value>): string {
   if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
     return valueText(upper, 6);
   // Each end is rounded outwards, which for a negative lower end is away from zero.

@@ -1,5 +1,6 @@
 /** The order in which the ways to judge are tried. Floats and solvers only guess, and certificate/ decides. */
 import { verdictOf, verdictsOf, type Findings } from "../certificate/findings.js";
+import { refusal } from "../certificate/gate.js";
 import { once } from "../common/data.js";
 import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
 import { option, say } from "../common/wording.js";
@@ -14,7 +15,9 @@ function byExactSolve(
   why: string,
 ): Findings {
   try {
-    return { ...ways.byExactSolve(question, options), solved: true };
+    const findings = ways.byExactSolve(question, options);
+    if (!findings) throw refusal("a part of the claim was not judged");
+    return { ...findings, solved: true };
   } catch (error) {
     if (!(error instanceof TooLargeToSolve) || options.method === "exact") throw error;
     throw new LimitError(`${why}, and ${error.reason}`);

@@ -1,43 +1,38 @@
 /** The findings as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import {
-  worseOf,
-  type Finding,
-  type Findings,
-  type Interval,
-  type Verdict,
-} from "../certificate/findings.js";
+import type { Bounds } from "../certificate/bounds.js";
+import { worseOf, type Finding, type Findings, type Verdict } from "../certificate/findings.js";
 import { residualOf } from "../certificate/residual.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Note } from "../common/notes.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { fraction } from "../exact/fraction.js";
-import { add, compare, type Ratio } from "../exact/ratio.js";
+import { compare, type Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
-import { actionLabel, signed, type Model } from "../model/model.js";
+import { actionLabel, signed, type Distribution, type Model } from "../model/model.js";
 import type { PayoffCriterion } from "../question/problem.js";
 import { isEvaluation, type Question } from "../question/question.js";
 import { infinity, type Value } from "../solve/value.js";
 
-/** The two ends are equal after an exact solve. */
-export interface Bounds<V = Fraction> {
+/** The two ends of the bounds on one number. They are equal after an exact solve. */
+export interface Ends<V = Fraction> {
   readonly lower: V;
   readonly upper: V;
 }
 
 /** Expected values at the start, in the model's own sign. Under the average they are gains. */
 export interface StartValues {
-  readonly optimal: Bounds<Value>;
+  readonly optimal: Ends<Value>;
   /** Null if no policy was judged. */
-  readonly policy: Bounds<Value> | null;
+  readonly policy: Ends<Value> | null;
 }
 
 /** The verdict on values, a Q table or a gain. */
 export interface ValuesVerdict {
   readonly verdict: Verdict;
   /** The largest |claimed − optimal|, or null if that is not finite. */
-  readonly error: Bounds | null;
+  readonly error: Ends | null;
   /** Where the error is largest, among the states that fail if any does. */
   readonly worstState: Label;
   /** Present if that error is in a table of action values. */
@@ -45,7 +40,7 @@ export interface ValuesVerdict {
   /** Under a horizon: the stage of that error, counted from 0. */
   readonly worstStage?: number;
   /** The largest |Tv − v|, and where it is. Under a horizon, and for numbers that are not finite, they are absent. */
-  readonly residual?: Bounds;
+  readonly residual?: Ends;
   readonly residualState?: Label;
 }
 
@@ -55,7 +50,7 @@ export interface PolicyVerdict {
   /** Null if only bounds were computed, and they cannot tell. */
   readonly optimal: boolean | null;
   /** The most that the policy loses from any state. */
-  readonly loss: Bounds;
+  readonly loss: Ends;
   readonly worstState: Label;
   /** The states where the policy's action is proved not to be optimal. */
   readonly suboptimalStates: Label[];
@@ -82,7 +77,7 @@ export interface Verification<Name = PayoffCriterion> {
   readonly notes: readonly Note[];
 }
 
-function bounds({ lower, upper }: Pick<Finding, "lower" | "upper">): Bounds {
+function ends({ lower, upper }: Pick<Finding, "lower" | "upper">): Ends {
   const reduced = fraction(lower);
   return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
 }
@@ -105,7 +100,7 @@ function numbersVerdict(model: Model, byState?: Finding, byPair?: Finding): Valu
   const state = pair === undefined ? both.worst : model.table.state[pair];
   return {
     verdict: both.verdict,
-    error: both.unbounded ? null : bounds(both),
+    error: both.unbounded ? null : ends(both),
     ...placeOf(model, state, pair, both.stage),
   };
 }
@@ -124,7 +119,7 @@ function valuesVerdict(model: Model, question: Question, findings: Findings): Va
     return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
   const residual = residualOf(question, findings.solved === true);
   return residual
-    ? { ...verdict, residual: bounds(residual), residualState: model.states[residual.state] }
+    ? { ...verdict, residual: ends(residual), residualState: model.states[residual.state] }
     : verdict;
 }
 
@@ -139,41 +134,27 @@ function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
       loss.lower.num > 0n || endless !== undefined
         ? false
         : loss.upper.num === 0n || findings.optimal,
-    loss: bounds(loss),
+    loss: ends(loss),
     ...placeOf(model, endless ?? loss.worst, undefined, loss.stage),
     suboptimalStates: labels(findings.suboptimalStates),
     ...(unboundedStates && { unboundedStates: labels(unboundedStates) }),
   };
 }
 
-function startValues(
-  model: Model,
-  question: Question,
-  findings: Findings,
-): StartValues | undefined {
-  const { start, mayBeInfinite } = question;
-  if (!start) return undefined;
-  const expected = (at: (state: number) => Interval | undefined): Bounds<Value> => {
-    const known = new Map([...start.keys()].map((state) => [state, at(state)]));
-    if ([...known.values()].includes(undefined)) {
-      // A total until a target is never negative. Any other infinity here is an infinite loss.
-      const value = mayBeInfinite ? "Infinity" : infinity(model, 1);
-      return { lower: value, upper: value };
-    }
-    const endOf = (end: number): Ratio => expectedAt(start, (i) => (known.get(i) as Interval)[end]);
-    const [lower, upper] = [0, 1].map((end) => signed(model, endOf(end))).sort(compare);
-    return bounds({ lower, upper });
-  };
-  const { optimum, loss, unboundedStates } = findings;
-  const withLoss = (state: number): Interval | undefined => {
-    const best = optimum(state);
-    if (!best || !loss || unboundedStates?.includes(state)) return undefined;
-    const [least, most] = loss.bounds(state);
-    return [add(best[0], least), add(best[1], most)];
-  };
+/** The expected value at the start. */
+function atStart(model: Model, start: Distribution, { at, infinite }: Bounds): Ends<Value> {
+  const sign = [...start.keys()].map((state) => infinite?.[state]).find(Boolean);
+  if (sign) return { lower: infinity(model, sign), upper: infinity(model, sign) };
+  const endOf = (end: number): Ratio => expectedAt(start, (state) => at(state)[end]);
+  const [lower, upper] = [0, 1].map((end) => signed(model, endOf(end))).sort(compare);
+  return ends({ lower, upper });
+}
+
+function startValues(model: Model, start: Distribution, findings: Findings): StartValues {
+  const { optimum, ofPolicy } = findings;
   return {
-    optimal: expected(optimum),
-    policy: loss ? expected(findings.ofPolicy ?? withLoss) : null,
+    optimal: atStart(model, start, optimum),
+    policy: ofPolicy ? atStart(model, start, ofPolicy) : null,
   };
 }
 
@@ -195,6 +176,6 @@ export function partVerdicts(
       gain: ofGain ?? numbersVerdict(model, findings.gain),
     }),
     ...(question.start &&
-      !isEvaluation(question) && { start: startValues(model, question, findings) }),
+      !isEvaluation(question) && { start: startValues(model, question.start, findings) }),
   };
 }

@@ -1,9 +1,19 @@
 /** Judging a discounted claim: by bounds in floats, by bounds in more and more digits, or by an exact solve. */
-import { enclose, exactEnclosure, type Enclosure } from "../../certificate/enclosure.js";
-import { judgeExactly } from "../../certificate/exact-judge.js";
+import {
+  enclose,
+  judgeDiscounted,
+  judgeEnclosed,
+  type Enclosure,
+} from "../../certificate/enclosure.js";
 import { verdictOf, type Findings } from "../../certificate/findings.js";
-import { encloseInFloats, type FloatEnclosure } from "../../certificate/float-enclosure.js";
-import { judgeInFloats, refutingError, withRefutation } from "../../certificate/float-judge.js";
+import {
+  encloseInFloats,
+  floatValueBounds,
+  judgeInFloats,
+  refutingError,
+  withRefutation,
+  type FloatEnclosure,
+} from "../../certificate/float-enclosure.js";
 import { lend } from "../../certificate/gate.js";
 import { range } from "../../common/data.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
@@ -52,7 +62,8 @@ function byFloats(
         const restricted = own?.table ?? underPolicy(table, policy);
         own ??= { table: restricted, guess: start(restricted, best.values) };
         improve(own.table, own.guess);
-        return encloseInFloats(own.table, own.guess.values);
+        const enclosure = encloseInFloats(own.table, own.guess.values);
+        return enclosure && floatValueBounds(enclosure);
       })
     );
   };
@@ -99,7 +110,7 @@ function byMoreDigits(
   question: Question,
   options: JudgeOptions,
   isEnough: (findings: Findings) => boolean,
-): Findings {
+): Findings | undefined {
   const { table, values, tolerance, policy } = question;
   const start = range(table.stateCount).map((state) => values?.exact(state) ?? ZERO);
   const written = [...start, tolerance.absolute, tolerance.relative, table.discount];
@@ -110,11 +121,11 @@ function byMoreDigits(
   const tables = policy ? [table, underPolicy(table, policy)] : [table];
   let enclosures = tables.map((each) => enclose(each, start));
   for (let round = 1, stalls = 0; ; round++) {
-    const findings = judgeExactly(question, enclosures[0], () => enclosures[1]);
+    const findings = judgeEnclosed(question, enclosures[0], enclosures[1]);
     const open = enclosures.map(
       (each) => widthOf(each).num > 0n && exponentOf([widthOf(each)]) > floor,
     );
-    if (isEnough(findings) || !open.includes(true) || stalls === 3) return findings;
+    if (!findings || isEnough(findings) || !open.includes(true) || stalls === 3) return findings;
     allowIteration(round, options);
     options.onProgress?.({
       phase: "bounding in more digits",
@@ -131,15 +142,6 @@ function byMoreDigits(
   }
 }
 
-function byExactSolve(question: Question, options: WorkOptions): Findings {
-  const { table } = question;
-  const solved = (on: Table): Enclosure =>
-    exactEnclosure(on, solveAccelerated(lend(on), options).values);
-  const ofPolicy = (policy: NonNullable<Question["policy"]>): Enclosure =>
-    solved(underPolicy(table, policy));
-  return judgeExactly(question, solved(table), ofPolicy);
-}
-
 function refutesAtOnce(question: Question): boolean {
   const atClaim = question.values && encloseInFloats(question.table, question.values.floats);
   return atClaim !== undefined && refutingError(question, atClaim) !== undefined;
@@ -151,5 +153,6 @@ export const judge: Judge = {
   exactIsQuick: ({ table }) => exactSolveIsQuick(table),
   byFloats,
   byMoreDigits,
-  byExactSolve,
+  byExactSolve: (question, options) =>
+    judgeDiscounted(question, (table) => solveAccelerated(table, options).values),
 };

@@ -95,7 +95,7 @@ export const HORIZON: Criterion = {
     let values = terminalCosts;
     for (let stage = stages - 1; stage >= 0; stage--) {
       allowIteration(stages - stage, options);
-      values = stepExactly(underPolicy(table, policies[stage]), values);
+      values = stepExactly(underPolicy(table, policies[stage]), values).values;
     }
     return { values };
   },

@@ -1,5 +1,6 @@
 /** The two questions of model checkers: the probability of reaching a target, and the expected total until it. */
 import {
+  costsOf,
   judgePursuit,
   judgePursuitInFloats,
   pursuitOf,
@@ -7,22 +8,15 @@ import {
   solvedBy,
   strayPairs,
 } from "../../certificate/reachability-judge.js";
-import type { ProvedValues } from "../../certificate/reachability.js";
 import { option, say } from "../../common/wording.js";
-import { compare, negate } from "../../exact/ratio.js";
+import { compare } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
-import type { Aim, Setting } from "../../question/problem.js";
+import type { Aim } from "../../question/problem.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
-import type { Costs, Criterion } from "../criterion.js";
+import type { Criterion } from "../criterion.js";
 import { bracketPursuit } from "./bracket.js";
 import { posePursuit } from "./pose.js";
 import { solvePursuit } from "./solve.js";
-
-function costsOf({ aim }: Setting, { values, infinite }: ProvedValues): Costs {
-  return (aim as Aim).maximises
-    ? { values: values.map(negate), infinite: Int8Array.from(infinite, (flag) => -flag) }
-    : { values, infinite: Int8Array.from(infinite) };
-}
 
 function criterion(flag: "reach" | "until"): Criterion {
   const own: Criterion = {
@@ -33,12 +27,12 @@ function criterion(flag: "reach" | "until"): Criterion {
       const proved = solvedBy((each) => ({ iterations } = solvePursuit(each, options)), pursuit);
       const signs = strayPairs(pursuit, proved);
       const { policy } = proved;
-      return { ...costsOf(problem, proved), signs, policy, method: "accelerated", iterations };
+      return { ...costsOf(pursuit, proved), signs, policy, method: "accelerated", iterations };
     },
     evaluate(problem, [policy], options) {
-      const taken = pursuitUnder(pursuitOf(problem, problem.table), policy);
-      const proved = solvedBy((each) => solvePursuit(each, options), taken);
-      return costsOf(problem, proved);
+      const pursuit = pursuitOf(problem, problem.table);
+      const proved = solvedBy((each) => solvePursuit(each, options), pursuitUnder(pursuit, policy));
+      return costsOf(pursuit, proved);
     },
     check(problem, solution, options) {
       const best = own.solve(problem, options);

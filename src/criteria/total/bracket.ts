@@ -1,11 +1,12 @@
 /** Guesses on each side of the optimal values at a discount of 1, for the certificate to prove. */
-import { floorOf, gapsOf, stepInFloats } from "../../certificate/float-enclosure.js";
+import { gapsOf, stepInFloats } from "../../certificate/float-step.js";
+import { floorOf } from "../../certificate/total-enclosure.js";
 import type { WorkOptions } from "../../common/work.js";
 import { largestMagnitude } from "../../exact/float.js";
-import { floatModelOf } from "../../numeric/float-model.js";
 import { endComponents, restingStates } from "../../model/graph.js";
 import type { Table } from "../../model/table.js";
 import { withStatesEnded } from "../../model/variants.js";
+import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, floatSolve } from "../../numeric/float-solve.js";
 import { homewardPolicy } from "../../numeric/homeward.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";

@@ -41,7 +41,8 @@ export const TOTAL: Criterion = {
       requireFiniteTotal(options.model, optimum, actionTable ? "the policy's" : "the optimal");
       const own = policy && provedGainAndBias(underPolicy(table, policy), options);
       const notes = cancellingNotes(options.model, table, optimum);
-      return { ...judgeTotal(question, optimum, own), notes };
+      const findings = judgeTotal(question, optimum, own);
+      return findings && { ...findings, notes };
     },
     exactIsQuick: ({ table }) => exactSolveIsQuick(table),
     limitOfBounds:

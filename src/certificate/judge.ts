@@ -1,0 +1,122 @@
+/** From what a criterion has proved to the findings on a claim. Every verdict passes through here. */
+import { add, shift, subtract, type Ratio } from "../exact/ratio.js";
+import type { Table } from "../model/table.js";
+import type { Claimed } from "../question/numbers.js";
+import { reaches, supportOf, type ExactPolicy } from "../question/policy.js";
+import type { Question, Tolerance } from "../question/question.js";
+import { claimedBounds, type Bounds } from "./bounds.js";
+import { compareBounds } from "./compare.js";
+import { NO_LOSS, type Finding, type Findings } from "./findings.js";
+
+/** What is known of a policy's actions. */
+export type ActionFindings = Pick<Findings, "optimal" | "suboptimalStates">;
+
+/** The findings where there is no policy, or nothing is known of its actions. */
+export const NOTHING_KNOWN: ActionFindings = { optimal: null, suboptimalStates: [] };
+
+/** What a criterion has proved, for one question. */
+export interface Proved {
+  /** Each state's optimal value, or under the average its optimal gain. */
+  readonly optimum: Bounds;
+  /** The optimal action value of each pair that a Q table is for. */
+  actionValues?(): Bounds;
+  /** Where values are only relative: the gain that they imply in each state, which is what is judged. */
+  impliedGain?(values: Claimed): Bounds;
+  /** What the claimed policy is worth. It is `optimum` itself if the policy is proved to lose nothing. */
+  readonly ofPolicy?: Bounds;
+  readonly actions?: ActionFindings;
+}
+
+/** The finding on relative values, which shows for each state the value that one step gives. */
+function oneStepOn(finding: Finding, values: Claimed, implied: Bounds, gain: Bounds): Finding {
+  const middle = (bounds: Bounds, i: number): Ratio => shift(add(...bounds.at(i)), -1);
+  const optimal = (i: number): Ratio =>
+    add(values.exact(i), subtract(middle(implied, i), middle(gain, i)));
+  const stepped = implied.ball?.centre;
+  const truth = gain.ball?.centre;
+  const optimalFloats =
+    stepped &&
+    truth &&
+    ((): Float64Array => values.floats.map((v, i) => v + stepped[i] - truth[i]));
+  return { ...finding, optimal, optimalFloats };
+}
+
+function judgeValues(
+  values: Claimed,
+  { optimum, impliedGain }: Proved,
+  tolerance: Tolerance,
+): Finding | undefined {
+  if (!impliedGain) return compareBounds(claimedBounds(values), optimum, tolerance);
+  const implied = impliedGain(values);
+  const finding = compareBounds(implied, optimum, tolerance);
+  return finding && oneStepOn(finding, values, implied, optimum);
+}
+
+/** Judges each part that is claimed. Returns nothing if a part has no bounds, or doubles overflow. */
+export function judgeClaim(question: Question, proved: Proved): Findings | undefined {
+  const { values, q, gain, policy, tolerance, policyTolerance } = question;
+  const { optimum, actionValues, ofPolicy, actions = NOTHING_KNOWN } = proved;
+  const lossOf = (own: Bounds): Finding | undefined =>
+    own === optimum ? NO_LOSS : compareBounds(own, optimum, policyTolerance);
+  const found = {
+    values: values && judgeValues(values, proved, tolerance),
+    q: q && actionValues && compareBounds(claimedBounds(q), actionValues(), tolerance),
+    gain: gain && compareBounds(claimedBounds(gain), optimum, tolerance),
+    loss: policy && ofPolicy && lossOf(ofPolicy),
+  };
+  const radius = optimum.radius();
+  const isLost =
+    (values && !found.values) ||
+    (q && !found.q) ||
+    (gain && !found.gain) ||
+    (policy && !found.loss);
+  return isLost || !radius ? undefined : { ...found, ...actions, optimum, ofPolicy, radius };
+}
+
+/**
+ * Judges a policy's actions by bounds on the action values, in which each state may have its own offset.
+ * An action that is surely worse than another is not optimal. A policy of actions that are surely the best
+ * is optimal, wherever satisfying Bellman's equation is enough for that.
+ */
+export function judgeActions(
+  { firstPair, stateCount }: Table,
+  { order, infinite }: Bounds,
+  policy: ExactPolicy,
+): ActionFindings {
+  const orderOf = (a: number, b: number): number =>
+    infinite && (infinite[a] || infinite[b]) ? Math.sign(infinite[a] - infinite[b]) : order(a, b);
+  /** 1 if another pair is surely better, 0 if one may be, and −1 if none is. */
+  const doubtOf = (state: number, taken: number): number => {
+    let doubt = -1;
+    for (let other = firstPair[state]; other < firstPair[state + 1] && doubt < 1; other++)
+      if (other !== taken) doubt = Math.max(doubt, orderOf(taken, other));
+    return doubt;
+  };
+  const suboptimalStates: number[] = [];
+  let proved = true;
+  for (let state = 0; state < stateCount; state++) {
+    const doubt =
+      policy.mixtures.size === 0
+        ? doubtOf(state, policy.pairs[state])
+        : supportOf(firstPair[state], state, policy).reduce(
+            (most, pair) => Math.max(most, doubtOf(state, pair)),
+            -1,
+          );
+    if (doubt < 0 || !reaches(policy, state)) continue;
+    if (doubt > 0) suboptimalStates.push(state);
+    proved = false;
+  }
+  return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
+}
+
+/** `judgeClaim`, where a policy of the best actions loses nothing, so that only another is evaluated. */
+export function judgeGreedily(
+  question: Question,
+  proved: Proved,
+  actions: ActionFindings | undefined,
+  evaluate: (policy: ExactPolicy) => Bounds | undefined,
+): Findings | undefined {
+  const { policy } = question;
+  const ofPolicy = policy && (actions?.optimal ? proved.optimum : evaluate(policy));
+  return judgeClaim(question, { ...proved, actions, ofPolicy });
+}
