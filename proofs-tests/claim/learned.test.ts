@@ -51,7 +51,7 @@ test("the pairs that a learner's dict lacks are 0, with a note that --strict ref
 
 test("a few pairs that happen to span a grid are not taken for its cells", () => {
   const text = "defaultdict(<class 'float'>, {(0, 0): 1.0, (2, 1): 1.0})";
-  expect(() => verify(cells([0, 1]), parseClaim(text))).toThrow(/3 × 2 grid.*--q/);
+  expect(() => verify(cells([0, 1]), parseClaim(text))).toThrow(/3 × 2 grid.*`q`/);
   expect(codes(verify(cells([0, 1]), parseClaim(text, { part: "q" })))).not.toContain(
     "grid-by-rows",
   );
