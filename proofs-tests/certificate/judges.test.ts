@@ -540,8 +540,8 @@ describe("bounds on the total", () => {
   });
 
   test("a policy that never ends from some state is not optimal, however near its values are", () => {
-    const dawdling = table(1, [0, 1], [0, "1e-11", 0]);
-    const asked = question(dawdling, { policy: policyOf(dawdling, 1) });
+    const improper = table(1, [0, 1], [0, "1e-11", 0]);
+    const asked = question(improper, { policy: policyOf(improper, 1) });
     const bracket = (on) => [
       on.pairCount > 1 ? [floats("1/2"), floats(2)] : [floats(0), floats(0)],
     ];

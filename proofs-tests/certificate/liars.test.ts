@@ -6,8 +6,8 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import * as gainAndBias from "../../src/criteria/average/gain-and-bias.js";
 import * as discounted from "../../src/criteria/discounted/solve.js";
 import * as horizon from "../../src/criteria/horizon/backward-induction.js";
-import * as pursuitBracket from "../../src/criteria/reachability/bracket.js";
-import * as pursuit from "../../src/criteria/reachability/solve.js";
+import * as reachabilityBracket from "../../src/criteria/reachability/bracket.js";
+import * as query from "../../src/criteria/reachability/solve.js";
 import * as bracket from "../../src/criteria/total/bracket.js";
 import * as accelerated from "../../src/numeric/accelerated.js";
 import * as inFloats from "../../src/numeric/float-solve.js";
@@ -29,8 +29,8 @@ const SOLVERS = {
   floatSolve: inFloats,
   sweep: inFloats,
   iteratePolicies: inFloats,
-  solvePursuit: pursuit,
-  bracketPursuit: pursuitBracket,
+  solveQuery: query,
+  bracketReachability: reachabilityBracket,
 };
 
 /** What a liar does once it has answered, as soon as any of its code runs again. */
@@ -274,8 +274,8 @@ const USED = {
   total: "solveGainAndBias solveByComponents bracketTotal floatSolve",
   average: "solveGainAndBias solveByComponents floatSolve iteratePolicies",
   horizon: "solveStages",
-  reachability: "solvePursuit bracketPursuit solveByComponents",
-  until: "solvePursuit bracketPursuit solveByComponents",
+  reachability: "solveQuery bracketReachability solveByComponents",
+  until: "solveQuery bracketReachability solveByComponents",
   "every discount": "solveAccelerated solveByComponents policyFunctions floatSolve",
 };
 

@@ -1,9 +1,9 @@
 // The certificate of reachability, given every witness for every guess on a grid, and its judge.
 import { describe, expect, test } from "vitest";
 import {
-  judgePursuit,
-  judgePursuitInFloats,
-  strayPairs,
+  judgeReachability,
+  judgeReachabilityInFloats,
+  nonConserving,
 } from "../../src/certificate/reachability-judge.js";
 import { proveBracket, proveValues } from "../../src/certificate/reachability.js";
 import { toFloat } from "../../src/exact/float.js";
@@ -29,7 +29,7 @@ const MODELS = {
   "a free ring with an exit": [true, [[1, 0, 2], [2, 0, 1], [2, 0, 0]], [0, 0], [INF, INF]],
 };
 
-function pursuit(name, maximises) {
+function query(name, maximises) {
   const [sumsPayoffs, rows] = MODELS[name];
   const own = table(1, [0, Number(!sumsPayoffs)], ...rows);
   return { table: own, target: Uint8Array.from(TARGET), sumsPayoffs, maximises };
@@ -66,7 +66,7 @@ describe.each(both(Object.keys(MODELS), [false, true]))("%s, maximising: %s", (n
   test.each([isProvedExactly, isBracketed])(
     "some witness proves the truth, and none a falsehood: %#",
     (proves) => {
-      const asked = pursuit(name, maximises);
+      const asked = query(name, maximises);
       const grid = asked.sumsPayoffs ? [-1, 0, 1, 2, INF] : [-1, 0, HALF, 1, 2, INF];
       const witnesses = both(
         both(pairsOf(asked.table, 1), pairsOf(asked.table, 2)),
@@ -83,13 +83,13 @@ describe.each(both(Object.keys(MODELS), [false, true]))("%s, maximising: %s", (n
 });
 
 describe("a true certificate, spoilt in one place", () => {
-  const asked = () => pursuit("a short way and a long", true);
+  const asked = () => query("a short way and a long", true);
   const TRUE = [
     [0, 2, 1],
     [0, 2, 3],
     [0, 2, 1],
   ];
-  const chances = () => pursuit("try again, or once", true);
+  const chances = () => query("try again, or once", true);
   const CHANCES = [
     [1, 1, HALF],
     [0, 1, 3],
@@ -155,7 +155,7 @@ describe("a true certificate, spoilt in one place", () => {
   });
 
   test("the number of an infinite state must be 0", () => {
-    const trap = pursuit("a free way past a trap", false);
+    const trap = query("a free way past a trap", false);
     const given = [
       [0, 2, INF],
       [0, 2, 3],
@@ -231,7 +231,7 @@ describe("a claim about reachability", () => {
   });
 
   function posed(name, maximises, { values, q, action, ...parts }) {
-    const { table: paid, ...aim } = pursuit(name, maximises);
+    const { table: paid, ...aim } = query(name, maximises);
     const sign = maximises ? -1 : 1;
     const asked = question(maximises ? withNegatedCosts(paid) : paid, {
       aim,
@@ -246,11 +246,11 @@ describe("a claim about reachability", () => {
   }
   const exactly = (...given) => {
     const [asked, answer] = posed(...given);
-    return judgePursuit(asked, (each) => exact(...answer(each)));
+    return judgeReachability(asked, (each) => exact(...answer(each)));
   };
   const inFloats = (...given) => {
     const [asked, answer] = posed(...given);
-    return judgePursuitInFloats(asked, (each) => bracket(...answer(each)));
+    return judgeReachabilityInFloats(asked, (each) => bracket(...answer(each)));
   };
 
   describe.each([exactly, inFloats])("judge %#", (judge) => {
@@ -317,11 +317,11 @@ describe("a claim about reachability", () => {
 
   test("where the greatest total is infinite, just the actions that miss the target are optimal", () => {
     const proved = { signs: new Int8Array(4), infinite: Uint8Array.of(0, 1, 1) };
-    expect([...strayPairs(pursuit(TRAP, true), proved)]).toEqual([0, 0, 1, 0]);
+    expect([...nonConserving(query(TRAP, true), proved)]).toEqual([0, 0, 1, 0]);
   });
 
   test("a state that a policy leaves out is left to an opponent", () => {
-    const policy = { ...policyOf(pursuit(LONG).table, 0, 1, 0), omitted: Uint8Array.of(0, 1, 0) };
+    const policy = { ...policyOf(query(LONG).table, 0, 1, 0), omitted: Uint8Array.of(0, 1, 0) };
     const [asked] = posed(LONG, true, { policy });
     const [best] = ANSWERS[`${LONG} true`];
     const worst = [
@@ -329,13 +329,13 @@ describe("a claim about reachability", () => {
       [0, 1, 3],
       [0, 1, 1],
     ];
-    const found = judgePursuit(asked, ({ maximises }) => exact(...(maximises ? best : worst)));
+    const found = judgeReachability(asked, ({ maximises }) => exact(...(maximises ? best : worst)));
     expect([summary(found.loss), found.suboptimalStates]).toEqual([["fail", "1", "1"], [1]]);
   });
 
   test("a state that the policy does not reach is not blamed", () => {
     const policy = {
-      ...policyOf(pursuit(LONG).table, 0, 0, 0),
+      ...policyOf(query(LONG).table, 0, 0, 0),
       reached: () => Uint8Array.of(1, 0, 1),
     };
     expect(exactly(LONG, true, { action: 0, policy }).suboptimalStates).toEqual([]);
@@ -358,18 +358,18 @@ describe("a claim about reachability", () => {
     for (const pairCount of [3, 4]) {
       const spoilt = (each) =>
         each.table.pairCount === pairCount ? answer(each).with(0, [0, 3, 1]) : answer(each);
-      expect(judgePursuitInFloats(asked, (each) => bracket(...spoilt(each)))).toBeUndefined();
+      expect(judgeReachabilityInFloats(asked, (each) => bracket(...spoilt(each)))).toBeUndefined();
     }
-    expect(judgePursuitInFloats(asked, () => undefined)).toBeUndefined();
+    expect(judgeReachabilityInFloats(asked, () => undefined)).toBeUndefined();
     const values = claimed(0, "1e400", 1);
     expect(
-      judgePursuitInFloats({ ...asked, values }, (each) => bracket(...answer(each))),
+      judgeReachabilityInFloats({ ...asked, values }, (each) => bracket(...answer(each))),
     ).toBeUndefined();
   });
 
   test("a solver that moves the target does not change the question", () => {
     const [asked, answer] = posed(TRAP, false, {});
-    judgePursuit(asked, (each) => (each.target.fill(1), exact(...answer(each))));
+    judgeReachability(asked, (each) => (each.target.fill(1), exact(...answer(each))));
     expect([...asked.aim.target]).toEqual(TARGET);
   });
 });

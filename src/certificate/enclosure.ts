@@ -1,6 +1,5 @@
 /**
- * MacQueen's bounds on the optimal values, from any vector (Puterman, Markov Decision Processes,
- * section 6.6.2). With δ = Tv − v, every state has
+ * MacQueen's bounds on the optimal values, from any vector. With δ = Tv − v, every state has
  *
  *     v + min δ / (1 − γ)  ≤  v*  ≤  v + max δ / (1 − γ),
  *

@@ -13,7 +13,7 @@ import { reaches, supportOf, takes, type ExactPolicy } from "../question/policy.
  * get from each state that `mustEnd` to a pair that stops, or to a closed class of pairs that may repeat.
  */
 export interface Optimality {
-  /** Whether a pair satisfies Bellman's equation (Puterman, Markov Decision Processes, section 7.1). */
+  /** Whether a pair satisfies Bellman's equation, which is the usual meaning of conserving. */
   readonly conserves: Test;
   readonly mayRepeat: Test;
   mustEnd(state: number): boolean;

@@ -19,38 +19,38 @@ import {
   proveValues,
   type Bracketed,
   type ProvedValues,
-  type Pursuit,
+  type Query,
 } from "./reachability.js";
 import { above, roundingBound } from "./rounding.js";
 
 /** The question that a table of costs poses. */
-export function pursuitOf({ aim }: Setting, table: Table): Pursuit {
+export function queryOf({ aim }: Setting, table: Table): Query {
   const own = aim as Aim;
   return { ...own, table: own.maximises ? withNegatedCosts(table) : table };
 }
 
 /** The question whose optimum is a policy's value. In the states that it leaves out, an opponent chooses. */
-export function pursuitUnder(pursuit: Pursuit, policy: ExactPolicy): Pursuit {
-  const table = underPolicy(pursuit.table, policy, true);
-  return { ...pursuit, table, maximises: !pursuit.maximises };
+export function queryUnder(query: Query, policy: ExactPolicy): Query {
+  const table = underPolicy(query.table, policy, true);
+  return { ...query, table, maximises: !query.maximises };
 }
 
 /** For each entry that is marked, the sign of its infinite cost. */
-function infiniteCosts({ maximises }: Pursuit, marks: Uint8Array): Int8Array {
+function infiniteCosts({ maximises }: Query, marks: Uint8Array): Int8Array {
   return Int8Array.from(marks, (mark) => (maximises ? -mark : mark));
 }
 
 /** The same for the pairs of a table, given the states whose total is infinite. */
-function infinitePairs(pursuit: Pursuit, table: Table, infinite: Uint8Array): Int8Array {
-  const all = { ...pursuit, table };
+function infinitePairs(query: Query, table: Table, infinite: Uint8Array): Int8Array {
+  const all = { ...query, table };
   const marks = table.stops.map((_, pair) => Number(leadsToInfinity(all, infinite, pair)));
-  return infiniteCosts(pursuit, marks);
+  return infiniteCosts(query, marks);
 }
 
 /** `judgeClaim`, with the states that `blame` finds once the policy is proved to lose. */
 function findingsOn(
   question: Question,
-  { sumsPayoffs }: Pursuit,
+  { sumsPayoffs }: Query,
   proved: Proved,
   blame: (policy: ExactPolicy) => readonly number[],
 ): Findings | undefined {
@@ -67,12 +67,12 @@ function findingsOn(
 }
 
 /** A solver is lent the table, and gets its own copy of the target, so that it cannot change the question. */
-function lent(pursuit: Pursuit): Pursuit {
-  return { ...pursuit, table: lend(pursuit.table), target: pursuit.target.slice() };
+function lent(query: Query): Query {
+  return { ...query, table: lend(query.table), target: query.target.slice() };
 }
 
 /** A proved bracket as a ball of costs. A state that the graph settles has no error. */
-function bracketBall({ maximises }: Pursuit, { lower, upper }: Bracketed): Required<Ball> {
+function bracketBall({ maximises }: Query, { lower, upper }: Bracketed): Required<Ball> {
   const sign = maximises ? -1 : 1;
   const centre = lower.map((x, i) => (sign * (x + upper[i])) / 2);
   const radii = lower.map((x, i) => (x === upper[i] ? 0 : above((upper[i] - x) / 2, upper[i])));
@@ -97,55 +97,55 @@ function steppedBall(table: Table, { centre, radii }: Required<Ball>): Ball {
 }
 
 /** Judges by the brackets that `guess` gives. Returns nothing if they are not proved, or there is a Q table. */
-export function judgePursuitInFloats(
+export function judgeReachabilityInFloats(
   question: Question,
-  guess: (pursuit: Pursuit) => Bracketed | undefined,
+  guess: (query: Query) => Bracketed | undefined,
 ): Findings | undefined {
   const { table, actionTable = table, policy } = question;
-  const pursuit = pursuitOf(question, table);
-  const bracketOf = (each: Pursuit): Bracketed | undefined => {
+  const query = queryOf(question, table);
+  const bracketOf = (each: Query): Bracketed | undefined => {
     const guessed = guess(lent(each));
     return guessed && proveBracket(each, guessed);
   };
   const boundsOf = (bracket: Bracketed): Bounds => ({
-    ...floatBounds(bracketBall(pursuit, bracket)),
-    infinite: infiniteCosts(pursuit, bracket.infinite),
+    ...floatBounds(bracketBall(query, bracket)),
+    infinite: infiniteCosts(query, bracket.infinite),
   });
-  const best = question.q ? undefined : bracketOf(pursuit);
+  const best = question.q ? undefined : bracketOf(query);
   if (!best) return undefined;
-  const own = policy && bracketOf(pursuitUnder(pursuit, policy));
+  const own = policy && bracketOf(queryUnder(query, policy));
   const actionValues = (): Bounds => ({
-    ...floatBounds(steppedBall(actionTable, bracketBall(pursuit, best))),
-    infinite: infinitePairs(pursuit, actionTable, best.infinite),
+    ...floatBounds(steppedBall(actionTable, bracketBall(query, best))),
+    infinite: infinitePairs(query, actionTable, best.infinite),
   });
   const proved = { optimum: boundsOf(best), actionValues, ofPolicy: own && boundsOf(own) };
   const blame = (taken: ExactPolicy): readonly number[] =>
     judgeActions(table, actionValues(), taken).suboptimalStates;
-  return findingsOn(question, pursuit, proved, blame);
+  return findingsOn(question, query, proved, blame);
 }
 
 /** An exact solver. It is not trusted. */
-export type PursuitSolver = (pursuit: Pursuit) => Parameters<typeof proveValues>[1];
+export type ReachabilitySolver = (query: Query) => Parameters<typeof proveValues>[1];
 
 /** What a solver finds, once it is proved. */
-export function solvedBy(solver: PursuitSolver, pursuit: Pursuit): ProvedValues {
-  return proveValues(pursuit, solver(lent(pursuit)));
+export function solvedBy(solver: ReachabilitySolver, query: Query): ProvedValues {
+  return proveValues(query, solver(lent(query)));
 }
 
-/** For each pair: 0 if its action value is the state's optimal value, finite or not, and otherwise 1. */
-export function strayPairs(pursuit: Pursuit, { signs, infinite }: ProvedValues): Int8Array {
+/** For each pair: 0 if it is conserving, so that its action value is the state's optimal value, finite or not, and otherwise 1. */
+export function nonConserving(query: Query, { signs, infinite }: ProvedValues): Int8Array {
   return signs.map((sign, pair) => {
-    const isInfinite = leadsToInfinity(pursuit, infinite, pair);
-    return Number(infinite[pursuit.table.state[pair]] ? !isInfinite : isInfinite || sign !== 0);
+    const isInfinite = leadsToInfinity(query, infinite, pair);
+    return Number(infinite[query.table.state[pair]] ? !isInfinite : isInfinite || sign !== 0);
   });
 }
 
 /** Which policies are optimal. */
-function optimalityOf(pursuit: Pursuit, best: ProvedValues): Optimality {
-  const { maximises, sumsPayoffs } = pursuit;
-  const strays = strayPairs(pursuit, best);
+function optimalityOf(query: Query, best: ProvedValues): Optimality {
+  const { maximises, sumsPayoffs } = query;
+  const marks = nonConserving(query, best);
   return {
-    conserves: (pair) => strays[pair] === 0,
+    conserves: (pair) => marks[pair] === 0,
     // Staying for ever earns the greatest total, which is infinite. Otherwise the target must be reached.
     mayRepeat: () => sumsPayoffs && maximises,
     mustEnd: (state) =>
@@ -158,31 +158,34 @@ function optimalityOf(pursuit: Pursuit, best: ProvedValues): Optimality {
 
 /** Proved values as costs. */
 export function costsOf(
-  pursuit: Pursuit,
+  query: Query,
   { values, infinite }: ProvedValues,
 ): { values: readonly Ratio[]; infinite: Int8Array } {
-  const costs = pursuit.maximises ? values.map(negate) : values;
-  return { values: costs, infinite: infiniteCosts(pursuit, infinite) };
+  const costs = query.maximises ? values.map(negate) : values;
+  return { values: costs, infinite: infiniteCosts(query, infinite) };
 }
 
 /** Judges against the exact optimum. */
-export function judgePursuit(question: Question, solver: PursuitSolver): Findings | undefined {
+export function judgeReachability(
+  question: Question,
+  solver: ReachabilitySolver,
+): Findings | undefined {
   const { table, actionTable = table, policy } = question;
-  const pursuit = pursuitOf(question, table);
-  const best = solvedBy(solver, pursuit);
-  const optimum = costsOf(pursuit, best);
-  const own = policy && costsOf(pursuit, solvedBy(solver, pursuitUnder(pursuit, policy)));
+  const query = queryOf(question, table);
+  const best = solvedBy(solver, query);
+  const optimum = costsOf(query, best);
+  const own = policy && costsOf(query, solvedBy(solver, queryUnder(query, policy)));
   const proved: Proved = {
     optimum: { ...listBounds(optimum.values), infinite: optimum.infinite },
     actionValues: () => ({
       ...actionBounds(actionTable, exactly(optimum.values)),
-      infinite: infinitePairs(pursuit, actionTable, best.infinite),
+      infinite: infinitePairs(query, actionTable, best.infinite),
     }),
     ofPolicy: own && { ...listBounds(own.values), infinite: own.infinite },
   };
   const loses = (i: number): boolean =>
     own?.infinite[i] !== optimum.infinite[i] || compare(own.values[i], optimum.values[i]) !== 0;
   const blame = (taken: ExactPolicy): number[] =>
-    faultyStates(table, taken, optimalityOf(pursuit, best), loses);
-  return findingsOn(question, pursuit, proved, blame);
+    faultyStates(table, taken, optimalityOf(query, best), loses);
+  return findingsOn(question, query, proved, blame);
 }

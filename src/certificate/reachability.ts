@@ -26,7 +26,7 @@ import { ownCopy, refusal, requireUnchanged } from "./gate.js";
 import { roundingBound } from "./rounding.js";
 
 /** A question of reachability. Its table has the payoffs as they are, whether or not they are maximised. */
-export interface Pursuit extends Omit<Aim, "subject"> {
+export interface Query extends Omit<Aim, "subject"> {
   readonly table: Table;
 }
 
@@ -41,7 +41,7 @@ export interface Witness {
 
 /** Whether the total is infinite after a pair, since it can stop short of the target or lead to such a state. */
 export function leadsToInfinity(
-  { table, target, sumsPayoffs }: Pursuit,
+  { table, target, sumsPayoffs }: Query,
   infinite: Uint8Array,
   pair: number,
 ): boolean {
@@ -60,8 +60,8 @@ interface Side {
   holds(pair: number): boolean;
 }
 
-function isProved(pursuit: Pursuit, { policy, ranks, infinite }: Witness, side: Side): boolean {
-  const { table, target, maximises, sumsPayoffs } = pursuit;
+function isProved(query: Query, { policy, ranks, infinite }: Witness, side: Side): boolean {
+  const { table, target, maximises, sumsPayoffs } = query;
   const { firstEntry, next, stops } = table;
   const { isUpper } = side;
   const progresses = (pair: number): boolean => {
@@ -79,7 +79,7 @@ function isProved(pursuit: Pursuit, { policy, ranks, infinite }: Witness, side: 
     return stops[pair] ? !target[state] : stays;
   };
   const bounds = (pair: number): boolean =>
-    leadsToInfinity(pursuit, infinite, pair)
+    leadsToInfinity(query, infinite, pair)
       ? !isUpper
       : side.holds(pair) && (isUpper !== sumsPayoffs || progresses(pair));
   const ofThePairs = (state: number, test: (pair: number) => boolean): boolean =>
@@ -107,11 +107,11 @@ export interface ProvedValues extends Witness {
 
 /** Proves that exact values are optimal, and that the policy attains them. Throws if they are not. */
 export function proveValues(
-  pursuit: Pursuit,
+  query: Query,
   { values, ...given }: Witness & { readonly values: readonly Ratio[] },
 ): ProvedValues {
-  const witness = ownWitness(pursuit.table, given);
-  const signs = exactSigns(pursuit.table, values, values);
+  const witness = ownWitness(query.table, given);
+  const signs = exactSigns(query.table, values, values);
   const lower: Side = {
     isUpper: false,
     isTrivial: (state) => values[state].num === 0n,
@@ -119,13 +119,13 @@ export function proveValues(
   };
   const upper: Side = {
     isUpper: true,
-    isTrivial: (state) => !pursuit.sumsPayoffs && compare(values[state], ONE) === 0,
+    isTrivial: (state) => !query.sumsPayoffs && compare(values[state], ONE) === 0,
     holds: (pair) => signs[pair] <= 0,
   };
   const isProper = values.every(({ num }, state) =>
     witness.infinite[state] ? num === 0n : num >= 0n,
   );
-  if (isProper && isProved(pursuit, witness, lower) && isProved(pursuit, witness, upper))
+  if (isProper && isProved(query, witness, lower) && isProved(query, witness, upper))
     return { ...witness, values, signs };
   throw refusal("the values are not those of the question of reachability");
 }
@@ -137,7 +137,7 @@ export interface Bracketed extends Witness {
 }
 
 function sideInFloats(
-  { table, target, sumsPayoffs }: Pursuit,
+  { table, target, sumsPayoffs }: Query,
   x: Float64Array,
   isUpper: boolean,
 ): Side {
@@ -165,14 +165,14 @@ function sideInFloats(
 }
 
 /** The certificate's own copy of a guess, if it is proved to enclose the optimal values. */
-export function proveBracket(pursuit: Pursuit, guess: Bracketed): Bracketed | undefined {
-  const { table } = pursuit;
+export function proveBracket(query: Query, guess: Bracketed): Bracketed | undefined {
+  const { table } = query;
   requireUnchanged(table);
   const witness = ownWitness(table, guess);
   const [lower, upper] = [ownCopy(table, guess.lower), ownCopy(table, guess.upper)];
   const isProper = (x: number, state: number): boolean =>
     witness.infinite[state] ? x === 0 : x >= 0 && x < 1e300;
   const proves = (x: Float64Array, isUpper: boolean): boolean =>
-    x.every(isProper) && isProved(pursuit, witness, sideInFloats(pursuit, x, isUpper));
+    x.every(isProper) && isProved(query, witness, sideInFloats(query, x, isUpper));
   return proves(lower, false) && proves(upper, true) ? { ...witness, lower, upper } : undefined;
 }

@@ -209,9 +209,9 @@ export function distinctCount(numbers: Iterable<number>, enough: number): number
 
 /** The table whose optimum is the finite values: each infinite state stops, and no other has an infinite pair. */
 function finitePart({ table, aim }: Question, infinite: Uint8Array): Table {
-  const pursuit = { ...(aim as Aim), table };
+  const query = { ...(aim as Aim), table };
   const isKept = (pair: number): boolean =>
-    infinite[table.state[pair]] === 1 || !leadsToInfinity(pursuit, infinite, pair);
+    infinite[table.state[pair]] === 1 || !leadsToInfinity(query, infinite, pair);
   const ended = withStatesEnded(table, (state) => infinite[state]);
   return selectPairs(ended, indexesWhere(table.pairCount, isKept));
 }

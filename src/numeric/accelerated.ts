@@ -12,7 +12,7 @@ import { floatModelOf } from "./float-model.js";
 import { costOf, type Table } from "../model/table.js";
 import { requireRoomToSolve } from "./effort.js";
 import { firstGuess, floatSolve } from "./float-solve.js";
-import { homewardPolicy } from "./homeward.js";
+import { properPolicy } from "./proper-policy.js";
 import { exponentOf, magnified } from "./magnify.js";
 import { slackSigns } from "./slack-signs.js";
 
@@ -58,7 +58,7 @@ export function guessPolicy(
   const model = inFloatRange(table, mostDiscount);
   const guess = firstGuess(model);
   onProgress?.({ phase: "guessing a policy", done: 0, total: 1 });
-  floatSolve(model, guess, GUESS_ACCURACY, { onProgress, otherStart: () => homewardPolicy(table) });
+  floatSolve(model, guess, GUESS_ACCURACY, { onProgress, otherStart: () => properPolicy(table) });
   return guess.policy;
 }
 

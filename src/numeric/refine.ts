@@ -2,7 +2,7 @@ import type { RoughEnclosure } from "../certificate/enclosure.js";
 import { fromFloat } from "../exact/float.js";
 import { add, multiply, ONE, ratio, shift, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { firstGuess, floatSolve } from "./float-solve.js";
-import { homewardPolicy } from "./homeward.js";
+import { properPolicy } from "./proper-policy.js";
 import { exponentOf, magnified } from "./magnify.js";
 
 /** Nearer 1 than this, a float solve gains nothing. */
@@ -23,7 +23,7 @@ export function refine({ table, centre, slacks, low, high }: RoughEnclosure): Ra
   const costs = slacks.map((slack) => subtract(slack, drift));
   const model = magnified(table, costs, exponent, MOST_DISCOUNT);
   const guess = firstGuess(model);
-  floatSolve(model, guess, ACCURACY, { otherStart: () => homewardPolicy(table) });
+  floatSolve(model, guess, ACCURACY, { otherStart: () => properPolicy(table) });
 
   const rounded = (x: Ratio): Ratio => {
     const { num, den } = shift(x, KEPT_BITS - exponent);

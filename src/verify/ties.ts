@@ -11,7 +11,7 @@ import { compare } from "../exact/ratio.js";
 import { gather, indexesWhere } from "../model/column.js";
 import { endComponents, restingStates } from "../model/graph.js";
 import { selectPairs } from "../model/table.js";
-import { homewardPolicy } from "../numeric/homeward.js";
+import { properPolicy } from "../numeric/proper-policy.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
@@ -41,7 +41,7 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   const criterion = criterionOf(problem);
   const chosen = criterion.judge.exactIsQuick(among)
     ? tried(() => criterion.solve({ ...problem, table: among.table }, {}).policy)
-    : homewardPolicy(among.table);
+    : properPolicy(among.table);
   // It is refused if every policy of tied actions has an infinite total, and then none would pass.
   if (!chosen || chosen instanceof InputError) return undefined;
   return { pairs: gather(tied, chosen), mixtures: new Map() };

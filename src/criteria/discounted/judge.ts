@@ -24,7 +24,7 @@ import { solveAccelerated } from "../../numeric/accelerated.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
-import { homewardPolicy } from "../../numeric/homeward.js";
+import { properPolicy } from "../../numeric/proper-policy.js";
 import type { Guess } from "../../numeric/kernels/sweeps.js";
 import { exponentOf } from "../../numeric/magnify.js";
 import { refine } from "../../numeric/refine.js";
@@ -93,7 +93,7 @@ function byFloats(
     floatSolve(floatModelOf(on), guess, FLOAT_ACCURACY, {
       rounds,
       onProgress,
-      otherStart: () => homewardPolicy(on),
+      otherStart: () => properPolicy(on),
     }),
   );
   return last && atClaim ? withRefutation(question, last, atClaim) : last;

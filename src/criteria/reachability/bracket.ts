@@ -1,5 +1,5 @@
 /** Guesses in doubles on each side of the optimal values, for the certificate to prove. */
-import { leadsToInfinity, type Bracketed, type Pursuit } from "../../certificate/reachability.js";
+import { leadsToInfinity, type Bracketed, type Query } from "../../certificate/reachability.js";
 import { TINY } from "../../certificate/rounding.js";
 import type { WorkOptions } from "../../common/work.js";
 import { gather, indexesWhere, sortedBy } from "../../model/column.js";
@@ -26,14 +26,14 @@ interface Collapsed {
  * have one value. They become one state, which keeps their other pairs.
  */
 function collapse(
-  pursuit: Pursuit,
+  query: Query,
   isOpen: (state: number) => boolean,
   infinite: Uint8Array,
 ): Collapsed {
-  const { table } = pursuit;
+  const { table } = query;
   const isUseful = (pair: number): boolean =>
-    isOpen(table.state[pair]) && !leadsToInfinity(pursuit, infinite, pair);
-  const loops = shunsTarget(pursuit)
+    isOpen(table.state[pair]) && !leadsToInfinity(query, infinite, pair);
+  const loops = shunsTarget(query)
     ? undefined
     : endComponents(table, (pair) => table.costSize[pair] === 0 && isUseful(pair));
   const home = new Int32Array(table.stateCount).map((_, state) => state);
@@ -53,19 +53,19 @@ function collapse(
  * such a model has each slack on the right side of 0 by more than rounding, in proportion to the values
  * near it, so that a probability of 1e-200 is known as closely as one of 0.5.
  */
-export function bracketPursuit(
-  pursuit: Pursuit,
+export function bracketReachability(
+  query: Query,
   options: WorkOptions,
-  settled: Settled = settle(pursuit),
+  settled: Settled = settle(query),
 ): Bracketed {
-  const { maximises, sumsPayoffs } = pursuit;
-  const { infinite, ranks } = witnessOf(pursuit, settled, settled.policy);
+  const { maximises, sumsPayoffs } = query;
+  const { infinite, ranks } = witnessOf(query, settled, settled.policy);
   const known = Float64Array.from(
     infinite,
-    (_, state) => settledValue(pursuit, settled, state) ?? NaN,
+    (_, state) => settledValue(query, settled, state) ?? NaN,
   );
   const { table, home, pairs, lasting } = collapse(
-    pursuit,
+    query,
     (state) => Number.isNaN(known[state]),
     infinite,
   );
@@ -73,8 +73,8 @@ export function bracketPursuit(
   const guess = { values: known.map((x) => x || 0), policy: table.firstPair.slice(0, -1) };
   // The graph's policy leaves each loop from its state of least rank, so that is a way out that ends.
   pairs.forEach((pair, k) => {
-    const [state, taken] = [pursuit.table.state[pair], pairs[guess.policy[table.state[k]]]];
-    const rival = pursuit.table.state[taken];
+    const [state, taken] = [query.table.state[pair], pairs[guess.policy[table.state[k]]]];
+    const rival = query.table.state[taken];
     if (
       settled.policy[state] === pair &&
       (settled.policy[rival] !== taken || ranks[state] < ranks[rival])
@@ -100,15 +100,15 @@ export function bracketPursuit(
   });
 
   // The certificate takes the policy's word on one side, so that side's policy is the one to hand over.
-  const chosen = new Uint8Array(pursuit.table.pairCount);
+  const chosen = new Uint8Array(query.table.pairCount);
   (maximises ? lower : upper).policy.forEach(
     (k, state) => table.state[k] === state && (chosen[pairs[k]] = 1),
   );
   const policy = ledOut(
-    pursuit.table,
+    query.table,
     settled.policy,
     (pair) => chosen[pair] === 1,
     (pair) => lasting?.[pair] === 1,
   );
-  return { ...witnessOf(pursuit, settled, policy), lower: lower.values, upper: upper.values };
+  return { ...witnessOf(query, settled, policy), lower: lower.values, upper: upper.values };
 }

@@ -1,8 +1,10 @@
 /**
  * What the graph alone says of a question of reachability: which states are worth 0, 1 or infinity, and
- * how to act there. The certificate does not trust these searches, and checks their ranks.
+ * how to act there. These are the model checkers' precomputations, and have PRISM's names: Prob0 is the
+ * set of states whose probability is 0, and Prob1 those where it is 1. The certificate does not trust
+ * these searches, and checks their ranks.
  */
-import type { Pursuit, Witness } from "../../certificate/reachability.js";
+import type { Query, Witness } from "../../certificate/reachability.js";
 import { arrivals, attract, type Arrivals, type Attractor, type Test } from "../../model/graph.js";
 import type { Table } from "../../model/table.js";
 
@@ -24,60 +26,72 @@ function leadsTo({ firstEntry, next }: Table, ranks: Int32Array, pair: number): 
 /** What the searches settle. */
 export interface Settled {
   /** The rank of each state from which the target can be reached, and otherwise −1. */
-  readonly hope: Int32Array;
+  readonly outsideProb0: Int32Array;
   /** The rank of each state from which the target may be missed, and otherwise −1. */
-  readonly risk: Int32Array;
+  readonly outsideProb1: Int32Array;
   /** For the least total: −1 for each state from which the target is surely reached without paying. */
-  readonly debt?: Int32Array;
+  readonly outsideReward0?: Int32Array;
   /** A policy that is optimal in the settled states, and does not stay among the others for ever. */
   readonly policy: Int32Array;
 }
 
 /** Whether the choices are made to miss the target: for the least probability, and the greatest total. */
-export function shunsTarget({ maximises, sumsPayoffs }: Pursuit): boolean {
+export function shunsTarget({ maximises, sumsPayoffs }: Query): boolean {
   return maximises === sumsPayoffs;
 }
 
-/** The risks of a policy that seeks the target. States that must run one, or take a barred pair, are removed until none is left. */
-function seek(table: Table, inTarget: Test, isBarred: Test): Pick<Settled, "risk" | "policy"> {
+/**
+ * Prob1E: the states from which some policy surely reaches the target, and takes no barred pair. The others
+ * are removed round by round, and each is ranked by when it went.
+ */
+function prob1E(
+  table: Table,
+  inTarget: Test,
+  isBarred: Test,
+): Pick<Settled, "outsideProb1" | "policy"> {
   const { stateCount, firstEntry, next, state: stateOf } = table;
-  const risk = new Int32Array(stateCount).fill(-1);
+  const outsideProb1 = new Int32Array(stateCount).fill(-1);
   const waits = (pair: number): boolean =>
     firstEntry[pair + 1] - firstEntry[pair] === 1 && next[firstEntry[pair]] === stateOf[pair];
-  const isRisky = (pair: number): boolean => isBarred(pair) || leadsTo(table, risk, pair);
-  const isLeft = (pair: number): boolean => risk[stateOf[pair]] < 0;
+  const mayMiss = (pair: number): boolean => isBarred(pair) || leadsTo(table, outsideProb1, pair);
+  const isLeft = (pair: number): boolean => outsideProb1[stateOf[pair]] < 0;
   for (let base = 0; ;) {
-    const safe = drawIn(table, inTarget, false, (pair) => isLeft(pair) && !isRisky(pair));
+    const safe = drawIn(table, inTarget, false, (pair) => isLeft(pair) && !mayMiss(pair));
     const isStuck = (pair: number): boolean => safe.ranks[stateOf[pair]] < 0;
     // A state whose every move leads to one that is stuck goes in the same round, so that chains take one.
     const counts = (pair: number): boolean => isLeft(pair) && (isStuck(pair) || !waits(pair));
-    const lost = drawIn(table, (pair) => isStuck(pair) || isRisky(pair), true, counts).ranks;
-    if (lost.every((rank) => rank < 0)) return { risk, policy: safe.pairs };
-    lost.forEach((rank, state) => rank >= 0 && (risk[state] = base + rank));
+    const lost = drawIn(table, (pair) => isStuck(pair) || mayMiss(pair), true, counts).ranks;
+    if (lost.every((rank) => rank < 0)) return { outsideProb1, policy: safe.pairs };
+    lost.forEach((rank, state) => rank >= 0 && (outsideProb1[state] = base + rank));
     base += lost.reduce((most, rank) => Math.max(most, rank)) + 1;
   }
 }
 
 /** The states that the graph settles, for the best policy. */
-export function settle(pursuit: Pursuit): Settled {
-  const { table, target } = pursuit;
+export function settle(query: Query): Settled {
+  const { table, target } = query;
   const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
   const stopsShort = (pair: number): boolean => table.stops[pair] === 1 && !inTarget(pair);
-  const shuns = shunsTarget(pursuit);
-  const { ranks: hope, pairs: hopeful } = drawIn(table, inTarget, shuns);
+  const shuns = shunsTarget(query);
+  const { ranks: outsideProb0, pairs: towards } = drawIn(table, inTarget, shuns);
   const escapes = (pair: number): boolean =>
-    hope[table.state[pair]] < 0 ? !leadsTo(table, hope, pair) : stopsShort(pair);
+    outsideProb0[table.state[pair]] < 0 ? !leadsTo(table, outsideProb0, pair) : stopsShort(pair);
   const away = shuns ? drawIn(table, escapes, false) : undefined;
-  const { risk, policy } = away
-    ? { risk: away.ranks, policy: away.pairs }
-    : seek(table, inTarget, stopsShort);
+  const { outsideProb1, policy } = away
+    ? { outsideProb1: away.ranks, policy: away.pairs }
+    : prob1E(table, inTarget, stopsShort);
   const pays = (pair: number): boolean => table.costSize[pair] !== 0 || stopsShort(pair);
-  const free = pursuit.sumsPayoffs && !shuns ? seek(table, inTarget, pays) : undefined;
+  const free = query.sumsPayoffs && !shuns ? prob1E(table, inTarget, pays) : undefined;
   const chosen = (pair: number, state: number): number => {
-    if (free && free.risk[state] < 0) return free.policy[state];
-    return pair >= 0 ? pair : Math.max(hopeful[state], table.firstPair[state]);
+    if (free && free.outsideProb1[state] < 0) return free.policy[state];
+    return pair >= 0 ? pair : Math.max(towards[state], table.firstPair[state]);
   };
-  return { hope, risk, debt: free?.risk, policy: policy.map(chosen) };
+  return {
+    outsideProb0,
+    outsideProb1,
+    outsideReward0: free?.outsideProb1,
+    policy: policy.map(chosen),
+  };
 }
 
 /** The policy, with each state of a free loop led along the pairs of that loop to the state that has its `exit`. */
@@ -87,33 +101,35 @@ export function ledOut(table: Table, policy: Int32Array, exits: Test, inLoop: Te
 }
 
 /** The witness for a policy. Where one that seeks the target would never get there, it is mended first. */
-export function witnessOf(pursuit: Pursuit, settled: Settled, given: Int32Array): Witness {
-  const { table, target, sumsPayoffs } = pursuit;
+export function witnessOf(query: Query, settled: Settled, given: Int32Array): Witness {
+  const { table, target, sumsPayoffs } = query;
   const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
   const along = (policy: Int32Array): Int32Array =>
     drawIn(table, inTarget, false, (pair) => policy[table.state[pair]] === pair).ranks;
-  let [policy, ranks] = [given, shunsTarget(pursuit) ? settled.hope : along(given)];
-  if (
-    !shunsTarget(pursuit) &&
-    ranks.some((rank, i) => rank < 0 && given[i] !== settled.policy[i])
-  ) {
+  let [policy, ranks] = [given, shunsTarget(query) ? settled.outsideProb0 : along(given)];
+  if (!shunsTarget(query) && ranks.some((rank, i) => rank < 0 && given[i] !== settled.policy[i])) {
     policy = given.map((pair, state) => (ranks[state] < 0 ? settled.policy[state] : pair));
     ranks = along(policy);
   }
-  const infinite = Uint8Array.from(settled.risk, (rank) => Number(sumsPayoffs && rank >= 0));
+  const infinite = Uint8Array.from(settled.outsideProb1, (rank) =>
+    Number(sumsPayoffs && rank >= 0),
+  );
   return {
     policy,
     infinite,
-    ranks: ranks.map((rank, i) => (infinite[i] ? settled.risk[i] : rank)),
+    ranks: ranks.map((rank, i) => (infinite[i] ? settled.outsideProb1[i] : rank)),
   };
 }
 
 /** A state's value if the graph settles it, with 0 for an infinite one. */
 export function settledValue(
-  { target, sumsPayoffs }: Pursuit,
-  { hope, risk, debt }: Settled,
+  { target, sumsPayoffs }: Query,
+  { outsideProb0, outsideProb1, outsideReward0 }: Settled,
   state: number,
 ): 0 | 1 | undefined {
-  if (sumsPayoffs) return risk[state] >= 0 || target[state] || debt?.[state] === -1 ? 0 : undefined;
-  return hope[state] < 0 ? 0 : risk[state] < 0 ? 1 : undefined;
+  if (sumsPayoffs)
+    return outsideProb1[state] >= 0 || target[state] || outsideReward0?.[state] === -1
+      ? 0
+      : undefined;
+  return outsideProb0[state] < 0 ? 0 : outsideProb1[state] < 0 ? 1 : undefined;
 }

@@ -1,12 +1,12 @@
 /** The two questions of model checkers: the probability of reaching a target, and the expected total until it. */
 import {
   costsOf,
-  judgePursuit,
-  judgePursuitInFloats,
-  pursuitOf,
-  pursuitUnder,
+  judgeReachability,
+  judgeReachabilityInFloats,
+  queryOf,
+  queryUnder,
   solvedBy,
-  strayPairs,
+  nonConserving,
 } from "../../certificate/reachability-judge.js";
 import { option, say } from "../../common/wording.js";
 import { compare } from "../../exact/ratio.js";
@@ -14,25 +14,26 @@ import { exactSolveIsQuick } from "../../numeric/effort.js";
 import type { Aim } from "../../question/problem.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
 import type { Criterion } from "../criterion.js";
-import { bracketPursuit } from "./bracket.js";
-import { posePursuit } from "./pose.js";
-import { solvePursuit } from "./solve.js";
+import { bracketReachability } from "./bracket.js";
+import { poseReachability } from "./pose.js";
+import { solveQuery } from "./solve.js";
 
 function criterion(flag: "reach" | "until"): Criterion {
   const own: Criterion = {
-    pose: (model, asked) => (asked[flag] === undefined ? undefined : posePursuit(model, asked)),
+    pose: (model, asked) =>
+      asked[flag] === undefined ? undefined : poseReachability(model, asked),
     solve(problem, options) {
-      const pursuit = pursuitOf(problem, problem.table);
+      const query = queryOf(problem, problem.table);
       let iterations = 0;
-      const proved = solvedBy((each) => ({ iterations } = solvePursuit(each, options)), pursuit);
-      const signs = strayPairs(pursuit, proved);
+      const proved = solvedBy((each) => ({ iterations } = solveQuery(each, options)), query);
+      const signs = nonConserving(query, proved);
       const { policy } = proved;
-      return { ...costsOf(pursuit, proved), signs, policy, method: "accelerated", iterations };
+      return { ...costsOf(query, proved), signs, policy, method: "accelerated", iterations };
     },
     evaluate(problem, [policy], options) {
-      const pursuit = pursuitOf(problem, problem.table);
-      const proved = solvedBy((each) => solvePursuit(each, options), pursuitUnder(pursuit, policy));
-      return costsOf(pursuit, proved);
+      const query = queryOf(problem, problem.table);
+      const proved = solvedBy((each) => solveQuery(each, options), queryUnder(query, policy));
+      return costsOf(query, proved);
     },
     check(problem, solution, options) {
       const best = own.solve(problem, options);
@@ -44,9 +45,9 @@ function criterion(flag: "reach" | "until"): Criterion {
     },
     judge: {
       byFloats: (question, options) =>
-        judgePursuitInFloats(question, (each) => bracketPursuit(each, options)),
+        judgeReachabilityInFloats(question, (each) => bracketReachability(each, options)),
       byExactSolve: (question, options) =>
-        judgePursuit(question, (each) => solvePursuit(each, options)),
+        judgeReachability(question, (each) => solveQuery(each, options)),
       exactIsQuick: ({ table }) => exactSolveIsQuick(table),
       limitOfBounds:
         "bounds on reachability cover no Q table, and no model where a policy that is nearly optimal can take astronomically long",

@@ -97,7 +97,7 @@ function nameOf(set: StateSet): string {
 }
 
 /** The problem of `--reach` or `--until`, whichever is asked for. */
-export function posePursuit(given: Model, asked: CriterionOptions): Problem {
+export function poseReachability(given: Model, asked: CriterionOptions): Problem {
   const { reach, avoid, until } = asked;
   const sumsPayoffs = until !== undefined;
   const named = (until ?? reach) as StateSet;

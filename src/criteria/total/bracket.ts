@@ -8,7 +8,7 @@ import type { Table } from "../../model/table.js";
 import { withStatesEnded } from "../../model/variants.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, floatSolve } from "../../numeric/float-solve.js";
-import { homewardPolicy } from "../../numeric/homeward.js";
+import { properPolicy } from "../../numeric/proper-policy.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";
 
 const ACCURACY = 2 ** -48;
@@ -18,14 +18,14 @@ const MOST_ROUNDS = 60;
 
 /** A value that must move goes this many margins past its need, so that it need not move again soon. */
 const OVERSHOOT = 8;
-/** A policy that collects more margins than this is dawdling, and its values are no place to start. */
+/** A policy that collects more margins than this is all but improper, and its values are no place to start. */
 const MOST_STEPS = 1e6;
 
 /**
  * Moves values outwards, by sweeps, until each is on its side of Bellman's equation by `margin`: below
  * it if the margin is negative. A free pair asks for no value below the least that it leads to.
- * Without that limit, a policy that can dawdle among tied pairs would collect the margin at every
- * step, and on a slippery lake it can dawdle for 10^15 steps. Returns nothing if sweeps are too slow.
+ * Without that limit, a policy that can stay among tied pairs would collect the margin at every
+ * step, and on a slippery lake it can stay for 10^15 steps. Returns nothing if sweeps are too slow.
  */
 function sweptOutwards(
   table: Table,
@@ -76,7 +76,7 @@ export function* bracketTotal(
   // The certificate accepts no bracket where going on for ever is free.
   if (hasFreePairs && endComponents(table, isFree).lasting.includes(1)) return;
   const model = floatModelOf(table);
-  const effort = { onProgress, rounds: MOST_ROUNDS, otherStart: () => homewardPolicy(table) };
+  const effort = { onProgress, rounds: MOST_ROUNDS, otherStart: () => properPolicy(table) };
   const best = firstGuess(model);
   if (near) best.values.set(near.map((value, state) => (resting[state] ? 0 : value)));
   floatSolve(model, best, accuracy, effort);
@@ -100,7 +100,7 @@ export function* bracketTotal(
     const mirrored = over?.map((x, i) => 2 * best.values[i] - x);
     const under = mirrored && sweptOutwards(table, resting, mirrored, -margin);
     if (under && over) yield [under, over];
-    // Dawdling keeps up values that are too good, so sweeps may never have mended a wrong start.
+    // A policy that all but never ends keeps up values that are too good, so sweeps may never have mended a wrong start.
     if (near) return yield* bracketTotal(whole, undefined, { onProgress }, accuracy);
   }
   for (let tries = 0; tries < TRIES && margin < size / 1e3 + 1e-300; tries++, margin *= GROWTH)

@@ -2,14 +2,15 @@ import { absorbs, attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 
 /**
- * A policy that takes short paths to the states where the process can stop or stay, if there are any.
+ * A proper policy, as Bertsekas and Tsitsiklis call one that surely ends, where the model has one. It takes
+ * short paths to the states where the process can stop or stay, if there are any.
  * In a maze, a sweep passes the goal's value on by only a few states, so this is a far better start.
  */
-export function homewardPolicy(table: Table): Int32Array | undefined {
+export function properPolicy(table: Table): Int32Array | undefined {
   const { firstPair, firstEntry, next, probability, stops } = table;
   const resting = restingStates(table);
-  const isHome = resting.map((rests, state) => rests || Number(absorbs(table, state)));
-  const distance = attract(table, (pair) => (isHome[table.state[pair]] | stops[pair]) === 1).ranks;
+  const isEnd = resting.map((rests, state) => rests || Number(absorbs(table, state)));
+  const distance = attract(table, (pair) => (isEnd[table.state[pair]] | stops[pair]) === 1).ranks;
   if (!distance.includes(0)) return undefined;
 
   // Of the pairs that can bring a state nearer, the one that does so most on average.
