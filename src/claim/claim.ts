@@ -1,11 +1,9 @@
-/** What a solver says about a model, before it is matched to the model's states and actions. */
-import { asFields, fieldShape, isRecord, usedName, type Fields } from "../common/data.js";
-import { InputError } from "../common/errors.js";
-import { ignored, type Note } from "../common/notes.js";
-import { quoteSome, wordsOf } from "../common/text.js";
+/** What a solver says about a model, as a caller or a file gives it. */
+import type { Note } from "../common/notes.js";
 import type { Numeric } from "../exact/read.js";
 import type { Label } from "../model/labels.js";
-import { partOf, PARTS, plainPartOf, type Part } from "./names.js";
+import type { Part } from "./names.js";
+import type { Labelling } from "./table.js";
 
 /** One entry for each state: a list or typed array in state order, or keyed by the state's label. */
 export type PerState<T> = ArrayLike<T> | ReadonlyMap<Label, T> | Readonly<Record<string, T>>;
@@ -49,108 +47,19 @@ export interface ClaimByStage extends Omit<Claim, "values" | "q"> {
   readonly q?: ArrayLike<PerState<PerAction>>;
 }
 
-/** The other keys of a claim, a solution or a trace. */
-const EXPECTED = [
-  "states",
-  "actions",
-  "notes",
-  "version",
-  "decimals",
-  "optimalActions",
-  "method",
-  "iterations",
-  "lemmas",
-  "steps",
-  "criterion",
-];
+/** A claim while it is being read. Its parts may still be any data. */
+export interface RawClaim
+  extends
+    Partial<Record<Part | "table" | "states" | "actions", unknown>>,
+    Pick<Claim, "unread" | "notes"> {}
 
-/** The data of each part, not yet read. */
-export type Parts = Partial<Record<Part, unknown>>;
-
-/** The parts that were found by name, and what was left. */
-export interface NamedParts extends Parts {
-  readonly unread: readonly Unread[];
-  readonly notes: readonly Note[];
-}
-
-/** The stages of our own solution, as tables by stage. */
-function stageTables(fields: Fields): Parts | undefined {
-  const stages =
-    fields.has("optimalActions") || fields.has("criterion") || fields.size === 1
-      ? fields.get("stages")
-      : undefined;
-  if (!Array.isArray(stages) || stages.length === 0 || !stages.every(isRecord)) return undefined;
-  const [values, policy] = ["values", "policy"].map((part) => {
-    const table = stages.map((stage) => asFields(stage, "values and a policy").get(part));
-    const first = JSON.stringify(table[0], exactly);
-    if (
-      fields.has(part) &&
-      first !== undefined &&
-      first !== JSON.stringify(fields.get(part), exactly)
-    ) {
-      throw new InputError(
-        `${part} is not that of the first stage. Make them agree, or remove one.`,
-      );
-    }
-    return first === undefined ? fields.get(part) : new StageTable(table);
-  });
-  return { values, policy };
-}
-
-function exactly(_: string, value: unknown): unknown {
-  return typeof value === "bigint" ? String(value) : value;
-}
-
-/** A list of stages that is known to be one. */
-export class StageTable {
-  constructor(readonly stages: readonly unknown[]) {}
+/** A part of a claim, with what its file says that lists and Maps cannot. */
+export class Labelled {
+  constructor(
+    readonly data: unknown,
+    readonly labelling: Labelling,
+  ) {}
 }
 
 /** A Python defaultdict(float) or defaultdict(int), in which a key that is absent stands for 0. */
-export class ZeroByDefault extends Map<string, unknown> {}
-
-/** The key of a part: a plain name, or else one whose words mean it and whose shape can. */
-function keyOf(fields: Fields, part: Part): string | undefined {
-  const keys = [...fields.keys()].filter((key) => !EXPECTED.includes(key));
-  const plain = usedName(
-    fields,
-    keys.filter((key) => plainPartOf(key) === part),
-  );
-  if (plain !== undefined) return plain;
-  const fits = (key: string): boolean => {
-    const shape = fieldShape(fields, key);
-    // Lists of tied actions are no policy, under any spelling.
-    if (wordsOf(key).join("") === "optimalactions" && shape?.length !== 1) return false;
-    return part === "gain" || shape?.length !== 0;
-  };
-  return usedName(
-    fields,
-    keys.filter((key) => partOf(key) === part && fits(key)),
-  );
-}
-
-/** The parts of a claim, under whichever names a solver gave them, and a note on any other key. */
-export function claimParts(fields: Fields, alsoExpected: readonly string[] = []): NamedParts {
-  const keys = PARTS.map((part) => keyOf(fields, part));
-  const parts: Parts = Object.fromEntries(
-    keys.flatMap((key, k) => (key === undefined ? [] : [[PARTS[k], fields.get(key)]])),
-  );
-  const byStage = stageTables(fields);
-  const used = [...keys, ...EXPECTED, ...alsoExpected, byStage && "stages"];
-  const unused = [...fields.keys()].filter((key) => !used.includes(key) && !plainPartOf(key));
-  const note = ignored(`Ignored ${quoteSome(unused)} in the claim.`);
-  const unread = unused.map((name) => ({ name, shape: fieldShape(fields, name) }));
-  return { ...parts, ...byStage, unread, notes: unused.length > 0 ? [note] : [] };
-}
-
-/** Whether a claim has this part. */
-export function hasPart(parts: Parts): boolean {
-  return PARTS.some((part) => parts[part] !== undefined);
-}
-
-/** The error for data in which no part of a claim is found. */
-export function notAClaim(keys: readonly string[]): InputError {
-  return new InputError(
-    `this is not a claim: its keys are [${quoteSome(keys)}]. Give values, policy or q.`,
-  );
-}
+export class ZeroByDefault<T = unknown> extends Map<string, T> {}

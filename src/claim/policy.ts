@@ -1,6 +1,5 @@
 /** Reading a policy: for each state an action's label, its position, or a row of probabilities. */
-import type { List } from "../common/data.js";
-import { InputError, locate, tried, within } from "../common/errors.js";
+import { InputError, locate, tried } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { assumption, countedFromOne } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
@@ -13,10 +12,12 @@ import { labelKey } from "../model/labels.js";
 import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal, pairsOf } from "../model/table.js";
 import { actionsAreAlike, type ExactPolicy } from "../question/policy.js";
-import { actionsAreNumbered, Matching, perAction, perState, rectangle } from "./match.js";
+import { byAction } from "./layout/actions.js";
+import { actionsAreNumbered, Matching } from "./match.js";
+import { isCell, type Entry, type Listed } from "./table.js";
 
 /** One way to read a policy's entries: the pair that an entry means in a state, if any. */
-type Reading = (state: number, entry: unknown) => number | undefined;
+type Reading = (state: number, entry: Entry) => number | undefined;
 
 function byLabels(model: Model): Reading {
   const index = indexOf(model, "action");
@@ -37,17 +38,13 @@ function byPositions({ table }: Model, base: number, own: boolean): Reading {
   };
 }
 
-function isRow(entry: unknown): boolean {
-  return typeof entry === "object" && entry !== null;
-}
-
-function namesNoAction(entry: unknown): boolean {
+function namesNoAction(entry: Entry): boolean {
   if (typeof entry === "string") return /^(|-1|nan?|none|null)$/i.test(entry);
   return (entry ?? -1) === -1 || entry === -1n || Number.isNaN(entry);
 }
 
 /** Whether an entry is one arrow, letter or other mark. */
-function isSymbol(entry: unknown): boolean {
+export function isSymbol(entry: Entry): boolean {
   return typeof entry === "string" && /^[^\d\s]\p{M}?$/u.test(entry);
 }
 
@@ -56,7 +53,7 @@ type Attempt = Int32Array[] | { readonly stage: number; readonly state: number }
 
 function attempt(
   { model: { table }, allowsGaps }: Matching,
-  stages: readonly List[],
+  stages: readonly Listed[],
   reading: Reading,
 ): Attempt {
   const all: Int32Array[] = [];
@@ -64,7 +61,7 @@ function attempt(
     const pairs = table.firstPair.slice(0, -1);
     for (let state = 0; state < entries.length; state++) {
       const entry = entries[state];
-      if (isRow(entry) || isTerminal(table, state)) continue;
+      if (!isCell(entry) || isTerminal(table, state)) continue;
       const pair = reading(state, entry);
       if (pair !== undefined) pairs[state] = pair;
       else if (allowsGaps && namesNoAction(entry)) continue;
@@ -83,7 +80,7 @@ function differ(a: readonly Int32Array[], b: readonly Int32Array[]): boolean {
 
 function attemptPositions(
   matching: Matching,
-  stages: readonly List[],
+  stages: readonly Listed[],
   base: number,
 ): Attempt | "ambiguous" {
   const { model } = matching;
@@ -94,7 +91,7 @@ function attemptPositions(
   return Array.isArray(own) && differ(overall, own) ? "ambiguous" : overall;
 }
 
-function unreadable(model: Model, entry: unknown, state: number, base?: number): InputError {
+function unreadable(model: Model, entry: Entry, state: number, base?: number): InputError {
   const actions = pairsOf(model.table, state).map((pair) => actionLabel(model, pair));
   const mend = namesNoAction(entry)
     ? "Its actions differ, so name one."
@@ -109,7 +106,7 @@ function unreadable(model: Model, entry: unknown, state: number, base?: number):
 /** The whole policy is read one way, so that a 0-based policy for 1-based labels is not mixed up. */
 function readSingleActions(
   matching: Matching,
-  stages: readonly List[],
+  stages: readonly Listed[],
 ): { pairs: Int32Array[]; fromOne?: Int32Array[] } {
   const { model, indexBase } = matching;
   const numbered = actionsAreNumbered(model);
@@ -153,52 +150,28 @@ function readSingleActions(
   return { pairs: chosen, fromOne: second };
 }
 
-function readMixture(matching: Matching, state: number, row: unknown, repair: RowRepair): Vector {
-  const read = (item: unknown): Ratio =>
+function readMixture(matching: Matching, state: number, row: Entry, repair: RowRepair): Vector {
+  const read = (item: Entry): Ratio =>
     (item ?? null) === null ? ZERO : readRatio(item, matching.model.numbers);
-  const { items, surplus } = perAction(matching, state, row);
+  const { entries, surplus } = byAction(matching, state, row);
   if (surplus.some((item) => read(item).num !== 0n)) {
     throw new InputError("an action that the state lacks has a probability. Make it 0.");
   }
-  const probabilities = items.map(read);
+  const probabilities = entries.map(read);
   const blank =
     probabilities.every(({ num }) => num === 0n) && actionsAreAlike(matching.model.table, state);
   return repair.repair(blank ? probabilities.with(0, ONE) : probabilities);
 }
 
-/** A column of actions, as MATLAB and R save one, is not a row of probabilities for each state. */
-function entriesOf(matching: Matching, policy: unknown): List {
-  const { table } = matching.model;
-  const rows = rectangle(policy);
-  const isColumn = rows?.[0].length === 1 && table.pairCount > table.stateCount;
-  const entries = isColumn ? rows.map((row) => row[0]) : policy;
-  return perState(
-    matching,
-    lettersApart(entries, table.stateCount),
-    null,
-    matching.allowsGaps ? null : undefined,
-  );
-}
-
-/** The rows of a drawing without spaces, such as "→→↓", as a grid. Any other policy is unchanged. */
-function lettersApart(policy: unknown, stateCount: number): unknown {
-  if (!Array.isArray(policy) || policy.length >= stateCount) return policy;
-  const rows = policy.map((row) =>
-    typeof row === "string" ? (row.match(/\S\p{M}?/gu) ?? []) : [],
-  );
-  const fits = rectangle(rows) && rows.length * rows[0].length === stateCount;
-  return fits && rows.flat().every(isSymbol) ? rows : policy;
-}
-
 /** 1 for each state with a choice that the entries leave open, if there is any. */
-function gapsIn(model: Model, entries: List): Uint8Array | undefined {
+function gapsIn(model: Model, entries: Listed): Uint8Array | undefined {
   const { table } = model;
   const actions = indexOf(model, "action");
   const gaps = new Uint8Array(table.stateCount).map((_, state) => {
     const entry = entries[state];
     return Number(
       table.firstPair[state + 1] - table.firstPair[state] > 1 &&
-        !isRow(entry) &&
+        isCell(entry) &&
         namesNoAction(entry) &&
         findPair(table, state, actions.find(entry) ?? NaN) === undefined,
     );
@@ -206,39 +179,36 @@ function gapsIn(model: Model, entries: List): Uint8Array | undefined {
   return gaps.includes(1) ? gaps : undefined;
 }
 
-/** One policy for each stage. All are read in the same way. */
-export function readPolicies(matching: Matching, policies: readonly unknown[]): ExactPolicy[] {
+/** One policy for each stage, from an entry for each state. All are read in the same way. */
+export function readPolicies(matching: Matching, stages: readonly Listed[]): ExactPolicy[] {
   const { table, states } = matching.model;
-  return within("the policy", () => {
-    const stages = policies.map((policy) => entriesOf(matching, policy));
-    const single = readSingleActions(matching, stages);
-    const repair = new RowRepair();
-    const read = stages.map((entries, stage): ExactPolicy => {
-      const [pairs, fromOne] = [single.pairs[stage], single.fromOne?.[stage]];
-      const mixtures = new Map<number, Vector>();
-      for (let state = 0; state < entries.length; state++) {
-        if (!isRow(entries[state]) || isTerminal(table, state)) continue;
-        try {
-          const mixture = readMixture(matching, state, entries[state], repair);
-          watchMemory(100 + 30 * mixture.nums.length);
-          pairs[state] += mixture.nums.findIndex((p) => p > 0n);
-          if (fromOne) fromOne[state] = pairs[state];
-          if (!mixture.nums.includes(mixture.den)) mixtures.set(state, mixture);
-        } catch (error) {
-          throw locate(error, `state ${quote(states[state])}`);
-        }
+  const single = readSingleActions(matching, stages);
+  const repair = new RowRepair();
+  const read = stages.map((entries, stage): ExactPolicy => {
+    const pairs = single.pairs[stage];
+    const fromOne = single.fromOne?.[stage];
+    const mixtures = new Map<number, Vector>();
+    for (let state = 0; state < entries.length; state++) {
+      if (isCell(entries[state]) || isTerminal(table, state)) continue;
+      try {
+        const mixture = readMixture(matching, state, entries[state], repair);
+        watchMemory(100 + 30 * mixture.nums.length);
+        pairs[state] += mixture.nums.findIndex((p) => p > 0n);
+        if (fromOne) fromOne[state] = pairs[state];
+        if (!mixture.nums.includes(mixture.den)) mixtures.set(state, mixture);
+      } catch (error) {
+        throw locate(error, `state ${quote(states[state])}`);
       }
-      const omitted = matching.allowsGaps ? gapsIn(matching.model, entries) : undefined;
-      return { pairs, mixtures, fromOne, omitted };
-    });
-    for (const note of repair.notes("policy-repaired", "the policy")) matching.note(note);
-    return read;
+    }
+    const omitted = matching.allowsGaps ? gapsIn(matching.model, entries) : undefined;
+    return { pairs, mixtures, fromOne, omitted };
   });
+  for (const note of repair.notes("policy-repaired", "the policy")) matching.note(note);
+  return read;
 }
 
 /** Whether these could be a policy's single actions, one for each state. */
-export function couldBeActions({ model, indexBase, order }: Matching, entries: List): boolean {
-  const trial = new Matching(model, indexBase, order);
-  const read = tried(() => readSingleActions(trial, [perState(trial, entries, null)]));
+export function couldBeActions({ model, indexBase }: Matching, entries: Listed): boolean {
+  const read = tried(() => readSingleActions(new Matching(model, indexBase), [entries]));
   return !(read instanceof InputError);
 }

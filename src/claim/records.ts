@@ -1,95 +1,105 @@
-/** A claim as a list of records: one object for each state, or for each state and action. */
+/** A claim as records, or as rows under headings: one for each state, or for each state and action. */
 import { asFields, isRecord, type Fields } from "../common/data.js";
 import { givenTwice, InputError } from "../common/errors.js";
 import { ignored, type Note } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
+import type { Label } from "../model/labels.js";
 import { keyText } from "../model/tuples.js";
-import type { NamedParts } from "./claim.js";
+import { Labelled, type RawClaim } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
-import { stormScheduler } from "./strategy.js";
 
-/** A record's cells, by what they hold. */
-export type Row = Partial<Record<ColumnRole, unknown>>;
+/** The cells of each column, by what it holds. */
+export type Columns = Partial<Record<ColumnRole, readonly unknown[]>>;
 
-/** From rows for each state and action: the cells of one column, keyed by state and then action. */
-export function byPair(rows: readonly Row[], role: ColumnRole): Map<string, Map<string, unknown>> {
-  const table = new Map<string, Map<string, unknown>>();
-  for (const { state = "", action = "", [role]: cell } of rows) {
-    const own = table.get(keyText(state)) ?? new Map<string, unknown>();
+/** A column, keyed by another of states. */
+export function keyedByState<T>(states: readonly Label[], cells: ArrayLike<T>): Map<Label, T> {
+  const keyed = new Map<Label, T>();
+  states.forEach((state, k) => {
+    if (keyed.has(state)) throw givenTwice(`state ${quote(state)}`);
+    keyed.set(state, cells[k]);
+  });
+  return keyed;
+}
+
+/** A column with a cell for each state and action, keyed by state and then by action. */
+export function keyedByPair<T>(
+  states: readonly unknown[],
+  actions: readonly unknown[],
+  cells: readonly T[],
+): Map<string, Map<string, T>> {
+  const table = new Map<string, Map<string, T>>();
+  states.forEach((state, k) => {
+    const action = actions[k] ?? "";
+    const own = table.get(keyText(state)) ?? new Map<string, T>();
     if (own.has(keyText(action)))
       throw givenTwice(`state ${quote(state)}, action ${quote(action)}`);
-    table.set(keyText(state), own.set(keyText(action), cell));
-  }
+    table.set(keyText(state), own.set(keyText(action), cells[k]));
+  });
   return table;
 }
 
-/** The cells of one column, keyed by state if the rows name theirs. */
-function byState(rows: readonly Row[], role: ColumnRole): unknown {
-  if (rows[0].state === undefined) return rows.map((row) => row[role]);
-  const column = new Map<string, unknown>();
-  for (const { state, [role]: cell } of rows) {
-    if (column.has(keyText(state))) throw givenTwice(`state ${quote(keyText(state))}`);
-    column.set(keyText(state), cell);
-  }
-  return column;
+/** The parts in columns that have a row for each state and action. */
+export function partsOfPairs({ state = [], action = [], q, probability }: Columns): RawClaim {
+  return {
+    ...(q && { q: keyedByPair(state, action, q) }),
+    ...(probability && { policy: keyedByPair(state, action, probability) }),
+  };
+}
+
+/** The parts in columns that have a row for each state. */
+function partsOfStates({ state, value, q, action, probability }: Columns): RawClaim {
+  const keyed = (cells: readonly unknown[]): unknown =>
+    state ? keyedByState(state.map(keyText), cells) : cells;
+  const policy = action ?? probability;
+  return {
+    ...(value && { values: keyed(value) }),
+    ...(q && { q: keyed(q) }),
+    ...(policy && { policy: keyed(policy) }),
+  };
 }
 
 /** The records `{"s": state, "v": value, "l": labels}` that Storm's --exportresult writes. */
-function stormResult(records: readonly Fields[]): NamedParts {
+function stormResult(records: readonly Fields[]): RawClaim {
+  const states = records.map((record) => record.get("s"));
+  const values = records.map((record) => record.get("v"));
   // With --buildstateval, "s" holds the state's variables, and only the order tells the state.
-  const byOrder = isRecord(records[0].get("s"));
-  const rows = records.map((record) => ({
-    state: byOrder ? undefined : record.get("s"),
-    value: record.get("v") === null ? Infinity : record.get("v"),
-  }));
+  const byOrder = isRecord(states[0]);
   const notes: Note[] = [];
   if (byOrder) {
     const message = "Took the records in the model's order of states, and ignored their variables.";
     notes.push({ code: "states-by-position", message });
   }
-  if (records.some((record) => record.get("v") === null)) {
+  if (values.includes(null)) {
     const message = "Read each null as Infinity, since that is how Storm writes it in JSON.";
     notes.push({ code: "null-as-infinity", message });
   }
-  return { values: byState(rows, "value"), unread: [], notes };
+  const value = values.map((cell) => (cell === null ? Infinity : cell));
+  return { ...partsOfStates({ state: byOrder ? undefined : states, value }), notes };
 }
 
-function namedRecords(records: readonly Fields[], keys: readonly string[]): NamedParts {
+function namedRecords(records: readonly Fields[], keys: readonly string[]): RawClaim {
   const roles = columnRoles(keys);
   const twice = keys.filter((_, k) => roles[k] && roles.filter((r) => r === roles[k]).length > 1);
-  if (twice.length > 0) {
+  if (twice.length > 0)
     throw new InputError(`the keys ${quoteSome(twice)} name the same thing. Keep one of them.`);
-  }
-  const rows = records.map((record, index) => {
-    const row: Row = {};
-    roles.forEach((role, k) => {
-      if (role === undefined) return;
-      row[role] = record.get(keys[k]);
-      if (row[role] !== undefined || role === "action") return;
-      throw new InputError(`record ${index + 1} has no ${quote(keys[k])}. Give it one.`);
-    });
-    return row;
+  const columns: Columns = {};
+  roles.forEach((role, k) => {
+    if (role === undefined) return;
+    columns[role] = records.map((record) => record.get(keys[k]));
+    const gap = columns[role].indexOf(undefined);
+    if (gap >= 0 && role !== "action")
+      throw new InputError(`record ${gap + 1} has no ${quote(keys[k])}. Give it one.`);
   });
-  const has = (role: ColumnRole): boolean => roles.includes(role);
-  const perPair =
-    has("state") &&
-    has("action") &&
-    !has("value") &&
-    [rows[0].q, rows[0].probability].some((cell) => /^(number|string)$/.test(typeof cell));
-  const sources: Partial<Record<Part, ColumnRole>> = perPair
-    ? { q: "q", policy: "probability" }
-    : { values: "value", q: "q", policy: has("action") ? "action" : "probability" };
-  const used = Object.entries(sources).filter(([, role]) => has(role));
-  const read = [...used.map(([, role]) => role), "state", "action"];
-  const unused = keys.filter((_, k) => !read.includes(roles[k] ?? ""));
-  const message = `Ignored ${quoteSome(unused)} in the claim's records.`;
-  return {
-    ...Object.fromEntries(
-      used.map(([part, role]) => [part, (perPair ? byPair : byState)(rows, role)]),
-    ),
-    unread: unused.map((name) => ({ name, shape: [rows.length] })),
-    notes: unused.length > 0 ? [ignored(message)] : [],
-  };
+  const { state, action, value, q, probability } = columns;
+  const hasNumbers = [q?.[0], probability?.[0]].some((x) => /^(number|string)$/.test(typeof x));
+  const perPair = state && action && !value && hasNumbers;
+  const parts = perPair ? partsOfPairs(columns) : partsOfStates(columns);
+  const spare = action && !perPair ? "probability" : undefined;
+  const unused = keys.filter((_, k) => roles[k] === undefined || roles[k] === spare);
+  if (unused.length === 0) return parts;
+  const unread = unused.map((name) => ({ name, shape: [records.length] }));
+  const notes = [ignored(`Ignored ${quoteSome(unused)} in the claim's records.`)];
+  return { ...parts, unread, notes };
 }
 
 /**
@@ -97,13 +107,13 @@ function namedRecords(records: readonly Fields[], keys: readonly string[]): Name
  * is said to hold. A list of objects can also be rows keyed by action, such as {"w", "a", "s", "d"},
  * so keys of one letter make records only where such rows would make no sense.
  */
-export function partsOfRecords(list: unknown, part?: Part): NamedParts | undefined {
+export function partsOfRecords(list: unknown, part?: Part): RawClaim | undefined {
   if (!Array.isArray(list) || !isRecord(list[0]) || !list.every(isRecord)) return undefined;
   const first = asFields(list[0], "a record");
   const keys = [...first.keys()];
   const records = (): Fields[] => list.map((record) => asFields(record, "a record"));
   if (first.has("s") && (Array.isArray(first.get("c")) || first.get("c") === "undefined"))
-    return { policy: stormScheduler(records()), unread: [], notes: [] };
+    return { policy: new Labelled(list, { form: "storm" }) };
   const keyedByAction = part === "q" || part === "policy";
   if (/^(l,)?s,v$/.test(keys.toSorted().join()) && !keyedByAction) return stormResult(records());
 

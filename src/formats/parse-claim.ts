@@ -1,21 +1,16 @@
 /** Reading what a solver saved. `verify` matches it to a model. */
-import { BareTable } from "../claim/bare-table.js";
-import {
-  claimParts,
-  hasPart,
-  notAClaim,
-  StageTable,
-  type Claim,
-  type NamedParts,
-} from "../claim/claim.js";
-import { PARTS, type Part } from "../claim/names.js";
-import { partsOfRecords } from "../claim/records.js";
+import { Labelled, type Claim, type RawClaim } from "../claim/claim.js";
+import { notAClaim, partsIn, partsOfKeys } from "../claim/keys.js";
+import type { Part } from "../claim/names.js";
+import { labelsUnder } from "../claim/read.js";
+import { keyedByState, partsOfRecords } from "../claim/records.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { option, say } from "../common/wording.js";
 import { requireOptions } from "../common/work.js";
 import { labelKey } from "../model/labels.js";
+import { keyText } from "../model/tuples.js";
 import { readNpy, readNpz } from "./bytes/numpy.js";
 import { readPickle } from "./bytes/pickled-data.js";
 import { contentsOf, type Contents, type Source, type SourceOptions } from "./contents.js";
@@ -36,98 +31,76 @@ function flattened(values: unknown): unknown {
 
 /** Our own results are exact, even where the model's decimals are read as doubles. */
 function keptExact(numbers: unknown): unknown {
-  if (numbers instanceof StageTable) return new StageTable(numbers.stages.map(keptExact));
+  if (numbers instanceof Labelled)
+    return new Labelled(Array.from(numbers.data as List, keptExact), numbers.labelling);
   return isList(numbers)
     ? Array.from(numbers, (x) => (/^-?\d+$/.test(String(x)) ? `${x}/1` : x))
     : numbers;
 }
 
-function fromFields(fields: Fields, named: NamedParts): Claim {
-  const { unread, ...parts } = named;
-  const ours = fields.has("optimalActions") || fields.has("steps");
-  if (ours) requireKnownVersion(fields);
-  const [values, gain] = [flattened(parts.values), parts.gain].map((x) =>
-    ours ? keptExact(x) : x,
-  );
-  // A count says nothing about order.
-  const [states, actions] = ["states", "actions"].map((key) => {
-    const labels = fields.get(key);
-    const isCount =
-      typeof labels === "number" ||
-      (ArrayBuffer.isView(labels) && isList(labels) && labels.length === 1);
-    return isCount ? undefined : labels;
-  });
-  return {
-    ...parts,
-    values,
-    ...(gain !== undefined && { gain }),
-    states,
-    actions,
-    ...(unread.length > 0 && { unread }),
-  } as Claim;
+function fromFields(fields: Fields, named: RawClaim): RawClaim {
+  const claim = { ...named, values: flattened(named.values) };
+  if (!fields.has("optimalActions") && !fields.has("steps")) return claim;
+  requireKnownVersion(fields);
+  return { ...claim, values: keptExact(claim.values), gain: keptExact(claim.gain) };
 }
 
-function fromList(list: List, part: Part = "values"): Claim {
+function fromList(list: List, part: Part = "values"): RawClaim {
   const vector = part === "q" ? list : flattened(list);
   const isTable = Array.isArray(vector) && vector.length > 0 && vector.every(isList);
-  return isTable ? { table: new BareTable(Array.from(list) as List[]) } : { [part]: vector };
+  return isTable ? { table: new Labelled(list, { form: "bare" }) } : { [part]: vector };
 }
 
-function fromData(data: unknown, part?: Part): Claim {
-  const records = partsOfRecords(data, part);
-  if (records) return records as Claim;
-  if (isList(data)) return fromList(data, part);
+function fromData(data: unknown, part?: Part): RawClaim {
+  if (isList(data)) return partsOfRecords(data, part) ?? fromList(data, part);
   const fields = asFields(data, "values or a policy");
-  const named = claimParts(fields);
+  const named = partsOfKeys(fields);
   const keys = [...fields.keys()];
-  const holdsTables = PARTS.some((each) => typeof named[each] === "object");
-  if (hasPart(named) && (holdsTables || !part)) return fromFields(fields, named);
+  if (partsIn(named).some((each) => !part || typeof named[each] === "object"))
+    return fromFields(fields, named);
   // numpy.savez calls an array arr_0 if it is given no name.
   const sole = keys.length === 1 && (part || keys[0] === "arr_0") ? fields.get(keys[0]) : undefined;
   if (isList(sole) && !/^\d+$/.test(keys[0])) return fromList(sole, part);
-  const isOther =
-    "shapeOf" in fields ||
-    keys.length === 0 ||
-    named.unread.some(({ shape }) => (shape?.length ?? 0) > 1);
-  if (isOther) throw notAClaim(keys);
+  const holdsTables = named.unread?.some(({ shape }) => (shape?.length ?? 0) > 1);
+  if ("shapeOf" in fields || keys.length === 0 || holdsTables) throw notAClaim(keys);
   return { [part ?? "table"]: data };
 }
 
-/** The one part that a file is said to hold, with its own order of states folded in. */
-function onlyPart({ table, states, notes, ...parts }: Claim, part: Part): Claim {
-  const given = parts[part] ?? table;
+/** A part with its file's own order of states folded in, so that it can join the parts of other files. */
+function withStates(given: unknown, labels: unknown, part: Part): unknown {
+  const states = labelsUnder("states", labels);
+  if (given instanceof Labelled) return new Labelled(given.data, { states, ...given.labelling });
+  if (!isList(given)) return given;
+  if (given.length !== states.length)
+    throw new InputError(`the ${part} must have one entry for each of the states. Correct them.`);
+  const keys = Array.from(states, (state) => labelKey(state) ?? keyText(state));
+  return keyedByState(keys, given);
+}
+
+/** The one part that a file is said to hold. */
+function onlyPart(claim: RawClaim, part: Part): RawClaim {
+  const { states, actions, notes } = claim;
+  const given = claim[part] ?? claim.table;
   if (given === undefined) {
-    const held = PARTS.filter((each) => parts[each] !== undefined);
+    const held = partsIn(claim);
     throw new InputError(
       say`the file holds ${held.join(" and ")}, and no ${part}. Name it with ${option(held[0])}.`,
     );
   }
-  const rest = { ...(parts.actions && { actions: parts.actions }), notes };
-  const list = given instanceof BareTable ? given.rows : given;
-  if (!states || !isList(list)) return { [part]: given, ...rest };
-  const keyed = new Map(Array.from(states, (state, k) => [labelKey(state), list[k]]));
-  if (keyed.size !== states.length || list.length !== states.length) {
-    throw new InputError(
-      `the ${part} must have one entry for each of the states, and no state twice. Correct them.`,
-    );
-  }
-  if (!(given instanceof BareTable)) return { [part]: keyed, ...rest };
-  return {
-    [part]: new BareTable(given.rows, given.headings, given.wholeColumns, Array.from(states)),
-    ...rest,
-  };
+  const own = { [part]: states ? withStates(given, states, part) : given, notes };
+  return actions ? { ...own, actions } : own;
 }
 
 /** The claim in data that needs no decoding: lists, typed arrays, objects and Maps. */
 export function claimOf(data: unknown, part?: Part): Claim {
-  return part ? onlyPart(fromData(data, part), part) : fromData(data);
+  return (part ? onlyPart(fromData(data, part), part) : fromData(data)) as Claim;
 }
 
-function withNotes(claim: Claim, notes: readonly Note[]): Claim {
+function withNotes(claim: RawClaim, notes: readonly Note[]): RawClaim {
   return { ...claim, notes: [...notes, ...(claim.notes ?? [])] };
 }
 
-function fromText(text: string, part?: Part): Claim {
+function fromText(text: string, part?: Part): RawClaim {
   if (isPrismClaim(text)) return readPrismClaim(text, part);
   const bracketed = readBracketed(text);
   if (!bracketed) return readCsvClaim(text, part);
@@ -137,7 +110,7 @@ function fromText(text: string, part?: Part): Claim {
   return withNotes(titled, bracketed.notes);
 }
 
-function fromContents(contents: Contents, part?: Part): Claim {
+function fromContents(contents: Contents, part?: Part): RawClaim {
   switch (contents.kind) {
     case "npy":
       return fromData(readNpy(contents.bytes, readPickle), part);
@@ -165,6 +138,6 @@ export function parseClaim(source: Source, options: ClaimFileOptions = {}): Clai
   if (part !== undefined) oneOf("part", part, ["values", "policy", "q"]);
   return inFile(options.name, () => {
     const claim = withNotes(fromContents(contentsOf(source, options, true), part), []);
-    return part ? onlyPart(claim, part) : claim;
+    return (part ? onlyPart(claim, part) : claim) as Claim;
   });
 }

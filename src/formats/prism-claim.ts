@@ -1,7 +1,6 @@
 /** What PRISM exports as `state=…` on each line: a strategy, or a vector printed to its log. */
-import type { Claim } from "../claim/claim.js";
+import { Labelled, type RawClaim } from "../claim/claim.js";
 import type { Part } from "../claim/names.js";
-import { prismStrategy } from "../claim/strategy.js";
 import { InputError } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
 import { quote } from "../common/text.js";
@@ -15,8 +14,9 @@ export function isPrismClaim(text: string): boolean {
 }
 
 /** The lines are a strategy, unless they are in the log's form or `part` says that they are values. */
-export function readPrismClaim(text: string, part?: Part): Claim {
-  const [states, entries]: string[][] = [[], []];
+export function readPrismClaim(text: string, part?: Part): RawClaim {
+  const states: string[] = [];
+  const entries: string[] = [];
   let areValues = part === "values";
   text.split("\n").forEach((padded, index) => {
     const line = padded.trim();
@@ -40,5 +40,5 @@ export function readPrismClaim(text: string, part?: Part): Claim {
   });
   return areValues
     ? { states, values: entries }
-    : ({ policy: prismStrategy(states, entries) } as unknown as Claim);
+    : { policy: new Labelled(entries, { form: "prism", states }) };
 }

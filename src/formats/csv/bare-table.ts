@@ -1,12 +1,14 @@
 /** Reads a table of text whose headings, if it has any, do not say which part of a claim it holds. */
-import { areRowNumbers, BareTable } from "../../claim/bare-table.js";
+import { Labelled, type RawClaim } from "../../claim/claim.js";
+import type { Part } from "../../claim/names.js";
+import { areRowNumbers, column } from "../../claim/table.js";
 import { range } from "../../common/data.js";
 import { InputError, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
-import { assumption, type Note } from "../../common/notes.js";
-import { counted, quote } from "../../common/text.js";
+import { assumption } from "../../common/notes.js";
+import { counted, quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
-import type { Label } from "../../model/labels.js";
 import { labelIn, NumberCells } from "./cells.js";
 import { forEachRow, type Header } from "./sheet.js";
 
@@ -50,14 +52,6 @@ function delimiterOf(text: string): string {
   return ["\t", ";", "|"].find(everywhere) ?? (spaced ? " " : everywhere(",") ? "," : NO_DELIMITER);
 }
 
-/** A table of text, apart from its index column. */
-export interface TextTable {
-  readonly table: BareTable;
-  /** The states that an index column names, unless it only counts the rows. */
-  readonly states?: Label[];
-  readonly notes: readonly Note[];
-}
-
 function rowsOf(
   text: string,
   delimiter: string,
@@ -84,17 +78,15 @@ function rowsOf(
 }
 
 /**
- * Reads the table. `header` is given if a row was found with a heading for the states; otherwise the
- * first row is a header only if it has words above numbers. With `ofActions`, a cell may be a name.
+ * Reads the table. The row that was `found` is its header if that has a heading for the states. Otherwise
+ * the first row is a header only if it has words above numbers.
  */
-export function readTextTable(
-  text: string,
-  header: Header<string> | undefined,
-  ofActions: boolean,
-): TextTable {
+export function readBareTable(text: string, found: Header<string>, part?: Part): RawClaim {
+  const header = found.roles.includes("state") ? found : undefined;
   const delimiter = header?.delimiter ?? delimiterOf(text);
   const rows = rowsOf(text, delimiter, (header?.row ?? 1) - 1);
-  const [first, second] = [rows[0]?.cells ?? [], rows[1]?.cells];
+  const first = rows[0]?.cells ?? [];
+  const second = rows[1]?.cells;
   // R's write.table gives its index no heading at all.
   if (second && first.length === second.length - 1 && !first.every(isNumberCell)) first.unshift("");
   const heads = (cell: string, k: number): boolean =>
@@ -116,13 +108,13 @@ export function readTextTable(
   const width = rows[0].cells.length;
   if (width === 0)
     throw new InputError("the table has only states. Add a column of values or of actions.");
-  const whole = range(width).map((k) => rows.every(({ cells }) => /^-?\d*$/.test(cells[k])));
+  const wholeColumns = range(width).map((k) => rows.every(({ cells }) => /^-?\d*$/.test(cells[k])));
 
   const numberCells = new NumberCells(delimiter);
   const ids = rows.map(({ cells, row }) =>
     cells.map((cell) => {
       if (isNumberCell(cell)) return numberCells.add(cell, row);
-      if (width === 1 && !ofActions) within(`row ${row}`, () => readRatio(cell));
+      if (width === 1 && part !== "policy") within(`row ${row}`, () => readRatio(cell));
       return cell;
     }),
   );
@@ -134,15 +126,19 @@ export function readTextTable(
     delimiter === NO_DELIMITER && rows.every(({ cells }) => /^-?\d+,\d$/.test(cells[0]));
   const doubt = "Took each comma for a decimal mark, although the lines could have two columns.";
   const counting = index && headings?.[indexAt] === "" && areRowNumbers(index);
-  return {
-    table: new BareTable(
-      body,
-      headings?.filter((_, k) => k !== indexAt),
-      whole,
-    ),
+  const rest = {
     states: counting ? undefined : index,
     notes: couldBeTwo
       ? [assumption("decimal-comma-assumed", doubt, "Add a header, such as value or value,action.")]
       : [],
   };
+  if (width > 1 || part === "q") {
+    const own = headings?.filter((_, k) => k !== indexAt);
+    return { table: new Labelled(body, { form: "bare", headings: own, wholeColumns }), ...rest };
+  }
+  // Nothing says that a column beside the states holds values, unless the caller does.
+  if (part || !header) return { [part ?? "values"]: column(body, 0), ...rest };
+  throw new InputError(
+    say`row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and action, or name the file with ${option("values")} or ${option("policy")}.`,
+  );
 }

@@ -1,15 +1,13 @@
 /** A claim as CSV, or as numbers in lines. */
-import { areRowNumbers, BareTable } from "../../claim/bare-table.js";
-import type { Claim } from "../../claim/claim.js";
+import { Labelled, type RawClaim } from "../../claim/claim.js";
 import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
-import { byPair } from "../../claim/records.js";
+import { partsOfPairs } from "../../claim/records.js";
+import { areRowNumbers, type Cell } from "../../claim/table.js";
 import { InputError, tried, within } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote, quoteSome } from "../../common/text.js";
-import { option, say } from "../../common/wording.js";
 import { nonFinite, readRatio } from "../../exact/read.js";
-import type { Label } from "../../model/labels.js";
-import { NO_DELIMITER, readTextTable } from "./bare-table.js";
+import { NO_DELIMITER, readBareTable } from "./bare-table.js";
 import { labelIn, NumberCells } from "./cells.js";
 import {
   columnsOf,
@@ -31,21 +29,18 @@ function withIndex(header: Header<Role>): Header<Role> {
   return indexed ? { ...header, roles: header.roles.with(0, "state") } : header;
 }
 
-type Row = Partial<Record<Role, Label>>;
-
-function readRows(text: string, header: Header<Role>): Row[] {
-  const columns = Object.entries(columnsOf(header)) as [Role, number][];
+function readColumns(text: string, header: Header<Role>): Partial<Record<Role, Cell[]>> {
+  const places = Object.entries(columnsOf(header)) as [Role, number][];
+  const columns = places.map((): Cell[] => []);
   const isLabel = (role: Role): boolean => role === "state" || role === "action";
   const numberCells = new NumberCells(header.delimiter);
-  const rows: Row[] = [];
   forEachRow(text, header, (cells, row) => {
-    const read: Row = {};
-    for (const [role, column] of columns) {
-      if (role === "action" && !cells[column]) continue;
-      const cell = filledCell(header, cells, column);
-      read[role] = isLabel(role) ? labelIn(cell) : numberCells.add(cell, row);
-    }
-    rows.push(read);
+    places.forEach(([role, place], k) => {
+      const cell = role === "action" ? (cells[place] ?? "") : filledCell(header, cells, place);
+      columns[k].push(
+        cell === "" ? null : isLabel(role) ? labelIn(cell) : numberCells.add(cell, row),
+      );
+    });
   });
 
   const numerals = numberCells.finish();
@@ -53,13 +48,13 @@ function readRows(text: string, header: Header<Role>): Row[] {
     if (nonFinite(numeral) === undefined)
       within(`row ${numberCells.rows[id]}`, () => readRatio(numeral));
   });
-  for (const row of rows) {
-    for (const [role] of columns) if (!isLabel(role)) row[role] = numerals[row[role] as number];
-  }
-  return rows;
+  const numbers = (ids: Cell[]): Cell[] => ids.map((id) => numerals[id as number]);
+  return Object.fromEntries(
+    places.map(([role], k) => [role, isLabel(role) ? columns[k] : numbers(columns[k])]),
+  );
 }
 
-function readNamed(text: string, header: Header<Role>): Claim {
+function readNamed(text: string, header: Header<Role>): RawClaim {
   const has = (role: Role): boolean => header.roles.includes(role);
   const perPair = has("q") || has("probability");
   if (perPair && (!has("state") || !has("action") || has("value"))) {
@@ -68,52 +63,27 @@ function readNamed(text: string, header: Header<Role>): Claim {
         "action, or for one row a pair, state and action with q or probability.",
     );
   }
-  const rows = readRows(text, header);
+  const columns = readColumns(text, header);
   const unused = unusedColumns(header);
-  const rest = {
-    notes: unused.length > 0 ? [ignoredColumns(unused)] : [],
-    ...(unused.length > 0 && { unread: unused.map((name) => ({ name, shape: [rows.length] })) }),
-  };
-  if (perPair) {
-    return {
-      ...(has("q") && { q: byPair(rows, "q") }),
-      ...(has("probability") && { policy: byPair(rows, "probability") }),
-      ...rest,
-    } as Claim;
-  }
-  const states = rows.map((row) => row.state as Label);
-  const named =
-    has("state") && !(header.cells[header.roles.indexOf("state")] === "" && areRowNumbers(states));
+  const unread = unused.map((name) => ({ name, shape: [Object.values(columns)[0].length] }));
+  const rest = unused.length > 0 && { unread, notes: [ignoredColumns(unused)] };
+  if (perPair) return { ...partsOfPairs(columns), ...rest };
+  const { state, value, action } = columns;
+  const counts =
+    state && header.cells[header.roles.indexOf("state")] === "" && areRowNumbers(state);
   return {
-    ...(named && { states }),
-    ...(has("value") && { values: rows.map((row) => row.value as Label) }),
-    ...(has("action") && { policy: rows.map((row) => row.action ?? null) }),
+    ...(state && !counts && { states: state }),
+    ...(value && { values: value }),
+    ...(action && { policy: action }),
     ...rest,
   };
-}
-
-function readBare(text: string, header: Header<Role>, part?: Part): Claim {
-  const { table, states, notes } = readTextTable(
-    text,
-    header.roles.includes("state") ? header : undefined,
-    part === "policy",
-  );
-  if (table.rows[0].length > 1) return { table, states, notes };
-  // Nothing says that such a column holds values, unless the caller does.
-  if (table.headings && !part && header.roles.includes("state")) {
-    throw new InputError(
-      say`row ${header.row} has ${quoteSome(header.cells)}. Name the columns state, value and action, or name the file with ${option("values")} or ${option("policy")}.`,
-    );
-  }
-  const column = table.rows.map((row) => row[0] as Label);
-  return part === "q" ? { table, states, notes } : { [part ?? "values"]: column, states, notes };
 }
 
 /** A line of single arrows, letters or other marks, with spaces, commas or bars between them. */
 const DRAWN_LINE = /^[ \t,;|]*(?:[^\d\s,;|]\p{M}?(?:[ \t,;|]+|$))+$/u;
 
 /** A policy drawn as a grid of marks, perhaps under a title. Its letters must not be taken for headings. */
-function readDrawing(text: string): Claim | undefined {
+function readDrawing(text: string): RawClaim | undefined {
   if (text.length > 1 << 20) return undefined;
   const lines = text
     .split("\n")
@@ -127,14 +97,14 @@ function readDrawing(text: string): Claim | undefined {
   const notes = title
     ? [{ code: "ignored-text", message: `Took ${quote(title)} for a title.` }]
     : [];
-  return { policy: new BareTable(rows), notes } as unknown as Claim;
+  return { policy: new Labelled(rows, { form: "bare" }), notes };
 }
 
 /** The start of a line that is anything but one number as a program prints it. */
 const OTHER_LINE = /(?:^|\n)(?!-?(?:\d+(?:\.\d+)?(?:[eE][-+]?\d+)?|Infinity)(?:\n|$)|$)/;
 
 /** Reads a claim from a table of text. `part` is what the caller says that the file holds. */
-export function readCsvClaim(file: string, part?: Part): Claim {
+export function readCsvClaim(file: string, part?: Part): RawClaim {
   // A model checker's vector has millions of such lines, and they need none of a spreadsheet's rules.
   if (part !== "q" && !OTHER_LINE.test(file)) {
     watchMemory(4 * file.length);
@@ -151,14 +121,14 @@ export function readCsvClaim(file: string, part?: Part): Claim {
   const naming = header.cells.filter((_, k) => header.roles[k] && header.roles[k] !== "state");
   // In a file of actions, a lone letter is likelier to be an action than a heading.
   const stray = header.score === 1 && naming[0]?.length === 1 && part === "policy";
-  if (naming.length === 0 || stray) return readBare(text, header, part);
+  if (naming.length === 0 || stray) return readBareTable(text, header, part);
 
   // Among other headings, such letters may be the names of actions. The model will tell.
   const doubtful =
     naming.every((cell) => /^[aujp]$/i.test(cell)) && unusedColumns(header).length > 0;
   if (!doubtful) return readNamed(text, withIndex(header));
   const named = tried(() => readNamed(text, withIndex(header)));
-  const bare = tried(() => readBare(text, header, part));
+  const bare = tried(() => readBareTable(text, header, part));
   if (bare instanceof InputError) {
     if (named instanceof InputError) throw named;
     return named;

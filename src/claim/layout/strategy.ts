@@ -2,41 +2,29 @@
  * Policies as the model checkers PRISM and Storm export them. Both identify an action by its place
  * in the model's file, so only the model can turn their entries into labels.
  */
-import { asFields, asList, type Fields } from "../common/data.js";
-import { givenTwice, InputError, within } from "../common/errors.js";
-import { assumption } from "../common/notes.js";
-import { counted, quote, quoteSome } from "../common/text.js";
-import { option, say } from "../common/wording.js";
-import { labelKey } from "../model/labels.js";
-import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
-import { pairsOf } from "../model/table.js";
-import type { Matching } from "./match.js";
+import { givenTwice, InputError, within } from "../../common/errors.js";
+import { assumption } from "../../common/notes.js";
+import { counted, quote, quoteSome } from "../../common/text.js";
+import { option, say } from "../../common/wording.js";
+import { labelKey } from "../../model/labels.js";
+import { actionLabel, findPair, indexOf, type Model } from "../../model/model.js";
+import { pairsOf } from "../../model/table.js";
+import type { Matching } from "../match.js";
+import {
+  isKeyed,
+  isListed,
+  type Entry,
+  type Keyed,
+  type LabelledTable,
+  type Listed,
+} from "../table.js";
 
-/** For some of the states: an action's label, or probabilities keyed by label. */
-type Entries = Iterable<readonly [state: number, entry: unknown]>;
-
-/** A model checker's policy, which waits for its model. */
-export class Strategy {
-  constructor(private readonly entries: (matching: Matching) => Entries) {}
-
-  /** For each state: its entry, or null if it was left out. */
-  policyFor(matching: Matching): unknown[] {
-    if (matching.indexBase === 1) {
-      throw new InputError(say`PRISM and Storm count from 0. Drop ${option("indexBase", 1)}.`);
-    }
-    matching.indexBase = 0;
-    const policy = new Array<unknown>(matching.model.states.length).fill(null);
-    for (const [state, entry] of this.entries(matching)) {
-      if (policy[state] !== null) throw givenTwice(`state ${quote(matching.model.states[state])}`);
-      policy[state] = entry;
-    }
-    return policy;
-  }
-}
+/** A state, with an action's label or with probabilities keyed by label. */
+type StateEntry = [state: number, entry: Entry];
 
 const EXPORT_INDICES = "Export the strategy with -exportstrat FILE:type=indices.";
 
-function pairNamed(model: Model, state: number, name: unknown): number | undefined {
+function pairNamed(model: Model, state: number, name: string): number | undefined {
   const action = indexOf(model, "action").find(name);
   return action === undefined ? undefined : findPair(model.table, state, action);
 }
@@ -67,55 +55,50 @@ function prismPair(model: Model, state: number, choice: string): number {
   );
 }
 
-/** The two sides of each line `state=choice` that PRISM's -exportstrat writes. */
-export function prismStrategy(states: readonly string[], choices: readonly string[]): Strategy {
-  return new Strategy(function* (matching): Entries {
-    const { model } = matching;
-    const index = indexOf(model, "state");
-    let [fitsAsLabels, labelsDiffer] = [true, false];
-    for (const [k, label] of states.entries()) {
-      if (label.startsWith("(") && index.find(label) === undefined) {
-        throw new InputError(
-          `the state ${quote(label)} is given by its variables, which the model does not have. ${EXPORT_INDICES}`,
-        );
-      }
-      const state = index.id(label);
-      const pair = prismPair(model, state, choices[k]);
-      const named: number | undefined = fitsAsLabels
-        ? pairNamed(model, state, choices[k])
-        : undefined;
-      fitsAsLabels = named !== undefined;
-      labelsDiffer ||= named !== pair;
-      yield [state, actionLabel(model, pair)];
+/** From the two sides of each line `state=choice` that PRISM's -exportstrat writes. */
+function prismEntries(
+  matching: Matching,
+  states: readonly string[],
+  choices: readonly string[],
+): StateEntry[] {
+  const { model } = matching;
+  const index = indexOf(model, "state");
+  let fitsAsLabels = true;
+  let labelsDiffer = false;
+  const entries = states.map((label, k): StateEntry => {
+    if (label.startsWith("(") && index.find(label) === undefined) {
+      throw new InputError(
+        `the state ${quote(label)} is given by its variables, which the model does not have. ${EXPORT_INDICES}`,
+      );
     }
-    if (!fitsAsLabels || !labelsDiffer) return;
+    const state = index.id(label);
+    const pair = prismPair(model, state, choices[k]);
+    const named = fitsAsLabels ? pairNamed(model, state, choices[k]) : undefined;
+    fitsAsLabels = named !== undefined;
+    labelsDiffer ||= named !== pair;
+    return [state, actionLabel(model, pair)];
+  });
+  if (fitsAsLabels && labelsDiffer) {
     const message =
       "Took each choice as a position among its state's actions, as PRISM writes it, although the choices are also labels of actions.";
     matching.note(
       assumption("positions-assumed", message, "Save labels as CSV, under state,action."),
     );
-  });
-}
-
-/** The records `{"s": state, "c": [{"index", "prob"}]}` that Storm's --exportscheduler writes. */
-export function stormScheduler(records: readonly Fields[]): Strategy {
-  return new Strategy(({ model }) =>
-    records.flatMap((record, k) =>
-      record.get("c") === "undefined"
-        ? []
-        : [within(`record ${k + 1}`, () => stormEntry(model, record))],
-    ),
-  );
-}
-
-/** An `index` counts choices through the whole model, so it also tells the state. */
-function stormEntry(model: Model, record: Fields): [number, unknown] {
-  const { table } = model;
-  if (record.has("m")) {
-    throw new InputError("the scheduler has memory. Give one that depends on the state alone.");
   }
-  const choices = Array.from(asList(record.get("c"), "choices"), (choice) => {
-    const fields = asFields(choice, "an index and a prob");
+  return entries;
+}
+
+/** From a record `{"s": state, "c": [{"index", "prob"}]}` of Storm's --exportscheduler. */
+function stormEntry(model: Model, record: Keyed): StateEntry {
+  const { table } = model;
+  const listed = record.get("c");
+  if (record.has("m"))
+    throw new InputError("the scheduler has memory. Give one that depends on the state alone.");
+  if (!isListed(listed))
+    throw new InputError(`expected a list of choices, found ${quote(listed)}.`);
+  // An index counts choices through the whole model, so it also tells the state.
+  const choices = Array.from(listed, (choice) => {
+    const fields: Keyed = isKeyed(choice) ? choice : new Map();
     const pair = labelKey(fields.get("index"));
     if (typeof pair === "number" && pair >= 0 && pair < table.pairCount)
       return { pair, probability: fields.get("prob") ?? 1 };
@@ -139,6 +122,35 @@ function stormEntry(model: Model, record: Fields): [number, unknown] {
     table.state[pair],
     choices.length === 1 && probability === 1
       ? actionLabel(model, pair)
-      : new Map(choices.map((each) => [actionLabel(model, each.pair), each.probability])),
+      : new Map(choices.map((each) => [String(actionLabel(model, each.pair)), each.probability])),
   ];
+}
+
+function stormEntries(model: Model, records: readonly Keyed[]): StateEntry[] {
+  return records.flatMap((record, k) =>
+    record.get("c") === "undefined"
+      ? []
+      : [within(`record ${k + 1}`, () => stormEntry(model, record))],
+  );
+}
+
+/** For each state: its entry in a model checker's policy, or null if it was left out. */
+export function strategyByState(
+  matching: Matching,
+  { form, states, entries }: LabelledTable,
+): Listed {
+  const { model } = matching;
+  if (matching.indexBase === 1)
+    throw new InputError(say`PRISM and Storm count from 0. Drop ${option("indexBase", 1)}.`);
+  matching.indexBase = 0;
+  const given =
+    form === "prism"
+      ? prismEntries(matching, states as string[], entries as string[])
+      : stormEntries(model, entries as Keyed[]);
+  const policy = new Array<Entry>(model.states.length).fill(null);
+  for (const [state, entry] of given) {
+    if (policy[state] !== null) throw givenTwice(`state ${quote(model.states[state])}`);
+    policy[state] = entry;
+  }
+  return policy;
 }

@@ -1,8 +1,9 @@
 /** Keys that are tuples, which learners use for a cell of a grid, or for a state and an action. */
-import { splitItems } from "../model/tuples.js";
+import { splitItems } from "../../model/tuples.js";
+import type { Entry } from "../table.js";
 
 /** The items of a tuple such as "((0, 1), 'up')" or "3,1", as they are written. Any other key has one. */
-export function tupleItems(key: string): string[] {
+function tupleItems(key: string): string[] {
   const items = splitItems(key);
   if (items.length > 1) return items;
   const [plain] = items;
@@ -26,7 +27,7 @@ export interface Grid {
 }
 
 /** The grid of the keys, if they are coordinates from 0 and the least grid that holds them has `size` cells. */
-export function gridOf(keys: readonly unknown[], size: number): Grid | undefined {
+export function gridOf(keys: readonly Entry[], size: number): Grid | undefined {
   const cells: number[][] = [];
   for (const key of keys) {
     const items = typeof key === "string" ? tupleItems(key) : [];

@@ -1,0 +1,117 @@
+/** Reading a claim as labelled tables. No data of unknown type goes past this file. */
+import { asFields, asList, isList, isRecord } from "../common/data.js";
+import { InputError, within } from "../common/errors.js";
+import { requireWithinLimit } from "../common/limits.js";
+import type { Note } from "../common/notes.js";
+import { quoteSome } from "../common/text.js";
+import { isFraction } from "../exact/fraction.js";
+import { readable } from "../exact/read.js";
+import { labelKey } from "../model/labels.js";
+import type { Model } from "../model/model.js";
+import { Labelled, ZeroByDefault, type Unread } from "./claim.js";
+import { partsIn, partsOfKeys } from "./keys.js";
+import { PARTS } from "./names.js";
+import { partsOfRecords } from "./records.js";
+import {
+  isKeyed,
+  type Cell,
+  type Entry,
+  type LabelledTable,
+  type Listed,
+  type Tables,
+} from "./table.js";
+
+/** A claim as it was read, before anything is guessed from the model's shape. */
+export interface ReadClaim {
+  readonly tables: Tables;
+  /** A table that names no part. */
+  readonly unnamed?: LabelledTable;
+  readonly unread: readonly Unread[];
+  readonly notes: readonly Note[];
+}
+
+/** Whether data has entries of its own. The number of a library, such as big.js, has none. */
+function hasEntries(data: unknown): data is object {
+  if (typeof data !== "object" || data === null) return false;
+  return isList(data) || !(isFraction(data) || "toExponential" in data);
+}
+
+/** The same data with each object as a Map, and each float32 as the model reads numbers. */
+function readEntry(model: Model, data: unknown, depth: number = 1): Entry {
+  if (!hasEntries(data)) return data as Cell;
+  requireWithinLimit("levels of nesting", depth);
+  const inner = (item: unknown): Entry => readEntry(model, item, depth + 1);
+  if (Array.isArray(data)) return data.some(hasEntries) ? data.map(inner) : data;
+  if (isList(data)) return readable(data, model.numbers) as Listed;
+  const keyed =
+    data instanceof ZeroByDefault ? new ZeroByDefault<Entry>() : new Map<string, Entry>();
+  for (const [key, item] of asFields(data, "entries")) keyed.set(key, inner(item));
+  return keyed;
+}
+
+/** The list under the key `states` or `actions`. */
+export function labelsUnder(key: string, data: unknown): Cell[] {
+  return Array.from(within(key, () => asList(data, "labels"))) as Cell[];
+}
+
+/** One part of a claim. `states` are those that its lists follow, unless it names its own. */
+export function readTable(model: Model, part: unknown, states?: unknown): LabelledTable {
+  const { data, labelling } = part instanceof Labelled ? part : new Labelled(part, {});
+  const entries = readEntry(model, data);
+  const followsStates = states !== undefined && !isKeyed(entries);
+  return {
+    states: followsStates ? labelsUnder("states", states) : undefined,
+    ...labelling,
+    entries,
+  };
+}
+
+function requireModelOrder({ actions }: Model, data: unknown = actions): void {
+  const labels = labelsUnder("actions", data);
+  const isSame = (label: Cell, k: number): boolean => labelKey(label) === labelKey(actions[k]);
+  if (labels.length === actions.length && labels.every(isSame)) return;
+  throw new InputError(
+    `the claim's actions are ${quoteSome(labels)}, and the model's are ${quoteSome(actions)}. ` +
+      "If they list the actions, use the model's order. If they are the policy, name them policy.",
+  );
+}
+
+function isNote(data: unknown): data is Note {
+  return isRecord(data) && "code" in data && "message" in data && typeof data.message === "string";
+}
+
+function isUnread(data: unknown): data is Unread {
+  return isRecord(data) && "name" in data && (!("shape" in data) || isList(data.shape ?? []));
+}
+
+/** Reads what `parseClaim` or a caller gives as a claim. */
+export function readClaim(model: Model, data: unknown): ReadClaim {
+  if (Array.isArray(data) && data.length > 0 && data.every(isList))
+    return readClaim(model, { table: new Labelled(data, { form: "bare" }) });
+  const fields = asFields(isList(data) ? { values: data } : data, "values, a policy or q");
+  const claim = partsOfKeys(fields, ["table", "unread"]);
+  const { states, actions } = claim;
+  requireModelOrder(model, actions);
+  const notes = [fields.get("notes")].flat().filter(isNote);
+  if (partsIn(claim).length === 0 && !fields.has("table"))
+    return { tables: {}, unnamed: readTable(model, data), unread: [], notes };
+
+  const sources = [claim];
+  for (const part of PARTS) {
+    const records = within(`the ${part}`, () => partsOfRecords(claim[part], part));
+    if (!records) continue;
+    sources.push(records);
+    claim[part] = undefined;
+    for (const held of partsIn(records)) claim[held] ??= records[held];
+  }
+  const tables: Tables = {};
+  for (const part of partsIn(claim)) tables[part] = readTable(model, claim[part], states);
+  return {
+    tables,
+    unnamed: fields.has("table") ? readTable(model, fields.get("table"), states) : undefined,
+    unread: [...sources.flatMap(({ unread }) => unread ?? []), fields.get("unread")]
+      .flat()
+      .filter(isUnread),
+    notes: [...notes, ...sources.flatMap((source) => source.notes ?? [])],
+  };
+}
