@@ -182,3 +182,22 @@ test("each part may come in a file of its own", () => {
     ]).status;
   expect([status("swap\nswap\n"), status("swap\nstay\n")]).toEqual([0, 1]);
 });
+
+test("strict refuses a copy of a claim, as it does the claim", () => {
+  const claim = parseClaim("14,7\n15,3\n");
+  const copies = [structuredClone(claim), JSON.parse(json(claim))];
+  for (const each of [claim, ...copies]) {
+    expect(verify(example, each, { tolerance: 0.1 }).verdict).toBe("pass");
+    expect(() => verify(example, each, { tolerance: 0.1, strict: true })).toThrow(/decimal mark/);
+  }
+});
+
+test("an index column orders a table by stage too", () => {
+  const stages = solve(example, { horizon: 3 }).stages.map(({ values }) => values.map(toNumber));
+  const verdict = (order) => {
+    const rows = [1, 0].map((state, k) => [order[k], ...stages.map((values) => values[state])]);
+    const claim = parseClaim(lines([["state", "t0", "t1", "t2"], ...rows]), { part: "values" });
+    return verify(example, claim, { horizon: 3 }).verdict;
+  };
+  expect([verdict([1, 0]), verdict([0, 1])]).toEqual(["pass", "fail"]);
+});

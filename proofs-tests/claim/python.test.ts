@@ -80,7 +80,7 @@ describe.skipIf(!python)("the example that learns a lake", () => {
 
   test("fails as a table, and passes as a policy from the start", () => {
     // The shortest way takes eight steps, and 0.9 ** 7 is 0.4782969.
-    const report = /FAIL.*passes all the same.*never-updated.*PASS.*policy is worth 0\.478297/;
+    const report = /FAIL.*never-updated.*passes all the same.*PASS.*policy is worth 0\.478297/;
     expect(learn()).toEqual([0, expect.stringMatching(report)]);
   });
 
