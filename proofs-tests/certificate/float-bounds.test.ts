@@ -344,11 +344,11 @@ describe("the residual", () => {
     [{ values: nudged(OPTIMUM, 1, "6e-40") }, "4e-40", 1],
     [{ q: nudged(OPTIMAL_Q, 1, "-1e-40") }, "1e-40", 0],
   ])("is held by doubles, and found exactly (%#)", (parts, size, state) => {
-    const rough = residualOf(question(twoStates(), parts), false);
+    const rough = residualOf(question(twoStates(), parts), { solved: false });
     expectAround(rough, size);
     expect(text(rough.lower)).not.toBe(text(rough.upper));
     if (typeof size === "number") expect(rough.state).toBe(state);
-    const exact = residualOf(question(twoStates(), parts), true);
+    const exact = residualOf(question(twoStates(), parts), { solved: true });
     expect([text(exact.lower), text(exact.upper), exact.state]).toEqual([
       text(R(size)),
       text(R(size)),
@@ -360,15 +360,15 @@ describe("the residual", () => {
     const asked = question(table(0, [0, 1], [1, 0], [2, 0]), {
       values: claimed(0, "1e400", "1e400"),
     });
-    const { lower, upper, state } = residualOf(asked, false);
+    const { lower, upper, state } = residualOf(asked, { solved: false });
     expect([text(lower), text(upper), state]).toEqual([text(R("1e400")), text(R("1e400")), 1]);
   });
 
   test("a policy has none, nor have the action values of an evaluation", () => {
     const q = claimed(...OPTIMAL_Q);
-    expect(residualOf(question(twoStates(), {}), true)).toBeUndefined();
+    expect(residualOf(question(twoStates(), {}), { solved: true })).toBeUndefined();
     expect(
-      residualOf(question(twoStates(), { q, actionTable: twoStates() }), true),
+      residualOf(question(twoStates(), { q, actionTable: twoStates() }), { solved: true }),
     ).toBeUndefined();
   });
 });

@@ -14,7 +14,6 @@ import {
   judgeStagesInFractions,
 } from "../../src/certificate/horizon-judge.js";
 import { judgeAverage } from "../../src/certificate/undiscounted-judge.js";
-import { loopsMatter } from "../../src/question/question.js";
 import {
   expectAround,
   expectInOrder,
@@ -117,15 +116,3 @@ test("under the average, a state that is not reached is not blamed", () => {
   const stops = table(1, [0, 1], [1, 0, 0]);
   expect(averageJudge(question(stops, { values: { floats: floats(1, 1) } }))).toBeDefined();
 });
-
-test.each([
-  [1, {}, true],
-  ["1/2", {}, false],
-  [1, { hasGain: true }, false],
-  [1, { horizon: { stages: 1 } }, false],
-])(
-  "at a discount of %s with %j, a loop can last for ever and count: %s",
-  (discount, setting, matters) => {
-    expect(loopsMatter(question(table(discount, [0, 1]), setting))).toBe(matters);
-  },
-);

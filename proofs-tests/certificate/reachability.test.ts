@@ -231,11 +231,10 @@ describe("a claim about reachability", () => {
   });
 
   function posed(name, maximises, { values, q, action, ...parts }) {
-    const { table: paid, ...aim } = query(name, maximises);
+    const { table: paid, ...property } = query(name, maximises);
     const sign = maximises ? -1 : 1;
     const asked = question(maximises ? withNegatedCosts(paid) : paid, {
-      aim,
-      mayBeInfinite: true,
+      property,
       values: values && asCosts(values, sign),
       q: q && asCosts(q, sign),
       policy: action === undefined ? undefined : policyOf(paid, 0, action, 0),
@@ -370,6 +369,6 @@ describe("a claim about reachability", () => {
   test("a solver that moves the target does not change the question", () => {
     const [asked, answer] = posed(TRAP, false, {});
     judgeReachability(asked, (each) => (each.target.fill(1), exact(...answer(each))));
-    expect([...asked.aim.target]).toEqual(TARGET);
+    expect([...asked.property.target]).toEqual(TARGET);
   });
 });

@@ -2,6 +2,7 @@ import { createMdp, solve, toFraction as F, verify } from "exact-mdp";
 import { arbitraryEpisodicMdp } from "exact-mdp/fast-check";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { CRITERIA } from "../../src/criteria/index.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { exactSolveIsQuick } from "../../src/numeric/effort.js";
 import { model } from "../support/models.js";
@@ -58,4 +59,9 @@ test("the ties of a model too large for a quick solve are broken along shortest 
   expect(exactSolveIsQuick(modelOf(mdp).table)).toBe(false);
   const result = verify(mdp, { q: mdp.states.map(() => [1, 1]) });
   expect([result.verdict, codes(result)]).toEqual(["pass", ["ties-matter"]]);
+});
+
+test("a loop can last for ever and count only without a discount, a horizon or an average", () => {
+  const looping = Object.keys(CRITERIA).filter((name) => CRITERIA[name].canLoop);
+  expect(looping.sort()).toEqual(["reachability", "total", "until"]);
 });

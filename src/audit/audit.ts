@@ -1,5 +1,5 @@
 /** Testing a solver on the suites, and reducing its failures to a few small cases. */
-import { JUDGED_PARTS, type JudgedPart } from "../claim/choose-parts.js";
+import { JUDGED_PARTS } from "../claim/choose-parts.js";
 import { asList } from "../common/data.js";
 import { InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
@@ -8,6 +8,7 @@ import { requireOptions, type WorkOptions } from "../common/work.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { toNumber } from "../exact/print.js";
 import { wholeParameter } from "../families/parameters.js";
+import type { JudgedPart } from "../question/problem.js";
 import type { Verification } from "../verify/verification.js";
 import { verifyInFull } from "../verify/verify.js";
 import { withAdvice } from "./advice.js";

@@ -1,10 +1,11 @@
 /** Sending the suites' models to a solver, and keeping the score. */
-import { JUDGED_PARTS, type JudgedPart } from "../claim/choose-parts.js";
+import { JUDGED_PARTS } from "../claim/choose-parts.js";
 import { range } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { counted, printable, quote } from "../common/text.js";
 import { option, say } from "../common/wording.js";
+import type { JudgedPart } from "../question/problem.js";
 import type { AuditModel } from "./protocol.js";
 import type { Trial } from "./trial.js";
 

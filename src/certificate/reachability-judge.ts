@@ -3,7 +3,7 @@ import { compare, negate, type Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
 import type { ExactPolicy } from "../question/policy.js";
-import type { Aim, Setting } from "../question/problem.js";
+import type { Posed, ReachabilitySetting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { floatBounds, listBounds, type Ball, type Bounds } from "./bounds.js";
@@ -23,10 +23,9 @@ import {
 } from "./reachability.js";
 import { above, roundingBound } from "./rounding.js";
 
-/** The question that a table of costs poses. */
-export function queryOf({ aim }: Setting, table: Table): Query {
-  const own = aim as Aim;
-  return { ...own, table: own.maximises ? withNegatedCosts(table) : table };
+/** The query that a table of costs poses. */
+export function queryOf({ property, table }: ReachabilitySetting & Posed): Query {
+  return { ...property, table: property.maximises ? withNegatedCosts(table) : table };
 }
 
 /** The question whose optimum is a policy's value. In the states that it leaves out, an opponent chooses. */
@@ -98,11 +97,11 @@ function steppedBall(table: Table, { centre, radii }: Required<Ball>): Ball {
 
 /** Judges by the brackets that `guess` gives. Returns nothing if they are not proved, or there is a Q table. */
 export function judgeReachabilityInFloats(
-  question: Question,
+  question: Question<ReachabilitySetting>,
   guess: (query: Query) => Bracketed | undefined,
 ): Findings | undefined {
   const { table, actionTable = table, policy } = question;
-  const query = queryOf(question, table);
+  const query = queryOf(question);
   const bracketOf = (each: Query): Bracketed | undefined => {
     const guessed = guess(lent(each));
     return guessed && proveBracket(each, guessed);
@@ -167,11 +166,11 @@ export function costsOf(
 
 /** Judges against the exact optimum. */
 export function judgeReachability(
-  question: Question,
+  question: Question<ReachabilitySetting>,
   solver: ReachabilitySolver,
 ): Findings | undefined {
   const { table, actionTable = table, policy } = question;
-  const query = queryOf(question, table);
+  const query = queryOf(question);
   const best = solvedBy(solver, query);
   const optimum = costsOf(query, best);
   const own = policy && costsOf(query, solvedBy(solver, queryUnder(query, policy)));

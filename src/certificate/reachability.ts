@@ -20,13 +20,13 @@
 import { compare, ONE, type Ratio } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 import type { Table } from "../model/table.js";
-import type { Aim } from "../question/problem.js";
+import type { Property } from "../question/problem.js";
 import { exactSigns } from "./bellman.js";
 import { ownCopy, refusal, requireUnchanged } from "./gate.js";
 import { roundingBound } from "./rounding.js";
 
 /** A question of reachability. Its table has the payoffs as they are, whether or not they are maximised. */
-export interface Query extends Omit<Aim, "subject"> {
+export interface Query extends Omit<Property, "subject"> {
   readonly table: Table;
 }
 

@@ -8,6 +8,7 @@ import { pairsOf, type Table } from "../model/table.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { Question } from "../question/question.js";
 import { exactSlack } from "./bellman.js";
+import type { Findings } from "./findings.js";
 import { gapsOf, stepInFloats } from "./float-step.js";
 import { above } from "./rounding.js";
 
@@ -56,7 +57,7 @@ function ofActionValues(table: Table, q: Claimed): Residuals {
 /** Of the values if there are any, and else of q. Only the candidates that doubles leave are made exact. */
 export function residualOf(
   { table, actionTable, values, q }: Question,
-  exact: boolean,
+  { solved: exact }: Pick<Findings, "solved">,
 ): Residual | undefined {
   const all = values ? ofValues(table, values) : q && !actionTable && ofActionValues(table, q);
   if (!all) return undefined;

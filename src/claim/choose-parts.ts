@@ -5,7 +5,7 @@ import { ignored } from "../common/notes.js";
 import { quoteSome } from "../common/text.js";
 import { option, say, type Wording } from "../common/wording.js";
 import type { Model } from "../model/model.js";
-import type { Problem } from "../question/problem.js";
+import type { JudgedPart, Problem } from "../question/problem.js";
 import type { Claim, Unread } from "./claim.js";
 import type { Matching } from "./match.js";
 import { partOf } from "./names.js";
@@ -14,9 +14,6 @@ import type { Tables } from "./table.js";
 
 /** The parts that each get a verdict. A Q table counts among the values. */
 export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
-
-/** One of those parts. */
-export type JudgedPart = (typeof JUDGED_PARTS)[number];
 
 /** The options that say which parts are judged. */
 export interface JudgingOptions {
@@ -73,7 +70,7 @@ export function chooseParts(
 ): ChosenParts {
   const { evaluate, strict } = options;
   const judged = readJudged(options.judge);
-  const average = problem.hasGain === true;
+  const average = problem.form.parts.includes("gain");
   const has: Record<JudgedPart, boolean> = {
     values: (given.values ?? given.q) !== undefined,
     policy: (given.policy ?? (evaluate ? undefined : given.q)) !== undefined,

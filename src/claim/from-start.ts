@@ -29,7 +29,7 @@ export function requireActions(
   { omitted }: ExactPolicy,
   needed?: Uint8Array,
 ): void {
-  if (!omitted || problem.allowsGaps) return;
+  if (!omitted || problem.form.allowsGaps) return;
   const state = omitted.findIndex(
     (gap, i) => gap === 1 && needed?.[i] !== 0 && !actionsAreAlike(problem.table, i),
   );
@@ -41,17 +41,18 @@ export function requireActions(
 
 /** For the policy of each stage: 1 for each state where it can be asked for an action. */
 function reachedBy(
-  { table, start, horizon }: Problem,
+  { table, start, form }: Problem,
   policies: readonly ExactPolicy[],
 ): Uint8Array[] {
   const { firstEntry, next } = table;
   let states: Iterable<number> = (start as Distribution).keys();
   // At a discount of 0, nothing after the first step counts.
   const goesOn = table.discount.num > 0n;
+  const isStaged = form.stages !== undefined;
   return policies.map((policy) => {
     const leadsOn = (pair: number): boolean => goesOn && takes(table, policy, pair);
-    const reached = reachedFrom(table, states, horizon ? () => false : leadsOn);
-    if (!horizon) return reached;
+    const reached = reachedFrom(table, states, isStaged ? () => false : leadsOn);
+    if (!isStaged) return reached;
     const after = new Set<number>();
     for (const a of indexesWhere(table.pairCount, (a) => reached[table.state[a]] && leadsOn(a)))
       for (let k = firstEntry[a]; k < firstEntry[a + 1]; k++) after.add(next[k]);

@@ -6,7 +6,7 @@ import { asFlag, spell } from "../common/wording.js";
 import type { Model } from "../model/model.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
-import type { Problem } from "../question/problem.js";
+import { PLAIN_FORM, type Problem } from "../question/problem.js";
 import type { Stage } from "../question/question.js";
 import { chooseParts, type ChosenParts, type JudgingOptions } from "./choose-parts.js";
 import { fromTheStart, reachableStates, requireActions } from "./from-start.js";
@@ -59,9 +59,9 @@ function asPlayed(
   // Values that are claimed for a policy rest on its action wherever they are judged.
   if (evaluate)
     for (const policy of given)
-      requireActions({ ...problem, allowsGaps: false }, policy, matching.reachable);
+      requireActions({ ...problem, form: PLAIN_FORM }, policy, matching.reachable);
   if (evaluate) return given;
-  const stages = problem.horizon?.stages ?? 1;
+  const stages = problem.form.stages ?? 1;
   const isOneOfMany = given.length === 1 && stages > 1;
   if (isOneOfMany && !stationary) {
     const message =
@@ -83,10 +83,10 @@ export function matchClaim(
   requireFlags(options, CLAIM_FLAGS);
   requireChoices(options, CLAIM_CHOICES);
   const matching = new Matching(model, options.indexBase);
-  matching.allowsGaps = problem.allowsGaps ?? problem.start !== undefined;
-  matching.mayBeInfinite = problem.mayBeInfinite ?? false;
+  matching.allowsGaps = problem.form.allowsGaps || problem.start !== undefined;
+  matching.mayBeInfinite = problem.form.mayBeInfinite;
   matching.reachable = reachableStates(problem);
-  const horizon = problem.horizon?.stages;
+  const horizon = problem.form.stages;
 
   const claim = withPartsFound(matching, readClaim(model, data), horizon);
   // One of our own solutions repeats the notes on its model.

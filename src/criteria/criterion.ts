@@ -1,6 +1,7 @@
 /** What every criterion can do. solve, verify, check and the reports know a criterion only by this. */
 import type { SolutionCheck } from "../certificate/check-solution.js";
 import type { Findings } from "../certificate/findings.js";
+import type { Residual } from "../certificate/residual.js";
 import type { ClaimedSolution } from "../claim/stored.js";
 import type { Note } from "../common/notes.js";
 import type { Wording } from "../common/wording.js";
@@ -14,21 +15,30 @@ import type { ExactPolicy } from "../question/policy.js";
 import type { Problem, Setting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
 import type { CriterionOptions } from "./options.js";
+import type { Terms } from "./terms.js";
 
 /** One way to say what is optimal. */
-export interface Criterion {
+export interface Criterion<S extends Setting = Setting> {
   /** The problem, if this criterion is the one that is asked for. */
-  pose(model: Model, asked: CriterionOptions): Problem | undefined;
+  pose(model: Model, asked: CriterionOptions): Problem<S> | undefined;
   /** The optimum, which has passed its certificate. */
-  solve(problem: Problem, options: MethodOptions): Optimum;
+  solve(problem: Problem<S>, options: MethodOptions): Optimum;
   /** Whether `solve` can run the paper's algorithm. */
   readonly inThePaper?: boolean;
   /** What a policy is worth. A horizon takes one policy for each stage. */
-  evaluate(problem: Problem, policies: readonly ExactPolicy[], options: WorkOptions): Costs;
+  evaluate(problem: Problem<S>, policies: readonly ExactPolicy[], options: WorkOptions): Costs;
   /** Whether an exact solution from any source is the optimal one. */
-  check(problem: Problem, solution: StoredSolution, options: WorkOptions): SolutionCheck;
-  readonly judge: Judge;
-  readonly words: Words;
+  check(problem: Problem<S>, solution: StoredSolution, options: WorkOptions): SolutionCheck;
+  readonly judge: Judge<S>;
+  /** By how much the claimed numbers break the criterion's equation, where that has a meaning. */
+  residual?(question: Question<S>, findings: Findings): Residual | undefined;
+  /** Whether a policy can lose by looping for ever among actions that satisfy Bellman's equation. */
+  readonly canLoop?: boolean;
+  /** The setting on these states alone, if it has anything for each state. */
+  restricted?(setting: S, states: Int32Array): S;
+  /** The setting with minimising and maximising exchanged, if more than the costs must change. */
+  opposite?(setting: S): S;
+  readonly words: Words<S>;
 }
 
 /** An exact cost for each state. */
@@ -82,25 +92,27 @@ export interface JudgeOptions extends WorkOptions {
 }
 
 /** The ways to judge a claim, cheapest first. Each kind of bound gives nothing where it cannot be had. */
-export interface Judge {
+export interface Judge<S extends Setting = Setting> {
   /** Whether one pass over the claimed values already proves them wrong. */
-  refutesAtOnce?(question: Question): boolean;
-  byFloats?(question: Question, options: JudgeOptions): Findings | undefined;
+  refutesAtOnce?(question: Question<S>): boolean;
+  byFloats?(question: Question<S>, options: JudgeOptions): Findings | undefined;
   byMoreDigits?(
-    question: Question,
+    question: Question<S>,
     options: JudgeOptions,
     isEnough: (findings: Findings) => boolean,
   ): Findings | undefined;
-  byExactSolve(question: Question, options: JudgeOptions): Findings | undefined;
-  exactIsQuick(question: Question): boolean;
+  byExactSolve(question: Question<S>, options: JudgeOptions): Findings | undefined;
+  exactIsQuick(question: Question<S>): boolean;
   /** Why there may be no bounds. */
   readonly limitOfBounds?: string;
 }
 
 /** How the reports speak of a criterion. */
-export interface Words {
+export interface Words<S extends Setting = Setting> {
   /** What is optimised, such as "the long-run average". */
-  subject(setting: Setting): string;
+  subject(setting: S): string;
+  /** What is said of the optimum, if it is not a value. */
+  readonly terms?: Terms;
   /** The options that ask for it. */
   readonly flags: Wording;
   /** How the optimum was found, unless by the paper's algorithm or by policy iteration. */

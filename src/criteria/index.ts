@@ -13,6 +13,7 @@ import { DISCOUNTED } from "./discounted/index.js";
 import { HORIZON } from "./horizon/index.js";
 import { withStart, type CriterionOptions, type StartOptions } from "./options.js";
 import { REACHABILITY, UNTIL } from "./reachability/index.js";
+import { VALUE_TERMS, type Terms } from "./terms.js";
 import { TOTAL } from "./total/index.js";
 
 /** The first of these that poses a problem is the one that applies. */
@@ -28,6 +29,11 @@ export const CRITERIA: Record<CriterionName, Criterion> = {
 /** The criterion that a problem or a question is under. */
 export function criterionOf({ criterion }: Pick<Setting, "criterion">): Criterion {
   return CRITERIA[criterion];
+}
+
+/** How the reports speak of its optimum. */
+export function termsOf(setting: Setting): Terms {
+  return criterionOf(setting).words.terms ?? VALUE_TERMS;
 }
 
 /** The caller's options, with the model's own where the caller chose no criterion. */
@@ -63,7 +69,8 @@ export function problemOf(model: Model, options: CriterionOptions & StartOptions
     (posed, { pose }) => posed ?? pose(model, asked),
     undefined,
   ) as Problem;
-  if (problem.horizon || options.terminalValues === undefined) return withStart(problem, options);
+  if (problem.criterion === "horizon" || options.terminalValues === undefined)
+    return withStart(problem, options);
   throw new InputError(
     say`terminal values are paid when a horizon ends. Pass ${option("horizon")}, or drop them.`,
   );

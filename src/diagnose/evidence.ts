@@ -10,7 +10,7 @@ import { floatModelOf } from "../numeric/float-model.js";
 import { actionValue, type FloatTable } from "../numeric/kernels/action-value.js";
 import { bestValue } from "../numeric/kernels/replay.js";
 import type { Claimed } from "../question/numbers.js";
-import type { Aim } from "../question/problem.js";
+import type { ReachabilitySetting, Setting } from "../question/problem.js";
 import { stageOf, type Question, type Tolerance } from "../question/question.js";
 import { applied, bellman, type Update } from "./update.js";
 
@@ -208,12 +208,20 @@ export function distinctCount(numbers: Iterable<number>, enough: number): number
 }
 
 /** The table whose optimum is the finite values: each infinite state stops, and no other has an infinite pair. */
-function finitePart({ table, aim }: Question, infinite: Uint8Array): Table {
-  const query = { ...(aim as Aim), table };
+function finitePart(
+  { table, property }: Question<ReachabilitySetting>,
+  infinite: Uint8Array,
+): Table {
+  const query = { ...property, table };
   const isKept = (pair: number): boolean =>
     infinite[table.state[pair]] === 1 || !leadsToInfinity(query, infinite, pair);
   const ended = withStatesEnded(table, (state) => infinite[state]);
   return selectPairs(ended, indexesWhere(table.pairCount, isKept));
+}
+
+/** Whether the right values are a fixed point of Bellman's update. */
+export function isFixedPoint({ criterion }: Setting): boolean {
+  return criterion !== "horizon" && criterion !== "average";
 }
 
 /** The evidence, where the right numbers are a fixed point of Bellman's update and doubles can hold them. */
@@ -221,13 +229,13 @@ export function evidenceOf(
   { question, findings }: { question: Question; findings: Findings },
   failing: FailingNumbers | undefined = failingNumbers(question, findings),
 ): Evidence | undefined {
-  const { horizon, hasGain, table, actionTable } = question;
-  if (horizon || hasGain) return undefined;
+  const { table, actionTable } = question;
+  if (!isFixedPoint(question)) return undefined;
   if (!failing || (failing.part === "q" && actionTable)) return undefined;
   const { infinite } = failing.numbers;
   if (infinite && failing.part === "q") return undefined;
   const evidence = new Evidence(
-    infinite ? finitePart(question, infinite) : table,
+    infinite && question.criterion === "until" ? finitePart(question, infinite) : table,
     failing,
     toFloat(findings.radius),
   );

@@ -8,7 +8,7 @@ import { somePair } from "../model/graph.js";
 import { statesTaking } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import type { Diagnosis } from "./diagnosis.js";
-import { failingNumbers } from "./evidence.js";
+import { failingNumbers, isFixedPoint } from "./evidence.js";
 
 /** Each is left out where it has no meaning. */
 export interface Observations {
@@ -21,8 +21,8 @@ export interface Observations {
 }
 
 function notGreedyStates(question: Question): number[] | undefined {
-  const { table, values, policy, greedy, horizon, hasGain } = question;
-  if (!values || !policy || greedy || horizon || hasGain) return undefined;
+  const { table, values, policy, greedy } = question;
+  if (!values || !policy || greedy || !isFixedPoint(question)) return undefined;
   const { q, rounding } = stepInFloats(table, values.floats);
   return statesTaking(table, policy, (taken) =>
     somePair(
@@ -35,14 +35,14 @@ function notGreedyStates(question: Question): number[] | undefined {
 
 /** The stopping rule with which value iteration meets the tolerance, as the end of a sentence. */
 function stoppingRule(question: Question): string | undefined {
-  const { table, tolerance, policyTolerance, policy, horizon } = question;
+  const { table, tolerance, policyTolerance, policy } = question;
   const { discount } = table;
   // After a change of δ the values are within γδ/(1 − γ), and their greedy policy loses at most twice that.
   const allowed = policy
     ? min(tolerance.absolute, shift(policyTolerance.absolute, -1))
     : tolerance.absolute;
   const product = multiply(allowed, subtract(ONE, discount));
-  if (horizon || product.num === 0n || discount.num === 0n) return undefined;
+  if (!isFixedPoint(question) || product.num === 0n || discount.num === 0n) return undefined;
   const threshold = decimalText(divide(product, discount), 2, "down");
   return `must go on until no value changes by more than ${threshold}.`;
 }
@@ -73,7 +73,7 @@ export function observe(
   findings: Findings,
   diagnoses: readonly Diagnosis[],
 ): Observations {
-  const failing = question.hasGain ? undefined : failingNumbers(question, findings);
+  const failing = question.criterion === "average" ? undefined : failingNumbers(question, findings);
   const relativeError = failing
     ? failing.finding.approximate(failing.finding.worst) / largestMagnitude(failing.optimum)
     : NaN;

@@ -9,17 +9,14 @@ import type { Table } from "../model/table.js";
 /** The criteria that add up the model's payoffs. "total" is that of a discount of 1. */
 export type PayoffCriterion = "discounted" | "total" | "average" | "horizon";
 
-/** Every criterion. */
-export type CriterionName = PayoffCriterion | "reachability" | "until";
-
 /** A number of stages, and what each state costs once they are over. */
 export interface Horizon {
   readonly stages: number;
   readonly terminalCosts: readonly Ratio[];
 }
 
-/** What a question of reachability aims at. In its table, every pair of the target stops. */
-export interface Aim {
+/** What a model checker calls a property: a target, and what is asked about it. In the table, every pair of the target stops. */
+export interface Property {
   /** 1 for each state of the target. */
   readonly target: Uint8Array;
   readonly maximises: boolean;
@@ -29,29 +26,63 @@ export interface Aim {
   readonly subject: string;
 }
 
-/** What the criterion of a problem means for reading and judging a claim. */
-export interface Setting {
-  readonly criterion: CriterionName;
-  readonly horizon?: Horizon;
-  /** Whether the optimum is a gain, or payoff for each step. Values are then only relative. */
-  readonly hasGain?: boolean;
-  readonly aim?: Aim;
+/** The setting of a finite horizon. */
+export interface HorizonSetting {
+  readonly criterion: "horizon";
+  readonly horizon: Horizon;
+}
+
+/** The setting of the probability of reaching a target, or of the expected total until it. */
+export interface ReachabilitySetting {
+  readonly criterion: "reachability" | "until";
+  readonly property: Property;
+}
+
+/** A criterion, with what it needs beside the model's numbers. */
+export type Setting =
+  | { readonly criterion: "discounted" }
+  | { readonly criterion: "total" }
+  | { readonly criterion: "average" }
+  | HorizonSetting
+  | ReachabilitySetting;
+
+/** The name of every criterion. */
+export type CriterionName = Setting["criterion"];
+
+/** A part of a claim that gets its own verdict. A Q table counts among the values. */
+export type JudgedPart = "values" | "policy" | "gain";
+
+/** What a claim may hold. The criterion says this, so that reading a claim need not know the criteria. */
+export interface ClaimForm {
+  /** In the order of a report. */
+  readonly parts: readonly JudgedPart[];
+  /** The number of stages, if the claim may have a vector for each. */
+  readonly stages?: number;
   /** Whether a value can be infinite, so that a claim of Infinity is judged like any other. */
-  readonly mayBeInfinite?: boolean;
+  readonly mayBeInfinite: boolean;
   /** Whether a policy may leave states out. It is then judged at its worst choice there. */
-  readonly allowsGaps?: boolean;
+  readonly allowsGaps: boolean;
+}
+
+/** Finite values, and an action in every state. */
+export const PLAIN_FORM: ClaimForm = {
+  parts: ["values", "policy"],
+  mayBeInfinite: false,
+  allowsGaps: false,
+};
+
+/** What every problem has, whatever its criterion. */
+export interface Posed {
+  /** The model's numbers as the criterion takes them. The average, for one, drops the discount. */
+  readonly table: Table;
+  readonly form: ClaimForm;
   /** Where the process begins, if the question is asked only from there. */
   readonly start?: Distribution;
 }
 
-/** A model under one criterion. */
-export interface Problem extends Setting {
-  readonly model: Model;
-  /** The model's numbers as the criterion takes them. The average, for one, drops the discount. */
-  readonly table: Table;
-  /** The model's notes, and those on anything set aside. */
-  readonly notes: readonly Note[];
-}
+/** A model under one criterion. Its notes are the model's, and those on anything set aside. */
+export type Problem<S extends Setting = Setting> = S &
+  Posed & { readonly model: Model; readonly notes: readonly Note[] };
 
 /** Whether the paper covers a model as it stands: a discount below 1, and no other criterion. */
 export function isDiscounted({ table, horizon, average, goal }: Model): boolean {

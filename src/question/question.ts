@@ -3,7 +3,7 @@ import type { Ratio } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import type { Claimed } from "./numbers.js";
 import type { ExactPolicy } from "./policy.js";
-import type { Setting } from "./problem.js";
+import type { Posed, Setting } from "./problem.js";
 
 /** A number passes within absolute + relative × |optimal|. */
 export interface Tolerance {
@@ -20,8 +20,10 @@ export interface Stage {
   readonly policy?: ExactPolicy;
 }
 
-/** Its own values, q and policy are those of the first stage. */
-export interface Question extends Setting, Stage {
+/** A problem with a checked claim. Its own values, q and policy are those of the first stage. */
+export type Question<S extends Setting = Setting> = S & Asked;
+
+interface Asked extends Posed, Stage {
   /** The table whose optimum is the truth. To judge an evaluation, it has the policy's pairs alone. */
   readonly table: Table;
   /** The table whose pairs q is for, if that is another. */
@@ -45,9 +47,4 @@ export function stageOf(question: Question, stage: number = 0): Stage {
 /** Whether the truth is the values of the claimed policy. */
 export function isEvaluation({ actionTable, evaluated }: Question): boolean {
   return (actionTable ?? evaluated) !== undefined;
-}
-
-/** Whether values are totals without a discount or an end in time, so that a policy can loop for ever. */
-export function loopsMatter({ table, horizon, hasGain }: Question): boolean {
-  return !horizon && !hasGain && table.discount.num === table.discount.den;
 }

@@ -2,7 +2,7 @@
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { counted, someOf } from "../common/text.js";
-import { criterionOf, problemOf } from "../criteria/index.js";
+import { criterionOf, problemOf, termsOf } from "../criteria/index.js";
 import type { CriterionOptions, StartOptions } from "../criteria/options.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
@@ -112,7 +112,7 @@ export function evaluationListing(
 ): Listing {
   const setting = problemOf(modelOf(mdp), asked);
   const { states, startValue, values, notes } = evaluation;
-  const quantity = setting.hasGain ? "gain" : "value";
+  const { quantity } = termsOf(setting);
   const worth = startValue
     ? valueText(startValue)
     : "undefined, since both infinities are possible";

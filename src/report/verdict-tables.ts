@@ -1,5 +1,6 @@
 /** The worst states of a verdict, for the terminal, the page and the matchers alike. */
 import type { Finding } from "../certificate/findings.js";
+import { termsOf } from "../criteria/index.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -33,7 +34,7 @@ export function valuesGrid(
   const byPair = result.values?.worstAction !== undefined;
   const finding = findings[byPair ? "q" : "values"];
   const claimed = stageOf(question, finding?.stage)[byPair ? "q" : "values"];
-  const [truth, measure] = question.hasGain ? ["one step on", "residual"] : ["optimal", "error"];
+  const { reference, measure } = termsOf(question);
   if (!claimed || !finding || finding.upper.num === 0n || finding.unbounded) return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";
@@ -46,7 +47,7 @@ export function valuesGrid(
     decimalText(finding.estimate(i), 6),
   ]);
   return {
-    headings: [byPair ? "state, action" : "state", "claimed", truth + mark, measure + mark],
+    headings: [byPair ? "state, action" : "state", "claimed", reference + mark, measure + mark],
     numeric: [1, 2, 3],
     rows,
   };
@@ -88,8 +89,8 @@ export function lossGrid(
 export function exactValueSentence(full: FullVerification): string | undefined {
   const { model, question, findings, result } = full;
   const byPair = result.values?.worstAction !== undefined;
-  const average = question.hasGain;
-  const numbers = findings[average ? "gain" : byPair ? "q" : "values"];
+  const [part] = question.form.parts;
+  const numbers = findings[part === "gain" ? part : byPair ? "q" : "values"];
   const finding = numbers?.verdict === "fail" ? numbers : findings.loss;
   if (result.method !== "exact" || finding?.verdict !== "fail" || finding.unbounded)
     return undefined;
@@ -100,5 +101,5 @@ export function exactValueSentence(full: FullVerification): string | undefined {
   const subject = finding === findings.q ? "that action in state" : "state";
   const stage = finding.stage === undefined ? "" : ` at stage ${finding.stage}`;
   const whose = isEvaluation(question) ? "policy's" : "optimal";
-  return `The ${whose} ${average ? "gain" : "value"} of ${subject} ${labelText(model.states[state])}${stage} is exactly ${value}.`;
+  return `The ${whose} ${termsOf(question).quantity} of ${subject} ${labelText(model.states[state])}${stage} is exactly ${value}.`;
 }

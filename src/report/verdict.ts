@@ -1,13 +1,13 @@
 /** A verdict in words, for the terminal, the page and the matchers alike. */
 import type { Verdict } from "../certificate/findings.js";
-import type { JudgedPart } from "../claim/choose-parts.js";
 import { counted, quoteSome, someOf } from "../common/text.js";
-import { criterionOf } from "../criteria/index.js";
+import { criterionOf, termsOf } from "../criteria/index.js";
 import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
+import type { JudgedPart } from "../question/problem.js";
 import { isEvaluation, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
 import type { Ends, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
@@ -41,26 +41,26 @@ function numbersSentence(
 }
 
 /** Whether a horizon has more stages than the one that this part is claimed for. */
-function isFirstStageOnly({ horizon, later }: Question, part: JudgedPart): boolean {
+function isFirstStageOnly({ form, later }: Question, part: JudgedPart): boolean {
   const goesOn = later?.some((stage) =>
     part === "policy" ? stage.policy : (stage.values ?? stage.q),
   );
-  return horizon !== undefined && horizon.stages > 1 && !goesOn;
+  return (form.stages ?? 1) > 1 && !goesOn;
 }
 
 function policySentence(verdict: PolicyVerdict, question: Question): string {
-  const average = question.hasGain;
+  const terms = termsOf(question);
   const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
   const whence = question.start ? " from the start" : "";
   if (optimal && isFirstStageOnly(question, "policy"))
     return `The first stage's actions are optimal${whence}, if the best play follows them.`;
-  if (optimal) return `The policy ${average ? "has the optimal gain" : "is optimal"}${whence}.`;
+  if (optimal) return `The policy ${terms.isOptimal}${whence}.`;
   const states = (list: readonly Label[]): string =>
     `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
   if (unboundedStates.length > 0) {
     return `The loss is infinite from ${states(unboundedStates)} Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`;
   }
-  const lost = `The ${question.start?.size === 1 ? "" : "largest "}loss${average ? " of gain" : ""}${whence} is ${boundsText(loss)}.`;
+  const lost = `The ${question.start?.size === 1 ? "" : "largest "}${terms.loss}${whence} is ${boundsText(loss)}.`;
   if (optimal === null) return `${lost} The bounds cannot tell whether it is 0.`;
   const where =
     suboptimalStates.length === 0
@@ -95,32 +95,21 @@ export interface PartLine {
 export function partLines(verification: FullVerification): PartLine[] {
   const { matched, question, result } = verification;
   const { gain, values, policy } = result;
-  const average = question.hasGain;
+  const { measure, perfect } = termsOf(question);
   const said = {
     gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
-    values:
-      values &&
-      (average
-        ? numbersSentence(values, "residual", "They satisfy the optimality equation exactly.")
-        : numbersSentence(
-            values,
-            "error",
-            "Every value is exactly right.",
-            infiniteSentence(verification),
-          )),
+    values: values && numbersSentence(values, measure, perfect, infiniteSentence(verification)),
     policy: policy && policySentence(policy, question),
   };
-  return [...(average ? (["gain"] as const) : []), "values" as const, "policy" as const].map(
-    (part) => {
-      const given = part === "policy" && isEvaluation(question);
-      const absent = given
-        ? "taken as given"
-        : matched.skipped.includes(part)
-          ? "not judged"
-          : "not claimed";
-      return { part, verdict: result[part]?.verdict, sentence: said[part] ?? absent };
-    },
-  );
+  return question.form.parts.map((part) => {
+    const given = part === "policy" && isEvaluation(question);
+    const absent = given
+      ? "taken as given"
+      : matched.skipped.includes(part)
+        ? "not judged"
+        : "not claimed";
+    return { part, verdict: result[part]?.verdict, sentence: said[part] ?? absent };
+  });
 }
 
 function toleranceText({ absolute, relative }: Tolerance): string {
@@ -133,12 +122,12 @@ function clause(
   parts: readonly JudgedPart[],
   relation: string,
 ): string {
-  const { values, q, hasGain } = question;
+  const { values, q } = question;
   const names = {
     gain: "the gain",
-    values: hasGain
-      ? "the residuals of the relative values"
-      : `the ${[values && "values", q && "action values"].filter(Boolean).join(" and ") || "values"}`,
+    values:
+      termsOf(question).judged ??
+      `the ${[values && "values", q && "action values"].filter(Boolean).join(" and ") || "values"}`,
     policy: matched.greedy ? "the greedy policy" : "the policy",
   };
   const staged = (part: JudgedPart): string =>
@@ -155,10 +144,10 @@ function clause(
 function startSentence({ question, result: { start } }: FullVerification): string | undefined {
   if (!start) return undefined;
   const best = boundsText(start.optimal);
-  const each = question.hasGain ? " a step" : "";
+  const { unit } = termsOf(question);
   return start.policy
-    ? `From the start, the policy is worth ${boundsText(start.policy)}${each}, and the optimum is ${best}.`
-    : `From the start, the optimum is ${best}${each}.`;
+    ? `From the start, the policy is worth ${boundsText(start.policy)}${unit}, and the optimum is ${best}.`
+    : `From the start, the optimum is ${best}${unit}.`;
 }
 
 /** What was judged and with what outcome, then what was not. */
@@ -201,7 +190,8 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
   const { relativeError, notGreedy, advice } = observe(question, findings, result.diagnoses);
   const { residual, residualState = null } = result.values ?? {};
   const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
-  const measured = result.values?.verdict === "fail" && !question.hasGain ? residual : undefined;
+  const isNews = result.values?.verdict === "fail" && termsOf(question).measure !== "residual";
+  const measured = isNews ? residual : undefined;
   const details = [
     relativeError !== undefined &&
       `The error is ${roughText(relativeError, 2)} times the largest optimal value.`,

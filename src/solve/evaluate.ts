@@ -84,7 +84,7 @@ export function evaluateWith(
     );
   }
   const costs = criterionOf(problem).evaluate(problem, policies, options);
-  const hasGaps = !problem.allowsGaps && policies.some(({ omitted }) => omitted);
+  const hasGaps = !problem.form.allowsGaps && policies.some(({ omitted }) => omitted);
   const known = hasGaps || (greedy && reachable) ? policies[0].reached?.() : undefined;
   return {
     states: model.states,

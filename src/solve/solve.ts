@@ -1,7 +1,6 @@
 import type Fraction from "fraction.js";
 import { tightActions } from "../certificate/check-solution.js";
 import { reachableStates } from "../claim/from-start.js";
-import { restricted } from "../claim/restricted.js";
 import { isRecord } from "../common/data.js";
 import { InputError, oneOf, TooLargeToSolve } from "../common/errors.js";
 import { watchMemory } from "../common/memory.js";
@@ -23,6 +22,7 @@ import {
   type CriterionOptions,
   type StartOptions,
 } from "../criteria/options.js";
+import { restricted } from "../criteria/restricted.js";
 import { fractions } from "../exact/fraction.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";

@@ -15,7 +15,7 @@ import { properPolicy } from "../numeric/proper-policy.js";
 import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
-import { loopsMatter, type Question } from "../question/question.js";
+import type { Question } from "../question/question.js";
 import { judge } from "./judge.js";
 
 const NOTE = {
@@ -35,7 +35,7 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   const resting = restingStates(table);
   const loops = endComponents(selectPairs(table, first), () => true).classes;
   // Where totals can be infinite, tied actions can also differ in whether they miss the target.
-  const isHarmless = !question.mayBeInfinite && loops.every(([state]) => resting[state]);
+  const isHarmless = !question.form.mayBeInfinite && loops.every(([state]) => resting[state]);
   if (tied.length === table.stateCount || isHarmless) return undefined;
   const among = { ...question, table: selectPairs(table, tied) };
   const criterion = criterionOf(problem);
@@ -55,7 +55,8 @@ export function withTiesBroken(
   options: JudgeOptions,
 ): { question: Question; findings: Findings } | undefined {
   const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
-  if (!q || !fails || !loopsMatter(question) || findings.q?.verdict === "fail") return undefined;
+  if (!q || !fails || !criterionOf(question).canLoop || findings.q?.verdict === "fail")
+    return undefined;
   const chosen = towardTheEnd(problem, question, q);
   const policy = chosen && problem.start ? fromTheStart(problem, [chosen])[0] : chosen;
   const second = policy && judge({ ...question, q, policy }, options);

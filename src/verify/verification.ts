@@ -2,10 +2,10 @@
 import type Fraction from "fraction.js";
 import type { Bounds } from "../certificate/bounds.js";
 import { worseOf, type Finding, type Findings, type Verdict } from "../certificate/findings.js";
-import { residualOf } from "../certificate/residual.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Note } from "../common/notes.js";
+import { criterionOf } from "../criteria/index.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { fraction } from "../exact/fraction.js";
 import { compare, type Ratio } from "../exact/ratio.js";
@@ -105,19 +105,10 @@ function numbersVerdict(model: Model, byState?: Finding, byPair?: Finding): Valu
   };
 }
 
-/** A residual means nothing where a total is infinite, or is claimed to be. */
-function isAllFinite({ table, values, q, aim }: Question, findings: Findings): boolean {
-  const stopsShort = table.stops.some((stop, pair) => stop && !aim?.target[table.state[pair]]);
-  return !stopsShort && !(values ?? q)?.infinite && !(findings.values ?? findings.q)?.unbounded;
-}
-
 function valuesVerdict(model: Model, question: Question, findings: Findings): ValuesVerdict | null {
   const verdict = numbersVerdict(model, findings.values, findings.q);
-  if (!verdict || question.horizon || (question.mayBeInfinite && !isAllFinite(question, findings)))
-    return verdict;
-  if (question.hasGain)
-    return { ...verdict, residual: verdict.error ?? undefined, residualState: verdict.worstState };
-  const residual = residualOf(question, findings.solved === true);
+  if (!verdict) return null;
+  const residual = criterionOf(question).residual?.(question, findings);
   return residual
     ? { ...verdict, residual: ends(residual), residualState: model.states[residual.state] }
     : verdict;
@@ -172,7 +163,7 @@ export function partVerdicts(
   return {
     values: ofValues ?? valuesVerdict(model, question, findings),
     policy: policyVerdict(model, findings),
-    ...(question.hasGain && {
+    ...(question.form.parts.includes("gain") && {
       gain: ofGain ?? numbersVerdict(model, findings.gain),
     }),
     ...(question.start &&

@@ -7,7 +7,6 @@ import {
   type ClaimOptions,
   type MatchedClaim,
 } from "../claim/match-claim.js";
-import { restricted } from "../claim/restricted.js";
 import { inFile, InputError, oneOf, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
@@ -19,6 +18,7 @@ import {
   type CriterionOptions,
   type StartOptions,
 } from "../criteria/options.js";
+import { restricted } from "../criteria/restricted.js";
 import { diagnose } from "../diagnose/diagnose.js";
 import { briefText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -88,7 +88,7 @@ function policyPassesFromStart(
   { policy, policyTolerance, tolerance }: Question,
   options: JudgeOptions,
 ): boolean | undefined {
-  if (!policy || !problem.model.start || problem.start || problem.horizon) return undefined;
+  if (!policy || !problem.model.start || problem.start || problem.form.stages) return undefined;
   const started = withStart(problem, { fromStart: true });
   const only = [...(started.start as Distribution).keys()];
   const findings = judgeIfCheap(

@@ -3,9 +3,11 @@ import { judgeAverage } from "../../certificate/undiscounted-judge.js";
 import { option } from "../../common/wording.js";
 import { ONE } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { PLAIN_FORM, type ClaimForm } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
 import { setAside } from "../set-aside.js";
+import { GAIN_TERMS } from "../terms.js";
 import { byFloats } from "./by-floats.js";
 import { checkAgainst, provedGainAndBias } from "./proved.js";
 
@@ -15,7 +17,8 @@ export const AVERAGE: Criterion = {
     if (!average) return undefined;
     const table = { ...model.table, discount: ONE };
     const notes = [...model.notes, ...setAside(model, "the average")];
-    return { criterion: "average", hasGain: true, model, table, notes };
+    const form: ClaimForm = { ...PLAIN_FORM, parts: ["gain", "values", "policy"] };
+    return { criterion: "average", form, model, table, notes };
   },
   solve({ table }, options) {
     const optimum = provedGainAndBias(table, options);
@@ -39,7 +42,10 @@ export const AVERAGE: Criterion = {
       "bounds on the average need numbers that fit in doubles and, to judge relative values, " +
       "a model with one end component, so that every state has the same gain",
   },
+  // Relative values are judged by their residual.
+  residual: (_, { values }) => values && { ...values, state: values.worst },
   words: {
+    terms: GAIN_TERMS,
     subject: () => "the long-run average",
     flags: option("average", true),
     proof: "The gain and the bias are proved optimal, and so is the policy.",

@@ -2,9 +2,11 @@
 import { proveStep } from "../../certificate/bellman.js";
 import { checkDiscounted } from "../../certificate/check-solution.js";
 import { lend } from "../../certificate/gate.js";
+import { residualOf } from "../../certificate/residual.js";
 import { readCosts, readStoredActions } from "../../claim/stored.js";
 import { option, say } from "../../common/wording.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
+import { PLAIN_FORM } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
 import { judge } from "./judge.js";
@@ -12,7 +14,13 @@ import { solveDiscounted } from "./solve.js";
 
 /** The criterion when no other is asked for. */
 export const DISCOUNTED: Criterion = {
-  pose: (model) => ({ criterion: "discounted", model, table: model.table, notes: model.notes }),
+  pose: (model) => ({
+    criterion: "discounted",
+    form: PLAIN_FORM,
+    model,
+    table: model.table,
+    notes: model.notes,
+  }),
   solve({ model, table }, options) {
     const found = solveDiscounted({ ...model, table: lend(table) }, options);
     return { ...found, signs: proveStep(table, found.values, found.values) };
@@ -31,6 +39,7 @@ export const DISCOUNTED: Criterion = {
       readStoredActions(model, solution),
     ),
   judge,
+  residual: residualOf,
   words: {
     subject: () => "the discounted total",
     flags: say`its own ${option("discount")}, and no flag for another criterion`,

@@ -15,11 +15,16 @@ import { counted } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { bitLength } from "../../exact/integer.js";
-import { ZERO } from "../../exact/ratio.js";
+import { negate, ZERO } from "../../exact/ratio.js";
 import { horizonNotes } from "../../model/options.js";
 import type { Table } from "../../model/table.js";
 import { bitsPerStage, exactStagesAreQuick, passSize } from "../../numeric/effort.js";
-import type { Horizon, Problem } from "../../question/problem.js";
+import {
+  PLAIN_FORM,
+  type Horizon,
+  type HorizonSetting,
+  type Problem,
+} from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import { compareSolution } from "../compare-solution.js";
 import type { Criterion, Judge, OptimalStage, StoredSolution } from "../criterion.js";
@@ -30,11 +35,11 @@ function provedStages(table: Table, horizon: Horizon, options: WorkOptions): Opt
 }
 
 function check(
-  { model, table, horizon }: Problem,
+  { model, table, horizon }: Problem<HorizonSetting>,
   solution: StoredSolution,
   options: WorkOptions,
 ): SolutionCheck {
-  const stages = provedStages(table, horizon as Horizon, options);
+  const stages = provedStages(table, horizon, options);
   const claimed = Array.from(within("stages", () => asList(solution.stages ?? [], "stages")));
   if (claimed.length > 0 && claimed.length !== stages.length) {
     throw new InputError(
@@ -54,19 +59,18 @@ function check(
 /** The binary places kept, beyond those of the tolerance. */
 const SPARE_BITS = 128;
 
-const judge: Judge = {
-  exactIsQuick: ({ table, horizon }) => exactStagesAreQuick(table, (horizon as Horizon).stages),
-  byFloats: (question, options) =>
-    judgeStagesInFloats(question, question.horizon as Horizon, options),
+const judge: Judge<HorizonSetting> = {
+  exactIsQuick: ({ table, horizon }) => exactStagesAreQuick(table, horizon.stages),
+  byFloats: (question, options) => judgeStagesInFloats(question, question.horizon, options),
   byMoreDigits(question, options) {
     const bits =
       SPARE_BITS +
       bitLength(question.tolerance.absolute.den) +
       bitLength(question.policyTolerance.absolute.den);
-    return judgeStagesInFractions(question, question.horizon as Horizon, options, bits);
+    return judgeStagesInFractions(question, question.horizon, options, bits);
   },
   byExactSolve(question, options) {
-    const horizon = question.horizon as Horizon;
+    const horizon = question.horizon;
     // Each stage is a pass over numbers that end up this long.
     const bits = horizon.stages * bitsPerStage(question.table);
     requireRoomForBits((bits * horizon.stages * passSize(question.table)) / 100);
@@ -75,7 +79,7 @@ const judge: Judge = {
 };
 
 /** `--horizon`. */
-export const HORIZON: Criterion = {
+export const HORIZON: Criterion<HorizonSetting> = {
   pose(model, { horizon: stages, terminalValues }) {
     if (stages === undefined) return undefined;
     const terminalCosts =
@@ -84,14 +88,15 @@ export const HORIZON: Criterion = {
         : within("the terminal values", () => readTerminalCosts(model, terminalValues));
     const notes = [...model.notes, ...horizonNotes(stages, model.horizon)];
     const horizon = { stages, terminalCosts };
-    return { criterion: "horizon", model, table: model.table, horizon, notes };
+    const form = { ...PLAIN_FORM, stages };
+    return { criterion: "horizon", form, model, table: model.table, horizon, notes };
   },
   solve({ table, horizon }, options) {
-    const stages = provedStages(table, horizon as Horizon, options);
+    const stages = provedStages(table, horizon, options);
     return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
   },
   evaluate({ table, horizon }, policies, options) {
-    const { stages, terminalCosts } = horizon as Horizon;
+    const { stages, terminalCosts } = horizon;
     let values = terminalCosts;
     for (let stage = stages - 1; stage >= 0; stage--) {
       allowIteration(stages - stage, options);
@@ -101,8 +106,16 @@ export const HORIZON: Criterion = {
   },
   check,
   judge,
+  restricted: ({ criterion, horizon }, states) => ({
+    criterion,
+    horizon: { ...horizon, terminalCosts: Array.from(states, (i) => horizon.terminalCosts[i]) },
+  }),
+  opposite: ({ criterion, horizon }) => ({
+    criterion,
+    horizon: { ...horizon, terminalCosts: horizon.terminalCosts.map(negate) },
+  }),
   words: {
-    subject: ({ horizon }) => `a horizon of ${counted((horizon as Horizon).stages, "stage")}`,
+    subject: ({ horizon }) => `a horizon of ${counted(horizon.stages, "stage")}`,
     flags: say`its own ${option("horizon")}`,
     method: "The stages were solved from the last to the first.",
     proof: "Each stage is exactly one step of Bellman's equation from the next.",

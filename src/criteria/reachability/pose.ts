@@ -12,7 +12,7 @@ import { outcomesOf, STOP, Written } from "../../model/build/written.js";
 import { describePair, indexOf, type Model, type StateSet } from "../../model/model.js";
 import { accuracyOf, costOf, type Table } from "../../model/table.js";
 import { withCosts, withNegatedCosts, withStatesEnded } from "../../model/variants.js";
-import type { Problem } from "../../question/problem.js";
+import { PLAIN_FORM, type Problem, type ReachabilitySetting } from "../../question/problem.js";
 import type { CriterionOptions } from "../options.js";
 import { setAside } from "../set-aside.js";
 
@@ -97,7 +97,10 @@ function nameOf(set: StateSet): string {
 }
 
 /** The problem of `--reach` or `--until`, whichever is asked for. */
-export function poseReachability(given: Model, asked: CriterionOptions): Problem {
+export function poseReachability(
+  given: Model,
+  asked: CriterionOptions,
+): Problem<ReachabilitySetting> {
   const { reach, avoid, until } = asked;
   const sumsPayoffs = until !== undefined;
   const named = (until ?? reach) as StateSet;
@@ -132,9 +135,8 @@ export function poseReachability(given: Model, asked: CriterionOptions): Problem
     criterion: sumsPayoffs ? "until" : "reachability",
     model: { ...given, objective },
     table,
-    aim: { target, maximises, sumsPayoffs, subject },
-    mayBeInfinite: sumsPayoffs,
-    allowsGaps: true,
+    property: { target, maximises, sumsPayoffs, subject },
+    form: { ...PLAIN_FORM, mayBeInfinite: sumsPayoffs, allowsGaps: true },
     notes: [
       ...given.notes,
       ...setAside(given, "a question of reachability"),

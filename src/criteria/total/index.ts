@@ -1,10 +1,12 @@
 /** The total at a discount of 1. It is the optimal bias, provided that the optimal gain is 0. */
 import { lend } from "../../certificate/gate.js";
+import { residualOf } from "../../certificate/residual.js";
 import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
 import { judgeTotal } from "../../certificate/undiscounted-judge.js";
 import { option, say } from "../../common/wording.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
 import { exactSolveIsQuick } from "../../numeric/effort.js";
+import { PLAIN_FORM } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import { checkAgainst, provedGainAndBias } from "../average/proved.js";
 import type { Criterion } from "../criterion.js";
@@ -16,7 +18,7 @@ export const TOTAL: Criterion = {
   pose(model) {
     const { table, notes } = model;
     if (compare(table.discount, ONE) !== 0) return undefined;
-    return { criterion: "total", model, table, notes };
+    return { criterion: "total", form: PLAIN_FORM, model, table, notes };
   },
   solve({ model, table }, options) {
     const optimum = provedGainAndBias(table, options);
@@ -49,6 +51,8 @@ export const TOTAL: Criterion = {
       "at a discount of 1, bounds need a model in which going on for ever costs without bound, and " +
       "that could not be proved here",
   },
+  residual: residualOf,
+  canLoop: true,
   words: {
     subject: () => "the undiscounted total",
     flags: say`${option("discount", 1)}, and no flag for another criterion`,

@@ -1,9 +1,9 @@
 import { quote, quoteSome } from "../../common/text.js";
+import { criterionOf } from "../../criteria/index.js";
 import { toFloat } from "../../exact/float.js";
 import { endComponents } from "../../model/graph.js";
 import { actionLabel } from "../../model/model.js";
 import { reaches } from "../../question/policy.js";
-import { loopsMatter } from "../../question/question.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
@@ -13,7 +13,7 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
   const { table, policy } = question;
   const { loss, unboundedStates = [] } = findings;
   if (
-    !loopsMatter(question) ||
+    !criterionOf(question).canLoop ||
     !policy ||
     !loss ||
     (loss.verdict !== "fail" && unboundedStates.length === 0)
@@ -21,7 +21,7 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
     return undefined;
   const unbounded = new Set(unboundedStates);
   const least = toFloat(question.policyTolerance.absolute) + 4 * toFloat(findings.radius);
-  const { classes } = endComponents(underPolicy(table, policy, question.allowsGaps), () => true);
+  const { classes } = endComponents(underPolicy(table, policy, true), () => true);
   const lossIn = ([state]: readonly number[]): number =>
     unbounded.has(state) ? Infinity : loss.approximate(state);
   const losing = classes.filter((states) => lossIn(states) > least && reaches(policy, states[0]));
@@ -39,7 +39,8 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
     .map((state) => `${action(state)} in state ${quote(model.states[state])}`);
   const more = loop.length > steps.length ? ` and ${loop.length - steps.length} more` : "";
   // Until a target, even a loop that costs nothing is an infinite loss.
-  const costs = !question.aim || loop.some((state) => table.cost[policy.pairs[state]] !== 0);
+  const costs =
+    !question.form.mayBeInfinite || loop.some((state) => table.cost[policy.pairs[state]] !== 0);
   const observed = `The policy loops for ever, taking ${steps.join(", ")}${more}, and an optimal policy does not.`;
   const explain = (): Explanation =>
     unbounded.has(loop[0]) && costs
@@ -58,8 +59,8 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
 
 /** The least total until a target is claimed to be 0 in a loop that costs nothing, and never arrives. */
 export const freeLoop: Cause = ({ model, question, evidence }) => {
-  if (!evidence || evidence.byPair || !question.aim?.sumsPayoffs || question.aim.maximises)
-    return undefined;
+  if (question.criterion !== "until" || question.property.maximises) return undefined;
+  if (!evidence || evidence.byPair) return undefined;
   const { table, claimed, optimum, doubt } = evidence;
   const isStuck = (state: number): boolean => claimed[state] === 0 && optimum[state] > doubt;
   if (!claimed.some((_, state) => isStuck(state))) return undefined;

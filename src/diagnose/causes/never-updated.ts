@@ -114,7 +114,7 @@ function inNumbers(
 function inGreedyPolicy(failure: Case): Suspicion | undefined {
   const { matched, question, findings } = failure;
   const [q, states] = [matched.greedyOf, findings.suboptimalStates];
-  if (!q || failure.numbersFail || question.horizon) return undefined;
+  if (!q || failure.numbersFail || question.form.stages) return undefined;
   const untouched = states.filter((state) =>
     pairsOf(question.table, state).every((pair) => isZero(q, pair)),
   );

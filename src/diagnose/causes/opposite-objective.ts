@@ -1,5 +1,5 @@
 import { once } from "../../common/data.js";
-import { negate } from "../../exact/ratio.js";
+import { criterionOf } from "../../criteria/index.js";
 import { withNegatedCosts } from "../../model/variants.js";
 import { greedyPolicy, negated } from "../../question/numbers.js";
 import type { Question } from "../../question/question.js";
@@ -10,13 +10,12 @@ import { fitsOtherModel, SMALL_CHANCE, subjectOf } from "../other-model.js";
 /** The claim is optimal if minimising and maximising are exchanged. */
 export const oppositeObjective: Cause = (failure) => {
   const { model, question } = failure;
-  const { table, q, greedy, horizon, aim } = question;
+  const { table, q, greedy } = question;
   if (table.pairCount === table.stateCount) return undefined;
   const other = once((): Question => ({
     ...withNumbers(question, negated),
+    ...criterionOf(question).opposite?.(question),
     table: withNegatedCosts(table),
-    horizon: horizon && { ...horizon, terminalCosts: horizon.terminalCosts.map(negate) },
-    aim: aim && { ...aim, maximises: !aim.maximises },
     ...(q && greedy && { policy: greedyPolicy(table, negated(q)) }),
   }));
   const fit = fitsOtherModel(failure, other, {

@@ -7,7 +7,7 @@ import { subjectOf } from "../other-model.js";
 export const oppositeSign: Cause = (failure) => {
   const { evidence, numbersFail, question, failing, passes } = failure;
   if (!numbersFail) return undefined;
-  if (failing && question.horizon) {
+  if (failing && question.form.stages) {
     // Judging every stage again is costly, so first see whether negating helps the worst number.
     const { numbers, optimum, finding } = failing;
     if (!(numbers.floats[finding.worst] * optimum[finding.worst] < 0)) return undefined;

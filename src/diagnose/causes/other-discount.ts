@@ -1,7 +1,7 @@
-import { atDiscount } from "../../criteria/index.js";
+import { atDiscount, criterionOf } from "../../criteria/index.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
-import { numbersAlone, fittedText, type Cause } from "../case.js";
+import { fittedText, numbersAlone, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { subjectOf } from "../other-model.js";
 import { bellman } from "../update.js";
@@ -9,7 +9,7 @@ import { bellman } from "../update.js";
 /** The numbers are optimal at another discount. */
 export const otherDiscount: Cause = (failure) => {
   const { evidence, model, question, passes } = failure;
-  if (!evidence || question.aim) return undefined;
+  if (!evidence || criterionOf(question).words.ignoresDiscount) return undefined;
   const { operator } = evidence;
   const search = { start: operator.discount, low: 0, high: 1 };
   const fit = evidence.fit((discount) => bellman({ ...operator, discount }), search);

@@ -19,8 +19,9 @@ function agree({ finding }: FailingNumbers, a: number, b: number): boolean {
 /** The numbers pass with one stage more, or one fewer. */
 function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion | undefined {
   const { question, failing, passes } = failure;
+  if (question.criterion !== "horizon") return undefined;
   const { table, actionTable, horizon, evaluated } = question;
-  if (!failing || !horizon || evaluated || stages + change < 1) return undefined;
+  if (!failing || evaluated || stages + change < 1) return undefined;
   const { numbers, optimum, finding, part } = failing;
   if (part === "q" && actionTable) return undefined;
   const [shorter, longer] = change > 0 ? [optimum, numbers.floats] : [numbers.floats, optimum];
@@ -31,7 +32,8 @@ function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion 
   const alone = numbersAlone(question);
   // Once the horizon has ended there are values, but no actions.
   const later = alone.later?.map((stage, k) => (k + 1 < other ? stage : { values: stage.values }));
-  if (!passes({ ...alone, later, horizon: { ...horizon, stages: other } })) return undefined;
+  if (!passes({ ...alone, criterion: "horizon", later, horizon: { ...horizon, stages: other } }))
+    return undefined;
   const explain = (): Explanation => ({
     observed: `${subjectOf(failure)} right for a horizon of ${counted(other, "stage")}, but the horizon is ${stages}.`,
     guess: `The loop over the stages runs once too ${change > 0 ? "often" : "seldom"}.`,
@@ -84,7 +86,7 @@ function policiesOf({ later }: Question): Stage[] | undefined {
 
 /** The claim is right for one stage more or fewer, or with its stages reversed. */
 export const otherHorizon: Cause = (failure) => {
-  const stages = failure.question.horizon?.stages;
+  const stages = failure.question.form.stages;
   if (stages === undefined) return undefined;
   return (
     withOneStage(failure, stages, -1) ?? withOneStage(failure, stages, 1) ?? inReverse(failure)

@@ -37,7 +37,7 @@ export const rounded: Cause = (failure) => {
   const { question, findings, failing } = failure;
   if (!failing) return undefined;
   const { part, finding, optimum } = failing;
-  if (part === "values" && question.hasGain) return undefined;
+  if (part === "values" && question.criterion === "average") return undefined;
   const numbers = failing.numbers.floats;
   const [size, error] = [largestMagnitude(numbers), toFloat(finding.upper)];
   const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;

@@ -68,7 +68,7 @@ function sweepsNeeded(
 export const stoppedEarly: Cause = (failure) => {
   const { evidence, question } = failure;
   if (!evidence || contradictsSweeps(evidence)) return undefined;
-  if (question.aim && evidence.table.next.length > MOST_REPLAYED) return undefined;
+  if ("property" in question && evidence.table.next.length > MOST_REPLAYED) return undefined;
   const [claimed, optimum] = [evidence.claimed, evidence.optimum].map((x) => evidence.byState(x));
   const error = largestGap(claimed, optimum);
   // The replay has only values, so it cannot explain an error that lies in the actions that are not best.
@@ -82,7 +82,7 @@ export const stoppedEarly: Cause = (failure) => {
     );
     if (!replay) continue;
     // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
-    const head = Number(question.aim?.sumsPayoffs === false && !inPlace);
+    const head = Number(question.criterion === "reachability" && !inPlace);
     const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
     const explain = (): Explanation => {
       const needed = sweepsNeeded(failure, replay, optimum);
@@ -111,9 +111,9 @@ export const stoppedEarly: Cause = (failure) => {
  * cannot be replayed. It still leaves values that are all too low, and that are still creeping up.
  */
 export const stillRising: Cause = ({ evidence, question }) => {
-  if (!evidence || !question.aim) return undefined;
+  if (!evidence || !("property" in question)) return undefined;
   const { claimed, optimum, residual, doubt, error, largestResidual } = evidence;
-  const sign = question.aim.maximises ? -1 : 1;
+  const sign = question.property.maximises ? -1 : 1;
   let rising = 0;
   for (let i = 0; i < claimed.length; i++) {
     const [rise, rounding] = [sign * residual[i], 2 ** -44 * Math.abs(claimed[i])];

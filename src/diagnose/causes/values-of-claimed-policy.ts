@@ -6,9 +6,9 @@ import { fitsOtherModel } from "../other-model.js";
 /** The values are those of the claimed policy, which is not optimal. */
 export const valuesOfClaimedPolicy: Cause = (failure) => {
   const { question, findings } = failure;
-  const { table, policy, values, horizon } = question;
+  const { table, policy, values, form } = question;
   const loses = findings.optimal === false || (findings.loss?.lower.num ?? 0n) > 0n;
-  if (!policy || !values || !loses || findings.values?.verdict !== "fail" || horizon)
+  if (!policy || !values || !loses || findings.values?.verdict !== "fail" || form.stages)
     return undefined;
   const other = { ...numbersAlone(question), table: underPolicy(table, policy), q: undefined };
   const fit = fitsOtherModel(failure, () => other);

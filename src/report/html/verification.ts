@@ -1,10 +1,11 @@
 import type { Finding } from "../../certificate/findings.js";
-import type { JudgedPart } from "../../claim/choose-parts.js";
 import { range } from "../../common/data.js";
+import { termsOf } from "../../criteria/index.js";
 import { allowanceOf, evidenceOf } from "../../diagnose/evidence.js";
 import { toFloat } from "../../exact/float.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { Model } from "../../model/model.js";
+import type { JudgedPart } from "../../question/problem.js";
 import type { FullVerification } from "../../verify/verify.js";
 import { lossGrid, valuesGrid } from "../verdict-tables.js";
 import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
@@ -118,7 +119,7 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
   const figures: Record<JudgedPart, Content> = {
     gain: findings.gain && errorFigure(verification, findings.gain, "error"),
     values: [
-      errors && errorFigure(verification, errors, question.hasGain ? "residual" : "error"),
+      errors && errorFigure(verification, errors, termsOf(question).measure),
       residualFigure(verification),
     ],
     policy:

@@ -1,18 +1,19 @@
 /** Cutting a problem, and a claim about it, down to the states that can be reached. */
+import type { MatchedClaim } from "../claim/match-claim.js";
 import { once } from "../common/data.js";
 import { gather, indexesWhere } from "../model/column.js";
 import { renumbered } from "../model/variants.js";
 import type { Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
-import type { MatchedClaim } from "./match-claim.js";
+import { criterionOf } from "./index.js";
 
 /** The same problem on the reachable states alone, with the way to carry a claim over to it. */
 export function restricted(
   whole: Problem,
   reachable: Uint8Array,
 ): { problem: Problem; carry(claim: MatchedClaim): MatchedClaim } {
-  const { model, horizon, start, aim } = whole;
+  const { model, start } = whole;
   const states = indexesWhere(reachable.length, (state) => reachable[state]);
   const pairs = indexesWhere(whole.table.pairCount, (pair) => reachable[whole.table.state[pair]]);
   const [place, pairPlace] = [
@@ -28,11 +29,10 @@ export function restricted(
   const { actions, objective, numbers, notes } = model;
   const problem = {
     ...whole,
+    ...criterionOf(whole).restricted?.(whole, states),
     model: { table, states: kept(model.states), actions, objective, numbers, notes },
     table,
     start: start && keyed(start),
-    horizon: horizon && { ...horizon, terminalCosts: kept(horizon.terminalCosts) },
-    aim: aim && { ...aim, target: gather(aim.target, states) },
   };
 
   const part = (claimed: Claimed | undefined, indexes: Int32Array): Claimed | undefined =>
