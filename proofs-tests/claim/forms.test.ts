@@ -201,3 +201,18 @@ test("an index column orders a table by stage too", () => {
   };
   expect([verdict([1, 0]), verdict([0, 1])]).toEqual(["pass", "fail"]);
 });
+
+test("an axis of length 1 changes nothing, wherever it is", () => {
+  const mdp = garnet({ states: 3, actions: 2 });
+  const { values, policy } = solve(mdp);
+  const q = plain(mdp).map((own) => own.map((choice) => toNumber(backup(mdp, choice, values))));
+  const wrapped = (x, axis) => (axis === 0 ? [x] : x.map((inner) => wrapped(inner, axis - 1)));
+  const verdict = (table, part) => verify(mdp, parseClaim(npy(table), { part })).verdict;
+  const mixed = policy.map((u) => [1 - u, u]);
+  for (const axis of [0, 1, 2]) {
+    expect(verdict(wrapped(q, axis))).toBe("pass");
+    expect(verdict(wrapped(q.toReversed(), axis), "q")).toBe("fail");
+    expect(verdict(wrapped(mixed, axis), "policy")).toBe("pass");
+    expect(verdict(wrapped(wrapped(values.map(toNumber), 1), axis))).toBe("pass");
+  }
+});

@@ -27,7 +27,7 @@ import {
   type Tables,
 } from "../table.js";
 import { stageAxes } from "./stages.js";
-import { byState, gridCells } from "./states.js";
+import { byState, gridCells, squeezed } from "./states.js";
 import { gridOf, splitPair } from "./tuples.js";
 
 /** A table of the form `bare`. */
@@ -186,7 +186,8 @@ export function partsOfTable(
   // With three axes or more, the last is the action, unless there is just one number for each state.
   if (isListed(rows[0][0])) {
     const { cells } = gridCells(rows, model.states.length);
-    return { [part ?? (isListed(cells[0]) ? "q" : "values")]: table };
+    const first = squeezed(cells[0], model.actions.length === 1);
+    return { [part ?? (isCell(first) ? "values" : "q")]: table };
   }
   const all = [...bodiesOf(model, table)].flatMap((body) => [...readingsOf(matching, body, part)]);
   const natural = all.filter(({ strained }) => !strained);

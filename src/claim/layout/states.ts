@@ -12,7 +12,6 @@ import type { Part } from "../names.js";
 import { isSymbol } from "../policy.js";
 import { keyedByPair } from "../records.js";
 import {
-  column,
   isCell,
   isKeyed,
   isListed,
@@ -138,6 +137,14 @@ function lettersApart(policy: Listed, count: number): Listed {
   return fits && rows.flat().every(isSymbol) ? rows : policy;
 }
 
+/** One state's entry without its axes of length 1, which a column vector has. A row stays one if it `keepsRow`. */
+export function squeezed(entry: Entry, keepsRow: boolean): Entry {
+  if (!isListed(entry)) return entry;
+  if (entry.length === 1)
+    return keepsRow && isCell(entry[0]) ? entry : squeezed(entry[0], keepsRow);
+  return isListed(entry[0]) ? Array.from(entry, (inner) => squeezed(inner, false)) : entry;
+}
+
 function fromList(matching: Matching, given: Listed, part: Part): Listed {
   const { states, actions, table } = matching.model;
   const rows = rectangle(given);
@@ -148,13 +155,14 @@ function fromList(matching: Matching, given: Listed, part: Part): Listed {
       `found a table of ${given.length} × ${width}. Give one value for each state${mend}.`,
     );
   }
-  // MATLAB and R save a vector as a column. Where each state has one action, those are its rows.
+  // Where each state has one action, a list of one is a row of probabilities.
   const hasRows = part === "q" || (part === "policy" && table.pairCount === table.stateCount);
-  const list = rows && width === 1 && !hasRows ? column(rows, 0) : given;
-  const grid = part === "policy" ? lettersApart(list, states.length) : list;
+  const lean = (list: Listed): Listed =>
+    rectangle(list)?.map((entry) => squeezed(entry, hasRows)) ?? list;
+  const grid = part === "policy" ? lettersApart(lean(given), states.length) : given;
   const { cells, sides } = gridCells(grid, states.length);
   if (sides.filter((side) => side > 1).length > 1) matching.note(gridAssumed(sides));
-  return cells;
+  return lean(cells);
 }
 
 /** One entry for each state, in the model's order. */
