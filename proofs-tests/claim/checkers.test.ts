@@ -1,5 +1,5 @@
 // The answers of PRISM and Storm, and lists of records.
-import { parseClaim, parseModel, verify } from "exact-mdp";
+import { createMdp, parseClaim, parseModel, verify } from "exact-mdp";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -101,4 +101,42 @@ test("the quick reading of one number a line agrees with that of a table", () =>
       expect(quick.values).toEqual(table.values);
     }),
   );
+});
+
+/** State 0 goes to the goal for 2, or to a trap that it never leaves. */
+const trap = (cost, discount = 1) =>
+  createMdp({
+    discount,
+    choices: [
+      { state: 0, action: "go", cost: 2, next: { 2: 1 } },
+      { state: 0, action: "fall", cost: 2, next: { 1: 1 } },
+      { state: 1, action: "stay", cost, next: { 1: 1 } },
+      { state: 2, action: "stay", cost: 0, next: { 2: 1 } },
+    ],
+  });
+
+test("Storm's 100000000000 is Infinity only where a value can be", () => {
+  const result = (values) => json(values.map((v, s) => ({ s, v })));
+  const until = { until: [2] };
+  expect(judge(result([2, 1e11, 0]), trap(1), until)).toMatchObject({
+    verdict: "pass",
+    notes: [{ code: "number-as-infinity" }],
+  });
+  expect(judge(result([1e11, 1e11, 0]), trap(1), until).verdict).toBe("fail");
+  expect(judge(json([2, 1e11, 0]), trap(1), until).verdict).toBe("fail");
+  expect(judge(result([2, null, 0]), trap(1), { ...until, strict: true }).verdict).toBe("pass");
+  expect(judge(result([2, 1e11, 0]), trap(5e10, 0.5), { strict: true }).verdict).toBe("pass");
+});
+
+test("an empty strategy passes only where no choice matters", () => {
+  for (const reading of [{ part: "policy" }, { name: "max.strat" }]) {
+    const verdict = (options) => verify(trap(1), parseClaim(new Uint8Array(), reading), options);
+    expect(verdict({ reach: [1, 2], objective: "maximize" })).toMatchObject({
+      verdict: "pass",
+      notes: expect.arrayContaining([expect.objectContaining({ code: "empty-strategy" })]),
+    });
+    expect(verdict({ reach: [2], objective: "maximize" }).verdict).toBe("fail");
+    expect(() => verdict({ average: true })).toThrow(/the file is empty/);
+  }
+  expect(() => parseClaim("")).toThrow(/the file is empty/);
 });

@@ -8,6 +8,9 @@ import { keyText } from "../model/tuples.js";
 import { Labelled, type RawClaim } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
 
+/** Storm's exact numbers have no infinity, and this one stands for it. */
+export const STORM_INFINITY = 100_000_000_000;
+
 /** The cells of each column, by what it holds. */
 export type Columns = Partial<Record<ColumnRole, readonly unknown[]>>;
 
@@ -74,7 +77,9 @@ function stormResult(records: readonly Fields[]): RawClaim {
     notes.push({ code: "null-as-infinity", message });
   }
   const value = values.map((cell) => (cell === null ? Infinity : cell));
-  return { ...partsOfStates({ state: byOrder ? undefined : states, value }), notes };
+  const { values: keyed } = partsOfStates({ state: byOrder ? undefined : states, value });
+  const needsModel = values.includes(STORM_INFINITY);
+  return { values: needsModel ? new Labelled(keyed, { form: "storm" }) : keyed, notes };
 }
 
 function namedRecords(records: readonly Fields[], keys: readonly string[]): RawClaim {

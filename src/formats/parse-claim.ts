@@ -17,7 +17,7 @@ import { contentsOf, type Contents, type Source, type SourceOptions } from "./co
 import { readCsvClaim } from "./csv/claim.js";
 import { requireKnownVersion } from "./fields.js";
 import { readBracketed, unfenced } from "./pasted.js";
-import { isPrismClaim, readPrismClaim } from "./prism-claim.js";
+import { emptyStrategy, isPrismClaim, readPrismClaim } from "./prism-claim.js";
 
 /** A vector saved as a matrix of one row or one column, as a plain vector. */
 function flattened(values: unknown): unknown {
@@ -136,6 +136,9 @@ export function parseClaim(source: Source, options: ClaimFileOptions = {}): Clai
   requireOptions(options, ["encoding", "name", "part"]);
   const { part } = options;
   if (part !== undefined) oneOf("part", part, ["values", "policy", "q"]);
+  const isEmpty = typeof source === "string" ? source === "" : source?.byteLength === 0;
+  const isStrategy = part ? part === "policy" : /\.strat$/.test(options.name ?? "");
+  if (isEmpty && isStrategy) return emptyStrategy() as Claim;
   return inFile(options.name, () => {
     const claim = withNotes(fromContents(contentsOf(source, options, true), part), []);
     return (part ? onlyPart(claim, part) : claim) as Claim;

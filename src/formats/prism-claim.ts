@@ -42,3 +42,9 @@ export function readPrismClaim(text: string, part?: Part): RawClaim {
     ? { states, values: entries }
     : { policy: new Labelled(entries, { form: "prism", states }) };
 }
+
+/** PRISM writes a line for each state where it chooses, so with nothing to choose its file is empty. */
+export function emptyStrategy(): RawClaim {
+  const message = "The file is empty. Read it as a PRISM strategy that leaves every choice open.";
+  return { ...readPrismClaim(""), notes: [{ code: "empty-strategy", message }] };
+}

@@ -22,7 +22,7 @@ import {
   type Listed,
 } from "../table.js";
 import { zeroAssumed } from "./actions.js";
-import { strategyByState } from "./strategy.js";
+import { strategyByState, withStormInfinity } from "./checkers.js";
 import { gridOf, splitPair } from "./tuples.js";
 
 function gridAssumed(sides: readonly number[]): Note {
@@ -169,7 +169,10 @@ function fromList(matching: Matching, given: Listed, part: Part): Listed {
 export function byState(matching: Matching, table: LabelledTable, part: Part): Listed {
   const { model } = matching;
   const { entries, states } = table;
-  if (table.form === "prism" || table.form === "storm") return strategyByState(matching, table);
+  if (table.form === "prism" || table.form === "storm") {
+    if (part === "policy") return strategyByState(matching, table);
+    return withStormInfinity(matching, byState(matching, { entries, states }, part));
+  }
   if (isKeyed(entries)) return fromKeys(matching, entries, part);
   const gain = lone(entries) as Entry;
   if (part === "gain" && isCell(gain)) return model.states.map(() => gain);

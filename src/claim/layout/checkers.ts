@@ -1,5 +1,5 @@
 /**
- * Policies as the model checkers PRISM and Storm export them. Both identify an action by its place
+ * Answers as the model checkers PRISM and Storm export them. Both identify an action by its place
  * in the model's file, so only the model can turn their entries into labels.
  */
 import { givenTwice, InputError, within } from "../../common/errors.js";
@@ -10,6 +10,7 @@ import { labelKey } from "../../model/labels.js";
 import { actionLabel, findPair, indexOf, type Model } from "../../model/model.js";
 import { pairsOf } from "../../model/table.js";
 import type { Matching } from "../match.js";
+import { STORM_INFINITY } from "../records.js";
 import {
   isKeyed,
   isListed,
@@ -142,6 +143,8 @@ export function strategyByState(
   const { model } = matching;
   if (matching.indexBase === 1)
     throw new InputError(say`PRISM and Storm count from 0. Drop ${option("indexBase", 1)}.`);
+  if ((entries as Listed).length === 0 && !matching.allowsGaps)
+    throw new InputError("the file is empty. Check that whatever wrote it has finished.");
   matching.indexBase = 0;
   const given =
     form === "prism"
@@ -153,4 +156,14 @@ export function strategyByState(
     policy[state] = entry;
   }
   return policy;
+}
+
+/** Storm's values, with its number for infinity read as that where a value can be infinite. */
+export function withStormInfinity(matching: Matching, values: Listed): Listed {
+  if (!matching.mayBeInfinite) return values;
+  const message = `Read each ${STORM_INFINITY} as Infinity, since that is how Storm writes it in exact mode.`;
+  const settlement =
+    "Write null in its place, or if it is finite, give the values as a plain list.";
+  matching.note(assumption("number-as-infinity", message, settlement));
+  return Array.from(values, (value) => (value === STORM_INFINITY ? Infinity : value));
 }
