@@ -63,3 +63,6 @@ export class Labelled {
 
 /** A Python defaultdict(float) or defaultdict(int), in which a key that is absent stands for 0. */
 export class ZeroByDefault<T = unknown> extends Map<string, T> {}
+
+/** A Map whose file says that its keys are states, as a column under the heading `state` does. */
+export class KeyedByState<Key = string, T = unknown> extends Map<Key, T> {}

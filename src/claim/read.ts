@@ -8,7 +8,7 @@ import { isFraction } from "../exact/fraction.js";
 import { readable } from "../exact/read.js";
 import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
-import { Labelled, ZeroByDefault, type Unread } from "./claim.js";
+import { KeyedByState, Labelled, ZeroByDefault, type Unread } from "./claim.js";
 import { partsIn, partsOfKeys } from "./keys.js";
 import { PARTS } from "./names.js";
 import { partsOfRecords } from "./records.js";
@@ -43,8 +43,9 @@ function readEntry(model: Model, data: unknown, depth: number = 1): Entry {
   const inner = (item: unknown): Entry => readEntry(model, item, depth + 1);
   if (Array.isArray(data)) return data.some(hasEntries) ? data.map(inner) : data;
   if (isList(data)) return readable(data, model.numbers) as Listed;
-  const keyed =
-    data instanceof ZeroByDefault ? new ZeroByDefault<Entry>() : new Map<string, Entry>();
+  let keyed = new Map<string, Entry>();
+  if (data instanceof ZeroByDefault) keyed = new ZeroByDefault();
+  if (data instanceof KeyedByState) keyed = new KeyedByState();
   for (const [key, item] of asFields(data, "entries")) keyed.set(key, inner(item));
   return keyed;
 }

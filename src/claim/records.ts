@@ -5,7 +5,7 @@ import { ignored, type Note } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
 import type { Label } from "../model/labels.js";
 import { keyText } from "../model/tuples.js";
-import { Labelled, type RawClaim } from "./claim.js";
+import { KeyedByState, Labelled, type RawClaim } from "./claim.js";
 import { columnRoles, type ColumnRole, type Part } from "./names.js";
 
 /** Storm's exact numbers have no infinity, and this one stands for it. */
@@ -16,7 +16,7 @@ export type Columns = Partial<Record<ColumnRole, readonly unknown[]>>;
 
 /** A column, keyed by another of states. */
 export function keyedByState<T>(states: readonly Label[], cells: ArrayLike<T>): Map<Label, T> {
-  const keyed = new Map<Label, T>();
+  const keyed = new KeyedByState<Label, T>();
   states.forEach((state, k) => {
     if (keyed.has(state)) throw givenTwice(`state ${quote(state)}`);
     keyed.set(state, cells[k]);
@@ -30,7 +30,7 @@ export function keyedByPair<T>(
   actions: readonly unknown[],
   cells: readonly T[],
 ): Map<string, Map<string, T>> {
-  const table = new Map<string, Map<string, T>>();
+  const table = new KeyedByState<string, Map<string, T>>();
   states.forEach((state, k) => {
     const action = actions[k] ?? "";
     const own = table.get(keyText(state)) ?? new Map<string, T>();

@@ -24,7 +24,7 @@ export function zeroAssumed(count: string): Note {
 }
 
 /** Each entry of a row with its action, by its label or by its position among all of the model's. */
-function withActions({ model, indexBase }: Matching, row: Entry): Iterable<[number, Entry]> {
+export function withActions({ model, indexBase }: Matching, row: Entry): Iterable<[number, Entry]> {
   if (isKeyed(row)) {
     const index = indexOf(model, "action");
     const shifted = indexBase === 1 && actionsAreNumbered(model);

@@ -27,7 +27,7 @@ import {
   type Tables,
 } from "../table.js";
 import { stageAxes } from "./stages.js";
-import { byState, gridCells, squeezed } from "./states.js";
+import { byState, couldBeByAction, gridCells, squeezed } from "./states.js";
 import { gridOf, splitPair } from "./tuples.js";
 
 /** A table of the form `bare`. */
@@ -170,7 +170,7 @@ export function partsOfTable(
   stages?: number,
 ): Tables {
   const { model } = matching;
-  if (!isBare(given)) return { [part ?? partOfKeyed(model, given.entries)]: given };
+  if (!isBare(given)) return { [part ?? partOfKeyed(matching, given.entries)]: given };
   // The labels of a grid's rows, or of stages, name no states.
   const namesStates = !part || given.states?.length === model.states.length;
   const table = namesStates ? given : { ...given, states: undefined };
@@ -200,12 +200,14 @@ export function partsOfTable(
 }
 
 /** The part that an object holds, if its keys name states, cells of a grid, or pairs. */
-function partOfKeyed(model: Model, keyed: Entry): Part {
+function partOfKeyed(matching: Matching, keyed: Entry): Part {
+  const { model } = matching;
   if (!isKeyed(keyed))
     throw new InputError(`expected an object with an entry for each state, found ${quote(keyed)}.`);
   const index = indexOf(model, "state");
   const keys = [...keyed.keys()];
   if (keys.length === 0) throw notAClaim(keys);
+  if (couldBeByAction(matching, keyed)) return "q";
   const part = isCell(keyed.get(keys[0])) ? "values" : "q";
   if (keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number"))
     return part;

@@ -1,13 +1,13 @@
 /** Finding a table's axis of states: a list, labels, a grid, a column, or keys that are pairs. */
-import { givenTwice, InputError } from "../../common/errors.js";
+import { givenTwice, ifPossible, InputError } from "../../common/errors.js";
 import { assumption, countedFromOne, type Note } from "../../common/notes.js";
 import { counted, quote } from "../../common/text.js";
 import { lone } from "../../exact/read.js";
 import { labelKey } from "../../model/labels.js";
 import { indexOf } from "../../model/model.js";
 import { isTerminal } from "../../model/table.js";
-import { ZeroByDefault } from "../claim.js";
-import type { Matching } from "../match.js";
+import { KeyedByState, ZeroByDefault } from "../claim.js";
+import { Matching } from "../match.js";
 import type { Part } from "../names.js";
 import { isSymbol } from "../policy.js";
 import { keyedByPair } from "../records.js";
@@ -21,7 +21,7 @@ import {
   type LabelledTable,
   type Listed,
 } from "../table.js";
-import { zeroAssumed } from "./actions.js";
+import { withActions, zeroAssumed } from "./actions.js";
 import { strategyByState, withStormInfinity } from "./checkers.js";
 import { gridOf, splitPair } from "./tuples.js";
 
@@ -105,8 +105,39 @@ function nestedByState(keyed: Keyed): Keyed {
   return keyedByPair(states, actions, [...keyed.values()]);
 }
 
+/** Whether one axis of keys could be all of the states, and the other all of the actions. */
+function keysFit({ model, indexBase }: Matching, states: Keyed, actions: Keyed): boolean {
+  if (states.size !== model.states.length || actions.size !== model.actions.length) return false;
+  const trial = new Matching(model, indexBase);
+  return !!ifPossible(() => withActions(trial, actions) && statesOf(trial, [...states.keys()]));
+}
+
+/** Whether a table could be keyed by action and then by state, as pandas saves one. */
+export function couldBeByAction(matching: Matching, keyed: Keyed): boolean {
+  if (keyed instanceof KeyedByState || keyed.size !== matching.model.actions.length) return false;
+  return [...keyed.values()].every((own) => isKeyed(own) && keysFit(matching, own, keyed));
+}
+
+/** A table with keys on two axes, with the states on the outer one. */
+function statesOutside(matching: Matching, keyed: Keyed): Keyed {
+  if (!couldBeByAction(matching, keyed)) return keyed;
+  const columns = [...keyed] as [string, Keyed][];
+  const [[, first]] = columns;
+  if (!keysFit(matching, keyed, first)) {
+    const rowOf = (state: string): Keyed =>
+      new Map(columns.map(([action, own]) => [action, own.get(state) ?? null]));
+    return new Map(Array.from(first.keys(), (state) => [state, rowOf(state)]));
+  }
+  const message =
+    "Took the outer keys for states and the inner ones for actions, although they fit the other way too, which is how pandas saves a table's columns.";
+  const settlement = `Give a list with a row for each state, as pandas' to_json(orient="values") does.`;
+  if (keyed.size > 1) matching.note(assumption("layout-assumed", message, settlement));
+  return keyed;
+}
+
 function fromKeys(matching: Matching, given: Keyed, part: Part): Listed {
-  const keyed = part === "q" ? nestedByState(given) : given;
+  const nested = part === "q" ? nestedByState(given) : given;
+  const keyed = part === "q" || part === "policy" ? statesOutside(matching, nested) : nested;
   const zeros = keyed instanceof ZeroByDefault ? matching.model.states.length - keyed.size : 0;
   if (zeros > 0) matching.note(zeroAssumed(counted(zeros, "state")));
   const blank = (state: number): Entry => (zeros > 0 ? 0 : blankFor(matching, part, state));
