@@ -1,6 +1,7 @@
 // Files that fit two readings: the right one is taken where the data tells, and otherwise a note says so.
 import { createMdp, parseClaim, verify } from "exact-mdp";
 import { describe, expect, test } from "vitest";
+import { pickle } from "../support/writers.js";
 
 const json = JSON.stringify;
 const codes = ({ notes }) => notes.map(({ code }) => code);
@@ -56,5 +57,46 @@ describe("a Q table with keys on both axes", () => {
       `state,action,q\n${pairs.map(Object.values).join("\n")}`,
     ])
       expect(verify(model(SQUARE), parseClaim(text), { strict: true }).verdict).toBe("pass");
+  });
+});
+
+describe("the pair (values, policy)", () => {
+  const floats = (list) => Float64Array.from(list);
+  const integers = (list) => BigInt64Array.from(list, BigInt);
+  const VALUES = [2.5, 4.5, 6.5];
+  const verdicts = ({ values, policy }) => [values?.verdict, policy?.verdict];
+
+  test("is told from a square Q table by the types of its arrays, in either order", () => {
+    for (const [policy, verdict] of [
+      [[1, 0], "pass"],
+      [[1, 1], "fail"],
+    ]) {
+      const pair = [floats([2.5, 4.5]), integers(policy)];
+      for (const claim of [pair, pair.toReversed()]) {
+        for (const horizon of [undefined, 1])
+          expect(verdicts(verify(model(SQUARE), claim, { horizon, strict: true }))).toEqual([
+            "pass",
+            verdict,
+          ]);
+      }
+    }
+  });
+
+  test.each([
+    ["lists", (policy) => [VALUES, policy]],
+    ["dicts", (policy) => [{ ...VALUES }, { ...policy }]],
+    ["probabilities, then values", (policy) => [policy.map((u) => [1 - u, u]), VALUES]],
+  ])("is read from %s", (_, pairOf) => {
+    const judge = (policy) => verdicts(verify(model(TALL), parseClaim(pickle(pairOf(policy)))));
+    expect(judge([1, 0, 1])).toEqual(["pass", "pass"]);
+    expect(judge([1, 0, 0])).toEqual(["pass", "fail"]);
+  });
+
+  test("is an assumption where the same rows could be a Q table", () => {
+    const judge = (q, rows, options) => verify(model(q), parseClaim(json(rows)), options);
+    expect(() => judge(TALL, [VALUES, [1, 0, 1]], { strict: true })).toThrow(/columns of a Q/);
+    const q = SQUARE.with(1, [1, 0]);
+    expect(judge(q, q)).toMatchObject({ verdict: "pass", notes: [{ code: "layout-assumed" }] });
+    expect(judge(q, { q }, { strict: true }).verdict).toBe("pass");
   });
 });

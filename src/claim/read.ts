@@ -85,10 +85,17 @@ function isUnread(data: unknown): data is Unread {
   return isRecord(data) && "name" in data && (!("shape" in data) || isList(data.shape ?? []));
 }
 
+/** Whether data is a list of lists, or a pair of dicts that could be values and a policy. */
+export function isBareTable(data: unknown): boolean {
+  if (!Array.isArray(data) || data.length === 0) return false;
+  return (
+    data.every(isList) || (data.length === 2 && data.every(hasEntries) && !partsOfRecords(data))
+  );
+}
+
 /** Reads what `parseClaim` or a caller gives as a claim. */
 export function readClaim(model: Model, data: unknown): ReadClaim {
-  if (Array.isArray(data) && data.length > 0 && data.every(isList))
-    return readClaim(model, { table: new Labelled(data, { form: "bare" }) });
+  if (isBareTable(data)) return readClaim(model, { table: new Labelled(data, { form: "bare" }) });
   const fields = asFields(isList(data) ? { values: data } : data, "values, a policy or q");
   const claim = partsOfKeys(fields, ["table", "unread"]);
   const { states, actions } = claim;

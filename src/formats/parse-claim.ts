@@ -2,7 +2,7 @@
 import { Labelled, type Claim, type RawClaim } from "../claim/claim.js";
 import { notAClaim, partsIn, partsOfKeys } from "../claim/keys.js";
 import type { Part } from "../claim/names.js";
-import { labelsUnder } from "../claim/read.js";
+import { isBareTable, labelsUnder } from "../claim/read.js";
 import { keyedByState, partsOfRecords } from "../claim/records.js";
 import { asFields, isList, type Fields, type List } from "../common/data.js";
 import { inFile, InputError, oneOf } from "../common/errors.js";
@@ -45,10 +45,10 @@ function fromFields(fields: Fields, named: RawClaim): RawClaim {
   return { ...claim, values: keptExact(claim.values), gain: keptExact(claim.gain) };
 }
 
-function fromList(list: List, part: Part = "values"): RawClaim {
+function fromList(list: List, part?: Part): RawClaim {
   const vector = part === "q" ? list : flattened(list);
-  const isTable = Array.isArray(vector) && vector.length > 0 && vector.every(isList);
-  return isTable ? { table: new Labelled(list, { form: "bare" }) } : { [part]: vector };
+  const isTable = isBareTable(vector) && (!part || isList((vector as List)[0]));
+  return isTable ? { table: new Labelled(list, { form: "bare" }) } : { [part ?? "values"]: vector };
 }
 
 function fromData(data: unknown, part?: Part): RawClaim {

@@ -3,16 +3,14 @@
  * states and actions is listed, and the table is accepted only if just one is left.
  */
 import { range } from "../../common/data.js";
-import { InputError, tried, within } from "../../common/errors.js";
+import { InputError, within } from "../../common/errors.js";
 import { counted, quote } from "../../common/text.js";
 import { option, say, type Wording } from "../../common/wording.js";
-import { nonFinite } from "../../exact/read.js";
 import { labelKey } from "../../model/labels.js";
 import { indexOf, type Model } from "../../model/model.js";
 import { notAClaim, partsIn } from "../keys.js";
 import { Matching } from "../match.js";
 import type { Part } from "../names.js";
-import { couldBeActions } from "../policy.js";
 import type { ReadClaim } from "../read.js";
 import {
   areRowNumbers,
@@ -26,8 +24,9 @@ import {
   type Listed,
   type Tables,
 } from "../table.js";
+import { holdsActions, isNumber, pairIn, rowsAssumed } from "./contents.js";
 import { stageAxes } from "./stages.js";
-import { byState, couldBeByAction, gridCells, squeezed } from "./states.js";
+import { couldBeByAction, gridCells, squeezed } from "./states.js";
 import { gridOf, splitPair } from "./tuples.js";
 
 /** A table of the form `bare`. */
@@ -59,16 +58,6 @@ function isBare(table?: LabelledTable): table is BareTable {
 /** Whether a table has a row for each state and a column for each action. */
 function isActionTable({ states, actions }: Model, { entries }: BareTable): boolean {
   return entries.length === states.length && entries[0].length === actions.length;
-}
-
-function isNumber(cell: Entry): boolean {
-  if (typeof cell !== "string") return true;
-  return /^[-+]?[\d.][-+\d.e/]*$/i.test(cell) || nonFinite(cell) !== undefined;
-}
-
-function holdsActions({ model, indexBase }: Matching, table: LabelledTable): boolean {
-  const trial = new Matching(model, indexBase);
-  return tried(() => couldBeActions(trial, byState(trial, table, "policy"))) === true;
 }
 
 /**
@@ -162,6 +151,19 @@ function unsettled(
   );
 }
 
+/** The parts of a table with two axes, if just one reading is left. */
+function soleReading(matching: Matching, table: BareTable, part?: Part): Tables {
+  const { model } = matching;
+  const all = [...bodiesOf(model, table)].flatMap((body) => [...readingsOf(matching, body, part)]);
+  const natural = all.filter(({ strained }) => !strained);
+  const readings = natural.length > 0 ? natural : all;
+  if (readings.length === 1) return readings[0].tables;
+  // Readings that agree on the one part that was asked for leave no doubt about it.
+  const texts = new Set(part && readings.map(({ tables }) => String(tables[part]?.entries)));
+  if (texts.size === 1) return readings[0].tables;
+  throw unsettled(model, table.entries, readings, part);
+}
+
 /** What a table holds, or the one part of it that is asked for. It is refused if that is in doubt. */
 export function partsOfTable(
   matching: Matching,
@@ -175,28 +177,31 @@ export function partsOfTable(
   const namesStates = !part || given.states?.length === model.states.length;
   const table = namesStates ? given : { ...given, states: undefined };
   const rows = table.entries;
+  const pair = part === "q" ? undefined : pairIn(matching, table);
+  const ofPair = pair && (part ? { [part]: pair.tables[part] } : pair.tables);
+  if (ofPair && pair.typed) return ofPair;
   if (stages && stageAxes(model, table, part ?? "values", stages).length > 0) {
     if (part || stages === 1 || !isActionTable(model, table)) return { [part ?? "values"]: table };
     throw new InputError(
       say`the table could be values by stage, or a Q table. Name the file with ${option("values")} or with ${option("q")}.`,
     );
   }
+  const { cells } = gridCells(rows, model.states.length);
+  const hasStateRows = cells.length === model.states.length && rows.every(isListed);
+  if (ofPair && !hasStateRows) {
+    if (model.actions.length === 2)
+      matching.note(rowsAssumed("values and a policy", "the columns of a Q table"));
+    return ofPair;
+  }
+  if (pair && !part) matching.note(rowsAssumed("states", "values and a policy"));
   // Rows of several lengths can only be a Q table that follows each state's own actions.
   if (!rectangle(rows)) return { [part ?? "q"]: table };
   // With three axes or more, the last is the action, unless there is just one number for each state.
   if (isListed(rows[0][0])) {
-    const { cells } = gridCells(rows, model.states.length);
     const first = squeezed(cells[0], model.actions.length === 1);
     return { [part ?? (isCell(first) ? "values" : "q")]: table };
   }
-  const all = [...bodiesOf(model, table)].flatMap((body) => [...readingsOf(matching, body, part)]);
-  const natural = all.filter(({ strained }) => !strained);
-  const readings = natural.length > 0 ? natural : all;
-  if (readings.length === 1) return readings[0].tables;
-  // Readings that agree on the one part that was asked for leave no doubt about it.
-  const texts = new Set(part && readings.map(({ tables }) => String(tables[part]?.entries)));
-  if (texts.size === 1) return readings[0].tables;
-  throw unsettled(model, rows, readings, part);
+  return soleReading(matching, table, part);
 }
 
 /** The part that an object holds, if its keys name states, cells of a grid, or pairs. */
