@@ -74,10 +74,9 @@ describe("the pair (values, policy)", () => {
       const pair = [floats([2.5, 4.5]), integers(policy)];
       for (const claim of [pair, pair.toReversed()]) {
         for (const horizon of [undefined, 1])
-          expect(verdicts(verify(model(SQUARE), claim, { horizon, strict: true }))).toEqual([
-            "pass",
-            verdict,
-          ]);
+          expect(
+            verdicts(verify(model(SQUARE), claim, { horizon, strict: true, indexBase: 0 })),
+          ).toEqual(["pass", verdict]);
       }
     }
   });
@@ -98,5 +97,50 @@ describe("the pair (values, policy)", () => {
     const q = SQUARE.with(1, [1, 0]);
     expect(judge(q, q)).toMatchObject({ verdict: "pass", notes: [{ code: "layout-assumed" }] });
     expect(judge(q, { q }, { strict: true }).verdict).toBe("pass");
+  });
+});
+
+describe.each([
+  ["CSV", (rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].join("\n")],
+  ["records", json],
+  [
+    "lists",
+    (rows) => {
+      const [states, strategy, recommended_action] = transposed(rows.map(Object.values));
+      return json({ states, strategy, recommended_action });
+    },
+  ],
+])("two names for a policy in %s", (_, write) => {
+  const BEST = ["sell", "hold", "sell"];
+  const judge = (first, second, part) => {
+    const rows = [1, 2, 0].map((state) => ({
+      state,
+      strategy: first[state],
+      recommended_action: second[state],
+    }));
+    return verify(model(TALL, ["hold", "sell"]), parseClaim(write(rows), { part }));
+  };
+
+  test.each([undefined, "policy"])(
+    "the one with the model's actions is taken (part %s)",
+    (part) => {
+      for (const strategy of [
+        ["bold", "bold", "timid"],
+        [0, 0, 1],
+      ]) {
+        expect(judge(strategy, BEST, part)).toMatchObject({
+          verdict: "pass",
+          notes: [{ code: "policy-assumed" }],
+        });
+        expect(judge(strategy, BEST.with(0, "hold"), part).verdict).toBe("fail");
+      }
+    },
+  );
+
+  test("the first stays if it holds actions, with a note if the other has different ones", () => {
+    expect(codes(judge(BEST, BEST))).not.toContain("policy-assumed");
+    expect(codes(judge(BEST, ["yes", "no", "no"]))).not.toContain("policy-assumed");
+    const result = judge(BEST.with(0, "hold"), BEST);
+    expect([result.verdict, codes(result).at(-1)]).toEqual(["fail", "policy-assumed"]);
   });
 });

@@ -19,6 +19,8 @@ export interface Unread {
   readonly name: string;
   /** Left out if the field cannot be decoded. */
   readonly shape?: readonly number[];
+  /** Its entries, if it has as good a name for the policy as the field that was taken. */
+  readonly policy?: unknown;
 }
 
 /** A solver's answer. Any one part is enough. */

@@ -4,7 +4,7 @@ import { InputError } from "../common/errors.js";
 import { ignored } from "../common/notes.js";
 import { quoteSome, wordsOf } from "../common/text.js";
 import { Labelled, type RawClaim } from "./claim.js";
-import { partOf, PARTS, plainPartOf, type Part } from "./names.js";
+import { partOf, PARTS, plainPartOf, rivalsPolicy, type Part } from "./names.js";
 
 /** The other keys of a claim, a solution or a trace. */
 const EXPECTED = [
@@ -78,7 +78,11 @@ export function partsOfKeys(fields: Fields, alsoExpected: readonly string[] = []
   if (byStage) used.push("stages");
   const unused = [...fields.keys()].filter((key) => !used.includes(key) && !plainPartOf(key));
   if (unused.length === 0) return { ...claim, ...byStage };
-  const unread = unused.map((name) => ({ name, shape: fieldShape(fields, name) }));
+  const taken = keyOf(fields, "policy");
+  const unread = unused.map((name) => {
+    const shape = fieldShape(fields, name);
+    return { name, shape, ...(shape && rivalsPolicy(name, taken) && { policy: fields.get(name) }) };
+  });
   const notes = [ignored(`Ignored ${quoteSome(unused)} in the claim.`)];
   return { ...claim, ...byStage, unread, notes };
 }

@@ -51,6 +51,12 @@ export function partOf(name: string): Part | undefined {
   return plainPartOf(name) ?? roleOf(core, MEANINGS);
 }
 
+/** Whether a name has a word for a policy, as `recommended_action` does, while the one `taken` is no plain name. */
+export function rivalsPolicy(name: string, taken: string | undefined): boolean {
+  if (taken === undefined || roleOf(taken, PLAIN_HEADINGS)) return false;
+  return wordsOf(name).some((word) => MEANINGS.policy.test(word));
+}
+
 /** What a column of a table, or a key of a record, can hold. */
 export type ColumnRole = "state" | "value" | "action" | "q" | "probability";
 

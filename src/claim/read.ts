@@ -21,12 +21,17 @@ import {
   type Tables,
 } from "./table.js";
 
+/** A field that named no part, with its table if it could be the policy. */
+export interface UnreadField extends Unread {
+  readonly policy?: LabelledTable;
+}
+
 /** A claim as it was read, before anything is guessed from the model's shape. */
 export interface ReadClaim {
   readonly tables: Tables;
   /** A table that names no part. */
   readonly unnamed?: LabelledTable;
-  readonly unread: readonly Unread[];
+  readonly unread: readonly UnreadField[];
   readonly notes: readonly Note[];
 }
 
@@ -119,7 +124,12 @@ export function readClaim(model: Model, data: unknown): ReadClaim {
     unnamed: fields.has("table") ? readTable(model, fields.get("table"), states) : undefined,
     unread: [...sources.flatMap(({ unread }) => unread ?? []), fields.get("unread")]
       .flat()
-      .filter(isUnread),
+      .filter(isUnread)
+      .map(({ name, shape, policy }) => ({
+        name,
+        shape,
+        policy: policy ? readTable(model, policy, states) : undefined,
+      })),
     notes: [...notes, ...sources.flatMap((source) => source.notes ?? [])],
   };
 }

@@ -6,7 +6,7 @@ import { quote, quoteSome } from "../common/text.js";
 import type { Label } from "../model/labels.js";
 import { keyText } from "../model/tuples.js";
 import { KeyedByState, Labelled, type RawClaim } from "./claim.js";
-import { columnRoles, type ColumnRole, type Part } from "./names.js";
+import { columnRoles, rivalsPolicy, type ColumnRole, type Part } from "./names.js";
 
 /** Storm's exact numbers have no infinity, and this one stands for it. */
 export const STORM_INFINITY = 100_000_000_000;
@@ -102,7 +102,14 @@ function namedRecords(records: readonly Fields[], keys: readonly string[]): RawC
   const spare = action && !perPair ? "probability" : undefined;
   const unused = keys.filter((_, k) => roles[k] === undefined || roles[k] === spare);
   if (unused.length === 0) return parts;
-  const unread = unused.map((name) => ({ name, shape: [records.length] }));
+  const unread = unused.map((name) => {
+    const field = { name, shape: [records.length] };
+    if (perPair || !rivalsPolicy(name, keys[roles.indexOf("action")])) return field;
+    return {
+      ...field,
+      ...partsOfStates({ state, action: records.map((record) => record.get(name)) }),
+    };
+  });
   const notes = [ignored(`Ignored ${quoteSome(unused)} in the claim's records.`)];
   return { ...parts, unread, notes };
 }

@@ -4,8 +4,8 @@ import { notAClaim, partsIn, partsOfKeys } from "../claim/keys.js";
 import type { Part } from "../claim/names.js";
 import { isBareTable, labelsUnder } from "../claim/read.js";
 import { keyedByState, partsOfRecords } from "../claim/records.js";
-import { asFields, isList, type Fields, type List } from "../common/data.js";
-import { inFile, InputError, oneOf } from "../common/errors.js";
+import { asFields, isList, isRecord, type Fields, type List } from "../common/data.js";
+import { ifPossible, inFile, InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { option, say } from "../common/wording.js";
 import { requireOptions } from "../common/work.js";
@@ -87,8 +87,20 @@ function onlyPart(claim: RawClaim, part: Part): RawClaim {
       say`the file holds ${held.join(" and ")}, and no ${part}. Name it with ${option(held[0])}.`,
     );
   }
-  const own = { [part]: states ? withStates(given, states, part) : given, notes };
-  return actions ? { ...own, actions } : own;
+  const ordered = (data: unknown): unknown => (states ? withStates(data, states, part) : data);
+  const rivals =
+    part === "policy"
+      ? (claim.unread ?? []).filter(({ policy }) => isList(policy) || isRecord(policy))
+      : [];
+  const unread = rivals.flatMap(
+    ({ name, policy }) => ifPossible(() => ({ name, policy: ordered(policy) })) ?? [],
+  );
+  return {
+    [part]: ordered(given),
+    ...(actions ? { actions } : {}),
+    ...(unread.length > 0 && { unread }),
+    notes,
+  };
 }
 
 /** The claim in data that needs no decoding: lists, typed arrays, objects and Maps. */

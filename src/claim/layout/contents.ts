@@ -1,9 +1,12 @@
 /** Telling values from a policy by what their cells hold, where names and shapes do not. */
 import { ifPossible } from "../../common/errors.js";
-import { assumption, type Note } from "../../common/notes.js";
+import { assumption, ignored, type Note } from "../../common/notes.js";
+import { quote, quoteSome } from "../../common/text.js";
 import { nonFinite } from "../../exact/read.js";
+import { indexOf } from "../../model/model.js";
 import { Matching } from "../match.js";
 import { readPolicies } from "../policy.js";
+import type { ReadClaim } from "../read.js";
 import {
   isCell,
   isListed,
@@ -68,4 +71,45 @@ export function rowsAssumed(taken: string, other: string): Note {
   const message = `Read the two rows as ${taken}, although they could be ${other}.`;
   const settlement = 'Name each part, as in {"values": V, "policy": policy} or {"q": Q}.';
   return assumption("layout-assumed", message, settlement);
+}
+
+/** For each state, the action whose label is its entry, if there is one. */
+function actionsNamed(
+  { model, indexBase }: Matching,
+  table: LabelledTable,
+): (number | undefined)[] | undefined {
+  const entries = ifPossible(() =>
+    Array.from(byState(new Matching(model, indexBase), table, "policy")),
+  );
+  if (!entries?.every(isCell)) return undefined;
+  return entries.map((entry) => indexOf(model, "action").find(entry));
+}
+
+/** Of two fields whose names both suggest a policy, takes the one that holds the model's actions. */
+export function withPolicyChosen(matching: Matching, claim: ReadClaim): ReadClaim {
+  const { tables, unread, notes } = claim;
+  const rival = unread.find(({ policy }) => policy && holdsActions(matching, policy));
+  if (!rival?.policy || !tables.policy) return claim;
+  const own = actionsNamed(matching, tables.policy);
+  const other = actionsNamed(matching, rival.policy);
+  if (
+    !own ||
+    !other ||
+    own.every((action, state) => action === other[state] && action !== undefined)
+  )
+    return claim;
+
+  const hasLabels = (actions: readonly unknown[]): boolean => actions.some((x) => x !== undefined);
+  const settlement = "Give the name policy to the one that is meant.";
+  const name = quote(rival.name);
+  if (hasLabels(own) || (!hasLabels(other) && holdsActions(matching, tables.policy))) {
+    const message = `Did not take ${name} for the policy, although it holds actions too.`;
+    return { ...claim, notes: [...notes, assumption("policy-assumed", message, settlement)] };
+  }
+  const message = `Took ${name} for the policy, since the other field with such a name does not hold the model's actions.`;
+  const rest = unread.filter((field) => field !== rival);
+  const kept = notes.filter(({ code }) => code !== "ignored-columns" && code !== "ignored-fields");
+  kept.push(assumption("policy-assumed", message, settlement));
+  if (rest.length > 0) kept.push(ignored(`Ignored ${quoteSome(rest.map((field) => field.name))}.`));
+  return { tables: { ...tables, policy: rival.policy }, unread: rest, notes: kept };
 }

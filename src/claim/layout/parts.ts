@@ -24,7 +24,7 @@ import {
   type Listed,
   type Tables,
 } from "../table.js";
-import { holdsActions, isNumber, pairIn, rowsAssumed } from "./contents.js";
+import { holdsActions, isNumber, pairIn, rowsAssumed, withPolicyChosen } from "./contents.js";
 import { stageAxes } from "./stages.js";
 import { couldBeByAction, gridCells, squeezed } from "./states.js";
 import { gridOf, splitPair } from "./tuples.js";
@@ -243,5 +243,5 @@ export function withPartsFound(matching: Matching, claim: ReadClaim, stages?: nu
     within(`the ${part}`, () =>
       partsOfTable(matching, tables[part] as LabelledTable, part, stages),
     );
-  return { ...claim, tables: Object.assign({}, ...named.map(partOf)) };
+  return withPolicyChosen(matching, { ...claim, tables: Object.assign({}, ...named.map(partOf)) });
 }

@@ -1,6 +1,11 @@
 /** A claim as CSV, or as numbers in lines. */
 import { Labelled, type RawClaim } from "../../claim/claim.js";
-import { columnRoles, type ColumnRole as Role, type Part } from "../../claim/names.js";
+import {
+  columnRoles,
+  rivalsPolicy,
+  type ColumnRole as Role,
+  type Part,
+} from "../../claim/names.js";
 import { partsOfPairs } from "../../claim/records.js";
 import { areRowNumbers, type Cell } from "../../claim/table.js";
 import { InputError, tried, within } from "../../common/errors.js";
@@ -54,6 +59,13 @@ function readColumns(text: string, header: Header<Role>): Partial<Record<Role, C
   );
 }
 
+function actionsUnder(text: string, header: Header<Role>, name: string): Cell[] | undefined {
+  const roles = header.roles.map((_, k) =>
+    k === header.cells.indexOf(name) ? "action" : undefined,
+  );
+  return readColumns(text, { ...header, roles }).action;
+}
+
 function readNamed(text: string, header: Header<Role>): RawClaim {
   const has = (role: Role): boolean => header.roles.includes(role);
   const perPair = has("q") || has("probability");
@@ -65,7 +77,12 @@ function readNamed(text: string, header: Header<Role>): RawClaim {
   }
   const columns = readColumns(text, header);
   const unused = unusedColumns(header);
-  const unread = unused.map((name) => ({ name, shape: [Object.values(columns)[0].length] }));
+  const shape = [Object.values(columns)[0].length];
+  const unread = unused.map((name) =>
+    !perPair && rivalsPolicy(name, header.cells[header.roles.indexOf("action")])
+      ? { name, shape, policy: actionsUnder(text, header, name) }
+      : { name, shape },
+  );
   const rest = unused.length > 0 && { unread, notes: [ignoredColumns(unused)] };
   if (perPair) return { ...partsOfPairs(columns), ...rest };
   const { state, value, action } = columns;
