@@ -1,7 +1,7 @@
 import { audit } from "exact-mdp/audit";
 import { expect, test } from "vitest";
 import { modelsOf, SUITES } from "../../src/audit/suites.js";
-import { argmax, greedy, improve, iterate } from "../support/float-solvers.js";
+import { argmax, fixedPoint, greedy, improve, iterate } from "../support/float-solvers.js";
 
 const largest = (changes) => Math.max(...changes.map(Math.abs));
 const span = (changes) => Math.max(...changes) - Math.min(...changes);
@@ -85,6 +85,17 @@ test("the cause comes from the failures before shrinking", async () => {
   const { diagnoses } = await audit((m) => iterate(m, (_, sweeps) => sweeps === 20), { runs: 6 });
   expect(diagnoses.map(({ code }) => code)).toEqual(["stopped-early"]);
 });
+
+test.each([
+  ["on every sweep", (m) => fixedPoint(m, { choose: (q) => Math.max(0, ...q) })],
+  ["at the end", (m) => improve(m).values.map((x) => Math.max(x, 0))],
+])(
+  "a maximum that starts at 0 %s is not taken for a table that was never updated",
+  async (_, solver) => {
+    const { diagnoses } = await audit(solver, { suite: "negative-and-zero", runs: 12 });
+    expect(diagnoses.map(({ code }) => code)).toEqual(["other-backup"]);
+  },
+);
 
 test("skipped models are counted, and skipping them all is an error", async () => {
   const report = await audit((m) => (m.R.length === 1 ? { skip: "too small" } : improve(m)), {

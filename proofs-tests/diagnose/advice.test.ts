@@ -54,7 +54,7 @@ test.each([
   [{ start: [2] }, {}, /fails from the model's start too/],
   [{}, {}, /--from STATE --judge policy/],
   [{}, { policyTolerance: 1 }, /\. The policy passes.*pass --judge policy/],
-  [{}, { from: 2 }, /every action: 2\..*Explore more\.$/],
+  [{}, { from: 2 }, /every action: 2\..*explore more\.$/],
   [{}, { judge: "policy" }, /^The 2 states where the action is not optimal.*: 2, 3\./],
 ])(
   "rows that were never updated, in the model %j with %j, get fitting advice",

@@ -1,7 +1,6 @@
 /** What a cause is given, and what it answers. To add one, write such a function and list it in diagnose.ts. */
 import type { Findings } from "../certificate/findings.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
-import { range } from "../common/data.js";
 import { fromFloat } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
 import { readRatio } from "../exact/read.js";
@@ -42,8 +41,13 @@ export interface Suspicion {
   readonly freedom?: number;
   /** The causes that this one accounts for, where both fit. */
   readonly supersedes?: readonly Diagnosis["code"][];
-  /** Called only if the cause is kept, since trying its advice can be costly. */
-  explain(): Explanation;
+  /** The causes that say the same in other terms, so that a closer fit of theirs does not rule this one out. */
+  readonly goesWith?: readonly Diagnosis["code"][];
+  /**
+   * Called only if the cause is kept, since trying its advice can be costly. A fit that points to no one
+   * fault leaves it out. It is then never shown, but it still rules out the causes that fit worse.
+   */
+  explain?(): Explanation;
 }
 
 /** Tries one explanation, or a few that share a code. */
@@ -78,11 +82,10 @@ export function roughText(x: number, digits: number = 3): string {
   return decimalText(fromFloat(x), digits);
 }
 
-/** A fitted number, with no more digits than its fit supports. `effect` is how far it is from the model's own. */
-export function fittedText(x: number, effect: number, unexplained: number): string {
-  const doubt = Math.abs(effect) * Math.max(10 * unexplained, 1e-9);
-  const candidates = range(16, 1).map((digits) => Number(x.toPrecision(digits)));
-  return String(candidates.find((each) => Math.abs(each - x) <= doubt) ?? x);
+/** A factor near 1 needs more digits to show how it differs from 1. */
+export function factorText(factor: number): string {
+  const zeros = Math.ceil(-Math.log10(Math.abs(1 - factor)));
+  return roughText(factor, Math.min(Math.max(zeros + 4, 6), 17));
 }
 
 /** A sentence that names a tolerance a little above `error`, if the numbers then pass. */

@@ -6,6 +6,7 @@ import { ignoredTermination } from "./causes/ignored-termination.js";
 import { localFault } from "./causes/local-fault.js";
 import { freeLoop, neverEnds } from "./causes/never-ends.js";
 import { neverUpdated } from "./causes/never-updated.js";
+import { neverWorseThan0 } from "./causes/never-worse-than-0.js";
 import { notFinite } from "./causes/not-finite.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
@@ -44,6 +45,7 @@ const FITTED: readonly Cause[] = [
   otherHorizon,
   unrepairedRows,
   otherBackup,
+  neverWorseThan0,
   offsetFromEnd,
   constantOffset,
   scaled,
@@ -62,6 +64,8 @@ const OF_POLICY: readonly Cause[] = [countedFrom1, neverEnds];
 const RIVALRY = 10;
 /** Doubles cannot rank fits that leave less than this share. */
 const PERFECT_FIT = 1e-7;
+/** Among three numbers, a fit that leaves more than this share can be chance. */
+const ROUGH_FIT = 1e-4;
 
 /** The verdict is settled before any cause is tried, so one that breaks down must only be left out. */
 function attempt<T>(work: () => T | T[] | undefined): T[] {
@@ -78,19 +82,24 @@ function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
   const numbers = failure.evidence
     ? failing?.numbers
     : (question.values ?? question.q ?? question.gain);
-  // A fit means nothing unless there are two more numbers to agree than were fitted.
-  const distinct = distinctCount(numbers?.floats ?? [], 3);
+  // A fit means nothing unless there are two more numbers to agree than were fitted, or three if it is rough.
+  const isBeyondChance = ({ freedom, unexplained }: Suspicion): boolean => {
+    if (freedom === undefined) return true;
+    const needed = freedom + (freedom > 0 && unexplained > ROUGH_FIT ? 3 : 2);
+    return distinctCount(numbers?.floats ?? [], needed) >= needed;
+  };
   const fits = causes
     .flatMap((cause) => attempt(() => cause(failure)))
-    .filter(
-      ({ unexplained, freedom }) =>
-        unexplained <= MOST_UNEXPLAINED && (freedom === undefined || distinct >= freedom + 2),
-    );
+    .filter((fit) => fit.unexplained <= MOST_UNEXPLAINED && isBeyondChance(fit));
   const left = ({ unexplained }: Suspicion): number => Math.max(unexplained, PERFECT_FIT);
-  const best = fits.filter((fit) => left(fit) <= RIVALRY * Math.min(...fits.map(left)));
+  const rulesOut = (rival: Suspicion, fit: Suspicion): boolean =>
+    left(fit) > RIVALRY * left(rival) && !fit.goesWith?.includes(rival.code);
+  const best = fits.filter((fit) => !fits.some((rival) => rulesOut(rival, fit)));
   return best
     .filter(({ code }) => !best.some(({ supersedes }) => supersedes?.includes(code)))
-    .filter(({ code }, k, all) => all.findIndex((other) => other.code === code) === k)
+    .filter(
+      ({ code }, k, all) => !all.slice(0, k).some((other) => other.code === code && other.explain),
+    )
     .sort((a, b) => left(a) - left(b));
 }
 
@@ -111,6 +120,6 @@ export function diagnose(failure: Failure): Diagnosis[] {
   let found: Suspicion[] = [];
   for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
   return [...found, ...ofPolicy].flatMap(({ code, explain }) =>
-    attempt(() => diagnosisOf(code, explain())),
+    attempt(() => explain && diagnosisOf(code, explain())),
   );
 }

@@ -12,10 +12,13 @@ import { bestValue } from "../numeric/kernels/replay.js";
 import type { Claimed } from "../question/numbers.js";
 import type { ReachabilitySetting, Setting } from "../question/problem.js";
 import { stageOf, type Question, type Tolerance } from "../question/question.js";
+import { isShort } from "./short-numbers.js";
 import { applied, bellman, type Update } from "./update.js";
 
 /** A cause must explain all but this share of the error. */
 export const MOST_UNEXPLAINED = 0.01;
+/** A stopping rule leaves no value that would still change by more than this share of the largest. */
+export const LOOSEST_RULE = 1e-3;
 
 /** Outside this range of sizes, the squares that a fit adds up would overflow or vanish. */
 const [LEAST_SIZE, MOST_SIZE] = [1e-140, 1e140];
@@ -184,6 +187,14 @@ export class Evidence {
     return ((high - low) / 2 + this.doubt) / this.error;
   }
 
+  /** Whether the error, the residual or a wrong number is short, which an iteration seldom leaves. */
+  looksChosen(): boolean {
+    const { claimed, optimum, error, largestResidual } = this;
+    const isPinned = (x: number, i: number): boolean =>
+      Math.abs(x - optimum[i]) > (1 - MOST_UNEXPLAINED) * error && x === Number(x.toPrecision(3));
+    return isShort(error) || isShort(largestResidual) || claimed.some(isPinned);
+  }
+
   /** Where values are close together, any smooth change is nearly a constant, so a fit must do far better. */
   beatsConstant(unexplained: number): boolean {
     return unexplained <= this.leftByConstant() / 30;
@@ -195,6 +206,22 @@ export function largestGap(a: Float64Array, b: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs(a[i] - b[i]));
   return largest;
+}
+
+/** The greatest number less the least. */
+export function spanOf(numbers: Float64Array): number {
+  return numbers.reduce((a, b) => Math.max(a, b)) - numbers.reduce((a, b) => Math.min(a, b));
+}
+
+/** The multiple of b that is nearest to a, in the sense of least squares. */
+export function bestMultiple(a: Float64Array, b: Float64Array): number {
+  let along = 0;
+  let square = 0;
+  for (let i = 0; i < a.length; i++) {
+    along += a[i] * b[i];
+    square += b[i] * b[i];
+  }
+  return along / square;
 }
 
 /** How many of the numbers differ from each other and from 0, counted no further than `enough`. */

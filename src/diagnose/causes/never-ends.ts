@@ -72,5 +72,12 @@ export const freeLoop: Cause = ({ model, question, evidence }) => {
     advice:
       "Collapse each such loop into one state before iterating, or iterate from above. More sweeps will not help.",
   });
-  return loop && { code: "never-ends", unexplained: 0, supersedes: ["stopped-early"], explain };
+  return (
+    loop && {
+      code: "never-ends",
+      unexplained: 0,
+      supersedes: ["stopped-early", "other-backup"],
+      explain,
+    }
+  );
 };

@@ -39,7 +39,8 @@ function nextStep({
   findings,
   passesFromStart,
 }: Case): Pick<Explanation, "advice" | "rerun"> {
-  const advice = "Explore more.";
+  const advice =
+    "Check that every state is updated, in an array of floats. If the table is learned from samples, explore more.";
   if (findings.loss?.verdict === "pass" && !findings.unboundedStates?.length)
     return {
       advice,
@@ -76,8 +77,7 @@ function suspicion(
         : `Of the ${states}, ${untouched.length.toLocaleString("en-US")}`;
     return {
       observed: `${share} ${verb} the value ${value}${evidence?.byPair === false ? "" : " for every action"}: ${quoteSome(untouched.map((state) => model.states[state]))}.`,
-      guess:
-        "The table started that way, and the learner never came there, or never met a payoff from there.",
+      guess: "The table started that way, and no update has moved it there.",
       ...nextStep(failure),
     };
   };

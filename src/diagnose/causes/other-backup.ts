@@ -1,8 +1,9 @@
 import { totalOf } from "../../exact/float.js";
-import { fittedText, type Case, type Cause, type Suspicion } from "../case.js";
+import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import type { Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
+import { shortNumberNear } from "../short-numbers.js";
 import { expectedNext, fromWritten, least, type Update } from "../update.js";
 
 /** A backup is the update of one state or pair. Each of these differs from Bellman's in one step. */
@@ -58,14 +59,6 @@ function backups({ model }: Case, evidence: Evidence): Backup[] {
         advice: `For the optimum, take the ${best}.`,
       }),
     },
-    {
-      change: () => ({ choose: (actionValues) => Math.min(least(actionValues), 0) }),
-      words: () => ({
-        observed: `takes the ${best} of the actions and 0.`,
-        guess: "The search for the best action starts at 0.",
-        advice: "Start it at the first action's value.",
-      }),
-    },
     ...[1, 2, 0].map((terms) => lastSuccessor(evidence, terms)),
     {
       // Without a discount, this update would leave any value as it is wherever nothing is paid.
@@ -114,8 +107,10 @@ export const otherBackup: Cause = (failure) => {
       : { value: 0, unexplained: evidence.leftUnder(change(0) ?? {}) };
     if (!fit) return [];
     const { value, unexplained } = fit;
+    const short = search ? shortNumberNear(value) : 0;
+    if (short === undefined) return [];
     const explain = (): Explanation => {
-      const said = words(fittedText(value, value, unexplained));
+      const said = words(roughText(short, 6));
       return {
         ...said,
         observed: `${subjectOf(failure)} the fixed point of an update that ${said.observed}`,

@@ -13,6 +13,8 @@ export const policyAsValues: Cause = ({ model, question, findings, passes }) => 
   const entries = values.floats.map((x) => (model.objective === "minimize" ? x : 0 - x));
   if (!entries.every(Number.isInteger) || !couldBeActions(new Matching(model), entries))
     return undefined;
+  // Many faults leave every value at 0, which also names the first action.
+  if (entries.every((x) => x === 0)) return undefined;
   const [read] = readPolicies(new Matching(model), [entries]);
   // Values are seldom whole numbers that name actions, so less is asked here, unless they are all the same.
   const convincing =

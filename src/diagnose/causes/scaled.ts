@@ -1,25 +1,18 @@
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
-import { roughText, type Case, type Cause } from "../case.js";
+import { factorText, type Case, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
-import { distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
+import { bestMultiple, distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
+import { isShort } from "../short-numbers.js";
 import { applied, bellman } from "../update.js";
-
-/** A factor near 1 needs more digits to show how it differs from 1. */
-function factorText(factor: number): string {
-  const zeros = Math.ceil(-Math.log10(Math.abs(1 - factor)));
-  return roughText(factor, Math.min(Math.max(zeros + 4, 6), 17));
-}
 
 /** The numbers are a multiple of the optimal ones. */
 export const scaled: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence) return undefined;
   const { claimed, optimum, operator } = evidence;
-  const dot = (x: Float64Array): number =>
-    x.reduce((total, value, i) => total + value * optimum[i], 0);
-  const factor = dot(claimed) / dot(optimum);
+  const factor = bestMultiple(claimed, optimum);
   const unexplained = evidence.leftByMultiple(factor);
   // Any numbers that are small enough lie near 0 times the optimum, so the fit must be close for their size too.
   const ofClaim = (unexplained * evidence.error) / largestMagnitude(claimed);
@@ -40,13 +33,10 @@ export const scaled: Cause = (failure) => {
     guess,
     advice: "Check where the payoff enters the update.",
   });
-  return { code: "scaled", unexplained, freedom: 1, explain };
+  // Lost probability, or a run that stopped early, can leave a factor near 1 that nobody chose.
+  const isChosen = name !== undefined || Math.abs(factor - 1) > 0.1 || isShort(factor - 1);
+  return { code: "scaled", unexplained, freedom: 1, ...(isChosen && { explain }) };
 };
-
-/** Whether x or 1/x has at most two digits, as a number that someone chose would. */
-function isRound(x: number): boolean {
-  return [x, 1 / x].some((y) => Math.abs(Number(y.toPrecision(2)) / y - 1) < 1e-7);
-}
 
 /** Under the average criterion, the relative values satisfy their equation once they are divided by a factor. */
 export const scaledRelativeValues: Cause = ({ question, findings, failing }: Case) => {
@@ -73,7 +63,7 @@ export const scaledRelativeValues: Cause = ({ question, findings, failing }: Cas
       h.map((value) => value - h[0]),
       3,
     ) === 3 ||
-    (isRound(x) && findings.gain?.verdict === "pass");
+    ([x, 1 / x].some(isShort) && findings.gain?.verdict === "pass");
   if (!beyondChance || !h.every((_, state) => share(state) <= MOST_UNEXPLAINED)) return undefined;
   const explain = (): Explanation => ({
     observed: `The relative values are ${factorText(1 / x)} times ones that satisfy the optimality equation.`,

@@ -2,7 +2,14 @@ import { counted } from "../../common/text.js";
 import { fromFloat, largestMagnitude } from "../../exact/float.js";
 import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
-import { allowanceOf, largestGap, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
+import {
+  allowanceOf,
+  bestMultiple,
+  largestGap,
+  LOOSEST_RULE,
+  MOST_UNEXPLAINED,
+  type Evidence,
+} from "../evidence.js";
 import { subjectOf } from "../other-model.js";
 import { Replay } from "../sweeps.js";
 
@@ -14,8 +21,6 @@ const NEARER_THAN_LAST = 300;
 
 /** A model checker's answer is replayed only if its model has no more transitions than this. */
 const MOST_REPLAYED = 10_000;
-/** A stopping rule leaves no value that would still change by more than this share of the largest. */
-const LOOSEST_RULE = 1e-3;
 /** If values are wrong at random, so many would all rise together about once in a thousand times. */
 const LEAST_RISING = 10;
 
@@ -40,6 +45,29 @@ function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay 
     return matches() ? replay : undefined;
   }
   return undefined;
+}
+
+/**
+ * Late in a run the error has one shape, whatever the start, and about one run in 150 comes as near to
+ * some sweep from zero as is asked above. Its error is then that sweep's times a factor, and not plus noise.
+ */
+function startedElsewhere(
+  claimed: Float64Array,
+  optimum: Float64Array,
+  doubt: number,
+  { values, change }: Replay,
+): boolean {
+  const gap = largestGap(claimed, values);
+  if (gap <= 1e-5 * change + doubt) return false;
+  const [own, replayed] = [claimed, values].map((v) => v.map((x, i) => x - optimum[i]));
+  const factor = bestMultiple(own, replayed);
+  return (
+    largestGap(
+      own,
+      replayed.map((x) => factor * x),
+    ) <
+    gap / 1000
+  );
 }
 
 /** How many sweeps bring the values within the tolerance, if the values of that sweep are proved to pass. */
@@ -80,7 +108,7 @@ export const stoppedEarly: Cause = (failure) => {
       error,
       new Replay(evidence.table, optimum, evidence.doubt, inPlace),
     );
-    if (!replay) continue;
+    if (!replay || startedElsewhere(claimed, optimum, evidence.doubt, replay)) continue;
     // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
     const head = Number(question.criterion === "reachability" && !inPlace);
     const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
@@ -99,7 +127,7 @@ export const stoppedEarly: Cause = (failure) => {
       code: "stopped-early",
       unexplained: largestGap(claimed, replay.values) / error,
       freedom: 1,
-      supersedes: ["other-discount"],
+      supersedes: ["other-discount", "scaled"],
       explain,
     };
   }
