@@ -19,6 +19,7 @@ import { precision } from "./causes/precision.js";
 import { rewardOfNextState } from "./causes/reward-of-next-state.js";
 import { rounded } from "./causes/rounded.js";
 import { scaled, scaledRelativeValues } from "./causes/scaled.js";
+import { stillConverging } from "./causes/still-converging.js";
 import { stillRising, stoppedEarly } from "./causes/stopped-early.js";
 import { offsetFromEnd, terminalConvention } from "./causes/terminal-convention.js";
 import { transposedPayoffs } from "./causes/transposed-payoffs.js";
@@ -36,6 +37,7 @@ const FITTED: readonly Cause[] = [
   otherLayout,
   freeLoop,
   stoppedEarly,
+  stillConverging,
   oppositeSign,
   oppositeObjective,
   transposedPayoffs,
