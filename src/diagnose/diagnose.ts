@@ -11,6 +11,7 @@ import { notFinite } from "./causes/not-finite.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
 import { otherBackup } from "./causes/other-backup.js";
+import { otherColumns, otherStateOrder } from "./causes/other-order.js";
 import { otherDiscount } from "./causes/other-discount.js";
 import { otherHorizon } from "./causes/other-horizon.js";
 import { otherLayout } from "./causes/other-layout.js";
@@ -35,6 +36,8 @@ const OF_DIGITS: readonly Cause[] = [rounded, precision];
 const FITTED: readonly Cause[] = [
   policyAsValues,
   otherLayout,
+  otherColumns,
+  otherStateOrder,
   freeLoop,
   stoppedEarly,
   stillConverging,

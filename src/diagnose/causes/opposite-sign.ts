@@ -22,5 +22,11 @@ export const oppositeSign: Cause = (failure) => {
   });
   return unexplained === undefined
     ? undefined
-    : { code: "opposite-sign", unexplained, freedom: 0, supersedes: ["scaled"], explain };
+    : {
+        code: "opposite-sign",
+        unexplained,
+        freedom: 0,
+        supersedes: ["scaled", "other-layout"],
+        explain,
+      };
 };
