@@ -24,13 +24,14 @@ import { stillConverging } from "./causes/still-converging.js";
 import { stillRising, stoppedEarly } from "./causes/stopped-early.js";
 import { offsetFromEnd, terminalConvention } from "./causes/terminal-convention.js";
 import { transposedPayoffs } from "./causes/transposed-payoffs.js";
+import { truncated } from "./causes/truncated.js";
 import { unrepairedRows } from "./causes/unrepaired-rows.js";
 import { valuesOfClaimedPolicy } from "./causes/values-of-claimed-policy.js";
 import { diagnosisOf, type Diagnosis } from "./diagnosis.js";
 import { distinctCount, evidenceOf, failingNumbers, MOST_UNEXPLAINED } from "./evidence.js";
 
 /** A claim that is as right as its digits allow needs no other cause, and would fit several. */
-const OF_DIGITS: readonly Cause[] = [rounded, precision];
+const OF_DIGITS: readonly Cause[] = [truncated, rounded, precision];
 
 /** Each says what was computed instead. Among equally good fits, the earlier comes first. */
 const FITTED: readonly Cause[] = [

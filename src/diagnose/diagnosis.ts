@@ -5,6 +5,7 @@ export interface Diagnosis {
   /** docs/verifying.md says what each code means. */
   readonly code:
     | "rounded"
+    | "truncated"
     | "precision"
     | "stopped-early"
     | "constant-offset"
