@@ -48,6 +48,22 @@ export function maze() {
   };
 }
 
+/** A shop orders up to three items a day, and meets a Poisson demand from its stock. */
+export function stock() {
+  const n = 8 + below(8);
+  const rate = 1 + 2 * random();
+  const price = 3 + 5 * random();
+  const poisson = (k) => (k === 0 ? Math.exp(-rate) : (poisson(k - 1) * rate) / k);
+  const row = (held) => {
+    const left = times(n, (j) => (j > 0 && j <= held ? poisson(held - j) : 0));
+    return left.with(0, 1 - left.reduce((a, b) => a + b));
+  };
+  const P = times(4, (u) => times(n, (i) => row(Math.min(i + u, n - 1))));
+  const sold = (i, u) => Math.min(i + u, n - 1) - P[u][i].reduce((total, p, j) => total + p * j, 0);
+  const R = times(n, (i) => times(4, (u) => price * sold(i, u) - 2 * u - i / 10));
+  return { P, R, discount: pick(0.9, 0.95, 0.99) };
+}
+
 export const optimum = (model) => improve(model).values;
 export const withRewards = (model, change) => ({
   ...model,
