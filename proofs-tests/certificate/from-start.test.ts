@@ -1,4 +1,5 @@
 // What the judges give for a start: bounds on one state's worth, and no blame for the states that do not count.
+import { judgeAverage } from "./solved.js";
 import { describe, expect, test } from "vitest";
 import { averageJudge } from "../../src/certificate/average-bounds.js";
 import { floatBounds } from "../../src/certificate/bounds.js";
@@ -13,7 +14,6 @@ import {
   judgeStagesInFloats,
   judgeStagesInFractions,
 } from "../../src/certificate/horizon-judge.js";
-import { judgeAverage } from "../../src/certificate/undiscounted-judge.js";
 import {
   expectAround,
   expectInOrder,
@@ -108,11 +108,12 @@ test("under the average, a state that is not reached is not blamed", () => {
     bias: ratios(0, 0),
     policy: Int32Array.from(policy),
   });
-  const judged = (policy) =>
-    judgeAverage(question(model, { policy }), answer([1, 1], 0, 2), answer([2, 1], 0, 1));
+  const judged = (policy, start = {}) =>
+    judgeAverage(question(model, { policy, ...start }), answer([1, 1], 0, 2), answer([2, 1], 0, 1));
   const poor = policyOf(model, 1, 0);
   expect(judged(poor)).toMatchObject({ optimal: false, suboptimalStates: [0] });
-  expect(judged(unreached(poor, 1, 0))).toMatchObject({ optimal: true, suboptimalStates: [] });
+  const found = judged(unreached(poor, 1, 0), from(1));
+  expect(found).toMatchObject({ optimal: true, suboptimalStates: [] });
   const stops = table(1, [0, 1], [1, 0, 0]);
   expect(averageJudge(question(stops, { values: { floats: floats(1, 1) } }))).toBeDefined();
 });

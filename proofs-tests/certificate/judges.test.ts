@@ -1,20 +1,15 @@
 // The judge of each criterion, on claims whose true error is worked out by hand.
+import { judgeAverage, judgeDiscounted, judgeTotal, withUnbounded } from "./solved.js";
 import { describe, expect, test } from "vitest";
 import { claimedBounds, listBounds } from "../../src/certificate/bounds.js";
 import { compareBounds, sizeOf } from "../../src/certificate/compare.js";
-import {
-  actionBounds,
-  enclose,
-  judgeDiscounted,
-  judgeEnclosed,
-} from "../../src/certificate/enclosure.js";
+import { actionBounds, enclose, judgeEnclosed } from "../../src/certificate/enclosure.js";
 import { verdictsOf, worseOf, worstVerdict } from "../../src/certificate/findings.js";
 import {
   judgeStagesInFloats,
   judgeStagesInFractions,
 } from "../../src/certificate/horizon-judge.js";
 import { judgeTotalInFloats } from "../../src/certificate/total-bounds.js";
-import { judgeAverage, judgeTotal } from "../../src/certificate/undiscounted-judge.js";
 import { isEvaluation } from "../../src/question/question.js";
 import {
   claimed,
@@ -172,13 +167,7 @@ describe("verdicts together", () => {
 describe("a discounted claim", () => {
   const model = twoStates();
   const judged = (parts, own = STAYING) =>
-    judgeDiscounted(question(model, parts), (on) => ratios(...(on === model ? OPTIMUM : own)));
-
-  test("a solver's word is not taken, for the optimum or for a policy", () => {
-    const asked = question(model, { policy: policyOf(model, 1, 0) });
-    for (const values of [OPTIMUM, STAYING])
-      expect(() => judgeDiscounted(asked, () => ratios(...values))).toThrow(/Bellman/);
-  });
+    judgeDiscounted(question(model, parts), ratios(...OPTIMUM), ratios(...own));
 
   test("each part gets its exact error", () => {
     const [values, q] = [claimed("33/7", OPTIMUM[1]), claimed(...OPTIMAL_Q.with(1, 5))];
@@ -385,13 +374,9 @@ describe("a claim about the total", () => {
 
   test("a solver's word is not taken", () => {
     expect(() => judged(1, [0, 0, 0], [-1, 0, 0])).toThrow(/own check/);
-    const policy = policyOf(model, 1, 0, 0);
-    expect(() => judgeTotal(question(model, { policy }), best())).toThrow(/not evaluated/);
     expect(() => judgeTotal(question(model, {}), answer([0, 0, 0], [2, 3, 0], 1, 4, 5))).toThrow(
       /own check/,
     );
-    const endless = question(table(1, [0, 1, 0], [1]), {});
-    expect(() => judgeTotal(endless, answer([1, 0], [0, 0], 0, 1))).toThrow(/infinite/);
   });
 });
 
@@ -434,6 +419,8 @@ describe("a claim about the average", () => {
 });
 
 describe("bounds on the total", () => {
+  const inFloats = (asked, bracket) => withUnbounded(asked, judgeTotalInFloats(asked, bracket));
+
   /** Value iteration with every cost lowered, and then raised, by a margin. */
   function* honest({ stateCount, firstPair, firstEntry, next, probability, cost, costSize }) {
     const solved = (margin) => {
@@ -468,7 +455,7 @@ describe("bounds on the total", () => {
     [2],
   );
   const judged = (parts, tolerance?, bracket = honest) =>
-    judgeTotalInFloats(question(model, parts, tolerance), bracket);
+    inFloats(question(model, parts, tolerance), bracket);
   const taking = (action) => ({ policy: policyOf(model, action, 0, 0) });
   const offBy = (error) => ({ values: claimed("3/7", plus("10/7", error), 0) });
 
@@ -490,7 +477,7 @@ describe("bounds on the total", () => {
     const policy = { ...taking(2).policy, reached: () => Uint8Array.of(1, 0, 1) };
     expect(judged({ policy }).unboundedStates).toEqual([0]);
     const resting = table(1, [0, 1, 1], [0, 2, 1], [1, 0, 1]);
-    const ends = judgeTotalInFloats(question(resting, { policy: policyOf(resting, 1, 0) }), honest);
+    const ends = inFloats(question(resting, { policy: policyOf(resting, 1, 0) }), honest);
     expect(ends.unboundedStates).toEqual([]);
   });
 
@@ -513,7 +500,7 @@ describe("bounds on the total", () => {
     expect(judged(taking(0), 0)).toMatchObject({ optimal: true, loss: { verdict: "pass" } });
     const plain = table(1, [0, "1/3"], [0, 2]);
     const asked = question(plain, { values: claimed("1/3"), policy: policyOf(plain, 0) }, "1e-20");
-    expect(verdictsOf(judgeTotalInFloats(asked, honest)).join()).toBe("pass,,,pass");
+    expect(verdictsOf(inFloats(asked, honest)).join()).toBe("pass,,,pass");
   });
 
   /** The honest solver for so many calls, and then this one. */
@@ -545,8 +532,8 @@ describe("bounds on the total", () => {
     const bracket = (on) => [
       on.pairCount > 1 ? [floats("1/2"), floats(2)] : [floats(0), floats(0)],
     ];
-    expect(judgeTotalInFloats(asked, bracket)).toMatchObject({
-      optimal: false,
+    expect(inFloats(asked, bracket)).toMatchObject({
+      loss: { verdict: "fail", unbounded: [0] },
       unboundedStates: [0],
     });
   });

@@ -101,3 +101,8 @@ export function ballAround(centre: Float64Array, low: number, high: number): Bal
   const radius = above((high - low) / 2, Math.abs(low) + Math.abs(high));
   return { centre, offset: (low + high) / 2, radius };
 }
+
+/** The bounds, with these signs of infinite costs if there is any. */
+export function withInfinities(bounds: Bounds, infinite?: Int8Array): Bounds {
+  return infinite?.some((sign) => sign !== 0) ? { ...bounds, infinite } : bounds;
+}

@@ -9,13 +9,11 @@ import { range } from "../common/data.js";
 import { divide, max, min, multiply, ONE, subtract, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import type { Table } from "../model/table.js";
-import { statesTaking } from "../question/policy.js";
 import type { Question } from "../question/question.js";
-import { underPolicy } from "../question/under-policy.js";
-import { exactSlack, proveStep } from "./bellman.js";
+import { exactSlack } from "./bellman.js";
 import { exactBounds, listBounds, type Bounds, type Interval } from "./bounds.js";
 import type { Findings } from "./findings.js";
-import { lend, requireUnchanged, seal } from "./gate.js";
+import { requireUnchanged, seal } from "./gate.js";
 import { judgeActions, judgeGreedily, type Proved } from "./judge.js";
 
 /** centre + low ≤ v* ≤ centre + high. */
@@ -93,22 +91,4 @@ export function judgeEnclosed(
     actions,
     () => own && valueBounds(own),
   );
-}
-
-/** Judges by a solver's optimal values of a table. It is not trusted: they must satisfy Bellman's equation. */
-export function judgeDiscounted(
-  question: Question,
-  solver: (table: Table) => readonly Ratio[],
-): Findings | undefined {
-  const { table, policy } = question;
-  const values = solver(lend(table));
-  const signs = proveStep(table, values, values);
-  const wrong = policy && statesTaking(table, policy, (pair) => signs[pair] !== 0);
-  const actions = wrong && { optimal: wrong.length === 0, suboptimalStates: wrong };
-  return judgeGreedily(question, provedBy(question, exactly(values)), actions, (taken) => {
-    const own = underPolicy(table, taken);
-    const worth = solver(lend(own));
-    proveStep(own, worth, worth);
-    return listBounds(worth);
-  });
 }

@@ -83,3 +83,8 @@ export function worseOf(a: Finding | undefined, b: Finding): Finding {
 export function verdictOf(findings: Findings): Verdict {
   return worstVerdict(verdictsOf(findings));
 }
+
+/** Whether a policy is proved to lose something. */
+export function isLoss(loss: Finding | undefined): boolean {
+  return loss !== undefined && (loss.lower.num > 0n || loss.unbounded !== undefined);
+}

@@ -1,18 +1,17 @@
 /** Judging a claim about reachability, against values that reachability.ts has proved. */
-import { compare, negate, type Ratio } from "../exact/ratio.js";
+import { negate } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import { withNegatedCosts } from "../model/variants.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Posed, ReachabilitySetting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
-import { floatBounds, listBounds, type Ball, type Bounds } from "./bounds.js";
-import { actionBounds, exactly } from "./enclosure.js";
-import { faultyStates, type Optimality } from "./faulty-states.js";
-import type { Findings } from "./findings.js";
+import { floatBounds, type Ball, type Bounds } from "./bounds.js";
+import type { Optimality } from "./faulty-states.js";
+import { isLoss, type Findings } from "./findings.js";
 import { stepInFloats } from "./float-step.js";
 import { lend } from "./gate.js";
-import { judgeActions, judgeClaim, type Proved } from "./judge.js";
+import { judgeActions, judgeClaim } from "./judge.js";
 import {
   leadsToInfinity,
   proveBracket,
@@ -22,6 +21,7 @@ import {
   type Query,
 } from "./reachability.js";
 import { above, roundingBound } from "./rounding.js";
+import type { Costs, ExactOptimum } from "./solved-judge.js";
 
 /** The query that a table of costs poses. */
 export function queryOf({ property, table }: ReachabilitySetting & Posed): Query {
@@ -44,25 +44,6 @@ function infinitePairs(query: Query, table: Table, infinite: Uint8Array): Int8Ar
   const all = { ...query, table };
   const marks = table.stops.map((_, pair) => Number(leadsToInfinity(all, infinite, pair)));
   return infiniteCosts(query, marks);
-}
-
-/** `judgeClaim`, with the states that `blame` finds once the policy is proved to lose. */
-function findingsOn(
-  question: Question,
-  { sumsPayoffs }: Query,
-  proved: Proved,
-  blame: (policy: ExactPolicy) => readonly number[],
-): Findings | undefined {
-  const { policy } = question;
-  const findings = judgeClaim(question, proved);
-  if (!policy || !findings?.loss) return findings;
-  // From a start that is worth infinity, a policy can be optimal and yet lose in a state that it reaches.
-  const { lower, unbounded } = findings.loss;
-  return {
-    ...findings,
-    suboptimalStates: lower.num > 0n || unbounded ? blame(policy) : [],
-    unboundedStates: sumsPayoffs ? (unbounded ?? []) : undefined,
-  };
 }
 
 /** A solver is lent the table, and gets its own copy of the target, so that it cannot change the question. */
@@ -118,9 +99,9 @@ export function judgeReachabilityInFloats(
     infinite: infinitePairs(query, actionTable, best.infinite),
   });
   const proved = { optimum: boundsOf(best), actionValues, ofPolicy: own && boundsOf(own) };
-  const blame = (taken: ExactPolicy): readonly number[] =>
-    judgeActions(table, actionValues(), taken).suboptimalStates;
-  return findingsOn(question, query, proved, blame);
+  const findings = judgeClaim(question, proved);
+  if (!policy || !findings || !isLoss(findings.loss)) return findings;
+  return { ...findings, ...judgeActions(table, actionValues(), policy), optimal: false };
 }
 
 /** An exact solver. It is not trusted. */
@@ -139,12 +120,12 @@ export function nonConserving(query: Query, { signs, infinite }: ProvedValues): 
   });
 }
 
-/** Which policies are optimal. */
-function optimalityOf(query: Query, best: ProvedValues): Optimality {
+/** Proved values as an optimum in costs. */
+export function reachabilityOptimum(query: Query, best: ProvedValues): ExactOptimum {
   const { maximises, sumsPayoffs } = query;
-  const marks = nonConserving(query, best);
-  return {
-    conserves: (pair) => marks[pair] === 0,
+  const signs = nonConserving(query, best);
+  const optimality: Optimality = {
+    conserves: (pair) => signs[pair] === 0,
     // Staying for ever earns the greatest total, which is infinite. Otherwise the target must be reached.
     mayRepeat: () => sumsPayoffs && maximises,
     mustEnd: (state) =>
@@ -153,38 +134,12 @@ function optimalityOf(query: Query, best: ProvedValues): Optimality {
         : maximises && best.values[state].num > 0n,
     policy: best.policy,
   };
+  const infiniteOf = (table: Table): Int8Array => infinitePairs(query, table, best.infinite);
+  return { ...costsOf(query, best), signs, optimality, infinitePairs: infiniteOf };
 }
 
 /** Proved values as costs. */
-export function costsOf(
-  query: Query,
-  { values, infinite }: ProvedValues,
-): { values: readonly Ratio[]; infinite: Int8Array } {
+export function costsOf(query: Query, { values, infinite }: ProvedValues): Costs {
   const costs = query.maximises ? values.map(negate) : values;
   return { values: costs, infinite: infiniteCosts(query, infinite) };
-}
-
-/** Judges against the exact optimum. */
-export function judgeReachability(
-  question: Question<ReachabilitySetting>,
-  solver: ReachabilitySolver,
-): Findings | undefined {
-  const { table, actionTable = table, policy } = question;
-  const query = queryOf(question);
-  const best = solvedBy(solver, query);
-  const optimum = costsOf(query, best);
-  const own = policy && costsOf(query, solvedBy(solver, queryUnder(query, policy)));
-  const proved: Proved = {
-    optimum: { ...listBounds(optimum.values), infinite: optimum.infinite },
-    actionValues: () => ({
-      ...actionBounds(actionTable, exactly(optimum.values)),
-      infinite: infinitePairs(query, actionTable, best.infinite),
-    }),
-    ofPolicy: own && { ...listBounds(own.values), infinite: own.infinite },
-  };
-  const loses = (i: number): boolean =>
-    own?.infinite[i] !== optimum.infinite[i] || compare(own.values[i], optimum.values[i]) !== 0;
-  const blame = (taken: ExactPolicy): number[] =>
-    faultyStates(table, taken, optimalityOf(query, best), loses);
-  return findingsOn(question, query, proved, blame);
 }

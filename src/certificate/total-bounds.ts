@@ -1,4 +1,5 @@
 /** Judging a claim at a discount of 1 by bounds: in doubles, and then in more and more digits. */
+import { range } from "../common/data.js";
 import { fromFloat, toFloat } from "../exact/float.js";
 import { bitLength } from "../exact/integer.js";
 import { add, compare, min, negate, ONE, shift, type Ratio } from "../exact/ratio.js";
@@ -6,9 +7,11 @@ import { aligned } from "../exact/vector.js";
 import { attract, restingStates } from "../model/graph.js";
 import type { Table } from "../model/table.js";
 import { withCosts, withStatesEnded } from "../model/variants.js";
+import { reaches } from "../question/policy.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
 import { exactSlack } from "./bellman.js";
+import { withInfinities } from "./bounds.js";
 import { provedBy, valueBounds, type Enclosure } from "./enclosure.js";
 import { verdictOf, type Findings } from "./findings.js";
 import {
@@ -20,7 +23,6 @@ import {
 import { judgeGreedily, type ActionFindings } from "./judge.js";
 import { TINY } from "./rounding.js";
 import { encloseTotal } from "./total-enclosure.js";
-import { withInfinities, withUnboundedStates } from "./undiscounted-judge.js";
 
 /** Guesses a vector below the optimal values of a table, and one above. It is not trusted. */
 export type Bracket = (
@@ -137,7 +139,14 @@ export function judgeTotalInFloats(question: Question, bracket: Bracket): Findin
     enclosures.push({ table: finite, floats });
     return withInfinities(floatValueBounds(floats), infinite);
   });
-  if (!rough || verdictOf(rough) !== "undecided") return withUnboundedStates(question, rough);
+  if (!rough || verdictOf(rough) !== "undecided") return rough;
   const exact = enclosures.map((each) => madeExact(each.table, each.floats));
-  return withUnboundedStates(question, judgeInMoreDigits(question, rough, exact, bracket));
+  return judgeInMoreDigits(question, rough, exact, bracket);
+}
+
+/** The states on a policy's way from which its total is infinite. */
+export function reachedInfinities({ table, policy }: Question, { ofPolicy }: Findings): number[] {
+  const infinite = ofPolicy?.infinite;
+  if (!policy || !infinite) return [];
+  return range(table.stateCount).filter((state) => infinite[state] && reaches(policy, state));
 }

@@ -3,6 +3,7 @@
  * the solution is compared with the optimum that the certificate proved.
  */
 import { firstFault, type SolutionCheck } from "../certificate/check-solution.js";
+import type { Costs } from "../certificate/solved-judge.js";
 import { Matching } from "../claim/match.js";
 import { readPolicies } from "../claim/policy.js";
 import { readCosts, readStoredActions, stateList } from "../claim/stored.js";
@@ -12,7 +13,7 @@ import { compare, type Ratio } from "../exact/ratio.js";
 import { nonFinite } from "../exact/read.js";
 import { signed, type Model } from "../model/model.js";
 import type { ExactPolicy } from "../question/policy.js";
-import type { Costs, OptimalStage, Optimum, StoredSolution } from "./criterion.js";
+import type { OptimalStage, Optimum, StoredSolution } from "./criterion.js";
 
 type Fault = (state: number) => string | undefined;
 
@@ -41,7 +42,7 @@ function differs(model: Model, name: string, claimed: unknown, { values, infinit
 export function compareSolution(
   model: Model,
   solution: StoredSolution,
-  { gain, signs, ...costs }: OptimalStage & Pick<Optimum, "gain">,
+  { gain, signs, ...costs }: OptimalStage,
 ): SolutionCheck {
   const gainFault = gain && differs(model, "gain", solution.gain, { values: gain });
   const valueFault = differs(model, "values", solution.values, costs);

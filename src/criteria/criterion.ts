@@ -2,11 +2,11 @@
 import type { SolutionCheck } from "../certificate/check-solution.js";
 import type { Findings } from "../certificate/findings.js";
 import type { Residual } from "../certificate/residual.js";
+import type { Costs, ExactOptimum } from "../certificate/solved-judge.js";
 import type { ClaimedSolution } from "../claim/stored.js";
 import type { Note } from "../common/notes.js";
 import type { Wording } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
-import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { ArithmeticOptions } from "../paper-api/arithmetic.js";
@@ -41,17 +41,8 @@ export interface Criterion<S extends Setting = Setting> {
   readonly words: Words<S>;
 }
 
-/** An exact cost for each state. */
-export interface Costs {
-  readonly values: readonly Ratio[];
-  /** 1 or −1 where the cost is infinite, with that sign. `values` means nothing there. */
-  readonly infinite?: Int8Array;
-}
-
 /** The optimal costs, with the actions that attain them. */
-export interface OptimalStage extends Costs {
-  /** For each pair: 0 if it satisfies Bellman's equation. */
-  readonly signs: Int8Array;
+export interface OptimalStage extends ExactOptimum {
   /** For each state its pair, where the first one that satisfies the equation may not be optimal. */
   readonly policy?: Int32Array;
 }
@@ -67,7 +58,6 @@ export interface MethodOptions extends WorkOptions, ArithmeticOptions {
 
 /** What a criterion's solver hands back. The fields are those of a `Solution`, in costs. */
 export interface Optimum extends OptimalStage {
-  readonly gain?: readonly Ratio[];
   readonly stages?: readonly OptimalStage[];
   readonly method: SolveMethod;
   readonly iterations: number;
@@ -101,8 +91,11 @@ export interface Judge<S extends Setting = Setting> {
     options: JudgeOptions,
     isEnough: (findings: Findings) => boolean,
   ): Findings | undefined;
-  byExactSolve(question: Question<S>, options: JudgeOptions): Findings | undefined;
-  exactIsQuick(question: Question<S>): boolean;
+  /** These two are given only where `solve` and `evaluate` are not the way. */
+  byExactSolve?(question: Question<S>, options: JudgeOptions): Findings | undefined;
+  exactIsQuick?(question: Question<S>): boolean;
+  /** Where a policy can lose without bound: the states to report for that. */
+  unboundedStates?(question: Question<S>, findings: Findings): readonly number[] | undefined;
   /** Why there may be no bounds. */
   readonly limitOfBounds?: string;
 }

@@ -75,6 +75,8 @@ export const PLAIN_FORM: ClaimForm = {
 export interface Posed {
   /** The model's numbers as the criterion takes them. The average, for one, drops the discount. */
   readonly table: Table;
+  /** If `table` has only the pairs of a policy that is being evaluated: the table with them all. */
+  readonly actionTable?: Table;
   readonly form: ClaimForm;
   /** Where the process begins, if the question is asked only from there. */
   readonly start?: Distribution;

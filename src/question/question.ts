@@ -1,6 +1,5 @@
 /** A claim in costs and exact numbers, with the model and tolerances to judge it by. */
 import type { Ratio } from "../exact/ratio.js";
-import type { Table } from "../model/table.js";
 import type { Claimed } from "./numbers.js";
 import type { ExactPolicy } from "./policy.js";
 import type { Posed, Setting } from "./problem.js";
@@ -24,10 +23,6 @@ export interface Stage {
 export type Question<S extends Setting = Setting> = S & Asked;
 
 interface Asked extends Posed, Stage {
-  /** The table whose optimum is the truth. To judge an evaluation, it has the policy's pairs alone. */
-  readonly table: Table;
-  /** The table whose pairs q is for, if that is another. */
-  readonly actionTable?: Table;
   readonly tolerance: Tolerance;
   readonly policyTolerance: Tolerance;
   readonly gain?: Claimed;

@@ -1,21 +1,32 @@
 /** The order in which the ways to judge are tried. Floats and solvers only guess, and certificate/ decides. */
 import { verdictOf, verdictsOf, type Findings } from "../certificate/findings.js";
 import { refusal } from "../certificate/gate.js";
+import { judgeSolved } from "../certificate/solved-judge.js";
 import { once } from "../common/data.js";
 import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
 import { option, say } from "../common/wording.js";
-import type { Judge, JudgeOptions } from "../criteria/criterion.js";
+import type { JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
+import { exactSolveIsQuick } from "../numeric/effort.js";
 import type { Question } from "../question/question.js";
 
-function byExactSolve(
-  ways: Judge,
-  question: Question,
-  options: JudgeOptions,
-  why: string,
-): Findings {
+/** Whether an exact solve of the question takes no more than a few seconds. */
+export function exactIsQuick(question: Question): boolean {
+  return criterionOf(question).judge.exactIsQuick?.(question) ?? exactSolveIsQuick(question.table);
+}
+
+function solved(question: Question, options: JudgeOptions): Findings | undefined {
+  const { solve, evaluate, judge: ways } = criterionOf(question);
+  if (ways.byExactSolve) return ways.byExactSolve(question, options);
+  const problem = { ...question, model: options.model, notes: [] };
+  const optimum = solve(problem, { ...options, method: "accelerated" });
+  const findings = judgeSolved(question, optimum, (policy) => evaluate(problem, [policy], options));
+  return findings && { ...findings, notes: optimum.notes };
+}
+
+function byExactSolve(question: Question, options: JudgeOptions, why: string): Findings {
   try {
-    const findings = ways.byExactSolve(question, options);
+    const findings = solved(question, options);
     if (!findings) throw refusal("a part of the claim was not judged");
     return { ...findings, solved: true };
   } catch (error) {
@@ -24,13 +35,12 @@ function byExactSolve(
   }
 }
 
-/** Judges in the cheapest way that decides. */
-export function judge(question: Question, options: JudgeOptions): Findings {
+function inCheapestWay(question: Question, options: JudgeOptions): Findings {
   const ways = criterionOf(question).judge;
   const { method } = options;
-  const quick = once(() => ways.exactIsQuick(question));
+  const quick = once(() => exactIsQuick(question));
   if (method === "exact" || (method === "auto" && quick())) {
-    return byExactSolve(ways, question, options, "the model seemed small");
+    return byExactSolve(question, options, "the model seemed small");
   }
   // A part that is proved to fail settles the verdict, so costly work on the others is not begun.
   const isEnough = (findings: Findings): boolean => {
@@ -47,7 +57,14 @@ export function judge(question: Question, options: JudgeOptions): Findings {
     ? "the bounds straddle the tolerance, which a slightly larger one would mend"
     : `${ways.limitOfBounds}`;
   if (method === "bounds") throw new LimitError(say`${why}. Use ${option("method", "exact")}.`);
-  return byExactSolve(ways, question, options, why);
+  return byExactSolve(question, options, why);
+}
+
+/** Judges in the cheapest way that decides. */
+export function judge(question: Question, options: JudgeOptions): Findings {
+  const findings = inCheapestWay(question, options);
+  const { unboundedStates } = criterionOf(question).judge;
+  return { ...findings, unboundedStates: findings.loss && unboundedStates?.(question, findings) };
 }
 
 /** The findings, if they are cheap to get and decide. A diagnosis needs no more. */
@@ -57,7 +74,7 @@ export function judgeIfCheap(question: Question, options: JudgeOptions): Finding
   return ifPossible(() => {
     const rough = ways.byFloats?.(question, options);
     if (rough && verdictOf(rough) !== "undecided") return rough;
-    return ways.exactIsQuick(question) ? ways.byExactSolve(question, options) : undefined;
+    return exactIsQuick(question) ? solved(question, options) : undefined;
   });
 }
 

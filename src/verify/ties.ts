@@ -16,7 +16,7 @@ import { greedyPolicy, type Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
 import type { Question } from "../question/question.js";
-import { judge } from "./judge.js";
+import { exactIsQuick, judge } from "./judge.js";
 
 const NOTE = {
   code: "ties-matter",
@@ -39,7 +39,7 @@ function towardTheEnd(problem: Problem, question: Question, q: Claimed): ExactPo
   if (tied.length === table.stateCount || isHarmless) return undefined;
   const among = { ...question, table: selectPairs(table, tied) };
   const criterion = criterionOf(problem);
-  const chosen = criterion.judge.exactIsQuick(among)
+  const chosen = exactIsQuick(among)
     ? tried(() => criterion.solve({ ...problem, table: among.table }, {}).policy)
     : properPolicy(among.table);
   // It is refused if every policy of tied actions has an infinite total, and then none would pass.
@@ -54,7 +54,7 @@ export function withTiesBroken(
   q: Claimed | undefined,
   options: JudgeOptions,
 ): { question: Question; findings: Findings } | undefined {
-  const fails = findings.loss?.verdict === "fail" || findings.unboundedStates?.length;
+  const fails = findings.loss?.verdict === "fail";
   if (!q || !fails || !criterionOf(question).canLoop || findings.q?.verdict === "fail")
     return undefined;
   const chosen = towardTheEnd(problem, question, q);

@@ -1,7 +1,13 @@
 /** The findings as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
 import type { Bounds } from "../certificate/bounds.js";
-import { worseOf, type Finding, type Findings, type Verdict } from "../certificate/findings.js";
+import {
+  isLoss,
+  worseOf,
+  type Finding,
+  type Findings,
+  type Verdict,
+} from "../certificate/findings.js";
 import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Note } from "../common/notes.js";
@@ -120,11 +126,8 @@ function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
   const labels = (states: readonly number[]): Label[] => states.map((state) => model.states[state]);
   const endless = unboundedStates?.[0];
   return {
-    verdict: endless === undefined ? loss.verdict : "fail",
-    optimal:
-      loss.lower.num > 0n || endless !== undefined
-        ? false
-        : loss.upper.num === 0n || findings.optimal,
+    verdict: loss.verdict,
+    optimal: isLoss(loss) ? false : loss.upper.num === 0n || findings.optimal,
     loss: ends(loss),
     ...placeOf(model, endless ?? loss.worst, undefined, loss.stage),
     suboptimalStates: labels(findings.suboptimalStates),

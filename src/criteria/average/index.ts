@@ -1,8 +1,7 @@
 /** The long-run average: the optimal gain, and among the policies that attain it, the optimal bias. */
-import { judgeAverage } from "../../certificate/undiscounted-judge.js";
+import { gainOptimality } from "../../certificate/gain-and-bias.js";
 import { option } from "../../common/wording.js";
 import { ONE } from "../../exact/ratio.js";
-import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { PLAIN_FORM, type ClaimForm } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
@@ -22,7 +21,8 @@ export const AVERAGE: Criterion = {
   },
   solve({ table }, options) {
     const optimum = provedGainAndBias(table, options);
-    return { ...optimum, values: optimum.bias, method: "accelerated" };
+    const optimality = gainOptimality(optimum);
+    return { ...optimum, values: optimum.bias, optimality, method: "accelerated" };
   },
   evaluate: ({ table }, [policy], options) => ({
     values: provedGainAndBias(underPolicy(table, policy), options).gain,
@@ -31,13 +31,6 @@ export const AVERAGE: Criterion = {
     checkAgainst(AVERAGE.solve(problem, options), problem, solution, options),
   judge: {
     byFloats,
-    byExactSolve(question, options) {
-      const { table, policy } = question;
-      const optimum = provedGainAndBias(table, options);
-      const own = policy && provedGainAndBias(underPolicy(table, policy), options);
-      return judgeAverage(question, optimum, own);
-    },
-    exactIsQuick: ({ table }) => exactSolveIsQuick(table),
     limitOfBounds:
       "bounds on the average need numbers that fit in doubles and, to judge relative values, " +
       "a model with one end component, so that every state has the same gain",

@@ -1,10 +1,5 @@
 /** Judging a discounted claim: by bounds in floats, by bounds in more and more digits, or by an exact solve. */
-import {
-  enclose,
-  judgeDiscounted,
-  judgeEnclosed,
-  type Enclosure,
-} from "../../certificate/enclosure.js";
+import { enclose, judgeEnclosed, type Enclosure } from "../../certificate/enclosure.js";
 import { verdictOf, type Findings } from "../../certificate/findings.js";
 import {
   encloseInFloats,
@@ -20,13 +15,11 @@ import { allowIteration, type WorkOptions } from "../../common/work.js";
 import { bitLength } from "../../exact/integer.js";
 import { compare, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
 import type { Table } from "../../model/table.js";
-import { solveAccelerated } from "../../numeric/accelerated.js";
-import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
-import { properPolicy } from "../../numeric/proper-policy.js";
 import type { Guess } from "../../numeric/kernels/sweeps.js";
 import { exponentOf } from "../../numeric/magnify.js";
+import { properPolicy } from "../../numeric/proper-policy.js";
 import { refine } from "../../numeric/refine.js";
 import type { Question } from "../../question/question.js";
 import { underPolicy } from "../../question/under-policy.js";
@@ -150,9 +143,6 @@ function refutesAtOnce(question: Question): boolean {
 /** The ways to judge a discounted claim. */
 export const judge: Judge = {
   refutesAtOnce,
-  exactIsQuick: ({ table }) => exactSolveIsQuick(table),
   byFloats,
   byMoreDigits,
-  byExactSolve: (question, options) =>
-    judgeDiscounted(question, (table) => solveAccelerated(table, options).values),
 };

@@ -2,18 +2,16 @@
 import type { Findings } from "../../certificate/findings.js";
 import {
   costsOf,
-  judgeReachability,
   judgeReachabilityInFloats,
-  nonConserving,
   queryOf,
   queryUnder,
+  reachabilityOptimum,
   solvedBy,
 } from "../../certificate/reachability-judge.js";
 import { residualOf } from "../../certificate/residual.js";
 import { option, say } from "../../common/wording.js";
 import { compare } from "../../exact/ratio.js";
 import { gather } from "../../model/column.js";
-import { exactSolveIsQuick } from "../../numeric/effort.js";
 import type { ReachabilitySetting } from "../../question/problem.js";
 import type { Question } from "../../question/question.js";
 import { compareSolutionAndPolicy } from "../compare-solution.js";
@@ -38,9 +36,8 @@ function criterion(flag: "reach" | "until"): Criterion<ReachabilitySetting> {
       const query = queryOf(problem);
       let iterations = 0;
       const proved = solvedBy((each) => ({ iterations } = solveQuery(each, options)), query);
-      const signs = nonConserving(query, proved);
       const { policy } = proved;
-      return { ...costsOf(query, proved), signs, policy, method: "accelerated", iterations };
+      return { ...reachabilityOptimum(query, proved), policy, method: "accelerated", iterations };
     },
     evaluate(problem, [policy], options) {
       const query = queryOf(problem);
@@ -58,9 +55,7 @@ function criterion(flag: "reach" | "until"): Criterion<ReachabilitySetting> {
     judge: {
       byFloats: (question, options) =>
         judgeReachabilityInFloats(question, (each) => bracketReachability(each, options)),
-      byExactSolve: (question, options) =>
-        judgeReachability(question, (each) => solveQuery(each, options)),
-      exactIsQuick: ({ table }) => exactSolveIsQuick(table),
+      unboundedStates: (_, { loss }) => (flag === "until" ? (loss?.unbounded ?? []) : undefined),
       limitOfBounds:
         "bounds on reachability cover no Q table, and no model where a policy that is nearly optimal can take astronomically long",
     },

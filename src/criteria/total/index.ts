@@ -1,11 +1,10 @@
 /** The total at a discount of 1. It is the optimal bias, provided that the optimal gain is 0. */
+import { biasOptimality } from "../../certificate/gain-and-bias.js";
 import { lend } from "../../certificate/gate.js";
 import { residualOf } from "../../certificate/residual.js";
-import { judgeTotalInFloats } from "../../certificate/total-bounds.js";
-import { judgeTotal } from "../../certificate/undiscounted-judge.js";
+import { judgeTotalInFloats, reachedInfinities } from "../../certificate/total-bounds.js";
 import { option, say } from "../../common/wording.js";
 import { compare, ONE, ZERO } from "../../exact/ratio.js";
-import { exactSolveIsQuick } from "../../numeric/effort.js";
 import { PLAIN_FORM } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import { checkAgainst, provedGainAndBias } from "../average/proved.js";
@@ -20,11 +19,19 @@ export const TOTAL: Criterion = {
     if (compare(table.discount, ONE) !== 0) return undefined;
     return { criterion: "total", form: PLAIN_FORM, model, table, notes };
   },
-  solve({ model, table }, options) {
+  solve({ model, table, actionTable }, options) {
     const optimum = provedGainAndBias(table, options);
-    requireFiniteTotal(model, optimum, "the optimal");
+    requireFiniteTotal(model, optimum, actionTable ? "the policy's" : "the optimal");
     const notes = cancellingNotes(model, table, optimum);
-    return { ...optimum, gain: undefined, values: optimum.bias, method: "accelerated", notes };
+    const optimality = biasOptimality(table, optimum);
+    return {
+      ...optimum,
+      gain: undefined,
+      values: optimum.bias,
+      optimality,
+      method: "accelerated",
+      notes,
+    };
   },
   evaluate({ table }, [policy], options) {
     const { gain, bias } = provedGainAndBias(underPolicy(table, policy), options);
@@ -37,16 +44,7 @@ export const TOTAL: Criterion = {
       judgeTotalInFloats(question, (table, near, accuracy) =>
         bracketTotal(lend(table), near, options, accuracy),
       ),
-    byExactSolve(question, options) {
-      const { table, actionTable, policy } = question;
-      const optimum = provedGainAndBias(table, options);
-      requireFiniteTotal(options.model, optimum, actionTable ? "the policy's" : "the optimal");
-      const own = policy && provedGainAndBias(underPolicy(table, policy), options);
-      const notes = cancellingNotes(options.model, table, optimum);
-      const findings = judgeTotal(question, optimum, own);
-      return findings && { ...findings, notes };
-    },
-    exactIsQuick: ({ table }) => exactSolveIsQuick(table),
+    unboundedStates: reachedInfinities,
     limitOfBounds:
       "at a discount of 1, bounds need a model in which going on for ever costs without bound, and " +
       "that could not be proved here",
