@@ -48,8 +48,15 @@ export function isSymbol(entry: Entry): boolean {
   return typeof entry === "string" && /^[^\d\s]\p{M}?$/u.test(entry);
 }
 
-/** The pairs of each stage under one reading, or the first place where that reading fails. */
-type Attempt = Int32Array[] | { readonly stage: number; readonly state: number };
+/** A policy under one reading. */
+interface Attempt {
+  /** The pairs of each stage. */
+  readonly pairs: Int32Array[];
+  /** The first entry that the reading cannot take. */
+  readonly misfit?: { readonly state: number; readonly entry: Entry };
+  /** Whether its positions fit among all actions and among each state's own, with two meanings. */
+  readonly ambiguous?: boolean;
+}
 
 function attempt(
   { model: { table }, allowsGaps }: Matching,
@@ -57,7 +64,7 @@ function attempt(
   reading: Reading,
 ): Attempt {
   const all: Int32Array[] = [];
-  for (const [stage, entries] of stages.entries()) {
+  for (const entries of stages) {
     const pairs = table.firstPair.slice(0, -1);
     for (let state = 0; state < entries.length; state++) {
       const entry = entries[state];
@@ -67,28 +74,27 @@ function attempt(
       else if (allowsGaps && namesNoAction(entry)) continue;
       // Where the actions are all alike, a drawing has a mark such as G for the goal, or H for a hole.
       else if (!(namesNoAction(entry) || isSymbol(entry)) || !actionsAreAlike(table, state))
-        return { stage, state };
+        return { pairs: [], misfit: { state, entry } };
     }
     all.push(pairs);
   }
-  return all;
+  return { pairs: all };
 }
 
-function differ(a: readonly Int32Array[], b: readonly Int32Array[]): boolean {
-  return a.some((pairs, stage) => pairs.some((pair, state) => pair !== b[stage][state]));
+function differ(a: Attempt, b: Attempt): boolean {
+  return a.pairs.some((pairs, stage) => pairs.some((pair, i) => pair !== b.pairs[stage][i]));
 }
 
-function attemptPositions(
-  matching: Matching,
-  stages: readonly Listed[],
-  base: number,
-): Attempt | "ambiguous" {
-  const { model } = matching;
-  const overall = attempt(matching, stages, byPositions(model, base, false));
-  const own = attempt(matching, stages, byPositions(model, base, true));
-  if (!Array.isArray(overall))
-    return Array.isArray(own) || own.state > overall.state ? own : overall;
-  return Array.isArray(own) && differ(overall, own) ? "ambiguous" : overall;
+/** The attempt that fits more states. On a tie it is the first. */
+function further(a: Attempt, b: Attempt): Attempt {
+  return (b.misfit?.state ?? Infinity) > (a.misfit?.state ?? Infinity) ? b : a;
+}
+
+function attemptPositions(matching: Matching, stages: readonly Listed[], base: number): Attempt {
+  const overall = attempt(matching, stages, byPositions(matching.model, base, false));
+  const own = attempt(matching, stages, byPositions(matching.model, base, true));
+  if (overall.misfit || own.misfit) return further(overall, own);
+  return { ...overall, ambiguous: differ(overall, own) };
 }
 
 function unreadable(model: Model, entry: Entry, state: number, base?: number): InputError {
@@ -110,44 +116,33 @@ function readSingleActions(
 ): { pairs: Int32Array[]; fromOne?: Int32Array[] } {
   const { model, indexBase } = matching;
   const numbered = actionsAreNumbered(model);
-  const labelled =
+  const byLabel =
     numbered && indexBase === 1 ? undefined : attempt(matching, stages, byLabels(model));
-  if (Array.isArray(labelled) && (!numbered || indexBase === 0)) return { pairs: labelled };
+  const labelled = byLabel?.misfit ? undefined : byLabel;
+  if (labelled && (!numbered || indexBase === 0)) return labelled;
 
-  const [first, second] = (indexBase === undefined ? [0, 1] : [indexBase]).map((base, k) =>
-    k === 0 && Array.isArray(labelled) ? labelled : attemptPositions(matching, stages, base),
-  );
-  const chosen = first === "ambiguous" || Array.isArray(first) ? first : (second ?? first);
-  if (chosen === "ambiguous") {
+  const first = labelled ?? attemptPositions(matching, stages, indexBase ?? 0);
+  const second = indexBase === undefined ? attemptPositions(matching, stages, 1) : first;
+  const chosen = first.misfit && !second.misfit ? second : first;
+  if (chosen.ambiguous) {
     throw new InputError(
       "the positions could count all of the model's actions, or each state's own. Give labels.",
     );
   }
-  if (!Array.isArray(chosen)) {
-    const failures = [labelled, first].flatMap((each) =>
-      each && each !== "ambiguous" && "state" in each ? [each] : [],
-    );
-    const { stage, state } = failures.reduce((a, b) => (b.state > a.state ? b : a));
-    throw unreadable(model, stages[stage][state], state, indexBase);
-  }
+  const { misfit } = further(byLabel ?? chosen, chosen);
+  if (misfit) throw unreadable(model, misfit.entry, misfit.state, indexBase);
   const base = indexBase ?? (chosen === first ? 0 : 1);
   if (chosen !== labelled && !(numbered && base === 1)) {
     const message = `Took the policy's entries as positions among the actions, counted from ${base}.`;
     matching.note({ code: "policy-by-position", message });
   }
   if (chosen !== first) matching.note(countedFromOne("the policy's actions"));
-  if (chosen !== first || !Array.isArray(second) || !differ(chosen, second))
-    return { pairs: chosen };
+  if (second.misfit || second.ambiguous || !differ(chosen, second)) return chosen;
   const message =
     "Counted the policy's actions from 0, although they also fit from 1, as in R, MATLAB and Julia.";
-  matching.note(
-    assumption(
-      "index-base-assumed",
-      message,
-      say`Pass ${option("indexBase", 0)} or ${option("indexBase", 1)}.`,
-    ),
-  );
-  return { pairs: chosen, fromOne: second };
+  const settlement = say`Pass ${option("indexBase", 0)} or ${option("indexBase", 1)}.`;
+  matching.note(assumption("index-base-assumed", message, settlement));
+  return { pairs: chosen.pairs, fromOne: second.pairs };
 }
 
 function readMixture(matching: Matching, state: number, row: Entry, repair: RowRepair): Vector {
