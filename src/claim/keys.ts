@@ -41,8 +41,7 @@ function partsOfStages(fields: Fields): RawClaim | undefined {
 }
 
 /** The key of a part: a plain name, or else one whose words mean it and whose shape can. */
-function keyOf(fields: Fields, part: Part): string | undefined {
-  const keys = [...fields.keys()].filter((key) => !EXPECTED.includes(key));
+function keyOf(fields: Fields, keys: readonly string[], part: Part): string | undefined {
   const plain = keys.filter((key) => plainPartOf(key) === part);
   const fits = (key: string): boolean => {
     if (partOf(key) !== part) return false;
@@ -68,8 +67,10 @@ export function partsOfKeys(fields: Fields, alsoExpected: readonly string[] = []
     actions: labelsOf(fields, "actions"),
   };
   const used = [...EXPECTED, ...alsoExpected];
+  // The keys may be those of a million states, and no name of a part has a digit.
+  const names = [...fields.keys()].filter((key) => !/\d/.test(key) && !EXPECTED.includes(key));
   for (const part of PARTS) {
-    const key = keyOf(fields, part);
+    const key = keyOf(fields, names, part);
     if (key === undefined) continue;
     claim[part] = fields.get(key);
     used.push(key);
@@ -78,7 +79,7 @@ export function partsOfKeys(fields: Fields, alsoExpected: readonly string[] = []
   if (byStage) used.push("stages");
   const unused = [...fields.keys()].filter((key) => !used.includes(key) && !plainPartOf(key));
   if (unused.length === 0) return { ...claim, ...byStage };
-  const taken = keyOf(fields, "policy");
+  const taken = keyOf(fields, names, "policy");
   const unread = unused.map((name) => {
     const shape = fieldShape(fields, name);
     return { name, shape, ...(shape && rivalsPolicy(name, taken) && { policy: fields.get(name) }) };
