@@ -8,9 +8,9 @@ export interface Terms {
   readonly loss: string;
   /** What an optimal policy is or has. */
   readonly isOptimal: string;
-  /** What is measured of claimed values, and what a table sets beside them. */
+  /** What is measured of claimed values, and what a table sets beside them if not the right ones. */
   readonly measure: string;
-  readonly reference: string;
+  readonly reference?: string;
   /** What is held to the tolerance, unless that is the claimed numbers themselves. */
   readonly judged?: string;
   /** What is said of values that are exactly right. */
@@ -24,7 +24,6 @@ export const VALUE_TERMS: Terms = {
   loss: "loss",
   isOptimal: "is optimal",
   measure: "error",
-  reference: "optimal",
   perfect: "Every value is exactly right.",
 };
 

@@ -43,3 +43,8 @@ export function stageOf(question: Question, stage: number = 0): Stage {
 export function isEvaluation({ actionTable, evaluated }: Question): boolean {
   return (actionTable ?? evaluated) !== undefined;
 }
+
+/** What the right numbers are called. Those of an evaluation are the policy's own, and need not be optimal. */
+export function truthOf(question: Question): string {
+  return isEvaluation(question) ? "true" : "optimal";
+}

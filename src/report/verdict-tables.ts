@@ -5,7 +5,7 @@ import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
 import { actionLabel, signed } from "../model/model.js";
-import { isEvaluation, stageOf } from "../question/question.js";
+import { isEvaluation, stageOf, truthOf } from "../question/question.js";
 import type { FullVerification } from "../verify/verify.js";
 import { fractionText, labelText, type Grid } from "./words.js";
 
@@ -34,7 +34,7 @@ export function valuesGrid(
   const byPair = result.values?.worstAction !== undefined;
   const finding = findings[byPair ? "q" : "values"];
   const claimed = stageOf(question, finding?.stage)[byPair ? "q" : "values"];
-  const { reference, measure } = termsOf(question);
+  const { reference = truthOf(question), measure } = termsOf(question);
   if (!claimed || !finding || finding.upper.num === 0n || finding.unbounded) return undefined;
   const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
   const mark = result.method === "exact" ? "" : " (estimate)";

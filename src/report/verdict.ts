@@ -8,7 +8,7 @@ import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { JudgedPart } from "../question/problem.js";
-import { isEvaluation, type Question, type Tolerance } from "../question/question.js";
+import { isEvaluation, truthOf, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
 import type { Ends, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
@@ -112,8 +112,8 @@ export function partLines(verification: FullVerification): PartLine[] {
   });
 }
 
-function toleranceText({ absolute, relative }: Tolerance): string {
-  return `${briefText(absolute)}${relative.num === 0n ? "" : ` + ${briefText(relative)} × |optimal|`}`;
+function toleranceText({ absolute, relative }: Tolerance, truth: string): string {
+  return `${briefText(absolute)}${relative.num === 0n ? "" : ` + ${briefText(relative)} × |${truth}|`}`;
 }
 
 /** "the values and the policy are within the tolerance of 0.001". */
@@ -134,7 +134,10 @@ function clause(
     isFirstStageOnly(question, part) ? `${names[part]} of the first stage` : names[part];
   const subject = listed(parts.map(staged));
   const limitOf = (part: JudgedPart): string =>
-    toleranceText(part === "policy" ? question.policyTolerance : question.tolerance);
+    toleranceText(
+      part === "policy" ? question.policyTolerance : question.tolerance,
+      truthOf(question),
+    );
   const limits = [...new Set(parts.map(limitOf))];
   const verb = parts.length > 1 || parts[0] === "values" ? "are" : "is";
   return `${subject} ${verb} ${relation} the tolerance${limits.length > 1 ? "s" : ""} of ${limits.join(" and ")}`;
@@ -189,12 +192,14 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
   if (result.verdict !== "fail") return { details: [], next: [] };
   const { relativeError, notGreedy, advice } = observe(question, findings, result.diagnoses);
   const { residual, residualState = null } = result.values ?? {};
-  const states = notGreedy && someOf(notGreedy, (state) => labelText(model.states[state]), 5);
+  const states =
+    notGreedy &&
+    `${counted(notGreedy.length, "state")}: ${someOf(notGreedy, (state) => labelText(model.states[state]), 5)}`;
   const isNews = result.values?.verdict === "fail" && termsOf(question).measure !== "residual";
   const measured = isNews ? residual : undefined;
   const details = [
     relativeError !== undefined &&
-      `The error is ${roughText(relativeError, 2)} times the largest optimal value.`,
+      `The error is ${roughText(relativeError, 2)} times the largest ${truthOf(question)} value.`,
     measured &&
       (measured.upper.n === 0n
         ? "Bellman's equation holds exactly, which at a discount of 1 is not enough."
@@ -202,7 +207,9 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
     notGreedy &&
       (notGreedy.length === 0
         ? "The policy is greedy for the claimed values."
-        : `The policy is not greedy for the claimed values in ${counted(notGreedy.length, "state")}: ${states}.`),
+        : result.policy?.verdict === "pass"
+          ? `The wrong values make another action look better than the policy's in ${states}.`
+          : `The policy is not greedy for the claimed values in ${states}.`),
   ];
   const next = [
     advice,
