@@ -52,24 +52,16 @@ export function whereEquationFails(
   return standingOut(evidence, breaks, "Bellman's equation fails only in");
 }
 
-const known = new WeakMap<Evidence, FaultStates[]>();
-
 /** Where the residual is and where the error is, for each that is confined. The smaller set comes first. */
 export function faultStates(evidence: Evidence): FaultStates[] {
-  if (!known.has(evidence)) {
-    const { claimed, optimum, residual, error, doubt } = evidence;
-    const errors = claimed.map((x, i) => x - optimum[i]);
-    const found = [
-      whereEquationFails(evidence, residual),
-      doubt < MOST_UNEXPLAINED * error &&
-        standingOut(evidence, errors, "The values are wrong only in"),
-    ];
-    known.set(
-      evidence,
-      found.flatMap((each) => each || []).sort((a, b) => a.states.length - b.states.length),
-    );
-  }
-  return known.get(evidence) as FaultStates[];
+  const { claimed, optimum, residual, error, doubt } = evidence;
+  const errors = claimed.map((x, i) => x - optimum[i]);
+  const found = [
+    whereEquationFails(evidence, residual),
+    doubt < MOST_UNEXPLAINED * error &&
+      standingOut(evidence, errors, "The values are wrong only in"),
+  ];
+  return found.flatMap((each) => each || []).sort((a, b) => a.states.length - b.states.length);
 }
 
 /** Whether nothing is left to decide in a state: no action leads out of it, and all pay the same. */

@@ -11,7 +11,7 @@ import type { Diagnosis } from "./diagnosis.js";
 import { failingNumbers, isFixedPoint } from "./evidence.js";
 
 /** Each is left out where it has no meaning. */
-export interface Observations {
+interface Observations {
   /** The largest error over the largest optimal value. */
   readonly relativeError?: number;
   /** The states where the policy is plainly not greedy for the claim's own values. */

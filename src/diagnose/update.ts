@@ -6,7 +6,7 @@ import type { Table, WrittenPair } from "../model/table.js";
 import type { FloatTable } from "../numeric/kernels/action-value.js";
 
 /** Gives the value of a state. */
-export type ValueOf = (state: number) => number;
+type ValueOf = (state: number) => number;
 
 /** An update in its two steps. */
 export interface Update {

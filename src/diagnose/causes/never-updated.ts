@@ -1,5 +1,6 @@
 import { range } from "../../common/data.js";
 import { counted, quoteSome } from "../../common/text.js";
+import { somePair } from "../../model/graph.js";
 import { pairsOf } from "../../model/table.js";
 import type { Claimed } from "../../question/numbers.js";
 import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
@@ -13,10 +14,7 @@ function someInRow(
   state: number,
   test: (index: number) => boolean,
 ): boolean {
-  if (!byPair) return test(state);
-  for (let pair = table.firstPair[state]; pair < table.firstPair[state + 1]; pair++)
-    if (test(pair)) return true;
-  return false;
+  return byPair ? somePair(table, state, test) : test(state);
 }
 
 /** The states with a number that is off by more than the tolerance. */

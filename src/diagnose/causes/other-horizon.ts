@@ -70,7 +70,11 @@ function inReverse(failure: Case): Suspicion | undefined {
   const convincing = numbersFail
     ? passes(numbersAlone(other))
     : later[0].policy &&
-      passes({ ...question, policy: other.policy, later: policiesOf(other) }) &&
+      passes({
+        ...question,
+        policy: other.policy,
+        later: other.later?.map(({ policy }) => ({ policy })),
+      }) &&
       chanceOfAgreeing(table, range(table.stateCount)) ** later.length < SMALL_CHANCE;
   const explain = (): Explanation => ({
     observed: `${subjectOf(failure)} right with the stages in reverse order.`,
@@ -78,10 +82,6 @@ function inReverse(failure: Case): Suspicion | undefined {
     advice: "Reverse it, so that it begins with the first decision.",
   });
   return convincing ? { code: "other-horizon", unexplained: 0, explain } : undefined;
-}
-
-function policiesOf({ later }: Question): Stage[] | undefined {
-  return later?.map(({ policy }) => ({ policy }));
 }
 
 /** The claim is right for one stage more or fewer, or with its stages reversed. */

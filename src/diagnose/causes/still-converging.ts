@@ -5,7 +5,9 @@
  */
 import { once } from "../../common/data.js";
 import { largestMagnitude } from "../../exact/float.js";
+import { ZERO } from "../../exact/ratio.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";
+import { greedyPolicy } from "../../question/numbers.js";
 import { factorText, roughText, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { bestMultiple, LOOSEST_RULE, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
@@ -24,22 +26,6 @@ type Sweep = (typeof SWEEPS)[number];
 const MOST_MISFIT = [MOST_UNEXPLAINED, 1e-3, 1e-4, 1e-5];
 /** The claim must follow the pattern this many times more closely than residuals of other kinds do. */
 const CLOSER_THAN_OTHERS = 30;
-
-/** The claim's best action in each state, as a pair. */
-function greedyPairs({ operator, claimed, byPair }: Evidence): Int32Array {
-  const { firstPair } = operator;
-  return firstPair.slice(0, -1).map((first, state) => {
-    let best = first;
-    let least = Infinity;
-    for (let pair = first; pair < firstPair[state + 1]; pair++) {
-      const value = byPair ? claimed[pair] : actionValue(operator, pair, claimed);
-      if (value >= least) continue;
-      best = pair;
-      least = value;
-    }
-    return best;
-  });
-}
 
 /** The changes that further sweeps make to numbers with this residual, while the best actions stay as they are. */
 function changesFrom(
@@ -115,8 +101,11 @@ function explanation(
 export const stillConverging: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence || evidence.looksChosen()) return undefined;
-  const { residual, claimed, error, doubt, operator, size } = evidence;
-  const greedy = greedyPairs(evidence);
+  const { residual, claimed, error, doubt, operator, size, table, byPair } = evidence;
+  const floats = byPair
+    ? claimed
+    : operator.cost.map((_, pair) => actionValue(operator, pair, claimed));
+  const greedy = greedyPolicy(table, { floats, exact: () => ZERO }).pairs;
   const found = SWEEPS.flatMap((sweep): Suspicion[] => {
     const changes = changesFrom(evidence, greedy, sweep, residual, MOST_MISFIT.length + 1);
     const [first, second] = changes.map(largestMagnitude);
