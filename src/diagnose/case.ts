@@ -6,6 +6,7 @@ import { decimalText } from "../exact/print.js";
 import { readRatio } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { Claimed } from "../question/numbers.js";
+import type { Setting } from "../question/problem.js";
 import type { Question, Stage } from "../question/question.js";
 import type { Diagnosis, Explanation } from "./diagnosis.js";
 import type { Evidence, FailingNumbers } from "./evidence.js";
@@ -23,7 +24,8 @@ export interface Failure {
 }
 
 /** A failure with the work that the causes share. */
-export interface Case extends Failure {
+export interface Case<S extends Setting = Setting> extends Omit<Failure, "question"> {
+  readonly question: Question<S>;
   /** Whether any numbers fail, and not only the policy. */
   readonly numbersFail: boolean;
   /** Those numbers beside the right ones, if doubles can hold them. */
@@ -51,10 +53,12 @@ export interface Suspicion {
 }
 
 /** Tries one explanation, or a few that share a code. */
-export type Cause = (failure: Case) => Suspicion | Suspicion[] | undefined;
+export type Cause<S extends Setting = Setting> = (
+  failure: Case<S>,
+) => Suspicion | Suspicion[] | undefined;
 
 /** The question with no policy, at any stage. */
-export function numbersAlone(question: Question): Question {
+export function numbersAlone<S extends Setting>(question: Question<S>): Question<S> {
   return {
     ...question,
     policy: undefined,

@@ -1,5 +1,6 @@
 /** Why a claim fails. This is the one place where the causes are weighed. */
-import { type Case, type Cause, type Failure, type Suspicion } from "./case.js";
+import type { Setting } from "../question/problem.js";
+import type { Case, Cause, Failure, Suspicion } from "./case.js";
 import { constantOffset } from "./causes/constant-offset.js";
 import { countedFrom1 } from "./causes/counted-from-1.js";
 import { ignoredTermination } from "./causes/ignored-termination.js";
@@ -11,10 +12,10 @@ import { notFinite } from "./causes/not-finite.js";
 import { oppositeObjective } from "./causes/opposite-objective.js";
 import { oppositeSign } from "./causes/opposite-sign.js";
 import { otherBackup } from "./causes/other-backup.js";
-import { otherColumns, otherStateOrder } from "./causes/other-order.js";
 import { otherDiscount } from "./causes/other-discount.js";
 import { otherHorizon } from "./causes/other-horizon.js";
 import { otherLayout } from "./causes/other-layout.js";
+import { otherColumns, otherStateOrder } from "./causes/other-order.js";
 import { policyAsValues } from "./causes/policy-as-values.js";
 import { precision } from "./causes/precision.js";
 import { rewardOfNextState } from "./causes/reward-of-next-state.js";
@@ -30,6 +31,12 @@ import { valuesOfClaimedPolicy } from "./causes/values-of-claimed-policy.js";
 import { diagnosisOf, type Diagnosis } from "./diagnosis.js";
 import { distinctCount, evidenceOf, failingNumbers, MOST_UNEXPLAINED } from "./evidence.js";
 
+/** A cause that is tried only under these criteria. */
+function under<S extends Setting>(criteria: readonly S["criterion"][], cause: Cause<S>): Cause {
+  return (failure) =>
+    criteria.includes(failure.question.criterion) ? cause(failure as Case<S>) : undefined;
+}
+
 /** A claim that is as right as its digits allow needs no other cause, and would fit several. */
 const OF_DIGITS: readonly Cause[] = [truncated, rounded, precision];
 
@@ -39,7 +46,7 @@ const FITTED: readonly Cause[] = [
   otherLayout,
   otherColumns,
   otherStateOrder,
-  freeLoop,
+  under(["until"], freeLoop),
   stoppedEarly,
   stillConverging,
   oppositeSign,
@@ -48,16 +55,16 @@ const FITTED: readonly Cause[] = [
   ignoredTermination,
   rewardOfNextState,
   valuesOfClaimedPolicy,
-  otherHorizon,
+  under(["horizon"], otherHorizon),
   unrepairedRows,
   otherBackup,
   neverWorseThan0,
   offsetFromEnd,
   constantOffset,
   scaled,
-  scaledRelativeValues,
-  otherDiscount,
-  stillRising,
+  under(["average"], scaledRelativeValues),
+  under(["discounted", "total"], otherDiscount),
+  under(["reachability", "until"], stillRising),
 ];
 
 /** These only say where the fault is, so they are tried in turn when no cause says what it is. */

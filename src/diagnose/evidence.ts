@@ -33,6 +33,8 @@ export interface FailingNumbers {
   readonly numbers: Claimed;
   /** The right numbers, or the best estimate of them. */
   readonly optimum: Float64Array;
+  /** Relative values have no one right answer, so their `optimum` is only each of them after one update. */
+  readonly isRelative: boolean;
 }
 
 /** Returns nothing if no numbers fail, or if they are too large or too small to study in doubles. */
@@ -51,7 +53,8 @@ export function failingNumbers(question: Question, findings: Findings): FailingN
     finding.optimalFloats?.() ?? numbers.floats.map((_, i) => toFloat(finding.optimal(i)));
   const size = largestMagnitude(numbers.floats) + largestMagnitude(optimum);
   const fits = size > LEAST_SIZE && size + toFloat(finding.upper) < MOST_SIZE;
-  return fits ? { part, finding, numbers, optimum } : undefined;
+  const isRelative = part === "values" && question.form.parts.includes("gain");
+  return fits ? { part, finding, numbers, optimum, isRelative } : undefined;
 }
 
 /**

@@ -4,6 +4,7 @@ import { toFloat } from "../../exact/float.js";
 import { endComponents } from "../../model/graph.js";
 import { actionLabel } from "../../model/model.js";
 import { reaches } from "../../question/policy.js";
+import type { ReachabilitySetting } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
@@ -58,9 +59,8 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
 };
 
 /** The least total until a target is claimed to be 0 in a loop that costs nothing, and never arrives. */
-export const freeLoop: Cause = ({ model, question, evidence }) => {
-  if (question.criterion !== "until" || question.property.maximises) return undefined;
-  if (!evidence || evidence.byPair) return undefined;
+export const freeLoop: Cause<ReachabilitySetting> = ({ model, question, evidence }) => {
+  if (!evidence || evidence.byPair || question.property.maximises) return undefined;
   const { table, claimed, optimum, doubt } = evidence;
   const isStuck = (state: number): boolean => claimed[state] === 0 && optimum[state] > doubt;
   if (!claimed.some((_, state) => isStuck(state))) return undefined;

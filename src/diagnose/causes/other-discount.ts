@@ -1,4 +1,4 @@
-import { atDiscount, criterionOf } from "../../criteria/index.js";
+import { atDiscount } from "../../criteria/index.js";
 import { briefText } from "../../exact/print.js";
 import { readRatio } from "../../exact/read.js";
 import { numbersAlone, type Cause } from "../case.js";
@@ -26,7 +26,7 @@ function shortDiscountsNear(discount: number): number[] {
 /** The numbers are optimal at another discount. */
 export const otherDiscount: Cause = (failure) => {
   const { evidence, model, question, passes } = failure;
-  if (!evidence || criterionOf(question).words.ignoresDiscount) return undefined;
+  if (!evidence) return undefined;
   const { operator, claimed, size, largestResidual } = evidence;
   const at = (discount: number): Update => bellman({ ...operator, discount });
   const fit = evidence.fit(at, { start: operator.discount, low: 0, high: 1 });

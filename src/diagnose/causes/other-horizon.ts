@@ -1,6 +1,7 @@
 import { range } from "../../common/data.js";
 import { counted } from "../../common/text.js";
 import { floatModelOf } from "../../numeric/float-model.js";
+import type { HorizonSetting } from "../../question/problem.js";
 import { stageOf, type Question, type Stage } from "../../question/question.js";
 import { numbersAlone, type Case, type Cause, type Suspicion } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
@@ -17,10 +18,10 @@ function agree({ finding }: FailingNumbers, a: number, b: number): boolean {
 }
 
 /** The numbers pass with one stage more, or one fewer. */
-function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion | undefined {
+function withOneStage(failure: Case<HorizonSetting>, change: 1 | -1): Suspicion | undefined {
   const { question, failing, passes } = failure;
-  if (question.criterion !== "horizon") return undefined;
   const { table, actionTable, horizon, evaluated } = question;
+  const { stages } = horizon;
   if (!failing || evaluated || stages + change < 1) return undefined;
   const { numbers, optimum, finding, part } = failing;
   if (part === "q" && actionTable) return undefined;
@@ -32,8 +33,7 @@ function withOneStage(failure: Case, stages: number, change: 1 | -1): Suspicion 
   const alone = numbersAlone(question);
   // Once the horizon has ended there are values, but no actions.
   const later = alone.later?.map((stage, k) => (k + 1 < other ? stage : { values: stage.values }));
-  if (!passes({ ...alone, criterion: "horizon", later, horizon: { ...horizon, stages: other } }))
-    return undefined;
+  if (!passes({ ...alone, later, horizon: { ...horizon, stages: other } })) return undefined;
   const explain = (): Explanation => ({
     observed: `${subjectOf(failure)} right for a horizon of ${counted(other, "stage")}, but the horizon is ${stages}.`,
     guess: `The loop over the stages runs once too ${change > 0 ? "often" : "seldom"}.`,
@@ -85,10 +85,5 @@ function inReverse(failure: Case): Suspicion | undefined {
 }
 
 /** The claim is right for one stage more or fewer, or with its stages reversed. */
-export const otherHorizon: Cause = (failure) => {
-  const stages = failure.question.form.stages;
-  if (stages === undefined) return undefined;
-  return (
-    withOneStage(failure, stages, -1) ?? withOneStage(failure, stages, 1) ?? inReverse(failure)
-  );
-};
+export const otherHorizon: Cause<HorizonSetting> = (failure) =>
+  withOneStage(failure, -1) ?? withOneStage(failure, 1) ?? inReverse(failure);

@@ -72,8 +72,8 @@ export const otherColumns: Cause = ({ model, failing }) => {
 
 /** The numbers are the right ones, but in other places. */
 export const otherStateOrder: Cause = (failure) => {
-  const { failing, question } = failure;
-  if (!failing || question.criterion === "average") return undefined;
+  const { failing } = failure;
+  if (!failing || failing.isRelative || failing.part === "gain") return undefined;
   const { optimum, part } = failing;
   const claimed = failing.numbers.floats;
   const error = largestGap(claimed, optimum);

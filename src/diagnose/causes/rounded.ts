@@ -35,9 +35,8 @@ function roundingsOf(numbers: Float64Array): Rounding[] {
 /** The claim is right to the digits that it gives. */
 export const rounded: Cause = (failure) => {
   const { question, findings, failing } = failure;
-  if (!failing) return undefined;
+  if (!failing || failing.isRelative) return undefined;
   const { part, finding, optimum } = failing;
-  if (part === "values" && question.criterion === "average") return undefined;
   const numbers = failing.numbers.floats;
   const [size, error] = [largestMagnitude(numbers), toFloat(finding.upper)];
   const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;

@@ -1,6 +1,6 @@
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
-import { factorText, type Case, type Cause } from "../case.js";
+import { factorText, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { bestMultiple, distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
@@ -39,9 +39,8 @@ export const scaled: Cause = (failure) => {
 };
 
 /** Under the average criterion, the relative values satisfy their equation once they are divided by a factor. */
-export const scaledRelativeValues: Cause = ({ question, findings, failing }: Case) => {
-  // Only the average has a gain among its findings. Its "optimum" is each value after one update.
-  if (!("gain" in findings) || failing?.part !== "values") return undefined;
+export const scaledRelativeValues: Cause = ({ question, findings, failing }) => {
+  if (failing?.part !== "values") return undefined;
   const { numbers, optimum, finding } = failing;
   const [h, update] = [numbers.floats, bellman(floatModelOf(question.table))];
   const updated = applied(update, h, false);

@@ -1,5 +1,6 @@
 import { counted } from "../../common/text.js";
 import { fromFloat, largestMagnitude } from "../../exact/float.js";
+import type { ReachabilitySetting } from "../../question/problem.js";
 import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import {
@@ -138,8 +139,8 @@ export const stoppedEarly: Cause = (failure) => {
  * A model checker fixes some values by a graph search and sweeps in an order of its own, so its run often
  * cannot be replayed. It still leaves values that are all too low, and that are still creeping up.
  */
-export const stillRising: Cause = ({ evidence, question }) => {
-  if (!evidence || !("property" in question)) return undefined;
+export const stillRising: Cause<ReachabilitySetting> = ({ evidence, question }) => {
+  if (!evidence) return undefined;
   const { claimed, optimum, residual, doubt, error, largestResidual } = evidence;
   const sign = question.property.maximises ? -1 : 1;
   let rising = 0;

@@ -9,8 +9,8 @@ const LEAST_CUT = 3;
 
 /** The numbers were cut to whole ones, at the end or on every sweep. */
 export const truncated: Cause = (failure) => {
-  const { model, question, failing, evidence } = failure;
-  if (!failing || question.criterion === "average") return undefined;
+  const { model, failing, evidence } = failure;
+  if (!failing || failing.isRelative || failing.part === "gain") return undefined;
   const { optimum } = failing;
   const claimed = failing.numbers.floats;
   // Numbers that are the nearest whole ones were rounded, or may have been.
