@@ -24,7 +24,7 @@ import {
   mdpOf,
   tryModel,
   verifyOptions,
-  wayOf,
+  signatureOf,
   type Judging,
   type Trial,
 } from "./trial.js";
@@ -78,7 +78,7 @@ export interface AuditReport {
 const MOST_COUNTEREXAMPLES = 6;
 const DIAGNOSED_IN_A_SUITE = 8;
 /** While shrinking, a model is given this many times as long as the slowest answer took, or 1 s if that is more. */
-const PATIENCE = 20;
+const TIMEOUT_FACTOR = 20;
 
 function chosenSuites(given: AuditOptions["suite"] = "default"): Suite[] {
   const known = ["default", ...SUITES.map(({ name }) => name)];
@@ -119,9 +119,9 @@ function representatives(
   const chosen = new Map<string, SuiteTrial>();
   const firstCause = new Map<string, string>();
   for (const trial of bySize) {
-    const [way, cause] = [wayOf(trial), causeOf.get(trial)?.code];
-    if (cause && !firstCause.has(way)) firstCause.set(way, cause);
-    const key = cause && cause !== firstCause.get(way) ? `${way} ${cause}` : way;
+    const [signature, cause] = [signatureOf(trial), causeOf.get(trial)?.code];
+    if (cause && !firstCause.has(signature)) firstCause.set(signature, cause);
+    const key = cause && cause !== firstCause.get(signature) ? `${signature} ${cause}` : signature;
     if (!chosen.has(key)) chosen.set(key, trial);
   }
   const rank = ({ outcome }: Trial): number => ["fail", "timeout", "crash"].indexOf(outcome);
@@ -211,24 +211,24 @@ export async function runAudit(ask: Ask, options: AuditOptions): Promise<AuditRe
   const counterexamples = new Map<string, Counterexample>();
   const chosen = representatives(wrong, causeOf);
   for (const [k, start] of chosen.entries()) {
-    const patience = Math.min(timeout, Math.max(PATIENCE * slowest, 1));
+    const shortTimeout = Math.min(timeout, Math.max(TIMEOUT_FACTOR * slowest, 1));
     const onSpent = (share: number): void =>
       onProgress?.({ phase: "shrinking", done: k + share, total: chosen.length });
     const suite = SUITES.find(({ name }) => name === start.suite) as Suite;
     const least = await shrink(
       start,
       (model) => confined(model, suite, scope),
-      (model) => attempt(model, patience),
+      (model) => attempt(model, shortTimeout),
       onSpent,
     );
     // A model that ran out of the shorter time must also run out of the full time.
     const confirmed =
-      least.waited && least !== start && patience < timeout
+      least.waited && least !== start && shortTimeout < timeout
         ? await attempt(least.model, timeout)
         : least;
-    const trial = wayOf(confirmed) === wayOf(start) ? confirmed : start;
+    const trial = signatureOf(confirmed) === signatureOf(start) ? confirmed : start;
     counterexamples.set(
-      wayOf(trial) + JSON.stringify(trial.model),
+      signatureOf(trial) + JSON.stringify(trial.model),
       counterexampleOf(start.suite, trial, judging),
     );
   }

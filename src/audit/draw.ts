@@ -21,7 +21,7 @@ export const DISCOUNTS = [...EASY_DISCOUNTS, 0.125, 1 - 2 ** -5, 1 - 2 ** -6];
 export const SLOW_DISCOUNTS = [1 - 2 ** -6, 1 - 2 ** -7, 1 - 2 ** -8, 1 - 9 / 8192];
 
 /** Random choices that a seed decides. */
-export class Dice {
+export class Random {
   readonly between: (least: number, most: number) => number;
 
   constructor(seed: number) {
@@ -66,17 +66,17 @@ export function draftOf(mdp: Mdp): Draft {
 
 /** A random plan for a model of rewards, with one to three outcomes for each action. */
 export function drawPlan(
-  dice: Dice,
+  random: Random,
   { largestCost, largestWeight }: Flavour,
   states: number,
   actions: number,
   discount: number,
 ): Plan {
   const choice = (): ChoicePlan => ({
-    cost: dice.between(-largestCost, largestCost),
-    outcomes: range(dice.between(1, 3)).map(() => ({
-      next: dice.between(0, 4 * states - 1),
-      weight: dice.between(1, largestWeight),
+    cost: random.between(-largestCost, largestCost),
+    outcomes: range(random.between(1, 3)).map(() => ({
+      next: random.between(0, 4 * states - 1),
+      weight: random.between(1, largestWeight),
     })),
     stop: 0,
   });
@@ -90,12 +90,12 @@ export function drawPlan(
 
 /** A model of the kind that `arbitraryMdp` makes. */
 export function drawPlain(
-  dice: Dice,
+  random: Random,
   states: number,
   actions: number,
   discounts: readonly number[] = DISCOUNTS,
 ): Draft {
-  return draftOf(buildPlan(drawPlan(dice, PLAIN, states, actions, dice.pick(discounts))));
+  return draftOf(buildPlan(drawPlan(random, PLAIN, states, actions, random.pick(discounts))));
 }
 
 /** The model with each reward replaced. Adding 0 turns −0 into 0. */
@@ -129,13 +129,13 @@ export function certainRow(size: number, next: number): number[] {
  * New rewards, under which the optimal values are small whole numbers and each action misses being
  * optimal by a drawn gap. With gaps that are short in binary, every operation here is exact.
  */
-export function withGaps(dice: Dice, draft: Draft, gaps: readonly number[]): Draft {
-  const values = draft.R.map(() => dice.between(-8, 8));
-  const best = draft.R.map((row) => dice.between(0, row.length - 1));
+export function withGaps(random: Random, draft: Draft, gaps: readonly number[]): Draft {
+  const values = draft.R.map(() => random.between(-8, 8));
+  const best = draft.R.map((row) => random.between(0, row.length - 1));
   return withRewards(draft, (_, state, action) => {
     const expected = draft.P[action][state].reduce((total, p, next) => total + p * values[next], 0);
     return (
-      values[state] - draft.discount * expected - (action === best[state] ? 0 : dice.pick(gaps))
+      values[state] - draft.discount * expected - (action === best[state] ? 0 : random.pick(gaps))
     );
   });
 }

@@ -23,7 +23,7 @@ export interface AuditModel {
 }
 
 /** What is known about a model that got no usable answer. */
-export interface Mishap {
+export interface NoAnswer {
   /** What went wrong, or why the model was skipped. */
   readonly error: string;
   /** Whatever else the solver printed. */
@@ -38,7 +38,7 @@ export interface Mishap {
 export type Reply =
   | { readonly kind: "claim"; readonly claim: unknown; readonly output?: string }
   | { readonly kind: "skip"; readonly reason: string }
-  | ({ readonly kind: "crash" | "timeout" } & Mishap);
+  | ({ readonly kind: "crash" | "timeout" } & NoAnswer);
 
 /** Sends a model to the solver, and waits for its reply. */
 export interface Ask {
@@ -51,7 +51,7 @@ export interface Ask {
 export const STRAY_LINE = "If that line was not meant as the reply, print it on standard error.";
 
 /** The outcome of a model on which the time ran out. */
-export function timedOut(seconds: number): Extract<Reply, Mishap> {
+export function timedOut(seconds: number): Extract<Reply, NoAnswer> {
   return { kind: "timeout", error: `there was no reply in ${seconds} s`, waited: true };
 }
 

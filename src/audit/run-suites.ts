@@ -50,7 +50,7 @@ const COUNTS = {
 const MOST_RESTARTS = 5;
 const MOST_TIMEOUTS = { suite: 2, audit: 6 };
 /** If no answer could be judged yet, the audit gives up after this many errors, or slow failures. */
-const HOPELESS = { errors: 60, slow: 3 };
+const MOST_BEFORE_A_CLAIM = { errors: 60, slow: 3 };
 
 /** The error for a run in which nothing was judged, which is a fault of the set-up and not a verdict. */
 export function noClaim({ wrong, suites, reason }: Score): InputError {
@@ -121,10 +121,10 @@ export async function runSuites(
     onDone(++done);
     open.push(k);
 
-    const hopeless =
-      score.wrong.length >= HOPELESS.errors ||
-      count(({ fatal, waited }) => fatal || waited) >= HOPELESS.slow;
-    if (score.judged.size === 0 && hopeless) break;
+    const isBroken =
+      score.wrong.length >= MOST_BEFORE_A_CLAIM.errors ||
+      count(({ fatal, waited }) => fatal || waited) >= MOST_BEFORE_A_CLAIM.slow;
+    if (score.judged.size === 0 && isBroken) break;
   }
   if (cut.size > 0) {
     score.notes.push({

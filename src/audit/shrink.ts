@@ -4,7 +4,7 @@ import { modelOf } from "../model/mdp.js";
 import { solveGainAndBias } from "../criteria/average/gain-and-bias.js";
 import { certainRow, withRewards, withRows, type Draft } from "./draw.js";
 import type { AuditModel } from "./protocol.js";
-import { mdpOf, wayOf, type Trial } from "./trial.js";
+import { mdpOf, signatureOf, type Trial } from "./trial.js";
 
 /** Without some states. What led to them leads to `target`, or stays where it is. */
 function withoutStates(model: AuditModel, from: number, to: number, target?: number): AuditModel {
@@ -89,7 +89,7 @@ function hasAnswer(model: AuditModel): boolean {
 
 /** Shrinking sends at most this many models. One that forces a restart, or a wait, counts as several. */
 const BUDGET = 500;
-const PRICES = { restart: 10, timeout: 50 };
+const COSTS = { restart: 10, timeout: 50 };
 
 /** The plainest failure like `start` that is found. Only models that `confine` leaves alone are tried. */
 export async function shrink(
@@ -107,9 +107,9 @@ export async function shrink(
       if (tried.has(key) || key !== JSON.stringify(confine(model)) || !hasAnswer(model)) continue;
       tried.add(key);
       const trial = await attempt(model);
-      spent += trial.waited ? PRICES.timeout : trial.fatal ? PRICES.restart : 1;
+      spent += trial.waited ? COSTS.timeout : trial.fatal ? COSTS.restart : 1;
       onSpent(Math.min(spent / BUDGET, 1));
-      if (wayOf(trial) !== wayOf(start)) continue;
+      if (signatureOf(trial) !== signatureOf(start)) continue;
       best = trial;
       return true;
     }

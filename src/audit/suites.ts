@@ -7,7 +7,7 @@ import { slipperyGrid } from "../families/slippery-grid.js";
 import { stoppingTrap } from "../families/stopping-trap.js";
 import {
   certainRow,
-  Dice,
+  Random,
   DISCOUNTS,
   draftOf,
   drawPlain,
@@ -31,17 +31,17 @@ export interface Suite {
   /** Whether it is run only when it is named. A sound solver in doubles passes all the others. */
   readonly byName?: boolean;
   /** Model number `run`. `unit` is the largest power of two within the tolerance. */
-  draw(dice: Dice, run: number, unit: number, scope: Scope): Draft;
+  draw(random: Random, run: number, unit: number, scope: Scope): Draft;
 }
 
-function someSize(dice: Dice, discounts?: readonly number[]): Draft {
-  return drawPlain(dice, dice.between(2, 9), dice.between(2, 4), discounts);
+function someSize(random: Random, discounts?: readonly number[]): Draft {
+  return drawPlain(random, random.between(2, 9), random.between(2, 4), discounts);
 }
 
-function absorbing(dice: Dice): Draft {
-  const draft = drawPlain(dice, dice.between(2, 12), dice.between(1, 3));
-  const sinks = range(dice.between(1, 2)).map(() => dice.between(0, draft.R.length - 1));
-  const [paid, elsewhere] = [dice.pick([0, 0, 1, -1]), dice.pick([undefined, undefined, -1])];
+function absorbing(random: Random): Draft {
+  const draft = drawPlain(random, random.between(2, 12), random.between(1, 3));
+  const sinks = range(random.between(1, 2)).map(() => random.between(0, draft.R.length - 1));
+  const [paid, elsewhere] = [random.pick([0, 0, 1, -1]), random.pick([undefined, undefined, -1])];
   const sunk = withRows(draft, (row, state) =>
     sinks.includes(state) ? certainRow(row.length, state) : row,
   );
@@ -49,10 +49,10 @@ function absorbing(dice: Dice): Draft {
 }
 
 /** Every action leads from each group of states to the next, round a ring. */
-function periodic(dice: Dice): Draft {
-  const period = dice.between(2, 5);
-  const size = period * dice.between(1, 3);
-  return withRows(drawPlain(dice, size, dice.between(1, 3)), (row, state) => {
+function periodic(random: Random): Draft {
+  const period = random.between(2, 5);
+  const size = period * random.between(1, 3);
+  return withRows(drawPlain(random, size, random.between(1, 3)), (row, state) => {
     const moved = row.map(() => 0);
     row.forEach((p, next) => (moved[next - (next % period) + ((state + 1) % period)] += p));
     return moved;
@@ -60,10 +60,10 @@ function periodic(dice: Dice): Draft {
 }
 
 /** A long corridor with a prize at its end, where a small sure reward tempts at every step. */
-function corridor(dice: Dice, discount: number): Draft {
-  const size = dice.between(4, 30);
+function corridor(random: Random, discount: number): Draft {
+  const size = random.between(4, 30);
   const states = range(size);
-  const prize = dice.between(2, 16);
+  const prize = random.between(2, 16);
   return {
     P: [
       states.map((state) => certainRow(size, state)),
@@ -74,32 +74,34 @@ function corridor(dice: Dice, discount: number): Draft {
   };
 }
 
-function slow(dice: Dice, run: number, unit: number): Draft {
-  const discount = dice.pick(SLOW_DISCOUNTS);
+function slow(random: Random, run: number, unit: number): Draft {
+  const discount = random.pick(SLOW_DISCOUNTS);
   const sticky = (row: number[], state: number): number[] =>
     row.map((p, next) => p / 16 + (next === state ? 15 / 16 : 0));
   const makers = [
     () =>
       draftOf(
-        stoppingTrap({ threshold: unit * dice.pick([1, 2 ** -2, 2 ** 7, 2 ** 13]), discount }),
+        stoppingTrap({ threshold: unit * random.pick([1, 2 ** -2, 2 ** 7, 2 ** 13]), discount }),
       ),
-    () => withRows(someSize(dice, [discount]), sticky),
-    () => corridor(dice, discount),
+    () => withRows(someSize(random, [discount]), sticky),
+    () => corridor(random, discount),
     () =>
-      draftOf(forest({ states: dice.between(2, 12), fire: dice.pick([0.125, 2 ** -6]), discount })),
+      draftOf(
+        forest({ states: random.between(2, 12), fire: random.pick([0.125, 2 ** -6]), discount }),
+      ),
   ];
   return makers[run % makers.length]();
 }
 
-function large(dice: Dice, run: number): Draft {
-  const states = run % 10 === 9 ? 100 : dice.between(10, 50);
-  const [discount, seed] = [dice.pick(DISCOUNTS), dice.seed()];
+function large(random: Random, run: number): Draft {
+  const states = run % 10 === 9 ? 100 : random.between(10, 50);
+  const [discount, seed] = [random.pick(DISCOUNTS), random.seed()];
   const width = Math.round(Math.sqrt(states));
   const mdp =
     run % 3 === 1
       ? slipperyGrid({ width, slip: 0.25, discount, seed })
-      : garnet({ states, actions: dice.between(2, 5), discount, seed });
-  const offset = dice.pick([0, 50, 1000]);
+      : garnet({ states, actions: random.between(2, 5), discount, seed });
+  const offset = random.pick([0, 50, 1000]);
   return withRewards(draftOf(mdp), (reward) => reward + offset);
 }
 
@@ -108,21 +110,21 @@ export const SUITES: readonly Suite[] = [
   {
     name: "smallest",
     runs: 60,
-    draw: (dice, run) =>
-      drawPlain(dice, 1 + (run % 3), 1 + (Math.floor(run / 3) % 3), [...DISCOUNTS, 1 - 2 ** -7]),
+    draw: (random, run) =>
+      drawPlain(random, 1 + (run % 3), 1 + (Math.floor(run / 3) % 3), [...DISCOUNTS, 1 - 2 ** -7]),
   },
   {
     name: "square",
     runs: 60,
-    draw(dice, run, _, scope) {
+    draw(random, run, _, scope) {
       const size = statesWithin(2 + (run % 6), scope);
-      return drawPlain(dice, size, size);
+      return drawPlain(random, size, size);
     },
   },
   {
     name: "negative-and-zero",
     runs: 60,
-    draw(dice, run) {
+    draw(random, run) {
       const rewards = [
         (r: number) => -1 - Math.abs(r),
         (r: number) => Math.min(r, 0),
@@ -130,23 +132,23 @@ export const SUITES: readonly Suite[] = [
         (r: number) => Number(r > 15),
         () => 0,
       ];
-      return withRewards(someSize(dice), rewards[run % rewards.length]);
+      return withRewards(someSize(random), rewards[run % rewards.length]);
     },
   },
   { name: "absorbing", runs: 60, draw: absorbing },
   {
     name: "ties",
     runs: 60,
-    draw: (dice, _, __, scope) =>
-      withGaps(dice, withinScope(someSize(dice, EASY_DISCOUNTS), scope), [0, 0, 1]),
+    draw: (random, _, __, scope) =>
+      withGaps(random, withinScope(someSize(random, EASY_DISCOUNTS), scope), [0, 0, 1]),
   },
   {
     name: "near-ties",
     runs: 70,
-    draw: (dice, _, unit, scope) =>
+    draw: (random, _, unit, scope) =>
       withGaps(
-        dice,
-        withinScope(someSize(dice, EASY_DISCOUNTS), scope),
+        random,
+        withinScope(someSize(random, EASY_DISCOUNTS), scope),
         [2 ** -8, 2 ** -6, 8, 32, 2 ** 10].map((x) => x * unit),
       ),
   },
@@ -158,9 +160,9 @@ export const SUITES: readonly Suite[] = [
     name: "near-one",
     byName: true,
     runs: 30,
-    draw: (dice) =>
+    draw: (random) =>
       someSize(
-        dice,
+        random,
         [12, 16, 20, 30].map((bits) => 1 - 2 ** -bits),
       ),
   },
@@ -168,12 +170,12 @@ export const SUITES: readonly Suite[] = [
     name: "extreme-scales",
     byName: true,
     runs: 60,
-    draw(dice, run, _, { float32 }) {
+    draw(random, run, _, { float32 }) {
       const most = float32 ? 100 : 300;
-      const exponent = (): number => dice.pick([-most, -60, -30, 30, 60, most]);
+      const exponent = (): number => random.pick([-most, -60, -30, 30, 60, most]);
       const common = exponent();
       return withRewards(
-        someSize(dice),
+        someSize(random),
         (reward) => reward * 2 ** (run % 2 === 0 ? common : exponent()),
       );
     },
@@ -182,17 +184,20 @@ export const SUITES: readonly Suite[] = [
     name: "folded",
     byName: true,
     runs: 30,
-    draw: (dice, run) =>
-      draftOf(foldedLadder({ levels: 1 + (run % 15), discount: dice.pick([0.5, 0.75]) })),
+    draw: (random, run) =>
+      draftOf(foldedLadder({ levels: 1 + (run % 15), discount: random.pick([0.5, 0.75]) })),
   },
   {
     name: "undiscounted",
     byName: true,
     runs: 100,
-    draw: (dice) =>
+    draw: (random) =>
       draftOf(
         buildPlan(
-          episodic(drawPlan(dice, EPISODIC, dice.between(2, 8), dice.between(1, 3), 1), false),
+          episodic(
+            drawPlan(random, EPISODIC, random.between(2, 8), random.between(1, 3), 1),
+            false,
+          ),
         ),
       ),
   },
@@ -200,8 +205,8 @@ export const SUITES: readonly Suite[] = [
     name: "average",
     byName: true,
     runs: 100,
-    draw: (dice, run) => ({
-      ...[someSize, periodic, absorbing][run % 3](dice),
+    draw: (random, run) => ({
+      ...[someSize, periodic, absorbing][run % 3](random),
       discount: 1,
       average: true,
     }),
@@ -210,7 +215,10 @@ export const SUITES: readonly Suite[] = [
     name: "horizon",
     byName: true,
     runs: 100,
-    draw: (dice) => ({ ...someSize(dice, [1, ...EASY_DISCOUNTS]), horizon: dice.between(1, 12) }),
+    draw: (random) => ({
+      ...someSize(random, [1, ...EASY_DISCOUNTS]),
+      horizon: random.between(1, 12),
+    }),
   },
 ];
 
@@ -228,7 +236,7 @@ export function* modelsOf(
   tolerance: number,
   scope: Scope = {},
 ): Generator<AuditModel> {
-  const dice = new Dice((seed + 7919 * SUITES.indexOf(suite)) % 2 ** 31);
+  const random = new Random((seed + 7919 * SUITES.indexOf(suite)) % 2 ** 31);
   const unit = 2 ** Math.min(Math.max(Math.floor(Math.log2(tolerance)), -32), -4);
   // A solver in float32 is asked for no less accuracy than it will be held to.
   const narrowed = Math.fround(
@@ -236,7 +244,7 @@ export function* modelsOf(
   );
   for (let run = 0; run < runs; run++) {
     const { P, R, discount, ...criterion } = confined(
-      suite.draw(dice, run, unit, scope),
+      suite.draw(random, run, unit, scope),
       suite,
       scope,
     );

@@ -10,7 +10,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import { isDiscounted } from "../question/problem.js";
 import type { Verification } from "../verify/verification.js";
 import { verifyInFull, type FullVerification, type VerifyOptions } from "../verify/verify.js";
-import { STRAY_LINE, type Ask, type AuditModel, type Mishap } from "./protocol.js";
+import { STRAY_LINE, type Ask, type AuditModel, type NoAnswer } from "./protocol.js";
 import type { Scope } from "./scope.js";
 
 /** The options of `verify` that an audit passes on. */
@@ -27,7 +27,7 @@ export const JUDGING = [
 export type Judging = Pick<VerifyOptions, (typeof JUDGING)[number]> & Pick<Scope, "float32">;
 
 /** One model, and what came of sending it. */
-export interface Trial extends Partial<Mishap> {
+export interface Trial extends Partial<NoAnswer> {
   readonly model: AuditModel;
   readonly outcome: "pass" | "skip" | "fail" | "crash" | "timeout";
   readonly claim?: unknown;
@@ -99,8 +99,8 @@ export async function tryModel(
   const reply = await ask(model, timeout);
   if (reply.kind === "skip") return { model, outcome: "skip", error: reply.reason };
   if (reply.kind !== "claim") {
-    const { kind, ...mishap } = reply;
-    return { model, outcome: kind, ...mishap };
+    const { kind, ...noAnswer } = reply;
+    return { model, outcome: kind, ...noAnswer };
   }
   const trial = { ...judgeClaim(model, reply.claim, judging), output: reply.output };
   if (trial.outcome !== "crash" || !ask.restart) return trial;
@@ -122,7 +122,7 @@ export function examineTrial(
 }
 
 /** A name for the way in which a trial went wrong, without its particular numbers. Shrinking keeps it. */
-export function wayOf({ outcome, verification, error = "" }: Trial): string {
+export function signatureOf({ outcome, verification, error = "" }: Trial): string {
   if (outcome === "crash")
     return `crash ${error
       .replace(/[-+]?\d[\d.e+-]*|"[^"]*"/g, "")

@@ -35,7 +35,7 @@ export interface Case<S extends Setting = Setting> extends Omit<Failure, "questi
 }
 
 /** How well a cause fits, before it is weighed against the others. */
-export interface Suspicion {
+export interface Fit {
   readonly code: Diagnosis["code"];
   /** The share of the error that it leaves unexplained. */
   readonly unexplained: number;
@@ -53,9 +53,7 @@ export interface Suspicion {
 }
 
 /** Tries one explanation, or a few that share a code. */
-export type Cause<S extends Setting = Setting> = (
-  failure: Case<S>,
-) => Suspicion | Suspicion[] | undefined;
+export type Cause<S extends Setting = Setting> = (failure: Case<S>) => Fit | Fit[] | undefined;
 
 /** The question with no policy, at any stage. */
 export function numbersAlone<S extends Setting>(question: Question<S>): Question<S> {

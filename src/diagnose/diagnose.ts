@@ -1,6 +1,6 @@
 /** Why a claim fails. This is the one place where the causes are weighed. */
 import type { Setting } from "../question/problem.js";
-import type { Case, Cause, Failure, Suspicion } from "./case.js";
+import type { Case, Cause, Failure, Fit } from "./case.js";
 import { constantOffset } from "./causes/constant-offset.js";
 import { countedFrom1 } from "./causes/counted-from-1.js";
 import { ignoredTermination } from "./causes/ignored-termination.js";
@@ -74,7 +74,7 @@ const OF_PLACE: readonly Cause[] = [neverUpdated, terminalConvention, localFault
 const OF_POLICY: readonly Cause[] = [countedFrom1, neverEnds];
 
 /** A cause is dropped if the best leaves this many times less unexplained. */
-const RIVALRY = 10;
+const BETTER_FIT = 10;
 /** Doubles cannot rank fits that leave less than this share. */
 const PERFECT_FIT = 1e-7;
 /** Among three numbers, a fit that leaves more than this share can be chance. */
@@ -90,13 +90,13 @@ function attempt<T>(work: () => T | T[] | undefined): T[] {
 }
 
 /** The causes that fit, the best first, and each code once. */
-function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
+function weigh(failure: Case, causes: readonly Cause[]): Fit[] {
   const { question, failing } = failure;
   const numbers = failure.evidence
     ? failing?.numbers
     : (question.values ?? question.q ?? question.gain);
   // A fit means nothing unless there are two more numbers to agree than were fitted, or three if it is rough.
-  const isBeyondChance = ({ freedom, unexplained }: Suspicion): boolean => {
+  const isBeyondChance = ({ freedom, unexplained }: Fit): boolean => {
     if (freedom === undefined) return true;
     const needed = freedom + (freedom > 0 && unexplained > ROUGH_FIT ? 3 : 2);
     return distinctCount(numbers?.floats ?? [], needed) >= needed;
@@ -104,9 +104,9 @@ function weigh(failure: Case, causes: readonly Cause[]): Suspicion[] {
   const fits = causes
     .flatMap((cause) => attempt(() => cause(failure)))
     .filter((fit) => fit.unexplained <= MOST_UNEXPLAINED && isBeyondChance(fit));
-  const left = ({ unexplained }: Suspicion): number => Math.max(unexplained, PERFECT_FIT);
-  const rulesOut = (rival: Suspicion, fit: Suspicion): boolean =>
-    left(fit) > RIVALRY * left(rival) && !fit.goesWith?.includes(rival.code);
+  const left = ({ unexplained }: Fit): number => Math.max(unexplained, PERFECT_FIT);
+  const rulesOut = (rival: Fit, fit: Fit): boolean =>
+    left(fit) > BETTER_FIT * left(rival) && !fit.goesWith?.includes(rival.code);
   const best = fits.filter((fit) => !fits.some((rival) => rulesOut(rival, fit)));
   return best
     .filter(({ code }) => !best.some(({ supersedes }) => supersedes?.includes(code)))
@@ -130,7 +130,7 @@ export function diagnose(failure: Failure): Diagnosis[] {
   // If only the policy fails and one of those causes explains it, no other is needed.
   const groups =
     numbersFail || ofPolicy.length === 0 ? [...singly(OF_DIGITS), FITTED, ...singly(OF_PLACE)] : [];
-  let found: Suspicion[] = [];
+  let found: Fit[] = [];
   for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
   return [...found, ...ofPolicy].flatMap(({ code, explain }) =>
     attempt(() => explain && diagnosisOf(code, explain())),

@@ -110,7 +110,7 @@ export class Evidence {
     readonly table: Table,
     { numbers, optimum, part }: FailingNumbers,
     /** How far `optimum` can be from the truth. */
-    readonly doubt: number,
+    readonly radius: number,
   ) {
     const [claimed, operator] = [numbers.floats, floatModelOf(table)];
     [this.numbers, this.claimed, this.optimum] = [numbers, claimed, optimum];
@@ -170,7 +170,7 @@ export class Evidence {
   /** The share of the error that is left if the claim was meant to be `factor` times the optimum. */
   leftByMultiple(factor: number): number {
     const predicted = this.optimum.map((x) => factor * x);
-    return (largestGap(this.claimed, predicted) + this.doubt) / this.error;
+    return (largestGap(this.claimed, predicted) + this.radius) / this.error;
   }
 
   /** The indexes where the claim is furthest below and furthest above the optimum. */
@@ -187,7 +187,7 @@ export class Evidence {
   /** The share of the error that is left once the best constant is added to every number. */
   leftByConstant(): number {
     const [low, high] = this.extremes().map((i) => this.claimed[i] - this.optimum[i]);
-    return ((high - low) / 2 + this.doubt) / this.error;
+    return ((high - low) / 2 + this.radius) / this.error;
   }
 
   /** Whether the error, the residual or a wrong number is short, which an iteration seldom leaves. */

@@ -54,11 +54,11 @@ export function whereEquationFails(
 
 /** Where the residual is and where the error is, for each that is confined. The smaller set comes first. */
 export function faultStates(evidence: Evidence): FaultStates[] {
-  const { claimed, optimum, residual, error, doubt } = evidence;
+  const { claimed, optimum, residual, error, radius } = evidence;
   const errors = claimed.map((x, i) => x - optimum[i]);
   const found = [
     whereEquationFails(evidence, residual),
-    doubt < MOST_UNEXPLAINED * error &&
+    radius < MOST_UNEXPLAINED * error &&
       standingOut(evidence, errors, "The values are wrong only in"),
   ];
   return found.flatMap((each) => each || []).sort((a, b) => a.states.length - b.states.length);

@@ -5,7 +5,7 @@ import { floatModelOf } from "../numeric/float-model.js";
 import { firstGuess, floatSolve } from "../numeric/float-solve.js";
 import { actionValue } from "../numeric/kernels/action-value.js";
 import type { Question } from "../question/question.js";
-import { numbersAlone, type Case, type Suspicion } from "./case.js";
+import { numbersAlone, type Case, type Fit } from "./case.js";
 import { MOST_UNEXPLAINED } from "./evidence.js";
 import { bellman, least, type Update } from "./update.js";
 
@@ -41,7 +41,7 @@ export function fitsOtherModel(
   failure: Case,
   other: () => Question,
   change?: Partial<Update>,
-): Pick<Suspicion, "unexplained" | "freedom"> | undefined {
+): Pick<Fit, "unexplained" | "freedom"> | undefined {
   const { evidence, numbersFail, question, findings, passes } = failure;
   if (evidence) {
     const unexplained = evidence.leftUnder(change ?? bellman(floatModelOf(other().table)));

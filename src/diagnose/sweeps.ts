@@ -41,7 +41,7 @@ export class Replay {
   constructor(
     private readonly table: Table,
     private readonly optimum: Float64Array,
-    private readonly doubt: number,
+    private readonly radius: number,
     private readonly inPlace: boolean,
   ) {
     const model = floatModelOf(table);
@@ -66,7 +66,7 @@ export class Replay {
     if (!(span < this.reach / 8 && this.pairs.cost.length > 1.25 * this.values.length)) return;
     this.reach = span;
     const { table, slacks } = this;
-    const kept = indexesWhere(table.pairCount, (pair) => slacks[pair] <= span + 2 * this.doubt);
+    const kept = indexesWhere(table.pairCount, (pair) => slacks[pair] <= span + 2 * this.radius);
     if (kept.length < 0.8 * this.pairs.cost.length)
       this.pairs = floatModelOf(selectPairs(table, kept));
   }
@@ -85,7 +85,7 @@ export class Replay {
     this.error = Math.max(-low, high);
     this.change = change;
     this.departure = departure / this.error;
-    const noise = (1 - rate) * this.doubt + 2 ** -50 * this.size;
+    const noise = (1 - rate) * this.radius + 2 ** -50 * this.size;
     const settled =
       rate > 0 &&
       rate < 1 &&

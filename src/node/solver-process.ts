@@ -29,8 +29,8 @@ export class SolverProcess {
   private readonly child: ChildProcess;
   private partial = "";
   /** Whether the rest of the current line is known not to be a reply. */
-  private inChatter = false;
-  private chatter = "";
+  private inOtherOutput = false;
+  private otherOutput = "";
   private ending?: Ending;
   private listener?: (event: ProcessEvent) => void;
 
@@ -66,7 +66,7 @@ export class SolverProcess {
   }
 
   private keep(text: string): void {
-    this.chatter = (this.chatter + text.slice(-KEPT_CHARACTERS)).slice(-KEPT_CHARACTERS);
+    this.otherOutput = (this.otherOutput + text.slice(-KEPT_CHARACTERS)).slice(-KEPT_CHARACTERS);
   }
 
   private take(text: string): void {
@@ -74,15 +74,15 @@ export class SolverProcess {
       const end = text.indexOf("\n", at) + 1 || text.length;
       const piece = text.slice(at, end);
       at = end;
-      this.inChatter ||=
+      this.inOtherOutput ||=
         this.partial === "" ? !piece.startsWith("{") : this.partial.length > LONGEST_REPLY;
-      if (this.inChatter) this.keep(piece);
+      if (this.inOtherOutput) this.keep(piece);
       else this.partial += piece;
       if (!piece.endsWith("\n")) return;
-      if (!this.inChatter && this.listener) this.listener({ line: this.partial });
+      if (!this.inOtherOutput && this.listener) this.listener({ line: this.partial });
       else this.keep(this.partial);
       this.partial = "";
-      this.inChatter = false;
+      this.inOtherOutput = false;
     }
   }
 
@@ -92,13 +92,13 @@ export class SolverProcess {
 
   /** Whether it has begun a reply, and not ended the line. */
   get isMidReply(): boolean {
-    return this.partial !== "" && !this.inChatter;
+    return this.partial !== "" && !this.inOtherOutput;
   }
 
   /** The end of what it has printed besides replies, since this was last called. */
   takeOutput(): string | undefined {
-    const lines = this.chatter.trimEnd().split(/\r?\n/).slice(-KEPT_LINES);
-    this.chatter = "";
+    const lines = this.otherOutput.trimEnd().split(/\r?\n/).slice(-KEPT_LINES);
+    this.otherOutput = "";
     return lines.join("\n") || undefined;
   }
 

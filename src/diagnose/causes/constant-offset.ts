@@ -21,10 +21,11 @@ function offsetThatPasses(
   const texts = [...[10, 13, 17, 30].map((digits) => decimalText(own, digits)), ratioText(own)];
   return texts.find((text) => {
     const printed = signed(model, readRatio(text));
-    const hopeful =
+    const couldPass =
       text.length < 40 && spread + Math.abs(toFloat(subtract(printed, offset))) <= allowed;
     return (
-      hopeful && passes(withNumbers(numbersAlone(question), (claimed) => shifted(claimed, printed)))
+      couldPass &&
+      passes(withNumbers(numbersAlone(question), (claimed) => shifted(claimed, printed)))
     );
   });
 }

@@ -25,13 +25,13 @@ export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, 
   // A policy that was misread is not the solver's own, so its loops say nothing.
   const supersedes = ["never-ends"] as const;
   const explain = (): Explanation => COUNTED_FROM_1;
-  const suspicion = { code: "counted-from-1", unexplained: 0, supersedes, explain } as const;
+  const found = { code: "counted-from-1", unexplained: 0, supersedes, explain } as const;
 
   // Under --evaluate it is the values that failed, so the test is whether they are the other reading's.
   const { actionTable, table, later } = question;
   if (actionTable) {
     const evaluation = { ...question, table: underPolicy(actionTable, policy) };
-    return passes(evaluation) && { ...suspicion, freedom: 0 };
+    return passes(evaluation) && { ...found, freedom: 0 };
   }
 
   const policyAlone = {
@@ -47,6 +47,6 @@ export const countedFrom1: Cause = ({ matched, question, findings, numbersFail, 
   const chance = chanceOfAgreeing(table, range(table.stateCount)) ** policies.length;
   const valuesPass = (findings.values ?? findings.q) && !numbersFail;
   return chance < SMALL_CHANCE || (valuesPass && chance <= CHANCE_BESIDE_VALUES)
-    ? suspicion
+    ? found
     : undefined;
 };

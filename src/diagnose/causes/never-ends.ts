@@ -61,8 +61,8 @@ export const neverEnds: Cause = ({ model, question, findings }) => {
 /** The least total until a target is claimed to be 0 in a loop that costs nothing, and never arrives. */
 export const freeLoop: Cause<ReachabilitySetting> = ({ model, question, evidence }) => {
   if (!evidence || evidence.byPair || question.property.maximises) return undefined;
-  const { table, claimed, optimum, doubt } = evidence;
-  const isStuck = (state: number): boolean => claimed[state] === 0 && optimum[state] > doubt;
+  const { table, claimed, optimum, radius } = evidence;
+  const isStuck = (state: number): boolean => claimed[state] === 0 && optimum[state] > radius;
   if (!claimed.some((_, state) => isStuck(state))) return undefined;
   const isFree = (pair: number): boolean => table.cost[pair] === 0 && isStuck(table.state[pair]);
   const [loop] = endComponents(table, isFree).classes;

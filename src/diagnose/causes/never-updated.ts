@@ -3,7 +3,7 @@ import { counted, quoteSome } from "../../common/text.js";
 import { somePair } from "../../model/graph.js";
 import { pairsOf } from "../../model/table.js";
 import type { Claimed } from "../../question/numbers.js";
-import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
+import { roughText, type Case, type Cause, type Fit } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { allowanceOf, type Evidence } from "../evidence.js";
 import { endsThere } from "../fault-states.js";
@@ -19,10 +19,10 @@ function someInRow(
 
 /** The states with a number that is off by more than the tolerance. */
 function failingStates({ question }: Case, evidence: Evidence): number[] {
-  const { claimed, optimum, doubt, table } = evidence;
+  const { claimed, optimum, radius, table } = evidence;
   const allowed = allowanceOf(question.tolerance);
   const fails = (i: number): boolean =>
-    Math.abs(claimed[i] - optimum[i]) > allowed(optimum[i]) + doubt;
+    Math.abs(claimed[i] - optimum[i]) > allowed(optimum[i]) + radius;
   return range(table.stateCount).filter((state) => someInRow(evidence, state, fails));
 }
 
@@ -59,11 +59,11 @@ function nextStep({
   return { advice, rerun };
 }
 
-/** The suspicion that `untouched`, out of `count` states that fail, still hold the cost `start`. */
-function suspicion(
+/** The finding that `untouched`, out of `count` states that fail, still hold the cost `start`. */
+function fitOf(
   failure: Case,
   { untouched, count, start }: { untouched: readonly number[]; count: number; start: number },
-): Suspicion {
+): Fit {
   const { model, evidence } = failure;
   const explain = (): Explanation => {
     const value = roughText(model.objective === "minimize" ? start : -start);
@@ -88,7 +88,7 @@ function inNumbers(
   evidence: Evidence,
   worst: number,
   start: number,
-): Suspicion | undefined {
+): Fit | undefined {
   const { claimed, numbers, residual, table, byPair, size } = evidence;
   if (!claimed.includes(start)) return undefined;
   const states = failingStates(failure, evidence);
@@ -105,11 +105,11 @@ function inNumbers(
     !someInRow(evidence, state, (i) => start === 0 && !isZero(numbers, i));
   if (!matters || !beyondChance || !untouched.some(awaitsUpdate)) return undefined;
 
-  return suspicion(failure, { untouched, count: states.length, start });
+  return fitOf(failure, { untouched, count: states.length, start });
 }
 
 /** Only a Q table's policy was judged, and most of its wrong actions come from rows of zeros. */
-function inGreedyPolicy(failure: Case): Suspicion | undefined {
+function inGreedyPolicy(failure: Case): Fit | undefined {
   const { matched, question, findings } = failure;
   const [q, states] = [matched.greedyOf, findings.suboptimalStates];
   if (!q || failure.numbersFail || question.form.stages) return undefined;
@@ -117,7 +117,7 @@ function inGreedyPolicy(failure: Case): Suspicion | undefined {
     pairsOf(question.table, state).every((pair) => isZero(q, pair)),
   );
   return untouched.length > 0 && 2 * untouched.length >= states.length
-    ? suspicion(failure, { untouched, count: states.length, start: 0 })
+    ? fitOf(failure, { untouched, count: states.length, start: 0 })
     : undefined;
 }
 

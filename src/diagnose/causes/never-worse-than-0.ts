@@ -17,7 +17,7 @@ export const neverWorseThan0: Cause = (failure) => {
   const observed = `${subjectOf(failure)} the fixed point of an update that takes the ${best} of the actions and 0.`;
   const guess = "The search for the best action starts at 0";
   const advice = "Start it at the first action's value.";
-  const suspicion = (unexplained: number, explanation: Explanation): ReturnType<Cause> => ({
+  const fitOf = (unexplained: number, explanation: Explanation): ReturnType<Cause> => ({
     code: "other-backup",
     unexplained,
     // Exact zeros in just the right states are no chance, so values need no other numbers to agree.
@@ -26,17 +26,17 @@ export const neverWorseThan0: Cause = (failure) => {
   });
   if (!byPair && distinctCount(claimed, 1) === 0) {
     if (evidence.residual.some((change) => change < 0)) return undefined;
-    return suspicion(0, {
+    return fitOf(0, {
       observed: `Every value is 0, which is the fixed point of an update that takes the ${best} of the actions and 0.`,
       guess: `${guess}, unless the values are never updated at all.`,
       advice,
     });
   }
   if (inSweeps <= MOST_UNEXPLAINED)
-    return suspicion(inSweeps, { observed, guess: `${guess}.`, advice });
+    return fitOf(inSweeps, { observed, guess: `${guess}.`, advice });
   const clipped = optimum.map((x) => Math.min(x, 0));
   if (!clipped.every((x, i) => x !== 0 || claimed[i] === 0)) return undefined;
-  return suspicion(largestGap(claimed, clipped) / Math.min(error, largestMagnitude(claimed)), {
+  return fitOf(largestGap(claimed, clipped) / Math.min(error, largestMagnitude(claimed)), {
     observed: `${subjectOf(failure)} the ${best} of the optimal ones and 0.`,
     guess: `${guess} when the answer is put together, or the numbers are clipped.`,
     advice: "Let a value have either sign.",

@@ -1,5 +1,5 @@
 import { totalOf } from "../../exact/float.js";
-import { roughText, type Case, type Cause, type Suspicion } from "../case.js";
+import { roughText, type Case, type Cause, type Fit } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import type { Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
@@ -101,7 +101,7 @@ function backups({ model }: Case, evidence: Evidence): Backup[] {
 export const otherBackup: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence) return undefined;
-  return backups(failure, evidence).flatMap(({ change, search, words }): Suspicion[] => {
+  return backups(failure, evidence).flatMap(({ change, search, words }): Fit[] => {
     const fit = search
       ? evidence.fit((x) => change(x) ?? {}, search)
       : { value: 0, unexplained: evidence.leftUnder(change(0) ?? {}) };

@@ -49,9 +49,9 @@ export const otherDiscount: Cause = (failure) => {
       // At a discount of 1 the equation has other solutions too, so satisfying it is not enough.
       (discount < 1 || passesAt("1")),
   );
-  const suspicion = { code: "other-discount", unexplained: fit.unexplained, freedom: 1 } as const;
+  const found = { code: "other-discount", unexplained: fit.unexplained, freedom: 1 } as const;
   // Rows that all lose the same probability act as a smaller discount, but not as one that anyone typed.
-  if (short === undefined) return suspicion;
+  if (short === undefined) return found;
 
   const explain = (): Explanation => {
     const text = String(Number(short.toPrecision(15)));
@@ -63,5 +63,5 @@ export const otherDiscount: Cause = (failure) => {
       rerun: passing ? `With --discount ${text}, they pass.` : undefined,
     };
   };
-  return { ...suspicion, explain };
+  return { ...found, explain };
 };

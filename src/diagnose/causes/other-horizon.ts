@@ -3,7 +3,7 @@ import { counted } from "../../common/text.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import type { HorizonSetting } from "../../question/problem.js";
 import { stageOf, type Question, type Stage } from "../../question/question.js";
-import { numbersAlone, type Case, type Cause, type Suspicion } from "../case.js";
+import { numbersAlone, type Case, type Cause, type Fit } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import type { FailingNumbers } from "../evidence.js";
 import { chanceOfAgreeing, SMALL_CHANCE, subjectOf } from "../other-model.js";
@@ -18,7 +18,7 @@ function agree({ finding }: FailingNumbers, a: number, b: number): boolean {
 }
 
 /** The numbers pass with one stage more, or one fewer. */
-function withOneStage(failure: Case<HorizonSetting>, change: 1 | -1): Suspicion | undefined {
+function withOneStage(failure: Case<HorizonSetting>, change: 1 | -1): Fit | undefined {
   const { question, failing, passes } = failure;
   const { table, actionTable, horizon, evaluated } = question;
   const { stages } = horizon;
@@ -57,7 +57,7 @@ function reversed(question: Question): Question {
 }
 
 /** What fails passes with its stages in the opposite order. */
-function inReverse(failure: Case): Suspicion | undefined {
+function inReverse(failure: Case): Fit | undefined {
   const { question, failing, numbersFail, passes } = failure;
   const { table, later = [] } = question;
   if (later.length === 0) return undefined;

@@ -8,7 +8,7 @@ import { largestMagnitude } from "../../exact/float.js";
 import { ZERO } from "../../exact/ratio.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";
 import { greedyPolicy } from "../../question/numbers.js";
-import { factorText, roughText, type Case, type Cause, type Suspicion } from "../case.js";
+import { factorText, roughText, type Case, type Cause, type Fit } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { bestMultiple, LOOSEST_RULE, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
 import { subjectOf } from "../other-model.js";
@@ -101,16 +101,16 @@ function explanation(
 export const stillConverging: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence || evidence.looksChosen()) return undefined;
-  const { residual, claimed, error, doubt, operator, size, table, byPair } = evidence;
+  const { residual, claimed, error, radius, operator, size, table, byPair } = evidence;
   const floats = byPair
     ? claimed
     : operator.cost.map((_, pair) => actionValue(operator, pair, claimed));
   const greedy = greedyPolicy(table, { floats, exact: () => ZERO }).pairs;
-  const found = SWEEPS.flatMap((sweep): Suspicion[] => {
+  const found = SWEEPS.flatMap((sweep): Fit[] => {
     const changes = changesFrom(evidence, greedy, sweep, residual, MOST_MISFIT.length + 1);
     const [first, second] = changes.map(largestMagnitude);
     // At a discount of 1, sweeps can settle on another solution of Bellman's equation.
-    const arrives = operator.discount < 1 || first / (1 - second / first) >= (error - doubt) / 2;
+    const arrives = operator.discount < 1 || first / (1 - second / first) >= (error - radius) / 2;
     // Where states seldom change, any residual has the pattern. Where the values lie close together,
     // so has one in proportion to them, which is what lost probability leaves.
     const others = once(() =>
@@ -118,7 +118,7 @@ export const stillConverging: Cause = (failure) => {
         misfitsOf(changesFrom(evidence, greedy, sweep, other, MOST_MISFIT.length + 2)),
       ),
     );
-    return misfitsOf(changes).flatMap((misfit, k): Suspicion | [] => {
+    return misfitsOf(changes).flatMap((misfit, k): Fit | [] => {
       const mayFit =
         k === 0 ? bestMultiple(changes[1], changes[0]) > 0 : first <= LOOSEST_RULE * size;
       if (!arrives || !mayFit || !(misfit <= MOST_MISFIT[k])) return [];

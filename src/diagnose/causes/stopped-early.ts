@@ -55,11 +55,11 @@ function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay 
 function startedElsewhere(
   claimed: Float64Array,
   optimum: Float64Array,
-  doubt: number,
+  radius: number,
   { values, change }: Replay,
 ): boolean {
   const gap = largestGap(claimed, values);
-  if (gap <= 1e-5 * change + doubt) return false;
+  if (gap <= 1e-5 * change + radius) return false;
   const [own, replayed] = [claimed, values].map((v) => v.map((x, i) => x - optimum[i]));
   const factor = bestMultiple(own, replayed);
   return (
@@ -107,9 +107,9 @@ export const stoppedEarly: Cause = (failure) => {
     const replay = replayTo(
       claimed,
       error,
-      new Replay(evidence.table, optimum, evidence.doubt, inPlace),
+      new Replay(evidence.table, optimum, evidence.radius, inPlace),
     );
-    if (!replay || startedElsewhere(claimed, optimum, evidence.doubt, replay)) continue;
+    if (!replay || startedElsewhere(claimed, optimum, evidence.radius, replay)) continue;
     // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
     const head = Number(question.criterion === "reachability" && !inPlace);
     const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;
@@ -141,12 +141,12 @@ export const stoppedEarly: Cause = (failure) => {
  */
 export const stillRising: Cause<ReachabilitySetting> = ({ evidence, question }) => {
   if (!evidence) return undefined;
-  const { claimed, optimum, residual, doubt, error, largestResidual } = evidence;
+  const { claimed, optimum, residual, radius, error, largestResidual } = evidence;
   const sign = question.property.maximises ? -1 : 1;
   let rising = 0;
   for (let i = 0; i < claimed.length; i++) {
     const [rise, rounding] = [sign * residual[i], 2 ** -44 * Math.abs(claimed[i])];
-    if (rise < -rounding || sign * (claimed[i] - optimum[i]) > doubt + rounding) return undefined;
+    if (rise < -rounding || sign * (claimed[i] - optimum[i]) > radius + rounding) return undefined;
     if (rise > rounding) rising++;
   }
   if (rising < LEAST_RISING || largestResidual > LOOSEST_RULE * evidence.size) return undefined;

@@ -24,21 +24,21 @@ export const truncated: Cause = (failure) => {
     [Math.trunc, down].some((cut) =>
       claimed.every((x, i) => cut(whole[i] - rounding) === x || cut(whole[i] + rounding) === x),
     );
-  const suspicion = (explanation: Explanation): ReturnType<Cause> => ({
+  const fitOf = (explanation: Explanation): ReturnType<Cause> => ({
     code: "truncated",
     unexplained: 0,
     freedom: 1,
     explain: () => explanation,
   });
   if (isCutFrom(optimum)) {
-    return suspicion({
+    return fitOf({
       observed: `${subjectOf(failure)} the optimal ones, cut to whole numbers.`,
       guess: "They were converted to integers, or saved as integers.",
       advice: "Keep them in floats, and save every digit.",
     });
   }
   if (!evidence || !isCutFrom(claimed.map((x, i) => x + evidence.residual[i]))) return undefined;
-  return suspicion({
+  return fitOf({
     observed: `${subjectOf(failure)} whole numbers, which a sweep leaves as they are if it cuts each result to a whole number.`,
     guess:
       "The solver keeps them in an array of integers, as NumPy's zeros_like makes from integer payoffs.",
