@@ -13,13 +13,7 @@ import type { Explanation } from "../diagnosis.js";
 export const neverEnds: Cause = ({ model, question, findings }) => {
   const { table, policy } = question;
   const { loss, unboundedStates = [] } = findings;
-  if (
-    !criterionOf(question).canLoop ||
-    !policy ||
-    !loss ||
-    (loss.verdict !== "fail" && unboundedStates.length === 0)
-  )
-    return undefined;
+  if (!criterionOf(question).canLoop || !policy || loss?.verdict !== "fail") return undefined;
   const unbounded = new Set(unboundedStates);
   const least = toFloat(question.policyTolerance.absolute) + 4 * toFloat(findings.radius);
   const { classes } = endComponents(underPolicy(table, policy, true), () => true);

@@ -39,7 +39,7 @@ function nextStep({
 }: Case): Pick<Explanation, "advice" | "rerun"> {
   const advice =
     "Check that every state is updated, in an array of floats. If the table is learned from samples, explore more.";
-  if (findings.loss?.verdict === "pass" && !findings.unboundedStates?.length)
+  if (findings.loss?.verdict === "pass")
     return {
       advice,
       rerun: "The policy passes all the same. To judge only that, pass --judge policy.",
