@@ -119,7 +119,8 @@ function representatives(
   const chosen = new Map<string, SuiteTrial>();
   const firstCause = new Map<string, string>();
   for (const trial of bySize) {
-    const [signature, cause] = [signatureOf(trial), causeOf.get(trial)?.code];
+    const signature = signatureOf(trial);
+    const cause = causeOf.get(trial)?.code;
     if (cause && !firstCause.has(signature)) firstCause.set(signature, cause);
     const key = cause && cause !== firstCause.get(signature) ? `${signature} ${cause}` : signature;
     if (!chosen.has(key)) chosen.set(key, trial);

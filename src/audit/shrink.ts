@@ -27,7 +27,8 @@ function withoutAction(model: AuditModel, k: number): AuditModel {
 }
 
 function* smaller(model: AuditModel): Generator<AuditModel> {
-  const [states, actions] = [model.R.length, model.P.length];
+  const states = model.R.length;
+  const actions = model.P.length;
   for (const count of [1, 2, 3]) if (count < states - 1) yield withoutStates(model, count, states);
   for (let length = states >> 1; length >= 1; length >>= 1) {
     for (let from = 0; from + length <= states; from += length) {
@@ -99,7 +100,8 @@ export async function shrink(
   onSpent: (share: number) => void,
 ): Promise<Trial> {
   const tried = new Set<string>();
-  let [best, spent] = [start, 0];
+  let best = start;
+  let spent = 0;
   const improveBy = async (candidates: Iterable<AuditModel>): Promise<boolean> => {
     for (const model of candidates) {
       if (spent >= BUDGET) return false;

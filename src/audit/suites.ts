@@ -41,7 +41,8 @@ function someSize(random: Random, discounts?: readonly number[]): Draft {
 function absorbing(random: Random): Draft {
   const draft = drawPlain(random, random.between(2, 12), random.between(1, 3));
   const sinks = range(random.between(1, 2)).map(() => random.between(0, draft.R.length - 1));
-  const [paid, elsewhere] = [random.pick([0, 0, 1, -1]), random.pick([undefined, undefined, -1])];
+  const paid = random.pick([0, 0, 1, -1]);
+  const elsewhere = random.pick([undefined, undefined, -1]);
   const sunk = withRows(draft, (row, state) =>
     sinks.includes(state) ? certainRow(row.length, state) : row,
   );
@@ -95,7 +96,8 @@ function slow(random: Random, run: number, unit: number): Draft {
 
 function large(random: Random, run: number): Draft {
   const states = run % 10 === 9 ? 100 : random.between(10, 50);
-  const [discount, seed] = [random.pick(DISCOUNTS), random.seed()];
+  const discount = random.pick(DISCOUNTS);
+  const seed = random.seed();
   const width = Math.round(Math.sqrt(states));
   const mdp =
     run % 3 === 1

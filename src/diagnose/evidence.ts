@@ -21,7 +21,8 @@ export const MOST_UNEXPLAINED = 0.01;
 export const LOOSEST_RULE = 1e-3;
 
 /** Outside this range of sizes, the squares that a fit adds up would overflow or vanish. */
-const [LEAST_SIZE, MOST_SIZE] = [1e-140, 1e140];
+const LEAST_SIZE = 1e-140;
+const MOST_SIZE = 1e140;
 /** A number is fitted to at most so many entries of the claim, and then tested on all of them. */
 const SAMPLE_SIZE = 48;
 const MOST_FITTING_STEPS = 40;
@@ -71,8 +72,10 @@ export function fitNumber(
   let x = start;
   for (let step = 0; step < MOST_FITTING_STEPS; step++) {
     const nudge = 1e-6 * (Math.abs(x) || 1);
-    const [here, near] = [residualAt(x), residualAt(x + nudge)];
-    let [along, square] = [0, 0];
+    const here = residualAt(x);
+    const near = residualAt(x + nudge);
+    let along = 0;
+    let square = 0;
     for (const index of sample) {
       const residual = here(index);
       const slope = (near(index) - residual) / nudge;
@@ -112,13 +115,18 @@ export class Evidence {
     /** How far `optimum` can be from the truth. */
     readonly radius: number,
   ) {
-    const [claimed, operator] = [numbers.floats, floatModelOf(table)];
-    [this.numbers, this.claimed, this.optimum] = [numbers, claimed, optimum];
-    [this.operator, this.byPair] = [operator, part === "q"];
+    const claimed = numbers.floats;
+    const operator = floatModelOf(table);
+    this.numbers = numbers;
+    this.claimed = claimed;
+    this.optimum = optimum;
+    this.operator = operator;
+    this.byPair = part === "q";
     this.error = largestGap(claimed, optimum);
     this.size = largestMagnitude(optimum);
     this.claimSize = largestMagnitude(claimed);
-    const [next, updated] = [this.byState(claimed), this.byPair ? actionValue : bestValue];
+    const next = this.byState(claimed);
+    const updated = this.byPair ? actionValue : bestValue;
     this.residual = claimed.map((x, i) => updated(operator, i, next) - x);
     this.largestResidual = largestMagnitude(this.residual);
     this.worst = this.residual.findIndex((x) => Math.abs(x) === this.largestResidual);
@@ -176,7 +184,8 @@ export class Evidence {
   /** The indexes where the claim is furthest below and furthest above the optimum. */
   readonly extremes = once((): readonly [number, number] => {
     const gap = (i: number): number => this.claimed[i] - this.optimum[i];
-    let [lowest, highest] = [0, 0];
+    let lowest = 0;
+    let highest = 0;
     for (let i = 1; i < this.claimed.length; i++) {
       if (gap(i) < gap(lowest)) lowest = i;
       if (gap(i) > gap(highest)) highest = i;
@@ -274,6 +283,7 @@ export function evidenceOf(
 
 /** The error that a number may have, as a double, given its optimal value. */
 export function allowanceOf({ absolute, relative }: Tolerance): (optimal: number) => number {
-  const [least, share] = [toFloat(absolute), toFloat(relative)];
+  const least = toFloat(absolute);
+  const share = toFloat(relative);
   return (optimal) => least + (share && share * Math.abs(optimal));
 }

@@ -23,7 +23,8 @@ function standingOut(
 ): FaultStates | undefined {
   const largest = largestMagnitude(sizes);
   for (const cut of [1e-2, 1e-4].map((share) => share * largest)) {
-    let [least, rest] = [Infinity, 2 ** -50 * evidence.size];
+    let least = Infinity;
+    let rest = 2 ** -50 * evidence.size;
     for (const size of sizes) {
       if (Math.abs(size) > cut) least = Math.min(least, Math.abs(size));
       else rest = Math.max(rest, Math.abs(size));

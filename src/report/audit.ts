@@ -127,7 +127,8 @@ const MOST_PAIRS = 24;
 /** A counterexample's model, with a row for each state and action. */
 export function caseGrid({ model: { P, R } }: Counterexample): Grid {
   const row = (pair: number): string[] => {
-    const [state, action] = [Math.floor(pair / P.length), pair % P.length];
+    const state = Math.floor(pair / P.length);
+    const action = pair % P.length;
     const next = P[action][state].flatMap((p, j) =>
       p === 0 ? [] : p === 1 ? `${j}` : `${j} (${p})`,
     );

@@ -111,7 +111,8 @@ function inNumbers(
 /** Only a Q table's policy was judged, and most of its wrong actions come from rows of zeros. */
 function inGreedyPolicy(failure: Case): Fit | undefined {
   const { matched, question, findings } = failure;
-  const [q, states] = [matched.greedyOf, findings.suboptimalStates];
+  const q = matched.greedyOf;
+  const states = findings.suboptimalStates;
   if (!q || failure.numbersFail || question.form.stages) return undefined;
   const untouched = states.filter((state) =>
     pairsOf(question.table, state).every((pair) => isZero(q, pair)),

@@ -47,7 +47,9 @@ function reversed(question: Question): Question {
   const stages: Stage[] = [question, ...(question.later ?? [])];
   const backwards = <Part extends keyof Stage>(part: Part): Stage[Part][] =>
     stages.flatMap((stage) => (stage[part] ? [stage[part]] : [])).reverse();
-  const [values, q, policy] = [backwards("values"), backwards("q"), backwards("policy")];
+  const values = backwards("values");
+  const q = backwards("q");
+  const policy = backwards("policy");
   const [first, ...later] = stages.map((_, k) => ({
     values: values[k],
     q: q[k],

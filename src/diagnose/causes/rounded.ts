@@ -38,7 +38,8 @@ export const rounded: Cause = (failure) => {
   if (!failing || failing.isRelative) return undefined;
   const { part, finding, optimum } = failing;
   const numbers = failing.numbers.floats;
-  const [size, error] = [largestMagnitude(numbers), toFloat(finding.upper)];
+  const size = largestMagnitude(numbers);
+  const error = toFloat(finding.upper);
   const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;
 
   const fit = roundingsOf(numbers).find(({ unit }) => {

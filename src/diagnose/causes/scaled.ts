@@ -42,7 +42,8 @@ export const scaled: Cause = (failure) => {
 export const scaledRelativeValues: Cause = ({ question, findings, failing }) => {
   if (failing?.part !== "values") return undefined;
   const { numbers, optimum, finding } = failing;
-  const [h, update] = [numbers.floats, bellman(floatModelOf(question.table))];
+  const h = numbers.floats;
+  const update = bellman(floatModelOf(question.table));
   const updated = applied(update, h, false);
   const gainIn = (state: number): number => updated(state) - optimum[state];
   const residualAt = (x: number): ((state: number) => number) => {

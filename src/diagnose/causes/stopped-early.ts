@@ -60,7 +60,8 @@ function startedElsewhere(
 ): boolean {
   const gap = largestGap(claimed, values);
   if (gap <= 1e-5 * change + radius) return false;
-  const [own, replayed] = [claimed, values].map((v) => v.map((x, i) => x - optimum[i]));
+  const own = claimed.map((x, i) => x - optimum[i]);
+  const replayed = values.map((x, i) => x - optimum[i]);
   const factor = bestMultiple(own, replayed);
   return (
     largestGap(
@@ -98,7 +99,8 @@ export const stoppedEarly: Cause = (failure) => {
   const { evidence, question } = failure;
   if (!evidence || contradictsSweeps(evidence)) return undefined;
   if ("property" in question && evidence.table.next.length > MOST_REPLAYED) return undefined;
-  const [claimed, optimum] = [evidence.claimed, evidence.optimum].map((x) => evidence.byState(x));
+  const claimed = evidence.byState(evidence.claimed);
+  const optimum = evidence.byState(evidence.optimum);
   const error = largestGap(claimed, optimum);
   // The replay has only values, so it cannot explain an error that lies in the actions that are not best.
   if (error < evidence.error / 2) return undefined;
@@ -145,7 +147,8 @@ export const stillRising: Cause<ReachabilitySetting> = ({ evidence, question }) 
   const sign = question.property.maximises ? -1 : 1;
   let rising = 0;
   for (let i = 0; i < claimed.length; i++) {
-    const [rise, rounding] = [sign * residual[i], 2 ** -44 * Math.abs(claimed[i])];
+    const rise = sign * residual[i];
+    const rounding = 2 ** -44 * Math.abs(claimed[i]);
     if (rise < -rounding || sign * (claimed[i] - optimum[i]) > radius + rounding) return undefined;
     if (rise > rounding) rising++;
   }

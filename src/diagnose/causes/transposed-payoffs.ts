@@ -12,7 +12,8 @@ export const transposedPayoffs: Cause = (failure) => {
   if (table.pairCount !== size * size || !action.every((u, pair) => u === pair % size))
     return undefined;
   const mirror = action.map((u, pair) => u * size + state[pair]);
-  const [cost, costSize] = [table.cost, table.costSize].map((column) => gather(column, mirror));
+  const cost = gather(table.cost, mirror);
+  const costSize = gather(table.costSize, mirror);
   const other = withCosts(table, (pair) => costOf(table, mirror[pair]), cost, costSize);
   const fit = fitsOtherModel(failure, () => ({ ...failure.question, table: other }));
   const explain = (): Explanation => ({
