@@ -144,3 +144,12 @@ describe.each([
     expect([result.verdict, codes(result).at(-1)]).toEqual(["fail", "policy-assumed"]);
   });
 });
+
+test("one row under the names of the states follows those names", () => {
+  const verdict = (text) =>
+    verify(model(SQUARE, [0, 1], ["low", "high"]), parseClaim(text)).verdict;
+  expect([verdict("high,low\n4.5,2.5\n"), verdict("high,low\n2.5,4.5\n")]).toEqual([
+    "pass",
+    "fail",
+  ]);
+});

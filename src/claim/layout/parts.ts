@@ -91,6 +91,13 @@ function actionRows(model: Model, { entries, headings = [] }: BareTable): Listed
   return entries.map((row) => new Map(headings.map((name, k) => [name, row[k]])));
 }
 
+/** The headings of a single row, if they are the states. */
+function statesAlong(model: Model, { entries, headings = [] }: BareTable): Listed | undefined {
+  const named = new Set(headings.map((name) => indexOf(model, "state").find(name)));
+  const areStates = named.size === model.states.length && !named.has(undefined);
+  return entries.length === 1 && areStates ? headings : undefined;
+}
+
 /** The readings that fit the shape of `body`. If the user named a `part`, only those that give it. */
 function* readingsOf(matching: Matching, body: BareTable, part?: Part): Generator<Reading> {
   const { model } = matching;
@@ -102,7 +109,7 @@ function* readingsOf(matching: Matching, body: BareTable, part?: Part): Generato
   if (hasCellForEachState) {
     const what = width === 1 || rows.length === 1 ? "one entry for each state" : "a grid";
     const entries = width === 1 ? column(rows, 0) : rows;
-    const tables = { [part ?? "values"]: { entries, states } };
+    const tables = { [part ?? "values"]: { entries, states: statesAlong(model, body) ?? states } };
     yield { what, options: VALUES_OR_POLICY, tables };
   } else if (isActionTable(model, body) && part !== "values" && range(width).every(numeric)) {
     const tables = { [part ?? "q"]: { entries: actionRows(model, body), states } };
