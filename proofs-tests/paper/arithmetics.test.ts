@@ -3,7 +3,6 @@ import {
   foldedLadder,
   garnet,
   InputError,
-  LemmaViolation,
   primalDual,
   slipperyGrid,
   toFraction as F,
@@ -114,6 +113,6 @@ test("the values that primalDual returns are checked after they have become Frac
   const setting = fastArithmeticOf(modelOf(exchangeModel));
   const lying = { ...setting, toRatio: (x) => add(x, ratio(1n, 10n ** 40n)) };
   expect(() => [...presentRun(lying, startOf(setting), {})]).toThrow(
-    new LemmaViolation("invariants", 3, "the values are not the point where this step ends"),
+    /^step 3 breaks an invariant: the values are not the point where this step ends/,
   );
 });

@@ -2,7 +2,7 @@
 import { checkLemmas, InputError, LemmaViolation, primalDual, twoStateExample } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { exchangeModel as swap, raggedMdp, tieModel } from "../support/models.js";
+import { exchangeModel as swap, model, raggedMdp, tieModel } from "../support/models.js";
 
 const example = twoStateExample();
 
@@ -39,6 +39,22 @@ describe("checkLemmas", () => {
       /step 2 breaks Lemma 2: the outcome is "degenerate"/,
     );
   });
+
+  test.each(["plain", "fast"])(
+    "a violation in the %s arithmetic has the model's labels, and numbers that differ",
+    (arithmetic) => {
+      const others =
+        arithmetic === "plain" ? [] : [..."wxyz"].map((state) => [state, "rest", 90, state]);
+      const mdp = model("9/10", ["a", "go", 1, "b"], ["b", "go", 2, "a"], ...others);
+      const [, step] = primalDual(mdp);
+      expect(() => checkLemmas(mdp, { ...step, theta: "5.263157894736843" })).toThrow(
+        'At the pair ("b", "go"), which has the least ratio, θ is 5.263157894736843, and should be 100/19',
+      );
+      expect(() => checkLemmas(mdp, { ...step, J: [...step.J, ...step.J] })).toThrow(
+        'J has the pair ("a", "go") twice',
+      );
+    },
+  );
 
   test("a step without a number takes the one after its predecessor's", () => {
     const [first, second, third] = [...primalDual(swap)].map((step) => ({

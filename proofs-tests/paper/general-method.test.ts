@@ -75,7 +75,7 @@ test("Lemma 1 is asserted strictly after a unique optimum, and weakly otherwise"
   const after = (unique, next) => () =>
     checkDrpFalls([F(1)], [{ direction: [F(1)], unique }], [F(next)]);
   expect(after(true, 1)).toThrow(
-    new LemmaViolation("1", 2, "the optimum of the DRP does not fall"),
+    new LemmaViolation("1", 2, "the optimum of the DRP does not fall. It was 1, and is 1"),
   );
   expect(after(false, 2)).toThrow(LemmaViolation);
   expect(after(false, 1)).not.toThrow();

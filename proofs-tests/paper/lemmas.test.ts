@@ -3,6 +3,8 @@ import { describe, expect, test } from "vitest";
 import { LemmaViolation } from "../../src/paper/lemmas/assertion.js";
 import { checkStep } from "../../src/paper/lemmas/index.js";
 import {
+  checkFirst,
+  checkLast,
   checkPosition,
   checkSteps4And5,
   checkSuccession,
@@ -39,6 +41,107 @@ function refusals(lemma, check, cases) {
     );
   });
 }
+
+test.each([
+  [checkPosition, swap, 2, { v: [2, 9] }, "At pair 2, the slack is -0.5, and should be at least 0"],
+  [checkPosition, swap, 2, { J: [] }, "At pair 0, the slack is 0, and should be above 0"],
+  [checkPosition, swap, 2, { J: [0, 1] }, "At pair 1, the slack is 1, and should be 0"],
+  [checkPosition, swap, 3, { J: [1] }, "At pair 0, the slack is 0, and should be above 0"],
+  [checkPosition, swap, 2, { H: [0, 2] }, "At pair 2, the slack is 3, and should be 0"],
+  [checkSteps4And5, swap, 2, { nextV: [4, 7] }, "At state 1, the next v is 7, and should be 6"],
+  [
+    checkSteps4And5,
+    swap,
+    2,
+    { theta: 7 },
+    "At pair 1, which has the least ratio, θ is 7, and should be 4",
+  ],
+  [
+    checkSteps4And5,
+    swap,
+    2,
+    { theta: 3 },
+    "At pair 1, which has the least ratio, θ is 3, and should be 4",
+  ],
+  [
+    checkSteps4And5,
+    tie,
+    1,
+    { minimizers: [0] },
+    "At pair 1, the ratio is 10, and should be above 10",
+  ],
+  [checkSteps4And5, swap, 2, { entering: 2 }, "At pair 2, the ratio is 6, and should be 4"],
+  [checkSteps4And5, swap, 2, { entering: 0 }, "At pair 0, the rate is 0, and should be above 0"],
+  [checkSteps4And5, swap, 2, { leaving: null }, "At state 0 it has none, and should have pair 0"],
+  [checkSuccession, swap, 3, { v: [4, 7] }, "At state 1, v is 7, and should be 6"],
+  [checkSuccession, swap, 3, { H: [0, null] }, "At state 0 it has pair 0, and should have pair 1"],
+  [
+    checkLemma1,
+    swap,
+    2,
+    { nextDirection: [1, 1] },
+    "Here, the next sum is 2, and should be below 1.5",
+  ],
+  [
+    checkLemma2,
+    swap,
+    3,
+    { direction: [1, 1] },
+    "At pair 0, the rate is 0.5, and should be below 0",
+  ],
+  [
+    checkLemma2,
+    swap,
+    3,
+    { H: [null, null], direction: [-1, 1] },
+    "It has 2, among them pair 0 and pair 1, and should have at most 1",
+  ],
+  [
+    checkLemma3,
+    swap,
+    2,
+    { direction: [2, 1] },
+    "At state 0, the direction is 2, and should be at most 1",
+  ],
+  [checkLemma3, swap, 2, { theta: 0 }, "At pair 1, θ is 0, and should be above 0"],
+  [checkLemma4, swap, 2, { y: [1, 2] }, "Here, the first sum is 1.5, and should be 2"],
+  [checkLemma4, swap, 2, { y: [2, "3/2"] }, "At state 0, Bᵀy is 2, and should be 1"],
+  [checkLemma5, swap, 2, { h: [1, 2] }, "At state 1, h is 2, and should be below 1"],
+  [checkLemma5, swap, 2, { h: [2, 0] }, "At state 0, B h is 2, and should be 1"],
+  [checkLemma6, swap, 2, { h: [0, 0] }, "At pair 1, g is 0, and should be above 0"],
+  [
+    checkLemma6,
+    swap,
+    1,
+    { nextDirection: [2, 1] },
+    "At state 0, the next direction is 2, and should be below 1",
+  ],
+  [
+    checkLemma6,
+    swap,
+    2,
+    { nextDirection: [1, 1] },
+    "At pair 0, the rate is 0.5, and should be below 0",
+  ],
+])("violation %# gives its place and both numbers", (check, model, iteration, changes, ending) => {
+  const thrown = () => check(...spoilt(model, iteration, changes));
+  expect(thrown).toThrow(new RegExp(`^step ${iteration} breaks .*\\. ${ending}$`));
+});
+
+test("a run begins with H empty, and ends with a pair in every state", () => {
+  expect(() => checkFirst(...spoilt(swap, 1))).not.toThrow();
+  expect(() => checkFirst(...spoilt(swap, 2))).toThrow(
+    /not empty at the start. At state 0 it has pair 0/,
+  );
+  const [arithmetic, last, before] = spoilt(swap, 3);
+  expect(() => checkLast(arithmetic, last)).not.toThrow();
+  expect(() => checkLast(arithmetic, last, [F(4), F(8)])).not.toThrow();
+  expect(() => checkLast(arithmetic, last, [F(4), F(9)])).toThrow(
+    /At state 1, .* is 9, and should be 8$/,
+  );
+  expect(() => checkLast(arithmetic, before)).toThrow(/still outside G: state 1$/);
+  expect(() => checkLast(...spoilt(three, 1))).toThrow(/still outside G: state 0$/);
+});
 
 describe("the invariants", () => {
   refusals("invariants", checkPosition, [

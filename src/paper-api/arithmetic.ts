@@ -7,15 +7,16 @@ import { option, say } from "../common/wording.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText } from "../exact/print.js";
 import { ratio, type Ratio } from "../exact/ratio.js";
-import type { Model } from "../model/model.js";
+import { signed, type Model } from "../model/model.js";
 import { costOf, rowOf, type Table } from "../model/table.js";
 import { plainArithmeticIsQuick } from "../numeric/effort.js";
 import { FastArithmetic } from "../numeric/primal-dual/arithmetic.js";
-import { FRACTIONS, least } from "../paper/field.js";
 import { plainArithmetic } from "../paper/3.0-plain-arithmetic.js";
 import type { Arithmetic } from "../paper/3.0-program.js";
 import { startAtZero, startInside, type Start } from "../paper/3.0-start.js";
+import { FRACTIONS, least } from "../paper/field.js";
 import { requireDiscounted } from "../question/problem.js";
+import { namesInModel } from "./labels.js";
 
 /** The values of the option `arithmetic`. */
 export const ARITHMETICS = ["auto", "plain", "fast"] as const;
@@ -58,7 +59,12 @@ function plainArithmeticOf(model: Model): ModelArithmetic<Fraction> {
     for (const [j, probability] of rowOfFractions(model.table, pair)) row[j] = probability;
     return { state: state[pair], cost: fraction(costOf(model.table, pair)), row };
   });
-  const arithmetic = plainArithmetic(FRACTIONS, fraction(discount), pairs);
+  const arithmetic = plainArithmetic(
+    FRACTIONS,
+    fraction(discount),
+    pairs,
+    namesInModel(model, ratioOf),
+  );
   return { model, arithmetic, fromRatio: fraction, toRatio: ratioOf };
 }
 
@@ -69,7 +75,10 @@ const known = new WeakMap<Model, ModelArithmetic<Ratio>>();
 export function fastArithmeticOf(model: Model): ModelArithmetic<Ratio> {
   requireDiscounted(model);
   if (!known.has(model)) {
-    const arithmetic = new FastArithmetic(model.table);
+    const arithmetic = new FastArithmetic(
+      model.table,
+      namesInModel(model, (x: Ratio) => x),
+    );
     known.set(model, { model, arithmetic, fromRatio: (x) => x, toRatio: (x) => x });
   }
   return known.get(model) as ModelArithmetic<Ratio>;
@@ -98,4 +107,12 @@ export function startOf<N>(chosen: ModelArithmetic<N>, name: StartName = "auto")
   throw new InputError(
     say`v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a negative cost). Use ${option("start", "auto")}.`,
   );
+}
+
+/** Values in the model's own sign, as costs in the arithmetic's numbers. */
+export function costsOf<N>(
+  { model, fromRatio }: ModelArithmetic<N>,
+  values: readonly Ratio[],
+): N[] {
+  return values.map((value) => fromRatio(signed(model, value)));
 }

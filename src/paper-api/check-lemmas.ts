@@ -6,13 +6,13 @@ import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { equal } from "../paper/field.js";
-import { assertFor } from "../paper/lemmas/assertion.js";
-import { checkStep } from "../paper/lemmas/index.js";
-import { pairsIn } from "../paper/3.0-program.js";
 import { LEMMAS, type LemmaOutcomes, type Pivot } from "../paper/3.3-step.js";
-import { arithmeticOf, startOf, type ModelArithmetic } from "./arithmetic.js";
-import { checkEnd, type Pair } from "./primal-dual.js";
+import { equal } from "../paper/field.js";
+import { LemmaViolation } from "../paper/lemmas/assertion.js";
+import { checkStep } from "../paper/lemmas/index.js";
+import { checkFirst, checkLast } from "../paper/lemmas/invariants.js";
+import { arithmeticOf, costsOf, startOf, type ModelArithmetic } from "./arithmetic.js";
+import type { Pair } from "./labels.js";
 import { readStep, stepFields } from "./read-step.js";
 
 /** A Step, or its JSON. Witnesses that are left out are computed. */
@@ -37,8 +37,9 @@ function checkRecorded(fields: Fields, outcomes: LemmaOutcomes, iteration: numbe
   const recorded = within("lemmas", () => asFields(fields.get("lemmas") ?? {}, "outcomes"));
   for (const lemma of LEMMAS) {
     const claimed = recorded.get(lemma) ?? outcomes[lemma];
+    if (claimed === outcomes[lemma]) continue;
     const detail = `the outcome is "${outcomes[lemma]}", and is recorded as ${quote(claimed)}`;
-    assertFor(lemma, { iteration })(claimed === outcomes[lemma], detail);
+    throw new LemmaViolation(lemma, iteration, detail);
   }
 }
 
@@ -62,12 +63,11 @@ export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep)
 }
 
 function checkStart<N>(chosen: ModelArithmetic<N>, first: Pivot<N>): void {
-  const assert = assertFor("invariants", first);
   const { field } = chosen.arithmetic;
-  assert(pairsIn(first.H).length === 0, "H is not empty at the start");
+  checkFirst(chosen.arithmetic, first);
   const starts = [first.v.map(() => field.zero), startOf(chosen).v];
-  const atStart = starts.some((v) => equal(field, first.v, v));
-  assert(atStart, "v starts neither at 0 nor at the automatic start");
+  if (starts.some((v) => equal(field, first.v, v))) return;
+  throw new LemmaViolation("invariants", 1, "v starts neither at 0 nor at the automatic start");
 }
 
 /** Throws a LemmaViolation at the first step that is false. The final values may be left out. */
@@ -89,7 +89,7 @@ export function checkTrace(
       return step;
     });
   }
-  assertFor("invariants", { iteration: 1 })(previous !== undefined, "the trace has no steps");
+  if (!previous) throw new LemmaViolation("invariants", 1, "the trace has no steps");
   const given = values === undefined ? undefined : stateNumbers(chosen.model, "values", values);
-  checkEnd(chosen, previous as Pivot<unknown>, given);
+  checkLast(chosen.arithmetic, previous, given && costsOf(chosen, given));
 }

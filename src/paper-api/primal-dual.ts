@@ -3,27 +3,24 @@ import type Fraction from "fraction.js";
 import { remembering } from "../common/data.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction, fractions, ratioOf } from "../exact/fraction.js";
-import type { Ratio } from "../exact/ratio.js";
-import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { actionLabel, signed } from "../model/model.js";
-import { iterate } from "../paper/3.3-algorithm.js";
-import { equal } from "../paper/field.js";
-import { assertFor } from "../paper/lemmas/assertion.js";
-import { nextH } from "../paper/lemmas/invariants.js";
+import { signed } from "../model/model.js";
 import { pairsIn } from "../paper/3.0-program.js";
 import type { Start } from "../paper/3.0-start.js";
+import { iterate } from "../paper/3.3-algorithm.js";
 import type { CheckedIteration, LemmaOutcomes, Pivot } from "../paper/3.3-step.js";
+import { checkLast } from "../paper/lemmas/invariants.js";
 import {
   arithmeticOf,
+  costsOf,
   startOf,
   type ArithmeticOptions,
   type ModelArithmetic,
   type StartName,
 } from "./arithmetic.js";
+import { labelsOf, type Pair } from "./labels.js";
 
-/** A state and an action. The one pair of a terminal state has the action null. */
-export type Pair = readonly [state: Label, action: Label | null];
+export type { Pair };
 
 /** One iteration of Section 3.3. Its numbers are costs: a reward model is negated. */
 export interface Step {
@@ -58,10 +55,7 @@ export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
 }
 
 function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIteration<N>): Step {
-  const label = (pair: number): Pair => [
-    model.states[model.table.state[pair]],
-    actionLabel(model, pair),
-  ];
+  const label = (pair: number): Pair => labelsOf(model, pair);
   // Reducing a vector to Fractions can cost more than the step, so it waits until it is read.
   const reduced = remembering((vector: readonly N[]) => fractions(vector.map(toRatio)));
   return {
@@ -91,22 +85,6 @@ function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIterati
   };
 }
 
-/** A run may end at this checked step, and the values, in the model's own sign, are where it ends. */
-export function checkEnd<N>(
-  { model, arithmetic, fromRatio }: ModelArithmetic<N>,
-  last: Pivot<N>,
-  values: readonly Ratio[] | undefined,
-): void {
-  const assert = assertFor("invariants", last);
-  assert(
-    !nextH(arithmetic, last).includes(null),
-    "the trace ends here, with a state still outside G",
-  );
-  const costs = values?.map((value) => fromRatio(signed(model, value)));
-  const arrived = !costs || equal(arithmetic.field, costs, last.nextV);
-  assert(arrived, "the values are not the point where this step ends");
-}
-
 /** The run in a given arithmetic. The values that it returns are checked as the caller receives them. */
 export function* presentRun<N>(
   chosen: ModelArithmetic<N>,
@@ -120,7 +98,7 @@ export function* presentRun<N>(
   }
   const { nextV } = last as Pivot<N>;
   const values = fractions(nextV.map((cost) => signed(chosen.model, chosen.toRatio(cost))));
-  checkEnd(chosen, last as Pivot<N>, values.map(ratioOf));
+  checkLast(chosen.arithmetic, last as Pivot<N>, costsOf(chosen, values.map(ratioOf)));
   return values;
 }
 

@@ -3,30 +3,14 @@
  * true is left to the lemmas.
  */
 import { stateNumbers } from "../claim/stored.js";
-import { asFields, asList, isList, type Fields } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
-import { quote } from "../common/text.js";
+import { asFields, asList, type Fields } from "../common/data.js";
+import { within } from "../common/errors.js";
 import { readRatio } from "../exact/read.js";
 import { entries, toVector } from "../exact/vector.js";
-import { findPair, indexOf, type Model } from "../model/model.js";
-import { NO_ACTION } from "../model/table.js";
-import { assertFor, type Assert } from "../paper/lemmas/assertion.js";
 import type { Iteration } from "../paper/3.3-step.js";
+import { Assertions } from "../paper/lemmas/assertion.js";
 import type { ModelArithmetic } from "./arithmetic.js";
-
-function readPair(model: Model, name: string, value: unknown, assert: Assert): number {
-  if (!isList(value) || value.length !== 2) {
-    throw new InputError(`${name}: expected a pair [state, action], found ${quote(value)}.`);
-  }
-  const state = indexOf(model, "state").find(value[0]);
-  const action = value[1] === null ? NO_ACTION : indexOf(model, "action").find(value[1]);
-  const known = state !== undefined && action !== undefined;
-  const pair = known ? findPair(model.table, state, action) : undefined;
-  if (pair === undefined) {
-    assert(false, `${name} has [${quote(value[0])}, ${quote(value[1])}], which the model lacks`);
-  }
-  return pair as number;
-}
+import { asPair, pairWith, quotePair } from "./labels.js";
 
 /** The fields of a step, which may be an object or a Map. */
 export function stepFields(step: unknown): Fields {
@@ -39,21 +23,33 @@ export function readStep<N>(
   fields: Fields,
   iteration: number,
 ): Iteration<N> {
-  const assert = assertFor("invariants", { iteration });
+  const assert = new Assertions(arithmetic, "invariants", { iteration });
   const vector = (name: string): N[] =>
     entries(toVector(stateNumbers(model, name, fields.get(name)))).map(fromRatio);
   const witness = (name: string, solve: () => readonly N[]): readonly N[] =>
     fields.has(name) ? vector(name) : solve();
-  const pair = (name: string): number => readPair(model, name, fields.get(name), assert);
+  const readPair = (name: string, value: unknown): number => {
+    const labels = asPair(name, value);
+    return (
+      pairWith(model, labels) ??
+      assert.fail(`${name} has ${quotePair(labels)}, which the model lacks`)
+    );
+  };
+  const pair = (name: string): number => readPair(name, fields.get(name));
   const pairs = (name: string): number[] => {
     const list = within(name, () => asList(fields.get(name), "pairs"));
-    return Array.from(list, (item) => readPair(model, name, item, assert)).sort((a, b) => a - b);
+    const members = Array.from(list, (item) => readPair(name, item)).sort((a, b) => a - b);
+    const repeated = members.find((member, k) => member === members[k - 1]);
+    if (repeated !== undefined) assert.fail(`${name} has ${arithmetic.names.pair(repeated)} twice`);
+    return members;
   };
 
   const H = new Array<number | null>(arithmetic.stateCount).fill(null);
   for (const member of pairs("H")) {
-    assert(H[arithmetic.stateOf(member)] === null, "H has two pairs of one state");
-    H[arithmetic.stateOf(member)] = member;
+    const state = arithmetic.stateOf(member);
+    if (H[state] !== null)
+      assert.fail(`H has two pairs of one state: ${arithmetic.names.state(state)}`);
+    H[state] = member;
   }
   const v = vector("v");
   const J = pairs("J");

@@ -3,7 +3,7 @@ import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
 import { allowIteration, type WorkOptions } from "../common/work.js";
 import { dot, FRACTIONS, least } from "./field.js";
-import { assertFor } from "./lemmas/assertion.js";
+import { LemmaViolation } from "./lemmas/assertion.js";
 import { RestrictedPrimal } from "./2-restricted-primal.js";
 
 /** One iteration of the general method. */
@@ -45,9 +45,11 @@ export function checkDrpFalls(
 ): void {
   const last = steps.at(-1);
   if (!last) return;
-  const order = dot(FRACTIONS, b, direction).compare(dot(FRACTIONS, b, last.direction));
-  const assert = assertFor("1", { iteration: steps.length + 1 });
-  assert(last.unique ? order < 0 : order <= 0, "the optimum of the DRP does not fall");
+  const before = dot(FRACTIONS, b, last.direction);
+  const now = dot(FRACTIONS, b, direction);
+  if (last.unique ? now.lt(before) : now.lte(before)) return;
+  const detail = `the optimum of the DRP does not fall. It was ${before.toFraction()}, and is ${now.toFraction()}`;
+  throw new LemmaViolation("1", steps.length + 1, detail);
 }
 
 /** Runs Steps 1 to 4 of Section 2. A has a row for each entry of b, and a column for each of c. */

@@ -2,7 +2,7 @@
 import { range } from "../common/data.js";
 import { dot, equal, least, unitVector, type Field } from "./field.js";
 import { solveByElimination } from "./gaussian.js";
-import type { Arithmetic, Basis } from "./3.0-program.js";
+import type { Arithmetic, Basis, Names } from "./3.0-program.js";
 
 /** A pair (i, u): its state i, its cost c_i(u), and its row P_i(u) of n probabilities. */
 export interface PlainPair<N> {
@@ -11,11 +11,19 @@ export interface PlainPair<N> {
   readonly row: readonly N[];
 }
 
+/** For an MDP that has no labels. */
+const POSITIONS: Names<unknown> = {
+  state: (state) => `state ${state}`,
+  pair: (pair) => `pair ${pair}`,
+  numbers: (x, y) => [String(x), String(y)],
+};
+
 /** The arithmetic of the MDP that has these pairs, in order of state, and the discount γ. */
 export function plainArithmetic<N>(
   field: Field<N>,
   gamma: N,
   mdp: readonly PlainPair<N>[],
+  names: Names<N> = POSITIONS,
 ): Arithmetic<N> {
   const { zero, one, add, subtract, multiply, divide, compare } = field;
   const n = mdp[0].row.length;
@@ -38,6 +46,7 @@ export function plainArithmetic<N>(
 
   return {
     field,
+    names,
     stateCount: n,
     pairs,
     stateOf: (pair) => mdp[pair].state,

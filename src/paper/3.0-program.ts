@@ -28,9 +28,18 @@ export interface Move<N> {
   readonly nextV: readonly N[];
 }
 
+/** How a violation of a lemma writes its place and its numbers. */
+export interface Names<N> {
+  state(state: number): string;
+  pair(pair: number): string;
+  /** Two numbers, with digits enough to tell them apart. */
+  numbers(x: N, y: N): readonly [string, string];
+}
+
 /** What the lemmas may ask of the program. It multiplies vectors out, and solves nothing. */
 export interface Program<N> {
   readonly field: Field<N>;
+  readonly names: Names<N>;
   readonly stateCount: number;
   /** 0, 1, 2 and so on. Pairs are numbered by state, and then by action. */
   readonly pairs: readonly number[];

@@ -12,7 +12,13 @@ import { constraintOf, type Constraint } from "../../model/constraint.js";
 import type { Table } from "../../model/table.js";
 import { withoutCosts } from "../../model/variants.js";
 import type { Field } from "../../paper/field.js";
-import { pairsIn, type Basis, type Move, type Program } from "../../paper/3.0-program.js";
+import {
+  pairsIn,
+  type Basis,
+  type Move,
+  type Names,
+  type Program,
+} from "../../paper/3.0-program.js";
 import { applyRow, IDENTITY_ROW } from "../linear/matrix.js";
 import { pairSigns, type PairSigns } from "./pair-signs.js";
 import * as exact from "../../exact/ratio.js";
@@ -50,7 +56,10 @@ export class IntegerProgram implements Program<Ratio> {
   protected readonly slacks: (v: Ratios) => PairSigns;
   protected readonly rates: (direction: Ratios) => PairSigns;
 
-  constructor(table: Table) {
+  constructor(
+    table: Table,
+    readonly names: Names<Ratio>,
+  ) {
     const bytes = 300 * (table.pairCount + table.next.length);
     requireRoom(bytes, "the paper's linear program", say`Use ${option("method", "accelerated")}.`);
     this.stateCount = table.stateCount;

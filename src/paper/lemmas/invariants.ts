@@ -1,30 +1,70 @@
 /** What Steps 1 to 6 keep true at every iteration, with ties or without. */
-import { equal } from "../field.js";
 import { pairsIn, type Basis, type Program } from "../3.0-program.js";
 import type { Pivot, Position } from "../3.3-step.js";
-import { assertFor } from "./assertion.js";
+import { Assertions } from "./assertion.js";
 
-function sameList(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, i) => item === b[i]);
+/** The first pair that is in only one of two lists, which are in order. */
+export function firstDifference(a: readonly number[], b: readonly number[]): number | undefined {
+  for (let k = 0; k < Math.max(a.length, b.length); k++) {
+    if (a[k] !== b[k]) return Math.min(a[k] ?? Infinity, b[k] ?? Infinity);
+  }
+  return undefined;
 }
 
 /** v is feasible, J is its set of tight pairs, and H is a part of J. */
 export function checkPosition<N>(program: Program<N>, position: Position<N>): void {
-  const assert = assertFor("invariants", position);
-  const slackSign = program.slackSigns(position.v);
-  const binding = program.pairs.filter((pair) => slackSign(pair) <= 0);
-  const feasible = binding.every((pair) => slackSign(pair) === 0);
-  assert(feasible, "v is not feasible: a pair has a negative slack");
-  assert(sameList(position.J, binding), "J is not the set of tight pairs");
-  const withinJ = pairsIn(position.H).every((pair) => slackSign(pair) === 0);
-  assert(withinJ, "a pair of H is not in J");
+  const assert = new Assertions(program, "invariants", position);
+  const { v, J, H } = position;
+  assert.slacks("v is not feasible", v, program.pairs, "≥");
+
+  const slackSign = program.slackSigns(v);
+  const tight = program.pairs.filter((pair) => slackSign(pair) === 0);
+  const pair = firstDifference(J, tight);
+  if (pair !== undefined) {
+    const slack = { name: "the slack", value: program.slack(v, pair), pair };
+    const relation = J.includes(pair) ? "=" : ">";
+    assert.failAt("J is not the set of tight pairs", slack, relation, program.field.zero);
+  }
+  assert.slacks("a pair of H is not in J", v, pairsIn(H), "=");
 }
 
-/** Whether a direction is that of Step 3: it is 1 outside G, and each pair of H has the rate 0. */
-export function solvesStep3<N>(program: Program<N>, H: Basis, direction: readonly N[]): boolean {
-  const { one, compare } = program.field;
-  const rateSign = program.rateSigns(direction);
-  return H.every((pair, i) => (pair === null ? compare(direction[i], one) : rateSign(pair)) === 0);
+/** The direction is that of Step 3: it is 1 outside G, and each pair of H has the rate 0. */
+export function assertStep3<N>(
+  assert: Assertions<N>,
+  detail: string,
+  { field }: Program<N>,
+  H: Basis,
+  direction: readonly N[],
+): void {
+  assert.entries(detail, "the direction", direction, "=", (i) =>
+    H[i] === null ? field.one : undefined,
+  );
+  assert.rates(detail, direction, pairsIn(H), "=");
+}
+
+/** slack/rate, for a pair of K. */
+export function ratioAt<N>(program: Program<N>, { v, direction }: Pivot<N>, pair: number): N {
+  return program.field.divide(program.slack(v, pair), program.rate(direction, pair));
+}
+
+/** Refuses θ, and names the pair with the least ratio. */
+function refuseTheta<N>(program: Program<N>, step: Pivot<N>, detail: string): never {
+  const rateSign = program.rateSigns(step.direction);
+  const K = program.pairs.filter((pair) => rateSign(pair) > 0);
+  const { pair, ratio } = K.map((pair) => ({ pair, ratio: ratioAt(program, step, pair) })).reduce(
+    (best, each) => (program.field.compare(each.ratio, best.ratio) < 0 ? each : best),
+  );
+  const theta = { name: "which has the least ratio, θ", value: step.theta, pair };
+  return new Assertions(program, "invariants", step).failAt(detail, theta, "=", ratio);
+}
+
+/** Refuses a pair that is wrongly said to attain θ, or wrongly said not to. */
+function refusePair<N>(program: Program<N>, step: Pivot<N>, detail: string, pair: number): never {
+  const assert = new Assertions(program, "invariants", step);
+  assert.rates(detail, step.direction, [pair], ">");
+  const ratio = { name: "the ratio", value: ratioAt(program, step, pair), pair };
+  const attains = program.field.compare(ratio.value, step.theta) === 0;
+  return assert.failAt(detail, ratio, attains ? ">" : "=", step.theta);
 }
 
 /**
@@ -33,25 +73,47 @@ export function solvesStep3<N>(program: Program<N>, H: Basis, direction: readonl
  * slack/rate − θ.
  */
 export function checkSteps4And5<N>(program: Program<N>, step: Pivot<N>): void {
-  const assert = assertFor("invariants", step);
-  assert(program.arrives(step), "the move does not end at v plus θ times the direction");
+  const assert = new Assertions(program, "invariants", step);
+  const { v, H, direction, theta, nextV, entering } = step;
+  if (!program.arrives(step)) {
+    const { add, multiply } = program.field;
+    const detail = "the move does not end at v plus θ times the direction";
+    assert.entries(detail, "the next v", nextV, "=", (i) =>
+      add(v[i], multiply(theta, direction[i])),
+    );
+    assert.fail(detail);
+  }
 
-  const rateSign = program.rateSigns(step.direction);
-  const signAfter = program.slackSigns(step.nextV);
+  const rateSign = program.rateSigns(direction);
+  const signAfter = program.slackSigns(nextV);
   const reached = program.pairs.filter((pair) => signAfter(pair) <= 0 && rateSign(pair) > 0);
-  const nonePassed = reached.every((pair) => signAfter(pair) === 0);
-  assert(nonePassed, "θ is longer than a constraint allows");
-  assert(reached.length > 0, "θ is shorter than the constraints allow");
-  assert(sameList(step.minimizers, reached), "the minimisers are not the pairs that attain θ");
+  const passed = reached.some((pair) => signAfter(pair) < 0);
+  if (passed) refuseTheta(program, step, "θ is longer than a constraint allows");
+  if (reached.length === 0) refuseTheta(program, step, "θ is shorter than the constraints allow");
 
-  assert(reached.includes(step.entering), "the entering pair does not attain θ");
-  const replaced = step.H[program.stateOf(step.entering)];
-  assert(step.leaving === replaced, "the leaving pair is not the one that H has in that state");
+  const stray = firstDifference(step.minimizers, reached);
+  if (stray !== undefined)
+    refusePair(program, step, "the minimisers are not the pairs that attain θ", stray);
+  if (!reached.includes(entering))
+    refusePair(program, step, "the entering pair does not attain θ", entering);
+  const k = program.stateOf(entering);
+  assert.samePair(
+    "the leaving pair is not the one that H has in that state",
+    k,
+    step.leaving,
+    H[k],
+  );
 }
 
 /** H after Step 5. */
 export function nextH<N>(program: Program<N>, { H, entering }: Pivot<N>): Basis {
   return H.with(program.stateOf(entering), entering);
+}
+
+/** Step 1: H is empty before the first iteration. */
+export function checkFirst<N>(program: Program<N>, first: Position<N>): void {
+  const assert = new Assertions(program, "invariants", first);
+  first.H.forEach((pair, i) => assert.samePair("H is not empty at the start", i, pair, null));
 }
 
 /** Step 6: an iteration begins where the one before it ended. */
@@ -60,9 +122,22 @@ export function checkSuccession<N>(
   position: Position<N>,
   previous: Pivot<N>,
 ): void {
-  const assert = assertFor("invariants", position);
-  const continues = equal(program.field, position.v, previous.nextV);
-  assert(continues, "v is not the last v plus θ times the last direction");
-  const exchanged = sameList(position.H, nextH(program, previous));
-  assert(exchanged, "H is not the last H with its entering pair");
+  const assert = new Assertions(program, "invariants", position);
+  const moved = "v is not the last v plus θ times the last direction";
+  assert.entries(moved, "v", position.v, "=", (i) => previous.nextV[i]);
+  nextH(program, previous).forEach((pair, i) =>
+    assert.samePair("H is not the last H with its entering pair", i, position.H[i], pair),
+  );
+}
+
+/** Step 2: a run may end after this checked step, and the values, if given, are where it ends. */
+export function checkLast<N>(program: Program<N>, last: Pivot<N>, values?: readonly N[]): void {
+  const assert = new Assertions(program, "invariants", last);
+  const outside = nextH(program, last).indexOf(null);
+  if (outside >= 0)
+    assert.fail(
+      `the trace ends here, with a state still outside G: ${program.names.state(outside)}`,
+    );
+  const detail = "the values are not the point where this step ends";
+  assert.entries(detail, "the value, as a cost,", values ?? [], "=", (i) => last.nextV[i]);
 }

@@ -1,7 +1,7 @@
 import { sumOf } from "../field.js";
 import type { Program } from "../3.0-program.js";
 import type { Iteration, LemmaOutcome } from "../3.3-step.js";
-import { assertFor } from "./assertion.js";
+import { Assertions } from "./assertion.js";
 import { lemma3 } from "./lemma-3.js";
 
 /**
@@ -12,19 +12,27 @@ import { lemma3 } from "./lemma-3.js";
  * feasible, which is Lemma 3.
  */
 export function checkLemma4<N>(program: Program<N>, step: Iteration<N>): LemmaOutcome {
-  const assert = assertFor("4", step);
+  const assert = new Assertions(program, "4", step);
   const { field } = program;
-  const { zero, one, compare } = field;
   const { H, direction, y } = step;
-  const positive = y.every((entry) => compare(entry, zero) > 0);
-  assert(positive, "a multiplier y is not positive");
+  assert.entries("a multiplier y is not positive", "y", y, ">", () => field.zero);
 
   // B v̂ is 1 outside G and 0 on G, so yᵀB v̂ is the sum of y outside G.
   const outsideG = y.filter((_, i) => H[i] === null);
-  const noGap = compare(sumOf(field, direction), sumOf(field, outsideG)) === 0;
-  assert(noGap, "the sum of the direction is not the sum of y outside G");
+  const sum = { name: "the first sum", value: sumOf(field, direction) };
+  assert.that(
+    "the sum of the direction is not the sum of y outside G",
+    sum,
+    "=",
+    sumOf(field, outsideG),
+  );
 
-  const solves = program.timesBTransposed(H, y).every((entry) => compare(entry, one) === 0);
-  assert(solves, "y does not solve Bᵀy = 1");
+  assert.entries(
+    "y does not solve Bᵀy = 1",
+    "Bᵀy",
+    program.timesBTransposed(H, y),
+    "=",
+    () => field.one,
+  );
   return lemma3(program, step) ? "holds" : "degenerate";
 }

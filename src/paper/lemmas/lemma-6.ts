@@ -1,7 +1,7 @@
 import type { Program } from "../3.0-program.js";
 import type { Iteration, LemmaOutcome } from "../3.3-step.js";
-import { assertFor } from "./assertion.js";
-import { nextH, solvesStep3 } from "./invariants.js";
+import { Assertions } from "./assertion.js";
+import { assertStep3, nextH } from "./invariants.js";
 
 /**
  * Lemma 6: after an improving switch of action at a state k, switching back is strictly worse. So
@@ -9,21 +9,22 @@ import { nextH, solvesStep3 } from "./invariants.js";
  * row of zeros and a cost of 1, so when k is new to G, the next direction is below 1 at k.
  */
 export function checkLemma6<N>(program: Program<N>, step: Iteration<N>): LemmaOutcome {
-  const assert = assertFor("6", step);
-  const { zero, one, compare } = program.field;
+  const assert = new Assertions(program, "6", step);
+  const { zero, one } = program.field;
   const { entering, leaving, h, nextDirection } = step;
   // The paper's proof takes this from Lemma 5.
-  const g = program.rate(h, entering);
-  assert(compare(g, zero) > 0, "g = h_k − γ P(entering)·h is not positive");
+  const g = { name: "g", value: program.rate(h, entering), pair: entering };
+  assert.that("g = h_k − γ P(entering)·h is not positive", g, ">", zero);
 
   if (leaving === null) {
     const k = program.stateOf(entering);
-    assert(compare(nextDirection[k], one) < 0, "the next direction is not below 1 at k");
+    const entry = { name: "the next direction", value: nextDirection[k], state: k };
+    assert.that("the next direction is not below 1 at k", entry, "<", one);
   } else {
-    const rate = program.rate(nextDirection, leaving);
-    assert(compare(rate, zero) < 0, "the leaving pair's rate is not negative");
+    const rate = { name: "the rate", value: program.rate(nextDirection, leaving), pair: leaving };
+    assert.that("the leaving pair's rate is not negative", rate, "<", zero);
   }
-  const solves = solvesStep3(program, nextH(program, step), nextDirection);
-  assert(solves, "the next direction does not solve Step 3");
+  const detail = "the next direction does not solve Step 3";
+  assertStep3(assert, detail, program, nextH(program, step), nextDirection);
   return "holds";
 }
