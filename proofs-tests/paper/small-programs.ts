@@ -3,7 +3,7 @@ import Fraction from "fraction.js";
 import { iterate } from "../../src/paper/3.3-algorithm.js";
 import { FRACTIONS } from "../../src/paper/field.js";
 import { plainArithmetic } from "../../src/paper/3.0-plain-arithmetic.js";
-import { startAtZero } from "../../src/paper/3.0-start.js";
+import { startAt } from "../../src/paper/3.0-start.js";
 
 export const F = (x) => (x instanceof Fraction ? x : new Fraction(String(x)));
 export const TINY = new Fraction(1n, 10n ** 40n);
@@ -15,8 +15,7 @@ function program(discount, ...pairs) {
     return { state, cost: F(cost), row: Array.from({ length: n }, (_, j) => F(+(j === next))) };
   });
   const arithmetic = plainArithmetic(FRACTIONS, F(discount), mdp);
-  const costs = mdp.map(({ cost }) => cost);
-  const start = startAtZero(FRACTIONS, n, costs);
+  const start = startAt(arithmetic, Array(n).fill(F(0)));
   return { arithmetic, start, steps: () => [...iterate(arithmetic, start)] };
 }
 

@@ -114,8 +114,8 @@ test.each([
   ["H is not empty at the start", (steps) => steps.slice(1)],
   ["a state still outside G", (steps) => steps.slice(0, 2)],
   ["no steps", () => []],
-  ["starts neither at 0", (steps) => steps.with(0, { ...steps[0], v: [1, 1], theta: 1 })],
-  ["starts neither at 0", (steps) => steps.with(0, { ...steps[0], v: [0, 1] })],
+  ["v is not feasible", (steps) => steps.with(0, { ...steps[0], v: [3, 3], theta: -1 })],
+  ["θ is shorter", (steps) => steps.with(0, { ...steps[0], v: [0, 1] })],
 ])("a run of true steps is false when %s", (message, change) => {
   expect(check(exchangeModel, { steps: change(traceOf(exchangeModel).steps) })).toMatchObject({
     lemma: "invariants",
@@ -135,6 +135,15 @@ test("a trace may not begin with a pair in H, although all else about it is true
     step: 1,
     message: expect.stringContaining("H is not empty at the start"),
   });
+});
+
+test("a trace may start from any feasible v", () => {
+  for (const start of [
+    [1, 1],
+    [0, 1],
+    [4, 8],
+  ])
+    expect(check(exchangeModel, traceOf(exchangeModel, { start })).verdict).toBe("pass");
 });
 
 test("decimals may be cut, rounded or doubles", () => {

@@ -1,20 +1,20 @@
 /** From a model to the paper's program, in the arithmetic that is asked for. */
 import type Fraction from "fraction.js";
+import { stateNumbers } from "../claim/stored.js";
 import { range } from "../common/data.js";
-import { InputError, oneOf } from "../common/errors.js";
+import { oneOf } from "../common/errors.js";
 import { requireRoom } from "../common/memory.js";
 import { option, say } from "../common/wording.js";
 import { fraction, ratioOf } from "../exact/fraction.js";
-import { briefText } from "../exact/print.js";
 import { ratio, type Ratio } from "../exact/ratio.js";
+import { entries, toVector } from "../exact/vector.js";
 import { signed, type Model } from "../model/model.js";
 import { costOf, rowOf, type Table } from "../model/table.js";
 import { plainArithmeticIsQuick } from "../numeric/effort.js";
 import { FastArithmetic } from "../numeric/primal-dual/arithmetic.js";
 import { plainArithmetic } from "../paper/3.0-plain-arithmetic.js";
 import type { Arithmetic } from "../paper/3.0-program.js";
-import { startAtZero, startInside, type Start } from "../paper/3.0-start.js";
-import { FRACTIONS, least } from "../paper/field.js";
+import { FRACTIONS } from "../paper/field.js";
 import { requireDiscounted } from "../question/problem.js";
 import { namesInModel } from "./labels.js";
 
@@ -29,9 +29,6 @@ export interface ArithmeticOptions {
    */
   readonly arithmetic?: (typeof ARITHMETICS)[number];
 }
-
-/** "zero" is the paper's start. "auto" is the same if every cost is positive, and else lower. */
-export type StartName = "auto" | "zero";
 
 /** A model's arithmetic, and the ways between its numbers and Ratios. */
 export interface ModelArithmetic<N = unknown> {
@@ -95,24 +92,20 @@ export function arithmeticOf(
   return isPlain ? plainArithmeticOf(model) : fastArithmeticOf(model);
 }
 
-/** Step 1's point, in the arithmetic's numbers. */
-export function startOf<N>(chosen: ModelArithmetic<N>, name: StartName = "auto"): Start<N> {
-  const { field, pairs, stateCount } = chosen.arithmetic;
-  const { table } = chosen.model;
-  const costs = pairs.map((pair) => chosen.fromRatio(costOf(table, pair)));
-  if (oneOf("start", name, ["auto", "zero"]) === "auto")
-    return startInside(field, stateCount, costs, chosen.fromRatio(table.discount));
-  const low = chosen.toRatio(least(field, costs));
-  if (low.num >= 0n) return startAtZero(field, stateCount, costs);
-  throw new InputError(
-    say`v = 0 is not feasible, because the least cost is ${briefText(low)} (a reward counts as a negative cost). Use ${option("start", "auto")}.`,
-  );
-}
-
 /** Values in the model's own sign, as costs in the arithmetic's numbers. */
 export function costsOf<N>(
   { model, fromRatio }: ModelArithmetic<N>,
   values: readonly Ratio[],
 ): N[] {
   return values.map((value) => fromRatio(signed(model, value)));
+}
+
+/** A user's list with a number for each state. `name` says what it is. */
+export function vectorOf<N>(
+  { model, fromRatio }: ModelArithmetic<N>,
+  name: string,
+  list: unknown,
+): N[] {
+  // Over one denominator, sums of the entries are quick.
+  return entries(toVector(stateNumbers(model, name, list))).map(fromRatio);
 }

@@ -7,11 +7,10 @@ import type { WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { LEMMAS, type LemmaOutcomes, type Pivot } from "../paper/3.3-step.js";
-import { equal } from "../paper/field.js";
 import { LemmaViolation } from "../paper/lemmas/assertion.js";
 import { checkStep } from "../paper/lemmas/index.js";
 import { checkFirst, checkLast } from "../paper/lemmas/invariants.js";
-import { arithmeticOf, costsOf, startOf, type ModelArithmetic } from "./arithmetic.js";
+import { arithmeticOf, costsOf } from "./arithmetic.js";
 import type { Pair } from "./labels.js";
 import { readStep, stepFields } from "./read-step.js";
 
@@ -62,14 +61,6 @@ export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep)
   return outcomes;
 }
 
-function checkStart<N>(chosen: ModelArithmetic<N>, first: Pivot<N>): void {
-  const { field } = chosen.arithmetic;
-  checkFirst(chosen.arithmetic, first);
-  const starts = [first.v.map(() => field.zero), startOf(chosen).v];
-  if (starts.some((v) => equal(field, first.v, v))) return;
-  throw new LemmaViolation("invariants", 1, "v starts neither at 0 nor at the automatic start");
-}
-
 /** Throws a LemmaViolation at the first step that is false. The final values may be left out. */
 export function checkTrace(
   mdp: Mdp,
@@ -84,7 +75,7 @@ export function checkTrace(
     previous = within(`step ${done + 1}`, () => {
       const fields = stepFields(steps[done]);
       const step = readStep(chosen, fields, done + 1);
-      if (!previous) checkStart(chosen, step);
+      if (!previous) checkFirst(chosen.arithmetic, step);
       checkRecorded(fields, checkStep(chosen.arithmetic, step, previous), step.iteration);
       return step;
     });

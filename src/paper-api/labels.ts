@@ -54,7 +54,8 @@ export function pickedFrom(
 
 const LONGEST_FRACTION = 16;
 
-function numberText(x: Ratio, digits: number): string {
+/** A number for a message: exact if that is short, and otherwise to so many digits. */
+export function amountText(x: Ratio, digits: number = 8): string {
   if (isShortDecimal(x, digits)) return decimalText(x, digits);
   const exact = ratioText(x);
   return exact.length <= LONGEST_FRACTION ? exact : `about ${decimalText(x, digits)}`;
@@ -65,7 +66,7 @@ export function twoNumbers(x: Ratio, y: Ratio): [string, string] {
   const differ = compare(x, y) !== 0;
   let digits = 8;
   while (differ && decimalText(x, digits - 1) === decimalText(y, digits - 1)) digits += digits >> 1;
-  return [numberText(x, digits), numberText(y, digits)];
+  return [amountText(x, digits), amountText(y, digits)];
 }
 
 /** A model's own labels, for an arithmetic whose numbers `toRatio` converts. */

@@ -13,12 +13,11 @@ import { checkLast } from "../paper/lemmas/invariants.js";
 import {
   arithmeticOf,
   costsOf,
-  startOf,
   type ArithmeticOptions,
   type ModelArithmetic,
-  type StartName,
 } from "./arithmetic.js";
 import { labelsOf, type Pair } from "./labels.js";
+import { startOf, type StartingPoint } from "./start.js";
 
 export type { Pair };
 
@@ -50,8 +49,8 @@ export interface Step {
 
 /** The options of `primalDual`. */
 export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
-  /** "zero" is the paper's v = 0. "auto", the default, starts lower unless every cost is positive. */
-  readonly start?: StartName;
+  /** The default is "auto". */
+  readonly start?: StartingPoint;
 }
 
 function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIteration<N>): Step {

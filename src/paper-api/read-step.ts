@@ -2,14 +2,12 @@
  * Reading a step that any implementation wrote. A step of the wrong shape is bad input. Whether it is
  * true is left to the lemmas.
  */
-import { stateNumbers } from "../claim/stored.js";
 import { asFields, asList, type Fields } from "../common/data.js";
 import { within } from "../common/errors.js";
 import { readRatio } from "../exact/read.js";
-import { entries, toVector } from "../exact/vector.js";
 import type { Iteration } from "../paper/3.3-step.js";
 import { Assertions } from "../paper/lemmas/assertion.js";
-import type { ModelArithmetic } from "./arithmetic.js";
+import { vectorOf, type ModelArithmetic } from "./arithmetic.js";
 import { asPair, pairWith, quotePair } from "./labels.js";
 
 /** The fields of a step, which may be an object or a Map. */
@@ -19,13 +17,13 @@ export function stepFields(step: unknown): Fields {
 
 /** The step in the arithmetic's numbers. The witnesses that it lacks are computed. */
 export function readStep<N>(
-  { model, arithmetic, fromRatio }: ModelArithmetic<N>,
+  chosen: ModelArithmetic<N>,
   fields: Fields,
   iteration: number,
 ): Iteration<N> {
+  const { model, arithmetic, fromRatio } = chosen;
   const assert = new Assertions(arithmetic, "invariants", { iteration });
-  const vector = (name: string): N[] =>
-    entries(toVector(stateNumbers(model, name, fields.get(name)))).map(fromRatio);
+  const vector = (name: string): N[] => vectorOf(chosen, name, fields.get(name));
   const witness = (name: string, solve: () => readonly N[]): readonly N[] =>
     fields.has(name) ? vector(name) : solve();
   const readPair = (name: string, value: unknown): number => {

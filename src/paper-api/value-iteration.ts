@@ -8,7 +8,8 @@ import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed, type Model } from "../model/model.js";
 import { updates, VARIANTS, type ValueUpdate } from "../paper/3.1-value-iteration.js";
-import { fastArithmeticOf, startOf, type StartName } from "./arithmetic.js";
+import { fastArithmeticOf } from "./arithmetic.js";
+import { startOf, type StartingPoint } from "./start.js";
 
 /** The four relatives of value iteration that Section 3.1 describes. */
 export type ValueIterationVariant = keyof typeof VARIANTS;
@@ -17,7 +18,7 @@ export type ValueIterationVariant = keyof typeof VARIANTS;
 export interface ValueIterationOptions extends WorkOptions {
   /** The default is "ordinary". */
   readonly variant?: ValueIterationVariant;
-  readonly start?: StartName;
+  readonly start?: StartingPoint;
 }
 
 /** One update, next = v + θ · direction. Its numbers are costs: a reward model is negated. */

@@ -1,4 +1,5 @@
 /** Step 1: a feasible point to start from. */
+import type { Program } from "./3.0-program.js";
 import { least, type Field } from "./field.js";
 
 /** A feasible point, and the pairs that are tight there. */
@@ -7,25 +8,25 @@ export interface Start<N> {
   readonly J: readonly number[];
 }
 
-/** The paper's start, v = 0. It is feasible if no pair's cost is negative. */
-export function startAtZero<N>(field: Field<N>, n: number, costs: readonly N[]): Start<N> {
-  const { zero, compare } = field;
-  const J = costs.flatMap((cost, pair) => (compare(cost, zero) === 0 ? pair : []));
-  return { v: new Array<N>(n).fill(zero), J };
+/** A start at any feasible v. */
+export function startAt<N>(program: Program<N>, v: readonly N[]): Start<N> {
+  const slackSign = program.slackSigns(v);
+  return { v, J: program.pairs.filter((pair) => slackSign(pair) === 0) };
+}
+
+/** The first pair whose constraint v breaks, if v is not feasible. */
+export function violatedPair<N>(program: Program<N>, v: readonly N[]): number | undefined {
+  const slackSign = program.slackSigns(v);
+  return program.pairs.find((pair) => slackSign(pair) < 0);
 }
 
 /**
- * A start where J is empty, as Lemma 2 assumes. It is 0 if every cost is positive. Otherwise every
+ * A point where J is empty, as Lemma 2 assumes. It is the paper's 0 if every cost is positive. Otherwise every
  * v_i is (min c − 1)/(1 − γ), which leaves each pair a slack of at least 1.
  */
-export function startInside<N>(
-  field: Field<N>,
-  n: number,
-  costs: readonly N[],
-  gamma: N,
-): Start<N> {
+export function pointInside<N>(field: Field<N>, n: number, costs: readonly N[], gamma: N): N[] {
   const { zero, one, subtract, divide, compare } = field;
   const low = least(field, costs);
   const level = compare(low, zero) > 0 ? zero : divide(subtract(low, one), subtract(one, gamma));
-  return { v: new Array<N>(n).fill(level), J: [] };
+  return new Array<N>(n).fill(level);
 }

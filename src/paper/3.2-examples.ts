@@ -2,7 +2,7 @@
 import { iterate } from "./3.3-algorithm.js";
 import { equal, type Field } from "./field.js";
 import { plainArithmetic } from "./3.0-plain-arithmetic.js";
-import { startAtZero } from "./3.0-start.js";
+import { startAt } from "./3.0-start.js";
 import { updates } from "./3.1-value-iteration.js";
 
 /** What an algorithm computed, beside what the paper says. */
@@ -44,8 +44,7 @@ export function runExamples<N>(field: Field<N>, gamma: N, iterations: number): E
     { state: 1, cost: whole(4), row: [zero, one] },
   ];
   const arithmetic = plainArithmetic(field, gamma, mdp);
-  const costs = mdp.map(({ cost }) => cost);
-  const start = startAtZero(field, 2, costs);
+  const start = startAt(arithmetic, [zero, zero]);
   const L = divide(add(whole(2), gamma), oneLessPower(2));
 
   const steps = [...iterate(arithmetic, start)];

@@ -1,15 +1,38 @@
+import type Fraction from "fraction.js";
+import { readTerminalCosts } from "../../claim/numbers.js";
+import { inFile } from "../../common/errors.js";
+import { fractions } from "../../exact/fraction.js";
+import { Mdp, modelOf } from "../../model/mdp.js";
+import { signed } from "../../model/model.js";
+import { nameOf } from "../../node/input.js";
 import type { PrimalDualOptions } from "../../paper-api/primal-dual.js";
 import { traceJson } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { ARITHMETIC, LONG_WORK, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { loadModel, type Flags } from "./load.js";
+import { claimIn, loadModel, type Flags } from "./load.js";
 
-async function runTrace(path: string, flags: Flags & PrimalDualOptions): Promise<Answer> {
-  const mdp = loadModel(path, flags);
+type TraceFlags = Flags & Pick<PrimalDualOptions, "arithmetic"> & { readonly start?: string };
+
+/** A file with a number for each state, in any form that a claim's values may have. */
+function readStart(mdp: Mdp, path: string, flags: Flags): Fraction[] {
+  const model = modelOf(mdp);
+  const { values } = claimIn(path, flags, "values");
+  const costs = inFile(nameOf(path), () => readTerminalCosts(model, values));
+  // That reader negates rewards, but a start is in costs already.
+  return fractions(costs.map((cost) => signed(model, cost)));
+}
+
+async function runTrace(path: string, flags: TraceFlags): Promise<Answer> {
+  const { start: named = "auto" } = flags;
+  const isFile = named !== "auto" && named !== "zero";
+  const mdp = loadModel(path, flags, isFile ? named : undefined);
+  const start = isFile ? readStart(mdp, named, flags) : named;
   const { traceOf } = await import("../../paper-api/trace.js");
-  const trace = withProgress(flags, ["start", "arithmetic", "maxIterations"], (options) =>
-    traceOf(mdp, options, flags.json ? "all" : "summary"),
+  const trace = withProgress(
+    { ...flags, start } as const,
+    ["start", "arithmetic", "maxIterations"],
+    (options) => traceOf(mdp, options, flags.json ? "all" : "summary"),
   );
   return {
     json: () => traceJson(mdp, trace),
@@ -28,10 +51,8 @@ export const TRACE: Definition = {
     ...READING,
     "Options:": {
       ...LONG_WORK,
-      "--start <start>": {
-        help: "the first values: zero is the paper's v = 0, which needs costs of 0 or more",
-        choices: ["auto", "zero"],
-      },
+      "--start <start>":
+        "the first v: auto, zero (the paper's, for costs of 0 or more), or a file with any feasible v, in costs",
       ...ARITHMETIC,
     },
   },

@@ -58,8 +58,7 @@ function feasibleRegion(mdp: Mdp, x: LinearAxis, y: LinearAxis): Point[] {
 
 function staircase(mdp: Mdp, start: readonly Fraction[]): (readonly Fraction[])[] {
   const points = [start];
-  const from = start.every((value) => value.n === 0n) ? "zero" : "auto";
-  for (const { next } of valueIteration(mdp, { variant: "gauss-seidel-jacobi", start: from })) {
+  for (const { next } of valueIteration(mdp, { variant: "gauss-seidel-jacobi", start })) {
     if (points.push(next) > MOST_STAIRS + 1) break;
   }
   return points;
