@@ -1,14 +1,16 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { remembering } from "../common/data.js";
+import { once } from "../common/data.js";
+import { InputError } from "../common/errors.js";
+import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { fraction, fractions, ratioOf } from "../exact/fraction.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed } from "../model/model.js";
 import { pairsIn } from "../paper/3.0-program.js";
 import type { Start } from "../paper/3.0-start.js";
-import { iterate } from "../paper/3.3-algorithm.js";
-import type { CheckedIteration, LemmaOutcomes, Pivot } from "../paper/3.3-step.js";
+import { iterate, type RunOptions } from "../paper/3.3-algorithm.js";
+import type { Advance, CheckedIteration, LemmaOutcomes, Pivot } from "../paper/3.3-step.js";
 import { checkLast } from "../paper/lemmas/invariants.js";
 import {
   arithmeticOf,
@@ -16,13 +18,13 @@ import {
   type ArithmeticOptions,
   type ModelArithmetic,
 } from "./arithmetic.js";
-import { labelsOf, type Pair } from "./labels.js";
+import { labelsOf, pickedFrom, type Pair } from "./labels.js";
 import { startOf, type StartingPoint } from "./start.js";
 
 export type { Pair };
 
-/** One iteration of Section 3.3. Its numbers are costs: a reward model is negated. */
-export interface Step {
+/** An iteration of Section 3.3 up to Step 4. Its numbers are costs: a reward model is negated. */
+export interface StepSoFar {
   /** Counted from 1. */
   readonly iteration: number;
   /** The feasible point, before the move. */
@@ -34,8 +36,12 @@ export interface Step {
   /** v̂. */
   readonly direction: readonly Fraction[];
   readonly theta: Fraction;
-  /** The pairs that attain θ. The first of them enters. */
+  /** The pairs that attain θ. */
   readonly minimizers: readonly Pair[];
+}
+
+/** A whole iteration. */
+export interface Step extends StepSoFar {
   readonly entering: Pair;
   readonly leaving: Pair | null;
   readonly lemmas: LemmaOutcomes;
@@ -51,36 +57,56 @@ export interface Step {
 export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
   /** The default is "auto". */
   readonly start?: StartingPoint;
+  /** Returns the minimiser that enters. It is called at every step, and by default takes the first. */
+  readonly choose?: (minimizers: readonly Pair[], step: StepSoFar) => Pair;
 }
 
-function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIteration<N>): Step {
-  const label = (pair: number): Pair => labelsOf(model, pair);
-  // Reducing a vector to Fractions can cost more than the step, so it waits until it is read.
-  const reduced = remembering((vector: readonly N[]) => fractions(vector.map(toRatio)));
-  return {
-    iteration: step.iteration,
-    get v() {
-      return reduced(step.v);
-    },
-    J: step.J.map(label),
-    H: pairsIn(step.H).map(label),
-    get direction() {
-      return reduced(step.direction);
-    },
-    theta: fraction(toRatio(step.theta)),
-    minimizers: step.minimizers.map(label),
-    entering: label(step.entering),
-    leaving: step.leaving === null ? null : label(step.leaving),
-    lemmas: step.lemmas,
-    get y() {
-      return reduced(step.y);
-    },
-    get h() {
-      return reduced(step.h);
-    },
-    get nextDirection() {
-      return reduced(step.nextDirection);
-    },
+/** Reducing a vector to Fractions can cost more than the step, so each waits until it is read. */
+function withVectors<N, T extends object, Name extends string>(
+  { toRatio }: ModelArithmetic<N>,
+  fields: T,
+  vectors: Record<Name, readonly N[]>,
+): T & Record<Name, Fraction[]> {
+  for (const [name, vector] of Object.entries<readonly N[]>(vectors)) {
+    const get = once(() => fractions(vector.map(toRatio)));
+    Object.defineProperty(fields, name, { get, enumerable: true, configurable: true });
+  }
+  return fields as T & Record<Name, Fraction[]>;
+}
+
+function presentAdvance<N>(chosen: ModelArithmetic<N>, advance: Advance<N>): StepSoFar {
+  const labels = (pairs: readonly number[]): Pair[] =>
+    pairs.map((pair) => labelsOf(chosen.model, pair));
+  const { iteration, v, J, H, direction, theta, minimizers } = advance;
+  const fields = {
+    iteration,
+    J: labels(J),
+    H: labels(pairsIn(H)),
+    theta: fraction(chosen.toRatio(theta)),
+    minimizers: labels(minimizers),
+  };
+  return withVectors(chosen, fields, { v, direction });
+}
+
+function present<N>(chosen: ModelArithmetic<N>, step: CheckedIteration<N>): Step {
+  const { entering, leaving, lemmas, y, h, nextDirection } = step;
+  const fields = Object.assign(presentAdvance(chosen, step), {
+    entering: labelsOf(chosen.model, entering),
+    leaving: leaving === null ? null : labelsOf(chosen.model, leaving),
+    lemmas,
+  });
+  return withVectors(chosen, fields, { y, h, nextDirection });
+}
+
+/** A user's rule of choice, on numbered pairs. */
+function ruleOf<N>(
+  chosen: ModelArithmetic<N>,
+  { choose }: PrimalDualOptions,
+): RunOptions<N>["choose"] {
+  if (!choose) return undefined;
+  return (advance) => {
+    const step = presentAdvance(chosen, advance);
+    return pickedFrom(chosen.model, advance.minimizers, "choose", choose(step.minimizers, step));
   };
 }
 
@@ -88,10 +114,11 @@ function present<N>({ model, toRatio }: ModelArithmetic<N>, step: CheckedIterati
 export function* presentRun<N>(
   chosen: ModelArithmetic<N>,
   start: Start<N>,
-  options: WorkOptions,
+  options: PrimalDualOptions,
 ): Generator<Step, Fraction[]> {
   let last: Pivot<N> | undefined;
-  for (const step of iterate(chosen.arithmetic, start, options)) {
+  const choose = ruleOf(chosen, options);
+  for (const step of iterate(chosen.arithmetic, start, { ...options, choose })) {
     yield present(chosen, step);
     last = step;
   }
@@ -106,7 +133,10 @@ export function* presentRun<N>(
  * generator returns the optimal values, in the model's own sign.
  */
 export function primalDual(mdp: Mdp, options: PrimalDualOptions = {}): Generator<Step, Fraction[]> {
-  requireOptions(options, ["start", "arithmetic", ...WORK_OPTIONS]);
+  requireOptions(options, ["start", "choose", "arithmetic", ...WORK_OPTIONS]);
+  if (options.choose !== undefined && typeof options.choose !== "function") {
+    throw new InputError(`choose is ${quote(options.choose)}. Give a function.`);
+  }
   const chosen = arithmeticOf(modelOf(mdp), options);
   return presentRun(chosen, startOf(chosen, options.start), options);
 }

@@ -6,13 +6,19 @@ import { allowIteration, type WorkOptions } from "../common/work.js";
 import { checkPosition, checkStep } from "./lemmas/index.js";
 import { pairsIn, type Arithmetic, type Basis, type Program } from "./3.0-program.js";
 import type { Start } from "./3.0-start.js";
-import type { CheckedIteration, Pivot } from "./3.3-step.js";
+import type { Advance, CheckedIteration, Pivot } from "./3.3-step.js";
+
+/** The options of a run. */
+export interface RunOptions<N> extends WorkOptions {
+  /** Which minimiser enters, where the paper allows any. By default it is the first. */
+  readonly choose?: (advance: Advance<N>) => number;
+}
 
 /** Yields each iteration once it has been checked, and returns the optimal values. */
 export function* iterate<N>(
   arithmetic: Arithmetic<N>,
   start: Start<N>,
-  options: WorkOptions = {},
+  options: RunOptions<N> = {},
 ): Generator<CheckedIteration<N>, readonly N[]> {
   // Step 1. v is feasible, and G and H are empty.
   let { v, J } = start;
@@ -31,23 +37,23 @@ export function* iterate<N>(
     const direction = arithmetic.solveDirection(H);
 
     // Step 4. Move v along v̂ by θ, as far as the constraints allow.
-    const { theta, minimizers, nextV } = arithmetic.longestStep(v, direction, H);
+    const advance = { iteration, v, J, H, direction, ...arithmetic.longestStep(v, direction, H) };
 
     // Step 5. A pair that attains θ enters H, in place of its state's pair if there is one.
-    const entering = minimizers[0];
+    const entering = options.choose?.(advance) ?? advance.minimizers[0];
     const k = arithmetic.stateOf(entering);
     const leaving = H[k];
     const nextH = H.with(k, entering);
 
     // Lemmas 1 to 6, with their witnesses.
-    const pivot = { iteration, v, J, H, direction, theta, minimizers, nextV, entering, leaving };
+    const pivot = { ...advance, entering, leaving };
     const y = arithmetic.solveMultipliers(H);
     const h = arithmetic.solveVisits(H, k);
     const step = { ...pivot, y, h, nextDirection: arithmetic.solveDirection(nextH) };
     yield { ...step, lemmas: checkStep(arithmetic, step, previous) };
 
     // Step 6. Return to Step 2.
-    v = nextV;
+    v = advance.nextV;
     J = nextJ(arithmetic, pivot);
     H = nextH;
     previous = pivot;

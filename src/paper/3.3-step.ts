@@ -11,8 +11,11 @@ export interface Position<N> {
   readonly H: Basis;
 }
 
+/** What Steps 3 and 4 find at a position, before a minimiser is chosen. */
+export interface Advance<N> extends Position<N>, Move<N>, LongestStep<N> {}
+
 /** What Steps 3 to 5 do from a position. */
-export interface Pivot<N> extends Position<N>, Move<N>, LongestStep<N> {
+export interface Pivot<N> extends Advance<N> {
   /** The minimiser that joins H. */
   readonly entering: number;
   /** The pair that it replaces, or null if its state is new to G. */
