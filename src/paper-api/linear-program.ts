@@ -5,6 +5,7 @@ import { InputError, within } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import { toFraction, type Numeric } from "../exact/read.js";
 import { primalDualMethod, type LinearProgramResult } from "../paper/2-general-method.js";
+import { serializable } from "./json.js";
 
 /** Maximise bᵀλ subject to Aᵀλ ≤ c, where b ≥ 0 and c ≥ 0. */
 export interface LinearProgram {
@@ -45,5 +46,7 @@ export function solveLinearProgram(
 ): LinearProgramResult {
   requireOptions(options, WORK_OPTIONS);
   const { A, b, c } = readProgram(program);
-  return primalDualMethod(A, b, c, options);
+  const result = primalDualMethod(A, b, c, options);
+  result.steps.forEach(serializable);
+  return serializable(result);
 }

@@ -18,6 +18,7 @@ import {
   type ArithmeticOptions,
   type ModelArithmetic,
 } from "./arithmetic.js";
+import { serializable } from "./json.js";
 import { labelsOf, pickedFrom, type Pair } from "./labels.js";
 import { startOf, type StartingPoint } from "./start.js";
 
@@ -95,7 +96,7 @@ function present<N>(chosen: ModelArithmetic<N>, step: CheckedIteration<N>): Step
     leaving: leaving === null ? null : labelsOf(chosen.model, leaving),
     lemmas,
   });
-  return withVectors(chosen, fields, { y, h, nextDirection });
+  return serializable(withVectors(chosen, fields, { y, h, nextDirection }));
 }
 
 /** A user's rule of choice, on numbered pairs. */

@@ -9,6 +9,7 @@ import { modelOf, type Mdp } from "../model/mdp.js";
 import { signed, type Model } from "../model/model.js";
 import { updates, VARIANTS, type ValueUpdate } from "../paper/3.1-value-iteration.js";
 import { fastArithmeticOf } from "./arithmetic.js";
+import { serializable } from "./json.js";
 import { startOf, type StartingPoint } from "./start.js";
 
 /** The four relatives of value iteration that Section 3.1 describes. */
@@ -40,14 +41,14 @@ function* present(
   for (;;) {
     const { done, value } = run.next();
     if (done) return fractions(value.map((cost) => signed(model, cost)));
-    yield {
+    yield serializable({
       iteration: value.iteration,
       state: value.state === null ? null : model.states[value.state],
       v: fractions(value.v),
       direction: fractions(value.direction),
       theta: fraction(value.theta),
       next: fractions(value.next),
-    };
+    });
   }
 }
 
