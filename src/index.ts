@@ -20,6 +20,8 @@ export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from
 export { checkSolution } from "./verify/check-solution.js";
 export { verify } from "./verify/verify.js";
 
+export { lemma5, lemma6 } from "./paper-api/appendix.js";
+export { slacks, tightSet } from "./paper-api/slacks.js";
 export { checkLemmas } from "./paper-api/check-lemmas.js";
 export { firstPassageProblem } from "./paper-api/first-passage.js";
 export { iterationBounds } from "./paper-api/iteration-bounds.js";

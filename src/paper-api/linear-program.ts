@@ -1,11 +1,12 @@
 /** The general method of Section 2, on a linear program that a user wrote. */
 import type Fraction from "fraction.js";
-import { asFields, asList } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { asFields } from "../common/data.js";
+import { InputError } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import { toFraction, type Numeric } from "../exact/read.js";
+import type { Numeric } from "../exact/read.js";
 import { primalDualMethod, type LinearProgramResult } from "../paper/2-general-method.js";
 import { serializable } from "./json.js";
+import { readMatrix, readVector } from "./matrices.js";
 
 /** Maximise bᵀλ subject to Aᵀλ ≤ c, where b ≥ 0 and c ≥ 0. */
 export interface LinearProgram {
@@ -13,11 +14,6 @@ export interface LinearProgram {
   readonly A: ArrayLike<ArrayLike<Numeric>>;
   readonly b: ArrayLike<Numeric>;
   readonly c: ArrayLike<Numeric>;
-}
-
-function readVector(name: string, value: unknown): Fraction[] {
-  const list = within(name, () => asList(value, "numbers"));
-  return Array.from(list, (x, i) => within(`${name}[${i}]`, () => toFraction(x as Numeric)));
 }
 
 function readProgram(program: LinearProgram): { A: Fraction[][]; b: Fraction[]; c: Fraction[] } {
@@ -28,8 +24,7 @@ function readProgram(program: LinearProgram): { A: Fraction[][]; b: Fraction[]; 
     if (negative < 0) return vector;
     throw new InputError(`${name}[${negative}] is negative. Section 2 needs b ≥ 0 and c ≥ 0.`);
   });
-  const rows = within("A", () => asList(fields.get("A"), "rows"));
-  const A = Array.from(rows, (row, i) => readVector(`A[${i}]`, row));
+  const A = readMatrix("A", fields.get("A"));
   if (b.length > 0 && A.length === b.length && A.every((row) => row.length === c.length)) {
     return { A, b, c };
   }

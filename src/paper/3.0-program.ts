@@ -87,3 +87,9 @@ export interface Arithmetic<N> extends Program<N> {
 export function pairsIn(H: Basis): number[] {
   return H.filter((pair) => pair !== null);
 }
+
+/** J(v), in order. */
+export function tightPairs<N>(program: Program<N>, v: readonly N[]): number[] {
+  const slackSign = program.slackSigns(v);
+  return program.pairs.filter((pair) => slackSign(pair) === 0);
+}

@@ -1,5 +1,5 @@
 /** Step 1: a feasible point to start from. */
-import type { Program } from "./3.0-program.js";
+import { tightPairs, type Program } from "./3.0-program.js";
 import { least, type Field } from "./field.js";
 
 /** A feasible point, and the pairs that are tight there. */
@@ -10,8 +10,7 @@ export interface Start<N> {
 
 /** A start at any feasible v. */
 export function startAt<N>(program: Program<N>, v: readonly N[]): Start<N> {
-  const slackSign = program.slackSigns(v);
-  return { v, J: program.pairs.filter((pair) => slackSign(pair) === 0) };
+  return { v, J: tightPairs(program, v) };
 }
 
 /** The first pair whose constraint v breaks, if v is not feasible. */

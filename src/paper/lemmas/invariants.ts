@@ -1,5 +1,5 @@
 /** What Steps 1 to 6 keep true at every iteration, with ties or without. */
-import { pairsIn, type Basis, type Program } from "../3.0-program.js";
+import { pairsIn, tightPairs, type Basis, type Program } from "../3.0-program.js";
 import type { Pivot, Position } from "../3.3-step.js";
 import { Assertions } from "./assertion.js";
 
@@ -17,9 +17,7 @@ export function checkPosition<N>(program: Program<N>, position: Position<N>): vo
   const { v, J, H } = position;
   assert.slacks("v is not feasible", v, program.pairs, "≥");
 
-  const slackSign = program.slackSigns(v);
-  const tight = program.pairs.filter((pair) => slackSign(pair) === 0);
-  const pair = firstDifference(J, tight);
+  const pair = firstDifference(J, tightPairs(program, v));
   if (pair !== undefined) {
     const slack = { name: "the slack", value: program.slack(v, pair), pair };
     const relation = J.includes(pair) ? "=" : ">";
