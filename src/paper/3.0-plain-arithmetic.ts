@@ -43,6 +43,10 @@ export function plainArithmetic<N>(
     subtract(mdp[pair].cost, dot(field, A[pair], v));
   const move = (v: readonly N[], theta: N, direction: readonly N[]): N[] =>
     v.map((entry, i) => add(entry, multiply(theta, direction[i])));
+  const pairsOfK = (direction: readonly N[]): number[] =>
+    pairs.filter((pair) => compare(rate(direction, pair), zero) > 0);
+  const ratios = (v: readonly N[], direction: readonly N[], among: readonly number[]): N[] =>
+    among.map((pair) => divide(slack(v, pair), rate(direction, pair)));
 
   return {
     field,
@@ -71,11 +75,15 @@ export function plainArithmetic<N>(
     move,
     longestStep(v, direction) {
       // Equation (6). K is never empty: where v̂ is greatest, every action has a positive rate.
-      const K = pairs.filter((pair) => compare(rate(direction, pair), zero) > 0);
-      const quotients = K.map((pair) => divide(slack(v, pair), rate(direction, pair)));
+      const K = pairsOfK(direction);
+      const quotients = ratios(v, direction, K);
       const theta = least(field, quotients);
       const minimizers = K.filter((_, k) => compare(quotients[k], theta) === 0);
       return { theta, minimizers, nextV: move(v, theta, direction) };
+    },
+    leastRatio(v, direction, except) {
+      const others = pairsOfK(direction).filter((pair) => !except.includes(pair));
+      return others.length === 0 ? undefined : least(field, ratios(v, direction, others));
     },
   };
 }

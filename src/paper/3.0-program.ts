@@ -81,6 +81,8 @@ export interface Arithmetic<N> extends Program<N> {
   move(v: readonly N[], theta: N, direction: readonly N[]): readonly N[];
   /** Step 4. If H is given, its pairs must be tight and have the rate 0. */
   longestStep(v: readonly N[], direction: readonly N[], H?: Basis): LongestStep<N>;
+  /** The least slack/rate over the pairs of K but these, if there are any others. */
+  leastRatio(v: readonly N[], direction: readonly N[], except: readonly number[]): N | undefined;
 }
 
 /** The pairs of H, in order. */

@@ -84,7 +84,7 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
   }
 
   longestStep(v: Ratios, direction: Ratios, H: Basis = v.map(() => null)): LongestStep<Ratio> {
-    const { multiplier, minimizers } = this.leastQuotient(v, direction);
+    const { multiplier, minimizers } = this.leastQuotient(v, direction, this.pairs);
     const from = this.integers(v);
     const along = this.integers(direction);
     const bound = (pair: number): Ratio => this.constraints[pair].bound;
@@ -95,20 +95,32 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
     };
   }
 
-  /** The least slack/rate over K, as the multiple of v̂'s numerators that is added to those of v. */
-  private leastQuotient(v: Ratios, direction: Ratios): { multiplier: Ratio; minimizers: number[] } {
+  leastRatio(v: Ratios, direction: Ratios, except: readonly number[]): Ratio | undefined {
+    const excepted = new Set(except);
+    const others = this.pairs.filter((pair) => !excepted.has(pair));
+    const { multiplier, minimizers } = this.leastQuotient(v, direction, others);
+    if (minimizers.length === 0) return undefined;
+    return multiply(multiplier, { num: this.integers(direction).den, den: this.integers(v).den });
+  }
+
+  /** The least slack/rate over those of K `among` these, as the multiple of v̂'s numerators that is added to those of v. */
+  private leastQuotient(
+    v: Ratios,
+    direction: Ratios,
+    among: readonly number[],
+  ): { multiplier: Ratio; minimizers: number[] } {
     const slacks = this.slacks(v);
     const rates = this.rates(direction);
     // Doubles bound θ from above, and only the pairs that might be within that bound are made exact.
     let most = Infinity;
-    for (const pair of this.pairs) {
+    for (const pair of among) {
       const quotient = slacks.highs[pair] / rates.lows[pair];
       if (rates.lows[pair] > 0 && quotient < most) most = quotient;
     }
     most = above(most);
     let multiplier: Ratio | undefined;
     let minimizers: number[] = [];
-    for (const pair of this.pairs) {
+    for (const pair of among) {
       const tooFar = slacks.lows[pair] > above(most * Math.abs(rates.highs[pair]));
       if (tooFar || rates.sign(pair) <= 0) continue;
       const den = rates.numerator(pair) * this.constraints[pair].bound.den;
