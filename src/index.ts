@@ -18,6 +18,7 @@ export { solveAllDiscounts } from "./solve/all-discounts/solve.js";
 export { evaluate, evaluatePolicy } from "./solve/evaluate.js";
 export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from "./solve/solve.js";
 export { checkSolution } from "./verify/check-solution.js";
+export { checkTrace } from "./verify/check-trace.js";
 export { verify } from "./verify/verify.js";
 
 export { lemma5, lemma6 } from "./paper-api/appendix.js";

@@ -6,6 +6,7 @@ import { quote } from "../common/text.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import type { Model } from "../model/model.js";
 import { LEMMAS, type LemmaOutcomes, type Pivot } from "../paper/3.3-step.js";
 import { LemmaViolation } from "../paper/lemmas/assertion.js";
 import { checkStep } from "../paper/lemmas/index.js";
@@ -62,13 +63,13 @@ export function checkLemmas(mdp: Mdp, step: ClaimedStep, previous?: ClaimedStep)
 }
 
 /** Throws a LemmaViolation at the first step that is false. The final values may be left out. */
-export function checkTrace(
-  mdp: Mdp,
+export function checkExactTrace(
+  model: Model,
   steps: List,
   values: unknown,
   options: WorkOptions = {},
 ): void {
-  const chosen = arithmeticOf(modelOf(mdp));
+  const chosen = arithmeticOf(model);
   let previous: Pivot<unknown> | undefined;
   for (let done = 0; done < steps.length; done++) {
     options.onProgress?.({ phase: "checking steps", done, total: steps.length });

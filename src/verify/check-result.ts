@@ -3,12 +3,11 @@ import { checkPieces } from "../certificate/pieces.js";
 import { optionalList } from "../claim/stored.js";
 import { asList, type Fields } from "../common/data.js";
 import { InputError, oneOf, within } from "../common/errors.js";
-import { ignored, type Note } from "../common/notes.js";
+import { ignored } from "../common/notes.js";
 import { quote } from "../common/text.js";
-import { say } from "../common/wording.js";
+import { option, say } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import type { StoredSolution } from "../criteria/criterion.js";
-import { checkTrace } from "../paper-api/check-lemmas.js";
 import { CRITERIA, criterionOf, problemOf } from "../criteria/index.js";
 import type { CriterionOptions } from "../criteria/options.js";
 import { toFloat } from "../exact/float.js";
@@ -17,8 +16,9 @@ import { readRatio } from "../exact/read.js";
 import { labelKey, type Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Model } from "../model/model.js";
+import { judgeExactTrace, judgeFloatTrace, type TraceFindings } from "../paper-api/judge-trace.js";
 import type { CriterionName, Problem } from "../question/problem.js";
-import { LemmaViolation, type CheckName } from "../paper/lemmas/assertion.js";
+import { toleranceOf, type ToleranceOptions } from "../question/tolerance.js";
 import { readPieces } from "./read-pieces.js";
 
 /** Where a stored result is first false, and why. */
@@ -26,19 +26,14 @@ interface Fault {
   readonly message: string;
   /** For a false solution: the first false state. */
   readonly state?: Label;
-  /** For a false trace: the first false step, counted from 1, and the check that it fails. */
-  readonly step?: number;
-  readonly lemma?: CheckName;
   /** For a false solution at every discount: the first false piece, counted from 1. */
   readonly piece?: number;
 }
 
 /** The verdict on a stored result, which is the JSON of `check`. */
-export interface CheckedResult extends Fault {
-  readonly verdict: "pass" | "fail";
+export interface CheckedResult extends Fault, TraceFindings {
   readonly kind: "solution" | "trace" | "discounts";
   readonly criterion: CriterionName;
-  readonly notes: readonly Note[];
 }
 
 /** Whether a decimal is the value cut or rounded at its last digit, or the value's double. */
@@ -82,15 +77,22 @@ function solutionFault(problem: Problem, fields: Fields, options: WorkOptions): 
   };
 }
 
-function traceFault(mdp: Mdp, fields: Fields, options: WorkOptions): Fault | undefined {
+/** The options of `checkResult`. */
+type CheckOptions = CriterionOptions & ToleranceOptions & WorkOptions;
+
+function hasTolerance({ tolerance, relativeTolerance }: ToleranceOptions): boolean {
+  return (tolerance ?? relativeTolerance ?? null) !== null;
+}
+
+function traceFindings(model: Model, fields: Fields, options: CheckOptions): TraceFindings {
+  const stranger = misnamed(model, fields);
+  if (stranger) return { verdict: "fail", ...stranger, notes: [] };
   const steps = within("steps", () => asList(fields.get("steps"), "steps"));
-  try {
-    checkTrace(mdp, steps, fields.get("values") ?? undefined, options);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof LemmaViolation)) throw error;
-    return { message: `${error.message}.`, step: error.iteration, lemma: error.lemma };
-  }
+  const trace = { steps, values: fields.get("values") ?? undefined };
+  const { onProgress } = options;
+  return hasTolerance(options)
+    ? judgeFloatTrace(model, trace, toleranceOf(options), { onProgress })
+    : judgeExactTrace(model, trace, { onProgress });
 }
 
 function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
@@ -113,13 +115,14 @@ function requireSameCriterion(criterion: CriterionName, fields: Fields): void {
 }
 
 /** Checks the JSON of `solve`, `trace` or `discounts`. */
-export function checkResult(
-  mdp: Mdp,
-  fields: Fields,
-  options: CriterionOptions & WorkOptions = {},
-): CheckedResult {
+export function checkResult(mdp: Mdp, fields: Fields, options: CheckOptions = {}): CheckedResult {
   const model = modelOf(mdp);
   const kind = fields.has("pieces") ? "discounts" : fields.has("steps") ? "trace" : "solution";
+  if (kind !== "trace" && hasTolerance(options)) {
+    throw new InputError(
+      say`there are no steps, and ${option("tolerance")} is for a run of the algorithm. To judge values within a tolerance, use verify.`,
+    );
+  }
   const verdict = (proof: string, fault?: Fault): Omit<CheckedResult, "criterion" | "notes"> => ({
     verdict: fault ? "fail" : "pass",
     kind,
@@ -139,17 +142,12 @@ export function checkResult(
   }
   const { criterion, notes } = problem;
   requireSameCriterion(criterion, fields);
-  const stranger = misnamed(model, fields);
-  const check =
-    kind === "trace"
-      ? verdict(
-          "Every step keeps the invariants, and each of Lemmas 1 to 6 wherever it applies.",
-          stranger ?? traceFault(mdp, fields, options),
-        )
-      : verdict(
-          criterionOf(problem).words.proof,
-          stranger ?? solutionFault(problem, fields, options),
-        );
+  if (kind === "trace") {
+    const { verdict, notes: own, ...findings } = traceFindings(model, fields, options);
+    return { verdict, kind, ...findings, criterion, notes: [...notes, ...own] };
+  }
+  const fault = misnamed(model, fields) ?? solutionFault(problem, fields, options);
+  const check = verdict(criterionOf(problem).words.proof, fault);
   const unread = ignored("Did not check startValue, since the start is not stored with it.");
   return { ...check, criterion, notes: fields.has("startValue") ? [...notes, unread] : notes };
 }

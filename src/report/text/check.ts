@@ -1,12 +1,19 @@
 import type { CheckedResult } from "../../verify/check-result.js";
 import { hanging, notesText, paragraphs } from "./layout.js";
 
-/** The report of `check`. */
-export function checkText({ verdict, kind, message, notes }: CheckedResult): string {
+function sentenceOf({ verdict, kind, message }: CheckedResult): string {
+  // The message on a trace is a whole sentence, which leads with the step that is wrong.
+  if (kind === "trace") return message[0].toUpperCase() + message.slice(1);
   const subject = kind === "discounts" ? "solution for every discount" : kind;
-  const sentence =
-    verdict === "pass"
-      ? `The ${subject} is true. ${message}`
-      : `The ${subject} is false: ${message}`;
-  return paragraphs(hanging(`${verdict.toUpperCase()}: `, sentence), notesText(notes));
+  return verdict === "pass"
+    ? `The ${subject} is true. ${message}`
+    : `The ${subject} is false: ${message}`;
+}
+
+/** The report of `check`. */
+export function checkText(check: CheckedResult): string {
+  return paragraphs(
+    hanging(`${check.verdict.toUpperCase()}: `, sentenceOf(check)),
+    notesText(check.notes),
+  );
 }
