@@ -6,7 +6,9 @@ import { ifPossible, LimitError } from "../common/errors.js";
 import { negate } from "../exact/ratio.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { withNegatedCosts } from "../model/variants.js";
+import { checkText } from "../report/text/check.js";
 import { verificationText } from "../report/text/verification.js";
+import { checkTrace, type CheckTraceOptions, type ClaimedTrace } from "../verify/check-trace.js";
 import { verifyInFull, type VerifyOptions } from "../verify/verify.js";
 
 /** Nothing, a promise or an asymmetric matcher, by what the matcher is called on. */
@@ -20,6 +22,8 @@ declare module "vitest" {
     toSolveMdp(mdp: Mdp, options?: VerifyOptions): Matched;
     /** A policy, bare or in a claim, loses nothing, or no more than a tolerance if one is given. */
     toBeOptimalPolicy(mdp: Mdp, options?: VerifyOptions): Matched;
+    /** The steps of a run pass `checkTrace`. A run in floating point needs a tolerance. */
+    toFollowPrimalDual(mdp: Mdp, options?: CheckTraceOptions): Matched;
   }
 }
 
@@ -75,5 +79,12 @@ expect.extend({
       judge: "policy",
       tolerance: options.tolerance ?? 0,
     });
+  },
+  toFollowPrimalDual(received: ClaimedTrace, mdp: Mdp, options: CheckTraceOptions = {}) {
+    const check = checkTrace(mdp, received, options);
+    const pass = check.verdict === "pass";
+    const message = (): string =>
+      `expected ${pass ? "not " : ""}a run of the primal-dual algorithm\n\n${checkText(check)}`;
+    return { pass, message };
   },
 });
