@@ -27,6 +27,7 @@ export { checkLemmas } from "./paper-api/check-lemmas.js";
 export { firstPassageProblem } from "./paper-api/first-passage.js";
 export { iterationBounds } from "./paper-api/iteration-bounds.js";
 export { solveLinearProgram } from "./paper-api/linear-program.js";
+export { policyIteration } from "./paper-api/policy-iteration.js";
 export { primalDual } from "./paper-api/primal-dual.js";
 export { valueIteration } from "./paper-api/value-iteration.js";
 

@@ -12,7 +12,7 @@ import {
   type Visits,
 } from "../paper/6-appendix.js";
 import { FRACTIONS, sumOf } from "../paper/field.js";
-import { serializable } from "./json.js";
+import { serializable } from "./present.js";
 import { amountText, twoNumbers } from "./labels.js";
 import { readMatrix, readVector } from "./matrices.js";
 

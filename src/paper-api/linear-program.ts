@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import { primalDualMethod, type LinearProgramResult } from "../paper/2-general-method.js";
-import { serializable } from "./json.js";
+import { serializable } from "./present.js";
 import { readMatrix, readVector } from "./matrices.js";
 
 /** Maximise bᵀλ subject to Aᵀλ ≤ c, where b ≥ 0 and c ≥ 0. */

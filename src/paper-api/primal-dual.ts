@@ -1,6 +1,5 @@
 /** The algorithm's steps as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import { once } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
@@ -18,8 +17,8 @@ import {
   type ArithmeticOptions,
   type ModelArithmetic,
 } from "./arithmetic.js";
-import { serializable } from "./json.js";
 import { labelsOf, pickedFrom, type Pair } from "./labels.js";
+import { serializable, withVectors } from "./present.js";
 import { startOf, type StartingPoint } from "./start.js";
 
 export type { Pair };
@@ -60,19 +59,6 @@ export interface PrimalDualOptions extends WorkOptions, ArithmeticOptions {
   readonly start?: StartingPoint;
   /** Returns the minimiser that enters. It is called at every step, and by default takes the first. */
   readonly choose?: (minimizers: readonly Pair[], step: StepSoFar) => Pair;
-}
-
-/** Reducing a vector to Fractions can cost more than the step, so each waits until it is read. */
-function withVectors<N, T extends object, Name extends string>(
-  { toRatio }: ModelArithmetic<N>,
-  fields: T,
-  vectors: Record<Name, readonly N[]>,
-): T & Record<Name, Fraction[]> {
-  for (const [name, vector] of Object.entries<readonly N[]>(vectors)) {
-    const get = once(() => fractions(vector.map(toRatio)));
-    Object.defineProperty(fields, name, { get, enumerable: true, configurable: true });
-  }
-  return fields as T & Record<Name, Fraction[]>;
 }
 
 function presentAdvance<N>(chosen: ModelArithmetic<N>, advance: Advance<N>): StepSoFar {

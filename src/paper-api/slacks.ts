@@ -5,7 +5,7 @@ import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import { tightPairs } from "../paper/3.0-program.js";
 import { fastArithmeticOf, vectorOf } from "./arithmetic.js";
-import { serializable } from "./json.js";
+import { serializable } from "./present.js";
 import { labelsOf, type Pair } from "./labels.js";
 
 /** The room that one pair's constraint has left. It is negative if the constraint is broken. */

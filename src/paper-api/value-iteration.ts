@@ -6,10 +6,9 @@ import { fraction, fractions } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
-import { signed, type Model } from "../model/model.js";
 import { updates, VARIANTS, type ValueUpdate } from "../paper/3.1-value-iteration.js";
-import { fastArithmeticOf } from "./arithmetic.js";
-import { serializable } from "./json.js";
+import { fastArithmeticOf, type ModelArithmetic } from "./arithmetic.js";
+import { presentEach, serializable } from "./present.js";
 import { startOf, type StartingPoint } from "./start.js";
 
 /** The four relatives of value iteration that Section 3.1 describes. */
@@ -34,22 +33,18 @@ export interface ValueIterationStep {
   readonly next: readonly Fraction[];
 }
 
-function* present(
-  model: Model,
-  run: Generator<ValueUpdate<Ratio>, readonly Ratio[]>,
-): Generator<ValueIterationStep, Fraction[]> {
-  for (;;) {
-    const { done, value } = run.next();
-    if (done) return fractions(value.map((cost) => signed(model, cost)));
-    yield serializable({
-      iteration: value.iteration,
-      state: value.state === null ? null : model.states[value.state],
-      v: fractions(value.v),
-      direction: fractions(value.direction),
-      theta: fraction(value.theta),
-      next: fractions(value.next),
-    });
-  }
+function present(
+  { model }: ModelArithmetic<Ratio>,
+  update: ValueUpdate<Ratio>,
+): ValueIterationStep {
+  return serializable({
+    iteration: update.iteration,
+    state: update.state === null ? null : model.states[update.state],
+    v: fractions(update.v),
+    direction: fractions(update.direction),
+    theta: fraction(update.theta),
+    next: fractions(update.next),
+  });
 }
 
 /**
@@ -65,5 +60,5 @@ export function valueIteration(
   const names = Object.keys(VARIANTS) as ValueIterationVariant[];
   const variant = oneOf("variant", options.variant ?? "ordinary", names);
   const { v } = startOf(chosen, options.start);
-  return present(chosen.model, updates(chosen.arithmetic, v, variant, options));
+  return presentEach(chosen, updates(chosen.arithmetic, v, variant, options), present);
 }

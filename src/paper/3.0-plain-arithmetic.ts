@@ -70,6 +70,10 @@ export function plainArithmetic<N>(
       const outsideG = H.map((pair) => (pair === null ? one : zero));
       return solveByElimination(field, B(H), outsideG);
     },
+    solveValues(policy) {
+      const costs = policy.map((pair) => mdp[pair].cost);
+      return solveByElimination(field, B(policy), costs);
+    },
     solveMultipliers: (H) => solveByElimination(field, transposed(B(H)), new Array<N>(n).fill(one)),
     solveVisits: (H, k) => solveByElimination(field, B(H), e(k)),
     move,

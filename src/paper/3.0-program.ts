@@ -73,6 +73,8 @@ export interface LongestStep<N> {
 export interface Arithmetic<N> extends Program<N> {
   /** Step 3's v̂, which is 1 outside G and gives each pair of H the rate 0. */
   solveDirection(H: Basis): readonly N[];
+  /** The values of a policy, which is an H with a pair in every state. They give each of its pairs the slack 0. */
+  solveValues(policy: readonly number[]): readonly N[];
   /** Lemma 4's y, with Bᵀy = 1. */
   solveMultipliers(H: Basis): readonly N[];
   /** Lemma 5's h, with B h = e_k. */

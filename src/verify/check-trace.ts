@@ -3,7 +3,7 @@ import { asFields, isList, isRecord, type Fields } from "../common/data.js";
 import { requireOptions, type WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
-import { serializable } from "../paper-api/json.js";
+import { serializable } from "../paper-api/present.js";
 import type { Label } from "../model/labels.js";
 import type { ToleranceOptions } from "../question/tolerance.js";
 import { checkResult, type CheckedResult } from "./check-result.js";

@@ -58,6 +58,11 @@ export class FastArithmetic extends IntegerProgram implements Arithmetic<Ratio> 
     return this.solveDirection(H)[0].den;
   }
 
+  solveValues(policy: readonly number[]): Ratios {
+    const costs = policy.map((pair) => this.constraints[pair].bound);
+    return entries(toVector(solveByComponents(this.rowsOf(policy), costs)));
+  }
+
   solveMultipliers(H: Basis): Ratios {
     const rows = this.rowsOf(H);
     const ones = H.map(() => 1n);
