@@ -1,9 +1,11 @@
 /** `exact-mdp/vitest`: importing this registers the matchers, and their types. */
+import type Fraction from "fraction.js";
 import { expect } from "vitest";
 import { namesPolicy } from "../claim/choose-parts.js";
 import { asFields } from "../common/data.js";
 import { ifPossible, LimitError } from "../common/errors.js";
 import { negate } from "../exact/ratio.js";
+import { toFraction } from "../exact/read.js";
 import { Mdp, modelOf } from "../model/mdp.js";
 import { withNegatedCosts } from "../model/variants.js";
 import { checkText } from "../report/text/check.js";
@@ -88,3 +90,19 @@ expect.extend({
     return { pass, message };
   },
 });
+
+/**
+ * A failing comparison would show each Fraction as three bigints. Vitest writes its first line through
+ * `inspect`, and its diff through `toJSON`. fraction.js has neither, so they are added, in tests only.
+ */
+for (const method of ["toJSON", Symbol.for("nodejs.util.inspect.custom")]) {
+  const prototype = Object.getPrototypeOf(toFraction(0)) as object;
+  if (method in prototype) continue;
+  Object.defineProperty(prototype, method, {
+    configurable: true,
+    writable: true,
+    value(this: Fraction): string {
+      return this.toFraction();
+    },
+  });
+}
