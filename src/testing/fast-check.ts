@@ -19,6 +19,13 @@ import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Mdp } from "../model/mdp.js";
 import type { Objective } from "../model/model.js";
+import { buildWithExchange, hasNoTie } from "./exchange.js";
+
+export {
+  arbitraryFeasibleStart,
+  arbitrarySubstochastic,
+  type MatrixConstraints,
+} from "./numbers.js";
 
 /** Limits on the models that an arbitrary makes. */
 export interface MdpConstraints {
@@ -39,11 +46,16 @@ function isArbitrary(value: unknown): value is fc.Arbitrary<Numeric> {
   return isRecord(value) && "generate" in value && "shrink" in value;
 }
 
-function arbitraryPlan(flavour: Flavour, constraints: MdpConstraints): fc.Arbitrary<Plan> {
+/** A plan has at least the `fewest` states, and as many actions. */
+function arbitraryPlan(
+  flavour: Flavour,
+  constraints: MdpConstraints,
+  fewest: number = 1,
+): fc.Arbitrary<Plan> {
   requireOptions(constraints, ["maxStates", "maxActions", "discount", "objective", "stops"]);
   const { maxStates = 5, maxActions = 3, discount, objective, stops = true } = constraints;
-  if (![maxStates, maxActions].every((most) => Number.isInteger(most) && most >= 1)) {
-    throw new InputError("maxStates and maxActions must be whole numbers of 1 or more.");
+  if (![maxStates, maxActions].every((most) => Number.isInteger(most) && most >= fewest)) {
+    throw new InputError(`maxStates and maxActions must be whole numbers of ${fewest} or more.`);
   }
   const outcome = fc.record({
     next: fc.nat(4 * maxStates - 1),
@@ -64,9 +76,9 @@ function arbitraryPlan(flavour: Flavour, constraints: MdpConstraints): fc.Arbitr
       own.map((plan) => ({ ...plan, cost: plan.cost === 0 ? 0 : base + plan.cost })),
     );
   return fc.record({
-    choices: fc.array(state, { minLength: 1, maxLength: maxStates, size: "max" }),
+    choices: fc.array(state, { minLength: fewest, maxLength: maxStates, size: "max" }),
     actions: fc
-      .integer({ min: 1, max: maxActions + 1 })
+      .integer({ min: fewest, max: maxActions + 1 })
       .map((count) => Math.min(count, maxActions)),
     discount: isArbitrary(discount)
       ? discount
@@ -93,6 +105,26 @@ export function arbitraryDegenerateMdp(constraints: MdpConstraints = {}): fc.Arb
 /** Models that mislead floats: near-ties from 1e-3 down to 1e-30, and discounts up to 1 − 1e-20. */
 export function arbitraryIllConditionedMdp(constraints: MdpConstraints = {}): fc.Arbitrary<Mdp> {
   return arbitraryPlan(ILL_CONDITIONED, constraints).map(buildPlan);
+}
+
+/** Costs that differ widely, so that few ratios tie. */
+const SPREAD: Flavour = {
+  ...PLAIN,
+  discounts: PLAIN.discounts.filter((discount) => discount !== "0"),
+  largestCost: 100,
+};
+
+/**
+ * Models in the case that the paper's Lemmas 2 to 6 are about: the run starts at v = 0, replaces a pair
+ * of H at least once, and has no tie. Each has two states and two actions or more.
+ */
+export function arbitraryExchangeMdp(
+  constraints: Omit<MdpConstraints, "stops"> = {},
+): fc.Arbitrary<Mdp> {
+  requireOptions(constraints, ["maxStates", "maxActions", "discount", "objective"]);
+  return arbitraryPlan(SPREAD, { ...constraints, stops: false }, 2)
+    .map(buildWithExchange)
+    .filter(hasNoTie);
 }
 
 /** Models with a discount of 1 and a finite optimum, rich in free loops and in greedy policies that lose. */
