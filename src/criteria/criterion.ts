@@ -10,6 +10,7 @@ import type { WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { ArithmeticOptions } from "../paper-api/arithmetic.js";
+import type { RuleName } from "../paper-api/policy-iteration.js";
 import type { LemmaCounts } from "../paper/3.3-step.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem, Setting } from "../question/problem.js";
@@ -47,13 +48,15 @@ export interface OptimalStage extends ExactOptimum {
   readonly policy?: Int32Array;
 }
 
-/** The paper's algorithm, or any quicker route. */
-export type SolveMethod = "primal-dual" | "accelerated";
+/** The paper's algorithm, the policy iteration of its Section 4, or any quicker route. */
+export type SolveMethod = "primal-dual" | "policy-iteration" | "accelerated";
 
 /** The options that choose how a model is solved. */
 export interface MethodOptions extends WorkOptions, ArithmeticOptions {
   /** "auto", the default, is primal-dual for small discounted models and accelerated for the rest. */
   readonly method?: SolveMethod | "auto";
+  /** For the method "policy-iteration": which improving pairs it takes. The default is "howard". */
+  readonly rule?: RuleName;
 }
 
 /** What a criterion's solver hands back. The fields are those of a `Solution`, in costs. */

@@ -71,8 +71,10 @@ export function solutionListing(
   const { words } = criterionOf(setting);
   const work = lemmas
     ? `The primal-dual algorithm took ${counted(iterations, "iteration")}. ${describeLemmas(lemmas)}`
-    : (words.method ??
-      `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`);
+    : solution.method === "policy-iteration"
+      ? `Policy iteration took ${counted(iterations, "step")} from the first action of each state.`
+      : (words.method ??
+        `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`);
   const row = (i: number): string[] => [
     labelText(states[i]),
     ...(gain ? valueCells(gain[i]) : []),

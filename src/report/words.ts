@@ -7,7 +7,7 @@ import { fraction, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import type { Pair } from "../paper-api/primal-dual.js";
+import type { Pair } from "../paper-api/labels.js";
 import type { Setting } from "../question/problem.js";
 import type { Value } from "../solve/value.js";
 

@@ -45,6 +45,7 @@ export interface SolveOptions
 /** The keys of `SolveOptions`. */
 export const SOLVE_OPTIONS = [
   "method",
+  "rule",
   "arithmetic",
   ...CRITERION_OPTIONS,
   ...START_OPTIONS,
@@ -74,7 +75,7 @@ export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSol
   readonly stages?: StageSolution<V>[];
   /** "accelerated" is any route but the paper's. */
   readonly method: SolveMethod;
-  /** Primal-dual iterations, exact evaluations of a policy, or stages. */
+  /** Primal-dual iterations, improvements of a policy, exact evaluations of a policy, or stages. */
   readonly iterations: number;
   /** For the primal-dual method only. */
   readonly lemmas?: LemmaCounts;
@@ -85,10 +86,21 @@ export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSol
 export type AnySolution = Solution<Value, CriterionName>;
 
 function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void {
-  const method = oneOf("method", options.method ?? "auto", ["auto", "primal-dual", "accelerated"]);
+  const method = oneOf("method", options.method ?? "auto", [
+    "auto",
+    "primal-dual",
+    "policy-iteration",
+    "accelerated",
+  ]);
   const arithmetic = oneOf("arithmetic", options.arithmetic ?? "auto", ARITHMETICS);
-  if (method === "primal-dual" && !inThePaper) throw outsideThePaper();
-  if (method === "primal-dual" || arithmetic === "auto") return;
+  const isPapers = method === "primal-dual" || method === "policy-iteration";
+  if (isPapers && !inThePaper) throw outsideThePaper();
+  if (options.rule !== undefined && method !== "policy-iteration") {
+    throw new InputError(
+      say`${option("rule")} chooses the steps of policy iteration. Add ${option("method", "policy-iteration")}.`,
+    );
+  }
+  if (isPapers || arithmetic === "auto") return;
   throw new InputError(
     say`${option("arithmetic")} chooses how the paper's algorithm computes. Add ${option("method", "primal-dual")}.`,
   );

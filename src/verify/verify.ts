@@ -7,7 +7,7 @@ import {
   type ClaimOptions,
   type MatchedClaim,
 } from "../claim/match-claim.js";
-import { inFile, InputError, oneOf, within } from "../common/errors.js";
+import { inFile, oneOf } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
 import { problemOf } from "../criteria/index.js";
@@ -20,13 +20,12 @@ import {
 } from "../criteria/options.js";
 import { restricted } from "../criteria/restricted.js";
 import { diagnose } from "../diagnose/diagnose.js";
-import { briefText } from "../exact/print.js";
-import type { Ratio } from "../exact/ratio.js";
-import { readRatio, type Numeric } from "../exact/read.js";
+import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Distribution, Model, StateSet } from "../model/model.js";
 import type { CriterionName, Problem } from "../question/problem.js";
 import type { Question } from "../question/question.js";
+import { readTolerance, toleranceOf } from "../question/tolerance.js";
 import { underPolicy } from "../question/under-policy.js";
 import { judge, judgeIfCheap, passing } from "./judge.js";
 import { withTiesBroken } from "./ties.js";
@@ -53,16 +52,9 @@ export interface FullVerification {
   readonly result: Verification<CriterionName>;
 }
 
-function readTolerance(name: string, value: Numeric): Ratio {
-  const tolerance = within(name, () => readRatio(value));
-  if (tolerance.num >= 0n) return tolerance;
-  throw new InputError(`${name} is ${briefText(tolerance)}. Give one of 0 or more.`);
-}
-
 function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOptions): Question {
   const { table, start } = problem;
-  const absolute = readTolerance("the tolerance", options.tolerance ?? "1e-6");
-  const relative = readTolerance("the relative tolerance", options.relativeTolerance ?? 0);
+  const { absolute, relative } = toleranceOf(options);
   const ofPolicy =
     options.policyTolerance === undefined
       ? absolute

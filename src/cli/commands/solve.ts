@@ -50,8 +50,12 @@ export const SOLVE: Definition = {
       ...LONG_WORK,
       ...LEAN,
       "--method <method>": {
-        help: "the paper's algorithm, or a quicker route; auto takes the first on small models",
-        choices: ["auto", "primal-dual", "accelerated"],
+        help: "the paper's algorithm, the policy iteration that it is compared with, or a quicker route; auto takes the first on small models",
+        choices: ["auto", "primal-dual", "policy-iteration", "accelerated"],
+      },
+      "--rule <rule>": {
+        help: "for policy iteration: improve every state at once (howard, the default), or one at a time",
+        choices: ["howard", "largest-gain", "least-index"],
       },
       ...ARITHMETIC,
     },
