@@ -5,6 +5,7 @@ export { toDecimal, toNumber } from "./exact/print.js";
 export { toFraction } from "./exact/read.js";
 
 export { createMdp } from "./formats/create-mdp.js";
+export { exploreMdp } from "./model/explore/explore.js";
 export { parseClaim } from "./formats/parse-claim.js";
 export { parseModel } from "./formats/parse-model.js";
 export { foldedLadder } from "./families/folded-ladder.js";
@@ -14,12 +15,10 @@ export { slipperyGrid } from "./families/slippery-grid.js";
 export { stoppingTrap } from "./families/stopping-trap.js";
 export { twoStateExample } from "./families/two-state-example.js";
 
-export { solveAllDiscounts } from "./solve/all-discounts/solve.js";
-export { evaluate, evaluatePolicy } from "./solve/evaluate.js";
-export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from "./solve/solve.js";
+export { solve, solveAverage, solveHorizon, solveReachability, solveUntil } from "./explored.js";
+export { evaluate, evaluatePolicy, solveAllDiscounts, verify } from "./explored.js";
 export { checkSolution } from "./verify/check-solution.js";
 export { checkTrace } from "./verify/check-trace.js";
-export { verify } from "./verify/verify.js";
 
 export { lemma5, lemma6 } from "./paper-api/appendix.js";
 export { slacks, tightSet } from "./paper-api/slacks.js";
@@ -37,6 +36,9 @@ export type { Numeric } from "./exact/read.js";
 export type { MdpSource } from "./formats/create-mdp.js";
 export type { ParseOptions } from "./formats/parse-model.js";
 export type { Claim, Policy } from "./claim/claim.js";
+export type { ExploredClaim, ExploredPolicy } from "./explored.js";
+export type { ExploreOptions } from "./model/explore/explore.js";
+export type { ExploredMdp } from "./model/explore/given.js";
 export type { Label } from "./model/labels.js";
 export type { Mdp } from "./model/mdp.js";
 export type { ModelOptions } from "./model/options.js";

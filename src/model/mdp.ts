@@ -21,6 +21,11 @@ const models = new WeakMap<object, Model>();
 
 const CONTENTS = Symbol.for("exact-mdp.contents");
 
+/** A model from `exploreMdp` shows the caller's own values in place of labels, and has its own type. */
+function shownAsGiven(model: Model): Model {
+  return { ...model, ...model.given } as Model;
+}
+
 /** A finite Markov decision process, in exact numbers. It is immutable. */
 export class Mdp {
   readonly states: readonly Label[];
@@ -34,8 +39,9 @@ export class Mdp {
   readonly notes: readonly Note[];
 
   constructor(model: Model) {
-    this.states = Object.freeze(model.states);
-    this.actions = Object.freeze(model.actions);
+    const { states, actions } = shownAsGiven(model);
+    this.states = Object.freeze(states);
+    this.actions = Object.freeze(actions);
     this.discount = Object.freeze(fraction(model.table.discount));
     this.objective = model.objective;
     this.notes = Object.freeze(model.notes);
@@ -49,7 +55,7 @@ export class Mdp {
 
   /** Each state-action pair in exact numbers, by state and then action. */
   choices(): Generator<Choice> {
-    return choicesOf(modelOf(this));
+    return choicesOf(shownAsGiven(modelOf(this)));
   }
 
   /** Fresh nested arrays of the nearest doubles, for a solver under test. */

@@ -36,6 +36,8 @@ export interface Model {
   readonly table: Table;
   readonly states: readonly Label[];
   readonly actions: readonly Label[];
+  /** For a model made from functions: the caller's own states and actions, in the order of their labels. */
+  readonly given?: { readonly states: readonly unknown[]; readonly actions: readonly unknown[] };
   readonly objective: Objective;
   /** The objective, if the file stated one in so many words. Only then does it hold for `reach`. */
   readonly statedObjective?: Objective;

@@ -123,6 +123,6 @@ export function evaluatePolicy(
   const state = values.findIndex((value) => typeof value === "string");
   if (state < 0) return values as Fraction[];
   throw new InputError(
-    `the policy's total is infinite from state ${quote(mdp.states[state])}. Call evaluate, which marks such states, or pass the option average for the payoff of a step.`,
+    `the policy's total is infinite from state ${quote(modelOf(mdp).states[state])}. Call evaluate, which marks such states, or pass the option average for the payoff of a step.`,
   );
 }

@@ -3,11 +3,12 @@ import { jsonDocument } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { LONG_WORK, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { loadModel, type Flags } from "./load.js";
+import { loadModel, type Flags, type Input } from "./load.js";
 
-async function runDiscounts(path: string, flags: Flags): Promise<Answer> {
+/** What `discounts` answers. The Python package calls this too. */
+export async function runDiscounts(model: Input, flags: Flags): Promise<Answer> {
   // Under the average criterion too, a model needs no discount.
-  const mdp = loadModel(path, { ...flags, average: true });
+  const mdp = loadModel(model, { ...flags, average: true });
   const { solveAllDiscounts } = await import("../../solve/all-discounts/solve.js");
   const result = withProgress(flags, WORK_OPTIONS, (options) => solveAllDiscounts(mdp, options));
   return {

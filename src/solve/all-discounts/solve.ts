@@ -202,5 +202,5 @@ export function solveAllDiscounts(mdp: Mdp, options: WorkOptions = {}): AllDisco
     model.horizon === undefined
       ? mdp.notes
       : [...mdp.notes, { code: "horizon-set-aside", message }];
-  return { states: mdp.states, pieces, criterion: "discounted", notes };
+  return { states: modelOf(mdp).states, pieces, criterion: "discounted", notes };
 }
