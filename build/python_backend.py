@@ -1,6 +1,6 @@
 """Builds the Python package for pip, as PEP 517 and PEP 660 ask.
 
-A wheel is a zip of the package, its JavaScript and three small text files. Writing it here means
+A wheel is a zip of the package, its JavaScript and a few small text files. Writing it here means
 that an install downloads no build tool, and that package.json alone gives the version.
 """
 
@@ -18,6 +18,7 @@ MANIFEST = json.loads(Path("package.json").read_text(encoding="utf-8"))
 STEM = f"exact_mdp-{MANIFEST['version']}"
 PACKAGE = Path("src/python/exact_mdp")
 WORKER = Path("dist/python/worker.cjs")
+COMMAND = Path("dist/exact-mdp.cjs")
 BUNDLED_LICENCES = Path("dist/exact-mdp.licenses.txt")
 MANUAL = Path("docs/python.md")
 
@@ -64,6 +65,7 @@ def _write_wheel(folder, files):
     files |= {
         f"{info}/LICENSE": Path("LICENSE").read_bytes(),
         f"{info}/{BUNDLED_LICENCES.name}": BUNDLED_LICENCES.read_bytes(),
+        f"{info}/entry_points.txt": b"[console_scripts]\nexact-mdp = exact_mdp.__main__:main\n",
         f"{info}/METADATA": _metadata(),
         f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
     }
@@ -85,7 +87,8 @@ def _write_wheel(folder, files):
 
 def build_wheel(wheel_directory, config_settings=None, metadata_directory=None):
     _build_javascript()
-    files = {f"exact_mdp/{path.name}": path.read_bytes() for path in [*_package_files(), WORKER]}
+    paths = [*_package_files(), WORKER, COMMAND]
+    files = {f"exact_mdp/{path.name}": path.read_bytes() for path in paths}
     return _write_wheel(wheel_directory, files)
 
 
@@ -100,7 +103,9 @@ def build_sdist(sdist_directory, config_settings=None):
     name = f"{STEM}.tar.gz"
     for_building = ["pyproject.toml", "package.json", "LICENSE", "build/python_backend.py", MANUAL]
     with tarfile.open(Path(sdist_directory, name), "w:gz") as sdist:
-        for path in map(Path, [*for_building, *_package_files(), WORKER, BUNDLED_LICENCES]):
+        for path in map(
+            Path, [*for_building, *_package_files(), WORKER, COMMAND, BUNDLED_LICENCES]
+        ):
             sdist.add(path, f"{STEM}/{path.as_posix()}")
         metadata = _metadata()
         member = tarfile.TarInfo(f"{STEM}/PKG-INFO")

@@ -29,7 +29,7 @@ class Unheard(RuntimeError):
     """The worker had ended before it read the message, so the message was not the cause."""
 
 
-def _find_node() -> str:
+def find_node() -> str:
     need = f"exact_mdp needs Node.js {OLDEST_NODE} or newer on the PATH"
     mend = "Install it from nodejs.org, or with: conda install -c conda-forge nodejs"
     node = shutil.which("node")
@@ -48,10 +48,10 @@ def _find_node() -> str:
     return os.path.abspath(node)
 
 
-def _find_script() -> Path:
-    """A wheel carries the script. In a checkout, it is where the build put it."""
+def find_script(built: str) -> Path:
+    """A wheel carries the script. In a checkout, it is where the build put it, under dist."""
     package = Path(__file__).resolve().parent
-    for script in (package / "worker.cjs", package / "../../../dist/python/worker.cjs"):
+    for script in (package / Path(built).name, package / "../../../dist" / built):
         if script.exists():
             return script
     raise RuntimeError("exact_mdp's JavaScript is not built. In the checkout, run: npm ci")
@@ -62,7 +62,7 @@ class Worker:
 
     def __init__(self) -> None:
         with _starting:
-            command = [_find_node(), str(_find_script()), str(os.getpid())]
+            command = [find_node(), str(find_script("python/worker.cjs")), str(os.getpid())]
             self._errors = tempfile.TemporaryFile(buffering=0)  # noqa: SIM115
             # In a session of its own, it does not get a Ctrl-C that is meant for other work.
             self._process = subprocess.Popen(
