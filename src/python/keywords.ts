@@ -7,6 +7,15 @@ import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { jointName, type Spelling } from "../common/wording.js";
 
+/** What other libraries call our options. */
+const OTHER_NAMES: Readonly<Record<string, readonly string[]>> = {
+  tolerance: ["atol", "abs_tol", "abs", "tol", "eps", "epsilon"],
+  relative_tolerance: ["rtol", "rel_tol", "rel"],
+  discount: ["gamma", "beta", "discount_factor"],
+  from_states: ["from", "from_", "start"],
+  max_iterations: ["max_iter", "maxiter"],
+};
+
 function keywordFor(name: string): string {
   // "from" is a reserved word in Python.
   return name === "from" ? "from_states" : jointName(name, "_");
@@ -44,25 +53,27 @@ function objectiveFlag(objective: unknown): object {
   throw new InputError(`objective is ${quote(objective)}. Give "minimize" or "maximize".`);
 }
 
-/** The flags that the command would have parsed from these keywords. It may not know all `defaults`. */
+/** The flags that the command would have parsed from these keywords. It may not know all that is `implied`. */
 export function flagsOf(
   command: Command,
   { objective, ...keywords }: Record<string, unknown>,
-  defaults: Readonly<Record<string, unknown>> = {},
+  implied: Readonly<Record<string, unknown>> = {},
+  caller: string = command.name(),
 ): Record<string, unknown> {
   // A result has both the JSON's fields and the text.
   const offered = command.options.filter((option) => option.name() !== "json");
   const known = offered.map(keywordOf);
   const stated: Record<string, unknown> = { ...keywords, ...objectiveFlag(objective) };
+  const defaults: Record<string, unknown> = { ...implied, ...objectiveFlag(implied.objective) };
   const unknown = Object.keys(stated).find((keyword) => !known.includes(keyword));
   if (unknown !== undefined) {
-    throw new InputError(
-      `${command.name()} has no option ${quote(unknown)}. Use ${known.sort().join(", ")}.`,
-    );
+    const ours = known.find((keyword) => OTHER_NAMES[keyword]?.includes(unknown));
+    const mend = ours ? `Its name here is ${ours}.` : `Use ${known.sort().join(", ")}.`;
+    throw new InputError(`${caller} has no option ${quote(unknown)}. ${mend}`);
   }
   const flags: Record<string, unknown> = { json: true };
   offered.forEach((option, k) => {
-    const value = stated[known[k]] ?? defaults[known[k]];
+    const value = stated[known[k]] ?? defaults[known[k]] ?? undefined;
     const flag = value === undefined ? option.defaultValue : flagValue(option, value);
     if (flag !== undefined) flags[option.attributeName()] = flag;
   });
