@@ -7,6 +7,8 @@ import time
 from fractions import Fraction
 from pathlib import Path
 
+import exact_mdp
+
 ROOT = Path(__file__).resolve().parents[2]
 
 # P[action][state][next] and R[state][action]. Action 0 is best everywhere, so with a discount of
@@ -21,6 +23,17 @@ Q = [
     [R[s][a] + 0.9 * sum(p * v for p, v in zip(P[a][s], VALUES, strict=True)) for a in (0, 1)]
     for s in (0, 1, 2)
 ]
+
+
+def functions(states, actions, **options):
+    """The same model, with these values for its states and actions."""
+
+    def outcomes(state, action):
+        s, a = states.index(state), actions.index(action)
+        return [(p, target, R[s][a]) for p, target in zip(P[a][s], states, strict=True)]
+
+    options = {"discount": 0.9, "objective": "maximize", **options}
+    return exact_mdp.explore(states, lambda _: actions, outcomes, **options)
 
 
 def command(*words):
@@ -43,8 +56,6 @@ def python(code, *flags, **settings):
 
 def solve_slowly():
     """Keeps the worker busy for minutes: the paper's algorithm, on a large model."""
-    import exact_mdp
-
     draw = random.Random(1)
     outcomes = lambda: [(0.25, draw.randrange(3000), draw.random(), False) for _ in range(4)]
     table = [[outcomes(), outcomes()] for _ in range(3000)]
@@ -52,8 +63,6 @@ def solve_slowly():
 
 
 def worker_pid():
-    import exact_mdp
-
     exact_mdp.solve(MODEL)
     return exact_mdp._worker._shared._process.pid
 

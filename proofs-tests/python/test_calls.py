@@ -13,7 +13,7 @@ from fractions import Fraction
 import pytest
 
 import exact_mdp
-from exact_mdp import InputError, LimitError, assert_solves, evaluate, solve, verify
+from exact_mdp import InputError, LimitError, assert_solves, discounts, evaluate, solve, verify
 from support import BEST, EXACT, MODEL, VALUES, Q, command, python
 
 WRONG = [value + 1 for value in VALUES]
@@ -49,6 +49,23 @@ def test_evaluate_gives_the_values_of_a_policy():
     assert evaluate(MODEL, [1, 1, 1]).values == [-30, -40, -90]
     assert evaluate(MODEL, Q).values == EXACT
     assert evaluate(MODEL, [1, 1, 1], from_states=[0, 1]).start_value == -35
+
+
+def test_discounts_gives_pieces_with_exact_ends_and_whole_coefficients(saved):
+    # Taking 3 at once is best until waiting for 2 in every later step is worth more, from 3/5.
+    take, wait = {"reward": 3, "stop": 1}, {"reward": 0, "next": {"paid": 1}}
+    choices = [
+        {"state": "new", "action": "take", **take},
+        {"state": "new", "action": "wait", **wait},
+        {"state": "paid", "action": "wait", **wait, "reward": 2},
+    ]
+    result = discounts({"choices": choices})
+    early, late = result.pieces
+    assert (early.policy[0], late.policy[0]) == ("take", "wait")
+    assert early.to.lower == late.from_.upper == Fraction(3, 5)
+    at = lambda coefficients: sum(c * Fraction(3, 4) ** k for k, c in enumerate(coefficients))
+    assert at(late.values[0].numerator) / at(late.values[0].denominator) == 6
+    assert str(result) == command("discounts", saved("model.json", {"choices": choices})).stdout
 
 
 def test_the_start_is_some_states_or_the_models_own():
@@ -217,6 +234,9 @@ def test_a_result_can_be_pickled_and_copied():
     [
         ({"tolerence": 1}, 'verify has no option "tolerence". Use .*relative_tolerance'),
         ({"json": True}, "has no option"),
+        ({"atol": 1}, 'no option "atol". Its name here is tolerance'),
+        ({"rtol": 1}, 'no option "rtol". Its name here is relative_tolerance'),
+        ({"gamma": 1}, 'no option "gamma". Its name here is discount'),
         ({"strict": "yes"}, 'strict is "yes". Give True or False'),
         ({"tolerance": True}, "tolerance is True"),
         ({"tolerance": math.nan}, "tolerance: expected a finite number"),

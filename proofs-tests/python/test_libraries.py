@@ -77,6 +77,44 @@ def test_a_float32_means_the_same_alone_as_in_an_array(numbers):
         assert solve({"P": [[1]], "R": reward, "discount": 0}, numbers=numbers).values == [expected]
 
 
+class Tensor:
+    """PyTorch's tensor of bfloat16, which NumPy cannot take as it is."""
+
+    def __init__(self, array, dtype="torch.bfloat16"):
+        self.array = array
+        self.dtype = dtype
+
+    def detach(self):
+        return self
+
+    cpu = detach
+
+    def double(self):
+        return Tensor(self.array, "torch.float64")
+
+    def numpy(self):
+        assert self.dtype == "torch.float64"
+        return self.array
+
+
+def test_a_half_precision_float_means_its_exact_value():
+    # It prints as 0.1562, by which a claim that is exactly right would fail.
+    half = np.float16(0.15625)
+    model = {"P": [[1]], "R": 0.15625, "discount": 0}
+    for given in (np.array([half]), [half], {0: half}, Tensor(np.array([0.15625]))):
+        assert verify(model, values=given, tolerance=0)
+    assert solve({**model, "R": np.array([half])}).values == [Fraction(5, 32)]
+
+
+def test_rows_in_half_precision_are_repaired_but_no_others():
+    thirds = np.full((3, 3), 1 / 3, "f2")
+    solution = solve({"P": thirds, "R": [0, 3, 6], "discount": 0.5})
+    assert solution.values == [3, 6, 9] and solution.notes[0].code == "rows-repaired"
+    for rows in (thirds.astype(float), thirds * np.float16(0.99)):
+        with pytest.raises(InputError, match="sums? to"):
+            solve({"P": rows, "R": [0, 3, 6], "discount": 0.5})
+
+
 def test_a_mask_is_not_taken_for_the_states_0_and_1():
     mask = np.array([False, False, True])
     for given in (mask, list(mask)):
@@ -98,7 +136,7 @@ def test_numpys_scalars_masks_and_names():
     ("changes", "message"),
     [
         ({"R": R + 1j}, r"model\['R'\] is an array of complex128"),
-        ({"R": R.astype("f2")}, r"model\['R'\].*astype\(float\)"),
+        ({"R": R.astype(np.longdouble)}, r"model\['R'\].*astype\(float\)"),
         ({"R": np.ma.masked_less(R, -5)}, r"R\[2\]\[1\]"),
         ({"P": sparse.csr_matrix(ROWS)}, "Give s_indices and a_indices"),
         ({"P": [SPARSE[0], sparse.eye(2)]}, r"P\[1\] has the shape \(2, 2\)"),

@@ -160,3 +160,74 @@ def test_their_default_labels_are_positions(labels):
 def test_the_fields_of_a_named_tuple_are_not_dropped():
     assert verify(MODEL, namedtuple("Answer", "policy values")(BEST, VALUES))
     assert verify(MODEL, namedtuple("Answer", "first second")(VALUES, BEST))
+
+
+LONG = pd.DataFrame(
+    [
+        (state, action, target, P[a, s, j], R[s, a])
+        for s, state in enumerate(STATES)
+        for a, action in enumerate(ACTIONS)
+        for j, target in enumerate(STATES)
+    ],
+    columns=["state", "action", "next", "probability", "reward"],
+)
+NAMED = dict(zip(STATES, EXACT, strict=True))
+
+
+def solved(model, **options):
+    solution = solve(model, discount=0.9, **options)
+    return dict(zip(solution.states, solution.values, strict=True))
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [LONG, shuffled(LONG), LONG[LONG.probability > 0], LONG.set_index(["state", "action"])],
+)
+def test_a_frame_is_a_model_as_its_csv_is(frame):
+    assert solved(frame) == NAMED
+
+
+def test_a_matrix_or_a_wide_table_has_its_payoffs_beside_it():
+    by_state = shuffled(pd.Series(R[:, 0], STATES, name="reward"))
+    assert solved(shuffled(FRAMES["run"]), payoffs=by_state) == NAMED
+    numbered = shuffled(pd.DataFrame(P[0]))
+    payoffs = shuffled(pd.Series(R[:, 0]))
+    assert solved(numbered, payoffs=payoffs, maximize=True) == dict(enumerate(EXACT))
+    table = shuffled(pd.DataFrame(R, STATES, ACTIONS))
+    for wide in (BY_PAIR, BY_PAIR.rename_axis(["state", "action"])):
+        for payoffs in (table, table.stack()):
+            assert solved(wide, payoffs=payoffs, maximize=True) == NAMED
+
+
+def test_counts_from_crosstab_are_normalized():
+    days = pd.Series(list("aabacab"))
+    counts = pd.crosstab(days[:-1].to_numpy(), days[1:].to_numpy())
+    assert solved(counts, normalize=True, reach=["b"], avoid=["c"])["a"] * 3 == 2
+
+
+def claim_forms(states, actions):
+    answer = pd.DataFrame({"value": VALUES, "policy": [actions[0]] * 3}, states)
+    q = pd.DataFrame(support.Q, states, actions)
+    long = [(x, y, support.Q[s][a]) for s, x in enumerate(states) for a, y in enumerate(actions)]
+    return [
+        {"values": shuffled(answer.value)},
+        {"values": shuffled(answer[["value"]])},
+        {"policy": shuffled(answer.policy)},
+        {"claim": shuffled(answer)},
+        {"claim": shuffled(answer.assign(state=list(states)).reset_index(drop=True))},
+        {"claim": (shuffled(answer.value), shuffled(answer.policy))},
+        {"q": shuffled(q)},
+        {"claim": shuffled(q)},
+        {"q": shuffled(pd.DataFrame(long, columns=["state", "action", "q"]))},
+    ]
+
+
+@pytest.mark.parametrize("form", range(9))
+@pytest.mark.parametrize("states", [[0, 1, 2], STATES, [(0, 1), (1, 0), (0, 0)]])
+def test_a_claim_follows_its_labels(states, form):
+    index = pd.MultiIndex.from_tuples(states) if isinstance(states[0], tuple) else states
+    claim = claim_forms(index, ACTIONS)[form]
+    listed = {**MODEL, "states": states, "actions": ACTIONS}
+    for model in (listed, support.functions(states, ACTIONS)):
+        assert verify(model, **claim)
+        assert not verify(model, **claim, minimize=True)

@@ -11,14 +11,16 @@ import { whenReady } from "../node/system.js";
 type Tagged =
   | { readonly dict: readonly (readonly [string, unknown])[]; readonly zeroByDefault: boolean }
   | ({ readonly array: number; readonly name: string } & ArrayLayout)
+  | { readonly set: readonly unknown[] }
+  | { readonly text: string }
   | { readonly float: string };
 
 /** A message from Python. */
 export interface Message {
   readonly body: unknown;
   readonly bytes: number;
-  /** A part of the body as lists, typed arrays and Maps. */
-  data(encoded: unknown): unknown;
+  /** A part of the body as lists, typed arrays and Maps. A set is a list, unless `keepsSets`. */
+  data(encoded: unknown, keepsSets?: boolean): unknown;
 }
 
 /** The input ends only when Python has, and then nobody is waiting for anything. */
@@ -39,14 +41,19 @@ export function receive(): Message {
   // By this byte Python tells a worker that died of the message from one that was already dead.
   print("\x1e");
 
-  function data(encoded: unknown): unknown {
+  function data(encoded: unknown, keepsSets: boolean = false): unknown {
     if (typeof encoded !== "object" || encoded === null) return encoded;
-    if (Array.isArray(encoded)) return encoded.map(data);
+    if (Array.isArray(encoded)) return encoded.map((item) => data(item, keepsSets));
     const tagged = encoded as Tagged;
     if ("float" in tagged) return Number(tagged.float);
+    if ("text" in tagged) return tagged.text;
+    if ("set" in tagged) {
+      const items = data(tagged.set) as unknown[];
+      return keepsSets ? new Set(items) : items;
+    }
     if ("array" in tagged)
       return within(tagged.name, () => readArray(parts[tagged.array], tagged, true));
-    const entries = tagged.dict.map(([key, item]) => [key, data(item)] as const);
+    const entries = tagged.dict.map(([key, item]) => [key, data(item, keepsSets)] as const);
     return tagged.zeroByDefault ? new ZeroByDefault(entries) : new Map(entries);
   }
   const bytes = parts.reduce((total, part) => total + part.length, 0);

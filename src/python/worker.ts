@@ -7,13 +7,16 @@ import type { Command } from "commander";
 import { replyOf, timedOut, type Ask, type Reply } from "../audit/protocol.js";
 import type { Answer } from "../cli/answer.js";
 import { runAuditOn } from "../cli/commands/audit.js";
+import { runDiscounts } from "../cli/commands/discounts.js";
 import { runEvaluate } from "../cli/commands/evaluate.js";
-import type { Input } from "../cli/commands/load.js";
+import { loadModel, type Input } from "../cli/commands/load.js";
 import { runSolve } from "../cli/commands/solve.js";
 import { runVerify } from "../cli/commands/verify.js";
 import { tuneForShortRun } from "../cli/engine.js";
 import { EXIT, explainFailure } from "../cli/exit.js";
 import { buildProgram } from "../cli/program.js";
+import { modelOf } from "../model/mdp.js";
+import { isTerminal } from "../model/table.js";
 import { writeWhole } from "../node/output.js";
 import { inputsOf } from "./inputs.js";
 import { asKeyword, flagsOf } from "./keywords.js";
@@ -30,9 +33,13 @@ type Keywords = Record<string, unknown>;
 
 interface Request {
   readonly command: string;
+  /** The Python function that was called, where its name is not the command's. */
+  readonly caller?: string;
   readonly options: object;
-  /** Options that follow from the model's library. They yield to the caller's own. */
-  readonly implied?: Keywords;
+  /** Options that follow from the model's library, or were given to `explore`. They yield to the caller's own. */
+  readonly implied?: object;
+  /** In place of the command's own work: only read the model, to check it or to list its states. */
+  readonly task?: "check" | "states";
   /** Python's working folder, which may have changed since the worker started. */
   readonly folder?: string;
   readonly page: boolean;
@@ -64,14 +71,32 @@ const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Pro
   solve: ({ model, ...rest }, flags) => runSolve(model, { ...flags, ...rest }),
   evaluate: ({ model, claim, ...rest }, flags) => runEvaluate(model, claim, { ...flags, ...rest }),
   verify: ({ model, claim, ...rest }, flags) => runVerify(model, claim, { ...flags, ...rest }),
+  discounts: ({ model, ...rest }, flags) => runDiscounts(model, { ...flags, ...rest }),
   audit: (_, flags) => runAuditOn(askPython, flags),
 };
 
+/** `explore` checks its model at once, although the discount and the objective may come later. */
+function checkModel({ model }: Record<string, Input>, flags: Keywords): void {
+  loadModel(model, { discount: 1, maximize: true, ...flags });
+}
+
+/** Python calls a policy that is a function on each of these states. */
+function statesOf({ model, ...rest }: Record<string, Input>, flags: Keywords): object {
+  const { states, table } = modelOf(loadModel(model, { ...flags, ...rest }));
+  return { states, hasActions: states.map((_, state) => !isTerminal(table, state)) };
+}
+
 async function serve(command: Command, message: Message): Promise<void> {
-  const { folder, options, implied, page } = message.body as Request;
+  const { folder, options, implied, page, task, caller } = message.body as Request;
   if (folder !== undefined) process.chdir(folder);
-  const flags = flagsOf(command, plainData(message.data(options)) as Keywords, implied);
-  const answer = await RUNS[command.name()](inputsOf(message), flags);
+  const keywords = (given?: object): Keywords => plainData(message.data(given)) as Keywords;
+  const flags = flagsOf(command, keywords(options), keywords(implied), caller);
+  const inputs = inputsOf(message);
+  if (task) {
+    const read = task === "states" ? statesOf(inputs, flags) : checkModel(inputs, flags);
+    return reply({ retire: false }, [JSON.stringify(read ?? null)]);
+  }
+  const answer = await RUNS[command.name()](inputs, flags);
   const html = page || flags.html !== undefined ? await answer.page?.() : undefined;
   if (typeof flags.html === "string") writeWhole(flags.html, html as string);
   const fields = { text: await answer.text(), page: page ? html : undefined };

@@ -2,28 +2,30 @@
 
     assert_solves(env, q=Q, discount=0.99)
 
-A model is a path, a dict with the keys of the JSON forms, a Gymnasium environment, a QuantEcon
-DiscreteDP or a pymdptoolbox solver. The options are the flags of the exact-mdp command in snake
-case, such as `relative_tolerance=1e-9` and `minimize=True`, and `--from` is `from_states`.
+A model is a path, a dict with the keys of the JSON forms, a pandas frame, a Gymnasium environment,
+a QuantEcon DiscreteDP, a pymdptoolbox solver, or what `explore` makes of your own functions.
+The options are the flags of the exact-mdp command in snake case,
+such as `relative_tolerance=1e-9` and `minimize=True`, and `--from` is `from_states`.
 The work is done by the command's own code, in a Node process that this package starts.
 """
 
-import sys
-from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
-from typing import Any, TypeVar
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from . import _worker
 from ._audit import Solver
+from ._call import Call
 from ._errors import InputError, LimitError, Skip
-from ._libraries import claim_data, is_toolbox_solver, model_data
+from ._explore import Actions, ExploredModel, Outcomes, Search
+from ._libraries import is_toolbox_solver
 from ._message import Message
-from ._results import AuditReport, Evaluation, Fields, Result, Solution, Verification, snake_case
+from ._results import AllDiscounts, AuditReport, Evaluation, Fields, Solution, Verification
 
 __all__ = [
+    "AllDiscounts",
     "AuditReport",
     "Evaluation",
+    "ExploredModel",
     "Fields",
     "InputError",
     "LimitError",
@@ -32,13 +34,12 @@ __all__ = [
     "Verification",
     "assert_solves",
     "audit",
+    "discounts",
     "evaluate",
+    "explore",
     "solve",
     "verify",
 ]
-
-_R = TypeVar("_R", bound=Result)
-_MOST_BYTES_KEPT = 1 << 20
 
 
 def __getattr__(name: str) -> str:
@@ -50,16 +51,49 @@ def __getattr__(name: str) -> str:
     return version("exact-mdp")
 
 
+def explore(
+    start: Iterable[Any],
+    actions: Actions,
+    outcomes: Outcomes,
+    *,
+    max_states: int = 1_000_000,
+    **options: object,
+) -> ExploredModel:
+    """A model of every state that the functions reach from `start`, which is a list of states.
+
+    `actions(state)` lists the actions, and none means that the state is terminal.
+    `outcomes(state, action)` lists `(probability, next, payoff)`. States and actions are any hashable
+    values, and results give them back as they went in. The options, such as `discount=0.9` and
+    `objective="maximize"`, serve every later call that does not give its own.
+    """
+    for name, function in (("actions", actions), ("outcomes", outcomes)):
+        if not callable(function):
+            raise InputError(f"{name} is of the class {type(function).__name__}. Give a function.")
+    if not isinstance(max_states, int | float) or not max_states >= 1:
+        raise InputError(f"max_states is {max_states!r}. Give a count above 0.")
+    search = Search(actions, outcomes, max_states)
+    search.run(start)
+    model = ExploredModel(search, options)
+    if model._is_worth_checking():
+        Call("solve", model, options, "explore").read_model("check")
+    return model
+
+
 def solve(model: object, **options: object) -> Solution:
     """The exact optimal values and actions. They have passed an exact check of optimality."""
-    return _call(Solution, "solve", model, {}, options)
+    return Call("solve", model, options).result(Solution)
+
+
+def discounts(model: object, **options: object) -> AllDiscounts:
+    """The solution at every discount at once: where the policy changes, and the values as formulas."""
+    return Call("discounts", model, options).result(AllDiscounts)
 
 
 def evaluate(model: object, policy: object, **options: object) -> Evaluation:
-    """The exact values of a policy: an action or probabilities for each state, or a Q table."""
+    """The exact values of a policy: a function, an action or probabilities for each state, or a Q table."""
     if policy is None:
         raise InputError("the policy is None. Give an action for each state.")
-    return _call(Evaluation, "evaluate", model, {"claim": policy}, options)
+    return Call("evaluate", model, options).result(Evaluation, claim=policy)
 
 
 def verify(
@@ -75,13 +109,14 @@ def verify(
 
     The claim is a path, a dict, an array, QuantEcon's result or a pymdptoolbox solver that has run.
     Or give any of its parts by name: `values`, `policy`, and `q` as [state][action].
+    Each may be keyed by state, or be a function of the state.
     """
     inputs = {"claim": claim, "values": values, "policy": policy, "q": q}
     if all(each is None for each in inputs.values()):
         if not is_toolbox_solver(model):
             raise InputError("there is no claim. Give one, or give values=, policy= or q=.")
         inputs["claim"] = model
-    return _call(Verification, "verify", model, inputs, options)
+    return Call("verify", model, options).result(Verification, **inputs)
 
 
 def assert_solves(
@@ -125,41 +160,3 @@ def audit(solver: Callable[..., object], **options: object) -> AuditReport:
     finally:
         worker.stop()
     return AuditReport(reply["json"], reply["text"], reply["page"])
-
-
-def _call(
-    kind: type[_R], command: str, model: object, inputs: dict[str, Any], options: dict[str, object]
-) -> _R:
-    data, implied, assumptions = model_data(model)
-    inputs = inputs | {
-        "model": data,
-        "claim": claim_data(inputs.get("claim")),
-        "terminalValues": options.pop("terminal_values", None),
-    }
-    message = Message(doubles=options.get("numbers") == "double")
-    request = {
-        "command": command,
-        "inputs": {k: message.data(x, snake_case(k)) for k, x in inputs.items() if x is not None},
-        "options": message.data(options, "options"),
-        "implied": implied,
-        "assumptions": assumptions,
-        "folder": _worker.folder(),
-    }
-    # A page can cost as much as the answer, so it comes with it only in a notebook, or if
-    # a repeat of the call would write a file again.
-    with_page = "ipykernel" in sys.modules or "html" in options or "lean" in options
-    chunks = message.chunks(request | {"page": with_page})
-    reply = _worker.ask(chunks)
-    page = reply.get("page")
-    if page is None and sum(map(len, chunks)) <= _MOST_BYTES_KEPT:
-        again = b"".join(message.chunks(request | {"page": True}))
-        page = partial(_page_of, again, reply["text"])
-    return kind(reply["json"], reply["text"], page)
-
-
-def _page_of(message: bytes, text: str) -> str | None:
-    """Makes a call again for its page. There is none if one of its files has changed since."""
-    with suppress(InputError):
-        reply = _worker.ask([message])
-        return str(reply["page"]) if reply["text"] == text else None
-    return None

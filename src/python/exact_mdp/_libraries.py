@@ -5,10 +5,13 @@ Each is known by its attributes, so none of those libraries is imported unless i
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import fields as dataclass_fields
+from dataclasses import is_dataclass
 from importlib import import_module
 from typing import Any, NamedTuple
 
 from ._errors import InputError
+from ._frames import as_csv, is_frame
 from ._gymnasium import Assumption, assumptions_about, table_of
 from ._labelled import PAYOFFS_KEY, TRANSITIONS_KEY, in_model_order
 from ._message import is_sparse
@@ -28,6 +31,7 @@ class ModelData(NamedTuple):
     implied: Options
     """The options that follow from the habits of the model's library."""
     assumptions: Sequence[Assumption] = ()
+    is_explored: bool = False
 
 
 def _has(value: object, *attributes: str) -> bool:
@@ -39,10 +43,12 @@ def is_toolbox_solver(value: object) -> bool:
 
 
 def model_data(model: Any) -> ModelData:
+    if is_frame(model):
+        return ModelData(as_csv(model), {})
     if model is None or isinstance(model, tuple) or hasattr(model, "shape"):
         raise InputError(
             f"the model is of the class {type(model).__name__}. Give a dict such as "
-            '{"P": P, "R": R}, a path, an environment, a DiscreteDP or a pymdptoolbox solver.'
+            '{"P": P, "R": R}, a path, a frame, an environment, a DiscreteDP or a pymdptoolbox solver.'
         )
     if hasattr(model, "unwrapped"):
         return ModelData(table_of(model), {"index_base": 0}, assumptions_about(model))
@@ -65,6 +71,8 @@ def claim_data(claim: Any) -> object:
             return dict(zip(claim._fields, claim, strict=True))
         parts = zip(("values", "policy"), claim, strict=True)
         return {name: part for name, part in parts if part is not None}
+    if is_dataclass(claim) and not _has(claim, "v", "sigma"):
+        return {field.name: getattr(claim, field.name) for field in dataclass_fields(claim)}
     if isinstance(claim, Evaluation):
         return _own_result(claim)
     if _has(claim, "v", "sigma"):

@@ -7,46 +7,71 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
-from ._fractions import read_fraction
+from ._fractions import read_fraction, read_integer
+from ._names import Names
 
-Label = str | int
 Verdict = Literal["pass", "fail", "undecided"]
 # The page that --html writes, or a function that makes it, if either is to be had.
 Page = str | Callable[[], str | None] | None
 
 # The JSON has both exact numbers and labels as text, so only a field's name tells them apart.
 EXACT_FIELDS = {"values", "gain", "start_value", "lower", "upper"}
+INTEGER_FIELDS = {"numerator", "denominator", "polynomial"}
+STATE_FIELDS = {
+    "state",
+    "states",
+    "worst_state",
+    "residual_state",
+    "suboptimal_states",
+    "unbounded_states",
+}
+ACTION_FIELDS = {"action", "policy", "optimal_actions", "worst_action"}
 # A counterexample's model and claim stay as they were sent.
 PLAIN_FIELDS = {"model", "claim"}
 
 
 @cache
 def snake_case(name: str) -> str:
-    return re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", name)
+    words = re.sub("[A-Z]", lambda capital: f"_{capital[0].lower()}", name)
+    # "from" is a reserved word.
+    return "from_" if words == "from" else words
 
 
-def _read(name: str, value: Any, denominators: dict[str, int]) -> Any:
-    if name in PLAIN_FIELDS:
-        return value
-    if isinstance(value, list):
-        return [_read(name, item, denominators) for item in value]
-    if isinstance(value, dict):
-        if all(key.isidentifier() for key in value):
-            return Fields(value)
-        return {key: _read(name, item, denominators) for key, item in value.items()}
-    if name in EXACT_FIELDS and isinstance(value, str):
-        return float(value) if value.endswith("Infinity") else read_fraction(value, denominators)
-    return value
+class Reader:
+    """Reads the fields of one result. With names, it gives the user's own states and actions."""
+
+    def __init__(self, states: Names | None = None, actions: Names | None = None) -> None:
+        self._denominators: dict[str, int] = {}
+        self._states = states
+        self._actions = actions
+
+    def read(self, name: str, value: Any) -> Any:
+        if name in PLAIN_FIELDS:
+            return value
+        if isinstance(value, list):
+            return [self.read(name, item) for item in value]
+        if isinstance(value, dict):
+            if all(key.isidentifier() for key in value):
+                return Fields(value, self)
+            return {key: self.read(name, item) for key, item in value.items()}
+        if name in EXACT_FIELDS and isinstance(value, str):
+            is_infinite = value.endswith("Infinity")
+            return float(value) if is_infinite else read_fraction(value, self._denominators)
+        if name in INTEGER_FIELDS:
+            return read_integer(value)
+        names = self._states if name in STATE_FIELDS else name in ACTION_FIELDS and self._actions
+        # An illegal action may be none of the model's.
+        return names.by_label.get(value, value) if names else value
 
 
 class Fields:
     """An object of the JSON. Each field is an attribute, and `vars` gives them all."""
 
-    def __init__(self, fields: dict[str, Any]) -> None:
-        denominators: dict[str, int] = {}
+    def __init__(self, fields: dict[str, Any], reader: Reader | None = None) -> None:
+        reader = reader or Reader()
         for key, value in fields.items():
             name = snake_case(key)
-            setattr(self, name, _read(name, value, denominators))
+            setattr(self, name, reader.read(name, value))
 
     def __repr__(self) -> str:
         return f"Fields({', '.join(f'{name}={value!r}' for name, value in vars(self).items())})"
@@ -66,9 +91,12 @@ class Result(Fields):
     notes: list[Fields]
     """What was assumed or repaired, each with a `code` and a `message`."""
 
-    def __init__(self, fields: dict[str, Any], text: str, page: Page) -> None:
-        super().__init__(fields)
-        self._text, self._page = text, page
+    def __init__(
+        self, fields: dict[str, Any], text: str, page: Page, reader: Reader | None = None
+    ) -> None:
+        super().__init__(fields, reader)
+        self._text = text
+        self._page = page
 
     def __str__(self) -> str:
         return self._text
@@ -92,7 +120,8 @@ class Result(Fields):
 class Evaluation(Result):
     """The exact values of a policy."""
 
-    states: list[Label]
+    states: list[Any]
+    """Names or numbers. Those of a model from `explore` are the user's own values."""
     values: list[Fraction]
     """One for each state. An infinite one is `math.inf` or `-math.inf`.
 
@@ -107,11 +136,22 @@ class Evaluation(Result):
 class Solution(Evaluation):
     """The exact optimal values and actions."""
 
-    policy: list[Label | None]
+    policy: list[Any]
     """An optimal action for each state, or None in a terminal state."""
-    optimal_actions: list[list[Label]]
+    optimal_actions: list[list[Any]]
     stages: list[Fields] | None = None
     """Under a horizon, each stage's `values`, `policy` and `optimal_actions`."""
+
+
+class AllDiscounts(Result):
+    """The solution at every discount from 0 up to 1."""
+
+    states: list[Any]
+    pieces: list[Fields]
+    """In rising order of discount, each with `from_`, `to`, `policy`, `optimal_actions` and `values`.
+
+    A value has the coefficients of its `numerator` and its `denominator`, from the constant term up.
+    """
 
 
 class Judged(Result):
