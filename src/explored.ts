@@ -42,7 +42,7 @@ export interface ExploredClaim<State, Action> {
 type Solver<Options, Result> = <State, Action>(
   mdp: ExploredMdp<State, Action>,
   options?: ByValue<Options, NoInfer<State>> | readonly NoInfer<State>[],
-) => AsGiven<Result, State, Action>;
+) => AsGiven<Result, NoInfer<State>, NoInfer<Action>>;
 
 /** That of a function of a model, a solver's answer and options. */
 type Judge<Options, Result> = <State, Action>(
@@ -53,7 +53,7 @@ type Judge<Options, Result> = <State, Action>(
     | ExploredClaim<State, Action>["values"]
   >,
   options?: ByValue<Options, NoInfer<State>>,
-) => AsGiven<Result, State, Action>;
+) => AsGiven<Result, NoInfer<State>, NoInfer<Action>>;
 
 type Work = (mdp: Mdp, ...rest: never[]) => unknown;
 

@@ -4,6 +4,7 @@
  */
 import type Fraction from "fraction.js";
 import { isList, isRecord } from "../../common/data.js";
+import type { Note } from "../../common/notes.js";
 import type { Label } from "../labels.js";
 import type { Mdp } from "../mdp.js";
 import { indexOf, type Model } from "../model.js";
@@ -37,7 +38,7 @@ type Replaced<Field, Value, State, Action> = Field extends Label
     : AsGiven<Field, State, Action>;
 
 /** A result with the user's own values in place of labels. */
-export type AsGiven<Result, State, Action> = Result extends Fraction
+export type AsGiven<Result, State, Action> = Result extends Fraction | Note
   ? Result
   : {
       [Key in keyof Result]: Key extends (typeof STATE_FIELDS)[number]
