@@ -12,6 +12,7 @@ import {
 } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Found } from "../../src/model/explore/found.js";
 import { valueName } from "../../src/model/explore/names.js";
 import { raggedMdp } from "../support/models.js";
 
@@ -79,7 +80,7 @@ test("a random model, written as functions and explored, is the same model", () 
   );
 });
 
-test("two values have one name exactly when their contents are equal", () => {
+test("two values have one name, and one id, exactly when their contents are equal", () => {
   const text = fc.string({ unit: fc.constantFrom(..."a', \\:1"), maxLength: 4 });
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(
@@ -90,11 +91,16 @@ test("two values have one name exactly when their contents are equal", () => {
     ),
   }));
   const named = new Map();
+  const found = new Found("a state");
   for (const each of fc.sample(value, 2000)) {
     const name = valueName([each]);
     if (named.has(name)) expect(each).toEqual(named.get(name));
     named.set(name, each);
+    expect(found.names[found.id([each])]).toBe(name);
   }
+  expect(found.names).toHaveLength(named.size);
+  // These two have the same hash.
+  expect(found.id([[]])).not.toBe(found.id([{}]));
   expect(valueName({ b: [1], a: null, c: undefined })).toBe(valueName({ a: null, b: [1] }));
   expect(valueName(["a', 'b"])).not.toBe(valueName(["a", "b"]));
 });

@@ -1,5 +1,5 @@
 /** A model from the user's own functions, by a breadth-first search from its start. */
-import { isList } from "../../common/data.js";
+import { isList, once } from "../../common/data.js";
 import { InputError, LimitError, locate } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { refuseAssumptions } from "../../common/notes.js";
@@ -11,8 +11,8 @@ import type { Label } from "../labels.js";
 import type { Goal } from "../model.js";
 import type { ModelOptions } from "../options.js";
 import { buildExplored, type StateSpace } from "./build.js";
+import { Found } from "./found.js";
 import { optionsByLabel, type ByValue, type ExploredMdp } from "./given.js";
-import { valueName } from "./names.js";
 
 const MODEL_KEYS = [
   "discount",
@@ -49,47 +49,6 @@ const OWN_KEYS = ["start", "actions", "outcomes", "maxStates", "reach", "avoid",
 const DEFAULT_MAX_STATES = 1_000_000;
 const LAST_SHOWN = 3;
 
-/** A copy that nobody can change, since a function may reuse or change what it has returned. */
-function frozenCopy<T>(value: T): T {
-  if (typeof value !== "object" || value === null) return value;
-  if (ArrayBuffer.isView(value)) return structuredClone(value);
-  if (Array.isArray(value)) return Object.freeze(value.map(frozenCopy)) as T;
-  const fields = Object.entries(value).map(([key, field]) => [key, frozenCopy(field)]);
-  return Object.freeze(Object.fromEntries(fields)) as T;
-}
-
-/** The states, or the actions, that have been met so far. Each has an id, counted from 0. */
-class Found<T> {
-  readonly values: T[] = [];
-  readonly names: Label[] = [];
-  /** Apart, so that the text "(0, 1)" is not taken for the array [0, 1]. */
-  private readonly textIds = new Map<Label, number>();
-  private readonly otherIds = new Map<Label, number>();
-
-  constructor(private readonly kind: "state" | "action") {}
-
-  id(value: T): number {
-    const name = valueName(value);
-    if (name === undefined) {
-      throw new InputError(
-        `found ${quote(value)} as ${this.kind === "state" ? "a state" : "an action"}, which cannot be compared by value. ` +
-          "Use numbers, texts, booleans and null, or arrays and plain objects of those.",
-      );
-    }
-    const ids = typeof value === "string" ? this.textIds : this.otherIds;
-    const known = ids.get(name);
-    if (known !== undefined) return known;
-    watchMemory(300);
-    ids.set(name, this.values.length);
-    this.names.push(name);
-    return this.values.push(frozenCopy(value)) - 1;
-  }
-
-  has(name?: Label): boolean {
-    return name !== undefined && (this.textIds.has(name) || this.otherIds.has(name));
-  }
-}
-
 /** Calls one of the user's functions, and lists what it gives. A generator throws only as it runs. */
 function listed<T>(name: string, call: () => Iterable<T>, what: string): T[] {
   let given: unknown;
@@ -115,8 +74,8 @@ function isZero(probability: unknown): boolean {
 }
 
 class Search<State, Action> {
-  readonly states = new Found<State>("state");
-  readonly actions = new Found<Action>("action");
+  readonly states = new Found<State>("a state");
+  readonly actions = new Found<Action>("an action");
   private readonly firstPair = [0];
   private readonly action: number[] = [];
   private readonly firstOutcome = [0];
@@ -207,7 +166,8 @@ export function exploreMdp<State, Action>(
 
   const search = new Search(model, maxStates);
   const space = search.run();
-  const options: ModelOptions = optionsByLabel(rest, (label) => search.states.has(label));
+  const names = once(() => new Set<Label | undefined>(space.states));
+  const options: ModelOptions = optionsByLabel(rest, (label) => names().has(label));
   const mdp = buildExplored(space, options, {
     states: search.states.values,
     actions: search.actions.values,

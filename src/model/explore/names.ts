@@ -4,7 +4,9 @@ import { LIMITS } from "../../common/limits.js";
 import { labelKey, type Label } from "../labels.js";
 import { keyText } from "../tuples.js";
 
-function isPlainObject(value: object): value is Record<string, unknown> {
+/** Whether a value is an object of no class, from this realm or another. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
