@@ -4,6 +4,7 @@ import { InputError, oneOf, within } from "../common/errors.js";
 import { ignored } from "../common/notes.js";
 import { quoteSome } from "../common/text.js";
 import { option, say, type Wording } from "../common/wording.js";
+import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { JudgedPart, Problem } from "../question/problem.js";
 import type { Claim, Unread } from "./claim.js";
@@ -15,12 +16,19 @@ import type { Tables } from "./table.js";
 /** The parts that each get a verdict. A Q table counts among the values. */
 export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
 
+/** The parts that the option `judge` may name. */
+const CHOOSABLE_PARTS = [...JUDGED_PARTS, "occupancy"] as const;
+
+type ChoosablePart = (typeof CHOOSABLE_PARTS)[number];
+
 /** The options that say which parts are judged. */
 export interface JudgingOptions {
   /** The parts to judge, such as "values,policy". By default, all that the claim has. */
   readonly judge?: string | readonly JudgedPart[];
   /** Judges the values as those of the claimed policy, and not as optimal ones. */
   readonly evaluate?: boolean;
+  /** A claim of its own: the value at the start. It counts among the values. */
+  readonly startValue?: Numeric;
   /** Refuses whatever would be assumed, or ignored although it could be part of the answer. */
   readonly strict?: boolean;
 }
@@ -37,12 +45,12 @@ export interface ChosenParts {
 }
 
 /** The parts that the option `judge` names. */
-function readJudged(judge: JudgingOptions["judge"]): JudgedPart[] | undefined {
+function readJudged(judge: JudgingOptions["judge"]): ChoosablePart[] | undefined {
   if (judge === undefined) return undefined;
   const words = typeof judge === "string" ? judge.split(",").map((word) => word.trim()) : judge;
   const list = Array.from(within("judge", () => asList(words, "parts")));
   if (list.length === 0) throw new InputError("judge names no part. Give values, policy or both.");
-  return list.map((word) => oneOf("judge", word as JudgedPart, JUDGED_PARTS));
+  return list.map((word) => oneOf("judge", word as ChoosablePart, CHOOSABLE_PARTS));
 }
 
 /** The unread fields that have an entry for each state, and so could be a part that is missing. */
@@ -53,7 +61,11 @@ function lookalikesOf({ states }: Model, unread: readonly Unread[]): string[] {
 }
 
 /** The error for a claim that lacks a part which is to be judged. */
-function refuseMissing(part: JudgedPart, why: Wording, lookalikes: readonly string[]): InputError {
+function refuseMissing(
+  part: ChoosablePart,
+  why: Wording,
+  lookalikes: readonly string[],
+): InputError {
   const hint =
     lookalikes.length === 0 ? "" : ` If ${quoteSome(lookalikes)} holds that part, name it ${part}.`;
   return new InputError(
@@ -71,15 +83,18 @@ export function chooseParts(
   const { evaluate, strict } = options;
   const judged = readJudged(options.judge);
   const average = problem.form.parts.includes("gain");
-  const has: Record<JudgedPart, boolean> = {
-    values: (given.values ?? given.q) !== undefined,
+  const has: Record<ChoosablePart, boolean> = {
+    values: (given.values ?? given.q ?? options.startValue) !== undefined,
     policy: (given.policy ?? (evaluate ? undefined : given.q)) !== undefined,
     gain: given.gain !== undefined,
+    occupancy: given.occupancy !== undefined,
   };
   const lookalikes = has.values && has.policy ? [] : lookalikesOf(matching.model, unread);
   if (
     !average &&
-    (judged ? judged.includes("gain") : has.gain && (strict || !(has.values || has.policy)))
+    (judged
+      ? judged.includes("gain")
+      : has.gain && (strict || !(has.values || has.policy || has.occupancy)))
   ) {
     throw new InputError(
       say`a gain belongs to the average criterion. Pass ${option("average", true)}, or leave it out with ${option("judge")}.`,
@@ -106,7 +121,7 @@ export function chooseParts(
     );
   }
 
-  const wants = (part: JudgedPart): boolean =>
+  const wants = (part: ChoosablePart): boolean =>
     judged?.includes(part) ?? (part !== "gain" || average);
   const greedy = given.policy === undefined && given.q !== undefined && wants("policy");
   if (average && given.q !== undefined && wants("values")) {
@@ -119,8 +134,11 @@ export function chooseParts(
     q: wants("values") || greedy ? given.q : undefined,
     policy: wants("policy") || evaluate ? given.policy : undefined,
     gain: wants("gain") ? given.gain : undefined,
+    occupancy: wants("occupancy") ? given.occupancy : undefined,
   };
-  const skipped = JUDGED_PARTS.filter((part) => has[part] && judged && !wants(part));
+  const skipped = CHOOSABLE_PARTS.filter(
+    (part) => has[part] && judged && !wants(part),
+  ) as JudgedPart[];
   return { tables, greedy, skipped, lookalikes };
 }
 

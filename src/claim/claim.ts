@@ -31,6 +31,8 @@ export interface Claim {
   readonly q?: PerState<PerAction>;
   /** Under the average criterion: one number, or one for each state. */
   readonly gain?: Numeric | PerState<Numeric>;
+  /** The expected visits: a number for each state, a table by state and action, or one list over the pairs. */
+  readonly occupancy?: PerState<Numeric> | PerState<PerAction>;
   /** Numbers without a name, whose meaning follows from the model's shape. `parseClaim` makes it. */
   readonly table?: unknown;
   /** The fields of a file that named no part. `parseClaim` makes it. */

@@ -42,7 +42,8 @@ function partsOfStages(fields: Fields): RawClaim | undefined {
 
 /** The key of a part: a plain name, or else one whose words mean it and whose shape can. */
 function keyOf(fields: Fields, keys: readonly string[], part: Part): string | undefined {
-  const plain = keys.filter((key) => plainPartOf(key) === part);
+  // A lone number under the key occupancy is something else.
+  const plain = part === "occupancy" ? [] : keys.filter((key) => plainPartOf(key) === part);
   const fits = (key: string): boolean => {
     if (partOf(key) !== part) return false;
     const shape = fieldShape(fields, key);

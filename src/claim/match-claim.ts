@@ -15,10 +15,11 @@ import { byStage, type StageAxis } from "./layout/stages.js";
 import { byState } from "./layout/states.js";
 import { Matching } from "./match.js";
 import type { Part } from "./names.js";
-import { readActionValues, readNumbers, type Divergence } from "./numbers.js";
+import { readActionValues, readNumbers, readStartValue, type Divergence } from "./numbers.js";
+import { readOccupancy, type Occupancy } from "./occupancy.js";
 import { readPolicies } from "./policy.js";
 import { readClaim } from "./read.js";
-import type { LabelledTable } from "./table.js";
+import { isKeyed, type LabelledTable } from "./table.js";
 
 /** How a claim is read, and which of its parts are judged. */
 export interface ClaimOptions extends JudgingOptions {
@@ -35,12 +36,15 @@ const CLAIM_CHOICES = { indexBase: [0, 1], stageAxis: ["first", "last"] };
 const CLAIM_FLAGS = ["evaluate", "stationary", "strict"] as const;
 
 /** The keys of `ClaimOptions`. */
-export const CLAIM_OPTIONS = ["judge", ...CLAIM_FLAGS, ...Object.keys(CLAIM_CHOICES)];
+export const CLAIM_OPTIONS = ["judge", "startValue", ...CLAIM_FLAGS, ...Object.keys(CLAIM_CHOICES)];
 
 /** The claim as read. Numbers with NaN or an infinity are left out, and `diverged` says where. */
 export interface MatchedClaim extends Omit<ChosenParts, "tables"> {
   readonly stages: readonly Stage[];
   readonly gain?: Claimed;
+  readonly occupancy?: Occupancy;
+  /** One number, as a cost. */
+  readonly startValue?: Claimed;
   /** The Q table of the first stage, if the policy is its greedy one, even if its numbers are not judged. */
   readonly greedyOf?: Claimed;
   readonly diverged?: Divergence & { readonly part: Part };
@@ -88,7 +92,10 @@ export function matchClaim(
   matching.reachable = reachableStates(problem);
   const horizon = problem.form.stages;
 
-  const claim = withPartsFound(matching, readClaim(model, data), horizon);
+  const given = readClaim(model, data);
+  const rest = given.unnamed?.entries;
+  const isStartValueAlone = options.startValue !== undefined && isKeyed(rest) && rest.size === 0;
+  const claim = isStartValueAlone ? given : withPartsFound(matching, given, horizon);
   // One of our own solutions repeats the notes on its model.
   const isNew = (note: Note): boolean => !problem.notes.some((own) => own.message === note.message);
   for (const note of claim.notes.filter(isNew)) matching.note(note);
@@ -110,6 +117,14 @@ export function matchClaim(
   const values = numbersOf("values");
   const q = numbersOf("q");
   const [gain] = numbersOf("gain");
+  const { occupancy: visits } = tables;
+  const occupancy = visits && within("the occupancy", () => readOccupancy(matching, visits));
+  if (occupancy && "state" in occupancy) diverged ??= { ...occupancy, part: "occupancy" };
+  const { startValue: atStart } = options;
+  const startValue =
+    atStart === undefined
+      ? undefined
+      : within("the start value", () => readStartValue(matching, atStart));
 
   const policyTables = stagesOf("policy");
   const greedyOf = chosen.greedy && q.every((own) => own !== undefined) ? q : [];
@@ -130,7 +145,17 @@ export function matchClaim(
     policy: policies[stage],
   }));
   const { notes, reachable } = matching;
-  return { ...chosen, stages, gain, greedyOf: greedyOf[0], diverged, reachable, notes };
+  return {
+    ...chosen,
+    stages,
+    gain,
+    occupancy: occupancy && "numbers" in occupancy ? occupancy : undefined,
+    startValue: judgesNumbers ? startValue : undefined,
+    greedyOf: greedyOf[0],
+    diverged,
+    reachable,
+    notes,
+  };
 }
 
 function matchPolicies(matching: Matching, tables: readonly LabelledTable[]): ExactPolicy[] {

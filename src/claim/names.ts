@@ -2,7 +2,7 @@
 import { wordsOf } from "../common/text.js";
 
 /** What a claim can hold. */
-export const PARTS = ["values", "policy", "q", "gain"] as const;
+export const PARTS = ["values", "policy", "q", "gain", "occupancy"] as const;
 
 /** One of the things that a claim can hold. */
 export type Part = (typeof PARTS)[number];
@@ -13,6 +13,7 @@ const PLAIN_NAMES: Record<Part, RegExp> = {
   policy: /^(policy|sigma|pi)$/,
   q: /^q(values)?$/,
   gain: /^gain$/,
+  occupancy: /^occupancy$/,
 };
 
 /** Words that do not change what a name means. */
@@ -23,7 +24,7 @@ const FILLERS = new Set(
   ).split(" "),
 );
 
-const MEANINGS: Record<Part, RegExp> = {
+const MEANINGS: Record<Exclude<Part, "occupancy">, RegExp> = {
   q: /^(q(s|values?|vals?|factors?|table|star|sa|opt|mat|matrix|function)?|(state)?actionvalues?)$/,
   values:
     /^(state|relative)?(v|vs|vf|vfi|vstar|vopt|values?|valuefunction|vals?|u|utils?|utility|utilities|j|jstar|costs?togo|rewardtogo|bias)$/,
@@ -80,7 +81,11 @@ const PLAIN_HEADINGS: Record<ColumnRole, RegExp> = {
   probability: /^(probability|prob|p)$/,
 };
 const STATE_WORDS = /^(state(index|idx|id|name|number|no|label)|states|index|idx)$/;
-const ROLE_OF_PART = { values: "value", policy: "action", q: "q", gain: undefined } as const;
+const ROLE_OF_PART: Partial<Record<Part, ColumnRole>> = {
+  values: "value",
+  policy: "action",
+  q: "q",
+};
 
 /** The role of each heading. One of the plain headings wins over one that is known by its words. */
 export function columnRoles(headings: readonly string[]): (ColumnRole | undefined)[] {
@@ -92,4 +97,24 @@ export function columnRoles(headings: readonly string[]): (ColumnRole | undefine
     const role = STATE_WORDS.test(wordsOf(heading).join("")) ? "state" : part && ROLE_OF_PART[part];
     return taken.has(role) ? undefined : role;
   });
+}
+
+/**
+ * The same for a file that is said to hold an occupancy. Its numbers have the role of values, or beside
+ * actions that of a Q table. They are under the heading `occupancy`, or else the only one that is left.
+ */
+function occupancyRoles(headings: readonly string[]): (ColumnRole | undefined)[] {
+  const roles = columnRoles(headings).map((role, k) =>
+    role === "state" || /^(id.?)?a(ction)?$/i.test(headings[k]) ? role : undefined,
+  );
+  const left = headings.filter((heading, k) => heading !== "" && !roles[k]);
+  const sole = left.length === 1 && roles.includes("state") ? left[0] : undefined;
+  const name = left.find((heading) => plainPartOf(heading) === "occupancy") ?? sole;
+  if (name === undefined) return roles.map((role) => (role === "state" ? role : undefined));
+  return roles.with(headings.indexOf(name), roles.includes("action") ? "q" : "value");
+}
+
+/** How the headings of a file that holds this part are known. */
+export function rolesFor(part?: Part): typeof columnRoles {
+  return part === "occupancy" ? occupancyRoles : columnRoles;
 }

@@ -4,7 +4,7 @@ import { InputError, locate } from "../common/errors.js";
 import { counted, quote } from "../common/text.js";
 import { toFloat } from "../exact/float.js";
 import { ZERO, type Ratio } from "../exact/ratio.js";
-import { nonFinite, readRatio } from "../exact/read.js";
+import { nonFinite, readRatio, type Numeric } from "../exact/read.js";
 import { isPlainNumeral } from "../model/build/number-column.js";
 import { describePair, type Model } from "../model/model.js";
 import { isTerminal, pairsOf } from "../model/table.js";
@@ -94,4 +94,16 @@ export function readTerminalCosts(model: Model, given: unknown): Ratio[] {
   throw new InputError(
     `state ${quote(model.states[read.state])} has ${read.value}. Give a finite number.`,
   );
+}
+
+/** The one number that is claimed for the start, as a cost. */
+export function readStartValue({ model, mayBeInfinite }: Matching, given: Numeric): Claimed {
+  const isInfinite = mayBeInfinite && nonFinite(given) === Infinity;
+  const value = isInfinite ? ZERO : readRatio(given, model.numbers);
+  const claimed = {
+    floats: Float64Array.of(isInfinite ? Infinity : toFloat(value)),
+    exact: (): Ratio => value,
+    infinite: isInfinite ? Uint8Array.of(1) : undefined,
+  };
+  return model.objective === "minimize" ? claimed : negated(claimed);
 }

@@ -11,7 +11,7 @@ import type { Model } from "../model/model.js";
 import { KeyedByState, Labelled, ZeroByDefault, type Unread } from "./claim.js";
 import { partsIn, partsOfKeys } from "./keys.js";
 import { PARTS } from "./names.js";
-import { partsOfRecords } from "./records.js";
+import { asOccupancy, partsOfRecords } from "./records.js";
 import {
   isKeyed,
   type Cell,
@@ -111,8 +111,9 @@ export function readClaim(model: Model, data: unknown): ReadClaim {
 
   const sources = [claim];
   for (const part of PARTS) {
-    const records = within(`the ${part}`, () => partsOfRecords(claim[part], part));
-    if (!records) continue;
+    const read = within(`the ${part}`, () => partsOfRecords(claim[part], part));
+    if (!read) continue;
+    const records = part === "occupancy" ? asOccupancy(read) : read;
     sources.push(records);
     claim[part] = undefined;
     for (const held of partsIn(records)) claim[held] ??= records[held];

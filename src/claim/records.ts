@@ -6,7 +6,7 @@ import { quote, quoteSome } from "../common/text.js";
 import type { Label } from "../model/labels.js";
 import { keyText } from "../model/tuples.js";
 import { KeyedByState, Labelled, type RawClaim } from "./claim.js";
-import { columnRoles, rivalsPolicy, type ColumnRole, type Part } from "./names.js";
+import { rivalsPolicy, rolesFor, type ColumnRole, type Part } from "./names.js";
 
 /** Storm's exact numbers have no infinity, and this one stands for it. */
 export const STORM_INFINITY = 100_000_000_000;
@@ -49,6 +49,13 @@ export function partsOfPairs({ state = [], action = [], q, probability }: Column
   };
 }
 
+/** The same claim, with the one part that was read for an occupancy under that name. */
+export function asOccupancy({ values, q, policy, ...rest }: RawClaim): RawClaim {
+  const held = [values, q, policy].filter((part) => part !== undefined);
+  if (rest.occupancy !== undefined || held.length !== 1) return { values, q, policy, ...rest };
+  return { ...rest, occupancy: held[0] };
+}
+
 /** The parts in columns that have a row for each state. */
 function partsOfStates({ state, value, q, action, probability }: Columns): RawClaim {
   const keyed = (cells: readonly unknown[]): unknown =>
@@ -82,8 +89,8 @@ function stormResult(records: readonly Fields[]): RawClaim {
   return { values: needsModel ? new Labelled(keyed, { form: "storm" }) : keyed, notes };
 }
 
-function namedRecords(records: readonly Fields[], keys: readonly string[]): RawClaim {
-  const roles = columnRoles(keys);
+function namedRecords(records: readonly Fields[], keys: readonly string[], part?: Part): RawClaim {
+  const roles = rolesFor(part)(keys);
   const twice = keys.filter((_, k) => roles[k] && roles.filter((r) => r === roles[k]).length > 1);
   if (twice.length > 0)
     throw new InputError(`the keys ${quoteSome(twice)} name the same thing. Keep one of them.`);
@@ -129,12 +136,12 @@ export function partsOfRecords(list: unknown, part?: Part): RawClaim | undefined
   const keyedByAction = part === "q" || part === "policy";
   if (/^(l,)?s,v$/.test(keys.toSorted().join()) && !keyedByAction) return stormResult(records());
 
-  const roles = columnRoles(keys);
+  const roles = rolesFor(part)(keys);
   const known = keys.filter((_, k) => roles[k]);
   const allKnown = known.length === keys.length;
   const areRecords = known.some((key) => key.length > 1)
     ? allKnown || known.length > 1
     : allKnown && roles.includes("state") && !keyedByAction;
   const holdsPart = roles.some((role) => role && role !== "state");
-  return areRecords && holdsPart ? namedRecords(records(), keys) : undefined;
+  return areRecords && holdsPart ? namedRecords(records(), keys, part) : undefined;
 }

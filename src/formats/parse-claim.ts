@@ -3,7 +3,7 @@ import { Labelled, type Claim, type RawClaim } from "../claim/claim.js";
 import { notAClaim, partsIn, partsOfKeys } from "../claim/keys.js";
 import type { Part } from "../claim/names.js";
 import { isBareTable, labelsUnder } from "../claim/read.js";
-import { keyedByState, partsOfRecords } from "../claim/records.js";
+import { asOccupancy, keyedByState, partsOfRecords } from "../claim/records.js";
 import { asFields, isList, isRecord, type Fields, type List } from "../common/data.js";
 import { ifPossible, inFile, InputError, oneOf } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
@@ -80,7 +80,7 @@ function withStates(given: unknown, labels: unknown, part: Part): unknown {
 /** The one part that a file is said to hold. */
 function onlyPart(claim: RawClaim, part: Part): RawClaim {
   const { states, actions, notes } = claim;
-  const given = claim[part] ?? claim.table;
+  const given = (part === "occupancy" ? asOccupancy(claim) : claim)[part] ?? claim.table;
   if (given === undefined) {
     const held = partsIn(claim);
     throw new InputError(
@@ -140,14 +140,14 @@ function fromContents(contents: Contents, part?: Part): RawClaim {
 /** The options of `parseClaim`. */
 export interface ClaimFileOptions extends SourceOptions {
   /** The one part to take from the file. A file without names is then read as that part. */
-  readonly part?: "values" | "policy" | "q";
+  readonly part?: "values" | "policy" | "q" | "occupancy";
 }
 
 /** Reads values, a policy or action values from the text or bytes of a file. */
 export function parseClaim(source: Source, options: ClaimFileOptions = {}): Claim {
   requireOptions(options, ["encoding", "name", "part"]);
   const { part } = options;
-  if (part !== undefined) oneOf("part", part, ["values", "policy", "q"]);
+  if (part !== undefined) oneOf("part", part, ["values", "policy", "q", "occupancy"]);
   const isEmpty = typeof source === "string" ? source === "" : source?.byteLength === 0;
   const isStrategy = part ? part === "policy" : /\.strat$/.test(options.name ?? "");
   if (isEmpty && isStrategy) return emptyStrategy() as Claim;

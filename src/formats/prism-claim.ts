@@ -17,7 +17,7 @@ export function isPrismClaim(text: string): boolean {
 export function readPrismClaim(text: string, part?: Part): RawClaim {
   const states: string[] = [];
   const entries: string[] = [];
-  let areValues = part === "values";
+  let areValues = part === "values" || part === "occupancy";
   text.split("\n").forEach((padded, index) => {
     const line = padded.trim();
     if (line === "" || line.startsWith("#")) return;

@@ -116,7 +116,8 @@ function* readingsOf(matching: Matching, body: BareTable, part?: Part): Generato
     const strained = whole?.includes(true) && whole.includes(false);
     yield { what: "a Q table", options: option("q"), tables, strained };
   }
-  if (rows.length !== model.states.length || width !== 2 || part === "q") return;
+  if (rows.length !== model.states.length || width !== 2 || part === "q" || part === "occupancy")
+    return;
   // Two columns can be each state's value and action, in either order. Column k has the actions.
   for (const k of [1, 0]) {
     const policy = { entries: column(rows, k), states };
@@ -184,7 +185,7 @@ export function partsOfTable(
   const namesStates = !part || given.states?.length === model.states.length;
   const table = namesStates ? given : { ...given, states: undefined };
   const rows = table.entries;
-  const pair = part === "q" ? undefined : pairIn(matching, table);
+  const pair = part === "q" || part === "occupancy" ? undefined : pairIn(matching, table);
   const ofPair = pair && (part ? { [part]: pair.tables[part] } : pair.tables);
   if (ofPair && pair.typed) return ofPair;
   if (stages && stageAxes(model, table, part ?? "values", stages).length > 0) {
@@ -208,11 +209,13 @@ export function partsOfTable(
     const first = squeezed(cells[0], model.actions.length === 1);
     return { [part ?? (isCell(first) ? "values" : "q")]: table };
   }
+  // One row can also have an occupancy for each pair.
+  if (part === "occupancy" && rows.length === 1 && !hasStateRows) return { occupancy: table };
   return soleReading(matching, table, part);
 }
 
 /** The part that an object holds, if its keys name states, cells of a grid, or pairs. */
-function partOfKeyed(matching: Matching, keyed: Entry): Part {
+export function partOfKeyed(matching: Matching, keyed: Entry): Part {
   const { model } = matching;
   if (!isKeyed(keyed))
     throw new InputError(`expected an object with an entry for each state, found ${quote(keyed)}.`);

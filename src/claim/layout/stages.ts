@@ -33,7 +33,13 @@ export function stageAxes(
   part: Part,
   stages: number,
 ): StageAxis[] {
-  if (!Array.isArray(entries) || part === "gain" || (form && form !== "bare")) return [];
+  if (
+    !Array.isArray(entries) ||
+    part === "gain" ||
+    part === "occupancy" ||
+    (form && form !== "bare")
+  )
+    return [];
   const rows = rectangle(entries);
   if (!rows) {
     const keyed = entries.every(isKeyed) && part !== "q" && entries.length !== states.length;

@@ -68,7 +68,7 @@ function blankFor(matching: Matching, part: Part, state: number): Entry {
   const needless = isTerminal(matching.model.table, state) || matching.reachable?.[state] === 0;
   if (part === "q") return new Map();
   if (part === "policy") return needless || matching.allowsGaps ? null : undefined;
-  return needless ? 0 : undefined;
+  return needless || part === "occupancy" ? 0 : undefined;
 }
 
 function inModelOrder(

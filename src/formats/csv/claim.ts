@@ -1,11 +1,6 @@
 /** A claim as CSV, or as numbers in lines. */
 import { Labelled, type RawClaim } from "../../claim/claim.js";
-import {
-  columnRoles,
-  rivalsPolicy,
-  type ColumnRole as Role,
-  type Part,
-} from "../../claim/names.js";
+import { rivalsPolicy, rolesFor, type ColumnRole as Role, type Part } from "../../claim/names.js";
 import { partsOfPairs } from "../../claim/records.js";
 import { areRowNumbers, type Cell } from "../../claim/table.js";
 import { InputError, tried, within } from "../../common/errors.js";
@@ -134,7 +129,7 @@ export function readCsvClaim(file: string, part?: Part): RawClaim {
     UNNAMED_VECTOR,
     (_, index?: string) => `${index === undefined ? "" : ","}${heading}\n`,
   );
-  const header = findHeader(text, columnRoles);
+  const header = findHeader(text, rolesFor(part));
   const naming = header.cells.filter((_, k) => header.roles[k] && header.roles[k] !== "state");
   // In a file of actions, a lone letter is likelier to be an action than a heading.
   const stray = header.score === 1 && naming[0]?.length === 1 && part === "policy";
@@ -142,7 +137,9 @@ export function readCsvClaim(file: string, part?: Part): RawClaim {
 
   // Among other headings, such letters may be the names of actions. The model will tell.
   const doubtful =
-    naming.every((cell) => /^[aujp]$/i.test(cell)) && unusedColumns(header).length > 0;
+    part !== "occupancy" &&
+    naming.every((cell) => /^[aujp]$/i.test(cell)) &&
+    unusedColumns(header).length > 0;
   if (!doubtful) return readNamed(text, withIndex(header));
   const named = tried(() => readNamed(text, withIndex(header)));
   const bare = tried(() => readBareTable(text, header, part));
