@@ -9,6 +9,8 @@ import sys
 from collections import defaultdict
 from decimal import Decimal
 from fractions import Fraction
+from html.parser import HTMLParser
+from types import SimpleNamespace
 
 import pytest
 
@@ -220,6 +222,23 @@ def test_in_a_notebook_the_page_comes_with_the_answer(saved, monkeypatch):
     solution = solve(saved("model.json", MODEL))
     saved("model.json", {})
     assert "<iframe" in solution._repr_html_()
+
+
+def test_a_notebook_gets_the_page_in_a_sandbox_and_the_text_beside_it():
+    hostile = '"></iframe><script>alert(1)</script>'
+    result = solve({**MODEL, "states": [hostile, "b", "c"]})
+    tags, texts = [], []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    parser.handle_data = texts.append
+    parser.feed(result._repr_html_())
+    assert [tag for tag, _ in tags] == ["iframe", "details", "summary", "pre"]
+    frame = tags[0][1]
+    assert frame["sandbox"] == "allow-scripts" and "-280/19" in frame["srcdoc"]
+    assert hostile not in frame["srcdoc"] and str(result) in texts
+
+    result._repr_pretty_(SimpleNamespace(text=texts.append), False)
+    assert texts[-1] == str(result).rstrip()
 
 
 def test_a_result_can_be_pickled_and_copied():

@@ -1,6 +1,5 @@
 """The command's JSON as objects, with names in snake case and exact numbers as Fractions."""
 
-import html
 import re
 from collections.abc import Callable
 from fractions import Fraction
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from ._fractions import read_fraction, read_integer
 from ._names import Names
+from ._notebook import notebook_html
 
 Verdict = Literal["pass", "fail", "undecided"]
 # The page that --html writes, or a function that makes it, if either is to be had.
@@ -108,13 +108,11 @@ class Result(Fields):
     def _repr_html_(self) -> str:
         if callable(self._page):
             self._page = self._page()
-        if self._page is None:
-            return f"<pre>{html.escape(self._text)}</pre>"
-        # In a frame of its own, the page's styles do not reach the notebook's.
-        return (
-            f'<iframe srcdoc="{html.escape(self._page)}" title="exact-mdp" sandbox="allow-scripts"'
-            ' style="width: 100%; height: 36em; border: 0; resize: vertical"></iframe>'
-        )
+        return notebook_html(self._page, self._text)
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """What IPython shows in a terminal, and keeps in a notebook for readers without HTML."""
+        printer.text(self._text.rstrip())
 
 
 class Evaluation(Result):
