@@ -7,7 +7,7 @@
 
 int main(int argc, char **argv) {
   FILE *file = argc == 2 ? fopen(argv[1], "r") : NULL;
-  long n, i, j, value;
+  long n, i, j;
   if (!file || fscanf(file, "%ld", &n) != 1) return 2;
 
   fmpz_mat_t A, b;
@@ -15,8 +15,8 @@ int main(int argc, char **argv) {
   fmpz_mat_init(A, n, n);
   fmpz_mat_init(b, n, 1);
   fmpq_mat_init(x, n, 1);
-  while (fscanf(file, "%ld %ld %ld", &i, &j, &value) == 3) {
-    fmpz_set_si(j == n ? fmpz_mat_entry(b, i, 0) : fmpz_mat_entry(A, i, j), value);
+  while (fscanf(file, "%ld %ld", &i, &j) == 2) {
+    if (!fmpz_fread(file, j == n ? fmpz_mat_entry(b, i, 0) : fmpz_mat_entry(A, i, j))) return 2;
   }
   if (!fmpq_mat_solve_fmpz_mat(x, A, b)) return 1;
 

@@ -21,6 +21,13 @@ function exists(program: string): boolean {
   return spawnSync(program, ["-h"]).error === undefined;
 }
 
+/** Whether a peer can be run. If not, this says how to install it. */
+export function isAvailable(peer: Peer): boolean {
+  if (peer.isInstalled()) return true;
+  console.log(`${peer.name} is missing. On Debian: apt-get install ${peer.packages}`);
+  return false;
+}
+
 /** A row of I − γP with its payoff in one more column, scaled to integers. */
 function integerRow(mdp: Mdp, { state, payoff, next }: Choice): [Label, string][] {
   const [zero, one] = [0, 1].map(toFraction);
@@ -103,9 +110,12 @@ const FLINT_PROGRAM = join(folder, "flint-solve");
 /** (I − γP) v = c for the optimal policy, with each row scaled to integers. */
 function optimalSystem(mdp: Mdp): string {
   const { policy } = solve(mdp);
-  const lines = [...mdp.choices()]
-    .filter(({ state, action }) => action === policy[Number(state)])
-    .flatMap((choice) => integerRow(mdp, choice).map(([j, x]) => `${choice.state} ${j} ${x}`));
+  const column = new Map(mdp.states.map((state, i) => [state, i]));
+  const lines = [...mdp.choices()].flatMap((choice) => {
+    const i = column.get(choice.state) as number;
+    if (choice.action !== policy[i]) return [];
+    return integerRow(mdp, choice).map(([j, x]) => `${i} ${column.get(j) ?? j} ${x}`);
+  });
   return `${mdp.states.length}\n${lines.join("\n")}\n`;
 }
 
