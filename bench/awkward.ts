@@ -1,13 +1,15 @@
-/** Shapes of model on which a careless design costs far more than the job. Each runs in a heap of 1 GB. */
+/** Shapes of model on which a careless design costs far more than the job. */
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { save } from "./models.js";
-import { exactMdp, printHeadings, printRow, shown, sideBySide, timesText } from "./process.js";
+import type { Part } from "./part.js";
+import { exactMdp, shown, timesText } from "./process.js";
 
 type Outcome = readonly [next: number, probability: number];
 type Row = readonly [state: number, action: number, cost: number, outcomes: readonly Outcome[]];
 
-const generator = xoroshiro128plus(1);
+/** It is seeded again for each row, so that a row has the same model when it runs alone. */
+let generator = xoroshiro128plus(1);
 const random = (): number => uniformFloat64(generator);
 const below = (count: number): number => Math.floor(count * random());
 const times = <T>(count: number, make: (k: number) => T): T[] =>
@@ -199,6 +201,20 @@ function longHorizon(name: string, size: number): string[] {
   return ["solve", native(name, 0.95, rows), "--horizon", String(size)];
 }
 
+/** A line in which each state may wait, or step to either side, with its chance of reaching the far end. */
+function smallLoops(name: string, size: number): string[] {
+  const rows = times(size, (i): Row[] => {
+    const wait: Row = [i, 0, 0, [[i, 1]]];
+    const sides = [i - 1, i + 1].map((j): Outcome => [j, 0.5]);
+    return i > 0 && i < size - 1 ? [wait, [i, 1, 0, sides]] : [wait];
+  });
+  const claim = json(
+    `${name}-claim`,
+    times(size, (i) => i / (size - 1)),
+  );
+  return ["verify", native(name, 1, rows.flat()), claim, "--reach", `s${size - 1}`, "--maximize"];
+}
+
 const SHAPES: readonly (readonly [
   what: string,
   size: number,
@@ -232,21 +248,27 @@ const SHAPES: readonly (readonly [
   ["N states under the average, passing", 100_000, 0, average],
   ["a queue of N under the average, solved", 3000, 0, queue],
   ["4 states and a horizon of N, solved", 5000, 0, longHorizon],
+  ["N small loops under --reach --maximize, passing", 30_000, 0, smallLoops],
 ];
 
-export function awkwardShapes(): void {
-  printHeadings("shape", "N", "exact-mdp", "at a tenth of N", "ratio");
-  for (const [what, size, status, write] of SHAPES) {
-    const commands = [write("whole", size), write("tenth", size / 10)].map((words) =>
-      exactMdp(...words).toSpliced(1, 0, "--max-old-space-size=1024"),
-    );
-    const [whole, tenth] = sideBySide(commands, status);
-    printRow(
-      what,
-      size.toLocaleString("en-US"),
-      shown(whole),
-      shown(tenth),
-      timesText(whole, tenth),
-    );
-  }
-}
+export const AWKWARD: Part = {
+  headings: ["shape", "N", "exact-mdp", "at a tenth of N", "ratio"],
+  rows: SHAPES.map(([name, fullSize, status, write]) => ({
+    name,
+    prepare(quick) {
+      generator = xoroshiro128plus(1);
+      const size = quick ? fullSize / 10 : fullSize;
+      return {
+        command: exactMdp(...write("whole", size)),
+        status,
+        yardsticks: [{ command: exactMdp(...write("tenth", size / 10)), status }],
+        cells: (whole, tenth) => [
+          size.toLocaleString("en-US"),
+          shown(whole),
+          shown(tenth),
+          timesText(whole, tenth),
+        ],
+      };
+    },
+  })),
+};

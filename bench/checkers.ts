@@ -84,22 +84,23 @@ export function againstPrism(...paths: readonly (string | undefined)[]): void {
     const [model, vector] = [join(exports, `${name}.drn.gz`), join(folder, `${name}.vec`)];
     const asked = [model, ...question.split(" ")];
     const solving = exactMdp("solve", ...asked, "--from-start");
-    const [theirs, verify, solve] = sideBySide(
+    const [theirs, verify, solve] = sideBySide([
       [
-        [
-          prism,
-          join(qcomp, "benchmarks/mdp", source),
-          "-explicit",
-          "-javamaxmem",
-          "3g",
-          "-const",
-          constants,
-          "-pf",
-          property,
-          "-exportvector",
-          vector,
-        ],
-        exactMdp(
+        prism,
+        join(qcomp, "benchmarks/mdp", source),
+        "-explicit",
+        "-javamaxmem",
+        "3g",
+        "-const",
+        constants,
+        "-pf",
+        property,
+        "-exportvector",
+        vector,
+      ],
+      {
+        status: passes ? 0 : 1,
+        command: exactMdp(
           "verify",
           ...asked,
           "--values",
@@ -109,10 +110,9 @@ export function againstPrism(...paths: readonly (string | undefined)[]): void {
           "--relative-tolerance",
           "1e-6",
         ),
-        solving,
-      ],
-      [0, passes ? 0 : 1, 0],
-    );
+      },
+      solving,
+    ]);
     const { output } = runOnce([...solving, "--json"]);
     const { startValue } = JSON.parse(readFileSync(output, "utf8")) as { startValue: string };
     if (startValue !== reference) throw new Error(`${name} gives ${startValue}, not ${reference}`);

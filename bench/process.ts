@@ -7,6 +7,18 @@ import { fileURLToPath } from "node:url";
 
 export const folder = mkdtempSync(join(tmpdir(), "exact-mdp-bench-"));
 
+/** The checkout that is measured. */
+export const ROOT = join(import.meta.dirname, "..");
+
+/** A process to time. */
+export interface Job {
+  readonly command: readonly string[];
+  /** The exit code that it must give, which is 0 by default. */
+  readonly status?: number;
+  /** For a script that times its own work: the seconds, from what it printed. */
+  readonly seconds?: (printed: string) => number;
+}
+
 export interface Measurement {
   readonly seconds: number;
   /** The peak resident memory, if GNU time is installed. */
@@ -23,6 +35,16 @@ export const hasGnuTime =
 const environment = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")),
 );
+
+/** A process gave an exit code other than the one expected. */
+export class FailedRun extends Error {
+  constructor(
+    message: string,
+    readonly status: number | null,
+  ) {
+    super(message);
+  }
+}
 
 let runCount = 0;
 
@@ -42,8 +64,9 @@ export function runOnce(command: readonly string[], status: number = 0): Measure
   const seconds = (performance.now() - start) / 1000;
   closeSync(descriptor);
   if (run.status !== status)
-    throw new Error(
+    throw new FailedRun(
       `${command.join(" ")} gave exit code ${run.status}: ${run.error ?? run.stderr}`,
+      run.status,
     );
   return {
     seconds,
@@ -54,31 +77,48 @@ export function runOnce(command: readonly string[], status: number = 0): Measure
   };
 }
 
+/** One run of a job. */
+export function runJob({ command, status, seconds }: Job): Measurement {
+  const run = runOnce(command, status);
+  return seconds ? { seconds: seconds(printedBy(run)), output: run.output } : run;
+}
+
+export function printedBy({ output }: Measurement): string {
+  return readFileSync(output, "utf8");
+}
+
+/** The run in the middle, or the quicker of the two there. */
+export function median<T extends { readonly seconds: number }>(runs: readonly T[]): T {
+  return runs.toSorted((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1];
+}
+
 const MOST_RUNS = 9;
 const LEAST_RUNS = 3;
 const ENOUGH_SECONDS = 5;
 
-/**
- * Runs the commands in turn, several times over, and gives the median run of each. `status` is the
- * exit code that all must give, or one for each.
- */
-export function sideBySide(
-  commands: readonly (readonly string[])[],
-  status: number | readonly number[] = 0,
-): Measurement[] {
-  const runs = commands.map((): Measurement[] => []);
+/** Runs the jobs in turn, several times over, and gives the median run of each. A bare command must exit with 0. */
+export function sideBySide(jobs: readonly (Job | readonly string[])[]): Measurement[] {
+  const runs = jobs.map((): Measurement[] => []);
+  const spent = jobs.map(() => 0);
   for (let round = 0; round < MOST_RUNS; round++) {
-    commands.forEach((command, k) => {
-      const spent = runs[k].reduce((total, { seconds }) => total + seconds, 0);
-      const own = typeof status === "number" ? status : status[k];
-      if (round < LEAST_RUNS || spent < ENOUGH_SECONDS) runs[k].push(runOnce(command, own));
+    jobs.forEach((job, k) => {
+      if (round >= LEAST_RUNS && spent[k] >= ENOUGH_SECONDS * 1000) return;
+      const start = performance.now();
+      runs[k].push(runJob("command" in job ? job : { command: job }));
+      spent[k] += performance.now() - start;
     });
   }
-  return runs.map((own) => own.toSorted((a, b) => a.seconds - b.seconds)[own.length >> 1]);
+  return runs.map(median);
 }
 
+/** The command, in a heap of 1 GB. */
 export function exactMdp(...words: readonly string[]): string[] {
-  return [process.execPath, join(import.meta.dirname, "../dist/exact-mdp.cjs"), ...words];
+  return [
+    process.execPath,
+    "--max-old-space-size=1024",
+    join(ROOT, "dist/exact-mdp.cjs"),
+    ...words,
+  ];
 }
 
 export function shown({ seconds, megabytes }: Omit<Measurement, "output">): string {

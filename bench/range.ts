@@ -1,59 +1,78 @@
 /** Other shapes of model, so that the tuning is not for one family. */
 import { rmSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { forest, garnet, slipperyGrid, type Mdp } from "exact-mdp";
 import { doubles, save } from "./models.js";
+import type { Part, Row } from "./part.js";
 import {
   exactMdp,
+  FailedRun,
   printHeadings,
   printRow,
   pythonWith,
+  ROOT,
   runOnce,
   shown,
   sideBySide,
 } from "./process.js";
 
-const MODELS: readonly (readonly [name: string, make: () => Mdp])[] = [
-  ["dense, 300 states with 300 successors", () => garnet({ states: 300, successors: 300 })],
-  ["doubles 500", () => doubles(500)],
-  ["forest 100,000", () => forest({ states: 100_000 })],
-  ["Garnet 1,000 at 0.999", () => garnet({ states: 1000, discount: "0.999" })],
-  ["Garnet 1,000 at 1 − 1e-12", () => garnet({ states: 1000, discount: "0.999999999999" })],
-  ["grid 30×30 at 0.999", () => slipperyGrid({ width: 30, discount: "0.999" })],
-  ["grid 30×30 at 1 − 1e-12", () => slipperyGrid({ width: 30, discount: "0.999999999999" })],
-];
+const NEAR_ONE = "0.999999999999";
 
-export function otherShapes(): void {
-  printHeadings("accelerated solve", "exact-mdp");
-  for (const [name, make] of MODELS) {
-    const [ours] = sideBySide([
-      exactMdp(
-        "solve",
-        save("model.json", JSON.stringify(make())),
-        "--method",
-        "accelerated",
-        "--json",
-      ),
-    ]);
-    printRow(name, shown(ours));
-  }
+/** A command on one model, with nothing to measure it against. */
+function alone(name: string, words: readonly string[], make: (quick: boolean) => Mdp): Row {
+  return {
+    name,
+    prepare: (quick) => ({
+      command: exactMdp(...words, save("model.json", JSON.stringify(make(quick)))),
+      cells: (ours) => [shown(ours)],
+    }),
+  };
 }
+
+function solving(name: string, make: (quick: boolean) => Mdp): Row {
+  return alone(`solve, ${name}`, ["solve", "--method", "accelerated", "--json"], make);
+}
+
+export const SHAPES: Part = {
+  headings: ["work", "exact-mdp"],
+  rows: [
+    solving("dense, 300 states with 300 successors", () =>
+      garnet({ states: 300, successors: 300 }),
+    ),
+    solving("doubles 500", () => doubles(500)),
+    solving("forest 100,000", (quick) => forest({ states: quick ? 20_000 : 100_000 })),
+    solving("Garnet 1,000 at 0.999", () => garnet({ states: 1000, discount: "0.999" })),
+    solving("Garnet 1,000 at 1 − 1e-12", (quick) =>
+      garnet({ states: quick ? 400 : 1000, discount: NEAR_ONE }),
+    ),
+    solving("grid 60×60", (quick) => slipperyGrid({ width: quick ? 40 : 60 })),
+    solving("grid 30×30 at 0.999", () => slipperyGrid({ width: 30, discount: "0.999" })),
+    solving("grid 30×30 at 1 − 1e-12", (quick) =>
+      slipperyGrid({ width: quick ? 20 : 30, discount: NEAR_ONE }),
+    ),
+  ],
+};
 
 /** Every discount at once, and the audit of a solver that takes next to no time. */
-export function otherCommands(): void {
-  printHeadings("command", "exact-mdp");
-  const discounts = (mdp: Mdp): string[] =>
-    exactMdp("discounts", save("model.json", JSON.stringify(mdp)));
-  printRow("discounts, grid 8×8", shown(sideBySide([discounts(slipperyGrid({ width: 8 }))])[0]));
-  printRow("discounts, Garnet 60", shown(sideBySide([discounts(garnet({ states: 60 }))])[0]));
-  const python = pythonWith("numpy");
-  if (!python) return;
-  const adapter = resolve(import.meta.dirname, "../examples/audit/with_numpy.py");
-  printRow(
-    "audit, NumPy's policy iteration",
-    shown(sideBySide([exactMdp("audit", "--", python, adapter)])[0]),
-  );
-}
+export const COMMANDS: Part = {
+  headings: ["work", "exact-mdp"],
+  rows: [
+    alone("discounts, grid 8×8", ["discounts"], (quick) => slipperyGrid({ width: quick ? 6 : 8 })),
+    alone("discounts, Garnet 60", ["discounts"], (quick) => garnet({ states: quick ? 45 : 60 })),
+    {
+      name: "audit, NumPy's policy iteration",
+      prepare() {
+        const python = pythonWith("numpy");
+        if (!python) return undefined;
+        const adapter = join(ROOT, "examples/audit/with_numpy.py");
+        return {
+          command: exactMdp("audit", "--", python, adapter),
+          cells: (ours) => [shown(ours)],
+        };
+      },
+    },
+  ],
+};
 
 /** A model of the user's own, with the flags that it needs. */
 export function ownFile(path: string, flags: readonly string[]): void {
@@ -98,7 +117,7 @@ export function largestInAMinute(): void {
         printRow(name(size), shown(run));
         if (run.seconds > MINUTE) break;
       } catch (error) {
-        if (!String(error).includes("exit code 3")) throw error;
+        if (!(error instanceof FailedRun && error.status === 3)) throw error;
         printRow(name(size), "refused, with exit code 3");
         break;
       } finally {

@@ -1,111 +1,112 @@
 /** What a verdict costs, beside what the user has spent on the answer or on the file. */
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { floatAnswer } from "./float-solver.js";
 import { save, shortestPathGrid } from "./models.js";
+import type { Part, Row, Trial } from "./part.js";
 import {
   exactMdp,
   folder,
-  printHeadings,
-  printRow,
+  printedBy,
   pythonWith,
   runOnce,
   script,
   shown,
-  sideBySide,
   timesText,
+  type Measurement,
 } from "./process.js";
 
 const YARDSTICKS = join(import.meta.dirname, "float_yardsticks.py");
 
-const FILES = [
-  [250_000, "npz", "scipy", "iterate", "SciPy's value iteration"],
-  [1_000_000, "npz", "scipy", "iterate", "SciPy's value iteration"],
-  [100_000, "csv", "pandas", "read", "pandas.read_csv"],
-] as const;
+type Time = Omit<Measurement, "output">;
 
-function fromFiles(): void {
-  for (const [states, kind, library, work, name] of FILES) {
-    const python = pythonWith(library);
-    if (!python) continue;
-    runOnce([python, YARDSTICKS, "make", folder, String(states), kind]);
-    const [ours, theirs] = sideBySide([
-      exactMdp("verify", `model.${kind}`, "claim.npz", "--discount", "0.95", "--json"),
-      [python, YARDSTICKS, work, `model.${kind}`],
-    ]);
-    const what = `from .${kind}, ${states.toLocaleString("en-US")} states`;
-    printRow(what, shown(ours), `${name}, ${shown(theirs)}`, timesText(ours, theirs));
-  }
+function beside(yardstick: string): (ours: Time, theirs: Time) => string[] {
+  return (ours, theirs) => [shown(ours), `${yardstick}, ${shown(theirs)}`, timesText(ours, theirs)];
 }
 
-function fromStart(): void {
-  const python = pythonWith("scipy");
-  if (!python) return;
-  runOnce([python, YARDSTICKS, "make", folder, "250000", "npz"]);
+/** A row whose model and claim Python writes first. */
+function fromFile(
+  kind: "npz" | "csv",
+  states: number,
+  detail: string,
+  trial: (python: string) => Trial,
+): Row {
+  return {
+    name: `from .${kind}, ${states.toLocaleString("en-US")} states${detail}`,
+    prepare(quick) {
+      const python = pythonWith(kind === "csv" ? "pandas" : "scipy");
+      if (!python) return undefined;
+      runOnce([python, YARDSTICKS, "make", folder, String(quick ? states / 4 : states), kind]);
+      return trial(python);
+    },
+  };
+}
+
+function besideLibrary(kind: "npz" | "csv", states: number, work: string, name: string): Row {
+  return fromFile(kind, states, "", (python) => ({
+    command: exactMdp("verify", `model.${kind}`, "claim.npz", "--discount", "0.95", "--json"),
+    yardsticks: [{ command: [python, YARDSTICKS, work, `model.${kind}`] }],
+    cells: beside(name),
+  }));
+}
+
+function fromStart(): Trial {
   const whole = exactMdp("verify", "model.npz", "claim.npz", "--json");
-  const [ours, theirs] = sideBySide([[...whole, "--from", "0"], whole]);
-  const what = "from .npz, 250,000 states, from a start";
-  printRow(what, shown(ours), `the whole model, ${shown(theirs)}`, timesText(ours, theirs));
+  return {
+    command: [...whole, "--from", "0"],
+    yardsticks: [{ command: whole }],
+    cells: beside("the whole model"),
+  };
 }
 
 /** The script prints the seconds of the work and of its yardstick. */
-function inLibrary(command: readonly string[], what: string, name: string): void {
-  const runs = [1, 2, 3].map(() => {
-    const times = JSON.parse(readFileSync(runOnce(command).output, "utf8")) as number[];
-    return times.map((seconds) => ({ seconds }));
-  });
-  const [ours, theirs] = runs.sort(
-    ([a, b], [c, d]) => a.seconds / b.seconds - c.seconds / d.seconds,
-  )[1];
-  printRow(what, shown(ours), `${name}, ${shown(theirs)}`, timesText(ours, theirs));
+function inLibrary(command: readonly string[], yardstick: string): Trial {
+  const times = (printed: string): number[] => JSON.parse(printed) as number[];
+  return {
+    command,
+    seconds: (printed) => times(printed)[0],
+    cells: (ours) => beside(yardstick)(ours, { seconds: times(printedBy(ours))[1] }),
+  };
 }
 
-function undiscounted(): void {
-  const [large, small] = sideBySide(
-    [300, 95].map((width) => {
-      const mdp = shortestPathGrid(width);
-      const { values, policy } = floatAnswer(mdp.toSparseArrays(), 1e-11);
-      const claim = save(
-        `claim-${width}.json`,
-        JSON.stringify({ values: [...values], policy: [...policy] }),
-      );
-      return exactMdp(
-        "verify",
-        save(`paths-${width}.json`, JSON.stringify(mdp)),
-        claim,
-        "--method",
-        "bounds",
-        "--json",
-      );
-    }),
-  );
-  printRow(
-    "from JSON, shortest paths 300×300",
-    shown(large),
-    `95×95, ${shown(small)}`,
-    timesText(large, small),
-  );
+function shortestPaths(width: number): string[] {
+  const mdp = shortestPathGrid(width);
+  const { values, policy } = floatAnswer(mdp.toSparseArrays(), 1e-11);
+  const claim = JSON.stringify({ values: [...values], policy: [...policy] });
+  const files = [
+    save(`paths-${width}.json`, JSON.stringify(mdp)),
+    save(`claim-${width}.json`, claim),
+  ];
+  return exactMdp("verify", ...files, "--method", "bounds", "--json");
 }
 
-function diagnosing(): void {
-  const row = (what: string, ...words: readonly string[]): void =>
-    inLibrary(script("diagnosing.ts", ...words), `${what}, ${words[0]}`, "without diagnoses");
-  for (const fault of ["stopped early", "with noise"]) row("in memory, Garnet 100,000", fault);
-  const python = pythonWith("scipy");
-  if (!python) return;
-  runOnce([python, YARDSTICKS, "make", folder, "100000", "npz"]);
-  row("from .npz, 100,000 states", "stopped early", "model.npz");
+function diagnosing(...words: readonly string[]): Trial {
+  return inLibrary(script("diagnosing.ts", ...words), "without diagnoses");
 }
 
-export function verifying(): void {
-  printHeadings("verify", "exact-mdp", "yardstick", "our time ÷ the yardstick's");
-  fromFiles();
-  fromStart();
-  undiscounted();
-  inLibrary(
-    script("verify-in-library.ts", "1000"),
-    "in memory, grid 1,000×1,000",
-    "one float sweep",
-  );
-  diagnosing();
-}
+export const VERIFYING: Part = {
+  headings: ["verify", "exact-mdp", "yardstick", "our time ÷ the yardstick's"],
+  rows: [
+    besideLibrary("npz", 250_000, "iterate", "SciPy's value iteration"),
+    besideLibrary("npz", 1_000_000, "iterate", "SciPy's value iteration"),
+    besideLibrary("csv", 100_000, "read", "pandas.read_csv"),
+    fromFile("npz", 250_000, ", from a start", fromStart),
+    {
+      name: "from JSON, shortest paths 300×300",
+      prepare: (quick) => ({
+        command: shortestPaths(quick ? 120 : 300),
+        yardsticks: () => [{ command: shortestPaths(95) }],
+        cells: beside("95×95"),
+      }),
+    },
+    {
+      name: "in memory, grid 1,000×1,000",
+      prepare: (quick) =>
+        inLibrary(script("verify-in-library.ts", quick ? "400" : "1000"), "one float sweep"),
+    },
+    ...["stopped early", "with noise"].map((fault) => ({
+      name: `in memory, Garnet 100,000, ${fault}`,
+      prepare: () => diagnosing(fault),
+    })),
+    fromFile("npz", 100_000, ", stopped early", () => diagnosing("stopped early", "model.npz")),
+  ],
+};
