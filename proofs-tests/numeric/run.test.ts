@@ -90,6 +90,7 @@ test("long division has the same bits in WebAssembly, and gives up if its factor
         limbs: new Float64Array(divisor.firstLimb[size]),
         estimate: new Float64Array(size),
         digits: new Float64Array(size),
+        gathered: new Float64Array(size),
         places: new Float64Array(12 * size).fill(17, 0, size),
       };
       const outcomes = [right, wrong].map((floats) =>

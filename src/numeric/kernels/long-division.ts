@@ -3,7 +3,7 @@
  * residual is updated exactly, so a slightly wrong digit is mended by the next.
  */
 import { solveFactored, type Factors } from "./factors.js";
-import type { Float, Floats, Int, Ints } from "./machine.js";
+import { dot, type Float, type Floats, type Int, type Ints } from "./machine.js";
 
 /** A matrix whose rows are split into limbs so short that no sum of limb × digit is rounded. */
 export interface Divisor {
@@ -31,6 +31,8 @@ export interface Division {
   readonly estimate: Floats;
   /** The digits of the step in hand. */
   readonly digits: Floats;
+  /** Room for the digits that one row multiplies, side by side. Every limb of the row reads them. */
+  readonly gathered: Floats;
   /** A digit of each right-hand side for each step, which that step replaces by the solution's. */
   readonly places: Floats;
 }
@@ -52,6 +54,7 @@ export function subtract(divisor: Divisor, division: Division, place: Int): bool
   const limbs = division.limbs;
   const coefficients = divisor.coefficients;
   const columns = divisor.columns;
+  const gathered = division.gathered;
   for (let i = 0; i < digits.length; i++) {
     digits[i] = Math.floor(digits[i] + 0.5);
     if (!(Math.abs(digits[i]) <= 2 * divisor.digitBase)) return false;
@@ -60,12 +63,15 @@ export function subtract(divisor: Divisor, division: Division, place: Int): bool
   for (let i = 0; i < digits.length; i++) {
     const base = divisor.limbBase[i];
     const last = divisor.firstLimb[i + 1] - 1;
-    const end = divisor.start[i + 1];
+    const first = divisor.start[i];
+    const count = divisor.start[i + 1] - first;
+    for (let k = 0; k < count; k++) gathered[k] = digits[columns[first + k]];
     let carry = division.places[place + i];
     let leading: Float = 0;
     for (let limb = divisor.firstLimb[i]; limb <= last; limb++) {
       let total = limbs[limb] * divisor.digitBase + carry - coefficients[at++] * digits[i];
-      for (let k = divisor.start[i]; k < end; k++) total += coefficients[at++] * digits[columns[k]];
+      total += dot(coefficients, at, gathered, 0, count);
+      at += count;
       carry = limb === last ? 0 : Math.floor(total / base + 0.5);
       limbs[limb] = total - carry * base;
       leading = leading / base + limbs[limb];

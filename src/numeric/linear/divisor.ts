@@ -14,9 +14,39 @@ function entryBits({ diagonal, weights }: MatrixRow): number {
   return bitLength(largest);
 }
 
+/** Narrower limbs would be so many that p-adic lifting is the quicker. */
+const LEAST_LIMB_BITS = 8;
+
 /** The most bits that a limb of this row may have, if its sums of limb × digit are to stay exact. */
-export function limbWidth(row: MatrixRow, digitBits: number): number {
+function limbWidth(row: MatrixRow, digitBits: number): number {
   return 51 - digitBits - (32 - Math.clz32(row.columns.length));
+}
+
+/** The limbs of a row whose entries have `length` bits, or Infinity if such digits leave no room for limbs. */
+export function limbCount(row: MatrixRow, length: number, digitBits: number): number {
+  const width = limbWidth(row, digitBits);
+  return width < LEAST_LIMB_BITS ? Infinity : Math.ceil(length / width);
+}
+
+/** Writes the limbs of x ≥ 0 at `at`, `at + stride` and so on. Each piece that is cut off fits a double. */
+function writeLimbs(
+  x: bigint,
+  width: number,
+  limbs: Float64Array,
+  at: number,
+  stride: number,
+): void {
+  const perPiece = Math.floor(53 / width);
+  const base = 2 ** width;
+  for (let rest = x, place = at; rest !== 0n; place += perPiece * stride) {
+    let piece = Number(BigInt.asUintN(perPiece * width, rest));
+    rest >>= BigInt(perPiece * width);
+    for (let k = place; piece !== 0; k += stride) {
+      const above = Math.floor(piece / base);
+      limbs[k] = piece - above * base;
+      piece = above;
+    }
+  }
 }
 
 /** The matrix, split into limbs for digits of so many bits. */
@@ -24,17 +54,23 @@ export function divisorOf(matrix: Matrix, digitBits: number): Divisor {
   const { diagonal, start, columns } = toFloatMatrix(matrix, Number);
   const firstLimb = new Int32Array(matrix.length + 1);
   const [limbBase, lowWorth, topWorth] = [0, 1, 2].map(() => new Float64Array(matrix.length));
-  const limbs: number[] = [];
+  let size = 0;
+  matrix.forEach((row, i) => {
+    const count = Math.ceil(entryBits(row) / limbWidth(row, digitBits));
+    firstLimb[i + 1] = firstLimb[i] + count;
+    size += count * (row.weights.length + 1);
+  });
+  const coefficients = new Float64Array(size);
+  let at = 0;
   matrix.forEach((row, i) => {
     const width = limbWidth(row, digitBits);
+    const count = firstLimb[i + 1] - firstLimb[i];
+    const terms = row.weights.length + 1;
+    writeLimbs(row.diagonal, width, coefficients, at, terms);
+    for (let k = 1; k < terms; k++)
+      writeLimbs(row.weights[k - 1], width, coefficients, at + k, terms);
+    at += count * terms;
     limbBase[i] = 2 ** width;
-    const count = Math.ceil(entryBits(row) / width);
-    for (let limb = 0; limb < count; limb++) {
-      const shift = BigInt(limb * width);
-      limbs.push(Number(BigInt.asUintN(width, row.diagonal >> shift)));
-      for (const weight of row.weights) limbs.push(Number(BigInt.asUintN(width, weight >> shift)));
-    }
-    firstLimb[i + 1] = firstLimb[i] + count;
     lowWorth[i] = 1 / diagonal[i];
     topWorth[i] = toFloat({ num: 1n << BigInt(width * (count - 1)), den: row.diagonal });
   });
@@ -43,7 +79,7 @@ export function divisorOf(matrix: Matrix, digitBits: number): Divisor {
     start,
     columns,
     firstLimb,
-    coefficients: new Float64Array(limbs),
+    coefficients,
     limbBase,
     lowWorth,
     topWorth,

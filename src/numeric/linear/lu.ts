@@ -44,6 +44,15 @@ export function approximateSolver(matrix: FloatMatrix, budget: number): FloatSol
   return factor(matrix, FLOATS, budget) ?? iterativeSolver(matrix);
 }
 
+/** An iterative solve passes over the matrix about so many times. */
+const ITERATIVE_PASSES = 100;
+
+/** About the products that one solve takes. */
+export function solveWork({ factors }: FloatSolver, matrix: FloatMatrix): number {
+  if (!factors) return ITERATIVE_PASSES * matrix.weights.length;
+  return factors.lower.value.length + factors.upper.value.length + factors.coreMatrix.length;
+}
+
 /** From about this size, iterating on a random model is quicker than factoring it for one solve. */
 const ITERATION_SIZE = 600;
 

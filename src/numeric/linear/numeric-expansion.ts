@@ -3,32 +3,40 @@
  * digits of every unknown, and the remainder is kept exactly, so later digits mend a poor guess.
  */
 import { largestMagnitude, toFloat } from "../../exact/float.js";
-import { abs } from "../../exact/integer.js";
+import { abs, log2 } from "../../exact/integer.js";
 import { bringDown, subtract, type Division, type Divisor } from "../kernels/long-division.js";
 import { run } from "../kernels/run.js";
 import { joinDigits, splitDigits } from "./digits.js";
-import { divisorOf, limbWidth } from "./divisor.js";
+import { divisorOf, limbCount } from "./divisor.js";
 import { SHORT_ANSWER_BITS, type Digits, type Expansion } from "./lifting.js";
-import { approximateSolver, BUDGETS, type Budgets, type FloatSolver } from "./lu.js";
+import { approximateSolver, BUDGETS, solveWork, type Budgets, type FloatSolver } from "./lu.js";
 import { determinantBits, toFloatMatrix, type Matrix, type MatrixRow } from "./matrix.js";
 
 /** Below 16 bits a step, p-adic lifting is the quicker. */
 const DIGIT_SIZES = [44, 40, 36, 32, 28, 24, 20, 16];
 /** The bits of a float solve that are written off, beyond those that conditioning takes. */
 const SAFETY_BITS = 5;
-/** Narrower limbs would be so many that a longer digit gains nothing. */
-const LEAST_LIMB_BITS = 8;
+/** What a digit costs apart from its solve and its residual, in products: chiefly, joining it to a BigInt. */
+const WORK_PER_DIGIT = 100;
 const GUARD_BITS = 32;
 /** Enough steps at a time that copying the factors to the kernel is a small part of them. */
 const BATCH_STEPS = 48;
 
-/** The largest digit size that the floats can deliver, and that leaves room for limbs. */
-function chooseDigitBits(matrix: Matrix, norm: number): number | undefined {
-  const longest = matrix.reduce((a, b) => (b.columns.length > a.columns.length ? b : a));
-  return DIGIT_SIZES.find(
-    (bits) =>
-      limbWidth(longest, bits) >= LEAST_LIMB_BITS && bits + Math.log2(norm) + SAFETY_BITS <= 53,
-  );
+/**
+ * Of the digit sizes that the floats can deliver, the one with the least work for each bit. Longer digits
+ * need fewer solves, but leave narrower limbs, and so more of them.
+ */
+function chooseDigitBits(matrix: Matrix, norm: number, solving: number): number | undefined {
+  const sizes = DIGIT_SIZES.filter((bits) => bits + Math.log2(norm) + SAFETY_BITS <= 53);
+  const work = sizes.map(() => solving + WORK_PER_DIGIT * matrix.length);
+  for (const row of matrix) {
+    const terms = row.columns.length + 1;
+    const length = log2(row.diagonal) + 1;
+    for (let k = 0; k < sizes.length; k++) work[k] += terms * limbCount(row, length, sizes[k]);
+  }
+  const perBit = work.map((each, k) => each / sizes[k]);
+  const least = Math.min(...perBit);
+  return least < Infinity ? sizes[perBit.indexOf(least)] : undefined;
 }
 
 function divideWith(solver: FloatSolver, divisor: Divisor, division: Division): boolean {
@@ -65,6 +73,7 @@ class NumericExpansion implements Expansion {
       limbs: new Float64Array(divisor.firstLimb[rhs.length]),
       estimate: new Float64Array(rhs.length),
       digits: new Float64Array(rhs.length),
+      gathered: new Float64Array(rhs.length),
     };
   }
 
@@ -124,7 +133,7 @@ export function numericExpansion(
   const probe = new Float64Array(matrix.length).fill(1);
   solver.solve(probe);
   const norm = Math.max(1, largestMagnitude(probe));
-  const digitBits = chooseDigitBits(matrix, norm);
+  const digitBits = chooseDigitBits(matrix, norm, solveWork(solver, floats));
   if (digitBits === undefined) return undefined;
   let forLongAnswer = solver.factors && solver;
   const solverFor = (precision: number): FloatSolver =>
