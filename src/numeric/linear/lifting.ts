@@ -1,7 +1,7 @@
 /**
  * What the two lifting methods share. Each produces digits of the solution a step at a time. From
- * time to time fractions are guessed from the digits, and a guess is accepted only after it has
- * been multiplied out. So the work follows the true size of the answer, and no digit is trusted.
+ * time to time fractions are guessed from the digits, and a guess is accepted only if it satisfies
+ * the system modulo a large prime. So the work follows the true size of the answer.
  */
 import { requireRoomForBits } from "../../common/limits.js";
 import type { WorkOptions } from "../../common/work.js";
@@ -36,10 +36,14 @@ const FIRST_TRY_BITS = 80;
 /** An answer that has not shown by this precision is expected to have its full size. */
 export const SHORT_ANSWER_BITS = 1024;
 
+/** From this many entries, guesses come closer together. */
+const LARGE_SYSTEM = 10_000;
+
 /** The precisions at which to guess, rising geometrically to `enough`. */
-function schedule(enough: number, size: number): number[] {
+function schedule(enough: number, matrix: Matrix): number[] {
+  const entries = matrix.reduce((count, { columns }) => count + columns.length + 1, 0);
   // A failed guess costs the same at any size, while surplus digits cost more in a large system.
-  const growth = size < 2500 ? 2 : 1.25;
+  const growth = entries < LARGE_SYSTEM ? 2 : 1.25;
   const tries = [enough];
   while (tries[0] / growth > FIRST_TRY_BITS)
     tries.unshift(tries[0] / (tries[0] < 2000 ? 2 : growth));
@@ -56,9 +60,19 @@ function fromDigits(digits: Digits, i: number, den: bigint): Ratio | undefined {
   return num === undefined ? undefined : { num, den: missing };
 }
 
-/** Whether matrix · x = rhs, exactly. */
+/** A prime of no special form, so that no model is likely to be built around it. */
+const CHECKING_PRIME = 7_310_453_829_164_021_023n;
+
+/**
+ * Whether matrix · x = rhs modulo a prime, which a false x does about once in 2^62 times. The
+ * certificate multiplies every answer out in full, and on a dense system that is too slow to do twice.
+ */
 export function solves(matrix: Matrix, rhs: readonly bigint[], { nums, den }: Vector): boolean {
-  return matrix.every((row, i) => applyRow(row, i, nums) === rhs[i] * den);
+  const residues = nums.map((num) => num % CHECKING_PRIME);
+  const unit = den % CHECKING_PRIME;
+  return matrix.every(
+    (row, i) => (applyRow(row, i, residues) - rhs[i] * unit) % CHECKING_PRIME === 0n,
+  );
 }
 
 /** The exact solution of matrix · x = rhs, or nothing if the expansion breaks down. */
@@ -71,7 +85,7 @@ export function lift(
   const total = Math.ceil(expansion.enoughBits);
   const allFromDigits = matrix.map((_, unknown): Turn => ({ unknown }));
   let bySubstitution: Turn[] | undefined;
-  for (const precision of schedule(total, matrix.length)) {
+  for (const precision of schedule(total, matrix)) {
     const long = precision > SHORT_ANSWER_BITS;
     if (long) requireRoomForBits((matrix.length * total) / 2);
     while (expansion.bits < precision) {
