@@ -4,9 +4,8 @@ import { allowIteration, type WorkOptions } from "../common/work.js";
 import { compare, leadingBits, ZERO, type Ratio } from "../exact/ratio.js";
 import { aligned } from "../exact/vector.js";
 import type { FloatTable } from "./kernels/action-value.js";
-import type { MatrixRow } from "./linear/matrix.js";
 import { solveByComponents } from "./linear/solve-system.js";
-import { constraintOf, slackOf, type Constraint } from "../model/constraint.js";
+import { slackOf } from "../model/constraint.js";
 import { largestMagnitude } from "../exact/float.js";
 import { floatModelOf } from "./float-model.js";
 import { costOf, type Table } from "../model/table.js";
@@ -14,6 +13,7 @@ import { requireRoomToSolve } from "./effort.js";
 import { firstGuess, floatSolve } from "./float-solve.js";
 import { properPolicy } from "./proper-policy.js";
 import { exponentOf, magnified } from "./magnify.js";
+import { policyEquations, type Equation } from "./policy-equations.js";
 import { slackSigns } from "./slack-signs.js";
 
 /** The optimal values of a table, and the sign of every slack there: 0 for an optimal pair. */
@@ -30,10 +30,7 @@ const GUESS_ACCURACY = 2 ** -36;
 const ADVISED_ROUNDS = 8;
 
 /** The exact values of a policy whose pairs have these constraints: the solution of (I − γP) v = c. */
-export function policyValues(
-  rows: readonly (MatrixRow & Pick<Constraint, "bound">)[],
-  options: WorkOptions,
-): Ratio[] {
+export function policyValues(rows: readonly Equation[], options: WorkOptions): Ratio[] {
   const bounds = rows.map(({ bound }) => bound);
   return solveByComponents(rows, bounds, options);
 }
@@ -68,8 +65,7 @@ export function solveAccelerated(table: Table, options: WorkOptions): TableOptim
   const policy = guessPolicy(table, options);
   for (let iterations = 1; ; iterations++) {
     allowIteration(iterations, options);
-    const rows = Array.from(policy, (pair) => constraintOf(table, pair));
-    const values = policyValues(rows, options);
+    const values = policyValues(policyEquations(table, policy), options);
     const signs = slackSigns(table, policy, values);
     if (!signs.includes(-1)) return { values, signs, iterations };
 
