@@ -10,6 +10,7 @@ import { judgeStagesInFloats } from "../../src/certificate/horizon-judge.js";
 import { checkPieces } from "../../src/certificate/pieces.js";
 import { encloseTotal } from "../../src/certificate/total-enclosure.js";
 import { readCosts, readStoredActions } from "../../src/claim/stored.js";
+import { multiply } from "../../src/exact/ratio.js";
 import {
   floats,
   labelled,
@@ -72,6 +73,47 @@ describe("Bellman's equation", () => {
     const paid = table("1/2", [0, "-7/3", 1], [0, 9, 1], [1, 0, 1]);
     expect(exactSigns(paid, ratios(-1, 0), ratios(0, 0))[0]).toBe(-1);
     expect(exactSigns(paid, ratios("-5/3", 0), ratios(0, 1))[0]).toBe(-1);
+  });
+
+  test.each(["1", "1e300", "1e-310", "1e400"])(
+    "doubles never hide a better action, among numbers of size %s",
+    (size) => {
+      const sized = (x) => multiply(R(x), R(size));
+      const values = [sized("20/3"), sized("10/7")];
+      const second = (gap) => sized(plus("20/3", "-768/245", gap));
+      const withGap = (gap) =>
+        table(
+          "9/10",
+          [0, sized("2/3"), 0],
+          [0, second(gap), { 0: "2/5", 1: "4/7" }],
+          [1, sized("1/7"), 1],
+        );
+      expect(exactSlack(withGap(0), 1, values[0], values).num).toBe(0n);
+      expect([...proveStep(withGap(0), values, values)]).toEqual([0, 0, 0]);
+      for (let places = 8; places <= 20; places++) {
+        expect([...proveStep(withGap(`1e-${places}`), values, values)]).toEqual([0, 1, 0]);
+        expect(() => proveStep(withGap(`-1e-${places}`), values, values)).toThrow(/Bellman/);
+      }
+    },
+  );
+
+  test("nor does a sum that rounds upwards", () => {
+    const chances = { 0: "1/3", 1: "2/3" };
+    for (let k = 1; k <= 60; k++) {
+      const values = ratios(`${k}/7`, `${k}/7`);
+      const cost = `${k}/70`;
+      const better = table("9/10", [0, cost, 0], [0, plus(cost, "-1e-30"), chances], [1, cost, 1]);
+      expect(() => proveStep(better, values, values)).toThrow(/Bellman/);
+      expect([
+        ...proveStep(table("9/10", [0, cost, 0], [0, cost, chances], [1, cost, 1]), values, values),
+      ]).toEqual([0, 0, 0]);
+    }
+  });
+
+  test("a slack that overflows in doubles is not taken to be positive", () => {
+    const values = ratios("2e308", "1.5e308");
+    const huge = table("1/2", [0, "1e308", 0], [0, "1e308", 1], [1, "0.75e308", 1]);
+    expect(() => proveStep(huge, values, values)).toThrow(/Bellman/);
   });
 
   test("cutting values to 32 binary places never changes a sign", () => {

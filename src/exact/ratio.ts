@@ -54,6 +54,40 @@ export function sumOf(terms: readonly Ratio[], from: number = 0, to: number = te
   return add(sumOf(terms, from, middle), sumOf(terms, middle, to));
 }
 
+const WORD_BITS = 64n;
+const WORD = 1n << WORD_BITS;
+/** On numbers of this length, two products by one word each take less time than one by both. */
+export const LONG_DENOMINATOR = 1n << 1024n;
+
+/**
+ * Σ weights[k] · values[places[k]]. V8 multiplies a long number by
+ * one machine word several times as fast, word for word, as by more, so weights are taken a word at a time.
+ */
+export function weightedSum(
+  weights: readonly bigint[],
+  places: readonly number[],
+  values: readonly Ratio[],
+): Ratio {
+  const den = places.length > 0 ? values[places[0]].den : 1n;
+  const split = den >= LONG_DENOMINATOR;
+  let low = 0n;
+  let high = 0n;
+  const others: Ratio[] = [];
+  for (let k = 0; k < places.length; k++) {
+    const x = values[places[k]];
+    const weight = weights[k];
+    if (x.den !== den) {
+      others.push(times(x, weight));
+    } else if (split && weight >= WORD) {
+      low += x.num * (weight % WORD);
+      high += x.num * (weight >> WORD_BITS);
+    } else {
+      low += x.num * weight;
+    }
+  }
+  return add({ num: high === 0n ? low : low + (high << WORD_BITS), den }, sumOf(others));
+}
+
 /** −x. */
 export function negate(x: Ratio): Ratio {
   return { num: -x.num, den: x.den };
