@@ -52,11 +52,13 @@ export function log2(x: bigint): number {
   return float < Infinity ? Math.log2(float) : bitLength(x);
 }
 
-const POWERS_OF_TEN = Array.from({ length: 40 }, (_, exponent) => 10n ** BigInt(exponent));
+/** Enough for any double that is written as a decimal. Each is computed when it is first needed. */
+const POWERS_OF_TEN = new Array<bigint | undefined>(350);
 
 /** 10^exponent, for an exponent of 0 or more. */
 export function powerOfTen(exponent: number): bigint {
-  return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
+  if (exponent >= POWERS_OF_TEN.length) return 10n ** BigInt(exponent);
+  return (POWERS_OF_TEN[exponent] ??= 10n ** BigInt(exponent));
 }
 
 const MOST_REMEMBERED = 1024;

@@ -1,5 +1,4 @@
 /** Reading a number exactly as it is written. */
-import Big from "big.js";
 import type Fraction from "fraction.js";
 import { isList, type List } from "../common/data.js";
 import { InputError } from "../common/errors.js";
@@ -24,11 +23,7 @@ export type Numeric = string | number | bigint | Fraction | BigLike;
 /** Whether 0.1 means one tenth, or the double nearest to it. */
 export type NumberMode = "decimal" | "double";
 
-/** A private constructor, so that a program's own big.js settings cannot reach it. */
-const Decimal = Big();
-
-const PLAIN = /^-?\d{1,40}(\.\d{1,39})?$/;
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e([+-]?\d+))?$/i;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 const NOT_FINITE = /^\s*([+-]?)(?:(inf|infinity)|nan)\s*$/i;
 
 /**
@@ -40,12 +35,6 @@ function printedByLibrary(value: unknown): string | undefined {
   return typeof value.toExponential === "function" ? String(value.toExponential()) : undefined;
 }
 
-function ofBig({ c: digits, e, s }: BigLike): Ratio {
-  const whole = BigInt(s) * BigInt(digits.join(""));
-  const exponent = e - digits.length + 1;
-  return exponent >= 0 ? ratio(whole * powerOfTen(exponent)) : ratio(whole, powerOfTen(-exponent));
-}
-
 function notANumber(value: unknown): InputError {
   return new InputError(
     `expected a finite number, found ${quote(value)}. Write it like 0.25, 1e-30 or 1/3.`,
@@ -53,16 +42,17 @@ function notANumber(value: unknown): InputError {
 }
 
 function readDecimal(text: string, mode: NumberMode): Ratio {
-  if (mode === "decimal" && PLAIN.test(text)) {
-    const point = text.indexOf(".");
-    if (point < 0) return ratio(BigInt(text));
-    return ratio(BigInt(text.replace(".", "")), powerOfTen(text.length - point - 1));
-  }
   requireWithinLimit("digits in a number", text.length);
   const match = DECIMAL.exec(text);
   if (!match) throw notANumber(text);
-  requireWithinLimit("as an exponent", Math.abs(Number(match[1] ?? 0)));
-  if (mode === "decimal") return ofBig(new Decimal(text.replace(/^\+/, "")));
+  const decimals = match[3] ?? "";
+  const exponent = match[4] === undefined ? 0 : Number(match[4]);
+  requireWithinLimit("as an exponent", Math.abs(exponent));
+  if (mode === "decimal") {
+    const num = BigInt(match[1] + match[2] + decimals);
+    const places = num === 0n && exponent !== 0 ? 0 : decimals.length - exponent;
+    return places >= 0 ? ratio(num, powerOfTen(places)) : ratio(num * powerOfTen(-places));
+  }
   if (Number.isFinite(Number(text))) return fromFloat(Number(text));
   throw new InputError(
     say`${quote(text)} is too large for a double. Use ${option("numbers", "decimal")}.`,
