@@ -38,20 +38,23 @@ export interface Arrangement {
   readonly negated?: boolean;
 }
 
-/** Up to this many entries, every pair that has been made exact is kept. */
+/** Pairs that have been made exact are kept until they hold this many entries. After that, only the last is. */
 const KEPT_ENTRIES = 400_000;
 
 function exactPairs(written: Written, { order, place, negated }: Arrangement): Table["exact"] {
-  const keepsAll = written.next.length + written.state.length <= KEPT_ENTRIES;
-  const known = new Array<ExactPair | undefined>(keepsAll ? written.state.length : 1);
-  let last = -1;
+  const kept = new Map<number, ExactPair>();
+  let room = KEPT_ENTRIES;
+  let last: { pair: number; exact: ExactPair } | undefined;
   return (pair) => {
-    const kept = keepsAll ? known[pair] : pair === last ? known[0] : undefined;
-    if (kept) return kept;
+    const known = last?.pair === pair ? last.exact : kept.get(pair);
+    if (known) return known;
     const own = exactPair(written, order ? order[pair] : pair, place);
+    const exact = negated ? { ...own, cost: negate(own.cost) } : own;
     watchMemory(200 + 60 * own.row.next.length);
-    last = pair;
-    return (known[keepsAll ? pair : 0] = negated ? { ...own, cost: negate(own.cost) } : own);
+    room -= own.row.next.length + 1;
+    if (room >= 0) kept.set(pair, exact);
+    last = { pair, exact };
+    return exact;
   };
 }
 
