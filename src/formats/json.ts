@@ -10,8 +10,15 @@ import { Cursor } from "./cursor.js";
 
 const NUMERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /true|false|null|NaN|-?Infinity/y;
-// eslint-disable-next-line no-control-regex
-const PLAIN_STRING = /"[^"\\\u0000-\u001f]*"/y;
+const PLAIN_CHARACTERS = String.raw`[^"\\\u0000-\u001f]*`;
+const PLAIN_STRING = new RegExp(`"${PLAIN_CHARACTERS}"`, "y");
+/** Text with no bracket outside a string, and no escape. The count keeps the matcher's stack small. */
+const WITHOUT_BRACKETS = /[^"[\]{}]*(?:"[^"\\]*"[^"[\]{}]*){0,1024}/y;
+/** A plain key with a numeral and a comma, which is nearly all of a model with long rows. */
+const NUMERAL_FIELD = new RegExp(
+  `[ \\n\\r\\t]*"(${PLAIN_CHARACTERS})": ?(${NUMERAL.source}),`,
+  "y",
+);
 /** A decimal this short is the shortest decimal of its double. */
 const SHORT_NUMERAL = 15;
 const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, null: null };
@@ -19,20 +26,32 @@ const WORDS: Readonly<Record<string, unknown>> = { true: true, false: false, nul
 /** From this size a model's text is read a part at a time. */
 const LONG_TEXT = 1 << 22;
 const EAGER_ITEMS = 16;
+/** In an item of this many characters, a field can be worth leaving unread. */
+export const LONG_ITEM = 1024;
+/** An object with more fields than this is likely to be a long row. */
+export const FEW_FIELDS = 8;
 
 /** A list or object that is read when it is needed, so that the whole tree is never held. */
 class Deferred {
   constructor(
     readonly parser: Parser,
     readonly offset: number,
+    readonly end: number,
     readonly depth: number,
   ) {}
 }
 
-/** An item of `parseModelJson`, whole. */
-export function resolved(value: unknown): unknown {
+/** The text of an item that is still to be `resolved`, if it is one. */
+export function unreadText(value: unknown): string | undefined {
+  return value instanceof Deferred ? value.parser.textOf(value) : undefined;
+}
+
+/** An item of `parseModelJson`, whole. In a long item, the field `except` may be left for another call. */
+export function resolved(value: unknown, except?: string): unknown {
   if (value instanceof Deferred) {
-    return value.parser.located(() => value.parser.valueAt(value.offset, value.depth));
+    const { parser, offset, end, depth } = value;
+    const unread = end - offset >= LONG_ITEM ? except : undefined;
+    return parser.located(() => parser.valueAt(offset, depth, unread));
   }
   if (Array.isArray(value)) {
     for (let k = 0; k < value.length; k++) {
@@ -44,6 +63,11 @@ export function resolved(value: unknown): unknown {
     value.forEach((item, key) => typeof item === "object" && value.set(key, resolved(item)));
   }
   return value;
+}
+
+function numberOrText(numeral: string): number | string {
+  const short = numeral.length <= SHORT_NUMERAL && !numeral.includes("e") && !numeral.includes("E");
+  return short ? Number(numeral) : numeral;
 }
 
 class ParsedFields extends Map<string, unknown> {}
@@ -61,35 +85,47 @@ class Parser extends Cursor {
     super(text);
   }
 
-  /** The value that starts at this offset, whole. */
-  valueAt(offset: number, depth: number): unknown {
+  /** The value that starts at this offset, whole but for its field `unread`. */
+  valueAt(offset: number, depth: number, unread?: string): unknown {
     this.at = offset;
     this.defers = false;
-    return this.value(depth);
+    return this.value(depth, unread);
+  }
+
+  textOf({ offset, end }: Deferred): string {
+    return this.text.slice(offset, end);
   }
 
   private item(index: number, depth: number): unknown {
-    const first = this.defers && index >= EAGER_ITEMS ? this.peek() : undefined;
+    return this.defers && index >= EAGER_ITEMS ? this.deferred(depth) : this.value(depth);
+  }
+
+  /** A list or an object is left for later. Anything else is read. */
+  private deferred(depth: number): unknown {
+    const first = this.peek();
     if (first !== "[" && first !== "{") return this.value(depth);
-    const deferred = new Deferred(this, this.at, depth);
-    if (this.skipContainer()) return deferred;
+    const offset = this.at;
+    if (this.skipContainer()) return new Deferred(this, offset, this.at, depth);
     // The brackets do not match, and reading it tells where.
-    return this.valueAt(deferred.offset, depth);
+    return this.valueAt(offset, depth);
   }
 
   private skipContainer(): boolean {
     const { text } = this;
-    for (let at = this.at, open = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (let at = this.at, open = 0; at < text.length;) {
+      const code = text.charCodeAt(at++);
       if (code === 34) {
-        while (++at < text.length && text.charCodeAt(at) !== 34)
+        for (; at < text.length && text.charCodeAt(at) !== 34; at++)
           if (text.charCodeAt(at) === 92) at++;
+        at++;
       } else if (code === 91 || code === 123) {
         open++;
       } else if ((code === 93 || code === 125) && --open === 0) {
-        this.at = at + 1;
+        this.at = at;
         return true;
       }
+      WITHOUT_BRACKETS.lastIndex = at;
+      if (WITHOUT_BRACKETS.test(text)) at = WITHOUT_BRACKETS.lastIndex;
     }
     return false;
   }
@@ -107,21 +143,17 @@ class Parser extends Cursor {
     }
   }
 
-  private value(depth: number): unknown {
+  private value(depth: number, unread?: string): unknown {
     const first = this.peek();
     if (first === '"') return this.string();
     if (first === "[" || first === "{") {
       requireWithinLimit("levels of nesting", depth);
       watchMemory(200);
       this.at++;
-      return first === "[" ? this.list(depth) : this.object(depth);
+      return first === "[" ? this.list(depth) : this.object(depth, unread);
     }
     const numeral = this.match(NUMERAL);
-    if (numeral !== undefined) {
-      const short =
-        numeral.length <= SHORT_NUMERAL && !numeral.includes("e") && !numeral.includes("E");
-      return short ? Number(numeral) : numeral;
-    }
+    if (numeral !== undefined) return numberOrText(numeral);
     const word = this.match(WORD);
     if (word === undefined) throw this.unexpected("a value");
     return word in WORDS ? WORDS[word] : Number(word);
@@ -151,15 +183,29 @@ class Parser extends Cursor {
     return items.length < 16 ? items.slice() : items;
   }
 
-  private object(depth: number): object {
+  /** Takes fields with one match each, for as long as they are numerals under new keys. */
+  private numeralFields(fields: ParsedFields): void {
+    NUMERAL_FIELD.lastIndex = this.at;
+    for (let match; (match = NUMERAL_FIELD.exec(this.text)); this.at = NUMERAL_FIELD.lastIndex) {
+      const { size } = fields;
+      // A key given twice is left for `object` to refuse.
+      if (fields.set(match[1], numberOrText(match[2])).size === size) return;
+    }
+  }
+
+  private object(depth: number, unread?: string): object {
     const fields = new ParsedFields();
     if (!this.take("}")) {
       do {
+        if (fields.size >= FEW_FIELDS) this.numeralFields(fields);
         if (this.peek() !== '"') throw this.unexpected("a key in double quotes");
         const key = this.string();
         if (fields.has(key)) throw givenTwice(`the key ${quote(key)}`);
         this.expect(":");
-        fields.set(key, this.item(fields.size, depth + 1));
+        fields.set(
+          key,
+          key === unread ? this.deferred(depth + 1) : this.item(fields.size, depth + 1),
+        );
       } while (this.take(","));
       this.expect("}", '"," or "}"');
     }

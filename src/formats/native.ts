@@ -12,6 +12,7 @@ import type { Mdp } from "../model/mdp.js";
 import { readRowTolerance, type ModelOptions } from "../model/options.js";
 import type { ModelFields } from "./fields.js";
 import { resolved } from "./json.js";
+import { rowReader } from "./native-rows.js";
 
 const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop", "stopsIn"];
 
@@ -68,7 +69,12 @@ function addEndings(builder: ModelBuilder, stopsIn: unknown, stop: Ratio): void 
   if (rest.num > 0n) written.addOutcomes([{ next: STOP, probability: rest }]);
 }
 
-function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
+function addChoice(
+  builder: ModelBuilder,
+  addRow: (row: unknown) => void,
+  choice: Choice,
+  name?: string,
+): void {
   const state = builder.states.id(choice.state);
   const action = builder.actions.id(choice.action);
   let payoff: Payoff;
@@ -76,9 +82,7 @@ function addChoice(builder: ModelBuilder, choice: Choice, name?: string): void {
   try {
     payoff = name ? builder.payoff(choice[name]) : 0;
     place = "next";
-    forEachField(choice.next ?? {}, "a probability for each state", (p, label) => {
-      builder.outcome(builder.states.id(label), p);
-    });
+    addRow(choice.next ?? {});
     place = "stop";
     if ((choice.stopsIn ?? null) !== null) {
       const stop = readRatio(choice.stop ?? 0, builder.options.numbers);
@@ -100,16 +104,17 @@ export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
   const builder = fields.builder(states, actions ?? Labels.open("action"));
 
   const choices = within("choices", () => asList(fields.inParts("choices"), "choices"));
+  const addRow = rowReader(builder);
   let firstName: string | undefined;
   for (let i = 0; i < choices.length; i++) {
     if (i % 1024 === 0) builder.progress(i, choices.length);
     try {
-      const choice = asChoice(resolved(choices[i]));
+      const choice = asChoice(resolved(choices[i], "next"));
       const name = payoffName(choice, options);
       if (name && name !== (firstName ??= name)) {
         throw new InputError(`this has a ${name}, and the first has a ${firstName}. Use one kind.`);
       }
-      addChoice(builder, choice, name);
+      addChoice(builder, addRow, choice, name);
     } catch (error) {
       throw locate(error, `choices[${i}]`);
     }

@@ -3,12 +3,15 @@ import { remembering } from "../../common/data.js";
 import { watchMemory } from "../../common/memory.js";
 import { toFloat } from "../../exact/float.js";
 import { abs } from "../../exact/integer.js";
+import { PackedList } from "../../exact/packed-list.js";
 import type { Ratio } from "../../exact/ratio.js";
 import { readRatio, type NumberMode } from "../../exact/read.js";
 import { gather, withRoom } from "../column.js";
 
 /** A numeral whose double is neither subnormal nor infinite. */
 const NUMERAL = /^-?\d{1,30}(\.\d{1,40})?([eE][+-]?\d\d?)?$/;
+/** The same for a text too short to pass those counts, which the matcher is slow to keep. */
+const SHORT_NUMERAL = /^-?\d+(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/;
 /** A decimal with this many digits is the shortest decimal of its double. */
 export const SHORT_DIGITS = 15;
 const LONGEST_NUMERAL_IN_TEXT = /[-+.\deE]+/y;
@@ -19,7 +22,7 @@ const REMEMBERED_NUMBERS = 4096;
 
 /** Whether the value is text that spells a decimal of ordinary size in the ordinary way. */
 export function isPlainNumeral(value: unknown): value is string {
-  return typeof value === "string" && NUMERAL.test(value);
+  return typeof value === "string" && (value.length <= 30 ? SHORT_NUMERAL : NUMERAL).test(value);
 }
 
 /** A numeral so short that its double stands for it, as that double. Any other text stays text. */
@@ -39,7 +42,7 @@ export class NumberColumn {
    * −2k − 1: it is written at offset k of `text`. −2k − 2: it is others[k].
    */
   private tags?: Int32Array;
-  private readonly others: (string | Ratio)[] = [];
+  private readonly others = new PackedList<Ratio>();
   /** Where some fractions were first pushed, by their text. */
   private readonly spelled = new Map<unknown, number>();
   private readonly ofDouble = remembering((float: number) => readRatio(float, this.mode));
@@ -65,15 +68,15 @@ export class NumberColumn {
   /** Anything that `readRatio` reads. */
   push(value: unknown): void {
     if (typeof value === "number" && Number.isFinite(value)) return this.append(value, 0);
-    const known = this.spelled.get(value);
+    const known = this.spelled.size > 0 ? this.spelled.get(value) : undefined;
     if (known !== undefined) return this.pushFrom(this, known);
     if (!isPlainNumeral(value)) {
       if (typeof value === "string" && this.spelled.size < REMEMBERED_NUMBERS)
         this.spelled.set(value, this.length);
       return this.pushRatio(readRatio(value, this.mode));
     }
-    if (this.mode === "double" || value.length <= SHORT_DIGITS) this.append(Number(value), 0);
-    else this.appendOther(Number(value), value);
+    if (this.mode === "double" || value.length <= SHORT_DIGITS) this.append(parseFloat(value), 0);
+    else this.appendOther(parseFloat(value), value);
   }
 
   /** A Ratio of ours, or a double or a text. A user's own object must go through `push`. */
@@ -95,11 +98,11 @@ export class NumberColumn {
     this.append(float, -2 * offset - 1);
   }
 
-  /** Number i of another column, which has no text. */
+  /** Number i of this column, or of another that has no text. */
   pushFrom(column: NumberColumn, i: number): void {
     const tag = column.tags?.[i] ?? 0;
-    if (tag >= 0) this.append(column.floats[i], tag);
-    else this.appendOther(column.floats[i], column.others[-tag / 2 - 1]);
+    if (tag >= 0 || column === this) this.append(column.floats[i], tag);
+    else this.appendOther(column.floats[i], column.others.at(-tag / 2 - 1));
   }
 
   /** Zeros, until there are `length` numbers. */
@@ -119,7 +122,7 @@ export class NumberColumn {
     if (tag > 0) return { num: BigInt(Math.round(float * tag)), den: BigInt(tag) };
     if (tag === 0) return this.ofDouble(float);
     if (tag % 2 === 0) {
-      const other = this.others[-tag / 2 - 1];
+      const other = this.others.at(-tag / 2 - 1);
       return typeof other === "string" ? readRatio(other, this.mode) : other;
     }
     LONGEST_NUMERAL_IN_TEXT.lastIndex = (-tag - 1) / 2;
