@@ -99,6 +99,15 @@ export function gcd(x: bigint, y: bigint): bigint {
   return a;
 }
 
+/**
+ * gcd(x, y) for y > 0, if it is at least y / 2^bits. Euclid's algorithm stops once its remainder is below
+ * that, so this takes little time however long x and y are.
+ */
+export function gcdIfLarge(x: bigint, y: bigint, bits: number): bigint | undefined {
+  const { a, b } = reduceBelow(y, abs(x) % y, Math.max(bitLength(y) - bits - 1, 0));
+  return b === 0n ? a : undefined;
+}
+
 /** The least common multiple of two positive numbers. */
 export function lcm(a: bigint, b: bigint): bigint {
   if (a < b) return lcm(b, a);

@@ -3,6 +3,7 @@
  * slow gcd in its constructor, so each is filled in from a BigInt pair that is already reduced.
  */
 import Fraction from "fraction.js";
+import { gcdIfLarge } from "./euclid.js";
 import { abs } from "./integer.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { allInLowestTerms } from "./reduce.js";
@@ -18,6 +19,12 @@ function ofReduced({ num, den }: Ratio): Fraction {
 /** x as a Fraction. */
 export function fraction(x: Ratio): Fraction {
   return ofReduced(lowestTerms(x));
+}
+
+/** x as a Fraction, unless its least denominator is sure to have over so many digits. That is quick to find. */
+export function fractionIfShort({ num, den }: Ratio, digits: number): Fraction | undefined {
+  const common = gcdIfLarge(num, den, 4 * digits);
+  return common === undefined ? undefined : ofReduced({ num: num / common, den: den / common });
 }
 
 /** Many values as Fractions. For long numbers this is far quicker than one at a time. */

@@ -3,7 +3,7 @@ import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
 import { counted, printable } from "../common/text.js";
 import { criterionOf } from "../criteria/index.js";
-import { fraction, ratioOf } from "../exact/fraction.js";
+import { fractionIfShort, ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText, isShortDecimal } from "../exact/print.js";
 import type { Label } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
@@ -47,7 +47,8 @@ export function fractionText(x: Fraction, longest: number = LONGEST_IN_TABLE): s
 /** A value's two cells in a table: a decimal, and the fraction, which need not be in lowest terms yet. */
 export function valueCells(x: Value | null): string[] {
   if (x === null || typeof x === "string") return [x ?? "not reached", ""];
-  return [decimal(x), fractionText(fraction(ratioOf(x))) ?? TOO_LONG];
+  const short = fractionIfShort(ratioOf(x), LONGEST_IN_TABLE);
+  return [decimal(x), (short && fractionText(short)) ?? TOO_LONG];
 }
 
 /** A decimal, with the fraction beside it where that says more and is short enough to read. */
