@@ -2,7 +2,7 @@
 import { components } from "../common/components.js";
 import { range } from "../common/data.js";
 import { runStarts } from "./column.js";
-import { pairsOf, type Table } from "./table.js";
+import type { Table } from "./table.js";
 
 /** The pairs that can lead to state i are sources[start[i]] up to sources[start[i + 1]]. */
 export type Arrivals = Readonly<Record<"start" | "sources", Int32Array>>;
@@ -105,6 +105,131 @@ export function restingStates(table: Table): Uint8Array {
   return Uint8Array.from(ranks, (rank) => Number(rank < 0));
 }
 
+/** A search for a closed set first looks at this many pairs and entries, and each later one at 4 times as many. */
+export const FIRST_SEARCH = 16;
+
+/** The pairs that may still be in an end component, and for each state the set of states that it is known to stay in. */
+class Candidates {
+  readonly lasting: Uint8Array;
+  private readonly home: Int32Array;
+  private homes = 0;
+  private readonly arrivals: Arrivals;
+  /** Each state's place in the list that is being split or searched. It is stale for any other state. */
+  private readonly position: Int32Array;
+
+  constructor(
+    private readonly table: Table,
+    allows: Test,
+  ) {
+    this.lasting = table.stops.map((stop, pair) => Number(!stop && allows(pair)));
+    this.home = new Int32Array(table.stateCount);
+    this.position = new Int32Array(table.stateCount);
+    this.arrivals = arrivals(table);
+  }
+
+  hasPair(state: number): boolean {
+    return somePair(this.table, state, (pair) => this.lasting[pair] === 1);
+  }
+
+  private moveToNewHome(states: readonly number[]): number {
+    this.homes++;
+    for (const state of states) this.home[state] = this.homes;
+    return this.homes;
+  }
+
+  /** The strongly connected components of these states, which no candidate leaves. */
+  split(states: readonly number[]): number[][] {
+    const { firstPair, firstEntry, next } = this.table;
+    states.forEach((state, k) => (this.position[state] = k));
+    const graph = states.map((state) => {
+      const columns: number[] = [];
+      for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+        if (!this.lasting[pair]) continue;
+        for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++)
+          columns.push(this.position[next[k]]);
+      }
+      return { columns };
+    });
+    return components(graph).map((component) => component.map((k) => states[k]));
+  }
+
+  /** Drops each pair that can lead out of a strongly connected component. Returns whether there was none. */
+  confine(members: readonly number[]): boolean {
+    const { firstPair, firstEntry, next } = this.table;
+    const home = this.moveToNewHome(members);
+    const changed: number[] = [];
+    for (const state of members) {
+      for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+        for (let k = firstEntry[pair]; this.lasting[pair] && k < firstEntry[pair + 1]; k++) {
+          if (this.home[next[k]] === home) continue;
+          this.lasting[pair] = 0;
+          changed.push(state);
+        }
+      }
+    }
+    const isWhole = changed.length === 0;
+    if (!isWhole && members.length > 1) this.peel(members, changed);
+    return isWhole;
+  }
+
+  /** The states that candidates can lead to from this one, unless finding them takes over `budget` steps. */
+  private closure(from: number, budget: number): number[] | undefined {
+    const { firstPair, firstEntry, next } = this.table;
+    const found = [from];
+    this.position[from] = 0;
+    let steps = 0;
+    for (const state of found) {
+      for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
+        steps += 1 + this.lasting[pair] * (firstEntry[pair + 1] - firstEntry[pair]);
+        if (steps > budget) return undefined;
+        for (let k = firstEntry[pair]; this.lasting[pair] && k < firstEntry[pair + 1]; k++) {
+          if (found[this.position[next[k]]] !== next[k])
+            this.position[next[k]] = found.push(next[k]) - 1;
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * A state that has lost a pair may now be shut in a small set. No pair that enters that set can last, and
+   * dropping those may shut in the next. Searching only near each such state undoes a chain of small loops
+   * in one pass, where splitting the whole again would take a pass for each loop. The cheapest search goes
+   * first, and longer ones end once they have cost as much as a split.
+   */
+  private peel(members: readonly number[], changed: number[]): void {
+    const { firstPair, firstEntry, state: stateOf } = this.table;
+    const { start, sources } = this.arrivals;
+    const home = this.home[members[0]];
+    let allowance = 0;
+    for (const state of members)
+      allowance += firstEntry[firstPair[state + 1]] - firstEntry[firstPair[state]];
+    const waiting = [changed];
+    for (let level = 0; level < waiting.length && (level === 0 || allowance > 0);) {
+      const from = waiting[level].pop();
+      if (from === undefined) level++;
+      if (from === undefined || this.home[from] !== home) continue;
+      const budget = FIRST_SEARCH * 4 ** level;
+      const closed = this.closure(from, budget);
+      if (!closed) {
+        allowance -= budget;
+        (waiting[level + 1] ??= []).push(from);
+        continue;
+      }
+      this.moveToNewHome(closed);
+      for (const state of closed) {
+        for (let k = start[state]; k < start[state + 1]; k++) {
+          const pair = sources[k];
+          if (!this.lasting[pair] || this.home[stateOf[pair]] !== home) continue;
+          this.lasting[pair] = 0;
+          changed.push(stateOf[pair]);
+        }
+      }
+      level = 0;
+    }
+  }
+}
+
 /**
  * The end components of the allowed pairs: 1 for each pair that some policy of allowed pairs takes
  * again and again for ever, with the states of each component. Under one pair for each state, these
@@ -114,51 +239,15 @@ export function endComponents(
   table: Table,
   allows: Test,
 ): { lasting: Uint8Array; classes: number[][] } {
-  const { firstEntry, next, stops } = table;
-  const lasting = stops.map((stop, pair) => Number(!stop && allows(pair)));
-  const successors = (pair: number): Int32Array =>
-    next.subarray(firstEntry[pair], firstEntry[pair + 1]);
-  const position = new Int32Array(table.stateCount);
-  const home = new Int32Array(table.stateCount);
+  const candidates = new Candidates(table, allows);
   const classes: number[][] = [];
-  const { start, sources } = arrivals(table);
-  const left = new Int32Array(table.stateCount);
-  lasting.forEach((lasts, pair) => (left[table.state[pair]] += lasts));
-  /** Once a state has no pair left, none that leads to it can last either. */
-  const drop = (pairs: number[]): void => {
-    for (let pair = pairs.pop(); pair !== undefined; pair = pairs.pop()) {
-      if (!lasting[pair]) continue;
-      lasting[pair] = 0;
-      const state = table.state[pair];
-      if (--left[state] === 0)
-        for (let k = start[state]; k < start[state + 1]; k++) pairs.push(sources[k]);
-    }
-  };
-  const all = range(table.stateCount);
-  for (const state of all.filter((each) => left[each] === 0))
-    drop(Array.from(sources.subarray(start[state], start[state + 1])));
+  const hasPair = (state: number): boolean => candidates.hasPair(state);
   // A pair that can leave its state's component cannot last, and without it the component may split.
-  for (let open = [all.filter((state) => left[state] > 0)], homes = 0; open.length > 0;) {
-    const states = open.pop() as number[];
-    states.forEach((state, k) => (position[state] = k));
-    const graph = states.map((state) => ({
-      columns: pairsOf(table, state).flatMap((pair) =>
-        lasting[pair] ? Array.from(successors(pair), (j) => position[j]) : [],
-      ),
-    }));
-    for (const component of components(graph)) {
-      const members = component.map((k) => states[k]);
-      homes++;
-      for (const state of members) home[state] = homes;
-      const pairs = members.flatMap((state) =>
-        pairsOf(table, state).filter((pair) => lasting[pair]),
-      );
-      const leaving = pairs.filter((pair) => successors(pair).some((j) => home[j] !== homes));
-      const whole = leaving.length === 0;
-      drop(leaving);
-      const kept = members.filter((state) => left[state] > 0);
-      if (kept.length > 0) (whole && kept.length === members.length ? classes : open).push(kept);
+  for (const open = [range(table.stateCount)]; open.length > 0;) {
+    for (const members of candidates.split(open.pop() as number[])) {
+      const isWhole = candidates.confine(members);
+      if (members.some(hasPair)) (isWhole ? classes : open).push(members);
     }
   }
-  return { lasting, classes };
+  return { lasting: candidates.lasting, classes };
 }

@@ -5,7 +5,15 @@
  * these searches, and checks their ranks.
  */
 import type { Query, Witness } from "../../certificate/reachability.js";
-import { arrivals, attract, type Arrivals, type Attractor, type Test } from "../../model/graph.js";
+import { gather } from "../../model/column.js";
+import {
+  arrivals,
+  attract,
+  endComponents,
+  type Arrivals,
+  type Attractor,
+  type Test,
+} from "../../model/graph.js";
 import type { Table } from "../../model/table.js";
 
 const knownArrivals = new WeakMap<Int32Array, Arrivals>();
@@ -40,6 +48,19 @@ export function shunsTarget({ maximises, sumsPayoffs }: Query): boolean {
   return maximises === sumsPayoffs;
 }
 
+/** Most models need only this many rounds of Prob1E, which cost less than a search for end components. */
+export const PLAIN_ROUNDS = 3;
+
+/** `drawIn` by every pair, where each end component counts as one state and its own pairs do not count. */
+function drawInLoops(table: Table, isSeed: Test, allows: Test, mayLoop: Test): Int32Array {
+  const { lasting, classes } = endComponents(table, mayLoop);
+  const home = new Int32Array(table.stateCount).map((_, state) => state);
+  for (const states of classes) for (const state of states) home[state] = states[0];
+  const collapsed = { ...table, state: gather(home, table.state), next: gather(home, table.next) };
+  const { ranks } = attract(collapsed, isSeed, true, (pair) => allows(pair) && !lasting[pair]);
+  return gather(ranks, home);
+}
+
 /**
  * Prob1E: the states from which some policy surely reaches the target, and takes no barred pair. The others
  * are removed round by round, and each is ranked by when it went.
@@ -49,19 +70,23 @@ function prob1E(
   inTarget: Test,
   isBarred: Test,
 ): Pick<Settled, "outsideProb1" | "policy"> {
-  const { stateCount, firstEntry, next, state: stateOf } = table;
+  const { stateCount, state: stateOf } = table;
   const outsideProb1 = new Int32Array(stateCount).fill(-1);
-  const waits = (pair: number): boolean =>
-    firstEntry[pair + 1] - firstEntry[pair] === 1 && next[firstEntry[pair]] === stateOf[pair];
   const mayMiss = (pair: number): boolean => isBarred(pair) || leadsTo(table, outsideProb1, pair);
   const isLeft = (pair: number): boolean => outsideProb1[stateOf[pair]] < 0;
-  for (let base = 0; ;) {
-    const safe = drawIn(table, inTarget, false, (pair) => isLeft(pair) && !mayMiss(pair));
+  const isSafe = (pair: number): boolean => isLeft(pair) && !mayMiss(pair);
+  for (let base = 0, round = 0; ; round++) {
+    const safe = drawIn(table, inTarget, false, isSafe);
     const isStuck = (pair: number): boolean => safe.ranks[stateOf[pair]] < 0;
-    // A state whose every move leads to one that is stuck goes in the same round, so that chains take one.
-    const counts = (pair: number): boolean => isLeft(pair) && (isStuck(pair) || !waits(pair));
-    const lost = drawIn(table, (pair) => isStuck(pair) || mayMiss(pair), true, counts).ranks;
-    if (lost.every((rank) => rank < 0)) return { outsideProb1, policy: safe.pairs };
+    if (safe.ranks.every((rank, state) => rank >= 0 || outsideProb1[state] >= 0))
+      return { outsideProb1, policy: safe.pairs };
+    // A state whose every pair can lead to one that is stuck goes in the same round. A loop is a pair
+    // that cannot, so a chain of loops would take a round for each if they were not collapsed.
+    const isSeed = (pair: number): boolean => isStuck(pair) || mayMiss(pair);
+    const lost =
+      round < PLAIN_ROUNDS
+        ? drawIn(table, isSeed, true, isLeft).ranks
+        : drawInLoops(table, isSeed, isLeft, (pair) => isSafe(pair) && !isStuck(pair));
     lost.forEach((rank, state) => rank >= 0 && (outsideProb1[state] = base + rank));
     base += lost.reduce((most, rank) => Math.max(most, rank)) + 1;
   }
