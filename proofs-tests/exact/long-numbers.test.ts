@@ -1,6 +1,7 @@
 // The shortcuts for long numbers, against the plain operations, on both sides of each threshold.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { LEAST_DROPPED_BITS, shortQuotient } from "../../src/exact/integer.js";
 import { searchFloat32Digits, widenFloat32 } from "../../src/exact/float.js";
 import { fraction, fractions } from "../../src/exact/fraction.js";
 import { aligned, CLUSTER_BITS, clustersOf } from "../../src/exact/vector.js";
@@ -52,3 +53,27 @@ test("the quick widening of a float32 equals the search through its digits", () 
     { numRuns: 5000 },
   );
 });
+
+test.each([LEAST_DROPPED_BITS, 3 * LEAST_DROPPED_BITS])(
+  "a short quotient of numbers of over %i bits is that of a whole division, even beside a whole number",
+  (bits) => {
+    const long = fc.bigInt(1n << BigInt(bits), 1n << BigInt(bits + 200));
+    const nudge = fc.oneof(fc.bigInt(-1n, 1n), fc.bigInt(0n, 1n << BigInt(bits)));
+    fc.assert(
+      fc.property(
+        long,
+        fc.bigInt(1n, 1n << 50n),
+        fc.bigInt(1n, 999n),
+        nudge,
+        (unit, whole, factor, by) => {
+          const num = unit * whole + by;
+          const den = unit * factor;
+          expect(shortQuotient(num, factor, den, 52)).toEqual({
+            whole: (num * factor) / den,
+            isExact: (num * factor) % den === 0n,
+          });
+        },
+      ),
+    );
+  },
+);

@@ -1,5 +1,5 @@
 /** Conversions between doubles and exact numbers. */
-import { abs, bitLength, MAX_SAFE } from "./integer.js";
+import { abs, bitLength, MAX_SAFE, shortQuotient } from "./integer.js";
 import { ratio, shift, type Ratio } from "./ratio.js";
 
 /** The nearest double, ties to even, at any length of numerator and denominator. */
@@ -10,9 +10,11 @@ export function toFloat({ num, den }: Ratio): number {
 
   // Count in units of 2^unit: at least 55 bits of them, or quarters of the least subnormal.
   const unit = Math.max(bitLength(size) - bitLength(den) - 56, -1076);
-  const scaled = shift({ num: size, den }, -unit);
-  const whole = scaled.num / scaled.den;
-  const sticky = whole * scaled.den === scaled.num ? whole : whole | 1n;
+  const { whole, isExact } =
+    unit < 0
+      ? shortQuotient(size, 1n << BigInt(-unit), den, 58)
+      : shortQuotient(size, 1n, den << BigInt(unit), 58);
+  const sticky = isExact ? whole : whole | 1n;
 
   const dropped = Math.max(bitLength(sticky) - 53, 2);
   const kept = sticky >> BigInt(dropped);

@@ -46,6 +46,34 @@ export function bitLength(x: bigint): number {
   }
 }
 
+/** The bits of a divisor that are kept beyond those of the quotient, to find that without the rest. */
+const SPARE_BITS = 64;
+/** A divisor with fewer bits than this to drop is used whole. */
+export const LEAST_DROPPED_BITS = 512;
+
+/**
+ * The whole part of num · factor / den, and whether that is all of it, for positive numbers whose quotient has at
+ * most about `bits` bits. Leading bits settle this unless the quotient is very near a whole number.
+ */
+export function shortQuotient(
+  num: bigint,
+  factor: bigint,
+  den: bigint,
+  bits: number,
+): { whole: bigint; isExact: boolean } {
+  const dropped = Math.min(bitLength(num), bitLength(den)) - bits - SPARE_BITS;
+  if (dropped >= LEAST_DROPPED_BITS) {
+    const above = (num >> BigInt(dropped)) * factor;
+    const below = den >> BigInt(dropped);
+    // The quotient is strictly between above / (below + 1) and (above + factor) / below.
+    const whole = above / (below + 1n);
+    if (above + factor <= (whole + 1n) * below) return { whole, isExact: false };
+  }
+  const product = num * factor;
+  const whole = product / den;
+  return { whole, isExact: whole * den === product };
+}
+
 /** An estimate of log2 |x|, for predicting sizes. */
 export function log2(x: bigint): number {
   const float = Math.abs(Number(x));

@@ -5,7 +5,7 @@ import { InputError } from "../common/errors.js";
 import { toFloat } from "./float.js";
 import { ratioOf } from "./fraction.js";
 import { integerPrinter } from "./integer-text.js";
-import { abs, bitLength, powerOfTen, rememberingLong } from "./integer.js";
+import { abs, bitLength, powerOfTen, rememberingLong, shortQuotient } from "./integer.js";
 import { lowestTerms, type Ratio } from "./ratio.js";
 import { readRatio, type Numeric } from "./read.js";
 
@@ -22,11 +22,11 @@ const BIG_ROUNDING = { nearest: Big.roundHalfEven, down: Big.roundDown, up: Big.
 export function decimalText(x: Ratio, digits: number, rounding: Rounding = "nearest"): string {
   if (x.num === 0n) return "0";
   const places = digits + 2 - Math.floor((bitLength(x.num) - bitLength(x.den)) * Math.log10(2));
-  const num = places > 0 ? abs(x.num) * powerOfTen(places) : abs(x.num);
+  const factor = powerOfTen(Math.max(places, 0));
   const den = places < 0 ? x.den * powerOfTen(-places) : x.den;
-  const whole = num / den;
+  const { whole, isExact } = shortQuotient(abs(x.num), factor, den, 4 * (digits + 3));
   // A final 1 stands for whatever was cut off, so that big.js rounds as if it saw every digit.
-  const sticky = whole * den === num ? 0 : 1;
+  const sticky = isExact ? 0 : 1;
   const cut = new Decimal(`${x.num < 0n ? "-" : ""}${whole}.${sticky}e${-places}`);
   return cut.prec(digits, BIG_ROUNDING[rounding]).toString();
 }
