@@ -6,7 +6,8 @@
  */
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { build, type Plugin } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { saveCodeCache } from "./code-cache.js";
 import { compileKernels } from "./kernels.js";
 import { embedLeanSources } from "./lean.js";
 
@@ -17,19 +18,30 @@ await compileKernels();
 embedLeanSources();
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
-/** Commander loads child_process, and with it streams and sockets, for a feature unused here. */
-const lazyChildProcess: Plugin = {
-  name: "lazy-child-process",
+/** Few runs call these functions, and every run would pay for loading their modules' streams and tables. */
+const LAZY_FUNCTIONS: Record<string, readonly string[]> = {
+  "node:child_process": ["spawn"],
+  "node:worker_threads": ["Worker"],
+  fflate: ["Gunzip", "unzipSync"],
+};
+
+const lazyModules: Plugin = {
+  name: "lazy-modules",
   setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:child_process$/ }, ({ path }) => ({ path, namespace: "lazy" }));
-    onLoad({ filter: /./, namespace: "lazy" }, () => ({
-      contents: 'exports.spawn = (...words) => require("child_process").spawn(...words);',
-    }));
+    const filter = new RegExp(`^(${Object.keys(LAZY_FUNCTIONS).join("|")})$`);
+    onResolve({ filter, namespace: "file" }, ({ path }) => ({ path, namespace: "lazy" }));
+    onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => {
+      const standIn = (name: string): string => `
+        export function ${name}(...words) {
+          const real = require("${path}").${name};
+          return new.target ? new real(...words) : real(...words);
+        }`;
+      return { contents: LAZY_FUNCTIONS[path].map(standIn).join(""), resolveDir: "." };
+    });
   },
 };
 
-const { metafile } = await build({
-  entryPoints: { "exact-mdp": "src/cli/main.ts", "python/worker": "src/python/worker.ts" },
+const BUNDLING = {
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
   bundle: true,
@@ -37,21 +49,36 @@ const { metafile } = await build({
   target: "node20",
   minifyWhitespace: true,
   minifySyntax: true,
-  plugins: [lazyChildProcess],
-  // Only audit needs it, and every other command would pay for reading it.
-  external: ["execa"],
+  plugins: [lazyModules],
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
   define: { PACKAGE_VERSION: JSON.stringify(version) },
-  banner: {
-    js: "#!/usr/bin/env node\n// The licences of the bundled packages are in exact-mdp.licenses.txt.",
-  },
-});
+} satisfies BuildOptions;
+const LICENCES = "// The licences of the bundled packages are in exact-mdp.licenses.txt.";
 
-const bundled = Object.keys(metafile.inputs).flatMap(
-  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-);
+const bundles = await Promise.all([
+  build({
+    ...BUNDLING,
+    entryPoints: { "exact-mdp": "src/cli/launch.ts" },
+    banner: { js: "#!/usr/bin/env node" },
+  }),
+  build({
+    ...BUNDLING,
+    entryPoints: { command: "src/cli/main.ts" },
+    banner: { js: `${LICENCES}\n(function (require) {` },
+    footer: { js: "})" },
+  }),
+  build({
+    ...BUNDLING,
+    entryPoints: { "python/worker": "src/python/worker.ts" },
+    banner: { js: LICENCES },
+  }),
+]);
+await saveCodeCache();
+
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const bundled = inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []);
 const licences = [...new Set(bundled)].sort().map((folder) => {
   const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   if (!file) throw new Error(`${folder} has no licence file`);

@@ -13,18 +13,27 @@ const FLAGS = [
   ["--interrupt-budget=400000", "--interrupt-budget=67584"],
 ];
 
-let tuned = false;
+/** Flags change between versions, and these were measured on the V8 of Node 20. */
+const APPLIES = process.versions.v8.startsWith("11.3.");
+
+/**
+ * V8 refuses bytecode that was saved under other flags. It has sized its heap before any script runs,
+ * so this flag can go back to its default, and the heap keeps the size that the user asked for.
+ */
+export function forgetHeapSize(): void {
+  setFlagsFromString("--max-old-space-size=0");
+}
 
 /** Call once, before any work. */
 export function tuneForShortRun(): void {
-  // Flags change between versions, and these were measured on the V8 of Node 20.
-  tuned = process.versions.v8.startsWith("11.3.");
-  if (tuned) for (const [short] of FLAGS) setFlagsFromString(short);
+  if (APPLIES) for (const [short] of FLAGS) setFlagsFromString(short);
 }
+
+let retuned = false;
 
 /** Call from time to time. Once the run has turned out to be long, the defaults are better. */
 export function retuneIfLong(): void {
-  if (!tuned || process.uptime() < SHORT_RUN_SECONDS) return;
-  tuned = false;
+  if (!APPLIES || retuned || process.uptime() < SHORT_RUN_SECONDS) return;
+  retuned = true;
   for (const [, usual] of FLAGS) setFlagsFromString(usual);
 }
