@@ -1,9 +1,9 @@
-/** The entry point of the command. */
+/** The entry point of the command's bundle, which launch.ts runs. */
 import { CommanderError } from "commander";
 import { printError } from "../node/output.js";
-import { tuneForShortRun } from "./engine.js";
 import { EXIT, explainFailure } from "./exit.js";
 import { buildProgram } from "./program.js";
+import { hideProgress, showStart } from "./progress.js";
 
 /** The build puts the package's version here. */
 declare const PACKAGE_VERSION: string;
@@ -18,5 +18,8 @@ function fail(error: unknown): void {
   process.exitCode = code;
 }
 
-tuneForShortRun();
-buildProgram(PACKAGE_VERSION).parseAsync().catch(fail);
+void buildProgram(PACKAGE_VERSION)
+  .hook("preAction", () => showStart(process.argv))
+  .parseAsync()
+  .catch(fail)
+  .finally(hideProgress);

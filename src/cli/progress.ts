@@ -1,13 +1,13 @@
-import { fstatSync } from "node:fs";
+/** A bar on standard error, which shows if that is a terminal and the work is slow. */
+import { fstatSync, statSync } from "node:fs";
 import { once } from "../common/data.js";
 import { onlyOptions, type Progress } from "../common/work.js";
-import { printError } from "../node/output.js";
+import { beforeVisibleOutput } from "../node/output.js";
 import { retuneIfLong } from "./engine.js";
+import { startProgressThread } from "./progress-thread.js";
 
-const QUIET_MILLISECONDS = 400;
-const FRAME_MILLISECONDS = 100;
+const UPDATE_MILLISECONDS = 50;
 const BAR_WIDTH = 24;
-const ERASE_LINE = "\r\x1b[K";
 
 /** One frame of the bar. */
 export function progressLine({ phase, done, total }: Progress): string {
@@ -17,22 +17,59 @@ export function progressLine({ phase, done, total }: Progress): string {
 }
 
 /** Touching process.stderr would make a pipe that it shares non-blocking, for other programs too. */
-const isTerminal = once(() => process.env.TERM !== "dumb" && fstatSync(2).isCharacterDevice());
+function isTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  const discard = (): number | undefined => statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+  return stats.isCharacterDevice() && stats.rdev !== discard();
+}
 
-/** A bar on standard error, which shows if that is a terminal and the work is slow. */
+const thread = once(() => {
+  if (process.env.TERM === "dumb" || !isTerminal(2)) return undefined;
+  beforeVisibleOutput(hideProgress);
+  return startProgressThread();
+});
+
+let lastPhase = "";
+let due = 0;
+
+/** Shows how far the work has come. The line stays, with its clock running, until `hideProgress`. */
+function onProgress(progress: Progress): void {
+  retuneIfLong();
+  const terminal = thread();
+  if (!terminal || (progress.phase === lastPhase && Date.now() < due)) return;
+  lastPhase = progress.phase;
+  due = Date.now() + UPDATE_MILLISECONDS;
+  terminal.send({ line: progressLine(progress) });
+  terminal.show();
+}
+
+/** Shows work that cannot say how far it has come. */
+function showPhase(phase: string): void {
+  lastPhase = phase;
+  thread()?.send({ line: phase });
+  thread()?.show();
+}
+
+/** Shows that a command has begun, unless the user may be about to type its input. */
+export function showStart(words: readonly string[]): void {
+  if (!(words.includes("-") && isTerminal(0))) showPhase("reading");
+}
+
+/** Has this said above the bar, if the work goes on for long. */
+export function adviseIfSlow(advice: string): void {
+  thread()?.send({ advice });
+}
+
+/** Erases the line, until there is more progress to show. */
+export function hideProgress(): void {
+  if (lastPhase === "") return;
+  lastPhase = "";
+  thread()?.hide();
+}
+
+/** The bar of one piece of work. When that is erased, the clock goes on for whatever follows. */
 export function progressBar(): { onProgress(progress: Progress): void; erase(): void } {
-  let due = Date.now() + QUIET_MILLISECONDS;
-  let drawn = false;
-  return {
-    onProgress(progress) {
-      retuneIfLong();
-      if (Date.now() < due || !isTerminal()) return;
-      due = Date.now() + FRAME_MILLISECONDS;
-      drawn = true;
-      printError(ERASE_LINE + progressLine(progress));
-    },
-    erase: () => void (drawn && printError(ERASE_LINE)),
-  };
+  return { onProgress, erase: () => showPhase("working") };
 }
 
 /** Runs `work` under a bar, which is erased afterwards. It gets those of the flags that are its options. */

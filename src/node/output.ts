@@ -1,14 +1,30 @@
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
+import {
+  fstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { InputError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { codeOf, onFile, whenReady } from "./system.js";
 
 const BUFFERED_CHARACTERS = 1 << 16;
 
+let clearTerminal: (() => void) | undefined;
+
+/** Has `clear` called before each write that may reach a terminal, by itself or through a pipe. */
+export function beforeVisibleOutput(clear: () => void): void {
+  clearTerminal = clear;
+}
+
 /** Returns false if the reader has gone, as `head` does. That is no error. */
 function write(descriptor: number, text: string): boolean {
   const bytes = Buffer.from(text);
   try {
+    if (clearTerminal && !fstatSync(descriptor).isFile()) clearTerminal();
     for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
     return true;
   } catch (error) {
