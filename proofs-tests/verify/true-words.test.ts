@@ -17,11 +17,11 @@ test("a policy that passes is not called not greedy", () => {
   expect(text).not.toContain("not greedy");
 });
 
-const wide = createMdp({
-  discount: "9/10",
+const ring = {
   P: [0, 1].map((a) => [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => +(j === (i + a) % 4)))),
   c: [0, 1].map((a) => [1, 2, 4, 7].map((c) => c + 9 * a)),
-});
+};
+const wide = createMdp({ ...ring, discount: "9/10" });
 const policy = [1, 1, 1, 0];
 const right = evaluate(wide, policy).values.map((x) => x.valueOf());
 
@@ -34,6 +34,20 @@ test.each([
   const options = { evaluate: true, relativeTolerance: "1e-9" };
   const full = verifyInFull(wide, { values, policy }, options);
   expect(full.result.verdict).toBe("fail");
+  expect(verificationText(full) + verificationPage(wide, full)).not.toMatch(/optim/);
+});
+
+const atHalf = createMdp({ ...ring, discount: "1/2" });
+
+test.each([
+  ["opposite-sign", right.map((x) => -x)],
+  ["scaled", right.map((x) => 3 * x)],
+  ["other-discount", evaluate(atHalf, policy).values.map((x) => x.valueOf())],
+  ["other-layout", right.toReversed()],
+  ["truncated", [73, 71, 67, 61]],
+])("nor is one whose cause is %s", (code, values) => {
+  const full = verifyInFull(wide, { values, policy }, { evaluate: true });
+  expect(full.result.diagnoses.map((each) => each.code)).toEqual([code]);
   expect(verificationText(full) + verificationPage(wide, full)).not.toMatch(/optim/);
 });
 

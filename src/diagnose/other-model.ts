@@ -4,7 +4,7 @@ import { pairsOf, type Table } from "../model/table.js";
 import { floatModelOf } from "../numeric/float-model.js";
 import { firstGuess, floatSolve } from "../numeric/float-solve.js";
 import { actionValue } from "../numeric/kernels/action-value.js";
-import type { Question } from "../question/question.js";
+import { isEvaluation, type Question } from "../question/question.js";
 import { numbersAlone, type Case, type Fit } from "./case.js";
 import { MOST_UNEXPLAINED } from "./evidence.js";
 import { bellman, least, type Update } from "./update.js";
@@ -69,4 +69,9 @@ export function fitsOtherModel(
 export function subjectOf({ numbersFail, failing }: Case): string {
   if (!numbersFail) return "The policy is";
   return failing?.part === "q" ? "The action values are" : "The values are";
+}
+
+/** "The values are optimal", as the start of a message. A policy's own values are only called right. */
+export function calledOptimal(failure: Case, degree: string = ""): string {
+  return `${subjectOf(failure)} ${degree}${isEvaluation(failure.question) ? "right" : "optimal"}`;
 }

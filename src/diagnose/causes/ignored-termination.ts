@@ -1,7 +1,7 @@
 import { once } from "../../common/data.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
-import { fitsOtherModel, subjectOf } from "../other-model.js";
+import { calledOptimal, fitsOtherModel } from "../other-model.js";
 
 /** The claim is optimal if a terminated transition carries on. */
 export const ignoredTermination: Cause = (failure) => {
@@ -11,7 +11,7 @@ export const ignoredTermination: Cause = (failure) => {
   const other = once(() => ({ ...question, table: { ...endless(), discount } }));
   const fit = fitsOtherModel(failure, other);
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} optimal if the process carries on after a transition that is marked as terminated.`,
+    observed: `${calledOptimal(failure)} if the process carries on after a transition that is marked as terminated.`,
     guess: "The solver does not read that mark.",
     advice: "Leave the next state's value out of such a transition.",
   });

@@ -1,4 +1,5 @@
 import { largestMagnitude } from "../../exact/float.js";
+import { truthOf } from "../../question/question.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { distinctCount, largestGap, MOST_UNEXPLAINED } from "../evidence.js";
@@ -37,7 +38,7 @@ export const neverWorseThan0: Cause = (failure) => {
   const clipped = optimum.map((x) => Math.min(x, 0));
   if (!clipped.every((x, i) => x !== 0 || claimed[i] === 0)) return undefined;
   return fitOf(largestGap(claimed, clipped) / Math.min(error, largestMagnitude(claimed)), {
-    observed: `${subjectOf(failure)} the ${best} of the optimal ones and 0.`,
+    observed: `${subjectOf(failure)} the ${best} of the ${truthOf(failure.question)} ones and 0.`,
     guess: `${guess} when the answer is put together, or the numbers are clipped.`,
     advice: "Let a value have either sign.",
   });

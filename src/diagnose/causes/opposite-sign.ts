@@ -1,4 +1,5 @@
 import { negated } from "../../question/numbers.js";
+import { truthOf } from "../../question/question.js";
 import { numbersAlone, withNumbers, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { subjectOf } from "../other-model.js";
@@ -16,7 +17,7 @@ export const oppositeSign: Cause = (failure) => {
     ? evidence.leftByMultiple(-1)
     : passes(withNumbers(numbersAlone(question), negated)) && 0;
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} the optimal ones with the opposite sign.`,
+    observed: `${subjectOf(failure)} the ${truthOf(failure.question)} ones with the opposite sign.`,
     guess: "Costs were reported as rewards, or the reverse.",
     advice: "Negate them.",
   });

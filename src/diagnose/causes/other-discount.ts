@@ -4,7 +4,7 @@ import { readRatio } from "../../exact/read.js";
 import { numbersAlone, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { MOST_UNEXPLAINED, spanOf } from "../evidence.js";
-import { subjectOf } from "../other-model.js";
+import { calledOptimal } from "../other-model.js";
 import { isShort, shortNumberNear } from "../short-numbers.js";
 import { bellman, type Update } from "../update.js";
 
@@ -57,7 +57,7 @@ export const otherDiscount: Cause = (failure) => {
     const text = String(Number(short.toPrecision(15)));
     const passing = passesAt(text);
     return {
-      observed: `${subjectOf(failure)} ${passing ? "" : "nearly "}optimal at a discount of ${text}, but the model's is ${briefText(question.table.discount)}.`,
+      observed: `${calledOptimal(failure, passing ? "" : "nearly ")} at a discount of ${text}, but the model's is ${briefText(question.table.discount)}.`,
       guess: "The solver used a default of its own.",
       advice: "Give it the model's discount.",
       rerun: passing ? `With --discount ${text}, they pass.` : undefined,

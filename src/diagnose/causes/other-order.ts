@@ -3,6 +3,7 @@ import { quoteSome } from "../../common/text.js";
 import { totalOf } from "../../exact/float.js";
 import { findPair } from "../../model/model.js";
 import { isTerminal } from "../../model/table.js";
+import { truthOf } from "../../question/question.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { largestGap, MOST_UNEXPLAINED } from "../evidence.js";
@@ -81,7 +82,7 @@ export const otherStateOrder: Cause = (failure) => {
   if (!(meanGap <= MOST_GAP_WHEN_SORTED * error)) return undefined;
   const unexplained = largestGap(claimed.toSorted(), optimum.toSorted()) / error;
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} the optimal ones in another order.`,
+    observed: `${subjectOf(failure)} the ${truthOf(failure.question)} ones in another order.`,
     guess: `The solver numbers the ${part === "q" ? "states or the actions" : "states"} in another way, as when a grid is read by columns and not by rows.`,
     advice: "Put them in the model's order, or key them by name.",
   });

@@ -1,6 +1,6 @@
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
-import { subjectOf } from "../other-model.js";
+import { calledOptimal } from "../other-model.js";
 import { expectedNext } from "../update.js";
 
 /** The numbers are optimal if a state's payoff is paid on arriving there, and not on leaving. */
@@ -18,7 +18,7 @@ export const rewardOfNextState: Cause = (failure) => {
       expectedNext(operator, pair, (next) => costOf(next) + operator.discount * valueOf(next)),
   });
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} optimal if a state's payoff is paid on arriving there, but the model pays it on leaving.`,
+    observed: `${calledOptimal(failure)} if a state's payoff is paid on arriving there, but the model pays it on leaving.`,
     guess: "The update reads R[next] where the model has R[state].",
     advice: "Change one of them to match the other.",
   });

@@ -1,5 +1,6 @@
 import { largestMagnitude } from "../../exact/float.js";
 import { floatModelOf } from "../../numeric/float-model.js";
+import { truthOf } from "../../question/question.js";
 import { factorText, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { bestMultiple, distinctCount, fitNumber, MOST_UNEXPLAINED } from "../evidence.js";
@@ -29,7 +30,7 @@ export const scaled: Cause = (failure) => {
       ([value]) => Math.abs(factor / value - 1) <= 1e-4 * Math.min(1, Math.abs(1 / value - 1)),
     ) ?? [];
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} ${factorText(factor)} times the optimal ones${name ? `, and that factor is ${name}` : ""}.`,
+    observed: `${subjectOf(failure)} ${factorText(factor)} times the ${truthOf(failure.question)} ones${name ? `, and that factor is ${name}` : ""}.`,
     guess,
     advice: "Check where the payoff enters the update.",
   });

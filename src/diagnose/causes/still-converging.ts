@@ -8,6 +8,7 @@ import { largestMagnitude } from "../../exact/float.js";
 import { ZERO } from "../../exact/ratio.js";
 import { actionValue } from "../../numeric/kernels/action-value.js";
 import { greedyPolicy } from "../../question/numbers.js";
+import { truthOf } from "../../question/question.js";
 import { factorText, roughText, type Case, type Cause, type Fit } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { bestMultiple, LOOSEST_RULE, MOST_UNEXPLAINED, type Evidence } from "../evidence.js";
@@ -89,7 +90,7 @@ function explanation(
       : `the changes of further sweeps die away as a sum of just ${terms} geometric series`;
   return {
     observed:
-      `${subjectOf(failure)} on their way to the optimum: one more sweep${words} changes them by up to ` +
+      `${subjectOf(failure)} on their way to the ${truthOf(failure.question)} ones: one more sweep${words} changes them by up to ` +
       `${roughText(largestMagnitude(changes[0]))}, and ${pattern}.`,
     guess:
       "An iteration was stopped too soon, in value iteration or in the evaluation of a policy.",

@@ -3,7 +3,7 @@ import { costOf } from "../../model/table.js";
 import { withCosts } from "../../model/variants.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
-import { fitsOtherModel, subjectOf } from "../other-model.js";
+import { calledOptimal, fitsOtherModel } from "../other-model.js";
 
 /** The claim is optimal with the table of payoffs transposed, where there are as many actions as states. */
 export const transposedPayoffs: Cause = (failure) => {
@@ -17,7 +17,7 @@ export const transposedPayoffs: Cause = (failure) => {
   const other = withCosts(table, (pair) => costOf(table, mirror[pair]), cost, costSize);
   const fit = fitsOtherModel(failure, () => ({ ...failure.question, table: other }));
   const explain = (): Explanation => ({
-    observed: `${subjectOf(failure)} optimal with the table of payoffs transposed.`,
+    observed: `${calledOptimal(failure)} with the table of payoffs transposed.`,
     guess: "States were taken for actions, since there are as many of each.",
     advice: "Transpose it, in the solver or in the file.",
   });

@@ -1,4 +1,5 @@
 import { largestMagnitude } from "../../exact/float.js";
+import { truthOf } from "../../question/question.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { largestGap } from "../evidence.js";
@@ -32,7 +33,7 @@ export const truncated: Cause = (failure) => {
   });
   if (isCutFrom(optimum)) {
     return fitOf({
-      observed: `${subjectOf(failure)} the optimal ones, cut to whole numbers.`,
+      observed: `${subjectOf(failure)} the ${truthOf(failure.question)} ones, cut to whole numbers.`,
       guess: "They were converted to integers, or saved as integers.",
       advice: "Keep them in floats, and save every digit.",
     });
