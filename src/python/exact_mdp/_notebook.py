@@ -10,8 +10,9 @@ TELL_HEIGHT = (
     "</script>"
 )
 FOLLOW_HEIGHT = (
-    "addEventListener('message', ({source, data}) => { if (source === this.contentWindow && "
-    "data > 0) this.style.height = `${data + 1}px` }); this.contentWindow.postMessage(0, '*')"
+    "window.addEventListener('message', ({source, data}) => {"
+    "if (source === this.contentWindow && data > 0) this.style.height = `${data + 1}px` });"
+    "this.contentWindow.postMessage(0, '*')"
 )
 
 
