@@ -8,7 +8,7 @@ import { findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal } from "../model/table.js";
 import type { PairReader } from "./judge-step.js";
 import { labelsOf, quotePair } from "./labels.js";
-import type { Written, WrittenRun } from "./read-run.js";
+import type { Written, WrittenRun, WrittenStep } from "./read-run.js";
 
 type Kind = "state" | "action";
 
@@ -78,6 +78,14 @@ function asCosts(run: WrittenRun): WrittenRun {
   return { ...run, steps };
 }
 
+/** Whether a step could show that v falls. The first v alone cannot, since any low one is a true start. */
+function mayFall({ v, direction = [], theta = 0 }: WrittenStep, k: number): boolean {
+  return (
+    (k > 0 && v !== undefined) ||
+    [theta, ...direction].some((x) => typeof x !== "number" && x.num < 0n)
+  );
+}
+
 const IN_REWARDS = {
   found: "is written in rewards",
   mend: "Write it in costs: negate v, and keep θ and the direction at 0 or more.",
@@ -97,7 +105,7 @@ export function otherReadings(model: Model, run: WrittenRun): Reading[] {
     };
     return fits && differs ? [{ run, pairOf, differences: [difference] }] : [];
   });
-  if (!["v", "direction", "theta"].some((name) => run.fields.has(name))) return counted;
+  if (!run.steps.some(mayFall)) return counted;
   const costs = asCosts(run);
   const negated = [{ pairOf: ours, differences: [] }, ...counted].map(
     ({ pairOf, differences }) => ({
