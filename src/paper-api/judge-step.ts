@@ -67,7 +67,7 @@ function epsilonRemarks(gap: Ratio, rateOfTaken: Ratio, rateOfLeast: Ratio): str
   const small = candidates
     .filter(([, amount]) => compare(amount, LARGEST_EPSILON) < 0)
     .map(([name, amount]) => `${name} is ${decimalText(amount, 2)}`);
-  return small.length === 0 ? "" : ` An epsilon could confuse them: ${small.join(", and ")}.`;
+  return small.length === 0 ? "" : ` An epsilon could confuse them: ${small.join("; ")}.`;
 }
 
 const NUMBER_NAMES = { v: "v", direction: "the direction", theta: "θ", values: "the final value" };

@@ -52,7 +52,8 @@ export function pickedFrom(
   );
 }
 
-const LONGEST_FRACTION = 16;
+/** Two longer fractions are harder to compare than their decimals. */
+const LONGEST_FRACTION = 7;
 
 /** A number for a message: exact if that is short, and otherwise to so many digits. */
 export function amountText(x: Ratio, digits: number = 8): string {
