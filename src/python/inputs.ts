@@ -55,7 +55,9 @@ export function inputsOf(message: Message): Record<string, Input> {
   const { inputs = {} } = message.body as Inputs;
   const named = Object.entries(inputs).map(([keyword, given]) => [
     keyword.replace(/_(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    keyword === "model" ? modelInput(message, given) : pathOrData(message, given, true),
+    keyword === "model"
+      ? modelInput(message, given)
+      : pathOrData(message, given, keyword !== "trace"),
   ]);
   return Object.fromEntries(named);
 }

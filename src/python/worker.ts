@@ -7,6 +7,7 @@ import type { Command } from "commander";
 import { replyOf, timedOut, type Ask, type Reply } from "../audit/protocol.js";
 import type { Answer } from "../cli/answer.js";
 import { runAuditOn } from "../cli/commands/audit.js";
+import { runCheck } from "../cli/commands/check.js";
 import { runDiscounts } from "../cli/commands/discounts.js";
 import { runEvaluate } from "../cli/commands/evaluate.js";
 import { loadModel, type Input } from "../cli/commands/load.js";
@@ -72,6 +73,7 @@ const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Pro
   evaluate: ({ model, claim, ...rest }, flags) => runEvaluate(model, claim, { ...flags, ...rest }),
   verify: ({ model, claim, ...rest }, flags) => runVerify(model, claim, { ...flags, ...rest }),
   discounts: ({ model, ...rest }, flags) => runDiscounts(model, { ...flags, ...rest }),
+  check: ({ model, trace, ...rest }, flags) => runCheck(model, trace, { ...flags, ...rest }),
   audit: (_, flags) => runAuditOn(askPython, flags),
 };
 

@@ -19,7 +19,15 @@ from ._errors import InputError, LimitError, Skip
 from ._explore import Actions, ExploredModel, Outcomes, Search
 from ._libraries import is_toolbox_solver
 from ._message import Message
-from ._results import AllDiscounts, AuditReport, Evaluation, Fields, Solution, Verification
+from ._results import (
+    AllDiscounts,
+    AuditReport,
+    Evaluation,
+    Fields,
+    Solution,
+    TraceCheck,
+    Verification,
+)
 
 __all__ = [
     "AllDiscounts",
@@ -31,9 +39,11 @@ __all__ = [
     "LimitError",
     "Skip",
     "Solution",
+    "TraceCheck",
     "Verification",
     "assert_solves",
     "audit",
+    "check_trace",
     "discounts",
     "evaluate",
     "explore",
@@ -134,6 +144,18 @@ def assert_solves(
     if not result:
         raise AssertionError(str(result).rstrip())
     return result
+
+
+def check_trace(model: object, trace: object, **options: object) -> TraceCheck:
+    """Judges a run of the paper's primal-dual algorithm. The result is true only if it passed.
+
+    The trace is a path or a list of steps. A step is a dict with the pair `entering`, and any of
+    `v`, `direction`, `theta`, `J`, `H` and `leaving`, in costs. With `tolerance` the run may be in
+    floating point: its choices are judged exactly, and its numbers within the tolerance.
+    """
+    if trace is None:
+        raise InputError("the trace is None. Give a list of steps.")
+    return Call("check", model, options).result(TraceCheck, trace=trace)
 
 
 def audit(solver: Callable[..., object], **options: object) -> AuditReport:

@@ -94,6 +94,30 @@ class Labeller:
             frame = frame.set_axis(list(map(self._key, frame.index)), axis=0)
         return frame.apply(lambda column: column.map(label) if column.dtype == "O" else column)
 
+    def trace(self, trace: Any) -> Any:
+        """A run of the paper's algorithm, whose pairs are (state, action)."""
+        if isinstance(trace, list):
+            return list(map(self.trace, trace))
+        if not isinstance(trace, Mapping):
+            return trace
+        named = dict(trace)
+        for key, field in trace.items():
+            if key == "steps":
+                named[key] = self.trace(field)
+            elif key in ("entering", "leaving"):
+                named[key] = self._pair(field)
+            elif key in ("J", "H", "minimizers") and isinstance(field, Iterable):
+                named[key] = list(map(self._pair, field))
+        return named
+
+    def _pair(self, pair: Any) -> Any:
+        if not isinstance(pair, list | tuple) or len(pair) != 2:
+            return pair
+        state, action = pair
+        # None stands for the one pair of a terminal state, unless it is an action.
+        is_terminal = action is None and self._actions.find(None) is None
+        return [self._key(state), None if is_terminal else self._key(action)]
+
     def _is_part(self, key: object) -> bool:
         return isinstance(key, str) and self._states.find(key) is None
 

@@ -10,7 +10,7 @@ from ._by_label import STATE_OPTIONS, Labeller, StateList, own_states, with_func
 from ._errors import InputError
 from ._explore import ExploredModel
 from ._frames import as_csv, has_role_headings
-from ._libraries import ModelData, Options, claim_data, model_data
+from ._libraries import ModelData, Options, claim_data, model_data, trace_data
 from ._message import Message, is_pandas
 from ._results import Reader, Result
 
@@ -92,6 +92,9 @@ class Call:
         return zip(values, listed["hasActions"], strict=True)
 
     def _prepared(self, name: str, given: Any) -> Any:
+        if name == "trace":
+            steps = trace_data(given)
+            return self._labeller.trace(steps) if self._explored else steps
         data = claim_data(given) if name == "claim" else given
         if has_role_headings(data):
             return as_csv(self._labeller.frame(data) if self._explored else data)

@@ -4,7 +4,7 @@ Each is known by its attributes, so none of those libraries is imported unless i
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields as dataclass_fields
 from dataclasses import is_dataclass
 from importlib import import_module
@@ -72,7 +72,7 @@ def claim_data(claim: Any) -> object:
         parts = zip(("values", "policy"), claim, strict=True)
         return {name: part for name, part in parts if part is not None}
     if is_dataclass(claim) and not _has(claim, "v", "sigma"):
-        return {field.name: getattr(claim, field.name) for field in dataclass_fields(claim)}
+        return _as_dict(claim)
     if isinstance(claim, Evaluation):
         return _own_result(claim)
     if _has(claim, "v", "sigma"):
@@ -83,6 +83,20 @@ def claim_data(claim: Any) -> object:
         raise InputError("the solver holds no answer yet. Call its run() first.")
     gain = {"gain": claim.average_reward} if hasattr(claim, "average_reward") else {}
     return {"values": claim.V, "policy": claim.policy, **gain}
+
+
+def _as_dict(record: Any) -> Any:
+    """The fields of a dataclass or a named tuple. Anything else stays as it is."""
+    if is_dataclass(record):
+        return {field.name: getattr(record, field.name) for field in dataclass_fields(record)}
+    return record._asdict() if hasattr(record, "_asdict") else record
+
+
+def trace_data(trace: Any) -> Any:
+    """A run's steps may come from a generator, and each may be a dataclass or a named tuple."""
+    if isinstance(trace, Mapping) and "steps" in trace:
+        return {**trace, "steps": trace_data(trace["steps"])}
+    return list(map(_as_dict, trace)) if isinstance(trace, list | tuple | Iterator) else trace
 
 
 def _own_result(result: Evaluation) -> object:

@@ -15,7 +15,9 @@ Verdict = Literal["pass", "fail", "undecided"]
 Page = str | Callable[[], str | None] | None
 
 # The JSON has both exact numbers and labels as text, so only a field's name tells them apart.
-EXACT_FIELDS = {"values", "gain", "start_value", "lower", "upper"}
+EXACT_FIELDS = {"values", "gain", "start_value", "lower", "upper", "drift", "margin"}
+# Where a trace is wrong, each of these holds a number, a pair or a list of pairs.
+STEP_FIELDS = {"expected", "found", "pair"}
 INTEGER_FIELDS = {"numerator", "denominator", "polynomial"}
 STATE_FIELDS = {
     "state",
@@ -37,6 +39,10 @@ def snake_case(name: str) -> str:
     return "from_" if words == "from" else words
 
 
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list) and len(value) == 2 and not isinstance(value[0], list)
+
+
 class Reader:
     """Reads the fields of one result. With names, it gives the user's own states and actions."""
 
@@ -48,15 +54,17 @@ class Reader:
     def read(self, name: str, value: Any) -> Any:
         if name in PLAIN_FIELDS:
             return value
+        if name in STEP_FIELDS and _is_pair(value):
+            return self.read("state", value[0]), self.read("action", value[1])
         if isinstance(value, list):
             return [self.read(name, item) for item in value]
         if isinstance(value, dict):
             if all(key.isidentifier() for key in value):
                 return Fields(value, self)
             return {key: self.read(name, item) for key, item in value.items()}
-        if name in EXACT_FIELDS and isinstance(value, str):
-            is_infinite = value.endswith("Infinity")
-            return float(value) if is_infinite else read_fraction(value, self._denominators)
+        if (name in EXACT_FIELDS or name in STEP_FIELDS) and isinstance(value, str):
+            is_finite = not value.endswith(("Infinity", "NaN"))
+            return read_fraction(value, self._denominators) if is_finite else float(value)
         if name in INTEGER_FIELDS:
             return read_integer(value)
         names = self._states if name in STATE_FIELDS else name in ACTION_FIELDS and self._actions
@@ -170,6 +178,27 @@ class Verification(Judged):
     policy: Fields | None
     gain: Fields | None = None
     start: Fields | None = None
+
+
+class TraceCheck(Result):
+    """The verdict on a run of the paper's algorithm. It is true only if the run passed."""
+
+    verdict: Verdict
+    message: str
+    step: int | None = None
+    """On a failure: the first wrong step, counted from 1."""
+    field: str | None = None
+    """What is wrong in that step, or "end" if the run stops too soon or goes on."""
+    expected: Any = None
+    found: Any = None
+    """Each is a Fraction, a pair (state, action), a list of pairs, or None."""
+    drift: Fraction | None = None
+    """On a pass: the greatest error of any number."""
+    margin: Fraction | None = None
+    """On a pass: the least gap between the best ratio and the next that differs, if any does."""
+
+    def __bool__(self) -> bool:
+        return self.verdict == "pass"
 
 
 class AuditReport(Judged):
