@@ -3,6 +3,7 @@ import { Command, Option } from "commander";
 import { printable } from "../common/text.js";
 import { print, printError } from "../node/output.js";
 import { give } from "./answer.js";
+import { APPROXIMATE } from "./commands/approximate.js";
 import { AUDIT } from "./commands/audit.js";
 import { CHECK } from "./commands/check.js";
 import { CONVERT } from "./commands/convert.js";
@@ -82,7 +83,18 @@ export function buildProgram(version: string): Command {
         "exact-mdp solve --help",
       ),
     );
-  for (const each of [SOLVE, VERIFY, EVALUATE, AUDIT, DISCOUNTS, TRACE, CHECK, CONVERT, PAPER])
+  for (const each of [
+    SOLVE,
+    APPROXIMATE,
+    VERIFY,
+    EVALUATE,
+    AUDIT,
+    DISCOUNTS,
+    TRACE,
+    CHECK,
+    CONVERT,
+    PAPER,
+  ])
     define(program, each);
   return program;
 }

@@ -11,6 +11,7 @@ import {
   type Definition,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
+import { offerApproximation } from "./approximate.js";
 import { LEAN, withProof, type LeanFlags } from "./lean.js";
 import { loadModel, withTerminalValues, type Input } from "./load.js";
 
@@ -20,6 +21,7 @@ export async function runSolve(
   flags: LeanFlags & Pick<SolveOptions, "method">,
 ): Promise<Answer> {
   const mdp = loadModel(model, flags);
+  offerApproximation(mdp, flags);
   const { SOLVE_OPTIONS, solveWith } = await import("../../solve/solve.js");
   const options = withTerminalValues(flags);
   // Reducing every fraction takes long, and only the JSON shows them all.
