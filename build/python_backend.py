@@ -18,7 +18,8 @@ MANIFEST = json.loads(Path("package.json").read_text(encoding="utf-8"))
 STEM = f"exact_mdp-{MANIFEST['version']}"
 PACKAGE = Path("src/python/exact_mdp")
 WORKER = Path("dist/python/worker.cjs")
-COMMAND = Path("dist/exact-mdp.cjs")
+# The launcher and its bundle. The bytecode beside them serves one platform, and a wheel serves all.
+COMMAND = [Path("dist/exact-mdp.cjs"), Path("dist/command.cjs")]
 BUNDLED_LICENCES = Path("dist/exact-mdp.licenses.txt")
 MANUAL = Path("docs/python.md")
 
@@ -87,7 +88,7 @@ def _write_wheel(folder, files):
 
 def build_wheel(wheel_directory, config_settings=None, metadata_directory=None):
     _build_javascript()
-    paths = [*_package_files(), WORKER, COMMAND]
+    paths = [*_package_files(), WORKER, *COMMAND]
     files = {f"exact_mdp/{path.name}": path.read_bytes() for path in paths}
     return _write_wheel(wheel_directory, files)
 
@@ -104,7 +105,7 @@ def build_sdist(sdist_directory, config_settings=None):
     for_building = ["pyproject.toml", "package.json", "LICENSE", "build/python_backend.py", MANUAL]
     with tarfile.open(Path(sdist_directory, name), "w:gz") as sdist:
         for path in map(
-            Path, [*for_building, *_package_files(), WORKER, COMMAND, BUNDLED_LICENCES]
+            Path, [*for_building, *_package_files(), WORKER, *COMMAND, BUNDLED_LICENCES]
         ):
             sdist.add(path, f"{STEM}/{path.as_posix()}")
         metadata = _metadata()
