@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import { hiddenTypes } from "./hidden-types.js";
 import { FOREST, scratch } from "../support/command.js";
 
 const file = scratch();
@@ -115,6 +116,10 @@ describe.each([
     const script =
       'import { solve, twoStateExample } from "exact-mdp"; console.log(solve(twoStateExample()).values[0].toFraction())';
     expect(sh(folder, process.execPath, "--input-type=module", "-e", script)).toBe("280/19\n");
+  });
+
+  test("every type that a public function names can be imported", () => {
+    expect(hiddenTypes(join(folder, "node_modules/exact-mdp"))).toEqual([]);
   });
 
   test("a TypeScript consumer type-checks, and runs the matchers", () => {

@@ -21,8 +21,6 @@ import { labelsOf, pickedFrom, type Pair } from "./labels.js";
 import { serializable, withVectors } from "./present.js";
 import { startOf, type StartingPoint } from "./start.js";
 
-export type { Pair };
-
 /** An iteration of Section 3.3 up to Step 4. Its numbers are costs: a reward model is negated. */
 export interface StepSoFar {
   /** Counted from 1. */

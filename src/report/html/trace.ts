@@ -2,7 +2,8 @@ import { counted, someOf } from "../../common/text.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
-import type { Pair, Step } from "../../paper-api/primal-dual.js";
+import type { Pair } from "../../paper-api/labels.js";
+import type { Step } from "../../paper-api/primal-dual.js";
 import type { Trace } from "../../paper-api/trace.js";
 import { applies, LEMMAS } from "../../paper/3.3-step.js";
 import {
