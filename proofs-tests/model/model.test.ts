@@ -67,7 +67,9 @@ describe("row repair", () => {
   });
 
   test("the flag is not advised for a gap that rounding cannot explain", () => {
-    expect(() => withRow([0.6, 0.25])).toThrow(/sum to 0\.85, not 1\. Correct them\.$/);
+    expect(() => withRow([0.6, 0.25])).toThrow(
+      /sum to 0\.85, not 1\. Correct them\. If the process ends [^`]*$/,
+    );
   });
 
   test("it comes before the expected payoff is taken", () => {

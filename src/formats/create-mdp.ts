@@ -6,8 +6,11 @@ import { quoteSome } from "../common/text.js";
 import { requireOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Label } from "../model/labels.js";
-import type { Mdp } from "../model/mdp.js";
+import { originOf, type Mdp } from "../model/mdp.js";
+import type { Objective } from "../model/model.js";
 import { checkOptions, MODEL_OPTIONS, type ModelOptions } from "../model/options.js";
+import type { DenseArrays } from "../model/views.js";
+import { isDenseArrays, readDenseArrays } from "./arrays/dense-arrays.js";
 import { INDEX_NAMES, readPairForm } from "./arrays/pair-form.js";
 import { readProductForm } from "./arrays/product-form.js";
 import { ModelFields, requireKnownVersion } from "./fields.js";
@@ -23,6 +26,9 @@ type ByLabel = Readonly<Record<string, Numeric | undefined>> | ReadonlyMap<Label
 interface CommonSource {
   readonly version?: 1;
   readonly discount?: Numeric;
+  /** Whether the payoffs are made least or greatest, whatever they are called: "minimize" or "maximize". */
+  readonly objective?: Objective | (string & {});
+  readonly sense?: Objective | (string & {});
   readonly gamma?: Numeric;
   readonly beta?: Numeric;
   /** Labels, or a count. */
@@ -32,7 +38,9 @@ interface CommonSource {
   readonly terminals?: ArrayLike<Name | boolean>;
   readonly terminal_states?: ArrayLike<Name | boolean>;
   readonly horizon?: number;
+  /** What each state is worth when the horizon ends. */
   readonly terminalValues?: PerState<Numeric>;
+  readonly terminal_values?: PerState<Numeric>;
   /** Where the process starts: states that weigh equally, or a probability for each state. */
   readonly start?: Label | ArrayLike<Name | boolean> | PerState<Numeric>;
   /** Gymnasium's name for a start that gives a probability for each state. */
@@ -77,6 +85,7 @@ export interface ArraySource extends CommonSource {
   readonly data?: ArrayLike<Numeric>;
   readonly indices?: ArrayLike<number | bigint>;
   readonly indptr?: ArrayLike<number | bigint>;
+  readonly format?: "csr";
   readonly shape?: ArrayLike<number | bigint>;
   readonly s_indices?: ArrayLike<number | bigint>;
   readonly a_indices?: ArrayLike<number | bigint>;
@@ -89,6 +98,7 @@ export type GymnasiumTable = PerState<PerState<readonly (readonly (Numeric | Nam
 export type MdpSource =
   | NativeSource
   | ArraySource
+  | DenseArrays
   | GymnasiumTable
   | (Omit<CommonSource, "states" | "actions"> & { readonly P: GymnasiumTable });
 
@@ -115,6 +125,7 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
   requireKnownVersion(all);
   const fields = new ModelFields(all, options);
   if (usedName(all, ["choices", "P", "Q"]) === "choices") return readNative(fields, options);
+  if (isDenseArrays(fields)) return readDenseArrays(fields, options);
   const key = fields.keyOf("transitions");
   const hasPayoffs = all.has("R") || all.has("c");
   if (key !== undefined && key !== "Q" && !hasPayoffs && isGymnasiumTable(all.get(key))) {
@@ -138,7 +149,10 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
 /** Makes an exact, immutable model from any of the JSON forms, given as an object. */
 export function createMdp(source: MdpSource, options: ModelOptions = {}): Mdp {
   requireOptions(options, MODEL_OPTIONS);
-  const mdp = readObject(source, options);
+  // Whoever says how to read the numbers of `toArrays` means those doubles.
+  const origin = options.numbers === undefined ? originOf(source) : undefined;
+  if (origin && Object.keys(options).length === 0) return origin;
+  const mdp = readObject(origin?.toJSON() ?? source, options);
   if (options.strict) refuseAssumptions(mdp.notes);
   return mdp;
 }

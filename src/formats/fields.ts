@@ -124,6 +124,8 @@ export class ModelFields {
   /** A builder that knows the model's terminal states. */
   builder(states: Labels, actions: Labels): ModelBuilder {
     const builder = new ModelBuilder(states, actions, this.options);
+    builder.rows.shortRowAdvice =
+      "If the process ends with the rest, give that as stop, which is a key of a native choice.";
     const key = this.keyOf("terminals");
     const given = this.get(key);
     if (key === undefined) return builder;
@@ -172,7 +174,8 @@ export class ModelFields {
     };
   }
 
-  private objective(): Objective | undefined {
+  /** The objective, if a key states one. */
+  objective(): Objective | undefined {
     const key = this.keyOf("objective");
     return key === undefined ? undefined : readObjective(key, lone(this.get(key)));
   }

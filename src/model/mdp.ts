@@ -1,4 +1,5 @@
 import type Fraction from "fraction.js";
+import { isRecord } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { quote } from "../common/text.js";
@@ -25,6 +26,9 @@ const CONTENTS = Symbol.for("exact-mdp.contents");
 function shownAsGiven(model: Model): Model {
   return { ...model, ...model.given } as Model;
 }
+
+/** The key, which is not enumerable, under which the arrays of `toArrays` keep their model. */
+const ORIGIN = Symbol("origin");
 
 /** A finite Markov decision process, in exact numbers. It is immutable. */
 export class Mdp {
@@ -58,9 +62,12 @@ export class Mdp {
     return choicesOf(shownAsGiven(modelOf(this)));
   }
 
-  /** Fresh nested arrays of the nearest doubles, for a solver under test. */
+  /**
+   * Fresh nested arrays of the nearest doubles, for a solver under test. While they are unchanged,
+   * `createMdp` gives this model back from them, with its names and exact numbers.
+   */
   toArrays(): DenseArrays {
-    return denseArrays(modelOf(this));
+    return Object.defineProperty(denseArrays(modelOf(this)), ORIGIN, { value: this });
   }
 
   /** Fresh typed arrays of the nearest doubles, for models too large for `toArrays`. */
@@ -86,6 +93,19 @@ export function modelOf(mdp: Mdp): Model {
   const model = models.get(mdp);
   if (model) return model;
   throw new InputError(`expected a model, found ${quote(mdp)}. Make one with createMdp.`);
+}
+
+/** The model whose `toArrays` gave this object, unless the object has been changed since. */
+export function originOf(source: unknown): Mdp | undefined {
+  const origin = isRecord(source) && ORIGIN in source ? (source[ORIGIN] as Mdp) : undefined;
+  return origin && isSameData(source, origin.toArrays()) ? origin : undefined;
+}
+
+function isSameData(x: unknown, y: unknown): boolean {
+  if (!(x instanceof Object && y instanceof Object)) return x === y;
+  const items = Object.values(x);
+  const others = Object.values(y);
+  return items.length === others.length && items.every((item, k) => isSameData(item, others[k]));
 }
 
 /** The same model, with these parts added or replaced. */

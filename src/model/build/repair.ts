@@ -2,7 +2,7 @@
 import { InputError } from "../../common/errors.js";
 import type { Note } from "../../common/notes.js";
 import { counted } from "../../common/text.js";
-import { option, say } from "../../common/wording.js";
+import { option, say, type Wording } from "../../common/wording.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
 import { abs, sum } from "../../exact/integer.js";
 import { briefText, decimalText } from "../../exact/print.js";
@@ -52,13 +52,18 @@ const WIDEST_ROUNDING: Ratio = { num: 1n, den: 50n };
 const FLOAT32_ROUNDING: Ratio = { num: 1n, den: 8_000_000n };
 
 /** A tolerance is offered only if rounding the entries to their last digit could leave the gap. */
-function refusal({ nums, den }: Vector, gap: Ratio, adjustable: boolean): InputError {
+function refusal(
+  { nums, den }: Vector,
+  gap: Ratio,
+  adjustable: boolean,
+  advice?: Wording,
+): InputError {
   const perEntry = max(ratio(1n, 2n * den), FLOAT32_ROUNDING);
   const rounding = min(times(perEntry, BigInt(nums.length)), WIDEST_ROUNDING);
   const flag = say`, or if they were rounded, pass ${option("rowTolerance", decimalText(rounding, 1, "up"))} to divide them by their sum`;
   const offered = adjustable && compare(gap, rounding) <= 0;
   return new InputError(
-    say`the probabilities sum to ${briefText({ num: sum(nums), den })}, not 1. Correct them${offered ? flag : ""}.`,
+    say`the probabilities sum to ${briefText({ num: sum(nums), den })}, not 1. Correct them${offered ? flag : ""}.${advice ? [" ", advice] : ""}`,
   );
 }
 
@@ -67,6 +72,8 @@ export const EAGER_OUTCOMES = 20_000;
 
 /** Accepts or refuses rows, and keeps the account of what repair changes. */
 export class RowRepair {
+  /** What else a row that sums to less than 1 may mean, in the format that is being read. */
+  shortRowAdvice?: string;
   private count = 0;
   private largestChange = ZERO;
   private eagerOutcomes = 0;
@@ -90,7 +97,8 @@ export class RowRepair {
     const gap = { num: abs(sum(row.nums) - row.den), den: row.den };
     if (gap.num === 0n) return row;
     if (compare(gap, this.tolerance ?? DEFAULT_ROW_TOLERANCE) > 0 || compare(gap, ONE) >= 0) {
-      throw refusal(row, gap, this.tolerance !== undefined);
+      const advice = sum(row.nums) < row.den ? this.shortRowAdvice : undefined;
+      throw refusal(row, gap, this.tolerance !== undefined, advice);
     }
 
     const repaired = repairedRow(probabilities);
