@@ -19,7 +19,7 @@ import { ModelBuilder } from "../model/build/builder.js";
 import { Labels } from "../model/labels.js";
 import { amended, Mdp, modelOf } from "../model/mdp.js";
 import { indexOf, type Model, type Objective } from "../model/model.js";
-import type { ModelOptions } from "../model/options.js";
+import type { ModelOptions, Stated } from "../model/options.js";
 import { INIT, withStateSets, type StateSets } from "../model/start.js";
 import { resolved } from "./json.js";
 import { readObjective } from "./objective.js";
@@ -202,11 +202,7 @@ export class ModelFields {
   }
 
   /** Finishes the model with all that stands beside its table. */
-  finish(
-    builder: ModelBuilder,
-    impliedObjective: Objective,
-    keepActionOrder: boolean = false,
-  ): Mdp {
+  finish(builder: ModelBuilder, stated: Stated, keepActionOrder: boolean = false): Mdp {
     const [discount, horizon] = (["discount", "horizon"] as const).map((role) =>
       lone(this.get(this.keyOf(role)), this.options.numbers),
     );
@@ -215,10 +211,7 @@ export class ModelFields {
     const objective = this.objective();
     const stateSets = this.stateSets();
     this.noteUnused(builder);
-    const bare = builder.finish(
-      { discount, horizon, objective, impliedObjective },
-      keepActionOrder,
-    );
+    const bare = builder.finish({ ...stated, discount, horizon, objective }, keepActionOrder);
     const mdp = withStateSets(bare, stateSets(modelOf(bare)), this.options);
     if (key === undefined) return mdp;
     if (mdp.horizon === undefined) {

@@ -52,5 +52,5 @@ export function readGymnasium(table: unknown, fields: ModelFields): Mdp {
       builder.close(state, action);
     }
   });
-  return fields.finish(builder, "maximize");
+  return fields.finish(builder, { impliedObjective: "maximize" });
 }

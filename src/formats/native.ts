@@ -9,7 +9,12 @@ import type { ModelBuilder, Payoff } from "../model/build/builder.js";
 import { endingAt, STOP } from "../model/build/written.js";
 import { Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
-import { readRowTolerance, type ModelOptions } from "../model/options.js";
+import {
+  ignoresPayoffs,
+  readRowTolerance,
+  type ModelOptions,
+  type Stated,
+} from "../model/options.js";
 import type { ModelFields } from "./fields.js";
 import { resolved } from "./json.js";
 import { rowReader } from "./native-rows.js";
@@ -18,16 +23,11 @@ const CHOICE_KEYS = ["state", "action", "cost", "reward", "next", "stop", "stops
 
 type Choice = Readonly<Record<string, unknown>>;
 
-/** A choice may have no payoff only where the question is a probability of reaching. */
-function payoffName({ cost, reward }: Choice, options: ModelOptions): string | undefined {
+function payoffName({ cost, reward }: Choice): string | undefined {
   const hasCost = (cost ?? null) !== null;
   if (hasCost !== ((reward ?? null) !== null)) return hasCost ? "cost" : "reward";
-  if (!hasCost && options.reach !== undefined) return undefined;
-  throw new InputError(
-    hasCost
-      ? "found both cost and reward. Keep one of them."
-      : "there is no cost or reward. Give one, even if it is 0.",
-  );
+  if (hasCost) throw new InputError("found both cost and reward. Keep one of them.");
+  return undefined;
 }
 
 function isChoiceKey(key: string): boolean {
@@ -106,23 +106,30 @@ export function readNative(fields: ModelFields, options: ModelOptions): Mdp {
   const choices = within("choices", () => asList(fields.inParts("choices"), "choices"));
   const addRow = rowReader(builder);
   let firstName: string | undefined;
+  let firstUnpaid: number | undefined;
   for (let i = 0; i < choices.length; i++) {
     if (i % 1024 === 0) builder.progress(i, choices.length);
     try {
       const choice = asChoice(resolved(choices[i], "next"));
-      const name = payoffName(choice, options);
+      const name = payoffName(choice);
       if (name && name !== (firstName ??= name)) {
         throw new InputError(`this has a ${name}, and the first has a ${firstName}. Use one kind.`);
       }
+      if (!name) firstUnpaid ??= i;
       addChoice(builder, addRow, choice, name);
     } catch (error) {
       throw locate(error, `choices[${i}]`);
     }
   }
+  if (firstName && firstUnpaid !== undefined && !ignoresPayoffs(options)) {
+    throw new InputError(
+      `choices[${firstUnpaid}]: there is no cost or reward. Give one, even if it is 0.`,
+    );
+  }
+  const stated: Stated = {
+    impliedObjective: firstName === "reward" ? "maximize" : "minimize",
+    missingPayoffs: firstName ? undefined : "Its choices have no cost or reward: give each one",
+  };
   // A list of actions fixes their numbering, which leaves each state free to order its own.
-  return fields.finish(
-    builder,
-    firstName === "reward" ? "maximize" : "minimize",
-    actions !== undefined,
-  );
+  return fields.finish(builder, stated, actions !== undefined);
 }

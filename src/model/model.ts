@@ -26,6 +26,8 @@ export interface Goal {
   readonly avoid?: StateSet;
   /** Asks for the expected total payoff until one of these states is reached. */
   readonly until?: StateSet;
+  /** With `until`: every step pays 1, which gives the expected number of steps. The model then needs no payoffs. */
+  readonly steps?: boolean;
 }
 
 /** A probability for each state that has one above 0. */
@@ -49,6 +51,8 @@ export interface Model {
   readonly average?: boolean;
   /** The question of reachability that the model was read for, with its states as they were given. */
   readonly goal?: Goal;
+  /** Whether payoffs were missing, or were passed over, so that no question about them can be asked. */
+  readonly lacksPayoffs?: boolean;
   /** What each state costs once the horizon is reached. */
   readonly terminalCosts?: readonly Ratio[];
   /**

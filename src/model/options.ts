@@ -42,6 +42,8 @@ export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
   readonly horizon?: number;
   /** The model is meant for the average criterion, and so needs no discount. */
   readonly average?: boolean;
+  /** The model is meant for its occupancy, for which a chain needs no payoffs. */
+  readonly occupancy?: boolean;
 }
 
 /** The options that have a fixed set of values. */
@@ -54,6 +56,8 @@ export const MODEL_CHOICES = {
   indexBase: [0, 1],
   strict: FLAG,
   average: FLAG,
+  steps: FLAG,
+  occupancy: FLAG,
 } as const;
 
 /** The keys of `ModelOptions`. */
@@ -70,7 +74,8 @@ export const MODEL_OPTIONS = [
 ];
 
 /** The question of reachability that these options ask, if they ask one. */
-export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions): Goal | undefined {
+export function goalOf(options: ModelOptions): Goal | undefined {
+  const { reach, avoid, until, steps, average, horizon } = options;
   const given = Object.entries({ reach, avoid, until }).filter(([, set]) => set !== undefined);
   for (const [name, set] of given) {
     if (typeof set === "string" || isList(set)) continue;
@@ -81,6 +86,11 @@ export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions):
       say`${option("avoid")} says which paths to a target do not count. Pass ${option("reach")} too.`,
     );
   }
+  if (steps && until === undefined) {
+    throw new InputError(
+      say`${option("steps", true)} counts the steps to a target. Name that with ${option("until")}.`,
+    );
+  }
   const criteria = Object.entries({ reach, until, average: average || undefined, horizon });
   const [first, second] = criteria.filter(([, value]) => value !== undefined).map(([name]) => name);
   if (given.length === 0) return undefined;
@@ -88,9 +98,13 @@ export function goalOf({ reach, avoid, until, average, horizon }: ModelOptions):
     throw new InputError(
       say`${option(first)} and ${option(second)} ask different questions. Drop one.`,
     );
-  return Object.fromEntries(
-    given.map(([name, set]) => [name, isList(set) ? Array.from(set) : set]),
-  );
+  const sets = given.map(([name, set]) => [name, isList(set) ? Array.from(set) : set]);
+  return { ...Object.fromEntries(sets), ...(steps && { steps }) };
+}
+
+/** Whether the question has the same answer whatever the model pays. */
+export function ignoresPayoffs({ reach, steps }: ModelOptions): boolean {
+  return reach !== undefined || steps === true;
 }
 
 /** Refuses an option whose value is not one of those that it can have. */
@@ -142,6 +156,8 @@ export interface Stated {
   /** The objective that follows from the payoffs being called costs or rewards. */
   readonly impliedObjective?: Objective;
   readonly horizon?: unknown;
+  /** If the file has no payoffs: how its format gives them. */
+  readonly missingPayoffs?: string;
 }
 
 /**
@@ -162,12 +178,19 @@ export function settle(
   isChain: boolean,
 ): { discount: Ratio; objective: Objective; horizon?: number; notes: Note[] } {
   const goal = goalOf(options);
+  const needsPayoffs = !ignoresPayoffs(options) && !(options.occupancy && isChain);
+  if (needsPayoffs && stated.missingPayoffs !== undefined) {
+    throw new InputError(
+      say`the model has no payoffs. ${stated.missingPayoffs}. None are needed for ${option("reach")}, ${option("steps", true)} or a chain's ${option("occupancy", true)}.`,
+    );
+  }
   const discount = readDiscount(
     options.discount ?? stated.discount ?? (options.average || goal ? 1 : undefined),
     options.numbers,
   );
   const own = ownObjective(stated, goal);
-  const objective = options.objective ?? own ?? (goal && isChain ? "maximize" : undefined);
+  const objective =
+    options.objective ?? own ?? ((goal || options.occupancy) && isChain ? "maximize" : undefined);
   if (!objective) {
     const doubt = goal
       ? "the model has choices, and does not say whether the least or the greatest answer is wanted"

@@ -23,7 +23,9 @@ export type Input =
     };
 
 /** The flags of every command that reads a model. */
-export interface Flags extends Omit<ParseOptions, "objective"> {
+export interface Flags extends Omit<ParseOptions, "objective" | "occupancy"> {
+  /** For `verify` it is the claim's input. */
+  readonly occupancy?: boolean | Input;
   readonly minimize?: boolean;
   readonly maximize?: boolean;
   readonly json?: boolean;
@@ -49,7 +51,7 @@ export function loadModel(
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
   const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  const options = { ...flags, objective } as const;
+  const options = { ...flags, objective, occupancy: Boolean(flags.occupancy) } as const;
   if (typeof model === "string") {
     const names = [...MODEL_OPTIONS, "format", "reward", "encoding"];
     return withProgress(options, names, (own) => readModel(model, own));

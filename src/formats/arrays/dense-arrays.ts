@@ -56,5 +56,5 @@ export function readDenseArrays(fields: ModelFields, options: ModelOptions): Mdp
     const message = `Took ${counted(stopping, "row")} with a sum below 1 as stopping with the rest.`;
     builder.note({ code: "rows-stop", message });
   }
-  return fields.finish(builder, objective);
+  return fields.finish(builder, { impliedObjective: objective });
 }

@@ -50,7 +50,7 @@ export function rowUnder(tensor: Tensor, layout: Layout, state: number, action: 
 }
 
 /** For a guess only. What is no number counts as 0, and is refused when the row is read. */
-function roughly(item: unknown): number {
+export function roughly(item: unknown): number {
   if (typeof item === "number") return item;
   const [num, den = "1"] = String(item).split("/");
   return (typeof item === "string" ? Number(num) / Number(den) : Number(item)) || 0;

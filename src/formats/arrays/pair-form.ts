@@ -204,5 +204,5 @@ export function readPairForm(fields: ModelFields, options: ModelOptions): Mdp {
     const action = declared ? actions.values[pair] : builder.actions.id(actions.values[pair]);
     addPair(builder, payoffs, states.values[pair], action, rows.numbersOf(pair));
   }
-  return fields.finish(builder, payoffs.objective);
+  return fields.finish(builder, payoffs.stated);
 }

@@ -6,7 +6,7 @@ import { nonFinite } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import { Labels } from "../../model/labels.js";
 import type { Objective } from "../../model/model.js";
-import type { ModelOptions } from "../../model/options.js";
+import type { ModelOptions, Stated } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
 import { Tensor } from "./tensor.js";
 
@@ -14,6 +14,7 @@ import { Tensor } from "./tensor.js";
 export interface Payoffs {
   readonly tensor: Tensor;
   readonly objective: Objective;
+  readonly stated: Stated;
   /** Whether a payoff marks an action that cannot be taken. */
   bars(payoff: unknown): boolean;
 }
@@ -27,13 +28,10 @@ export function tensorOf(
   return new Tensor(key, fields.get(key), numbers);
 }
 
-/** The model's payoffs. A probability of reaching needs none, and then they are `count` zeros. */
+/** The model's payoffs. If it has none, they are `count` zeros. */
 export function payoffsOf(fields: ModelFields, options: ModelOptions, count: number): Payoffs {
   const key = fields.keyOf("payoffs");
-  if (!key && options.reach === undefined) {
-    throw new InputError("the model has no payoffs. Give rewards as R, or costs as c.");
-  }
-  const objective = /^r/i.test(key ?? "R") ? "maximize" : "minimize";
+  const objective: Objective = /^r/i.test(key ?? "R") ? "maximize" : "minimize";
   const worst = objective === "maximize" ? -Infinity : Infinity;
   const given = key ? fields.get(key) : new Float64Array(count);
   const tensor = new Tensor(
@@ -41,7 +39,10 @@ export function payoffsOf(fields: ModelFields, options: ModelOptions, count: num
     isList(given) ? given : [given],
     options.numbers ?? "decimal",
   );
-  return { tensor, objective, bars: (payoff) => nonFinite(payoff) === worst };
+  const stated = key
+    ? { impliedObjective: objective }
+    : { missingPayoffs: "Give rewards as R, or costs as c" };
+  return { tensor, objective, stated, bars: (payoff) => nonFinite(payoff) === worst };
 }
 
 /** The states or actions that the model names, or else so many numbers from `base` up. */

@@ -7,12 +7,14 @@ import { amended, Mdp, modelOf } from "../../model/mdp.js";
 import type { Layout } from "../../model/model.js";
 import { readRowTolerance, type ModelOptions } from "../../model/options.js";
 import type { ModelFields } from "../fields.js";
+import { MatrixSums } from "../matrix-sums.js";
 import {
   fittingLayouts,
   indexUnder,
   isSymmetric,
   isTransposed,
   orderOf,
+  roughly,
   roughSum,
   rowUnder,
   sizesUnder,
@@ -128,6 +130,16 @@ function layoutNotes(
   return notes;
 }
 
+/** The sums of a chain's matrix. */
+function sumsOf({ transitions, layout, n }: Product): MatrixSums {
+  const sums = new MatrixSums(n);
+  for (let state = 0; state < n; state++) {
+    const row = rowUnder(transitions, layout, state, 0);
+    for (let next = 0; next < n; next++) sums.add(state, next, roughly(row[next]));
+  }
+  return sums;
+}
+
 function build(
   fields: ModelFields,
   product: Product,
@@ -147,13 +159,14 @@ function build(
   } catch (error) {
     const rowsAreBad =
       error instanceof InputError && product.badRows({ ...options, emptyRows: undefined }) > 0;
+    if (rowsAreBad && m === 1) sumsOf(product).refuseGenerator();
     if (!rowsAreBad || !isTransposed(transitions, layout)) throw error;
     throw new InputError(
       `read as ${orderOf(transitions, layout)}, ${transitions.name} ` +
         "sums to 1 over the state and not over the next state. Exchange those two axes.",
     );
   }
-  return fields.finish(builder, payoffs.objective);
+  return fields.finish(builder, payoffs.stated);
 }
 
 /** Reads a model under the layout that has the fewest rows whose sum is not 1. */

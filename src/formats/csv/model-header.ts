@@ -36,15 +36,13 @@ export function modelRoles(cells: readonly string[]): (ModelRole | undefined)[] 
 }
 
 /** Finds the columns, and refuses a header that lacks one that is needed. */
-export function requireColumns(header: Header<ModelRole>, needsPayoffs: boolean): Columns {
+export function requireColumns(header: Header<ModelRole>): Columns {
   const found = columnsOf(header);
   if (found.reward !== undefined && found.cost !== undefined) {
     throw new InputError(`row ${header.row}: there is a reward and a cost column. Keep one.`);
   }
   const columns = { ...found, payoff: found.reward ?? found.cost };
-  const missing = REQUIRED.filter(
-    (role) => columns[role] === undefined && (needsPayoffs || role !== "payoff"),
-  );
+  const missing = REQUIRED.filter((role) => columns[role] === undefined && role !== "payoff");
   if (missing.length === 0) return columns as Columns;
   const headings =
     header.score === 0
@@ -56,6 +54,6 @@ export function requireColumns(header: Header<ModelRole>, needsPayoffs: boolean)
         "If one column holds the probabilities, name it probability.",
     );
   }
-  const names = missing.map((role) => (role === "payoff" ? "reward or cost" : role)).join(", ");
+  const names = missing.join(", ");
   throw new InputError(`${headings}. Add a header that names these columns too: ${names}.`);
 }

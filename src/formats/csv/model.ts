@@ -137,7 +137,7 @@ function isGrouped(
 /** `plainFrom` is the least length of text at which the quick reader is tried. */
 export function readCsv(text: string, options: ModelOptions, plainFrom: number = PLAIN_FROM): Mdp {
   const header = findHeader(text, modelRoles);
-  const columns = requireColumns(header, options.reach === undefined);
+  const columns = requireColumns(header);
   const fresh = (): ModelBuilder =>
     new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
   let builder = fresh();
@@ -154,5 +154,7 @@ export function readCsv(text: string, options: ModelOptions, plainFrom: number =
   }
   closePairs(builder, rows);
   const impliedObjective = columns.cost === undefined ? "maximize" : "minimize";
-  return builder.finish({ discount: rows.discount, impliedObjective });
+  const missingPayoffs =
+    columns.payoff === undefined ? "Add a column named reward or cost" : undefined;
+  return builder.finish({ discount: rows.discount, impliedObjective, missingPayoffs });
 }

@@ -7,7 +7,7 @@ import { readRatio } from "../../exact/read.js";
 import type { ModelBuilder, Payoff } from "../../model/build/builder.js";
 import type { Label } from "../../model/labels.js";
 import { amended, Mdp } from "../../model/mdp.js";
-import type { ModelOptions } from "../../model/options.js";
+import { ignoresPayoffs, type ModelOptions } from "../../model/options.js";
 import { INIT, withStateSets } from "../../model/start.js";
 
 /** The options for a model checker's files. */
@@ -20,9 +20,9 @@ export interface RewardOptions extends ModelOptions {
 export const INTERVALS =
   "this is an interval model, which is not read. Export one with a single number for each probability and reward.";
 
-/** Whether no reward model is to be read: a probability needs none, so none need be chosen. */
-export function skipsRewards({ reach, reward }: RewardOptions, count: number): boolean {
-  return reach !== undefined && reward === undefined && count > 1;
+/** Whether no reward model is to be read: the question needs none, so none need be chosen. */
+export function skipsRewards(options: RewardOptions, count: number): boolean {
+  return ignoresPayoffs(options) && options.reward === undefined && count > 1;
 }
 
 /** The place of the reward model that is asked for, by its name or, if it has none, its number. */
@@ -92,7 +92,7 @@ export class Choices {
   /** Makes the model, after the last state. `lack` says why every payoff is 0, if it is. */
   finish(labels: ReadonlyMap<string, readonly number[]>, lack?: string): Mdp {
     const { builder, choiceNames } = this;
-    if (lack && builder.options.reach === undefined) {
+    if (lack && !ignoresPayoffs(builder.options)) {
       builder.note({ code: "no-rewards", message: `${lack}, so every payoff is 0.` });
     }
     if (choiceNames.size > 0) {

@@ -11,6 +11,7 @@ import { Mdp } from "../mdp.js";
 import {
   checkOptions,
   goalOf,
+  ignoresPayoffs,
   readRowTolerance,
   settle,
   type ModelOptions,
@@ -49,8 +50,7 @@ export class ModelBuilder {
     checkOptions(options);
     this.rows = new RowRepair(readRowTolerance(options));
     this.written = new Written(options.numbers);
-    // A probability of reaching does not depend on what a terminal state pays.
-    const unasked = options.reach === undefined ? undefined : "zero";
+    const unasked = ignoresPayoffs(options) ? "zero" : undefined;
     this.terminals = new Terminals(states, options.terminals ?? unasked);
   }
 
@@ -196,6 +196,7 @@ export class ModelBuilder {
       horizon,
       average: options.average,
       goal: goalOf(options),
+      lacksPayoffs: ignoresPayoffs(options) || stated.missingPayoffs !== undefined,
       notes: [...this.notes, ...this.rows.notes("rows-repaired", "probabilities"), ...notes],
     });
   }
