@@ -44,5 +44,5 @@ test("a row that sums to less than 1 is told of stop, and one that sums to more 
     createMdp({ discount: 0.5, choices: [{ state: 0, action: 0, cost: 1, next: { 0: p } }] });
   expect(native(0.5)).toThrow(/sum to 0.5, not 1.* as stop/);
   expect(() => createMdp({ discount: 0.5, P: [[0.5]], R: [1] })).toThrow(/as stop/);
-  expect(native(1.25)).toThrow(/not 1. Correct them.$/);
+  expect(native(1.25)).toThrow(/not 1. Correct them. If they are counts[^.]*.$/);
 });

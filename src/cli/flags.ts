@@ -101,6 +101,7 @@ export const READING: Definition["flags"] = {
       help: "the order of the axes in an array of transitions",
       choices: MODEL_CHOICES.layout,
     },
+    "--normalize": "the rows are counts or percentages: divide each by its sum",
     "--empty-rows <meaning>": {
       help: "what a row of zero probabilities means",
       choices: MODEL_CHOICES.emptyRows,

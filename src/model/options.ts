@@ -27,6 +27,8 @@ export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
   readonly numbers?: NumberMode;
   /** How far from 1 a row may sum and still be repaired. The default is 1e-5. */
   readonly rowTolerance?: Numeric;
+  /** The rows are counts or percentages, and each is divided by its sum, exactly. */
+  readonly normalize?: boolean;
   /** Whether the payoff of a state that is listed as terminal is paid once, or not at all. */
   readonly terminals?: "pay" | "zero";
   /**
@@ -54,6 +56,7 @@ export const MODEL_CHOICES = {
   numbers: ["decimal", "double"],
   terminals: ["pay", "zero"],
   indexBase: [0, 1],
+  normalize: FLAG,
   strict: FLAG,
   average: FLAG,
   steps: FLAG,

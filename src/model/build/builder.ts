@@ -22,6 +22,7 @@ import { renameActions } from "./action-names.js";
 import { pairOrder, refuseRepeatedPairs } from "./arrange.js";
 import { findLookalikes } from "./lookalikes.js";
 import { asDoubleIfShort, isPlainNumeral, type NumberColumn } from "./number-column.js";
+import { RowSums } from "./normalize.js";
 import { RowRepair } from "./repair.js";
 import { tabulate } from "./tabulate.js";
 import { Terminals } from "./terminals.js";
@@ -37,6 +38,8 @@ export class ModelBuilder {
   /** A reader appends outcomes here, and then closes their pair. */
   readonly written: Written;
   readonly terminals: Terminals;
+  /** What decides whether a row of transitions can be used. */
+  private readonly transitions: RowRepair | RowSums;
   private readonly notes: Note[] = [];
   /** The outcomes before this belong to pairs that are closed. */
   private closed = 0;
@@ -49,7 +52,8 @@ export class ModelBuilder {
   ) {
     checkOptions(options);
     this.rows = new RowRepair(readRowTolerance(options));
-    this.written = new Written(options.numbers);
+    this.transitions = options.normalize ? new RowSums() : this.rows;
+    this.written = new Written(options.numbers, options.normalize);
     const unasked = ignoresPayoffs(options) ? "zero" : undefined;
     this.terminals = new Terminals(states, options.terminals ?? unasked);
   }
@@ -99,9 +103,9 @@ export class ModelBuilder {
     try {
       if (this.terminals.has(state)) {
         if (!this.terminals.keeps(this.pays(payoff, from, to))) return;
-        this.rows.accept(written.probability, from, to);
+        this.transitions.accept(written.probability, from, to);
         written.next.values.fill(STOP, from, to);
-      } else if (!this.rows.accept(written.probability, from, to) && !this.keepsEmptyRow()) {
+      } else if (!this.transitions.accept(written.probability, from, to) && !this.keepsEmptyRow()) {
         return;
       }
       written.payoff.pushEither(payoff);
@@ -183,8 +187,10 @@ export class ModelBuilder {
     const table = tabulate(written, { stateCount, discount, order, place, state, action, negated });
     refuseRepeatedPairs(table, states.labels, actions.labels);
     const { actionNames } = options;
+    if (this.transitions instanceof RowSums) this.note(this.transitions.note());
     return new Mdp({
-      table,
+      // No solver was given the counts as its probabilities.
+      table: options.normalize ? { ...table, asWritten: undefined } : table,
       states: states.labels,
       actions:
         actionNames === undefined

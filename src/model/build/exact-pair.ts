@@ -2,6 +2,7 @@
 import { gcd } from "../../exact/euclid.js";
 import { add, lowestTerms, ratio, times, ZERO } from "../../exact/ratio.js";
 import type { ExactPair, Row } from "../table.js";
+import { normalizedRow } from "./normalize.js";
 import { repairedRow } from "./repair.js";
 import type { Written } from "./written.js";
 
@@ -26,7 +27,8 @@ function inLowestTerms(row: Row): Row {
 /** The cost is the expected payoff, in the sign that it was written with. */
 export function exactPair(written: Written, pair: number, place?: Int32Array): ExactPair {
   const [from, to] = [written.from.values[pair], written.to.values[pair]];
-  const { nums, den: total } = repairedRow(written.probability.slice(from, to));
+  const rowOf = written.areWeights ? normalizedRow : repairedRow;
+  const { nums, den: total } = rowOf(written.probability.slice(from, to));
   const goes = { next: [] as number[], weights: [] as bigint[] };
   let paid = ZERO;
   for (let k = from; k < to; k++) {

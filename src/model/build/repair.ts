@@ -67,6 +67,13 @@ function refusal(
   );
 }
 
+/** Refuses a row in which a probability is below 0. */
+export function refuseNegative(probabilities: readonly Ratio[]): void {
+  const negative = probabilities.find(({ num }) => num < 0n);
+  if (!negative) return;
+  throw new InputError(`the probability ${briefText(negative)} is negative. Correct it.`);
+}
+
 /** So many outcomes are repaired at once, for an exact note. Later rows wait until they are used. */
 export const EAGER_OUTCOMES = 20_000;
 
@@ -88,16 +95,13 @@ export class RowRepair {
   }
 
   /** The probabilities over one denominator, summing to exactly 1. */
-  repair(probabilities: readonly Ratio[]): Vector {
-    const negative = probabilities.find(({ num }) => num < 0n);
-    if (negative) {
-      throw new InputError(`the probability ${briefText(negative)} is negative. Correct it.`);
-    }
+  repair(probabilities: readonly Ratio[], areTransitions: boolean = false): Vector {
+    refuseNegative(probabilities);
     const row = toVector(probabilities);
     const gap = { num: abs(sum(row.nums) - row.den), den: row.den };
     if (gap.num === 0n) return row;
     if (compare(gap, this.tolerance ?? DEFAULT_ROW_TOLERANCE) > 0 || compare(gap, ONE) >= 0) {
-      const advice = sum(row.nums) < row.den ? this.shortRowAdvice : undefined;
+      const advice = areTransitions ? this.adviceOn(row) : undefined;
       throw refusal(row, gap, this.tolerance !== undefined, advice);
     }
 
@@ -109,6 +113,14 @@ export class RowRepair {
       this.largestChange = max(this.largestChange, change);
     });
     return repaired;
+  }
+
+  private adviceOn({ nums, den }: Vector): Wording | undefined {
+    if (sum(nums) < den) return this.shortRowAdvice;
+    const mayBeCounts = nums.some((num) => num > den) || nums.every((num) => num % den === 0n);
+    return mayBeCounts
+      ? say`If they are counts or percentages, pass ${option("normalize", true)}.`
+      : undefined;
   }
 
   /**
@@ -134,7 +146,7 @@ export class RowRepair {
       this.deferredChange = Math.max(this.deferredChange, mostGap, 1e-15);
     } else {
       this.eagerOutcomes += to - from;
-      this.repair(column.slice(from, to));
+      this.repair(column.slice(from, to), true);
     }
     return true;
   }

@@ -37,7 +37,11 @@ export class Written {
   readonly from = new IndexColumn();
   readonly to = new IndexColumn();
 
-  constructor(mode?: NumberMode) {
+  constructor(
+    mode?: NumberMode,
+    /** Whether the probabilities are only weights, each row of which is divided by its sum. */
+    readonly areWeights: boolean = false,
+  ) {
     this.probability = new NumberColumn(mode);
     this.outcomePayoff = new NumberColumn(mode);
     this.payoff = new NumberColumn(mode);
