@@ -14,6 +14,12 @@ export type PerAction = PerState<Numeric | null>;
 /** For each state: an action's label or position, or a probability for each action. */
 export type Policy = PerState<Label | bigint | null | PerAction>;
 
+/** The same for one state, or a set of actions that are equally good there. */
+type Decision = Label | bigint | null | PerAction | ReadonlySet<Label>;
+
+/** A policy as only a program can give it: with sets, or as a function of the state. */
+export type ProgramPolicy = PerState<Decision> | { decide(state: Label): Decision }["decide"];
+
 /** A field that named no part. Its shape tells whether it could be one. */
 export interface Unread {
   readonly name: string;
@@ -49,6 +55,11 @@ export interface Claim {
 export interface ClaimByStage extends Omit<Claim, "values" | "q"> {
   readonly values?: ArrayLike<PerState<Numeric>>;
   readonly q?: ArrayLike<PerState<PerAction>>;
+}
+
+/** A claim with such a policy. */
+export interface ProgramClaim extends Omit<Claim, "policy"> {
+  readonly policy: ProgramPolicy;
 }
 
 /** A claim while it is being read. Its parts may still be any data. */

@@ -76,6 +76,9 @@ export function partsOfKeys(fields: Fields, alsoExpected: readonly string[] = []
     claim[part] = fields.get(key);
     used.push(key);
   }
+  // Our own solution has a policy beside these sets. They stand for one where nothing else is claimed.
+  if (fields.size === 1 && fields.has("optimalActions"))
+    claim.policy = fields.get("optimalActions");
   const byStage = partsOfStages(fields);
   if (byStage) used.push("stages");
   const unused = [...fields.keys()].filter((key) => !used.includes(key) && !plainPartOf(key));

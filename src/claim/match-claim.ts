@@ -1,6 +1,13 @@
 /** The one step that matches a claim's tables to a model: by part, by stage, by state and by action. */
 import { range } from "../common/data.js";
-import { InputError, requireChoices, requireFlags, tried, within } from "../common/errors.js";
+import {
+  ifPossible,
+  InputError,
+  requireChoices,
+  requireFlags,
+  tried,
+  within,
+} from "../common/errors.js";
 import { ignored, refuseAssumptions, type Note } from "../common/notes.js";
 import { asFlag, spell } from "../common/wording.js";
 import type { Model } from "../model/model.js";
@@ -10,6 +17,7 @@ import { PLAIN_FORM, type Problem } from "../question/problem.js";
 import type { Stage } from "../question/question.js";
 import { chooseParts, type ChosenParts, type JudgingOptions } from "./choose-parts.js";
 import { fromTheStart, reachableStates, requireActions } from "./from-start.js";
+import { illegalActions, type IllegalAction } from "./illegal.js";
 import { withPartsFound } from "./layout/parts.js";
 import { byStage, type StageAxis } from "./layout/stages.js";
 import { byState } from "./layout/states.js";
@@ -48,6 +56,8 @@ export interface MatchedClaim extends Omit<ChosenParts, "tables"> {
   /** The Q table of the first stage, if the policy is its greedy one, even if its numbers are not judged. */
   readonly greedyOf?: Claimed;
   readonly diverged?: Divergence & { readonly part: Part };
+  /** If the policy takes actions that its states lack: which, and the error for whatever needs a policy. */
+  readonly illegal?: { readonly actions: readonly IllegalAction[]; readonly refusal: InputError };
   /** From a start: 1 for each state that some policy reaches, unless that is all. The others were not read. */
   readonly reachable?: Uint8Array;
   readonly notes: readonly Note[];
@@ -77,12 +87,16 @@ function asPlayed(
   return problem.start ? fromTheStart(problem, policies) : policies;
 }
 
-/** Reads a claim against a model, and refuses one that does not fit it. */
+/**
+ * Reads a claim against a model, and refuses one that does not fit it. With `keepsIllegal`, a policy
+ * that takes illegal actions is left out and not refused, so that it can fail.
+ */
 export function matchClaim(
   model: Model,
   problem: Problem,
   data: unknown,
   options: ClaimOptions,
+  keepsIllegal: boolean = false,
 ): MatchedClaim {
   requireFlags(options, CLAIM_FLAGS);
   requireChoices(options, CLAIM_CHOICES);
@@ -129,10 +143,17 @@ export function matchClaim(
   const policyTables = stagesOf("policy");
   const greedyOf = chosen.greedy && q.every((own) => own !== undefined) ? q : [];
   const named = tried(() => matchPolicies(matching, policyTables));
-  // A solver that diverged has failed, whatever it left for a policy.
-  if (named instanceof InputError && !diverged) throw named;
-  if (named instanceof InputError)
+  let illegal: MatchedClaim["illegal"];
+  if (named instanceof InputError && diverged) {
+    // A solver that diverged has failed, whatever it left for a policy.
     matching.note(ignored(`Ignored ${spell(named.wording, asFlag)}`));
+  } else if (named instanceof InputError) {
+    const entries = ifPossible(() => policyTables.map((own) => byState(matching, own, "policy")));
+    const actions =
+      keepsIllegal && !options.evaluate && entries ? illegalActions(matching, entries) : [];
+    if (actions.length === 0) throw named;
+    illegal = { actions, refusal: named };
+  }
   if (options.strict) refuseAssumptions([...problem.notes, ...matching.notes]);
 
   const greedy = greedyOf.map((own) => greedyPolicy(model.table, own));
@@ -153,6 +174,7 @@ export function matchClaim(
     startValue: judgesNumbers ? startValue : undefined,
     greedyOf: greedyOf[0],
     diverged,
+    illegal,
     reachable,
     notes,
   };

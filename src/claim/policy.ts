@@ -13,8 +13,9 @@ import { actionLabel, findPair, indexOf, type Model } from "../model/model.js";
 import { isTerminal, pairsOf } from "../model/table.js";
 import { actionsAreAlike, type ExactPolicy } from "../question/policy.js";
 import { byAction } from "./layout/actions.js";
+import { withSets } from "./layout/sets.js";
 import { actionsAreNumbered, Matching } from "./match.js";
-import { isCell, type Entry, type Listed } from "./table.js";
+import { isCell, type Entry, type Keyed, type Listed } from "./table.js";
 
 /** One way to read a policy's entries: the pair that an entry means in a state, if any. */
 type Reading = (state: number, entry: Entry) => number | undefined;
@@ -59,7 +60,7 @@ interface Attempt {
 }
 
 function attempt(
-  { model: { table }, allowsGaps }: Matching,
+  { model: { table, given }, allowsGaps }: Matching,
   stages: readonly Listed[],
   reading: Reading,
 ): Attempt {
@@ -71,6 +72,7 @@ function attempt(
       if (!isCell(entry) || isTerminal(table, state)) continue;
       const pair = reading(state, entry);
       if (pair !== undefined) pairs[state] = pair;
+      else if (given && (entry ?? null) !== null) return { pairs: [], misfit: { state, entry } };
       else if (allowsGaps && namesNoAction(entry)) continue;
       // Where the actions are all alike, a drawing has a mark such as G for the goal, or H for a hole.
       else if (!(namesNoAction(entry) || isSymbol(entry)) || !actionsAreAlike(table, state))
@@ -99,11 +101,13 @@ function attemptPositions(matching: Matching, stages: readonly Listed[], base: n
 
 function unreadable(model: Model, entry: Entry, state: number, base?: number): InputError {
   const actions = pairsOf(model.table, state).map((pair) => actionLabel(model, pair));
-  const mend = namesNoAction(entry)
-    ? "Its actions differ, so name one."
-    : isSymbol(entry) || (actionsAreNumbered(model) && /^\D+$/.test(String(entry)))
-      ? say`If that is your name for an action, list the names in the model's order with ${option("actionNames")}.`
-      : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
+  const mend = model.given
+    ? "Take one of those."
+    : namesNoAction(entry)
+      ? "Its actions differ, so name one."
+      : isSymbol(entry) || (actionsAreNumbered(model) && /^\D+$/.test(String(entry)))
+        ? say`If that is your name for an action, list the names in the model's order with ${option("actionNames")}.`
+        : `Give labels throughout, or positions counted from ${base ?? "0 or from 1"}.`;
   return new InputError(
     say`state ${quote(model.states[state])} has the actions ${quoteSome(actions)}, and the policy takes ${quote(entry)}. ${mend}`,
   );
@@ -115,11 +119,15 @@ function readSingleActions(
   stages: readonly Listed[],
 ): { pairs: Int32Array[]; fromOne?: Int32Array[] } {
   const { model, indexBase } = matching;
-  const numbered = actionsAreNumbered(model);
+  const numbered = actionsAreNumbered(model) && !model.given;
   const byLabel =
     numbered && indexBase === 1 ? undefined : attempt(matching, stages, byLabels(model));
   const labelled = byLabel?.misfit ? undefined : byLabel;
   if (labelled && (!numbered || indexBase === 0)) return labelled;
+
+  // The order of an explored model's actions is ours, so no entry is a position in it.
+  if (model.given && byLabel?.misfit)
+    throw unreadable(model, byLabel.misfit.entry, byLabel.misfit.state);
 
   const first = labelled ?? attemptPositions(matching, stages, indexBase ?? 0);
   const second = indexBase === undefined ? attemptPositions(matching, stages, 1) : first;
@@ -145,10 +153,25 @@ function readSingleActions(
   return { pairs: chosen.pairs, fromOne: second.pairs };
 }
 
+const SETS_AS_MIXTURES = {
+  code: "policy-of-sets",
+  message: "Took each set of actions as a policy that chooses among them with equal probability.",
+};
+
+/** A set of actions as a row of probabilities. It is optimal only if all of them are. */
+function evenRow(matching: Matching, actions: ReadonlySet<Entry>): Keyed {
+  if (actions.size > 1) matching.note(SETS_AS_MIXTURES);
+  return new Map(Array.from(actions, (action) => [String(action), `1/${actions.size}`]));
+}
+
 function readMixture(matching: Matching, state: number, row: Entry, repair: RowRepair): Vector {
   const read = (item: Entry): Ratio =>
     (item ?? null) === null ? ZERO : readRatio(item, matching.model.numbers);
-  const { entries, surplus } = byAction(matching, state, row);
+  const { entries, surplus } = byAction(
+    matching,
+    state,
+    row instanceof Set ? evenRow(matching, row) : row,
+  );
   if (surplus.some((item) => read(item).num !== 0n)) {
     throw new InputError("an action that the state lacks has a probability. Make it 0.");
   }
@@ -175,8 +198,9 @@ function gapsIn(model: Model, entries: Listed): Uint8Array | undefined {
 }
 
 /** One policy for each stage, from an entry for each state. All are read in the same way. */
-export function readPolicies(matching: Matching, stages: readonly Listed[]): ExactPolicy[] {
+export function readPolicies(matching: Matching, given: readonly Listed[]): ExactPolicy[] {
   const { table, states } = matching.model;
+  const stages = given.map((entries) => withSets(matching.model, entries));
   const single = readSingleActions(matching, stages);
   const repair = new RowRepair();
   const read = stages.map((entries, stage): ExactPolicy => {

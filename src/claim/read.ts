@@ -1,21 +1,24 @@
 /** Reading a claim as labelled tables. No data of unknown type goes past this file. */
 import { asFields, asList, isList, isRecord } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { givenTwice, InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
-import { quoteSome } from "../common/text.js";
+import { quote, quoteSome } from "../common/text.js";
 import { isFraction } from "../exact/fraction.js";
 import { readable } from "../exact/read.js";
+import { valueName } from "../model/explore/names.js";
 import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
+import { actionName, decisionsOf, isBarePolicy, isKeyedByPair, keyName } from "./by-value.js";
 import { KeyedByState, Labelled, ZeroByDefault, type Unread } from "./claim.js";
 import { partsIn, partsOfKeys } from "./keys.js";
-import { PARTS } from "./names.js";
-import { asOccupancy, partsOfRecords } from "./records.js";
+import { PARTS, type Part } from "./names.js";
+import { asOccupancy, keyedByPair, partsOfRecords } from "./records.js";
 import {
   isKeyed,
   type Cell,
   type Entry,
+  type Keyed,
   type LabelledTable,
   type Listed,
   type Tables,
@@ -41,18 +44,34 @@ function hasEntries(data: unknown): data is object {
   return isList(data) || !(isFraction(data) || "toExponential" in data);
 }
 
-/** The same data with each object as a Map, and each float32 as the model reads numbers. */
-function readEntry(model: Model, data: unknown, depth: number = 1): Entry {
-  if (!hasEntries(data)) return data as Cell;
-  requireWithinLimit("levels of nesting", depth);
-  const inner = (item: unknown): Entry => readEntry(model, item, depth + 1);
-  if (Array.isArray(data)) return data.some(hasEntries) ? data.map(inner) : data;
-  if (isList(data)) return readable(data, model.numbers) as Listed;
+/** The keys and items of an object or a Map. */
+function readKeyed(model: Model, data: object, read: (item: unknown) => Entry): Keyed {
+  if (data instanceof Map && isKeyedByPair(model, data)) {
+    const names = (k: number): string[] => Array.from(data.keys(), (key) => keyName(model, key[k]));
+    return keyedByPair(names(0), names(1), Array.from(data.values(), read));
+  }
   let keyed = new Map<string, Entry>();
   if (data instanceof ZeroByDefault) keyed = new ZeroByDefault();
   if (data instanceof KeyedByState) keyed = new KeyedByState();
-  for (const [key, item] of asFields(data, "entries")) keyed.set(key, inner(item));
+  for (const [key, item] of data instanceof Map ? data : asFields(data, "entries")) {
+    const name = keyName(model, key);
+    if (model.given && keyed.has(name)) throw givenTwice(`the key ${quote(name)}`);
+    keyed.set(name, read(item));
+  }
   return keyed;
+}
+
+/** The same data with each object as a Map, and each float32 as the model reads numbers. */
+function readEntry(model: Model, data: unknown, isPolicy: boolean, depth: number = 1): Entry {
+  const action = isPolicy && depth > 1 ? actionName(model, data) : undefined;
+  if (action !== undefined) return action;
+  if (!hasEntries(data)) return data as Cell;
+  requireWithinLimit("levels of nesting", depth);
+  const inner = (item: unknown): Entry => readEntry(model, item, isPolicy, depth + 1);
+  if (data instanceof Set)
+    return new Set(Array.from(data, (item) => valueName(item) ?? inner(item)));
+  if (Array.isArray(data)) return model.given || data.some(hasEntries) ? data.map(inner) : data;
+  return isList(data) ? (readable(data, model.numbers) as Listed) : readKeyed(model, data, inner);
 }
 
 /** The list under the key `states` or `actions`. */
@@ -61,9 +80,18 @@ export function labelsUnder(key: string, data: unknown): Cell[] {
 }
 
 /** One part of a claim. `states` are those that its lists follow, unless it names its own. */
-export function readTable(model: Model, part: unknown, states?: unknown): LabelledTable {
-  const { data, labelling } = part instanceof Labelled ? part : new Labelled(part, {});
-  const entries = readEntry(model, data);
+export function readTable(
+  model: Model,
+  given: unknown,
+  states?: unknown,
+  part?: Part,
+): LabelledTable {
+  if (part === "policy" && typeof given === "function") {
+    const decisions = decisionsOf(model, given as (state: unknown) => unknown);
+    return { form: "states", entries: readEntry(model, decisions, true) };
+  }
+  const { data, labelling } = given instanceof Labelled ? given : new Labelled(given, {});
+  const entries = readEntry(model, data, part === "policy");
   const followsStates = states !== undefined && !isKeyed(entries);
   return {
     states: followsStates ? labelsUnder("states", states) : undefined,
@@ -98,10 +126,21 @@ export function isBareTable(data: unknown): boolean {
   );
 }
 
+/** The same data under the name of its part, if it is not an object that could name its own. */
+function named(model: Model, data: unknown): unknown {
+  const bare = isRecord(data) && "table" in data && !("policy" in data) ? data.table : data;
+  if (isBarePolicy(model, bare))
+    return bare === data
+      ? { policy: data }
+      : { ...(data as object), table: undefined, policy: bare };
+  if (isBareTable(data)) return { table: new Labelled(data, { form: "bare" }) };
+  if (isList(data)) return { values: data };
+  return data instanceof Map && [...data.keys()].some(hasEntries) ? { table: data } : data;
+}
+
 /** Reads what `parseClaim` or a caller gives as a claim. */
 export function readClaim(model: Model, data: unknown): ReadClaim {
-  if (isBareTable(data)) return readClaim(model, { table: new Labelled(data, { form: "bare" }) });
-  const fields = asFields(isList(data) ? { values: data } : data, "values, a policy or q");
+  const fields = asFields(named(model, data), "values, a policy or q");
   const claim = partsOfKeys(fields, ["table", "unread"]);
   const { states, actions } = claim;
   requireModelOrder(model, actions);
@@ -119,7 +158,7 @@ export function readClaim(model: Model, data: unknown): ReadClaim {
     for (const held of partsIn(records)) claim[held] ??= records[held];
   }
   const tables: Tables = {};
-  for (const part of partsIn(claim)) tables[part] = readTable(model, claim[part], states);
+  for (const part of partsIn(claim)) tables[part] = readTable(model, claim[part], states, part);
   return {
     tables,
     unnamed: fields.has("table") ? readTable(model, fields.get("table"), states) : undefined,

@@ -13,17 +13,18 @@ export type Listed = ArrayLike<Entry>;
 /** An axis whose entries have labels. */
 export type Keyed = ReadonlyMap<string, Entry>;
 
-/** A cell, or an axis of further entries. */
-export type Entry = Cell | Listed | Keyed;
+/** A cell, an axis of further entries, or in a policy a set of actions. */
+export type Entry = Cell | Listed | Keyed | ReadonlySet<Entry>;
 
 /** What a reader knows about a table, beyond its entries. */
 export interface Labelling {
   /**
    * - `bare`: rows and columns, of which nothing says which are states, actions or parts.
+   * - `states`: a list with an entry for each state, in the model's order.
    * - `stages`: a list with an entry for each stage.
    * - `prism`, `storm`: as that model checker writes it, with choices as places in the model's file.
    */
-  readonly form?: "bare" | "stages" | "prism" | "storm";
+  readonly form?: "bare" | "states" | "stages" | "prism" | "storm";
   /** The states that its lists follow, in place of the model's order. */
   readonly states?: Listed;
   /** The headings of its columns, if it has a header. */
@@ -52,7 +53,7 @@ export function isKeyed(entry: Entry): entry is Keyed {
 
 /** Whether an entry has no axis. */
 export function isCell(entry: Entry): entry is Cell {
-  return typeof entry !== "object" || !(isListed(entry) || isKeyed(entry));
+  return typeof entry !== "object" || !(isListed(entry) || isKeyed(entry) || entry instanceof Set);
 }
 
 /** The rows of a list of lists that all have one length. */

@@ -103,8 +103,9 @@ function onlyPart(claim: RawClaim, part: Part): RawClaim {
   };
 }
 
-/** The claim in data that needs no decoding: lists, typed arrays, objects and Maps. */
-export function claimOf(data: unknown, part?: Part): Claim {
+/** The claim in a file's text, or in data that needs no decoding: lists, typed arrays, objects and Maps. */
+export function claimOf(data: unknown, part?: ClaimFileOptions["part"]): Claim {
+  if (typeof data === "string") return parseClaim(data, { part });
   return (part ? onlyPart(fromData(data, part), part) : fromData(data)) as Claim;
 }
 

@@ -27,7 +27,7 @@ export function zeroAssumed(count: string): Note {
 export function withActions({ model, indexBase }: Matching, row: Entry): Iterable<[number, Entry]> {
   if (isKeyed(row)) {
     const index = indexOf(model, "action");
-    const shifted = indexBase === 1 && actionsAreNumbered(model);
+    const shifted = indexBase === 1 && actionsAreNumbered(model) && !model.given;
     return Array.from(row, ([key, entry]) => [index.id(shifted ? Number(key) - 1 : key), entry]);
   }
   if (!isListed(row))

@@ -226,7 +226,7 @@ export function partOfKeyed(matching: Matching, keyed: Entry): Part {
   const part = isCell(keyed.get(keys[0])) ? "values" : "q";
   if (keys.every((key) => index.find(key) !== undefined || typeof labelKey(key) === "number"))
     return part;
-  const grid = gridOf(keys, model.states.length);
+  const grid = model.given ? undefined : gridOf(keys, model.states.length);
   if (!grid && keys.every(splitPair)) return "q";
   if (!grid) throw notAClaim(keys);
   // The few pairs that a learner has met can happen to span a grid with one cell for each state.

@@ -38,12 +38,14 @@ function gridAssumed(sides: readonly number[]): Note {
 function statesOf(matching: Matching, labels: readonly Entry[]): readonly number[] {
   const { model, indexBase } = matching;
   const count = model.states.length;
+  const index = indexOf(model, "state");
+  // The order of an explored model's states is ours, so no number of the user's is a position in it.
+  if (model.given) return labels.map((label) => index.id(label));
   const grid = model.states.every((label) => typeof label === "number") && gridOf(labels, count);
   if (grid) {
     matching.note(gridAssumed(grid.sides));
     return grid.positions;
   }
-  const index = indexOf(model, "state");
   const keys = labels.map(labelKey);
   const fits = (base: number): boolean =>
     keys.every((key) => typeof key === "number" && key >= base && key < base + count);
@@ -131,7 +133,8 @@ function statesOutside(matching: Matching, keyed: Keyed): Keyed {
   const message =
     "Took the outer keys for states and the inner ones for actions, although they fit the other way too, which is how pandas saves a table's columns.";
   const settlement = `Give a list with a row for each state, as pandas' to_json(orient="values") does.`;
-  if (keyed.size > 1) matching.note(assumption("layout-assumed", message, settlement));
+  if (keyed.size > 1 && !matching.model.given)
+    matching.note(assumption("layout-assumed", message, settlement));
   return keyed;
 }
 
@@ -191,6 +194,7 @@ function fromList(matching: Matching, given: Listed, part: Part): Listed {
   const lean = (list: Listed): Listed =>
     rectangle(list)?.map((entry) => squeezed(entry, hasRows)) ?? list;
   const grid = part === "policy" ? lettersApart(lean(given), states.length) : given;
+  if (matching.model.given) return lean(given);
   const { cells, sides } = gridCells(grid, states.length);
   if (sides.filter((side) => side > 1).length > 1) matching.note(gridAssumed(sides));
   return lean(cells);
@@ -200,6 +204,7 @@ function fromList(matching: Matching, given: Listed, part: Part): Listed {
 export function byState(matching: Matching, table: LabelledTable, part: Part): Listed {
   const { model } = matching;
   const { entries, states } = table;
+  if (table.form === "states") return entries as Listed;
   if (table.form === "prism" || table.form === "storm") {
     if (part === "policy") return strategyByState(matching, table);
     return withStormInfinity(matching, byState(matching, { entries, states }, part));
