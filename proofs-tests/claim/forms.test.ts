@@ -200,6 +200,10 @@ test("an index column orders a table by stage too", () => {
     return verify(example, claim, { horizon: 3 }).verdict;
   };
   expect([verdict([1, 0]), verdict([0, 1])]).toEqual(["pass", "fail"]);
+  // Labels that are no states leave the rows in the model's order.
+  const square = stages.slice(1).map((values, k) => [`t${k}`, ...values]);
+  const claim = parseClaim(lines([["", "x", "y"], ...square]), { part: "values" });
+  expect(verify(example, claim, { horizon: 2 }).verdict).toBe("pass");
 });
 
 test("an axis of length 1 changes nothing, wherever it is", () => {

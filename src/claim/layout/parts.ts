@@ -3,7 +3,7 @@
  * states and actions is listed, and the table is accepted only if just one is left.
  */
 import { range } from "../../common/data.js";
-import { InputError, within } from "../../common/errors.js";
+import { ifPossible, InputError, within } from "../../common/errors.js";
 import { counted, quote } from "../../common/text.js";
 import { option, say, type Wording } from "../../common/wording.js";
 import { labelKey } from "../../model/labels.js";
@@ -26,7 +26,7 @@ import {
 } from "../table.js";
 import { holdsActions, isNumber, pairIn, rowsAssumed, withPolicyChosen } from "./contents.js";
 import { stageAxes } from "./stages.js";
-import { couldBeByAction, gridCells, squeezed } from "./states.js";
+import { couldBeByAction, gridCells, squeezed, statesOf } from "./states.js";
 import { gridOf, splitPair } from "./tuples.js";
 
 /** A table of the form `bare`. */
@@ -189,6 +189,9 @@ export function partsOfTable(
   const ofPair = pair && (part ? { [part]: pair.tables[part] } : pair.tables);
   if (ofPair && pair.typed) return ofPair;
   if (stages && stageAxes(model, table, part ?? "values", stages).length > 0) {
+    const trial = new Matching(model, matching.indexBase);
+    if (part && !ifPossible(() => statesOf(trial, Array.from(table.states ?? []))))
+      return { [part]: { ...table, states: undefined } };
     if (part || stages === 1 || !isActionTable(model, table)) return { [part ?? "values"]: table };
     throw new InputError(
       say`the table could be values by stage, or a Q table. Name the file with ${option("values")} or with ${option("q")}.`,

@@ -35,7 +35,7 @@ function gridAssumed(sides: readonly number[]): Note {
 }
 
 /** The state that each label names. They are read as labels if all are, and else as cells or positions. */
-function statesOf(matching: Matching, labels: readonly Entry[]): readonly number[] {
+export function statesOf(matching: Matching, labels: readonly Entry[]): readonly number[] {
   const { model, indexBase } = matching;
   const count = model.states.length;
   const index = indexOf(model, "state");
@@ -161,14 +161,14 @@ export function gridCells(list: Listed, count: number): { cells: Listed; sides: 
   return cells.length === count ? { cells, sides } : { cells: list, sides: [] };
 }
 
-/** The rows of a drawing without spaces, such as "→→↓", as a grid. Any other policy is unchanged. */
-function lettersApart(policy: Listed, count: number): Listed {
-  if (policy.length >= count) return policy;
+/** The rows of a drawing without spaces, such as "→→↓", as a grid, if the policy is one. */
+function lettersApart(policy: Listed, count: number): Listed | undefined {
+  if (policy.length >= count) return undefined;
   const rows = Array.from(policy, (row) =>
     typeof row === "string" ? (row.match(/\S\p{M}?/gu) ?? []) : [],
   );
   const fits = rectangle(rows) && rows.length * rows[0].length === count;
-  return fits && rows.flat().every(isSymbol) ? rows : policy;
+  return fits && rows.flat().every(isSymbol) ? rows : undefined;
 }
 
 /** One state's entry without its axes of length 1, which a column vector has. A row stays one if it `keepsRow`. */
@@ -193,7 +193,7 @@ function fromList(matching: Matching, given: Listed, part: Part): Listed {
   const hasRows = part === "q" || (part === "policy" && table.pairCount === table.stateCount);
   const lean = (list: Listed): Listed =>
     rectangle(list)?.map((entry) => squeezed(entry, hasRows)) ?? list;
-  const grid = part === "policy" ? lettersApart(lean(given), states.length) : given;
+  const grid = (part === "policy" && lettersApart(lean(given), states.length)) || given;
   if (matching.model.given) return lean(given);
   const { cells, sides } = gridCells(grid, states.length);
   if (sides.filter((side) => side > 1).length > 1) matching.note(gridAssumed(sides));
