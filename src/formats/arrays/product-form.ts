@@ -160,7 +160,9 @@ function build(
     const rowsAreBad =
       error instanceof InputError && product.badRows({ ...options, emptyRows: undefined }) > 0;
     if (rowsAreBad && m === 1) sumsOf(product).refuseGenerator();
-    if (!rowsAreBad || !isTransposed(transitions, layout)) throw error;
+    // A sum this far from 1 is no rounding, which `isTransposed` allows in the columns.
+    const isFarOff = rowsAreBad && product.badRows({ rowTolerance: 0.001 }) > 0;
+    if (!isFarOff || !isTransposed(transitions, layout)) throw error;
     throw new InputError(
       `read as ${orderOf(transitions, layout)}, ${transitions.name} ` +
         "sums to 1 over the state and not over the next state. Exchange those two axes.",
