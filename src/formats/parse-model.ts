@@ -15,6 +15,7 @@ import { readCsv } from "./csv/model.js";
 import { findHeader } from "./csv/sheet.js";
 import { readDrn } from "./drn/model.js";
 import { parseModelJson } from "./json.js";
+import { refuseModelLanguage } from "./model-languages.js";
 import type { TraOptions } from "./prism/companions.js";
 import { readTra } from "./prism/model.js";
 
@@ -53,6 +54,7 @@ const ENDINGS = new Map<string, TextFormat>([
 const TRA = /^\s*(# Transitions \(|(#.*\n\s*)?(mdp|dtmc|\d+ \d+( \d+)?)[ \t]*\n\d+ \d+ [\d.])/;
 
 function detect(text: string, name: string): TextFormat {
+  refuseModelLanguage(text, name);
   const start = text.slice(0, 1 << 16);
   if (/^\s*\{/.test(start) && looksLikeJson(start)) return "json";
   if (/^[ \t]*@(type|model)\b/im.test(start)) return "drn";
