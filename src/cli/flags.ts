@@ -83,7 +83,7 @@ export const MODEL = {
 function rewardName(text: string): string {
   if (!/^--|\.(json|csv|tsv|txt|np[yz]|drn|tra|[st]rew|(po)?mdp|gz)$/i.test(text)) return text;
   throw new InvalidArgumentError(
-    "Give the name of one of the reward models in a DRN or .tra file. To say that the payoffs are rewards, pass --maximize.",
+    "Give the name of one of the reward models in a DRN or .tra file. A file of rewards is given with --payoffs, and --maximize says that the payoffs are rewards.",
   );
 }
 
@@ -101,6 +101,9 @@ export const READING: Definition["flags"] = {
       help: "the order of the axes in an array of transitions",
       choices: MODEL_CHOICES.layout,
     },
+    "--payoffs <file>": "rewards or costs in a second file: by state, by pair or by outcome",
+    "--columns <a,b,…>":
+      "what each column of a CSV is: state, action, next, probability, reward, cost, done, or - to skip",
     "--normalize": "the rows are counts or percentages: divide each by its sum",
     "--empty-rows <meaning>": {
       help: "what a row of zero probabilities means",

@@ -13,15 +13,24 @@ import type { DenseArrays } from "../model/views.js";
 import { isDenseArrays, readDenseArrays } from "./arrays/dense-arrays.js";
 import { INDEX_NAMES, readPairForm } from "./arrays/pair-form.js";
 import { readProductForm } from "./arrays/product-form.js";
-import { ModelFields, requireKnownVersion } from "./fields.js";
+import { ModelFields, namesTransitions, requireKnownVersion } from "./fields.js";
 import { readGymnasium } from "./gymnasium.js";
 import { readNative } from "./native.js";
+import { isBareNested, isNested, readNested } from "./nested.js";
+import {
+  PAYOFF_OPTIONS,
+  withSeparatePayoffs,
+  type PayoffData,
+  type PayoffOptions,
+} from "./payoffs.js";
 
 /** A label, or a tuple such as [0, 1], which is the same as the label "(0, 1)". */
 type Name = Label | readonly (Label | boolean)[];
 
 /** A probability for some of the states. */
-type ByLabel = Readonly<Record<string, Numeric | undefined>> | ReadonlyMap<Label, Numeric>;
+type ByLabel = Keyed<Numeric>;
+
+type Keyed<T> = Readonly<Record<string, T | undefined>> | ReadonlyMap<Label, T>;
 
 interface CommonSource {
   readonly version?: 1;
@@ -94,11 +103,27 @@ export interface ArraySource extends CommonSource {
 /** P[state][action] lists [probability, next, reward, terminated]. */
 export type GymnasiumTable = PerState<PerState<readonly (readonly (Numeric | Name | boolean)[])[]>>;
 
+/** {state: {action: {next: probability}}}, or {state: {next: probability}} for a chain. */
+export type NestedTable = Keyed<ByLabel | Keyed<ByLabel>>;
+
+/** Nested objects under a key, with their payoffs in the same form. */
+export interface NestedSource extends CommonSource {
+  readonly P?: NestedTable;
+  readonly transitions?: NestedTable;
+  readonly rewards?: PayoffData;
+  readonly costs?: PayoffData;
+  readonly R?: PayoffData;
+  readonly c?: PayoffData;
+}
+
 /** Any form of a model that `createMdp` reads. */
 export type MdpSource =
   | NativeSource
   | ArraySource
   | DenseArrays
+  | Nested
+  | NestedTable
+  | NestedSource
   | GymnasiumTable
   | (Omit<CommonSource, "states" | "actions"> & { readonly P: GymnasiumTable });
 
@@ -121,12 +146,14 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
   checkOptions(options);
   const none = new ModelFields(new Map(), options);
   if (isList(source) && isGymnasiumTable(source)) return readGymnasium(source, none);
-  const all = asFields(source, "choices, or P and payoffs");
+  const all = asFields(isList(source) ? { P: source } : source, "choices, or P and payoffs");
+  if (isBareNested(all, [...all.keys()].some(namesTransitions))) return readNested(all, none);
   requireKnownVersion(all);
   const fields = new ModelFields(all, options);
   if (usedName(all, ["choices", "P", "Q"]) === "choices") return readNative(fields, options);
   if (isDenseArrays(fields)) return readDenseArrays(fields, options);
   const key = fields.keyOf("transitions");
+  if (key !== undefined && isNested(all.get(key))) return readNested(fields.inParts(key), fields);
   const hasPayoffs = all.has("R") || all.has("c");
   if (key !== undefined && key !== "Q" && !hasPayoffs && isGymnasiumTable(all.get(key))) {
     if (isList(firstItem(firstItem(firstItem(all.get(key))))) || key === "P") {
@@ -142,17 +169,17 @@ export function readObject(source: unknown, options: ModelOptions): Mdp {
   if (key !== undefined) return (byPair ? readPairForm : readProductForm)(fields, options);
   throw new InputError(
     `this is not a model: its keys are [${quoteSome([...all.keys()])}]. Give choices, or the ` +
-      "arrays P or Q with R or c, or a Gymnasium table.",
+      "arrays P or Q with R or c, a Gymnasium table, or {state: {action: {next: probability}}}.",
   );
 }
 
 /** Makes an exact, immutable model from any of the JSON forms, given as an object. */
-export function createMdp(source: MdpSource, options: ModelOptions = {}): Mdp {
-  requireOptions(options, MODEL_OPTIONS);
+export function createMdp(source: MdpSource, options: ModelOptions & PayoffOptions = {}): Mdp {
+  requireOptions(options, [...MODEL_OPTIONS, ...PAYOFF_OPTIONS]);
   // Whoever says how to read the numbers of `toArrays` means those doubles.
   const origin = options.numbers === undefined ? originOf(source) : undefined;
   if (origin && Object.keys(options).length === 0) return origin;
-  const mdp = readObject(origin?.toJSON() ?? source, options);
+  const mdp = readObject(origin?.toJSON() ?? source, withSeparatePayoffs(options));
   if (options.strict) refuseAssumptions(mdp.notes);
   return mdp;
 }

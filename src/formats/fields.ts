@@ -15,11 +15,12 @@ import { quote, quoteSome, wordsOf } from "../common/text.js";
 import { option, say, type Wording } from "../common/wording.js";
 import { isFraction } from "../exact/fraction.js";
 import { lone } from "../exact/read.js";
-import { ModelBuilder } from "../model/build/builder.js";
+import { ModelBuilder, type BuildOptions } from "../model/build/builder.js";
+import { ownPayoffs, type SeparatePayoffs } from "../model/build/payoff-table.js";
 import { Labels } from "../model/labels.js";
 import { amended, Mdp, modelOf } from "../model/mdp.js";
 import { indexOf, type Model, type Objective } from "../model/model.js";
-import type { ModelOptions, Stated } from "../model/options.js";
+import type { Stated } from "../model/options.js";
 import { INIT, withStateSets, type StateSets } from "../model/start.js";
 import { resolved } from "./json.js";
 import { readObjective } from "./objective.js";
@@ -72,6 +73,13 @@ function joined(key: string): string {
   return wordsOf(key).join("");
 }
 
+/** Whether a key is one under which a model may have its transitions. */
+export function namesTransitions(key: string): boolean {
+  return (
+    key === "Q" || key === "choices" || (key.length < 40 && NAMES.transitions[0].test(joined(key)))
+  );
+}
+
 /** Refuses a document from a later version of the format. */
 export function requireKnownVersion(fields: Fields): void {
   const version = lone(fields.get("version")) ?? 1;
@@ -87,7 +95,7 @@ export class ModelFields {
 
   constructor(
     readonly all: Fields,
-    private readonly options: ModelOptions,
+    private readonly options: BuildOptions,
   ) {}
 
   /** The key that has this role, if any. */
@@ -121,9 +129,10 @@ export class ModelFields {
     });
   }
 
-  /** A builder that knows the model's terminal states. */
-  builder(states: Labels, actions: Labels): ModelBuilder {
-    const builder = new ModelBuilder(states, actions, this.options);
+  /** A builder that knows the model's terminal states, and any payoffs that have a key of their own. */
+  builder(states: Labels, actions: Labels, separatePayoffs?: SeparatePayoffs): ModelBuilder {
+    if (separatePayoffs && this.options.separatePayoffs) throw ownPayoffs();
+    const builder = new ModelBuilder(states, actions, { separatePayoffs, ...this.options });
     builder.rows.shortRowAdvice =
       "If the process ends with the rest, give that as stop, which is a key of a native choice.";
     const key = this.keyOf("terminals");

@@ -1,6 +1,9 @@
 /** What the sums of a square matrix say about it, when it is not a matrix of transitions. */
 import { InputError } from "../common/errors.js";
 
+/** A sum this near to 1 may be of probabilities that were rounded to two places. */
+const ROUNDING = 0.0201;
+
 /** Sums in doubles. They serve only to choose a message or a note. */
 export class MatrixSums {
   readonly rows: Float64Array;
@@ -19,6 +22,22 @@ export class MatrixSums {
     this.columns[column] += entry;
     if (row === column) this.diagonal[row] += entry;
     else if (entry < 0) this.isNegativeOffDiagonal = true;
+  }
+
+  /** Whether the columns sum to about `whole`, and the rows do not. A state may lack both. */
+  isTransposed(whole: number): boolean {
+    const misses = (sum: number): boolean => sum !== 0 && Math.abs(sum / whole - 1) > ROUNDING;
+    const fits = (sum: number, i: number): boolean =>
+      sum === 0 ? this.rows[i] === 0 : !misses(sum);
+    return this.columns.every(fits) && this.rows.some(misses);
+  }
+
+  refuseTransposed(): void {
+    if (!this.isTransposed(1)) return;
+    throw new InputError(
+      "the columns sum to 1 and the rows do not, so the matrix seems to be transposed. Give each state's " +
+        "probabilities in its own row: exchange from and to, or save P.T, which is t(P) in R.",
+    );
   }
 
   /** Refuses the rates of a chain in continuous time, whose negative diagonal cancels the rest. */

@@ -80,6 +80,11 @@ export class Labels {
     return this.count ?? this.list.length;
   }
 
+  /** False only if every label is a whole number. */
+  get hasNames(): boolean {
+    return this.ids.size > 0;
+  }
+
   private nameOf(label: unknown): Label {
     const name = labelKey(label) ?? tupleName(label);
     if (name !== undefined) return name;

@@ -184,7 +184,7 @@ export function settle(
   const needsPayoffs = !ignoresPayoffs(options) && !(options.occupancy && isChain);
   if (needsPayoffs && stated.missingPayoffs !== undefined) {
     throw new InputError(
-      say`the model has no payoffs. ${stated.missingPayoffs}. None are needed for ${option("reach")}, ${option("steps", true)} or a chain's ${option("occupancy", true)}.`,
+      say`the model has no payoffs. ${stated.missingPayoffs}, or give them apart with ${option("payoffs")}. None are needed for ${option("reach")}, ${option("steps", true)} or a chain's ${option("occupancy", true)}.`,
     );
   }
   const discount = readDiscount(

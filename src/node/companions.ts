@@ -1,7 +1,8 @@
-/** Finding the files that PRISM exports beside a .tra file. */
+/** The other files of a model: those that PRISM exports beside a .tra file, and a file of payoffs. */
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { readUnpacked } from "./input.js";
+import type { PayoffOptions } from "../formats/payoffs.js";
+import { nameOf, readUnpacked } from "./input.js";
 
 /**
  * The contents of the .lab, .srew and .trew files with the stem of this one, by name, if it is a .tra
@@ -24,4 +25,10 @@ export function companionsOf(path: string): Record<string, Uint8Array> | undefin
     paths.push(...rewards);
   }
   return Object.fromEntries(paths.map((each) => [basename(each), readUnpacked(each)]));
+}
+
+/** The options that give the payoffs in a file, if that is what `payoffs` names. */
+export function payoffsAt(payoffs: unknown): PayoffOptions {
+  if (typeof payoffs !== "string" && !(payoffs instanceof URL)) return {};
+  return { payoffs: readUnpacked(payoffs), payoffsName: nameOf(payoffs) };
 }

@@ -7,6 +7,8 @@ import type { CriterionOptions } from "../../criteria/options.js";
 import { createMdp, type MdpSource } from "../../formats/create-mdp.js";
 import { claimOf, type ClaimFileOptions } from "../../formats/parse-claim.js";
 import type { ParseOptions } from "../../formats/parse-model.js";
+import { PAYOFF_OPTIONS, type PayoffData, type PayoffOptions } from "../../formats/payoffs.js";
+import { payoffsAt } from "../../node/companions.js";
 import type { Mdp } from "../../model/mdp.js";
 import { MODEL_OPTIONS } from "../../model/options.js";
 import { readClaim, readModel } from "../../node/index.js";
@@ -23,7 +25,8 @@ export type Input =
     };
 
 /** The flags of every command that reads a model. */
-export interface Flags extends Omit<ParseOptions, "objective" | "occupancy"> {
+export interface Flags extends Omit<ParseOptions, "objective" | "occupancy" | "payoffs"> {
+  readonly payoffs?: Input;
   /** For `verify` it is the claim's input. */
   readonly occupancy?: boolean | Input;
   readonly minimize?: boolean;
@@ -39,29 +42,43 @@ export function pathsOf(inputs: readonly (Input | undefined)[]): string[] {
   return inputs.filter((each) => typeof each === "string");
 }
 
+/** The options that give the payoffs in an input. Text that is data goes on as bytes, so that it is no path. */
+function payoffsIn(input: Input | undefined): PayoffOptions {
+  if (typeof input !== "object") return payoffsAt(input);
+  const { data } = input;
+  return {
+    payoffs: typeof data === "string" ? new TextEncoder().encode(data) : (data as PayoffData),
+  };
+}
+
 /** `others` are the command's other inputs. */
 export function loadModel(
   model: Input,
   flags: Flags,
   ...others: readonly (Input | undefined)[]
 ): Mdp {
-  const paths = pathsOf([model, ...others, flags.terminalValues]);
+  const paths = pathsOf([model, ...others, flags.terminalValues, flags.payoffs]);
   if (paths.filter((each) => each === "-").length > 1) {
     throw new InputError("only one file can come from standard input. Give the other a path.");
   }
   if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
   const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
-  const options = { ...flags, objective, occupancy: Boolean(flags.occupancy) } as const;
+  const occupancy = Boolean(flags.occupancy);
+  const options = { ...flags, objective, occupancy, ...payoffsIn(flags.payoffs) } as ParseOptions;
+  const shared = [...MODEL_OPTIONS, ...PAYOFF_OPTIONS];
   if (typeof model === "string") {
-    const names = [...MODEL_OPTIONS, "format", "reward", "encoding"];
+    const names = [...shared, "format", "columns", "reward", "encoding"];
     return withProgress(options, names, (own) => readModel(model, own));
   }
   if ((flags.format ?? flags.reward) !== undefined)
     throw new InputError(
       say`the model is not a file. Drop ${option("format")} and ${option("reward")}, or give a path.`,
     );
-  const own = onlyOptions(options, MODEL_OPTIONS);
-  return model.read ? model.read(own) : createMdp(model.data as MdpSource, own);
+  if (model.read) return model.read(onlyOptions(options, [...shared, "columns"]));
+  if (flags.columns !== undefined) {
+    throw new InputError(say`the model is not a table. Drop ${option("columns")}.`);
+  }
+  return createMdp(model.data as MdpSource, onlyOptions(options, shared));
 }
 
 /** The claim in an input, or one part of it. */

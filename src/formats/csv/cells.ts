@@ -1,7 +1,9 @@
 /** Numbers and labels as spreadsheets write them. */
-import { InputError } from "../../common/errors.js";
+import { InputError, locate } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
+import { nonFinite, type NumberMode } from "../../exact/read.js";
+import { NumberColumn } from "../../model/build/number-column.js";
 
 type Mark = "." | ",";
 
@@ -16,7 +18,7 @@ const REMEMBERED_CELLS = 1 << 14;
 
 /** Turns the number cells of one file into plain numerals, once it has seen them all. */
 export class NumberCells {
-  private readonly numerals: string[] = [];
+  readonly numerals: string[] = [];
   /** The row in which each was first seen. */
   readonly rows: number[] = [];
   private readonly recent = new Map<string, number>();
@@ -84,6 +86,19 @@ export class NumberCells {
     );
   }
 
+  /** The same as numbers. A cell that is none is refused with its row. */
+  toColumn(mode?: NumberMode): NumberColumn {
+    const numbers = new NumberColumn(mode);
+    this.finish().forEach((numeral, id) => {
+      try {
+        numbers.push(numeral);
+      } catch (error) {
+        throw locate(error, `row ${this.rows[id]}`);
+      }
+    });
+    return numbers;
+  }
+
   finish(): string[] {
     const { numerals } = this;
     for (const id of this.ambiguous) numerals[id] = this.resolve(id);
@@ -93,6 +108,24 @@ export class NumberCells {
     }
     return numerals;
   }
+}
+
+function isNumeral(text: string): boolean {
+  return (
+    /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(\s*\/\s*\d+)?$/i.test(text) ||
+    nonFinite(text) !== undefined
+  );
+}
+
+/** Whether a cell is a number, in any way that a spreadsheet may write one. */
+export function isNumberCell(cell: string): boolean {
+  if (isNumeral(cell)) return true;
+  if (!/\p{Nd}/u.test(cell)) return false;
+  const cells = new NumberCells(",");
+  // The cell is read as it would be in a column of decimals.
+  cells.add("0.5", 0);
+  const id = cells.add(cell, 0);
+  return isNumeral(cells.finish()[id]);
 }
 
 /** pandas, numpy.savetxt and R write integers as 3.0, 3.000e+00 and 1e+05. */

@@ -15,7 +15,8 @@ export interface Header<Role extends string> {
   readonly score: number;
 }
 
-const DELIMITERS = [",", ";", "\t", "|", " "];
+/** The marks that may stand between cells. */
+export const DELIMITERS = [",", ";", "\t", "|", " "];
 const HEADER_SEARCH = { characters: 1 << 16, rows: 100 };
 /** Small chunks die young, which halves the time spent collecting garbage. */
 const CHUNK_CHARACTERS = 1 << 16;

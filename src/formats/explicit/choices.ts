@@ -92,14 +92,17 @@ export class Choices {
   /** Makes the model, after the last state. `lack` says why every payoff is 0, if it is. */
   finish(labels: ReadonlyMap<string, readonly number[]>, lack?: string): Mdp {
     const { builder, choiceNames } = this;
-    if (lack && !ignoresPayoffs(builder.options)) {
+    const awaitsPayoffs = builder.options.separatePayoffs !== undefined;
+    if (lack && !awaitsPayoffs && !ignoresPayoffs(builder.options)) {
       builder.note({ code: "no-rewards", message: `${lack}, so every payoff is 0.` });
     }
     if (choiceNames.size > 0) {
       const message = `Numbered the actions from 0 in ${counted(choiceNames.size, "state")}, where choices share a name or have none.`;
       builder.note({ code: "actions-by-position", message });
     }
-    const mdp = amended(builder.finish({}, true), { choiceNames });
+    const mdp = amended(builder.finish(awaitsPayoffs ? { missingPayoffs: lack } : {}, true), {
+      choiceNames,
+    });
     const sets = { labels: () => labels, hasInit: !!labels.get(INIT)?.length };
     return labels.size > 0 ? withStateSets(mdp, sets, {}) : mdp;
   }

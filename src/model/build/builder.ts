@@ -1,5 +1,5 @@
 /** The one way to make a model. Every reader feeds it, so all validate and repair alike. */
-import { InputError, locate } from "../../common/errors.js";
+import { InputError, locate, within } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
@@ -23,6 +23,7 @@ import { pairOrder, refuseRepeatedPairs } from "./arrange.js";
 import { findLookalikes } from "./lookalikes.js";
 import { asDoubleIfShort, isPlainNumeral, type NumberColumn } from "./number-column.js";
 import { RowSums } from "./normalize.js";
+import { ownPayoffs, payFrom, type SeparatePayoffs } from "./payoff-table.js";
 import { RowRepair } from "./repair.js";
 import { tabulate } from "./tabulate.js";
 import { Terminals } from "./terminals.js";
@@ -30,6 +31,11 @@ import { STOP, Written, type Outcome } from "./written.js";
 
 /** A finite double, a plain numeral, or an exact number. */
 export type Payoff = number | string | Ratio;
+
+/** The caller's options, with any payoffs that are kept apart from the transitions. */
+export interface BuildOptions extends ModelOptions {
+  readonly separatePayoffs?: SeparatePayoffs;
+}
 
 /** Gathers the pairs of one model as its file is read, with the notes on what was assumed. */
 export class ModelBuilder {
@@ -48,7 +54,7 @@ export class ModelBuilder {
   constructor(
     readonly states: Labels,
     readonly actions: Labels,
-    readonly options: ModelOptions,
+    readonly options: BuildOptions,
   ) {
     checkOptions(options);
     this.rows = new RowRepair(readRowTolerance(options));
@@ -154,8 +160,23 @@ export class ModelBuilder {
     );
   }
 
+  /** Pays the pairs from the separate payoffs, if there are any, and gives what is then stated. */
+  private paySeparately(stated: Stated): Stated {
+    const { separatePayoffs } = this.options;
+    if (!separatePayoffs) return stated;
+    if (stated.missingPayoffs === undefined) throw ownPayoffs();
+    return within(separatePayoffs.name, () => {
+      const table = separatePayoffs.read(this.states.size, this.actions.size);
+      this.note(...payFrom(table, this));
+      // With nothing to choose, costs and rewards have the same values.
+      const impliedObjective =
+        table.objective ?? (this.actions.size === 1 ? "maximize" : undefined);
+      return { ...stated, impliedObjective, missingPayoffs: undefined };
+    });
+  }
+
   /** With `keepActionOrder`, each state's actions stay in the order in which they were added. */
-  finish(stated: Stated, keepActionOrder: boolean = false): Mdp {
+  finish(own: Stated, keepActionOrder: boolean = false): Mdp {
     const { options, written } = this;
     if (written.state.length === 0) {
       throw new InputError("the model has no choices. Give at least one state an action.");
@@ -165,6 +186,7 @@ export class ModelBuilder {
       const message = `Took ${counted(this.emptyRows, "row")} of zeros as ${meaning}.`;
       this.note({ code: "empty-rows", message });
     }
+    const stated = this.paySeparately(own);
     this.note(...this.terminals.complete(written));
     const isChain = written.state.length === this.states.size;
     const { discount, objective, horizon, notes } = settle(stated, options, isChain);

@@ -1,10 +1,9 @@
-/** A label that is misspelt in one row of a CSV, which silently makes a state or an action of its own. */
-import { quote } from "../../common/text.js";
-import { isOneEditApart } from "../../model/build/lookalikes.js";
-import type { ModelBuilder } from "../../model/build/builder.js";
-import { endingAt } from "../../model/build/written.js";
-import type { Labels } from "../../model/labels.js";
-import type { CsvRows } from "./plain-rows.js";
+/** A label that is misspelt in one row of a table, which silently makes a state or an action of its own. */
+import { quote } from "../common/text.js";
+import type { ModelBuilder } from "../model/build/builder.js";
+import { isOneEditApart } from "../model/build/lookalikes.js";
+import { endingAt, STOP } from "../model/build/written.js";
+import type { Runs } from "./runs.js";
 
 /** Each is compared with every other label, so a large model has only its first few examined. */
 const MOST_SUSPECTS = 20;
@@ -21,18 +20,27 @@ export interface Misspelling {
   readonly message: string;
 }
 
+/** How many outcomes name each label: as their own state or action, and as their next state. */
+function mentions(kind: Misspelling["kind"], builder: ModelBuilder, runs: Runs): Int32Array {
+  const counts = new Int32Array(builder[`${kind}s`].size);
+  for (let run = 0; run < runs.count; run++) {
+    counts[runs[kind].values[run]] += runs.end.values[run] - runs.from(run);
+  }
+  if (kind === "action") return counts;
+  for (const next of builder.written.next.view()) {
+    if (next !== STOP) counts[next < 0 ? endingAt(next) : next]++;
+  }
+  return counts;
+}
+
 function* among(
   kind: Misspelling["kind"],
-  labels: Labels,
-  columns: readonly Int32Array[],
+  builder: ModelBuilder,
+  runs: Runs,
 ): Generator<Misspelling> {
-  const cells = new Int32Array(labels.size);
-  for (const column of columns) {
-    for (let row = 0; row < column.length; row++) {
-      const id = Math.max(column[row], endingAt(column[row]));
-      if (id >= 0) cells[id]++;
-    }
-  }
+  const labels = builder[`${kind}s`];
+  if (!labels.inferred || !labels.hasNames) return;
+  const cells = mentions(kind, builder, runs);
   const nameOf = (id: number): string => {
     const label = labels.label(id);
     return typeof label === "string" && label.length >= SHORTEST_NAME ? label : "";
@@ -50,13 +58,7 @@ function* among(
   }
 }
 
-/** The states and actions of these rows that may be misspelt. */
-export function findMisspellings(
-  { states, actions, written }: ModelBuilder,
-  rows: CsvRows,
-): Misspelling[] {
-  return [
-    ...among("state", states, [rows.state.view(), written.next.view()]),
-    ...among("action", actions, [rows.action.view()]),
-  ];
+/** The states and actions of these outcomes that may be misspelt. */
+export function findMisspellings(builder: ModelBuilder, runs: Runs): Misspelling[] {
+  return [...among("state", builder, runs), ...among("action", builder, runs)];
 }

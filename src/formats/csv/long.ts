@@ -1,0 +1,146 @@
+/** A long table, which has one outcome in each row. With no action column it is a chain's edge list. */
+import { InputError } from "../../common/errors.js";
+import { LIMITS, requireWithinLimit } from "../../common/limits.js";
+import { ModelBuilder } from "../../model/build/builder.js";
+import { endingAt, STOP } from "../../model/build/written.js";
+import { IndexColumn } from "../../model/column.js";
+import { Labels, type Label } from "../../model/labels.js";
+import type { ModelOptions } from "../../model/options.js";
+import { CHAIN_ACTION, checkedSums } from "../outcomes.js";
+import { Runs } from "../runs.js";
+import { flagIn, flagOf, labelIn, NumberCells } from "./cells.js";
+import { requireColumns, type Columns, type ModelRole } from "./model-header.js";
+import type { ReadTable } from "./read-table.js";
+import { Scanner } from "./scanner.js";
+import { filledCell, forEachRow, unusedColumns, type Header } from "./sheet.js";
+
+type Rows = Pick<ReadTable, "builder" | "runs" | "discount">;
+
+function newBuilder(options: ModelOptions): ModelBuilder {
+  return new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
+}
+
+function readRows(
+  text: string,
+  header: Header<ModelRole>,
+  columns: Columns,
+  options: ModelOptions,
+): Rows {
+  const builder = newBuilder(options);
+  const { written, states, actions } = builder;
+  const runs = new Runs();
+  const probability = new IndexColumn();
+  const payoff = new IndexColumn();
+  const numberCells = new NumberCells(header.delimiter);
+  const constants = new Map<ModelRole, string>();
+  let discount: number | undefined;
+  const readRow = (cells: readonly string[], row: number): void => {
+    const cell = (column: number): string => filledCell(header, cells, column);
+    for (const role of ["outcome", "discount"] as const) {
+      const column = columns[role];
+      const own = column === undefined ? "" : (cells[column] ?? "");
+      if (own === "" && role === "discount") continue;
+      if (!constants.has(role)) constants.set(role, own);
+      if (role === "discount") discount ??= numberCells.add(own, row);
+      if (own === constants.get(role)) continue;
+      throw new InputError(
+        role === "outcome"
+          ? "idoutcome has several values, so the file holds several models. Keep one."
+          : "the discount differs between rows, and a model has only one. Make it the same.",
+      );
+    }
+    const ends = columns.done !== undefined && flagIn(cells[columns.done] ?? "");
+    requireWithinLimit("transitions", written.next.length + 1);
+    const state = states.id(labelIn(cell(columns.state)));
+    const action = columns.action === undefined ? CHAIN_ACTION : labelIn(cell(columns.action));
+    const next = ends && !cells[columns.next] ? undefined : states.id(labelIn(cell(columns.next)));
+    written.next.push(next === undefined ? STOP : ends ? endingAt(next) : next);
+    runs.extend(state, actions.id(action), written.next.length);
+    probability.push(numberCells.add(cell(columns.probability), row));
+    if (columns.payoff !== undefined) payoff.push(numberCells.add(cell(columns.payoff), row));
+  };
+  forEachRow(text, header, readRow, (characters) => builder.progress(characters, text.length));
+
+  const numbers = numberCells.toColumn(options.numbers);
+  for (const id of probability.view()) written.probability.pushFrom(numbers, id);
+  for (const id of payoff.view()) written.outcomePayoff.pushFrom(numbers, id);
+  return {
+    builder,
+    runs,
+    discount: discount === undefined ? undefined : numberCells.numerals[discount],
+  };
+}
+
+function countLines(text: string): number {
+  let count = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+/** The same as `readRows`, quickly, if the file is plain enough. Otherwise it gives nothing. */
+function scanRows(
+  text: string,
+  header: Header<ModelRole>,
+  columns: Columns,
+  options: ModelOptions,
+): Rows | undefined {
+  const { delimiter, roles } = header;
+  const plain = ",\t|".includes(delimiter) && header.row <= 1 && header.cells.at(-1) !== "";
+  if (!plain || columns.outcome !== undefined || columns.discount !== undefined) return undefined;
+  const scanner = new Scanner(text, delimiter.charCodeAt(0));
+  if (header.row === 1) {
+    scanner.at = text.indexOf("\n") + 1;
+    if (scanner.at === 0 || text.slice(0, scanner.at).split('"').length % 2 === 0) return undefined;
+  }
+  const builder = newBuilder(options);
+  const { written, states, actions } = builder;
+  const runs = new Runs();
+  const lines = Math.min(countLines(text), LIMITS.transitions, text.length >> 2);
+  written.reserve(0, lines, columns.payoff !== undefined);
+  written.probability.text = text;
+  written.outcomePayoff.text = text;
+
+  while (scanner.hasLine()) {
+    let state: Label | undefined;
+    let action: Label | undefined = CHAIN_ACTION;
+    let next: Label | undefined;
+    let ends: boolean | undefined = false;
+    for (let column = 0; column < roles.length; column++) {
+      const role = roles[column];
+      if (role === "state") state = scanner.label();
+      else if (role === "action") action = scanner.label();
+      else if (role === "next") next = scanner.label();
+      else if (role === "done") ends = flagOf(scanner.cell() ?? "?");
+      else if (role === undefined) {
+        if (scanner.cell() === undefined) return undefined;
+      } else if (
+        !scanner.number(role === "probability" ? written.probability : written.outcomePayoff)
+      ) {
+        return undefined;
+      }
+      if (!scanner.endCell(column + 1 === roles.length)) return undefined;
+    }
+    if (state === undefined || action === undefined || next === undefined || ends === undefined)
+      return undefined;
+    if (written.next.length % 65_536 === 0) builder.progress(scanner.at, text.length);
+    runs.extend(states.id(state), actions.id(action), written.next.length + 1);
+    written.next.push(ends ? endingAt(states.id(next)) : states.id(next));
+  }
+  return { builder, runs };
+}
+
+/** Reads the rows below this header. With `triesScanner`, the quick reader is tried first. */
+export function readLongTable(
+  text: string,
+  header: Header<ModelRole>,
+  options: ModelOptions,
+  triesScanner: boolean,
+): ReadTable {
+  const columns = requireColumns(header);
+  const scanned = triesScanner ? scanRows(text, header, columns, options) : undefined;
+  const rows = scanned ?? readRows(text, header, columns, options);
+  if (columns.action === undefined && columns.done === undefined)
+    checkedSums(rows.builder, rows.runs);
+  const paidAs = columns.payoff === undefined ? undefined : header.roles[columns.payoff];
+  return { ...rows, paidAs, unused: unusedColumns(header) };
+}
