@@ -38,11 +38,13 @@ function refuseJani(text: string, name?: string): never {
     throw new InputError(`this is JANI for a model in continuous time. ${CONTINUOUS_TIME}`);
   }
   const file = fileWords(name, "jani");
+  /* eslint-disable no-restricted-syntax -- these flags are Storm's */
   throw new InputError(
     "this is JANI, which is not read. Export its states with " +
       `storm --jani ${file()} --buildfull --buildchoicelab --exportbuild ${file("drn")}, and give ${file("drn")}. ` +
       "Storm's --constants sets any constant that the file leaves open.",
   );
+  /* eslint-enable no-restricted-syntax */
 }
 
 /** Refuses the PRISM language and JANI. Their marks are looked for in the first megabyte. */
