@@ -61,6 +61,7 @@ export function restricted(
       ...diverged,
       state: place[diverged.state],
       pair: diverged.pair && pairPlace[diverged.pair],
+      numberAt: (k) => diverged.numberAt((diverged.pair === undefined ? states : pairs)[k]),
     },
   });
   return { problem, carry };
