@@ -1,5 +1,8 @@
 import {
+  closeSync,
   fstatSync,
+  fsyncSync,
+  openSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -69,19 +72,29 @@ export function refuseOverwrite(path: string, inputs: readonly string[]): void {
   );
 }
 
+function writePieces(path: string, text: string | Iterable<string>, mode?: number): void {
+  const descriptor = openSync(path, "w", mode);
+  try {
+    for (const piece of typeof text === "string" ? [text] : text) writeFileSync(descriptor, piece);
+    if (fstatSync(descriptor).isFile()) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /**
  * The file appears whole or not at all. This is by hand because write-file-atomic takes a short
  * write, as on a full disk, for a complete one.
  */
-export function writeWhole(path: string, text: string): void {
+export function writeWhole(path: string, text: string | Iterable<string>): void {
   onFile(path, () => {
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must be written to, and not replaced.
-    if (old && !old.isFile()) return writeFileSync(path, text);
+    if (old && !old.isFile()) return writePieces(path, text);
     const target = old ? realpathSync(path) : path;
     const draft = `${target}.${process.pid}.part`;
     try {
-      writeFileSync(draft, text, { mode: old?.mode, flush: true });
+      writePieces(draft, text, old?.mode);
       renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
