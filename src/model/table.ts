@@ -20,6 +20,20 @@ export interface ExactPair {
   readonly row: Row;
 }
 
+/** The same numbers as decimal text. Each probability is its whole weight over the sum of them. */
+export interface DecimalPair {
+  readonly payoff: string;
+  readonly isReward: boolean;
+  readonly next: readonly number[];
+  readonly weights: readonly string[];
+}
+
+/** The exact numbers of each pair. A table that changes any has another function, and so loses `inDecimals`. */
+export interface ExactPairs {
+  (pair: number): ExactPair;
+  inDecimals?(pair: number): DecimalPair | undefined;
+}
+
 /** A pair in doubles as its file gave it, before its row was repaired or its outcomes were merged. */
 export interface WrittenPair {
   /** What the pair costs whatever the outcome. */
@@ -61,7 +75,7 @@ export interface Table {
   readonly cost: Float64Array;
   /** The size of the payoffs that make up each cost. It is 0 only if they are all exactly 0. */
   readonly costSize: Float64Array;
-  exact(pair: number): ExactPair;
+  readonly exact: ExactPairs;
   /** If the model as read has terminated outcomes: its table with each carrying on from its next state. */
   endless?(): Table;
   /** Only the diagnoses read this, to repeat what a solver may have done with the same file. */

@@ -129,6 +129,15 @@ export class NumberColumn {
     return readRatio(LONGEST_NUMERAL_IN_TEXT.exec(this.text)?.[0], this.mode);
   }
 
+  /** A text that spells number i exactly, if it is held as a double or in `text`. */
+  numeral(i: number): string | undefined {
+    const tag = this.tags?.[i] ?? 0;
+    if (this.mode !== "decimal" || tag > 0 || (tag < 0 && tag % 2 === 0)) return undefined;
+    if (tag === 0) return String(this.floats[i]);
+    LONGEST_NUMERAL_IN_TEXT.lastIndex = (-tag - 1) / 2;
+    return LONGEST_NUMERAL_IN_TEXT.exec(this.text)?.[0];
+  }
+
   slice(from: number, to: number): Ratio[] {
     const numbers: Ratio[] = [];
     for (let i = from; i < to; i++) numbers.push(this.exact(i));

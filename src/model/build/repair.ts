@@ -12,7 +12,8 @@ import type { NumberColumn } from "./number-column.js";
 
 /** How far from 1 a row may sum, unless the caller says otherwise. */
 export const DEFAULT_ROW_TOLERANCE: Ratio = { num: 1n, den: 100_000n };
-const SIMPLE_DENOMINATOR = 10_000n;
+/** The greatest denominator of a simple fraction. */
+export const SIMPLE_DENOMINATOR = 10_000n;
 /** An entry is taken for a simple fraction when it is within 1/CLOSENESS of it. */
 const CLOSENESS = 10n ** 15n;
 

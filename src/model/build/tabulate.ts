@@ -19,6 +19,7 @@ import { negate, type Ratio } from "../../exact/ratio.js";
 import { entry } from "../../exact/vector.js";
 import { gather, runStarts } from "../column.js";
 import type { ExactPair, Table, WrittenPair } from "../table.js";
+import { decimalPair } from "./decimal-pair.js";
 import { exactPair } from "./exact-pair.js";
 import { repairedRow } from "./repair.js";
 import { endingAt, STOP, type Written } from "./written.js";
@@ -157,7 +158,10 @@ export function tabulate(written: Written, arrangement: Arrangement): Table {
     probability: probability.subarray(0, count),
     cost,
     costSize,
-    exact: exactPairs(written, arrangement),
+    exact: Object.assign(exactPairs(written, arrangement), {
+      inDecimals: (pair: number) =>
+        decimalPair(written, order ? order[pair] : pair, arrangement.negated === true, place),
+    }),
     asWritten: (pair) => writtenPair(written, arrangement, pair),
     ...(hasEndings && { endless: () => tabulate(written.carryingOn(), arrangement) }),
   };
