@@ -21,6 +21,8 @@ export interface Divergence {
   readonly state: number;
   readonly pair?: number;
   readonly value: number;
+  /** Each of the numbers, in the model's own sign. One that is not finite is a double. */
+  numberAt(index: number): Ratio | number;
 }
 
 /** The numbers as costs, or where the first is that is not finite. There is one for each state, or `byPair`. */
@@ -59,7 +61,9 @@ export function readNumbers(
   const claimed = { floats, exact, infinite };
   if (diverged === undefined) return model.objective === "minimize" ? claimed : negated(claimed);
   const value = nonFinite(list[diverged]) as number;
-  return { state: stateOf(diverged), pair: byPair ? diverged : undefined, value };
+  const numberAt = (index: number): Ratio | number =>
+    reachable?.[stateOf(index)] === 0 ? ZERO : (nonFinite(list[index]) ?? exact(index));
+  return { state: stateOf(diverged), pair: byPair ? diverged : undefined, value, numberAt };
 }
 
 /**
