@@ -10,6 +10,7 @@ import { CONVERT } from "./commands/convert.js";
 import { DISCOUNTS } from "./commands/discounts.js";
 import { EVALUATE } from "./commands/evaluate.js";
 import { PAPER } from "./commands/paper.js";
+import { RECHECK } from "./commands/recheck.js";
 import { SOLVE } from "./commands/solve.js";
 import { TRACE } from "./commands/trace.js";
 import { VERIFY } from "./commands/verify.js";
@@ -92,6 +93,7 @@ export function buildProgram(version: string): Command {
     DISCOUNTS,
     TRACE,
     CHECK,
+    RECHECK,
     CONVERT,
     PAPER,
   ])

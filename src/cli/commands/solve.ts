@@ -26,12 +26,14 @@ export async function runSolve(
   const options = withTerminalValues(flags);
   // Reducing every fraction takes long, and only the JSON shows them all.
   const reduce = flags.json ? fractions : unreducedFractions;
-  const solution = await withProof(
-    flags,
-    [model],
-    (lean) => withProgress(options, SOLVE_OPTIONS, (own) => lean.solutionProof(mdp, own)),
-    () => withProgress(options, SOLVE_OPTIONS, (own) => solveWith(mdp, own, reduce)),
-  );
+  const solution = await withProof(flags, {
+    mdp,
+    inputs: [model],
+    options,
+    leanFile: (lean) => withProgress(options, SOLVE_OPTIONS, (own) => lean.solutionProof(mdp, own)),
+    work: () => withProgress(options, SOLVE_OPTIONS, (own) => solveWith(mdp, own, reduce)),
+    statement: ({ solutionStatement }, found) => solutionStatement(mdp, options, found),
+  });
   return listingAnswer(solution, (listings) => listings.solutionListing(mdp, solution, options));
 }
 

@@ -17,7 +17,7 @@ import {
   type Definition,
 } from "../flags.js";
 import { withProgress } from "../progress.js";
-import { LEAN, withProof, type LeanFlags } from "./lean.js";
+import { LEAN, PROVED, PROVED_TEXT, withProof, type LeanFlags } from "./lean.js";
 import { claimIn, loadModel, pathsOf, withTerminalValues, type Input } from "./load.js";
 
 const FILE_PARTS = ["values", "policy", "q"] as const;
@@ -68,17 +68,23 @@ export async function runVerify(
   const { VERIFY_OPTIONS, verifyInFull } = await import("../../verify/verify.js");
   const options = withTerminalValues(flags);
   const name = [...new Set(pathsOf(inputs).map(nameOf))].join(" and ") || undefined;
-  const full = await withProof(
-    flags,
-    [model, ...inputs],
-    (lean) =>
+  const full = await withProof(flags, {
+    mdp,
+    inputs: [model, ...inputs],
+    options,
+    leanFile: (lean) =>
       withProgress(options, VERIFY_OPTIONS, (own) => lean.verdictProof(mdp, claim, own, name)),
-    () => withProgress(options, VERIFY_OPTIONS, (own) => verifyInFull(mdp, claim, own, { name })),
-  );
+    work: () =>
+      withProgress(options, VERIFY_OPTIONS, (own) => verifyInFull(mdp, claim, own, { name })),
+    statement: ({ verdictStatement }, verification) => verdictStatement(verification),
+  });
   return {
     verdict: full.result.verdict,
-    json: () => jsonDocument(full.result),
-    text: async () => (await import("../../report/text/verification.js")).verificationText(full),
+    json: () => jsonDocument({ ...full.result, proved: flags.proved }),
+    text: async () => [
+      ...(await import("../../report/text/verification.js")).verificationText(full),
+      flags.proved ? PROVED_TEXT : "",
+    ],
     page: async () =>
       (await import("../../report/html/verification.js")).verificationPage(mdp, full),
   };
@@ -102,7 +108,7 @@ export const VERIFY: Definition = {
   },
   flags: {
     ...READING,
-    "Options:": { ...LONG_WORK, ...LEAN },
+    "Options:": { ...LONG_WORK, ...LEAN, ...PROVED },
     ...CRITERION,
     ...START,
     "Reading and judging the claim:": {
