@@ -146,6 +146,18 @@ test("a trace may start from any feasible v", () => {
     expect(check(exchangeModel, traceOf(exchangeModel, { start })).verdict).toBe("pass");
 });
 
+test("a replay keeps each step's error and gap for the page, up to the wrong step", () => {
+  const steps = [
+    { entering: [0, 0] },
+    { entering: [0, 1], theta: 4.5 },
+    { entering: [1, 0], theta: 2 },
+  ];
+  const historyAt = (tolerance) =>
+    checkResult(exchangeModel, new Map([["steps", steps]]), { tolerance }).history;
+  expect(historyAt(1)).toMatchObject({ errors: [0, 0.5, 0], gaps: [2, 2, null], steps: 3 });
+  expect(historyAt(0.1)).toMatchObject({ errors: [0, 0.5], gaps: [2, 2], steps: 3 });
+});
+
 test("decimals may be cut, rounded or doubles", () => {
   const withDecimals = (decimals) =>
     check(twoStateExample(), { values: ["280/19", "290/19"], decimals }).verdict;

@@ -1,6 +1,7 @@
 /** One step of another program's run beside the same step of the exact replay, and the words for a fault. */
 import type Fraction from "fraction.js";
 import { counted, quote } from "../common/text.js";
+import { toFloat } from "../exact/float.js";
 import { fraction } from "../exact/fraction.js";
 import { abs } from "../exact/integer.js";
 import { decimalText } from "../exact/print.js";
@@ -75,6 +76,8 @@ const NUMBER_NAMES = { v: "v", direction: "the direction", theta: "θ", values: 
 /** Judges the steps of one run, and keeps the greatest error that it has passed. */
 export class StepJudge<N> {
   drift: Ratio = ZERO;
+  /** The greatest error in each step that has numbers, passed or not. It is only for pictures. */
+  readonly errors: (number | undefined)[] = [];
 
   constructor(
     private readonly chosen: ModelArithmetic<N>,
@@ -128,6 +131,7 @@ export class StepJudge<N> {
     const i = this.errorOf(found, expected);
     if (typeof i !== "number") {
       this.drift = max(this.drift, i);
+      this.record(step, toFloat(i));
       return undefined;
     }
     const state = field === "theta" ? undefined : this.chosen.model.states[i];
@@ -141,13 +145,19 @@ export class StepJudge<N> {
     };
     const number = found[i];
     if (typeof number === "number") {
+      this.record(step, Infinity);
       const message = `${subject} is ${number}, and should be ${amountText(expected[i])}.`;
       return { message, ...place, found: String(number) };
     }
     const [foundText, expectedText] = twoNumbers(number, expected[i]);
-    const error = decimalText(magnitude(subtract(number, expected[i])), 3);
-    const message = `${subject} is ${foundText}, and should be ${expectedText}. The error of ${error} is beyond the tolerance.`;
+    const error = magnitude(subtract(number, expected[i]));
+    this.record(step, toFloat(error));
+    const message = `${subject} is ${foundText}, and should be ${expectedText}. The error of ${decimalText(error, 3)} is beyond the tolerance.`;
     return { message, ...place, found: fraction(number) };
+  }
+
+  private record(step: number, error: number): void {
+    this.errors[step - 1] = Math.max(this.errors[step - 1] ?? 0, error);
   }
 
   private theta({ iteration, theta, entering }: Pivot<N>, written: Written): RunFault | undefined {

@@ -9,15 +9,15 @@ import type { WorkOptions } from "../common/work.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import { max, ratio, type Ratio } from "../exact/ratio.js";
-import { LemmaViolation, type CheckName } from "../paper/lemmas/assertion.js";
 import type { Model } from "../model/model.js";
+import { LemmaViolation, type CheckName } from "../paper/lemmas/assertion.js";
 import type { Tolerance } from "../question/question.js";
 import { arithmeticOf } from "./arithmetic.js";
 import { checkExactTrace } from "./check-lemmas.js";
 import { byLabel, otherReadings } from "./conventions.js";
 import type { RunFault } from "./judge-step.js";
 import { JUDGED_FIELDS, readRun, type WrittenRun } from "./read-run.js";
-import { replay, type Replay } from "./replay.js";
+import { replay, type Replay, type RunHistory } from "./replay.js";
 
 /** A trace's steps, and the values that it ends on if it gives them. */
 export interface StoredTrace {
@@ -41,6 +41,8 @@ export interface TraceFindings extends Partial<RunFault> {
    */
   readonly margin?: Fraction | null;
   readonly notes: readonly Note[];
+  /** With a tolerance: what the page draws. It is no part of the JSON. */
+  readonly history?: RunHistory;
 }
 
 /** A replay, with the advice that is due if the run follows another convention than ours. */
@@ -104,7 +106,7 @@ export function judgeFloatTrace(
 ): TraceFindings {
   const run = readRun(model, steps, values);
   const judged = judgeRun(model, run, tolerance, options);
-  const { fault, drift, margin, misread } = judged;
+  const { fault, drift, margin, misread, history } = judged;
   if (misread) throw new InputError(`the trace ${misread}`);
   const known: readonly string[] = [...JUDGED_FIELDS, "iteration"];
   const others = [...run.fields].filter((name) => !known.includes(name));
@@ -112,7 +114,7 @@ export function judgeFloatTrace(
     others.length === 0
       ? []
       : [ignored(`Did not judge these fields of the steps: ${quoteSome(others)}.`)];
-  if (fault) return { verdict: "fail", ...fault, notes };
+  if (fault) return { verdict: "fail", ...fault, notes, history };
   return {
     verdict: "pass",
     message: passMessage(run, judged),
@@ -120,6 +122,7 @@ export function judgeFloatTrace(
     drift: fraction(drift),
     margin: margin ? fraction(margin.gap) : null,
     notes,
+    history,
   };
 }
 

@@ -5,6 +5,7 @@
  * run's decisions are judged exactly, and its numbers against the replay's, within a tolerance.
  */
 import type { WorkOptions } from "../common/work.js";
+import { toFloat } from "../exact/float.js";
 import { compare, type Ratio } from "../exact/ratio.js";
 import { entries, toVector } from "../exact/vector.js";
 import { signed } from "../model/model.js";
@@ -23,12 +24,24 @@ export interface Margin {
   readonly step: number;
 }
 
+/** A replay step by step, up to and including the wrong one. Its doubles are only for pictures. */
+export interface RunHistory {
+  /** The greatest error of any number in each step. It is 0 if there are none, and Infinity for NaN. */
+  readonly errors: readonly number[];
+  /** The gap between each step's best ratio and the next that differs, or null if none does. */
+  readonly gaps: readonly (number | null)[];
+  /** How many steps the run has. */
+  readonly steps: number;
+  readonly tolerance: Tolerance;
+}
+
 /** What a replay found. The drift and the margin are those up to the fault, if there is one. */
 export interface Replay {
   readonly fault?: RunFault;
   /** The greatest error of any number. */
   readonly drift: Ratio;
   readonly margin?: Margin;
+  readonly history: RunHistory;
 }
 
 /**
@@ -50,15 +63,9 @@ function startOfRun<N>(
 }
 
 /** After the move, each ratio has fallen by θ. So the least of the others there is the gap. */
-function narrower<N>(
-  { arithmetic, toRatio }: ModelArithmetic<N>,
-  step: Pivot<N>,
-  margin?: Margin,
-): Margin | undefined {
-  const found = arithmetic.leastRatio(step.nextV, step.direction, step.minimizers);
-  if (found === undefined) return margin;
-  const gap = toRatio(found);
-  return margin && compare(margin.gap, gap) <= 0 ? margin : { gap, step: step.iteration };
+function gapOf<N>({ arithmetic, toRatio }: ModelArithmetic<N>, step: Pivot<N>): Ratio | undefined {
+  const gap = arithmetic.leastRatio(step.nextV, step.direction, step.minimizers);
+  return gap === undefined ? undefined : toRatio(gap);
 }
 
 /** Replays a run up to its first fault. `pairOf` says how its pairs are to be read. */
@@ -72,7 +79,12 @@ export function replay<N>(
   const { steps } = run;
   const judge = new StepJudge(chosen, pairOf, tolerance);
   let margin: Margin | undefined;
-  const outcome = (fault?: RunFault): Replay => ({ fault, drift: judge.drift, margin });
+  const gaps: (number | null)[] = [];
+  const outcome = (fault?: RunFault): Replay => {
+    const errors = gaps.map((_, k) => judge.errors[k] ?? 0);
+    const history = { errors, gaps, steps: steps.length, tolerance };
+    return { fault, drift: judge.drift, margin, history };
+  };
 
   const start = startOfRun(chosen, run, judge);
   if ("field" in start) return outcome(start);
@@ -85,9 +97,12 @@ export function replay<N>(
   let last: Pivot<N> | undefined;
   for (const step of iterate(chosen.arithmetic, start, { ...options, choose })) {
     const written = steps[step.iteration - 1];
-    const fault = written ? judge.step(written, step) : judge.stoppedBefore(step);
+    if (!written) return outcome(judge.stoppedBefore(step));
+    const gap = gapOf(chosen, step);
+    gaps.push(gap ? toFloat(gap) : null);
+    const fault = judge.step(written, step);
     if (fault) return outcome(fault);
-    margin = narrower(chosen, step, margin);
+    if (gap && (!margin || compare(gap, margin.gap) < 0)) margin = { gap, step: step.iteration };
     last = step;
   }
   const { iteration, nextV } = last as Pivot<N>;

@@ -31,7 +31,7 @@ export type ClaimedTrace =
 export interface CheckTraceOptions extends ToleranceOptions, Pick<WorkOptions, "onProgress"> {}
 
 /** The verdict on a trace, which is the JSON of `check`. */
-export type TraceCheck = Omit<CheckedResult, "piece">;
+export type TraceCheck = Omit<CheckedResult, "piece" | "history">;
 
 function traceFields(trace: unknown): Fields {
   const isBare =
@@ -50,5 +50,7 @@ export function checkTrace(
   options: CheckTraceOptions = {},
 ): TraceCheck {
   requireOptions(options, ["tolerance", "relativeTolerance", "onProgress"]);
-  return serializable(checkResult(mdp, traceFields(trace), options));
+  const check = { ...checkResult(mdp, traceFields(trace), options) };
+  delete check.history;
+  return serializable(check);
 }

@@ -49,7 +49,7 @@ export async function runCheck(
   );
   return {
     verdict: check.verdict,
-    json: () => jsonDocument(check),
+    json: () => jsonDocument({ ...check, history: undefined }),
     text: async () => (await import("../../report/text/check.js")).checkText(check),
   };
 }
