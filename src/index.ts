@@ -48,6 +48,7 @@ export type { SlipperyGridOptions } from "./families/slippery-grid.js";
 export type { StoppingTrapOptions } from "./families/stopping-trap.js";
 export type { Source } from "./formats/contents.js";
 export type { MdpSource } from "./formats/create-mdp.js";
+export type { PayoffOptions } from "./formats/payoffs.js";
 export type { ClaimFileOptions } from "./formats/parse-claim.js";
 export type { ParseOptions } from "./formats/parse-model.js";
 export type { ExploreOptions } from "./model/explore/explore.js";
