@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
+import { writeDocumentedPrograms } from "./documented-programs.js";
 import { hiddenTypes } from "./hidden-types.js";
 import { FOREST, scratch } from "../support/command.js";
 
@@ -54,7 +55,7 @@ test("the tarball is small, holds only the build, and passes publint", () => {
 });
 
 const CONSUMER = `
-import { createMdp, solve, type Solution } from "exact-mdp";
+import { createMdp, primalDual, solve, type Fraction, type Solution } from "exact-mdp";
 import { audit } from "exact-mdp/audit";
 import { arbitraryMdp } from "exact-mdp/fast-check";
 import { readModel } from "exact-mdp/node";
@@ -69,6 +70,11 @@ test("the matchers", async () => {
   expect([14.7368, 15.2632]).toSolveMdp(mdp, { tolerance: 1e-3 });
   expect(policy).toBeOptimalPolicy(mdp);
   await expect(Promise.resolve(policy)).resolves.toBeOptimalPolicy(mdp);
+  expect(primalDual(mdp)).toFollowPrimalDual(mdp, { tolerance: 0 });
+  const theta: Fraction = [...primalDual(mdp)][1].theta;
+  expect(() => expect([theta]).toEqual([])).toThrow("100/19");
+  expect(createMdp({ objective: "minimize", discount: 0.5, P: [[[1]]], R: [[2]] }).objective).toBe("minimize");
+  expect(createMdp(mdp.toArrays())).toEqual(mdp);
   // @ts-expect-error A matcher takes a model.
   expect(() => expect(policy).toBeOptimalPolicy("mdp")).toThrow();
   expect(() => readModel("missing")).toThrow();
@@ -139,6 +145,18 @@ describe.each([
     );
     expect(sh(folder, "npx", "vitest", "run", "--no-color")).toMatch(/1 passed/);
   });
+
+  test("the manual's programs and the examples compile under strict TypeScript", () => {
+    const sources = writeDocumentedPrograms(join(folder, "manual"));
+    expect(sources.length).toBeGreaterThan(15);
+    const flags = ["--noEmit", "--strict", "--module", "nodenext", "--types", "node"];
+    const compiled = spawnSync("npx", ["tsc", ...flags, ...sources], {
+      cwd: folder,
+      env,
+      encoding: "utf8",
+    });
+    expect([compiled.stdout, compiled.status]).toEqual(["", 0]);
+  });
 });
 
 // The package "node" supplies that version. conda-forge has no build of 20.0.0.
@@ -147,8 +165,14 @@ const OLDEST = `${/^>=(\d+)$/.exec(manifest.engines.node)[1]}.0.0`;
 describe(`on Node ${OLDEST}, the oldest that engines admits`, () => {
   const folder = file("oldest");
   const oldest = join(folder, "node_modules/node/bin/node");
+  // With no PATH and an empty cache, recheck finds no Lean, whatever this machine has.
+  const bare = { PATH: "", HOME: folder, XDG_CACHE_HOME: folder };
   const runOn = (node, ...words) => {
-    const { status, stdout, stderr } = spawnSync(node, words, { cwd: folder, encoding: "utf8" });
+    const { status, stdout, stderr } = spawnSync(node, words, {
+      cwd: folder,
+      env: bare,
+      encoding: "utf8",
+    });
     return { status, stdout, stderr };
   };
   const command = (node, words) =>
@@ -161,12 +185,15 @@ describe(`on Node ${OLDEST}, the oldest that engines admits`, () => {
   /** The exit code of each use, and its words. */
   const USES = [
     [0, "solve", model, ...page, "--lean", "proof.lean"],
+    [0, "approximate", model],
+    [3, "recheck", claim],
     [1, "verify", model, claim, ...page],
     [0, "evaluate", model, claim, ...page],
     [1, "audit", "--runs", "1", ...page, "--", oldest, "-e", zeros],
     [0, "discounts", model, ...page],
     [0, "trace", model, "--arithmetic", "fast", ...page],
     [1, "check", model, file("zeros.json", '{"values": [0, 0, 0]}')],
+    [1, "check", model, file("run.json", '[{"entering": [0, 0]}]'), "--tolerance", "1e-6"],
     [0, "convert", model, "--to", "lp"],
     [0, "paper", "--symbolic"],
   ];
