@@ -9,12 +9,14 @@ import type { Wording } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
+import type { Table } from "../model/table.js";
 import type { ArithmeticOptions } from "../paper-api/arithmetic.js";
 import type { RuleName } from "../paper-api/policy-iteration.js";
 import type { LemmaCounts } from "../paper/3.3-step.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Problem, Setting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
+import type { OccupancyMeaning } from "./occupancy/index.js";
 import type { CriterionOptions } from "./options.js";
 import type { Terms } from "./terms.js";
 
@@ -35,6 +37,8 @@ export interface Criterion<S extends Setting = Setting> {
   residual?(question: Question<S>, findings: Findings): Residual | undefined;
   /** Whether a policy can lose by looping for ever among actions that satisfy Bellman's equation. */
   readonly canLoop?: boolean;
+  /** Where a policy spends its time, if the criterion gives that a meaning. */
+  readonly occupancy?: OccupancyMeaning;
   /** The setting on these states alone, if it has anything for each state. */
   restricted?(setting: S, states: Int32Array): S;
   /** The setting with minimising and maximising exchanged, if more than the costs must change. */
@@ -121,4 +125,10 @@ export interface Words<S extends Setting = Setting> {
   readonly statesObjective?: boolean;
   /** Whether every policy is optimal whose actions satisfy Bellman's equation. */
   readonly greedyIsOptimal?: boolean;
+}
+
+/** The policy that a solution gives: its own, or else each state's first pair that satisfies Bellman's equation. */
+export function policyOf(table: Table, { policy, signs }: OptimalStage): ExactPolicy {
+  const pairs = policy ?? table.firstPair.slice(0, -1).map((first) => signs.indexOf(0, first));
+  return { pairs, mixtures: new Map() };
 }

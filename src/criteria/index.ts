@@ -11,6 +11,7 @@ import { AVERAGE } from "./average/index.js";
 import type { Criterion } from "./criterion.js";
 import { DISCOUNTED } from "./discounted/index.js";
 import { HORIZON } from "./horizon/index.js";
+import type { OccupancyMeaning } from "./occupancy/index.js";
 import { withStart, type CriterionOptions, type StartOptions } from "./options.js";
 import { REACHABILITY, UNTIL } from "./reachability/index.js";
 import { VALUE_TERMS, type Terms } from "./terms.js";
@@ -29,6 +30,15 @@ export const CRITERIA: Record<CriterionName, Criterion> = {
 /** The criterion that a problem or a question is under. */
 export function criterionOf({ criterion }: Pick<Setting, "criterion">): Criterion {
   return CRITERIA[criterion];
+}
+
+/** The criterion's meaning of occupancy. One that has none is refused. */
+export function occupancyOf(setting: Setting): OccupancyMeaning {
+  const { occupancy, words } = criterionOf(setting);
+  if (occupancy) return occupancy;
+  throw new InputError(
+    say`${option("occupancy")} has no meaning for ${words.subject(setting)}. It goes with a discount below 1, for the expected visits, or with ${option("average", true)}, for the long-run share of time.`,
+  );
 }
 
 /** How the reports speak of its optimum. */

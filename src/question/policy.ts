@@ -1,8 +1,8 @@
 /** A policy, once it is matched to a model. */
 import { range } from "../common/data.js";
 import { ratioText } from "../exact/print.js";
-import { ratio } from "../exact/ratio.js";
-import type { Vector } from "../exact/vector.js";
+import { ONE, ratio, ZERO, type Ratio } from "../exact/ratio.js";
+import { entry, type Vector } from "../exact/vector.js";
 import { pairsOf, type Table } from "../model/table.js";
 
 /** A policy in terms of a table's pairs. */
@@ -75,4 +75,12 @@ export function statesTaking(
     (state) =>
       supportOf(table.firstPair[state], state, policy).some(test) && reaches(policy, state),
   );
+}
+
+/** The probability that the policy takes a pair, when it is in that pair's state. */
+export function chanceOf(table: Table, { pairs, mixtures }: ExactPolicy, pair: number): Ratio {
+  const state = table.state[pair];
+  const mixture = mixtures.size > 0 && mixtures.get(state);
+  if (mixture) return entry(mixture, pair - table.firstPair[state]);
+  return pairs[state] === pair ? ONE : ZERO;
 }

@@ -5,6 +5,7 @@ import { ONE } from "../../exact/ratio.js";
 import { PLAIN_FORM, type ClaimForm } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
+import { SHARES } from "../occupancy/index.js";
 import { setAside } from "../set-aside.js";
 import { GAIN_TERMS } from "../terms.js";
 import { byFloats } from "./by-floats.js";
@@ -37,6 +38,7 @@ export const AVERAGE: Criterion = {
   },
   // Relative values are judged by their residual.
   residual: (_, { values }) => values && { ...values, state: values.worst },
+  occupancy: SHARES,
   words: {
     terms: GAIN_TERMS,
     subject: () => "the long-run average",

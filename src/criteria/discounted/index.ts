@@ -9,6 +9,7 @@ import { solveAccelerated } from "../../numeric/accelerated.js";
 import { PLAIN_FORM } from "../../question/problem.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Criterion } from "../criterion.js";
+import { VISITS } from "../occupancy/index.js";
 import { judge } from "./judge.js";
 import { solveDiscounted } from "./solve.js";
 
@@ -40,6 +41,7 @@ export const DISCOUNTED: Criterion = {
     ),
   judge,
   residual: residualOf,
+  occupancy: VISITS,
   words: {
     subject: () => "the discounted total",
     flags: say`its own ${option("discount")}, and no flag for another criterion`,
