@@ -174,3 +174,9 @@ export const TOLERANCES: FlagTable = {
     "how much less than the optimum the policy may earn from each state (default: --tolerance)",
   "--judge <parts>": "judge only these parts: values, policy, or values,policy",
 };
+
+/** The flag of `solve` and `evaluate` that adds where the policy spends its time. */
+export const OCCUPANCY: FlagTable = {
+  "--occupancy":
+    "add each state's expected discounted visits, or with --average its long-run share of time",
+};

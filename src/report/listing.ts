@@ -1,11 +1,13 @@
 /** What the reports of `solve` and `evaluate` say, before it is laid out as text or as a page. */
+import type Fraction from "fraction.js";
 import { range } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { counted, someOf } from "../common/text.js";
-import { criterionOf, problemOf, termsOf } from "../criteria/index.js";
+import { criterionOf, occupancyOf, problemOf, termsOf } from "../criteria/index.js";
 import type { CriterionOptions, StartOptions } from "../criteria/options.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import type { Problem } from "../question/problem.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Value } from "../solve/value.js";
@@ -15,6 +17,8 @@ import {
   excerpt,
   labelText,
   rowsAt,
+  sentences,
+  sideBySide,
   valueCells,
   valuesTable,
   valueText,
@@ -59,6 +63,34 @@ function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): G
   };
 }
 
+/** The listing with a column for the occupancy. A chain that has no payoffs has nothing else to show. */
+function withOccupancy(
+  listing: Listing,
+  problem: Problem,
+  occupancy: readonly Fraction[] | undefined,
+): Listing {
+  if (!occupancy) return listing;
+  const { states, grid } = listing;
+  const { subject, heading } = occupancyOf(problem);
+  const own = (most: number): Grid =>
+    valuesTable(states, occupancy, excerpt(states.length, most), heading);
+  const sentence = `The column "${heading}" has each state's ${subject}${problem.start ? " from the start" : ""}, which balances exactly.`;
+  if (problem.model.lacksPayoffs)
+    return {
+      ...listing,
+      lead: undefined,
+      method: sentence,
+      quantity: heading,
+      values: occupancy,
+      grid: own,
+    };
+  return {
+    ...listing,
+    method: sentences(listing.method, sentence),
+    grid: (most) => sideBySide(grid(most), own(most)),
+  };
+}
+
 /** The optimum of each state, with its actions. */
 export function solutionListing(
   mdp: Mdp,
@@ -90,7 +122,7 @@ export function solutionListing(
     words.greedyIsOptimal ? "optimal actions" : "action",
   ];
   const numeric = gain ? [1, 3] : [1];
-  return {
+  const listing: Listing = {
     title: "Solved exactly",
     subject: describeModel(mdp, setting),
     lead:
@@ -104,6 +136,7 @@ export function solutionListing(
     stages: stages && stages.length > 1 ? (most) => stagesGrid(stages, most) : undefined,
     notes,
   };
+  return withOccupancy(listing, setting, solution.occupancy);
 }
 
 /** What a policy is worth in each state. */
@@ -118,7 +151,7 @@ export function evaluationListing(
   const worth = startValue
     ? valueText(startValue)
     : "undefined, since both infinities are possible";
-  return {
+  const listing: Listing = {
     title: "Evaluated exactly",
     subject: describeModel(mdp, setting),
     lead: setting.start && `From the start, the policy's ${quantity} is ${worth}.`,
@@ -128,4 +161,5 @@ export function evaluationListing(
     grid: (most) => valuesTable(states, values, excerpt(states.length, most), quantity),
     notes,
   };
+  return withOccupancy(listing, setting, evaluation.occupancy);
 }

@@ -108,6 +108,16 @@ export function readable({ headings, numeric, rows }: Grid): Grid {
   };
 }
 
+/** Two tables of the same rows as one. The second's first column repeats the first's, and is dropped. */
+export function sideBySide(left: Grid, right: Grid): Grid {
+  const shift = left.headings.length - 1;
+  return {
+    headings: [...left.headings, ...right.headings.slice(1)],
+    numeric: [...left.numeric, ...right.numeric.map((k) => k + shift)],
+    rows: left.rows.map((row, k) => row && [...row, ...(right.rows[k] ?? []).slice(1)]),
+  };
+}
+
 /** A row for each index that is shown, and a gap for each null. */
 export function rowsAt(
   shown: readonly (number | null)[],

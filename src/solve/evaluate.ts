@@ -20,6 +20,7 @@ import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { CriterionName, Problem } from "../question/problem.js";
+import { occupancyUnder, wantsOccupancy, type OccupancyOptions } from "./occupancy.js";
 import { valueAtStart, valuesOf, type Value } from "./value.js";
 
 /** The options of `evaluate`. */
@@ -28,12 +29,13 @@ export interface EvaluateOptions
     WorkOptions,
     CriterionOptions,
     StartOptions,
+    OccupancyOptions,
     Pick<ClaimOptions, "indexBase" | "stageAxis" | "strict"> {}
 
 const WHOLE_OPTIONS = ["indexBase", "stageAxis", "strict", ...CRITERION_OPTIONS, ...WORK_OPTIONS];
 
 /** The keys of `EvaluateOptions`. */
-export const EVALUATE_OPTIONS = [...WHOLE_OPTIONS, ...START_OPTIONS];
+export const EVALUATE_OPTIONS = [...WHOLE_OPTIONS, ...START_OPTIONS, "occupancy"];
 
 /** The exact worth of a policy, in the model's own sign. Under the average criterion that is its gain. */
 export interface Evaluation {
@@ -42,6 +44,8 @@ export interface Evaluation {
   readonly startValue?: Value | null;
   /** Null in a state that the policy does not reach from the start, if the policy is not known in all. */
   readonly values: (Value | null)[];
+  /** Where the policy spends its time, if that was asked for. */
+  readonly occupancy?: Fraction[];
   readonly criterion: CriterionName;
   readonly notes: readonly Note[];
 }
@@ -74,6 +78,7 @@ export function evaluateWith(
   requireOptions(options, EVALUATE_OPTIONS);
   const problem = problemOf(modelOf(mdp), options);
   const { model, start } = problem;
+  const withOccupancy = wantsOccupancy(problem, options);
   const { stages, greedy, diverged, reachable, notes } = inFile(name, () =>
     readPolicy(problem, claim, options),
   );
@@ -84,6 +89,9 @@ export function evaluateWith(
     );
   }
   const costs = criterionOf(problem).evaluate(problem, policies, options);
+  const spent = withOccupancy
+    ? occupancyUnder(problem, policies[0], costs.values, options, fractions)
+    : undefined;
   const hasGaps = !problem.form.allowsGaps && policies.some(({ omitted }) => omitted);
   const known = hasGaps || (greedy && reachable) ? policies[0].reached?.() : undefined;
   return {
@@ -92,8 +100,9 @@ export function evaluateWith(
     values: valuesOf(model, costs, fractions).map((value, state) =>
       known?.[state] === 0 ? null : value,
     ),
+    ...(spent && { occupancy: spent.occupancy }),
     criterion: problem.criterion,
-    notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : [])],
+    notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : []), ...(spent?.notes ?? [])],
   };
 }
 
@@ -116,7 +125,7 @@ export function evaluate(
 export function evaluatePolicy(
   mdp: Mdp,
   policy: Policy,
-  options: Omit<EvaluateOptions, keyof StartOptions> = {},
+  options: Omit<EvaluateOptions, keyof StartOptions | "occupancy"> = {},
 ): Fraction[] {
   requireOptions(options, WHOLE_OPTIONS);
   const { values } = evaluateWith(mdp, { policy }, options);

@@ -8,12 +8,13 @@ import type { Note } from "../common/notes.js";
 import { counted } from "../common/text.js";
 import { asFlag, option, say, spell } from "../common/wording.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
-import type {
-  Criterion,
-  MethodOptions,
-  OptimalStage,
-  Optimum,
-  SolveMethod,
+import {
+  policyOf,
+  type Criterion,
+  type MethodOptions,
+  type OptimalStage,
+  type Optimum,
+  type SolveMethod,
 } from "../criteria/criterion.js";
 import { criterionOf, problemOf } from "../criteria/index.js";
 import {
@@ -36,17 +37,23 @@ import {
   type PayoffCriterion,
   type Problem,
 } from "../question/problem.js";
+import { occupancyUnder, wantsOccupancy, type OccupancyOptions } from "./occupancy.js";
 import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
 
 /** The options of `solve`. */
 export interface SolveOptions
-  extends MethodOptions, Omit<CriterionOptions, keyof Goal | "objective">, StartOptions {}
+  extends
+    MethodOptions,
+    Omit<CriterionOptions, keyof Goal | "objective">,
+    StartOptions,
+    OccupancyOptions {}
 
 /** The keys of `SolveOptions`. */
 export const SOLVE_OPTIONS = [
   "method",
   "rule",
   "arithmetic",
+  "occupancy",
   ...CRITERION_OPTIONS,
   ...START_OPTIONS,
   ...WORK_OPTIONS,
@@ -71,6 +78,8 @@ export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSol
   readonly startValue?: V;
   /** Under the average criterion, where `values` is the bias. */
   readonly gain?: Fraction[];
+  /** Where `policy` spends its time, if that was asked for. */
+  readonly occupancy?: Fraction[];
   /** Under a horizon, where the fields above are the first stage's. */
   readonly stages?: StageSolution<V>[];
   /** "accelerated" is any route but the paper's. */
@@ -141,9 +150,13 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
   requireOptions(options, SOLVE_OPTIONS);
   const whole = problemOf(modelOf(mdp), options);
   requireMethod(criterionOf(whole), options);
+  const withOccupancy = wantsOccupancy(whole, options);
   const { problem, found } = optimumOf(whole, options);
   const { model, start } = problem;
   const { gain, method, iterations, lemmas, notes = [] } = found;
+  const spent = withOccupancy
+    ? occupancyUnder(problem, policyOf(problem.table, found), found.values, options, reduce)
+    : undefined;
 
   options.onProgress?.({ phase: "reducing the fractions", done: 0, total: 1 });
   const stages = found.stages?.map((stage) => stageSolution(model, stage, reduce));
@@ -155,12 +168,13 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
     }),
     ...(gain && { gain: reduce(gain.map((value) => signed(model, value))) }),
     ...first,
+    ...(spent && { occupancy: spent.occupancy }),
     ...(stages && { stages }),
     criterion: problem.criterion,
     method,
     iterations,
     ...(lemmas && { lemmas }),
-    notes: [...problem.notes, ...notes],
+    notes: [...problem.notes, ...notes, ...(spent?.notes ?? [])],
   };
 }
 
@@ -174,9 +188,9 @@ export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
 /** The optimal long-run average of each state, with the bias as `values`. The discount is set aside. */
 export function solveAverage(
   mdp: Mdp,
-  options: WorkOptions & StartOptions = {},
+  options: WorkOptions & StartOptions & OccupancyOptions = {},
 ): Solution & { readonly gain: Fraction[] } {
-  requireOptions(options, [...START_OPTIONS, ...WORK_OPTIONS]);
+  requireOptions(options, ["occupancy", ...START_OPTIONS, ...WORK_OPTIONS]);
   return solve(mdp, { ...options, average: true }) as ReturnType<typeof solveAverage>;
 }
 

@@ -6,6 +6,7 @@ import {
   CRITERION,
   LONG_WORK,
   MODEL,
+  OCCUPANCY,
   READING,
   STAGE_AXIS,
   START,
@@ -43,6 +44,11 @@ export const EVALUATE: Definition = {
     "exact-mdp evaluate model.json policy.csv --horizon 100 --json",
   ],
   words: { ...MODEL, "<policy>": "an action or probabilities for each state, or a Q table" },
-  flags: { ...READING, "Options:": { ...LONG_WORK, ...STAGE_AXIS }, ...CRITERION, ...START },
+  flags: {
+    ...READING,
+    "Options:": { ...LONG_WORK, ...STAGE_AXIS, ...OCCUPANCY },
+    ...CRITERION,
+    ...START,
+  },
   run: runEvaluate,
 };
