@@ -5,17 +5,11 @@
 import { once } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import { multiply, sumOf, type Ratio } from "../exact/ratio.js";
 import { indexesWhere } from "../model/column.js";
 import { reachedFrom } from "../model/graph.js";
 import type { Distribution } from "../model/model.js";
 import { actionsAreAlike, takes, type ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
-
-/** The expected value at the start. */
-export function expectedAt(start: Distribution, value: (state: number) => Ratio): Ratio {
-  return sumOf(Array.from(start, ([state, chance]) => multiply(chance, value(state))));
-}
 
 /** 1 for each state that some policy can reach from the start, unless that is every state. */
 export function reachableStates({ table, start }: Problem): Uint8Array | undefined {

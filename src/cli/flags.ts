@@ -133,12 +133,13 @@ export const READING: Definition["flags"] = {
 export const CRITERION: Definition["flags"] = {
   "What is optimised, in place of the discounted total:": {
     "--average": { help: "the average payoff of a step, in the long run", conflicts: "horizon" },
-    "--horizon <stages>": count("the total payoff of this many steps"),
+    "--horizon <stages>": count("the total payoff of this many steps, or with --reach a deadline"),
     "--terminal-values <file>": "what each state is worth when the horizon ends",
     "--reach <target>":
       "the probability of reaching the target: a label of the model, or states with commas between them",
     "--avoid <states>": "with --reach, count only the paths that avoid these states",
     "--until <target>": "the expected total payoff until the target is reached",
+    "--steps": "with --until, count the steps in place of the payoffs",
   },
 };
 

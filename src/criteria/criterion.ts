@@ -121,8 +121,8 @@ export interface Words<S extends Setting = Setting> {
   readonly proof: string;
   /** Whether the model's discount plays no part. */
   readonly ignoresDiscount?: boolean;
-  /** Whether `subject` says itself what is made least or greatest. */
-  readonly statesObjective?: boolean;
+  /** Whether `subject` says all, so that the model's own discount and objective play no part. */
+  setsModelAside?(setting: S): boolean;
   /** Whether every policy is optimal whose actions satisfy Bellman's equation. */
   readonly greedyIsOptimal?: boolean;
 }

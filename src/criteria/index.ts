@@ -19,10 +19,10 @@ import { TOTAL } from "./total/index.js";
 
 /** The first of these that poses a problem is the one that applies. */
 export const CRITERIA: Record<CriterionName, Criterion> = {
-  reachability: REACHABILITY,
-  until: UNTIL,
   average: AVERAGE,
   horizon: HORIZON,
+  reachability: REACHABILITY,
+  until: UNTIL,
   total: TOTAL,
   discounted: DISCOUNTED,
 };
@@ -49,13 +49,10 @@ export function termsOf(setting: Setting): Terms {
 /** The caller's options, with the model's own where the caller chose no criterion. */
 function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
   const horizon = readHorizon(options.horizon);
-  const goal = goalOf(options) ?? (options.average || horizon ? undefined : model.goal);
-  if (model.goal?.reach !== undefined && goal?.reach === undefined) {
-    throw new InputError(
-      "the model was read for the option reach, which needs no payoffs. Read it again for this question.",
-    );
-  }
-  if (goal) return { ...options, ...goal };
+  const kept =
+    options.average || (horizon && model.goal?.reach === undefined) ? undefined : model.goal;
+  const goal = goalOf(options) ?? kept;
+  if (goal) return { ...options, ...goal, horizon: horizon ?? goal.horizon };
   if (options.objective !== undefined) {
     throw new InputError(
       "the objective is chosen here only with reach or until. Give it when the model is made.",
@@ -70,8 +67,20 @@ function askedOf(model: Model, options: CriterionOptions): CriterionOptions {
   return { ...options, average, horizon: horizon ?? model.horizon };
 }
 
-/** The problem that a model and the caller's options pose. */
-export function problemOf(model: Model, options: CriterionOptions & StartOptions): Problem {
+/** Refuses a question about the payoffs of a model that was read without them. */
+export function requirePayoffs({ model }: Problem): void {
+  if (!model.lacksPayoffs) return;
+  throw new InputError(
+    say`the model was read for ${option("reach")}, ${option("steps", true)} or ${option("occupancy")}, which need no payoffs. Read it again for this question, with its payoffs.`,
+  );
+}
+
+/** The problem that a model and the caller's options pose. `forOccupancy` says that it may need no payoffs. */
+export function problemOf(
+  model: Model,
+  options: CriterionOptions & StartOptions & { readonly occupancy?: unknown },
+  forOccupancy: boolean = Boolean(options.occupancy),
+): Problem {
   // Other tables are copied from this one, so damage from an earlier call is looked for first.
   requireUnchanged(model.table);
   const asked = askedOf(model, options);
@@ -79,10 +88,14 @@ export function problemOf(model: Model, options: CriterionOptions & StartOptions
     (posed, { pose }) => posed ?? pose(model, asked),
     undefined,
   ) as Problem;
-  if (problem.criterion === "horizon" || options.terminalValues === undefined)
+  if (!forOccupancy || model.table.pairCount > model.table.stateCount) requirePayoffs(problem);
+  if (
+    (problem.criterion === "horizon" && asked.reach === undefined) ||
+    options.terminalValues === undefined
+  )
     return withStart(problem, options);
   throw new InputError(
-    say`terminal values are paid when a horizon ends. Pass ${option("horizon")}, or drop them.`,
+    say`terminal values are paid when a horizon ends. Pass ${option("horizon")} without a target, or drop them.`,
   );
 }
 

@@ -29,6 +29,7 @@ export const CRITERION_OPTIONS = [
   "reach",
   "avoid",
   "until",
+  "steps",
   "objective",
 ];
 

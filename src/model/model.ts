@@ -30,6 +30,11 @@ export interface Goal {
   readonly steps?: boolean;
 }
 
+/** The same, with the horizon that was given with `reach`. */
+export interface TimedGoal extends Goal {
+  readonly horizon?: number;
+}
+
 /** A probability for each state that has one above 0. */
 export type Distribution = ReadonlyMap<number, Ratio>;
 
@@ -50,7 +55,7 @@ export interface Model {
   readonly horizon?: number;
   readonly average?: boolean;
   /** The question of reachability that the model was read for, with its states as they were given. */
-  readonly goal?: Goal;
+  readonly goal?: TimedGoal;
   /** Whether payoffs were missing, or were passed over, so that no question about them can be asked. */
   readonly lacksPayoffs?: boolean;
   /** What each state costs once the horizon is reached. */

@@ -11,7 +11,7 @@ import { compare, lowestTerms, ONE, type Ratio } from "../exact/ratio.js";
 import { nonFinite, readRatio, type NumberMode, type Numeric } from "../exact/read.js";
 import { DEFAULT_ROW_TOLERANCE } from "./build/repair.js";
 import type { Label } from "./labels.js";
-import { LAYOUTS, type Goal, type Layout, type Objective } from "./model.js";
+import { LAYOUTS, type Goal, type Layout, type Objective, type TimedGoal } from "./model.js";
 
 /** How a model is to be read, and what it is meant for. */
 export interface ModelOptions extends Goal, Pick<WorkOptions, "onProgress"> {
@@ -77,7 +77,7 @@ export const MODEL_OPTIONS = [
 ];
 
 /** The question of reachability that these options ask, if they ask one. */
-export function goalOf(options: ModelOptions): Goal | undefined {
+export function goalOf(options: ModelOptions): TimedGoal | undefined {
   const { reach, avoid, until, steps, average, horizon } = options;
   const given = Object.entries({ reach, avoid, until }).filter(([, set]) => set !== undefined);
   for (const [name, set] of given) {
@@ -94,7 +94,13 @@ export function goalOf(options: ModelOptions): Goal | undefined {
       say`${option("steps", true)} counts the steps to a target. Name that with ${option("until")}.`,
     );
   }
-  const criteria = Object.entries({ reach, until, average: average || undefined, horizon });
+  const deadline = reach === undefined ? undefined : readHorizon(horizon);
+  const criteria = Object.entries({
+    reach,
+    until,
+    average: average || undefined,
+    horizon: deadline ? undefined : horizon,
+  });
   const [first, second] = criteria.filter(([, value]) => value !== undefined).map(([name]) => name);
   if (given.length === 0) return undefined;
   if (second)
@@ -102,7 +108,11 @@ export function goalOf(options: ModelOptions): Goal | undefined {
       say`${option(first)} and ${option(second)} ask different questions. Drop one.`,
     );
   const sets = given.map(([name, set]) => [name, isList(set) ? Array.from(set) : set]);
-  return { ...Object.fromEntries(sets), ...(steps && { steps }) };
+  return {
+    ...Object.fromEntries(sets),
+    ...(steps && { steps }),
+    ...(deadline && { horizon: deadline }),
+  };
 }
 
 /** Whether the question has the same answer whatever the model pays. */

@@ -2,7 +2,7 @@
 import { InputError } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import { option, say } from "../common/wording.js";
-import { compare, ONE, type Ratio } from "../exact/ratio.js";
+import { compare, multiply, ONE, sumOf, type Ratio } from "../exact/ratio.js";
 import type { Distribution, Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
 
@@ -13,6 +13,8 @@ export type PayoffCriterion = "discounted" | "total" | "average" | "horizon";
 export interface Horizon {
   readonly stages: number;
   readonly terminalCosts: readonly Ratio[];
+  /** The question in words, if it is not about the model's own payoffs. */
+  readonly subject?: string;
 }
 
 /** What a model checker calls a property: a target, and what is asked about it. In the table, every pair of the target stops. */
@@ -50,7 +52,7 @@ export type Setting =
 export type CriterionName = Setting["criterion"];
 
 /** A part of a claim that gets its own verdict. A Q table counts among the values. */
-export type JudgedPart = "values" | "policy" | "gain";
+export type JudgedPart = "values" | "policy" | "gain" | "occupancy";
 
 /** What a claim may hold. The criterion says this, so that reading a claim need not know the criteria. */
 export interface ClaimForm {
@@ -101,4 +103,9 @@ export function outsideThePaper(): InputError {
   return new InputError(
     say`the paper's algorithms need a discount below 1, with no horizon and no average. For the other criteria use solve, without ${option("method")}.`,
   );
+}
+
+/** The expected value at the start. */
+export function expectedAt(start: Distribution, value: (state: number) => Ratio): Ratio {
+  return sumOf(Array.from(start, ([state, chance]) => multiply(chance, value(state))));
 }

@@ -77,9 +77,11 @@ export function describeObjective({ objective }: Mdp): string {
 /** A model's size, discount and objective, with the criterion unless that is the paper's. */
 export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discounted" }): string {
   const { words, inThePaper } = criterionOf(setting);
-  const discount = words.ignoresDiscount ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
+  const isApart = words.setsModelAside?.(setting);
+  const discount =
+    isApart || words.ignoresDiscount ? "" : `, discount ${briefText(ratioOf(mdp.discount))}`;
   const subject = inThePaper ? "" : `, for ${words.subject(setting)}`;
-  const objective = words.statesObjective ? "" : `, ${describeObjective(mdp)}`;
+  const objective = isApart ? "" : `, ${describeObjective(mdp)}`;
   return `${describeSize(mdp)}${discount}${objective}${subject}`;
 }
 

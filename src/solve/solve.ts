@@ -70,7 +70,11 @@ export interface StageSolution<V = Fraction> {
 }
 
 /** The exact optimum of a model. Lists are in the order of `states`. */
-export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSolution<V> {
+export interface Solution<
+  V = Fraction,
+  Name = PayoffCriterion,
+  Method = "primal-dual" | "accelerated",
+> extends StageSolution<V> {
   readonly states: readonly Label[];
   /** Always given. */
   readonly criterion?: Name;
@@ -83,7 +87,7 @@ export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSol
   /** Under a horizon, where the fields above are the first stage's. */
   readonly stages?: StageSolution<V>[];
   /** "accelerated" is any route but the paper's. */
-  readonly method: SolveMethod;
+  readonly method: Method;
   /** Primal-dual iterations, improvements of a policy, exact evaluations of a policy, or stages. */
   readonly iterations: number;
   /** For the primal-dual method only. */
@@ -92,7 +96,7 @@ export interface Solution<V = Fraction, Name = PayoffCriterion> extends StageSol
 }
 
 /** A solution under any criterion. */
-export type AnySolution = Solution<Value, CriterionName>;
+export type AnySolution = Solution<Value, CriterionName, SolveMethod>;
 
 function requireMethod({ inThePaper }: Criterion, options: MethodOptions): void {
   const method = oneOf("method", options.method ?? "auto", [
@@ -178,10 +182,16 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
   };
 }
 
+/** The exact optimum of a discounted model, by policy iteration. */
+export function solve(
+  mdp: Mdp,
+  options: SolveOptions & { readonly method: "policy-iteration" },
+): Solution<Fraction, PayoffCriterion, "policy-iteration">;
 /** The exact optimal values and actions, under the model's criterion. The result has passed its certificate. */
-export function solve(mdp: Mdp, options: SolveOptions = {}): Solution {
+export function solve(mdp: Mdp, options?: SolveOptions): Solution;
+export function solve(mdp: Mdp, options: SolveOptions = {}): AnySolution {
   const solution = solveWith(mdp, options, fractions);
-  if (solution.values.every((value) => typeof value !== "string")) return solution as Solution;
+  if (solution.values.every((value) => typeof value !== "string")) return solution;
   throw new InputError("some totals are infinite. Call solveUntil, whose result can say so.");
 }
 
@@ -225,20 +235,27 @@ export type UntilSolution = Solution<Fraction | "Infinity", "until">;
 
 function solveGoal(mdp: Mdp, name: "reach" | "until", given: GoalOptions | StateSet): AnySolution {
   const options = isRecord(given) ? (given as GoalOptions) : { [name]: given };
-  requireOptions(options, [name, "avoid", "objective", ...START_OPTIONS, ...WORK_OPTIONS]);
+  const own = name === "reach" ? ["avoid", "horizon"] : ["avoid", "steps"];
+  requireOptions(options, [name, ...own, "objective", ...START_OPTIONS, ...WORK_OPTIONS]);
   const asked = { ...modelOf(mdp).goal, ...options };
   if (asked[name] === undefined)
     throw new InputError(`there is no target. Give it as the option ${name}.`);
-  const goal = name === "reach" ? { until: undefined } : { reach: undefined };
+  const goal =
+    name === "reach"
+      ? { until: undefined, steps: undefined }
+      : { reach: undefined, horizon: undefined };
   return solveWith(mdp, { ...asked, ...goal }, fractions);
 }
 
-/** The least or greatest probability of reaching a target, from each state. */
+/** The least or greatest probability of reaching a target within `horizon` steps, at each stage. */
 export function solveReachability(
   mdp: Mdp,
-  options: GoalOptions | StateSet = {},
-): ReachabilitySolution {
-  return solveGoal(mdp, "reach", options) as ReachabilitySolution;
+  options: GoalOptions & { readonly horizon: number },
+): Solution & { readonly stages: StageSolution[] };
+/** The least or greatest probability of reaching a target, from each state. */
+export function solveReachability(mdp: Mdp, options?: GoalOptions | StateSet): ReachabilitySolution;
+export function solveReachability(mdp: Mdp, options: GoalOptions | StateSet = {}): AnySolution {
+  return solveGoal(mdp, "reach", options);
 }
 
 /** The least or greatest expected total payoff until a target is reached, from each state. */

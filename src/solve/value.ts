@@ -1,10 +1,10 @@
 /** A value as users get it, which under some criteria can be infinite. */
 import type Fraction from "fraction.js";
 import type { Costs } from "../certificate/solved-judge.js";
-import { expectedAt } from "../claim/from-start.js";
 import { fraction } from "../exact/fraction.js";
 import type { Ratio } from "../exact/ratio.js";
 import { signed, type Distribution, type Model } from "../model/model.js";
+import { expectedAt } from "../question/problem.js";
 
 /** An exact number, or an infinity as JSON spells it. */
 export type Value = Fraction | "Infinity" | "-Infinity";

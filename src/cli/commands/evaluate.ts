@@ -1,6 +1,7 @@
 import type { Claim } from "../../claim/claim.js";
 import { claimOf, parseClaim } from "../../formats/parse-claim.js";
 import { nameOf, readBytes } from "../../node/input.js";
+import type { OccupancyOptions } from "../../solve/occupancy.js";
 import { listingAnswer, type Answer } from "../answer.js";
 import {
   CRITERION,
@@ -16,7 +17,11 @@ import { withProgress } from "../progress.js";
 import { loadModel, withTerminalValues, type Flags, type Input } from "./load.js";
 
 /** What `evaluate` answers. The Python package calls this too. */
-export async function runEvaluate(model: Input, policy: Input, flags: Flags): Promise<Answer> {
+export async function runEvaluate(
+  model: Input,
+  policy: Input,
+  flags: Flags & OccupancyOptions,
+): Promise<Answer> {
   const mdp = loadModel(model, flags, policy);
   const name = typeof policy === "string" ? nameOf(policy) : undefined;
   const source = typeof policy === "string" ? readBytes(policy) : policy;

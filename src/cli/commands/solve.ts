@@ -19,7 +19,7 @@ import { loadModel, withTerminalValues, type Input } from "./load.js";
 /** What `solve` answers. The Python package calls this too. */
 export async function runSolve(
   model: Input,
-  flags: LeanFlags & Pick<SolveOptions, "method">,
+  flags: LeanFlags & Pick<SolveOptions, "method" | "occupancy">,
 ): Promise<Answer> {
   const mdp = loadModel(model, flags);
   offerApproximation(mdp, flags);

@@ -29,6 +29,7 @@ import { underPolicy } from "../../question/under-policy.js";
 import { compareSolution } from "../compare-solution.js";
 import type { Criterion, Judge, OptimalStage, StoredSolution } from "../criterion.js";
 import { solveStages } from "./backward-induction.js";
+import { poseDeadline } from "./deadline.js";
 
 function provedStages(table: Table, horizon: Horizon, options: WorkOptions): OptimalStage[] {
   return proveStages(table, horizon, solveStages(lend(table), horizon, options));
@@ -80,8 +81,10 @@ const judge: Judge<HorizonSetting> = {
 
 /** `--horizon`. */
 export const HORIZON: Criterion<HorizonSetting> = {
-  pose(model, { horizon: stages, terminalValues }) {
+  pose(model, asked) {
+    const { horizon: stages, terminalValues } = asked;
     if (stages === undefined) return undefined;
+    if (asked.reach !== undefined) return poseDeadline(model, asked, stages);
     const terminalCosts =
       terminalValues === undefined
         ? (model.terminalCosts ?? model.states.map(() => ZERO))
@@ -115,10 +118,11 @@ export const HORIZON: Criterion<HorizonSetting> = {
     horizon: { ...horizon, terminalCosts: horizon.terminalCosts.map(negate) },
   }),
   words: {
-    subject: ({ horizon }) => `a horizon of ${counted(horizon.stages, "stage")}`,
+    subject: ({ horizon }) => horizon.subject ?? `a horizon of ${counted(horizon.stages, "stage")}`,
     flags: say`its own ${option("horizon")}`,
     method: "The stages were solved from the last to the first.",
     proof: "Each stage is exactly one step of Bellman's equation from the next.",
     greedyIsOptimal: true,
+    setsModelAside: ({ horizon }) => horizon.subject !== undefined,
   },
 };

@@ -75,7 +75,7 @@ function criterion(flag: "reach" | "until"): Criterion<ReachabilitySetting> {
       flags: say`its own ${option(flag)}`,
       proof: "The values are proved optimal, and so is the policy.",
       ignoresDiscount: true,
-      statesObjective: true,
+      setsModelAside: () => true,
     },
   };
   return own;

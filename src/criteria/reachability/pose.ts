@@ -63,9 +63,9 @@ function withArrivals(table: Table, target: Uint8Array): Table {
   return tabulateLike(table, written);
 }
 
-/** The target alone pays, and pays 1. */
-function paidAtTarget(table: Table, target: Uint8Array): Table {
-  const cost = Float64Array.from(table.state, (state) => target[state]);
+/** Every pair of a state pays what `pays` gives it, which is 0 or 1. */
+function paidByState(table: Table, pays: (state: number) => number): Table {
+  const cost = Float64Array.from(table.state, pays);
   return withCosts(table, (pair) => (cost[pair] ? ONE : ZERO), cost);
 }
 
@@ -96,12 +96,12 @@ function nameOf(set: StateSet): string {
       : quoteSome(set);
 }
 
-/** The problem of `--reach` or `--until`, whichever is asked for. */
+/** The problem of `--reach` or `--until`, whichever is asked for, with no limit on the steps. */
 export function poseReachability(
   given: Model,
   asked: CriterionOptions,
 ): Problem<ReachabilitySetting> {
-  const { reach, avoid, until } = asked;
+  const { reach, avoid, until, steps, horizon } = asked;
   const sumsPayoffs = until !== undefined;
   const named = (until ?? reach) as StateSet;
   const target = within(sumsPayoffs ? option("until") : option("reach"), () =>
@@ -119,13 +119,16 @@ export function poseReachability(
     withArrivals(given.table, target),
     (i) => target[i] || avoided?.[i],
   );
-  const paid = sumsPayoffs ? paidOnTheWay(given, ended) : paidAtTarget(ended, target);
+  const ownPayoffs = sumsPayoffs && !steps;
+  const paid = ownPayoffs
+    ? paidOnTheWay(given, ended)
+    : paidByState(ended, (state) => (steps ? 1 - target[state] : target[state]));
   const costs = maximises ? withNegatedCosts(paid) : paid;
   const table = { ...costs, discount: ONE, endless: undefined, asWritten: undefined };
 
   const extreme = table.pairCount === table.stateCount ? "" : maximises ? "greatest " : "least ";
   const subject = sumsPayoffs
-    ? `the ${extreme}expected total until ${nameOf(named)}`
+    ? `the ${extreme}expected ${steps ? "number of steps" : "total"} until ${nameOf(named)}`
     : `the ${extreme}probability of reaching ${nameOf(named)}${avoid === undefined ? "" : ` while avoiding ${nameOf(avoid)}`}`;
   const empty = {
     code: "empty-target",
@@ -133,13 +136,13 @@ export function poseReachability(
   };
   return {
     criterion: sumsPayoffs ? "until" : "reachability",
-    model: { ...given, objective },
+    model: { ...given, objective, lacksPayoffs: ownPayoffs && given.lacksPayoffs },
     table,
     property: { target, maximises, sumsPayoffs, subject },
     form: { ...PLAIN_FORM, mayBeInfinite: sumsPayoffs, allowsGaps: true },
     notes: [
       ...given.notes,
-      ...setAside(given, "a question of reachability"),
+      ...setAside(horizon ? { ...given, horizon: undefined } : given, "a question of reachability"),
       ...(target.includes(1) ? [] : [empty]),
     ],
   };
