@@ -1,7 +1,9 @@
 /** The one form in which every criterion says what it has proved of the true numbers. */
 import { fromFloat, largestMagnitude } from "../exact/float.js";
 import { add, compare, negate, shift, subtract, ZERO, type Ratio } from "../exact/ratio.js";
+import type { Distribution } from "../model/model.js";
 import type { Claimed } from "../question/numbers.js";
+import { expectedAt } from "../question/problem.js";
 import { above } from "./rounding.js";
 
 /** Proved bounds on one number. */
@@ -105,4 +107,11 @@ export function ballAround(centre: Float64Array, low: number, high: number): Bal
 /** The bounds, with these signs of infinite costs if there is any. */
 export function withInfinities(bounds: Bounds, infinite?: Int8Array): Bounds {
   return infinite?.some((sign) => sign !== 0) ? { ...bounds, infinite } : bounds;
+}
+
+/** The bounds on one number: the expected value at a start. */
+export function boundsAtStart({ at, infinite }: Bounds, start: Distribution): Bounds {
+  const [low, high] = [0, 1].map((end) => expectedAt(start, (state) => at(state)[end]));
+  const sign = [...start.keys()].map((state) => infinite?.[state]).find(Boolean);
+  return { ...listBounds([ZERO], [low, high]), infinite: sign ? Int8Array.of(sign) : undefined };
 }

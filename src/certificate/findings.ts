@@ -43,6 +43,7 @@ export interface Findings {
   readonly q?: Finding;
   readonly loss?: Finding;
   readonly gain?: Finding;
+  readonly startValue?: Finding;
   /** At a discount of 1: the states from which the policy loses without bound. `loss` covers the rest. */
   readonly unboundedStates?: readonly number[];
   /** Whether every action of the policy is optimal, or null if the bounds cannot tell. */
@@ -66,8 +67,9 @@ export function worstVerdict(verdicts: readonly (Verdict | undefined)[]): Verdic
 }
 
 /** The verdict on each part, where it is claimed. */
-export function verdictsOf({ values, q, gain, loss }: Findings): (Verdict | undefined)[] {
-  return [values, q, gain, loss].map((part) => part?.verdict);
+export function verdictsOf(findings: Findings): (Verdict | undefined)[] {
+  const { values, q, gain, loss, startValue } = findings;
+  return [values, q, gain, loss, ...(startValue ? [startValue] : [])].map((part) => part?.verdict);
 }
 
 /** Two findings as one, which is described by the worse. */

@@ -110,8 +110,9 @@ function judgeStages(
         suboptimal.add(state);
     }
     const lossCounts = stage === 0 || !question.start;
+    const startValue = stage === 0 ? question.startValue : undefined;
     const found = judgeClaim(
-      { ...question, values, q, policy: lossCounts ? policy : undefined },
+      { ...question, values, q, policy: lossCounts ? policy : undefined, startValue },
       { optimum: best.values, actionValues, ofPolicy: own?.values },
     );
     if (!found) return undefined;

@@ -4,7 +4,7 @@ import type { Table } from "../model/table.js";
 import type { Claimed } from "../question/numbers.js";
 import { reaches, supportOf, type ExactPolicy } from "../question/policy.js";
 import type { Question, Tolerance } from "../question/question.js";
-import { claimedBounds, type Bounds } from "./bounds.js";
+import { boundsAtStart, claimedBounds, type Bounds } from "./bounds.js";
 import { compareBounds } from "./compare.js";
 import { NO_LOSS, type Finding, type Findings } from "./findings.js";
 
@@ -54,7 +54,7 @@ function judgeValues(
 
 /** Judges each part that is claimed. Returns nothing if a part has no bounds, or doubles overflow. */
 export function judgeClaim(question: Question, proved: Proved): Findings | undefined {
-  const { values, q, gain, policy, tolerance, policyTolerance } = question;
+  const { values, q, gain, startValue, start, policy, tolerance, policyTolerance } = question;
   const { optimum, actionValues, ofPolicy, actions = NOTHING_KNOWN } = proved;
   const lossOf = (own: Bounds): Finding | undefined =>
     own === optimum ? NO_LOSS : compareBounds(own, optimum, policyTolerance);
@@ -62,6 +62,10 @@ export function judgeClaim(question: Question, proved: Proved): Findings | undef
     values: values && judgeValues(values, proved, tolerance),
     q: q && actionValues && compareBounds(claimedBounds(q), actionValues(), tolerance),
     gain: gain && compareBounds(claimedBounds(gain), optimum, tolerance),
+    startValue:
+      startValue &&
+      start &&
+      compareBounds(claimedBounds(startValue), boundsAtStart(optimum, start), tolerance),
     loss: policy && ofPolicy && lossOf(ofPolicy),
   };
   const radius = optimum.radius();
@@ -69,6 +73,7 @@ export function judgeClaim(question: Question, proved: Proved): Findings | undef
     (values && !found.values) ||
     (q && !found.q) ||
     (gain && !found.gain) ||
+    (startValue && !found.startValue) ||
     (policy && !found.loss);
   return isLost || !radius ? undefined : { ...found, ...actions, optimum, ofPolicy, radius };
 }

@@ -14,12 +14,7 @@ import type { ReadClaim } from "./read.js";
 import type { Tables } from "./table.js";
 
 /** The parts that each get a verdict. A Q table counts among the values. */
-export const JUDGED_PARTS = ["values", "policy", "gain"] as const;
-
-/** The parts that the option `judge` may name. */
-const CHOOSABLE_PARTS = [...JUDGED_PARTS, "occupancy"] as const;
-
-type ChoosablePart = (typeof CHOOSABLE_PARTS)[number];
+export const JUDGED_PARTS = ["values", "policy", "gain", "occupancy"] as const;
 
 /** The options that say which parts are judged. */
 export interface JudgingOptions {
@@ -45,12 +40,12 @@ export interface ChosenParts {
 }
 
 /** The parts that the option `judge` names. */
-function readJudged(judge: JudgingOptions["judge"]): ChoosablePart[] | undefined {
+function readJudged(judge: JudgingOptions["judge"]): JudgedPart[] | undefined {
   if (judge === undefined) return undefined;
   const words = typeof judge === "string" ? judge.split(",").map((word) => word.trim()) : judge;
   const list = Array.from(within("judge", () => asList(words, "parts")));
   if (list.length === 0) throw new InputError("judge names no part. Give values, policy or both.");
-  return list.map((word) => oneOf("judge", word as ChoosablePart, CHOOSABLE_PARTS));
+  return list.map((word) => oneOf("judge", word as JudgedPart, JUDGED_PARTS));
 }
 
 /** The unread fields that have an entry for each state, and so could be a part that is missing. */
@@ -61,11 +56,7 @@ function lookalikesOf({ states }: Model, unread: readonly Unread[]): string[] {
 }
 
 /** The error for a claim that lacks a part which is to be judged. */
-function refuseMissing(
-  part: ChoosablePart,
-  why: Wording,
-  lookalikes: readonly string[],
-): InputError {
+function refuseMissing(part: JudgedPart, why: Wording, lookalikes: readonly string[]): InputError {
   const hint =
     lookalikes.length === 0 ? "" : ` If ${quoteSome(lookalikes)} holds that part, name it ${part}.`;
   return new InputError(
@@ -83,7 +74,7 @@ export function chooseParts(
   const { evaluate, strict } = options;
   const judged = readJudged(options.judge);
   const average = problem.form.parts.includes("gain");
-  const has: Record<ChoosablePart, boolean> = {
+  const has: Record<JudgedPart, boolean> = {
     values: (given.values ?? given.q ?? options.startValue) !== undefined,
     policy: (given.policy ?? (evaluate ? undefined : given.q)) !== undefined,
     gain: given.gain !== undefined,
@@ -112,7 +103,7 @@ export function chooseParts(
     throw refuseMissing(missing, say`${option("judge")} asks for the ${missing}`, lookalikes);
   if (evaluate && !has.policy)
     throw refuseMissing("policy", say`${option("evaluate", true)} needs a policy`, lookalikes);
-  if (evaluate && !has.values && !(average && has.gain))
+  if (evaluate && !has.values && !has.occupancy && !(average && has.gain))
     throw refuseMissing("values", say`${option("evaluate", true)} judges values`, lookalikes);
   if (strict && !judged && lookalikes.length > 0) {
     const [present, absent] = has.values ? ["values", "policy"] : ["policy", "values"];
@@ -121,7 +112,7 @@ export function chooseParts(
     );
   }
 
-  const wants = (part: ChoosablePart): boolean =>
+  const wants = (part: JudgedPart): boolean =>
     judged?.includes(part) ?? (part !== "gain" || average);
   const greedy = given.policy === undefined && given.q !== undefined && wants("policy");
   if (average && given.q !== undefined && wants("values")) {
@@ -136,9 +127,7 @@ export function chooseParts(
     gain: wants("gain") ? given.gain : undefined,
     occupancy: wants("occupancy") ? given.occupancy : undefined,
   };
-  const skipped = CHOOSABLE_PARTS.filter(
-    (part) => has[part] && judged && !wants(part),
-  ) as JudgedPart[];
+  const skipped = JUDGED_PARTS.filter((part) => has[part] && judged && !wants(part));
   return { tables, greedy, skipped, lookalikes };
 }
 

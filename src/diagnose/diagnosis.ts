@@ -27,6 +27,10 @@ export interface Diagnosis {
     | "terminal-convention"
     | "local-fault"
     | "never-ends"
+    | "right-eigenvector"
+    | "one-class"
+    | "nearly-split"
+    | "oscillates"
     | "not-finite";
   /** The four fields below, as one paragraph. */
   readonly message: string;

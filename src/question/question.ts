@@ -26,6 +26,8 @@ interface Asked extends Posed, Stage {
   readonly tolerance: Tolerance;
   readonly policyTolerance: Tolerance;
   readonly gain?: Claimed;
+  /** One number: the expected value at the start, or under the average the expected gain. */
+  readonly startValue?: Claimed;
   /** Whether the policy was not claimed, but is the greedy one of q. */
   readonly greedy?: boolean;
   /** Under a horizon: what is claimed for the stages after the first, if anything. */

@@ -4,8 +4,10 @@ import { termsOf } from "../criteria/index.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
-import { actionLabel, signed } from "../model/model.js";
+import { actionLabel, signed, type Model } from "../model/model.js";
+import type { Claimed } from "../question/numbers.js";
 import { isEvaluation, stageOf, truthOf } from "../question/question.js";
+import type { Verification } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
 import { fractionText, labelText, type Grid } from "./words.js";
 
@@ -26,6 +28,30 @@ function worstOf(finding: Finding, count: number, most: number): number[] {
   return kept.map(({ index }) => index);
 }
 
+function marked(heading: string, { method }: Pick<Verification, "method">): string {
+  return method === "exact" ? heading : `${heading} (estimate)`;
+}
+
+/** `headings` are those of the right number and the error. `shown` gives a number its sign for users. */
+function errorsGrid(
+  model: Model,
+  { numbers, byPair, finding }: { numbers: Claimed; byPair: boolean; finding: Finding },
+  headings: readonly string[],
+  shown: (x: Ratio) => Ratio,
+  most: number,
+): Grid {
+  const rows = worstOf(finding, numbers.floats.length, most).map((i) => [
+    byPair
+      ? `${labelText(model.states[model.table.state[i]])}, ${labelText(actionLabel(model, i))}`
+      : labelText(model.states[i]),
+    decimalText(shown(numbers.exact(i)), 17),
+    decimalText(shown(finding.optimal(i)), 17),
+    decimalText(finding.estimate(i), 6),
+  ]);
+  const place = byPair ? "state, action" : "state";
+  return { headings: [place, "claimed", ...headings], numeric: [1, 2, 3], rows };
+}
+
 /** The claimed values with the largest errors, beside the optimal ones. */
 export function valuesGrid(
   { model, question, findings, result }: FullVerification,
@@ -36,21 +62,17 @@ export function valuesGrid(
   const claimed = stageOf(question, finding?.stage)[byPair ? "q" : "values"];
   const { reference = truthOf(question), measure } = termsOf(question);
   if (!claimed || !finding || finding.upper.num === 0n || finding.unbounded) return undefined;
-  const shown = (cost: Ratio): string => decimalText(signed(model, cost), 17);
-  const mark = result.method === "exact" ? "" : " (estimate)";
-  const rows = worstOf(finding, claimed.floats.length, most).map((i) => [
-    byPair
-      ? `${labelText(model.states[model.table.state[i]])}, ${labelText(actionLabel(model, i))}`
-      : labelText(model.states[i]),
-    shown(claimed.exact(i)),
-    shown(finding.optimal(i)),
-    decimalText(finding.estimate(i), 6),
-  ]);
-  return {
-    headings: [byPair ? "state, action" : "state", "claimed", reference + mark, measure + mark],
-    numeric: [1, 2, 3],
-    rows,
-  };
+  const shown = (cost: Ratio): Ratio => signed(model, cost);
+  const headings = [reference, measure].map((heading) => marked(heading, result));
+  return errorsGrid(model, { numbers: claimed, byPair, finding }, headings, shown, most);
+}
+
+/** The same for an occupancy. */
+export function occupancyGrid({ occupancy }: FullVerification, most: number): Grid | undefined {
+  if (!occupancy || occupancy.finding.upper.num === 0n) return undefined;
+  const method = occupancy.solved ? "exact" : "bounds";
+  const headings = ["true", "error"].map((heading) => marked(heading, { method }));
+  return errorsGrid(occupancy.model, occupancy, headings, (x) => x, most);
 }
 
 /** The states from which the policy loses most. */
@@ -67,7 +89,6 @@ export function lossGrid(
     ? findings.suboptimalStates.toSorted((i, j) => loss.approximate(j) - loss.approximate(i))
     : worstOf(loss, model.states.length, most);
   const finite = worst.slice(0, most).filter((i) => !findings.unboundedStates?.includes(i));
-  const mark = result.method === "exact" ? "" : " (estimate)";
   const suboptimal = new Set(findings.suboptimalStates);
   const rows = [...unbounded, ...finite]
     .slice(0, most)
@@ -79,7 +100,7 @@ export function lossGrid(
     ]);
   if (rows.length === 0) return undefined;
   return {
-    headings: ["state", "action taken", `loss${mark}`],
+    headings: ["state", "action taken", marked("loss", result)],
     numeric: [2],
     rows,
   };

@@ -1,7 +1,7 @@
 /** A verdict in words, for the terminal, the page and the matchers alike. */
 import type { Verdict } from "../certificate/findings.js";
 import { counted, quoteSome, someOf } from "../common/text.js";
-import { criterionOf, termsOf } from "../criteria/index.js";
+import { criterionOf, occupancyOf, termsOf } from "../criteria/index.js";
 import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
@@ -10,7 +10,14 @@ import type { Label } from "../model/labels.js";
 import type { JudgedPart } from "../question/problem.js";
 import { isEvaluation, truthOf, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
-import type { Ends, Place, PolicyVerdict, ValuesVerdict } from "../verify/verification.js";
+import {
+  atStart,
+  ends,
+  type Ends,
+  type Place,
+  type PolicyVerdict,
+  type ValuesVerdict,
+} from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
 import { labelText, listed, sentences, valueText } from "./words.js";
 
@@ -41,7 +48,8 @@ function numbersSentence(
 }
 
 /** Whether a horizon has more stages than the one that this part is claimed for. */
-function isFirstStageOnly({ form, later }: Question, part: JudgedPart): boolean {
+function isFirstStageOnly({ form, later }: Question, part: ReportedPart): boolean {
+  if (part === "startValue") return false;
   const goesOn = later?.some((stage) =>
     part === "policy" ? stage.policy : (stage.values ?? stage.q),
   );
@@ -83,9 +91,26 @@ function infiniteSentence({ question, findings, result }: FullVerification): str
     : `The total of ${placeText(result.values)} is infinite, since the target can be missed.${more}`;
 }
 
+/** A part that has a line in a report. */
+export type ReportedPart = JudgedPart | "startValue";
+
+/** What a report calls a part. */
+export function partName(part: ReportedPart): string {
+  return part === "startValue" ? "start value" : part;
+}
+
+function startValueSentence({ question, findings, model }: FullVerification): string | undefined {
+  const { startValue: finding, optimum } = findings;
+  if (!finding || !question.start) return undefined;
+  const truth = boundsText(atStart(model, question.start, optimum));
+  if (finding.unbounded) return `The ${truthOf(question)} one is ${truth}.`;
+  if (finding.upper.num === 0n) return "It is exactly right.";
+  return `The error is ${boundsText(ends(finding))}. The ${truthOf(question)} one is ${truth}.`;
+}
+
 /** The verdict on one part, in a sentence. */
 export interface PartLine {
-  readonly part: JudgedPart;
+  readonly part: ReportedPart;
   /** Left out if the part was not judged. */
   readonly verdict?: Verdict;
   readonly sentence: string;
@@ -94,18 +119,23 @@ export interface PartLine {
 /** One line for each part that the criterion has. */
 export function partLines(verification: FullVerification): PartLine[] {
   const { matched, question, result } = verification;
-  const { gain, values, policy } = result;
+  const { gain, values, policy, occupancy } = result;
   const { measure, perfect } = termsOf(question);
   const said = {
     gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
     values: values && numbersSentence(values, measure, perfect, infiniteSentence(verification)),
     policy: policy && policySentence(policy, question),
+    occupancy: occupancy && numbersSentence(occupancy, "error", "Every number is exactly right."),
+    startValue: startValueSentence(verification),
   };
-  return question.form.parts.map((part) => {
+  // Someone who asks about these alone need not hear of all that they did not claim.
+  const others = (["occupancy", "startValue"] as const).filter((part) => result[part]);
+  const usual = question.form.parts.filter((part) => others.length === 0 || result[part]);
+  return [...usual, ...others].map((part) => {
     const given = part === "policy" && isEvaluation(question);
     const absent = given
       ? "taken as given"
-      : matched.skipped.includes(part)
+      : matched.skipped.some((each) => each === part)
         ? "not judged"
         : "not claimed";
     return { part, verdict: result[part]?.verdict, sentence: said[part] ?? absent };
@@ -119,21 +149,23 @@ function toleranceText({ absolute, relative }: Tolerance, truth: string): string
 /** "the values and the policy are within the tolerance of 0.001". */
 function clause(
   { question, matched }: FullVerification,
-  parts: readonly JudgedPart[],
+  parts: readonly ReportedPart[],
   relation: string,
 ): string {
   const { values, q } = question;
   const names = {
     gain: "the gain",
+    occupancy: "the occupancy",
+    startValue: "the start value",
     values:
       termsOf(question).judged ??
       `the ${[values && "values", q && "action values"].filter(Boolean).join(" and ") || "values"}`,
     policy: matched.greedy ? "the greedy policy" : "the policy",
   };
-  const staged = (part: JudgedPart): string =>
+  const staged = (part: ReportedPart): string =>
     isFirstStageOnly(question, part) ? `${names[part]} of the first stage` : names[part];
   const subject = listed(parts.map(staged));
-  const limitOf = (part: JudgedPart): string =>
+  const limitOf = (part: ReportedPart): string =>
     toleranceText(
       part === "policy" ? question.policyTolerance : question.tolerance,
       truthOf(question),
@@ -144,8 +176,9 @@ function clause(
 }
 
 /** The two numbers that a learner asks for first. */
-function startSentence({ question, result: { start } }: FullVerification): string | undefined {
-  if (!start) return undefined;
+function startSentence({ question, result }: FullVerification): string | undefined {
+  const { start } = result;
+  if (!start || (!start.policy && (result.occupancy ?? result.startValue))) return undefined;
   const best = boundsText(start.optimal);
   const { unit } = termsOf(question);
   return start.policy
@@ -157,7 +190,7 @@ function startSentence({ question, result: { start } }: FullVerification): strin
 export function headline(verification: FullVerification): string {
   const { matched, question, result } = verification;
   const lines = partLines(verification);
-  const having = (verdict?: Verdict): JudgedPart[] =>
+  const having = (verdict?: Verdict): ReportedPart[] =>
     lines.filter((line) => line.verdict === verdict).map(({ part }) => part);
   const relations = {
     pass: "within",
@@ -174,7 +207,7 @@ export function headline(verification: FullVerification): string {
       isFirstStageOnly(question, "policy") &&
       "The best play is assumed after that stage.",
     passing.length > 0 &&
-      `The ${passing.join(" and the ")} ${passing.length > 1 || passing[0] === "values" ? "pass" : "passes"}.`,
+      `The ${passing.map(partName).join(" and the ")} ${passing.length > 1 || passing[0] === "values" ? "pass" : "passes"}.`,
     unjudged.length > 0 &&
       `No ${unjudged.join(" or ")} ${unjudged.at(-1) === "values" ? "were" : "was"} judged.`,
     unjudged.length > 0 &&
@@ -215,6 +248,7 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
     advice,
     model.start &&
       !question.start &&
+      !result.occupancy &&
       result.diagnoses[0]?.code !== "never-updated" &&
       "Every state was judged. To judge only what matters from the model's start, pass --from-start.",
   ];
@@ -225,9 +259,17 @@ export function remarksOn({ model, question, findings, result }: FullVerificatio
 }
 
 /** What the claim was judged against. */
-export function basisSentence({ model, matched, question, result }: FullVerification): string {
-  const criterion = criterionOf(question).words.subject(question);
-  const truth = isEvaluation(question) ? "the policy's exact values" : "the exact optimum";
+export function basisSentence(verification: FullVerification): string {
+  const { model, matched, question, result } = verification;
+  const isAlone = result.occupancy && partLines(verification).length === 1;
+  const criterion = isAlone
+    ? `the ${occupancyOf(question).subject}`
+    : criterionOf(question).words.subject(question);
+  const truth = isAlone
+    ? "the exact numbers"
+    : isEvaluation(question)
+      ? "the policy's exact values"
+      : "the exact optimum";
   const how =
     result.method === "exact" ? `against ${truth}` : "by proved bounds, without an exact solve";
   const scope =

@@ -148,6 +148,8 @@ export function checkResult(mdp: Mdp, fields: Fields, options: CheckOptions = {}
   }
   const fault = misnamed(model, fields) ?? solutionFault(problem, fields, options);
   const check = verdict(criterionOf(problem).words.proof, fault);
-  const unread = ignored("Did not check startValue, since the start is not stored with it.");
-  return { ...check, criterion, notes: fields.has("startValue") ? [...notes, unread] : notes };
+  const unread = ["startValue", "occupancy"]
+    .filter((name) => fields.has(name))
+    .map((name) => ignored(`Did not check ${name}, since the start is not stored with it.`));
+  return { ...check, criterion, notes: [...notes, ...unread] };
 }

@@ -1,6 +1,6 @@
 /** The findings as users see them: Fractions and labels. */
 import type Fraction from "fraction.js";
-import type { Bounds } from "../certificate/bounds.js";
+import { boundsAtStart, type Bounds } from "../certificate/bounds.js";
 import {
   isLoss,
   worseOf,
@@ -8,18 +8,19 @@ import {
   type Findings,
   type Verdict,
 } from "../certificate/findings.js";
-import { expectedAt } from "../claim/from-start.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
+import type { Part } from "../claim/names.js";
 import type { Note } from "../common/notes.js";
 import { criterionOf } from "../criteria/index.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { fraction } from "../exact/fraction.js";
-import { compare, type Ratio } from "../exact/ratio.js";
+import { compare } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Distribution, type Model } from "../model/model.js";
 import type { PayoffCriterion } from "../question/problem.js";
 import { isEvaluation, type Question } from "../question/question.js";
 import { infinity, type Value } from "../solve/value.js";
+import type { OccupancyFindings } from "./occupancy.js";
 
 /** The two ends of the bounds on one number. They are equal after an exact solve. */
 export interface Ends<V = Fraction> {
@@ -73,6 +74,10 @@ export interface Verification<Name = PayoffCriterion> {
   readonly policy: PolicyVerdict | null;
   /** Only under the average criterion. */
   readonly gain?: ValuesVerdict | null;
+  /** Only if the claim has an occupancy. */
+  readonly occupancy?: ValuesVerdict;
+  /** Only with the option `startValue`. Its `worstState` is the first state of the start. */
+  readonly startValue?: ValuesVerdict;
   /** Only when the claim is judged from a start. */
   readonly start?: StartValues;
   /** The likeliest first. */
@@ -83,7 +88,8 @@ export interface Verification<Name = PayoffCriterion> {
   readonly notes: readonly Note[];
 }
 
-function ends({ lower, upper }: Pick<Finding, "lower" | "upper">): Ends {
+/** The ends, in lowest terms. */
+export function ends({ lower, upper }: Pick<Finding, "lower" | "upper">): Ends {
   const reduced = fraction(lower);
   return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
 }
@@ -136,12 +142,26 @@ function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
 }
 
 /** The expected value at the start. */
-function atStart(model: Model, start: Distribution, { at, infinite }: Bounds): Ends<Value> {
-  const sign = [...start.keys()].map((state) => infinite?.[state]).find(Boolean);
-  if (sign) return { lower: infinity(model, sign), upper: infinity(model, sign) };
-  const endOf = (end: number): Ratio => expectedAt(start, (state) => at(state)[end]);
-  const [lower, upper] = [0, 1].map((end) => signed(model, endOf(end))).sort(compare);
+export function atStart(model: Model, start: Distribution, bounds: Bounds): Ends<Value> {
+  const { at, infinite } = boundsAtStart(bounds, start);
+  if (infinite) return { lower: infinity(model, infinite[0]), upper: infinity(model, infinite[0]) };
+  const [lower, upper] = at(0)
+    .map((end) => signed(model, end))
+    .sort(compare);
   return ends({ lower, upper });
+}
+
+function startValueVerdict(model: Model, start: Distribution, finding: Finding): ValuesVerdict {
+  const [first] = start.keys();
+  const { verdict, unbounded } = finding;
+  return { verdict, error: unbounded ? null : ends(finding), ...placeOf(model, first) };
+}
+
+/** The verdict on an occupancy. */
+export function occupancyVerdict({ model, finding, byPair }: OccupancyFindings): ValuesVerdict {
+  const { verdict, worst } = finding;
+  const place = byPair ? placeOf(model, model.table.state[worst], worst) : placeOf(model, worst);
+  return { verdict, error: ends(finding), ...place };
 }
 
 function startValues(model: Model, start: Distribution, findings: Findings): StartValues {
@@ -158,18 +178,23 @@ export function partVerdicts(
   question: Question,
   findings: Findings,
   { diverged }: MatchedClaim,
-): Pick<Verification, "values" | "policy" | "gain" | "start"> {
+): Pick<Verification, "values" | "policy" | "gain" | "occupancy" | "startValue" | "start"> {
   const notFinite =
     diverged &&
     ({ verdict: "fail", error: null, ...placeOf(model, diverged.state, diverged.pair) } as const);
-  const [ofValues, ofGain] = diverged?.part === "gain" ? [undefined, notFinite] : [notFinite];
+  const divergence = (...parts: readonly Part[]): ValuesVerdict | undefined =>
+    diverged && parts.includes(diverged.part) ? notFinite : undefined;
+  const occupancy = divergence("occupancy");
+  const { start } = question;
   return {
-    values: ofValues ?? valuesVerdict(model, question, findings),
+    values: divergence("values", "q") ?? valuesVerdict(model, question, findings),
     policy: policyVerdict(model, findings),
     ...(question.form.parts.includes("gain") && {
-      gain: ofGain ?? numbersVerdict(model, findings.gain),
+      gain: divergence("gain") ?? numbersVerdict(model, findings.gain),
     }),
-    ...(question.start &&
-      !isEvaluation(question) && { start: startValues(model, question.start, findings) }),
+    ...(occupancy && { occupancy }),
+    ...(start &&
+      findings.startValue && { startValue: startValueVerdict(model, start, findings.startValue) }),
+    ...(start && !isEvaluation(question) && { start: startValues(model, start, findings) }),
   };
 }

@@ -1,12 +1,7 @@
 import { verdictOf, worstVerdict, type Findings } from "../certificate/findings.js";
 import type { Claim, ClaimByStage } from "../claim/claim.js";
 import { fromTheStart } from "../claim/from-start.js";
-import {
-  CLAIM_OPTIONS,
-  matchClaim,
-  type ClaimOptions,
-  type MatchedClaim,
-} from "../claim/match-claim.js";
+import { CLAIM_OPTIONS, type ClaimOptions, type MatchedClaim } from "../claim/match-claim.js";
 import { inFile, oneOf } from "../common/errors.js";
 import { requireOptions, WORK_OPTIONS, type WorkOptions } from "../common/work.js";
 import type { JudgeOptions, VerifyMethod } from "../criteria/criterion.js";
@@ -20,6 +15,7 @@ import {
 } from "../criteria/options.js";
 import { restricted } from "../criteria/restricted.js";
 import { diagnose } from "../diagnose/diagnose.js";
+import type { Diagnosis } from "../diagnose/diagnosis.js";
 import type { Numeric } from "../exact/read.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
 import type { Distribution, Model, StateSet } from "../model/model.js";
@@ -27,9 +23,12 @@ import type { CriterionName, Problem } from "../question/problem.js";
 import type { Question } from "../question/question.js";
 import { readTolerance, toleranceOf } from "../question/tolerance.js";
 import { underPolicy } from "../question/under-policy.js";
-import { judge, judgeIfCheap, passing } from "./judge.js";
+import { judgeEitherVector } from "./gain-vector.js";
+import { judgeIfCheap, passing } from "./judge.js";
+import { causesOf, judgeOccupancy, type OccupancyFindings } from "./occupancy.js";
+import { readWhole } from "./read-whole.js";
 import { withTiesBroken } from "./ties.js";
-import { partVerdicts, type Verification } from "./verification.js";
+import { occupancyVerdict, partVerdicts, type Verification } from "./verification.js";
 
 /** The options of `verify`. */
 export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptions, StartOptions {
@@ -41,6 +40,8 @@ export interface VerifyOptions extends WorkOptions, ClaimOptions, CriterionOptio
   readonly policyTolerance?: Numeric;
   /** "auto", the default, solves exactly where that is cheap or nothing else decides. */
   readonly method?: VerifyMethod;
+  /** The claim's occupancy, for a caller who has it apart. */
+  readonly occupancy?: Claim["occupancy"];
 }
 
 /** A verification with what it rests on, for the reports. */
@@ -49,6 +50,7 @@ export interface FullVerification {
   readonly matched: MatchedClaim;
   readonly question: Question;
   readonly findings: Findings;
+  readonly occupancy?: OccupancyFindings;
   readonly result: Verification<CriterionName>;
 }
 
@@ -59,7 +61,7 @@ function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOpti
     options.policyTolerance === undefined
       ? absolute
       : readTolerance("the policy tolerance", options.policyTolerance);
-  const { gain, greedy } = matched;
+  const { gain, startValue, greedy } = matched;
   const policies = options.evaluate ? matched.stages.flatMap(({ policy }) => policy ?? []) : [];
   const [first, ...later] = matched.stages.map((stage) =>
     options.evaluate ? { ...stage, policy: undefined } : stage,
@@ -68,7 +70,7 @@ function questionOf(problem: Problem, matched: MatchedClaim, options: VerifyOpti
     tolerance: { absolute, relative },
     policyTolerance: { absolute: ofPolicy, relative, only: start && [...start.keys()] },
   };
-  const question = { ...problem, ...tolerances, ...first, later, gain, greedy };
+  const question = { ...problem, ...tolerances, ...first, later, gain, startValue, greedy };
   if (policies.length === 0) return question;
   if (policies.length > 1) return { ...question, evaluated: policies };
   return { ...question, table: underPolicy(table, policies[0]), actionTable: table };
@@ -101,6 +103,7 @@ export const VERIFY_OPTIONS = [
   "relativeTolerance",
   "policyTolerance",
   "method",
+  "occupancy",
   ...CLAIM_OPTIONS,
   ...CRITERION_OPTIONS,
   ...START_OPTIONS,
@@ -124,41 +127,51 @@ export function verifyInFull(
 ): FullVerification {
   requireOptions(options, VERIFY_OPTIONS);
   const method = oneOf("method", options.method ?? "auto", ["auto", "exact", "bounds"]);
-  const whole = problemOf(modelOf(mdp), options);
-  const read = inFile(settings.name, () => matchClaim(whole.model, whole, claim, options));
+  const whole = problemOf(modelOf(mdp), options, true);
+  const { read, spender } = inFile(settings.name, () => readWhole(whole, claim, options));
   const part = read.reachable && restricted(whole, read.reachable);
-  const [problem, matched] = part ? [part.problem, part.carry(read)] : [whole, read];
+  const problem = part ? part.problem : whole;
+  const matched = part ? part.carry(read) : read;
   const { model } = problem;
-  const asked = questionOf(problem, matched, options);
-  const judging = {
-    method,
-    model,
-    onProgress: options.onProgress,
-    maxIterations: options.maxIterations,
-  };
-  const first = { question: asked, findings: judge(asked, judging) };
+  const { onProgress, maxIterations } = options;
+  const judging = { method, model, onProgress, maxIterations };
+  const first = judgeEitherVector(questionOf(problem, matched, options), judging);
   const { question, findings } = withTiesBroken(problem, first, matched.greedyOf, judging) ?? first;
+  const occupancy =
+    read.occupancy &&
+    judgeOccupancy(whole, question, read.occupancy, spender, { ...judging, model: whole.model });
 
-  const parts = partVerdicts(model, question, findings, matched);
-  const verdict = worstVerdict([parts.values?.verdict, parts.policy?.verdict, parts.gain?.verdict]);
+  const parts = {
+    ...partVerdicts(model, question, findings, matched),
+    ...(occupancy && { occupancy: occupancyVerdict(occupancy) }),
+  };
+  const { values, policy, gain, startValue } = parts;
+  const ofOptimum = worstVerdict([values, policy, gain, startValue].map((each) => each?.verdict));
   const quietly = { ...judging, onProgress: undefined };
   const passes = (changed: Question): Findings | undefined => passing(changed, quietly);
   const passesFromStart = (): boolean | undefined =>
     policyPassesFromStart(problem, question, quietly);
-  const diagnoses =
-    verdict === "fail" && settings.diagnoses !== false
-      ? diagnose({ model, matched, question, findings, passes, passesFromStart })
-      : [];
-  const notes = [...problem.notes, ...matched.notes, ...(findings.notes ?? [])];
+  const diagnoses: Diagnosis[] = [];
+  if (settings.diagnoses !== false) {
+    const hasCauses = [values, policy, gain].some((each) => each?.verdict === "fail");
+    if (hasCauses || matched.diverged)
+      diagnoses.push(...diagnose({ model, matched, question, findings, passes, passesFromStart }));
+    if (occupancy?.finding.verdict === "fail") diagnoses.push(...causesOf(occupancy));
+  }
   const result: Verification<CriterionName> = {
-    verdict,
+    verdict: worstVerdict([ofOptimum, parts.occupancy?.verdict]),
     ...parts,
     diagnoses,
     criterion: problem.criterion,
-    method: findings.solved ? "exact" : "bounds",
-    notes,
+    method: findings.solved && occupancy?.solved !== false ? "exact" : "bounds",
+    notes: [
+      ...problem.notes,
+      ...matched.notes,
+      ...(findings.notes ?? []),
+      ...(occupancy?.notes ?? []),
+    ],
   };
-  return { model, matched, question, findings, result };
+  return { model, matched, question, findings, occupancy, result };
 }
 
 /** What a solver says: a claim, a bare list of values, or a bare table. */

@@ -20,10 +20,10 @@ import { withProgress } from "../progress.js";
 import { LEAN, PROVED, PROVED_TEXT, withProof, type LeanFlags } from "./lean.js";
 import { claimIn, loadModel, pathsOf, withTerminalValues, type Input } from "./load.js";
 
-const FILE_PARTS = ["values", "policy", "q"] as const;
+const FILE_PARTS = ["values", "policy", "q", "occupancy"] as const;
 
 type VerifyFlags = LeanFlags &
-  Omit<VerifyOptions, "terminalValues"> &
+  Omit<VerifyOptions, "terminalValues" | "occupancy"> &
   Partial<Record<(typeof FILE_PARTS)[number], Input>>;
 
 /** The claim of one input, with the parts that have inputs of their own. */
@@ -58,7 +58,7 @@ export async function runVerify(
   const inputs = [whole, ...FILE_PARTS.map((part) => flags[part])].filter(
     (input) => input !== undefined,
   );
-  if (inputs.length === 0) {
+  if (inputs.length === 0 && flags.startValue === undefined) {
     throw new InputError(
       say`there is no claim. Name its file, or give ${option("values")}, ${option("policy")} or ${option("q")}.`,
     );
@@ -66,7 +66,8 @@ export async function runVerify(
   const mdp = loadModel(model, flags, ...inputs);
   const claim = loadClaim(whole, flags);
   const { VERIFY_OPTIONS, verifyInFull } = await import("../../verify/verify.js");
-  const options = withTerminalValues(flags);
+  // The occupancy is in the claim by now.
+  const options = { ...withTerminalValues(flags), occupancy: undefined };
   const name = [...new Set(pathsOf(inputs).map(nameOf))].join(" and ") || undefined;
   const full = await withProof(flags, {
     mdp,
@@ -116,6 +117,9 @@ export const VERIFY: Definition = {
       "--values <file>": "a file that holds only the values",
       "--policy <file>": "a file that holds only the policy",
       "--q <file>": "a file that holds only a Q table",
+      "--occupancy <file>":
+        "a file that holds only the visits or the stationary distribution, by state or by state and action",
+      "--start-value <number>": "judge this one number as the value at the start",
       "--evaluate": "judge the values as those of the claimed policy, and not as optimal ones",
       ...STAGE_AXIS,
       "--stationary": "under a horizon, use one vector of actions at every stage",

@@ -5,10 +5,16 @@ import { allowanceOf, evidenceOf } from "../../diagnose/evidence.js";
 import { toFloat } from "../../exact/float.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { Model } from "../../model/model.js";
-import type { JudgedPart } from "../../question/problem.js";
 import type { FullVerification } from "../../verify/verify.js";
-import { lossGrid, valuesGrid } from "../verdict-tables.js";
-import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
+import { lossGrid, occupancyGrid, valuesGrid } from "../verdict-tables.js";
+import {
+  basisSentence,
+  headline,
+  partLines,
+  partName,
+  remarksOn,
+  type ReportedPart,
+} from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
 import { diagnosisMarkup } from "./diagnosis.js";
@@ -95,6 +101,14 @@ function errorFigure(
   return sizesFigure(model, about, finding, (i) => allowed(toFloat(finding.optimal(i))));
 }
 
+function occupancyFigure({ occupancy, question }: FullVerification): Markup | undefined {
+  if (!occupancy) return undefined;
+  const { model, byPair, finding } = occupancy;
+  const about = { title: "error", byPair, caption: "The dashed line is the tolerance." };
+  const allowed = allowanceOf(question.tolerance);
+  return sizesFigure(model, about, finding, (i) => allowed(toFloat(finding.optimal(i))));
+}
+
 /** The error spreads from a fault, and the residual stays there. */
 function residualFigure({ model, question, findings }: FullVerification): Markup | undefined {
   const evidence = evidenceOf({ question, findings });
@@ -113,10 +127,14 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
   const errors = values?.worstAction === undefined ? findings.values : findings.q;
   const grids = {
     gain: undefined,
+    startValue: undefined,
+    occupancy: occupancyGrid(verification, MOST_ROWS),
     values: valuesGrid(verification, MOST_ROWS),
     policy: lossGrid(verification, MOST_ROWS),
   };
-  const figures: Record<JudgedPart, Content> = {
+  const figures: Record<ReportedPart, Content> = {
+    startValue: undefined,
+    occupancy: occupancyFigure(verification),
     gain: findings.gain && errorFigure(verification, findings.gain, "error"),
     values: [
       errors && errorFigure(verification, errors, termsOf(question).measure),
@@ -132,7 +150,7 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
     const grid = grids[part];
     return (
       own &&
-      markup`<h2>${part[0].toUpperCase()}${part.slice(1)}: <span class="${own}">${own}</span></h2><p>${sentence}</p>
+      markup`<h2>${part[0].toUpperCase()}${partName(part).slice(1)}: <span class="${own}">${own}</span></h2><p>${sentence}</p>
       <div class="columns">${figures[part]}${grid && gridMarkup(grid)}</div>`
     );
   });

@@ -1,6 +1,6 @@
 import type { FullVerification } from "../../verify/verify.js";
-import { exactValueSentence, lossGrid, valuesGrid } from "../verdict-tables.js";
-import { basisSentence, headline, partLines, remarksOn } from "../verdict.js";
+import { exactValueSentence, lossGrid, occupancyGrid, valuesGrid } from "../verdict-tables.js";
+import { basisSentence, headline, partLines, partName, remarksOn } from "../verdict.js";
 import { diagnosisText } from "./diagnosis.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
@@ -8,13 +8,16 @@ const MOST_ROWS = 5;
 
 /** The report of `verify`: the verdict, the cause, the next step, and then the details. */
 export function verificationText(verification: FullVerification): string {
-  const { verdict, values, policy, diagnoses, notes } = verification.result;
-  const parts = partLines(verification).map(({ part, verdict: own, sentence }) =>
-    hanging(`  ${part.padEnd(6)}  ${own ? `${own}  ` : ""}`, sentence),
+  const { verdict, values, policy, occupancy, diagnoses, notes } = verification.result;
+  const lines = partLines(verification);
+  const width = Math.max(...lines.map(({ part }) => partName(part).length));
+  const parts = lines.map(({ part, verdict: own, sentence }) =>
+    hanging(`  ${partName(part).padEnd(width)}  ${own ? `${own}  ` : ""}`, sentence),
   );
   const grids = [
     values?.verdict === "fail" && valuesGrid(verification, MOST_ROWS),
     policy?.verdict === "fail" && lossGrid(verification, MOST_ROWS),
+    occupancy?.verdict === "fail" && occupancyGrid(verification, MOST_ROWS),
   ];
   const { details, next } = remarksOn(verification);
   return paragraphs(
