@@ -8,6 +8,7 @@ import {
   solve,
   verify,
 } from "exact-mdp";
+import "exact-mdp/vitest";
 import { describe, expect, test } from "vitest";
 
 const verdicts = (mdp, ...claims) => claims.map((claim) => verify(mdp, claim).verdict);
@@ -179,5 +180,64 @@ describe.each([[[0, 1, 2]], [["a", "b", "c"]]])("sets of the actions %j", (actio
         [0, 1, 2],
       ]).notes,
     ).toMatchObject([{ code: "greedy-policy" }]);
+  });
+});
+
+describe("an illegal action", () => {
+  const bold = (capital) => Math.min(capital, 4 - capital);
+  const illegal = (mdp, claim, options) => verify(mdp, claim, options).policy.illegalActions;
+
+  test("fails the policy in an explored model, and leaves the values to be judged", () => {
+    const { values } = solve(gambler);
+    const policy = (capital) => (capital === 3 ? 2 : bold(capital));
+    expect(verify(gambler, { values, policy })).toMatchObject({
+      verdict: "fail",
+      values: { verdict: "pass" },
+      policy: { optimal: false, worstState: 3, illegalActions: [{ state: 3, action: 2 }] },
+    });
+    expect(() => verify(gambler, { values, policy }, { evaluate: true })).toThrow(InputError);
+    expect(() => expect(policy).toBeOptimalPolicy(gambler)).toThrow(
+      /not legal[^]*action 2 in state 3/,
+    );
+  });
+
+  test.each([
+    [0, 0],
+    [undefined, null],
+    [new Set([2, 7]), 7],
+    [[1, 2, 7], 7],
+    [
+      new Map([
+        [2, 0.5],
+        [7, 0.5],
+      ]),
+      7,
+    ],
+  ])("is named, case %#", (decision, action) => {
+    const policy = (capital) => (capital === 2 ? decision : 1);
+    for (const options of [{}, { from: 2 }, { horizon: 2 }].filter(
+      ({ from }) => !from || action !== null,
+    ))
+      expect(illegal(gambler, policy, options)).toEqual([{ state: 2, action }]);
+  });
+
+  test("fails in any other model too, unless it is no action of the model at all", () => {
+    const mdp = createMdp({
+      discount: 0,
+      choices: [
+        ["x", "go"],
+        ["x", "stay"],
+        ["y", "go"],
+      ].map(([state, action]) => ({ state, action, reward: 1, stop: 1 })),
+    });
+    for (const policy of [
+      ["go", "stay"],
+      [
+        [1, 0],
+        [0.5, 0.5],
+      ],
+    ])
+      expect(illegal(mdp, { policy })).toEqual([{ state: "y", action: "stay" }]);
+    expect(() => verify(mdp, { policy: ["go", "fly"] })).toThrow(InputError);
   });
 });

@@ -256,7 +256,8 @@ export function verdictProof(
     { ...options, method: "exact" },
     { name, diagnoses: false },
   );
-  const { diverged } = verification.matched;
+  const { diverged, illegal } = verification.matched;
+  if (illegal) throw illegal.refusal;
   if (diverged) {
     throw new InputError(
       say`the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop ${option("lean")} to see the claim fail.`,

@@ -1,5 +1,6 @@
 /** A verdict in words, for the terminal, the page and the matchers alike. */
 import type { Verdict } from "../certificate/findings.js";
+import type { IllegalAction } from "../claim/illegal.js";
 import { counted, quoteSome, someOf } from "../common/text.js";
 import { criterionOf, occupancyOf, termsOf } from "../criteria/index.js";
 import { roughText } from "../diagnose/case.js";
@@ -56,9 +57,21 @@ function isFirstStageOnly({ form, later }: Question, part: ReportedPart): boolea
   return (form.stages ?? 1) > 1 && !goesOn;
 }
 
+function illegalSentence(verdict: PolicyVerdict, [{ action }]: readonly IllegalAction[]): string {
+  const others = verdict.suboptimalStates.slice(1);
+  return sentences(
+    action === null
+      ? `It has no action for ${placeText(verdict)}.`
+      : `It takes the action ${labelText(action)} in ${placeText(verdict)}, which has no such action.`,
+    others.length > 0 &&
+      `It lacks a legal action in ${counted(others.length, "more state")}: ${someOf(others, labelText, 8)}.`,
+  );
+}
+
 function policySentence(verdict: PolicyVerdict, question: Question): string {
   const terms = termsOf(question);
   const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
+  if (verdict.illegalActions) return illegalSentence(verdict, verdict.illegalActions);
   const whence = question.start ? " from the start" : "";
   if (optimal && isFirstStageOnly(question, "policy"))
     return `The first stage's actions are optimal${whence}, if the best play follows them.`;
@@ -197,7 +210,13 @@ export function headline(verification: FullVerification): string {
     fail: "not within",
     undecided: "too near for bounds to tell whether within",
   };
-  const main = clause(verification, having(result.verdict), relations[result.verdict]);
+  const measured = having(result.verdict).filter((part) => part !== "policy" || !matched.illegal);
+  const main = [
+    matched.illegal && "the policy is not legal",
+    measured.length > 0 && clause(verification, measured, relations[result.verdict]),
+  ]
+    .filter(Boolean)
+    .join(", and ");
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
   return sentences(

@@ -1,7 +1,7 @@
 /** What a given policy is worth. */
 import type Fraction from "fraction.js";
 import { namesPolicy } from "../claim/choose-parts.js";
-import type { Claim, Policy } from "../claim/claim.js";
+import type { Claim, ProgramClaim, ProgramPolicy } from "../claim/claim.js";
 import { matchClaim, type ClaimOptions, type MatchedClaim } from "../claim/match-claim.js";
 import { isRecord } from "../common/data.js";
 import { ifPossible, inFile, InputError, tried } from "../common/errors.js";
@@ -56,7 +56,11 @@ const GREEDY = {
 };
 
 /** A table without a name is read as probabilities if it can be, and otherwise as a Q table. */
-function readPolicy(problem: Problem, claim: Claim, options: EvaluateOptions): MatchedClaim {
+function readPolicy(
+  problem: Problem,
+  claim: Claim | ProgramClaim,
+  options: EvaluateOptions,
+): MatchedClaim {
   const read = (each: unknown): MatchedClaim =>
     matchClaim(problem.model, problem, each, { ...options, judge: "policy", stationary: true });
   const { table, ...named } = claim;
@@ -71,7 +75,7 @@ function readPolicy(problem: Problem, claim: Claim, options: EvaluateOptions): M
 /** `evaluate`, for a policy that is given as a claim. `name` is that of the policy's file. */
 export function evaluateWith(
   mdp: Mdp,
-  claim: Claim,
+  claim: Claim | ProgramClaim,
   options: EvaluateOptions,
   name?: string,
 ): Evaluation {
@@ -112,7 +116,7 @@ export function evaluateWith(
  */
 export function evaluate(
   mdp: Mdp,
-  policy: Policy | Claim,
+  policy: ProgramPolicy | Claim | ProgramClaim,
   options: EvaluateOptions = {},
 ): Evaluation {
   const isClaim =
@@ -124,7 +128,7 @@ export function evaluate(
 /** The values of `evaluate` alone, for a policy that is given in every state and has no infinite total. */
 export function evaluatePolicy(
   mdp: Mdp,
-  policy: Policy,
+  policy: ProgramPolicy,
   options: Omit<EvaluateOptions, keyof StartOptions | "occupancy"> = {},
 ): Fraction[] {
   requireOptions(options, WHOLE_OPTIONS);

@@ -31,12 +31,13 @@ export function readWhole(
     );
   }
   const claim = withOccupancy(given, options);
-  const read = matchClaim(model, problem, claim, options);
+  const read = matchClaim(model, problem, claim, options, true);
   const [stage] = read.stages;
   const hasOccupancy = read.occupancy !== undefined || read.diverged?.part === "occupancy";
   if (!hasOccupancy || (stage.values ?? stage.q ?? read.gain ?? read.startValue))
     requirePayoffs(problem);
   if (hasOccupancy) occupancyOf(problem);
+  if (hasOccupancy && read.illegal) throw read.illegal.refusal;
   if (!read.occupancy || stage.policy) return { read, spender: stage.policy };
 
   const judged = options.judge === undefined;

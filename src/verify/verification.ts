@@ -8,13 +8,14 @@ import {
   type Findings,
   type Verdict,
 } from "../certificate/findings.js";
+import type { IllegalAction } from "../claim/illegal.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Part } from "../claim/names.js";
 import type { Note } from "../common/notes.js";
 import { criterionOf } from "../criteria/index.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
 import { fraction } from "../exact/fraction.js";
-import { compare } from "../exact/ratio.js";
+import { compare, ZERO } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Distribution, type Model } from "../model/model.js";
 import type { PayoffCriterion } from "../question/problem.js";
@@ -63,6 +64,8 @@ export interface PolicyVerdict {
   readonly suboptimalStates: Label[];
   /** At a discount of 1: the states from which the loss is infinite. `loss` covers the others. */
   readonly unboundedStates?: Label[];
+  /** The actions that their states do not have. Such a policy has no value, so `loss` covers no state and is 0. */
+  readonly illegalActions?: readonly IllegalAction[];
   readonly worstStage?: number;
 }
 
@@ -141,6 +144,19 @@ function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
   };
 }
 
+function illegalVerdict(illegalActions: readonly IllegalAction[]): PolicyVerdict {
+  const [{ state, stage }] = illegalActions;
+  return {
+    verdict: "fail",
+    optimal: false,
+    loss: ends({ lower: ZERO, upper: ZERO }),
+    worstState: state,
+    ...(stage !== undefined && { worstStage: stage }),
+    suboptimalStates: [...new Set(illegalActions.map((illegal) => illegal.state))],
+    illegalActions,
+  };
+}
+
 /** The expected value at the start. */
 export function atStart(model: Model, start: Distribution, bounds: Bounds): Ends<Value> {
   const { at, infinite } = boundsAtStart(bounds, start);
@@ -177,7 +193,7 @@ export function partVerdicts(
   model: Model,
   question: Question,
   findings: Findings,
-  { diverged }: MatchedClaim,
+  { diverged, illegal }: MatchedClaim,
 ): Pick<Verification, "values" | "policy" | "gain" | "occupancy" | "startValue" | "start"> {
   const notFinite =
     diverged &&
@@ -188,7 +204,7 @@ export function partVerdicts(
   const { start } = question;
   return {
     values: divergence("values", "q") ?? valuesVerdict(model, question, findings),
-    policy: policyVerdict(model, findings),
+    policy: illegal ? illegalVerdict(illegal.actions) : policyVerdict(model, findings),
     ...(question.form.parts.includes("gain") && {
       gain: divergence("gain") ?? numbersVerdict(model, findings.gain),
     }),

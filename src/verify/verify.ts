@@ -1,5 +1,5 @@
 import { verdictOf, worstVerdict, type Findings } from "../certificate/findings.js";
-import type { Claim, ClaimByStage } from "../claim/claim.js";
+import type { Claim, ClaimByStage, ProgramClaim, ProgramPolicy } from "../claim/claim.js";
 import { fromTheStart } from "../claim/from-start.js";
 import { CLAIM_OPTIONS, type ClaimOptions, type MatchedClaim } from "../claim/match-claim.js";
 import { inFile, oneOf } from "../common/errors.js";
@@ -175,7 +175,13 @@ export function verifyInFull(
 }
 
 /** What a solver says: a claim, a bare list of values, or a bare table. */
-type Answered = Claim | ClaimByStage | ArrayLike<Numeric> | readonly ArrayLike<Numeric>[];
+type Answered =
+  | Claim
+  | ClaimByStage
+  | ProgramClaim
+  | Extract<ProgramPolicy, (state: never) => unknown>
+  | ArrayLike<Numeric>
+  | readonly ArrayLike<Numeric>[];
 
 /** Judges a solver's answer to a question of reachability. */
 export function verify(
