@@ -185,6 +185,16 @@ def test_a_space_with_no_end_stops_at_max_states():
     assert len(line(max_states=4).states) == 4
 
 
+def test_a_large_model_is_refused_at_once_too():
+    def ring(last):
+        outcomes = lambda s, _: [(0.1 if s < 5999 else last, (s + 1) % 6000, 0.0)] * 10
+        return line(actions=lambda _: ["go"], outcomes=outcomes)
+
+    assert not ring(0.1)._is_worth_checking()
+    with pytest.raises(InputError, match='state 5999, action "go": the probabilities sum to 0.99'):
+        ring(0.099)
+
+
 def test_a_function_that_raises_is_reported_with_its_place_and_its_own_error():
     def generator():
         yield 1 / 0
@@ -202,6 +212,9 @@ def test_a_function_that_raises_is_reported_with_its_place_and_its_own_error():
         (in_state_2(lambda: None), "state 2, action 'go': outcomes gave None"),
         (in_state_2(lambda: {(1, 3, 0): 1}), "outcomes gave {"),
         (in_state_2(lambda: [(1, 3, 0, False)]), r"payoff\), found \(1, 3, 0, False\)"),
+        (in_state_2(lambda: [(3, 0.5, 0)]), "the probability is 3. Give each outcome in the order"),
+        (in_state_2(lambda: [((0, 1), 0.5, 0)]), r"the probability is \(0, 1\). Give each"),
+        (in_state_2(lambda: [("end", 0.5, 0)]), "the probability is 'end'. Give each"),
         (in_state_2(lambda: (1, 3, 0)), r"payoff\), found 1\."),
         (in_state_2(lambda: [(1, [3], 0)]), r"state 2.*the next state \[3\] is not hashable"),
         (in_state_2(lambda: [(1, 3, math.nan)]), 'state 2, action "go": expected a finite number'),

@@ -1,6 +1,6 @@
 /** A model from the user's own functions, by a breadth-first search from its start. */
 import { isList, once } from "../../common/data.js";
-import { InputError, LimitError, locate } from "../../common/errors.js";
+import { InputError, LimitError, locate, tried } from "../../common/errors.js";
 import { watchMemory } from "../../common/memory.js";
 import { refuseAssumptions } from "../../common/notes.js";
 import { counted, printable, quote, quoteSome } from "../../common/text.js";
@@ -69,8 +69,15 @@ function at(place: string, error: unknown): unknown {
   return new InputError(say`${place}: ${error.wording}`, { cause: error.cause });
 }
 
+/** Many programs list the next state first, so the search must not go on with a state as the probability. */
 function isZero(probability: unknown): boolean {
-  return typeof probability === "number" ? probability === 0 : readRatio(probability).num === 0n;
+  const read = typeof probability === "number" ? probability : tried(() => readRatio(probability));
+  if (read instanceof InputError || (typeof read === "number" && read >= 2)) {
+    throw new InputError(
+      `the probability is ${quote(probability)}. Give each outcome in the order [probability, next, payoff].`,
+    );
+  }
+  return typeof read === "number" ? read === 0 : read.num === 0n;
 }
 
 class Search<State, Action> {

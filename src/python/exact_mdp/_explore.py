@@ -7,6 +7,7 @@ their labels, so the user's own values stay here.
 from array import array
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
+from fractions import Fraction
 from itertools import accumulate
 from math import isfinite
 from numbers import Integral
@@ -69,13 +70,22 @@ class ExploredModel:
         return f"<ExploredModel with {states:,} states and {actions:,} actions>"
 
 
+def _could_be_probability(number: Any) -> bool:
+    """Many programs list the next state first. The search must not go on from a probability."""
+    try:
+        return not bool((Fraction(number) if isinstance(number, str) else number) >= 2)
+    except (TypeError, ValueError, ZeroDivisionError):
+        return False
+
+
 def _fault_in(outcome: Any) -> str:
     """Why an outcome could not be taken."""
     if not isinstance(outcome, list | tuple) or len(outcome) != 3:
         return f"expected each outcome as (probability, next, payoff), found {shown(outcome)}."
     probability, state, _ = outcome
-    if getattr(probability, "ndim", 0) > 0:
-        return f"the probability {shown(probability)} is an array. Give one number."
+    if not _could_be_probability(probability):
+        order = "Give each outcome in the order (probability, next, payoff)."
+        return f"the probability is {shown(probability)}. {order}"
     return _unhashable("next state", state)
 
 
@@ -196,6 +206,8 @@ class Search:
                     if probability == 0:
                         continue
                     found = find(target)
+                    if found is None and not _could_be_probability(probability):
+                        raise ValueError
                 except (TypeError, ValueError):
                     raise InputError(f"{_pair(state, action)}: {_fault_in(outcome)}") from None
                 targets.append(self._add(target) if found is None else found)
