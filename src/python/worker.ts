@@ -78,8 +78,8 @@ const RUNS: Record<string, (inputs: Record<string, Input>, flags: object) => Pro
 };
 
 /** `explore` checks its model at once, although the discount and the objective may come later. */
-function checkModel({ model }: Record<string, Input>, flags: Keywords): void {
-  loadModel(model, { discount: 1, maximize: true, ...flags });
+function checkModel({ model, ...rest }: Record<string, Input>, flags: Keywords): void {
+  loadModel(model, { discount: 1, maximize: true, ...flags, ...rest });
 }
 
 /** Python calls a policy that is a function on each of these states. */
@@ -101,7 +101,7 @@ async function serve(command: Command, message: Message): Promise<void> {
   const answer = await RUNS[command.name()](inputs, flags);
   const html = page || flags.html !== undefined ? await answer.page?.() : undefined;
   if (typeof flags.html === "string") writeWhole(flags.html, html as string);
-  const fields = { text: await answer.text(), page: page ? html : undefined };
+  const fields = { text: [...(await answer.text())].join(""), page: page ? html : undefined };
   reply({ ...fields, retire: process.memoryUsage.rss() > RETIRING_BYTES }, answer.json());
 }
 
