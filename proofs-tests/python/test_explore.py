@@ -228,6 +228,7 @@ def test_a_function_that_raises_is_reported_with_its_place_and_its_own_error():
         ({"start": [[0]]}, r"start state \[0\] is not hashable"),
         ({"start": (0, 1), "actions": lambda s: s[0]}, r"If it is one, write \[\(0, 1\)\]"),
         ({"max_states": 0}, "max_states is 0"),
+        ({"payoffs": [1, 2, 3, 4]}, "comes from functions, and no table. Drop payoffs="),
         ({"discount": 2}, "the discount is 2"),
         ({"gamma": 0.5}, '^explore has no option "gamma". Its name here is discount'),
     ],

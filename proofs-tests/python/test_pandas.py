@@ -199,6 +199,18 @@ def test_a_matrix_or_a_wide_table_has_its_payoffs_beside_it():
             assert solved(wide, payoffs=payoffs, maximize=True) == NAMED
 
 
+def test_a_matrix_may_have_tuples_for_states():
+    cells = pd.MultiIndex.from_tuples([(0, 1), (1, 0), (0, 0)])
+    payoffs = shuffled(pd.Series(R[:, 0], cells, name="reward"))
+    found = solved(shuffled(pd.DataFrame(P[0], cells, cells)), payoffs=payoffs)
+    assert found == dict(zip(map(str, cells), EXACT, strict=True))
+
+
+def test_a_frame_of_outcomes_may_have_headings_of_its_own():
+    frame = shuffled(LONG).iloc[:, ::-1].set_axis(list("vwxyz"), axis=1)
+    assert solved(frame, columns=["state", "action", "next", "probability", "reward"]) == NAMED
+
+
 def test_counts_from_crosstab_are_normalized():
     days = pd.Series(list("aabacab"))
     counts = pd.crosstab(days[:-1].to_numpy(), days[1:].to_numpy())

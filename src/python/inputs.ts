@@ -3,8 +3,9 @@ import type { Input } from "../cli/commands/load.js";
 import { asFields } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { refuseAssumptions, type Note } from "../common/notes.js";
+import { option, say } from "../common/wording.js";
 import { createMdp, type MdpSource } from "../formats/create-mdp.js";
-import { parseModel } from "../formats/parse-model.js";
+import { parseModel, type ParseOptions } from "../formats/parse-model.js";
 import { buildExplored, type StateSpace } from "../model/explore/build.js";
 import { amended, type Mdp } from "../model/mdp.js";
 import type { ModelOptions } from "../model/options.js";
@@ -25,7 +26,11 @@ function readAssuming(data: unknown, assumptions: readonly Note[], options: Mode
   return amended(mdp, { notes: [...assumptions, ...mdp.notes] });
 }
 
-function readExplored(data: unknown, options: ModelOptions): Mdp {
+function readExplored(data: unknown, options: ParseOptions): Mdp {
+  for (const name of ["payoffs", "columns"] as const) {
+    if (options[name] === undefined) continue;
+    throw new InputError(say`the model comes from functions, and no table. Drop ${option(name)}.`);
+  }
   const fields = Object.fromEntries(asFields(data, "a state space"));
   const mdp = buildExplored(fields as unknown as StateSpace, options);
   if (options.strict) refuseAssumptions(mdp.notes);

@@ -9,7 +9,7 @@ from . import _worker
 from ._by_label import STATE_OPTIONS, Labeller, StateList, own_states, with_functions_called
 from ._errors import InputError
 from ._explore import ExploredModel
-from ._frames import as_csv, has_role_headings
+from ._frames import as_csv, has_role_headings, payoffs_csv
 from ._libraries import ModelData, Options, claim_data, model_data, trace_data
 from ._message import Message, is_pandas
 from ._results import Reader, Result
@@ -24,10 +24,10 @@ INPUT_OPTIONS = ("terminal_values", "payoffs")
 
 def _explored_data(model: ExploredModel, options: Options) -> ModelData:
     """The options of `explore` yield to those of the call."""
-    implied = {"index_base": 0, **model._options}
-    if any(options.get(name) for name in OBJECTIVE_OPTIONS):
-        implied = {name: x for name, x in implied.items() if name not in OBJECTIVE_OPTIONS}
-    return ModelData(model._space, implied, is_explored=True)
+    says_objective = any(options.get(name) for name in OBJECTIVE_OPTIONS)
+    dropped = INPUT_OPTIONS + (OBJECTIVE_OPTIONS if says_objective else ())
+    implied = {name: x for name, x in model._options.items() if name not in dropped}
+    return ModelData(model._space, {"index_base": 0, **implied}, is_explored=True)
 
 
 class Call:
@@ -38,15 +38,16 @@ class Call:
         self._command = command
         self._caller = caller or command
         self._options = {key: x for key, x in options.items() if key not in INPUT_OPTIONS}
-        self._terminal_values = options.get("terminal_values")
-        payoffs = options.get("payoffs")
-        self._payoffs = as_csv(payoffs) if is_pandas(payoffs) else payoffs
         self._explored = model if isinstance(model, ExploredModel) else None
+        inputs = (self._explored._options if self._explored else {}) | options
+        self._terminal_values = inputs.get("terminal_values")
+        payoffs = inputs.get("payoffs")
+        self._payoffs = payoffs_csv(payoffs, model) if is_pandas(payoffs) else payoffs
         if self._explored:
             self._model = _explored_data(self._explored, options)
             self._labeller = Labeller(self._explored._states, self._explored._actions)
         else:
-            self._model = model_data(model)
+            self._model = model_data(model, options)
 
     def _labelled(self, options: Options) -> Options:
         if not self._explored:

@@ -32,6 +32,28 @@ def _says_something(frame: Any) -> bool:
     return is_matrix or not (has_state_column or is_default)
 
 
+def _with_pairs_named(table: Any, model: Any) -> Any:
+    """An index of two levels without names is (state, action), unless the model's states are such."""
+    if table.index.nlevels != 2 or any(table.index.names):
+        return table
+    is_state = is_frame(model) and table.index[0] in list(model.columns)
+    return table if is_state else table.rename_axis(["state", "action"])
+
+
+def model_csv(frame: Any, columns: object) -> Text:
+    """A frame that is the model. The option `columns` may say what each of its columns is."""
+    names = columns.split(",") if isinstance(columns, str) else columns
+    if isinstance(names, list | tuple) and len(names) == frame.shape[1]:
+        return Text(frame.to_csv(index=False))
+    return as_csv(_with_pairs_named(frame, frame))
+
+
+def payoffs_csv(table: Any, model: Any) -> Text:
+    """A frame or a series of a model's payoffs."""
+    is_unnamed = table.ndim == 1 and table.name is None
+    return as_csv(_with_pairs_named(table.rename("payoff") if is_unnamed else table, model))
+
+
 def as_csv(table: Any) -> Text:
     """An index with a name for each level becomes columns. Any other tuple is one state's name."""
     frame = table if is_frame(table) else table.to_frame()

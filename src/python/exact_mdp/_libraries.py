@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from ._errors import InputError
-from ._frames import as_csv, is_frame
+from ._frames import is_frame, model_csv
 from ._gymnasium import Assumption, assumptions_about, table_of
 from ._labelled import PAYOFFS_KEY, TRANSITIONS_KEY, in_model_order
 from ._message import is_sparse
@@ -42,9 +42,9 @@ def is_toolbox_solver(value: object) -> bool:
     return _has(value, "P", "R", "discount")
 
 
-def model_data(model: Any) -> ModelData:
+def model_data(model: Any, options: Options) -> ModelData:
     if is_frame(model):
-        return ModelData(as_csv(model), {})
+        return ModelData(model_csv(model, options.get("columns")), {})
     if model is None or isinstance(model, tuple) or hasattr(model, "shape"):
         raise InputError(
             f"the model is of the class {type(model).__name__}. Give a dict such as "
