@@ -6,6 +6,7 @@ import { againstCommit } from "./against-commit.js";
 import { PEERS } from "./against-peers.js";
 import { AWKWARD } from "./awkward.js";
 import { CAR_RENTAL } from "./car-rental.js";
+import { CHAINS } from "./chains.js";
 import { againstPrism } from "./checkers.js";
 import { checkingInLean } from "./lean.js";
 import { measure, type Part } from "./part.js";
@@ -19,6 +20,7 @@ const PARTS = new Map<string, Part>([
   ["peers", PEERS],
   ["car-rental", CAR_RENTAL],
   ["verify", VERIFYING],
+  ["chains", CHAINS],
   ["awkward", AWKWARD],
   ["shapes", SHAPES],
   ["commands", COMMANDS],
