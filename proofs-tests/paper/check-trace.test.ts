@@ -267,6 +267,12 @@ test("the command judges a bare list, and starts from a file", () => {
     status: 2,
     stderr: expect.stringContaining("use verify"),
   });
+  expect(run(["check", mdp, steps, "--tolerance", "x"]).stderr).toMatch(
+    /^exact-mdp: the tolerance/,
+  );
+  expect(run(["check", mdp, file("list.json", "[4, 8]")]).stderr).toContain(
+    "the values of a solution",
+  );
   const trace = run([
     "trace",
     mdp,

@@ -1,20 +1,21 @@
-import { asFields, isList, type Fields } from "../../common/data.js";
+import { asFields, isList, isRecord, type Fields } from "../../common/data.js";
 import { inFile, InputError } from "../../common/errors.js";
 import { option, say } from "../../common/wording.js";
 import { contentsOf } from "../../formats/contents.js";
 import { requireKnownVersion } from "../../formats/fields.js";
 import { parseJson } from "../../formats/json.js";
 import { nameOf, readBytes } from "../../node/input.js";
-import type { ToleranceOptions } from "../../question/tolerance.js";
+import { toleranceOf, type ToleranceOptions } from "../../question/tolerance.js";
 import { jsonDocument } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { COMMON, CRITERION, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { loadModel, withTerminalValues, type Flags, type Input } from "./load.js";
 
-/** A bare list is the steps of a trace. */
+/** A bare list of objects is the steps of a trace. */
 function fieldsOf(result: unknown): Fields {
-  if (isList(result)) return new Map([["steps", result]]);
+  if (isList(result) && (result.length === 0 || isRecord(result[0])))
+    return new Map([["steps", result]]);
   const fields = asFields(result, "the values of a solution, or the steps of a trace");
   requireKnownVersion(fields);
   return fields;
@@ -37,6 +38,8 @@ export async function runCheck(
   result: Input,
   flags: Flags & ToleranceOptions,
 ): Promise<Answer> {
+  // A bad tolerance is refused here, so that the error does not blame the file.
+  toleranceOf(flags);
   const shared = model === "-" && result === "-";
   const fields: Fields = shared ? new Map() : readResult(result, flags);
   // A result for every discount needs none from the model.
