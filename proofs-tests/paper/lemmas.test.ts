@@ -128,6 +128,14 @@ test.each([
   expect(thrown).toThrow(new RegExp(`^step ${iteration} breaks .*\\. ${ending}$`));
 });
 
+test("a violation's message gives its step, if that is known, and its lemma", () => {
+  expect(new LemmaViolation("invariants", 2, "why")).toMatchObject({
+    name: "LemmaViolation",
+    message: "step 2 breaks an invariant: why",
+  });
+  expect(new LemmaViolation("5", NaN, "why").message).toBe("a step breaks Lemma 5: why");
+});
+
 test("a run begins with H empty, and ends with a pair in every state", () => {
   expect(() => checkFirst(...spoilt(swap, 1))).not.toThrow();
   expect(() => checkFirst(...spoilt(swap, 2))).toThrow(
