@@ -106,8 +106,8 @@ class Call:
         inputs["terminal_values"] = self._terminal_values
         message, request = self._request({k: self._prepared(k, x) for k, x in inputs.items()})
         # A page can cost as much as the answer, so it comes with it only in a notebook, or if
-        # a repeat of the call would write a file again.
-        writes = any(name in self._options for name in ("html", "lean", "certificate"))
+        # a repeat of the call would write a file or prove the verdict again.
+        writes = any(self._options.get(name) for name in ("html", "lean", "certificate", "proved"))
         chunks = message.chunks(request | {"page": writes or "ipykernel" in sys.modules})
         reply = _worker.ask(chunks)
         page = reply.get("page")

@@ -178,6 +178,8 @@ class Verification(Judged):
     policy: Fields | None
     gain: Fields | None = None
     start: Fields | None = None
+    proved: bool = False
+    """Whether the checker that is proved in Lean confirmed the verdict, as `proved=True` asks."""
 
 
 class TraceCheck(Result):
