@@ -21,6 +21,43 @@ text.own { fill: currentColor; font-weight: 600; }
 .ink { color: var(--ink); }
 `;
 
+/** What a grid or a diagram needs beside that. */
+export const PICTURE_STYLE = `
+.shades { fill: currentColor; shape-rendering: crispEdges; }
+.chosen { color: var(--ink); } .tight { color: var(--c3); } .entering { color: var(--c1); }
+.wrong { color: var(--bad); } .right { color: var(--good); }
+.frame { fill: transparent; stroke: var(--paper); }
+.frame.wrong { stroke: currentColor; stroke-width: 1.6; }
+.sampled .frame { stroke: none; }
+.window { fill: none; stroke: var(--ink); stroke-width: 2; vector-effect: non-scaling-stroke; }
+.grid text.name { font-size: 8.5px; fill: var(--ink); opacity: .75; }
+.grid text.amount { font-size: 9.5px; fill: var(--ink); text-anchor: middle; }
+.alike { fill: var(--faint); }
+.mark path { fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
+.mark.right path, .mark.entering path { stroke-width: 3; }
+.mark.tight path { stroke-width: 1; stroke-dasharray: 1 2; }
+.halo { fill: var(--paper); stroke: currentColor; }
+.mark text { fill: currentColor; text-anchor: middle; font-weight: 600; }
+.mark.wrong text { text-decoration: line-through; font-weight: 400; }
+.mark.entering text { text-decoration: underline; }
+.state ellipse { fill: var(--shade); stroke: var(--ink); stroke-width: 1.5; }
+.state text, .pair text { text-anchor: middle; }
+.state text.name { fill: var(--ink); font-weight: 700; }
+.state text.amount, .pair text.amount, .pair text.chance { font-size: 11px; }
+.pair { color: var(--faint); fill: none; stroke: currentColor; }
+.pair:is(.chosen, .right, .entering) { stroke-width: 2.6; }
+.pair.chosen { color: var(--c0); } .pair.right { color: var(--good); }
+.pair.wrong { color: var(--bad); stroke-width: 1.8; stroke-dasharray: 5 3; }
+.pair.entering { color: var(--c1); stroke-dasharray: 7 3; }
+.pair.tight { color: var(--c3); stroke-width: 2; stroke-dasharray: 2 2; }
+.pair .box { fill: var(--paper); }
+.pair .head, .sign circle { fill: currentColor; stroke: none; }
+.pair text { stroke: none; fill: var(--ink); }
+.pair text.amount { fill: var(--faint); }
+.pair text.chance { stroke: var(--paper); stroke-width: 5; stroke-dasharray: none; stroke-linejoin: round; paint-order: stroke; }
+.pair .sign text { fill: var(--paper); font-size: 10px; font-weight: 700; }
+`;
+
 /** The rest of a page. */
 export const PAGE_STYLE = `
 body { margin: 0; background: var(--paper); color: var(--ink); font: 16px/1.5 system-ui, sans-serif; }
@@ -37,6 +74,17 @@ svg { display: block; width: 100%; height: auto; }
 .columns { display: grid; gap: 0 2rem; align-items: start;
   grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); }
 .key { margin-right: .8rem; display: inline-block; }
+.key svg { display: inline-block; width: 30px; height: 16px; vertical-align: -3px; overflow: visible; }
+.key .ramp { width: 120px; height: 10px; vertical-align: 0; }
+.d1 { stroke-dasharray: 7 3; } .d2 { stroke-dasharray: 2 3; } .d3 { stroke-dasharray: 9 3 2 3; }
+.d4 { stroke-dasharray: 14 4; } .d5 { stroke-dasharray: 6 2 2 2 2 2; }
+.band { fill-opacity: .3; stroke: currentColor; }
+.picture { max-width: none; min-width: 0; }
+.picture figcaption { margin-top: .4rem; max-width: 40rem; }
+.columns .broad { grid-column: 1 / -1; }
+.scroll { overflow-x: auto; }
+.fraction { max-width: 26rem; overflow-wrap: anywhere; }
+.fraction summary { margin: 0; color: var(--c0); }
 .columns .wide { grid-column: 1 / -1; justify-self: start; }
 table { margin: .6rem 0; border-collapse: collapse; font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .25rem .7rem; text-align: left; border-bottom: 1px solid var(--rule); unicode-bidi: isolate; }

@@ -1,0 +1,57 @@
+/** What a picture of a model says about an action. The grid and the diagram both draw these. */
+import stringWidth from "string-width";
+import { decimalText } from "../../exact/print.js";
+import type { Ratio } from "../../exact/ratio.js";
+import { markup, type Content, type Markup } from "./markup.js";
+
+/** Each role has its own colour, and its own line or sign too. */
+export type Role = "chosen" | "wrong" | "right" | "tight" | "entering";
+
+/** A pair in a role. */
+export interface Mark {
+  readonly pair: number;
+  readonly role: Role;
+  /** On a page with a stepper: the positions at which it shows. */
+  readonly steps?: readonly number[];
+}
+
+/** What each role means in one picture. */
+export type Meanings = Partial<Record<Role, string>>;
+
+/** A coordinate, with no more digits than a screen can show. */
+export function rounded(x: number): number {
+  return Math.round(x * 10) / 10;
+}
+
+/** The text, cut to so many columns. */
+export function cut(text: string, columns: number): string {
+  if (stringWidth(text) <= columns) return text;
+  const kept = [...text].slice(0, columns - 1);
+  while (stringWidth(kept.join("")) >= columns) kept.pop();
+  return `${kept.join("")}…`;
+}
+
+/** One entry of a legend: a sample in a box 30 wide and 16 high around the origin, and its meaning. */
+export function key(sample: Content, meaning: string): Markup {
+  return markup`<span class="key"><svg viewBox="-15 -8 30 16" aria-hidden="true">${sample}</svg> ${meaning}</span> `;
+}
+
+/** The entries for the roles that occur among these marks. */
+export function keysFor(
+  marks: readonly Mark[],
+  meanings: Meanings,
+  sample: (role: Role) => Content,
+): Markup[] {
+  return (Object.entries(meanings) as [Role, string][])
+    .filter(([role]) => marks.some((mark) => mark.role === role))
+    .map(([role, meaning]) => key(sample(role), meaning));
+}
+
+/** A number in the few characters that a cell of a grid holds. */
+export function cellText(x: Ratio): string {
+  const text = decimalText(x, 3);
+  const size = Math.abs(Number(text));
+  return size > 0 && (size < 0.001 || size >= 1e6) && size < Infinity
+    ? Number(text).toExponential(1).replace("+", "")
+    : text;
+}
