@@ -18,6 +18,7 @@ import {
 import { readRatio } from "../../exact/read.js";
 import type { Label } from "../../model/labels.js";
 import { labelText } from "../words.js";
+import { key } from "./marks.js";
 import { figure, markup, type Content, type Markup } from "./markup.js";
 
 /** Shares of the width and of the height, from the bottom left. */
@@ -33,7 +34,7 @@ export interface Axis {
 export interface LinearAxis extends Axis {
   readonly low: Ratio;
   readonly high: Ratio;
-  place(value: Ratio): number;
+  readonly place: (value: Ratio) => number;
 }
 
 /** An axis that holds these values, with `margin` percent to spare at each end. */
@@ -54,6 +55,28 @@ export function axisFor(title: string, values: readonly Ratio[], margin: bigint 
     .map((value) => ({ at: place(value), label: decimalText(value, 6) }))
     .filter(({ at }) => at >= 0 && at <= 1);
   return { title, ticks, low, high, place };
+}
+
+/** Powers of ten, with 0 on a line of its own at the bottom. */
+export function logAxis(
+  title: string,
+  sizes: readonly number[],
+): Axis & { place: (size: number) => number } {
+  const logOf = (size: number): number => Math.min(Math.log10(size), 309);
+  const logs = sizes.filter((size) => size > 0).map(logOf);
+  const low = Math.floor(Math.min(...logs, logs[0] ?? 0) - 0.2);
+  const step = Math.ceil((Math.max(...logs, low) + 0.2 - low) / 5);
+  const count = Math.ceil((Math.max(...logs, low) + 0.2 - low) / step);
+  const placeLog = (log: number): number => 0.14 + (0.86 * (log - low)) / (count * step);
+  const ticks = range(count + 1).map((k) => ({
+    at: placeLog(low + k * step),
+    label: `1e${low + k * step}`,
+  }));
+  return {
+    title,
+    ticks: [{ at: 0.02, label: "0" }, ...ticks],
+    place: (size) => (size > 0 ? placeLog(logOf(size)) : 0.02),
+  };
 }
 
 /** An axis for the indexes below `count`, which places index k at (k + ½) / count. */
@@ -151,6 +174,29 @@ export function coarse(value: Ratio): Ratio {
   return readRatio(decimalText(value, 30));
 }
 
+/** A line, with its name for the legend. */
+export interface Curve {
+  readonly name: string;
+  readonly points: readonly Point[];
+}
+
+/** A figure of up to six lines. Each has its own dashes as well as its own colour. */
+export function linesFigure(
+  chart: Chart,
+  description: string,
+  curves: readonly Curve[],
+  marks: Content,
+  caption?: string,
+): Markup {
+  const classes = (k: number): string => `line c${k} d${k}`;
+  const lines = curves.map(({ points }, k) => chart.line(points, classes(k)));
+  const keys = curves.map(({ name }, k) =>
+    key(markup`<path class="${classes(k)}" d="M-15 0H15"/>`, name),
+  );
+  const plot = chart.svg(description, [marks, lines]);
+  return figure(plot, [keys, caption && markup`<br>${caption}`]);
+}
+
 /** A figure with a line for each of these states, through its heights at the places `across`. */
 export function curvesFigure(
   { x, across, title, caption }: { x: Axis; across: number[]; title: string; caption?: string },
@@ -160,13 +206,9 @@ export function curvesFigure(
   const all = curves.flatMap(({ heights }) => heights);
   const y = axisFor(title, all);
   const chart = new Chart(x, y);
-  const lines = curves.map(({ heights }, k) => {
-    const points = heights.map((height, at): Point => [across[at], y.place(height)]);
-    return chart.line(points, `line c${k}`);
-  });
-  const keys = curves.map(
-    ({ label }, k) => markup`<span class="key c${k}">━ state ${labelText(label)}</span> `,
-  );
-  const plot = chart.svg(`${title} against ${x.title}`, [marks(chart), lines]);
-  return figure(plot, [keys, caption && markup`<br>${caption}`]);
+  const lines = curves.map(({ label, heights }) => ({
+    name: `state ${labelText(label)}`,
+    points: heights.map((height, at): Point => [across[at], y.place(height)]),
+  }));
+  return linesFigure(chart, `${title} against ${x.title}`, lines, marks(chart), caption);
 }

@@ -12,6 +12,7 @@ import { valueIteration } from "../../paper-api/value-iteration.js";
 import { labelText } from "../words.js";
 import { axisFor, Chart, type LinearAxis, type Point } from "./chart.js";
 import { markup, type Markup } from "./markup.js";
+import { atSteps } from "./stepper.js";
 
 const MOST_STAIRS = 100;
 
@@ -81,7 +82,7 @@ export function polygonChart(mdp: Mdp, trace: Trace, stepped: boolean): Markup {
   const region = feasibleRegion(mdp, x, y);
   const stairs = staircase(mdp, steps[0].v).map((v) => place(v.map(ratioOf)));
   const rings = path.map(
-    (v, k) => markup`<g data-step="${k}">${chart.dot(place(v), 8, "line ink")}</g>`,
+    (v, k) => markup`<g${atSteps([k])}>${chart.dot(place(v), 8, "line ink")}</g>`,
   );
   const climbed =
     stairs.length > MOST_STAIRS + 1

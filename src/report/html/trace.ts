@@ -1,7 +1,5 @@
 import { counted, someOf } from "../../common/text.js";
-import { ratioOf } from "../../exact/fraction.js";
 import { modelOf, type Mdp } from "../../model/mdp.js";
-import { signed } from "../../model/model.js";
 import type { Pair } from "../../paper-api/labels.js";
 import type { Step } from "../../paper-api/primal-dual.js";
 import type { Trace } from "../../paper-api/trace.js";
@@ -15,39 +13,33 @@ import {
   valuesTable,
   valueText,
 } from "../words.js";
-import { describeRun, termsFor } from "../text/trace.js";
-import { coarse, curvesFigure, indexAxis, spread } from "./chart.js";
+import { describeRun, termsFor, vectorText } from "../text/trace.js";
+import { spread } from "./chart.js";
+import type { Drawing } from "./grid-layout.js";
 import { gridMarkup, markup, page, termList, type Markup } from "./markup.js";
 import { polygonChart } from "./polygon.js";
+import { atSteps, STEPPER, stepperControls } from "./stepper.js";
+import { progressFigures, runPicture } from "./trace-figures.js";
 
 const MOST_STEPS = 150;
 const MOST_STATES = 12;
-const MOST_LINES = 6;
+const MOST_ENTRIES = 4;
 const MOST_PAIRS = 16;
 
-/** Every step is in the page already. This shows one at a time. */
-const STEPPER = `
-const [back, slider, forth] = document.querySelector("nav").children;
-function show(wanted) {
-  slider.value = wanted;
-  for (const part of document.querySelectorAll("[data-step]")) {
-    part.toggleAttribute("hidden", part.dataset.step !== slider.value);
-  }
-  back.disabled = slider.value === slider.min;
-  forth.disabled = slider.value === slider.max;
+/** The step in words, in the order in which the paper tells its Example 2. */
+function account({ J, H, direction, theta, entering, leaving }: Step): string {
+  const rises =
+    direction.length <= MOST_ENTRIES ? `The direction is ${vectorText(direction)}, and v` : "v";
+  return sentences(
+    J.length === 0 && "J is empty, so v can rise alike in every state.",
+    H.length > 0 &&
+      `${H.length === 1 ? `The pair ${pairText(H[0])}` : `The ${H.length} pairs`} of H must stay tight.`,
+    theta.n === 0n
+      ? `The pair ${pairText(entering)} is tight already, so θ is 0 and v stays.`
+      : `${rises} moves by θ = ${shortText(theta)}, until ${pairText(entering)} becomes tight.`,
+    leaving ? `It enters H in place of ${pairText(leaving)}.` : "It enters H.",
+  );
 }
-const move = (by) => show(slider.valueAsNumber + by);
-back.onclick = () => move(-1);
-forth.onclick = () => move(1);
-slider.oninput = () => move(0);
-addEventListener("keydown", (event) => {
-  const by = { ArrowLeft: -1, ArrowRight: 1, Home: -slider.max, End: +slider.max }[event.key];
-  if (!by || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  move(by);
-});
-show(0);
-`;
 
 function stepSection({ states }: Mdp, step: Step, position: number, total: number): Markup {
   const set = (pairs: readonly Pair[]): string => someOf(pairs, pairText, MOST_PAIRS) || "empty";
@@ -68,39 +60,18 @@ function stepSection({ states }: Mdp, step: Step, position: number, total: numbe
     const outcome = step.lemmas[lemma] === "degenerate" ? "degenerate" : "does not apply";
     return markup`<span class="badge undecided">Lemma ${lemma} ${outcome}</span>`;
   });
-  return markup`<section data-step="${position}"><h2>Step ${step.iteration} of ${total}</h2><p>${badges}</p>
-    ${termList(facts)}
+  return markup`<section${atSteps([position])}><h2>Step ${step.iteration} of ${total}</h2><p>${account(step)}</p>
+    ${termList(facts)}<p>${badges}</p>
     ${gridMarkup({ headings: ["state", "v", "direction"], numeric: [1, 2], rows })}</section>`;
 }
 
 function endSection(mdp: Mdp, { values }: Trace, position: number): Markup {
-  return markup`<section data-step="${position}"><h2>The optimum</h2><p>Every state has a pair in H, so v is optimal.</p>
+  return markup`<section${atSteps([position])}><h2>The optimum</h2><p>Every state has a pair in H, so v is optimal.</p>
     ${gridMarkup(valuesTable(mdp.states, values, spread(values.length, MOST_STATES)))}</section>`;
 }
 
-function historyFigure(mdp: Mdp, { iterations, values }: Trace, shown: readonly Step[]): Markup {
-  const curves = spread(mdp.states.length, MOST_LINES).map((i) => {
-    const last = signed(modelOf(mdp), ratioOf(values[i]));
-    return {
-      label: mdp.states[i],
-      heights: [...shown.map(({ v }) => ratioOf(v[i])), last].map(coarse),
-    };
-  });
-  const done = [...shown.map(({ iteration }) => iteration - 1), iterations];
-  const across = done.map((k) => (k + 0.5) / (iterations + 1));
-  const caption = sentences(
-    curves.length < mdp.states.length && `${curves.length} of the ${mdp.states.length} states.`,
-  );
-  const x = indexAxis("iterations done", iterations + 1, String);
-  return curvesFigure({ x, across, title: "v", caption }, curves, (chart) =>
-    across.map(
-      (at, k) => markup`<g data-step="${k}">${chart.upright(at, "line thin dashed ink")}</g>`,
-    ),
-  );
-}
-
 /** A page that steps through a run of the algorithm. */
-export function tracePage(mdp: Mdp, trace: Trace): string {
+export function tracePage(mdp: Mdp, trace: Trace, drawing: Drawing = {}): string {
   const { steps, iterations } = trace;
   const nearest = (k: number): Step => steps.find(({ iteration }) => iteration > k) as Step;
   const shown = [...new Set(spread(iterations, MOST_STEPS).map(nearest))];
@@ -112,14 +83,17 @@ export function tracePage(mdp: Mdp, trace: Trace): string {
       `Each table shows ${MOST_STATES} of the states, and the state of the entering pair.`,
     "Use the arrow keys, Home and End.",
   );
+  const run = { ...trace, steps: shown };
   const polygon =
     mdp.states.length === 2 &&
-    markup`<figure>${polygonChart(mdp, { ...trace, steps: shown }, true)}
+    markup`<figure>${polygonChart(mdp, run, true)}
       <figcaption>In the shaded region, v satisfies all the constraints.</figcaption></figure>`;
+  const plots = markup`${polygon}${progressFigures(modelOf(mdp), run)}`;
+  const picture = runPicture(modelOf(mdp), run, drawing);
   const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks}</p>
-    <nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${shown.length}" value="0"><button>Next →</button></nav>
-    <div class="columns"><div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
-    ${endSection(mdp, trace, shown.length)}</div><div>${polygon}${historyFigure(mdp, trace, shown)}</div></div>
+    ${stepperControls(shown.length)}
+    <div class="columns">${picture}<div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
+    ${endSection(mdp, trace, shown.length)}</div>${picture ? plots : markup`<div>${plots}</div>`}</div>
     <h2>What the terms mean</h2>${termList(termsFor(trace.lemmas))}`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }
