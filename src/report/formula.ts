@@ -30,8 +30,8 @@ function termText(coefficient: bigint, power: number): string {
   return `${size === "1" ? "" : size}γ${exponent}`;
 }
 
-/** A long one keeps its first terms and its last. */
-function polynomialText(p: readonly bigint[]): string {
+/** A polynomial in γ. A long one keeps its first terms and its last. */
+export function polynomialText(p: readonly bigint[]): string {
   const terms = p.flatMap((c, power) =>
     c === 0n ? [] : `${c < 0n ? "−" : "+"} ${termText(c, power)}`,
   );

@@ -1,22 +1,29 @@
 import { range } from "../../common/data.js";
+import { counted, someOf } from "../../common/text.js";
 import { fromFloat, toFloat } from "../../exact/float.js";
 import { ratioOf } from "../../exact/fraction.js";
 import { sum } from "../../exact/integer.js";
+import { decimalText, isShortDecimal } from "../../exact/print.js";
 import { multiply, ONE, subtract, type Ratio } from "../../exact/ratio.js";
 import { functionAt } from "../../exact/rational-function.js";
 import type { Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { AllDiscounts, Piece, PieceEnd } from "../../solve/all-discounts/solve.js";
-import { describePieces, pieceGrid, pieceTitle } from "../formula.js";
-import { excerpt, labelText, sentences } from "../words.js";
+import { changedStates, describePieces, pieceGrid, polynomialText } from "../formula.js";
+import { excerpt, fractionText, labelText, sentences } from "../words.js";
 import { Chart, coarse, curvesFigure, spread, type Axis, type Point } from "./chart.js";
+import { cut } from "./marks.js";
 import { gridMarkup, markup, page, type Markup } from "./markup.js";
 
 const MOST_LINES = 6;
 const MOST_BANDS = 16;
 const MOST_ROWS = 30;
+/** The ends of a piece are known to 30 digits. */
+const MOST_DIGITS = 28;
 const SAMPLES = 96;
 const COLOURS = 6;
+/** About so many characters fit along a whole band. */
+const BAND_CHARACTERS = 42;
 
 const AXIS: Axis = {
   title: "discount γ",
@@ -66,19 +73,20 @@ function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
     at: height(k + 0.5),
     label: [...labelText(states[i])].slice(0, 7).join(""),
   }));
-  const chart = new Chart(AXIS, { title: "state", ticks }, Math.max(64 + 14 * bands.length, 140));
+  const chart = new Chart(AXIS, { title: "state", ticks }, Math.max(64 + 18 * bands.length, 140));
   const colour = (action: Label): string => `c${mdp.actions.indexOf(action) % COLOURS}`;
   const boxes = bands.map((i, k) =>
     pieces.map(({ from, policy: { [i]: action } }, at) => {
       if (action === null || action === pieces[at - 1]?.policy[i]) return null;
       const later = pieces.find(({ policy }, j) => j > at && policy[i] !== action);
-      const corner: Point = [later ? placeOf(later.from) : 1, height(k + 0.88)];
-      return chart.box(
-        [placeOf(from), height(k + 0.12)],
-        corner,
-        colour(action),
-        labelText(action),
-      );
+      const corner: Point = [later ? placeOf(later.from) : 1, height(k + 0.92)];
+      const name = labelText(action);
+      const room = Math.floor((corner[0] - placeOf(from)) * BAND_CHARACTERS);
+      const middle: Point = [(placeOf(from) + corner[0]) / 2, height(k + 0.5)];
+      return [
+        chart.box([placeOf(from), height(k + 0.08)], corner, `band ${colour(action)}`, name),
+        room > 1 && chart.text(middle, [0, 4], "middle", cut(name, room), "ink own"),
+      ];
     }),
   );
   const taken = mdp.actions.filter((action) =>
@@ -96,16 +104,52 @@ function actionsFigure(mdp: Mdp, result: AllDiscounts): Markup {
   return markup`<figure>${chart.svg("An optimal action of each state shown, against the discount", boxes)}<figcaption>${keys}${some}</figcaption></figure>`;
 }
 
+/** Each end of a piece as a decimal, with as many digits as tell all of them apart. */
+function endTexts(pieces: readonly Piece[]): string[] {
+  const ends = [pieces[0].from, ...pieces.map(({ to }) => to)];
+  const textsWith = (digits: number): string[] =>
+    ends.map(({ lower, polynomial }) => {
+      const isExact = !polynomial && isShortDecimal(ratioOf(lower), digits);
+      return `${decimalText(ratioOf(lower), digits, "down")}${isExact ? "" : "…"}`;
+    });
+  const digits = range(MOST_DIGITS - 3, 4).find((k) => new Set(textsWith(k)).size === ends.length);
+  return textsWith(digits ?? MOST_DIGITS);
+}
+
+/** What the heading's decimal stands for, unless it is exact. */
+function exactEndSentence({ lower, polynomial }: PieceEnd, text: string): string | false {
+  if (polynomial) return `${text} is a root of ${polynomialText(polynomial)}.`;
+  const exact = text.endsWith("…") && fractionText(lower);
+  return !!exact && `${text} is ${exact}.`;
+}
+
+/** The first piece and the last have every state. Those between have the states whose actions change. */
+function pieceSection(result: AllDiscounts, k: number, ends: readonly string[]): Markup {
+  const { states, pieces } = result;
+  const isLast = k === pieces.length - 1;
+  const isOpen = pieces.length * states.length <= 2 * MOST_ROWS;
+  const changed = k === 0 ? [] : changedStates(result, k);
+  const listed = isOpen || k === 0 || isLast ? range(states.length) : changed;
+  const shown = excerpt(listed.length, MOST_ROWS).map((i) => (i === null ? null : listed[i]));
+  const title = `${ends[k]} ≤ γ ${isLast ? "<" : "≤"} ${ends[k + 1]}`;
+  const gist = sentences(
+    changed.length === 1 &&
+      `State ${labelText(states[changed[0]])} changes to ${someOf(pieces[k].optimalActions[changed[0]], labelText, 3)}.`,
+    changed.length > 1 && `${counted(changed.length, "state")} change their actions.`,
+    isLast && "The policy is Blackwell-optimal: it is optimal at every discount near enough to 1.",
+  );
+  const exact = exactEndSentence(pieces[k].to, ends[k + 1]);
+  const content = markup`${gridMarkup(pieceGrid(result, pieces[k], shown))}${exact && markup`<p class="faint">${exact}</p>`}`;
+  return isOpen
+    ? markup`<h2>${title}</h2>${gist && markup`<p>${gist}</p>`}${content}`
+    : markup`<details><summary><b>${title}</b> <span class="faint">${gist}</span></summary>${content}</details>`;
+}
+
 /** A solution for every discount, as a page. */
 export function discountsPage(mdp: Mdp, result: AllDiscounts): string {
-  const { states, pieces, notes } = result;
-  const sections = pieces.map((piece, k) => {
-    const grid = gridMarkup(pieceGrid(result, piece, excerpt(states.length, MOST_ROWS)));
-    const title = pieceTitle(piece, k === pieces.length - 1);
-    return pieces.length * states.length <= 2 * MOST_ROWS
-      ? markup`<h2>${title}</h2>${grid}`
-      : markup`<details><summary>${title}</summary>${grid}</details>`;
-  });
+  const { pieces, notes } = result;
+  const ends = endTexts(pieces);
+  const sections = pieces.map((_, k) => pieceSection(result, k, ends));
   const title = "Solved for every discount";
   const body = markup`<h1>${title}</h1><p>${describePieces(mdp, result)}</p>
     <div class="columns">${valuesFigure(result)}${actionsFigure(mdp, result)}</div>${sections}`;
