@@ -2,6 +2,7 @@ import { isFraction, ratioOf } from "../../exact/fraction.js";
 import type { Listing } from "../listing.js";
 import { labelText } from "../words.js";
 import { axisFor, Chart, coarse, indexAxis, spread, type Point } from "./chart.js";
+import type { Drawing } from "./grid-layout.js";
 import { figure, gridMarkup, markup, page, type Markup } from "./markup.js";
 
 const MOST_ROWS = 240;
@@ -26,7 +27,8 @@ function valuesFigure({ states, values, quantity }: Listing): Markup | false {
 }
 
 /** The report of `solve` or `evaluate` as a page. */
-export function listingPage(listing: Listing): string {
+export function listingPage(listing: Listing, drawing: Drawing = {}): string {
+  void drawing;
   const { title, subject, lead, method, states, grid, stages, notes } = listing;
   const body = markup`<h1>${title}</h1>${lead && markup`<p>${lead}</p>`}
     <p>${subject}.</p>${method && markup`<p class="faint">${method}</p>`}

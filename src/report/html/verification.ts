@@ -16,8 +16,10 @@ import {
   type ReportedPart,
 } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
-import { Chart, indexAxis, type Axis, type Point } from "./chart.js";
+import { Chart, indexAxis, logAxis, type Point } from "./chart.js";
 import { diagnosisMarkup } from "./diagnosis.js";
+import type { Drawing } from "./grid-layout.js";
+import { claimPictures } from "./claim-pictures.js";
 import { figure, gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
 
 const MOST_DOTS = 300;
@@ -35,25 +37,6 @@ function worstOfEachRun(finding: Pick<Finding, "worst" | "approximate">, count: 
     }
     return worst;
   });
-}
-
-/** Powers of ten, with 0 on a line of its own at the bottom. */
-function logAxis(title: string, sizes: readonly number[]): Axis & { place(size: number): number } {
-  const logOf = (size: number): number => Math.min(Math.log10(size), 309);
-  const logs = sizes.filter((size) => size > 0).map(logOf);
-  const low = Math.floor(Math.min(...logs, logs[0] ?? 0) - 0.2);
-  const step = Math.ceil((Math.max(...logs, low) + 0.2 - low) / 5);
-  const count = Math.ceil((Math.max(...logs, low) + 0.2 - low) / step);
-  const placeLog = (log: number): number => 0.14 + (0.86 * (log - low)) / (count * step);
-  const ticks = range(count + 1).map((k) => ({
-    at: placeLog(low + k * step),
-    label: `1e${low + k * step}`,
-  }));
-  return {
-    title,
-    ticks: [{ at: 0.02, label: "0" }, ...ticks],
-    place: (size) => (size > 0 ? placeLog(logOf(size)) : 0.02),
-  };
 }
 
 /** A dot for the size at each state or pair, and a line for the size that is `allowed`, if one is. */
@@ -121,7 +104,11 @@ function residualFigure({ model, question, findings }: FullVerification): Markup
 }
 
 /** A verdict as a page, with a plot of the errors. */
-export function verificationPage(mdp: Mdp, verification: FullVerification): string {
+export function verificationPage(
+  mdp: Mdp,
+  verification: FullVerification,
+  drawing: Drawing = {},
+): string {
   const { question, findings, result } = verification;
   const { verdict, values, policy, diagnoses, notes } = result;
   const errors = values?.worstAction === undefined ? findings.values : findings.q;
@@ -157,6 +144,7 @@ export function verificationPage(mdp: Mdp, verification: FullVerification): stri
   const { details, next } = remarksOn(verification);
   const body = markup`<h1 class="${verdict}">${verdict.toUpperCase()}</h1><p class="lead">${headline(verification)}</p>
     <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
+    <div class="columns">${claimPictures(verification, drawing)}</div>
     ${diagnoses.map((each) => diagnosisMarkup(each))}
     ${next.map((sentence) => markup`<p><b>Next:</b> ${sentence}</p>`)}
     ${sections}${details.length > 0 && markup`<h2>Details</h2><p>${details.join(" ")}</p>`}`;
