@@ -113,18 +113,21 @@ def verify(
     values: object = None,
     policy: object = None,
     q: object = None,
+    occupancy: object = None,
     **options: object,
 ) -> Verification:
     """Judges a solver's answer against the exact optimum. The result is true only if it passed.
 
     The claim is a path, a dict, an array, QuantEcon's result or a pymdptoolbox solver that has run.
-    Or give any of its parts by name: `values`, `policy`, and `q` as [state][action].
-    Each may be keyed by state, or be a function of the state.
+    Or give any of its parts by name: `values`, `policy`, `q` as [state][action], and `occupancy`.
+    Each may be keyed by state, or be a function of the state. `start_value` is one number.
     """
-    inputs = {"claim": claim, "values": values, "policy": policy, "q": q}
-    if all(each is None for each in inputs.values()):
+    inputs = {"claim": claim, "values": values, "policy": policy, "q": q, "occupancy": occupancy}
+    if all(each is None for each in (*inputs.values(), options.get("start_value"))):
         if not is_toolbox_solver(model):
-            raise InputError("there is no claim. Give one, or give values=, policy= or q=.")
+            raise InputError(
+                "there is no claim. Give one, or give values=, policy=, q=, occupancy= or start_value=."
+            )
         inputs["claim"] = model
     return Call("verify", model, options).result(Verification, **inputs)
 
@@ -136,11 +139,12 @@ def assert_solves(
     values: object = None,
     policy: object = None,
     q: object = None,
+    occupancy: object = None,
     **options: object,
 ) -> Verification:
     """Like `verify`, but raises AssertionError with the report unless the verdict is pass."""
     __tracebackhide__ = True  # pytest then shows the caller's line, and not this function.
-    result = verify(model, claim, values=values, policy=policy, q=q, **options)
+    result = verify(model, claim, values=values, policy=policy, q=q, occupancy=occupancy, **options)
     if not result:
         raise AssertionError(str(result).rstrip())
     return result

@@ -13,6 +13,9 @@ from ._names import Label, Names, label_of, shown
 # The options that name states.
 STATE_OPTIONS = ("from_states", "reach", "avoid", "until")
 
+# The parts of a claim whose entries are never actions.
+NUMBER_PARTS = ("values", "q", "gain", "occupancy", "terminal_values")
+
 # For each state: the user's value for it, and whether it has actions.
 StateList = Iterable[tuple[Any, bool]]
 
@@ -25,7 +28,7 @@ def with_functions_called(claim: Any, name: str, states: Callable[[], StateList]
         return {**claim, **called} if called else claim
     if not callable(claim):
         return claim
-    is_policy = name.lower() not in ("values", "value", "v", "q", "terminal_values")
+    is_policy = name.lower() not in (*NUMBER_PARTS, "value", "v")
     answers = {}
     for state, has_actions in states():
         if has_actions or (not is_policy and name != "q"):
@@ -72,7 +75,7 @@ class Labeller:
         """A whole claim, or the part that has this name."""
         if is_pandas(given):
             given = keyed_by_index(given, name)
-        has_actions = name not in ("values", "q", "gain", "terminal_values")
+        has_actions = name not in NUMBER_PARTS
         if isinstance(given, list | tuple) or getattr(given, "dtype", None) == "O":
             return [self._entry(item, has_actions) for item in given]
         if not isinstance(given, Mapping):

@@ -157,6 +157,9 @@ class Message:
             return self.data(array.tolist(), name, depth + 1)
         if self._is_half(array.dtype):
             array = array.astype(float)
+        # numpy.linalg.eig gives every eigenvector as complex numbers if any is complex.
+        if array.dtype.kind == "c" and not array.imag.any():
+            array = array.real
         if array.ndim == 0:
             return self.data(self._plainer(array[()], name), name, depth + 1)
         if array.dtype.kind not in "biufS":

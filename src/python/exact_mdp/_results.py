@@ -15,7 +15,7 @@ Verdict = Literal["pass", "fail", "undecided"]
 Page = str | Callable[[], str | None] | None
 
 # The JSON has both exact numbers and labels as text, so only a field's name tells them apart.
-EXACT_FIELDS = {"values", "gain", "start_value", "lower", "upper", "drift", "margin"}
+EXACT_FIELDS = {"values", "gain", "start_value", "occupancy", "lower", "upper", "drift", "margin"}
 # Where a trace is wrong, each of these holds a number, a pair or a list of pairs.
 STEP_FIELDS = {"expected", "found", "pair"}
 INTEGER_FIELDS = {"numerator", "denominator", "polynomial"}
@@ -137,6 +137,8 @@ class Evaluation(Result):
     """The expected value at the start, under `from_states` or `from_start`."""
     gain: list[Fraction] | None = None
     """Each state's long-run average, under `average`. `values` is then the bias."""
+    occupancy: list[Fraction] | None = None
+    """Under `occupancy=True`: each state's discounted visits, or its long-run share of time."""
 
 
 class Solution(Evaluation):
@@ -177,6 +179,8 @@ class Verification(Judged):
     values: Fields | None
     policy: Fields | None
     gain: Fields | None = None
+    occupancy: Fields | None = None
+    start_value: Fields | None = None
     start: Fields | None = None
     proved: bool = False
     """Whether the checker that is proved in Lean confirmed the verdict, as `proved=True` asks."""
