@@ -181,3 +181,15 @@ export const OCCUPANCY: FlagTable = {
   "--occupancy":
     "add each state's expected discounted visits, or with --average its long-run share of time",
 };
+
+/** The flag of a command whose page can draw the states as a grid. */
+export const GRID: FlagTable = {
+  "--grid <ROWSxCOLUMNS>": {
+    help: "on the page, draw the states as a grid, row by row",
+    parse(text) {
+      const sides = /^([1-9]\d*)[x×]([1-9]\d*)$/i.exec(text.trim());
+      if (sides) return { rows: Number(sides[1]), columns: Number(sides[2]) };
+      throw new InvalidArgumentError("Give the rows and the columns, such as 4x12.");
+    },
+  },
+};
