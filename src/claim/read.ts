@@ -1,5 +1,5 @@
 /** Reading a claim as labelled tables. No data of unknown type goes past this file. */
-import { asFields, asList, isList, isRecord } from "../common/data.js";
+import { asFields, asList, forEachField, isList, isRecord } from "../common/data.js";
 import { givenTwice, InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
@@ -53,11 +53,13 @@ function readKeyed(model: Model, data: object, read: (item: unknown) => Entry): 
   let keyed = new Map<string, Entry>();
   if (data instanceof ZeroByDefault) keyed = new ZeroByDefault();
   if (data instanceof KeyedByState) keyed = new KeyedByState();
-  for (const [key, item] of data instanceof Map ? data : asFields(data, "entries")) {
+  const add = (item: unknown, key: unknown): void => {
     const name = keyName(model, key);
     if (model.given && keyed.has(name)) throw givenTwice(`the key ${quote(name)}`);
     keyed.set(name, read(item));
-  }
+  };
+  if (data instanceof Map) data.forEach(add);
+  else forEachField(data, "entries", add);
   return keyed;
 }
 
