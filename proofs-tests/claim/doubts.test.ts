@@ -48,6 +48,13 @@ describe("a Q table with keys on both axes", () => {
     }
   });
 
+  test("is not taken for values because an action is named u", () => {
+    const text = keyed(transposed(TALL), ["u", "d"]);
+    const judge = (file) => verify(model(TALL, ["u", "d"]), parseClaim(file));
+    expect(() => judge(text)).toThrow(/keys are the model's actions.*under the key q/);
+    expect(judge(`{"q": ${text}}`).verdict).toBe("pass");
+  });
+
   test("is no assumption if its file says which keys are states", () => {
     const pairs = SQUARE.flatMap((row, state) => row.map((q, action) => ({ state, action, q })));
     for (const text of [

@@ -10,7 +10,7 @@ import { labelKey } from "../../model/labels.js";
 import { indexOf, type Model } from "../../model/model.js";
 import { notAClaim, partsIn } from "../keys.js";
 import { Matching } from "../match.js";
-import type { Part } from "../names.js";
+import { partOf, type Part } from "../names.js";
 import type { ReadClaim } from "../read.js";
 import {
   areRowNumbers,
@@ -241,6 +241,17 @@ export function partOfKeyed(matching: Matching, keyed: Entry): Part {
   );
 }
 
+/** Refuses an object whose keys are the actions, such as u, d, l and r, of which one was taken for a part. */
+function refuseActionKeys({ actions }: Model, { tables, unread }: ReadClaim): void {
+  const names = new Set(unread.map(({ name }) => name));
+  const rest = actions.map(String).filter((action) => !names.has(action));
+  const part = names.size > 0 && rest.length === 1 ? partOf(rest[0]) : undefined;
+  if (!part || partsIn(tables).join() !== part || names.size !== actions.length - 1) return;
+  throw new InputError(
+    `the keys are the model's actions, and ${quote(rest[0])} is also a name for the ${part}. If this is a Q table, put it under the key q.`,
+  );
+}
+
 /** The same claim, in which every table has its part. */
 export function withPartsFound(matching: Matching, claim: ReadClaim, stages?: number): ReadClaim {
   const { tables, unnamed, notes } = claim;
@@ -252,9 +263,10 @@ export function withPartsFound(matching: Matching, claim: ReadClaim, stages?: nu
     const others = notes.filter(({ code }) => code !== "ignored-columns");
     return withPartsFound(matching, { tables: {}, unnamed, unread: [], notes: others }, stages);
   }
-  const partOf = (part: Part): Tables =>
+  refuseActionKeys(matching.model, claim);
+  const found = (part: Part): Tables =>
     within(`the ${part}`, () =>
       partsOfTable(matching, tables[part] as LabelledTable, part, stages),
     );
-  return withPolicyChosen(matching, { ...claim, tables: Object.assign({}, ...named.map(partOf)) });
+  return withPolicyChosen(matching, { ...claim, tables: Object.assign({}, ...named.map(found)) });
 }
