@@ -1,7 +1,8 @@
 import type { CheckedResult } from "../../verify/check-result.js";
 import { hanging, notesText, paragraphs } from "./layout.js";
 
-function sentenceOf({ verdict, kind, message }: CheckedResult): string {
+/** The verdict and its reason, which the text and the page share. */
+export function checkSentence({ verdict, kind, message }: CheckedResult): string {
   // The message on a trace is a whole sentence, which leads with the step that is wrong.
   if (kind === "trace") return message[0].toUpperCase() + message.slice(1);
   const subject = kind === "discounts" ? "solution for every discount" : kind;
@@ -13,7 +14,7 @@ function sentenceOf({ verdict, kind, message }: CheckedResult): string {
 /** The report of `check`. */
 export function checkText(check: CheckedResult): string {
   return paragraphs(
-    hanging(`${check.verdict.toUpperCase()}: `, sentenceOf(check)),
+    hanging(`${check.verdict.toUpperCase()}: `, checkSentence(check)),
     notesText(check.notes),
   );
 }
