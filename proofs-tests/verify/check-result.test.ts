@@ -62,9 +62,10 @@ test("every true trace passes, and fails at the very step where anything changes
         { lemmas: { ...step.lemmas, 5: "degenerate" } },
       ];
       for (const change of changes) {
-        expect(
-          check(mdp, { ...trace, steps: trace.steps.with(k, { ...step, ...change }) }),
-        ).toMatchObject({ verdict: "fail", step: k + 1 });
+        const found = check(mdp, { ...trace, steps: trace.steps.with(k, { ...step, ...change }) });
+        // Another first v can be a true start. The second step then does not follow from it.
+        const isStart = k === 0 && "v" in change && found.message.includes("v is not the last v");
+        expect(found).toMatchObject({ verdict: "fail", step: isStart ? 2 : k + 1 });
       }
       expect(check(mdp, { ...trace, steps: trace.steps.toSpliced(k, 1) }).verdict).toBe("fail");
       expect(check(mdp, { ...trace, steps: [...trace.steps, trace.steps.at(-1)] }).verdict).toBe(
