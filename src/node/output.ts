@@ -10,6 +10,7 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { InputError } from "../common/errors.js";
 import { printable } from "../common/text.js";
 import { codeOf, onFile, whenReady } from "./system.js";
@@ -75,10 +76,28 @@ export function refuseOverwrite(path: string, inputs: readonly string[]): void {
 function writePieces(path: string, text: string | Iterable<string>, mode?: number): void {
   const descriptor = openSync(path, "w", mode);
   try {
+    if (fstatSync(descriptor).isCharacterDevice()) clearTerminal?.();
     for (const piece of typeof text === "string" ? [text] : text) writeFileSync(descriptor, piece);
     if (fstatSync(descriptor).isFile()) fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/**
+ * Runs `work` and then `cleanUp`, even on Ctrl-C, which then ends the process as it would have. A
+ * handler of the signal could not do this, since it would wait until the work was over.
+ */
+function withCleanUp(work: () => void, cleanUp: () => void): void {
+  let interrupted = false;
+  try {
+    runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    interrupted = codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+    throw error;
+  } finally {
+    cleanUp();
+    if (interrupted) process.kill(process.pid, "SIGINT");
   }
 }
 
@@ -93,11 +112,10 @@ export function writeWhole(path: string, text: string | Iterable<string>): void 
     if (old && !old.isFile()) return writePieces(path, text);
     const target = old ? realpathSync(path) : path;
     const draft = `${target}.${process.pid}.part`;
-    try {
+    const writeAndRename = (): void => {
       writePieces(draft, text, old?.mode);
       renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
-    }
+    };
+    withCleanUp(writeAndRename, () => rmSync(draft, { force: true }));
   });
 }
