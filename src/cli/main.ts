@@ -18,8 +18,14 @@ function fail(error: unknown): void {
   process.exitCode = code;
 }
 
+/** All output is written by now. Left to itself, Node would wait for V8 to compile code that will never run. */
+function end(): void {
+  hideProgress();
+  process.exit();
+}
+
 void buildProgram(PACKAGE_VERSION)
   .hook("preAction", () => showStart(process.argv))
   .parseAsync()
   .catch(fail)
-  .finally(hideProgress);
+  .finally(end);
