@@ -33,16 +33,26 @@ function primesThatMayCancel(values: readonly Ratio[], den: bigint): bigint {
   return gcd(den, SMALL_PRIMES) * gcd(rough, product);
 }
 
+/** gcd(a, b) for any long numerator of these values, and any b that divides `den`. */
+function sharedGcd(values: readonly Ratio[], den: bigint): typeof gcd {
+  const primes = primesThatMayCancel(values, den);
+  const part = gcdOverPrimes(den, den, primes);
+  // Where those primes make up little of den, two long remainders will do.
+  return part < SHORT_DENOMINATOR
+    ? (a, b) => gcd(b, gcd(a, part))
+    : (a, b) => gcdOverPrimes(a, b, primes);
+}
+
 /** The same as `values.map(lowestTerms)`. */
 export function allInLowestTerms(values: readonly Ratio[]): Ratio[] {
   const result = [...values];
   const isLong = ({ num, den }: Ratio): boolean => num !== 0n && den >= SHORT_DENOMINATOR;
   for (const { members, den } of clustersOf(values)) {
     const long = members.map((i) => values[i]).filter(isLong);
-    const primes = long.length > 1 && primesThatMayCancel(long, den);
+    const longGcd = long.length > 1 ? sharedGcd(long, den) : gcd;
     for (const i of members) {
       const x = values[i];
-      const factor = primes && isLong(x) ? gcdOverPrimes(x.num, x.den, primes) : gcd(x.num, x.den);
+      const factor = (isLong(x) ? longGcd : gcd)(x.num, x.den);
       if (factor === 1n) continue;
       watchMemory(log2(den) / 4);
       result[i] = { num: x.num / factor, den: x.den / factor };
