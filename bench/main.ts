@@ -8,10 +8,12 @@ import { AWKWARD } from "./awkward.js";
 import { CAR_RENTAL } from "./car-rental.js";
 import { CHAINS } from "./chains.js";
 import { againstPrism } from "./checkers.js";
+import { EXPLORING } from "./explore.js";
 import { checkingInLean } from "./lean.js";
+import { FLOAT_RUNS } from "./paper.js";
 import { measure, type Part } from "./part.js";
 import { folder, hasGnuTime } from "./process.js";
-import { fromPython } from "./python.js";
+import { PYTHON } from "./python.js";
 import { COMMANDS, largestInAMinute, ownFile, SHAPES } from "./range.js";
 import { VERIFYING } from "./verifying.js";
 
@@ -21,6 +23,9 @@ const PARTS = new Map<string, Part>([
   ["car-rental", CAR_RENTAL],
   ["verify", VERIFYING],
   ["chains", CHAINS],
+  ["python", PYTHON],
+  ["explore", EXPLORING],
+  ["float-runs", FLOAT_RUNS],
   ["awkward", AWKWARD],
   ["shapes", SHAPES],
   ["commands", COMMANDS],
@@ -28,7 +33,6 @@ const PARTS = new Map<string, Part>([
 
 /** These run only when they are named, and get the words that follow the name. */
 const EXTRAS = new Map<string, (...words: string[]) => void>([
-  ["python", fromPython],
   ["largest", largestInAMinute],
   ["checkers", againstPrism],
   ["lean", checkingInLean],

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { garnet } from "exact-mdp";
 import { floatAnswer } from "./float-solver.js";
 import { save } from "./models.js";
-import { measure, type Part, type Row } from "./part.js";
+import type { Part, Row } from "./part.js";
 import { exactMdp, folder, pythonWith, runOnce, shown, timesText } from "./process.js";
 
 const CALLER = join(import.meta.dirname, "python_calls.py");
@@ -61,8 +61,3 @@ export const PYTHON: Part = {
     largeModel("SciPy's value iteration", (python) => [python, YARDSTICKS, "iterate", "model.npz"]),
   ],
 };
-
-/** Prints the table. */
-export function fromPython(): void {
-  measure(PYTHON, false);
-}
