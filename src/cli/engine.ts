@@ -10,6 +10,7 @@ const SHORT_RUN_SECONDS = 1;
 const FLAGS = [
   ["--max-inlined-bytecode-size-cumulative=0", "--max-inlined-bytecode-size-cumulative=920"],
   ["--no-turbo-loop-peeling", "--turbo-loop-peeling"],
+  ["--no-baseline-batch-compilation", "--baseline-batch-compilation"],
   ["--interrupt-budget=400000", "--interrupt-budget=67584"],
 ];
 
