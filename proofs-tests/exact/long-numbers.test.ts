@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { LEAST_DROPPED_BITS, shortQuotient } from "../../src/exact/integer.js";
 import { searchFloat32Digits, widenFloat32 } from "../../src/exact/float.js";
 import { fraction, fractions } from "../../src/exact/fraction.js";
+import { BATCH_REDUCTION_BITS } from "../../src/exact/reduce.js";
 import { aligned, CLUSTER_BITS, clustersOf } from "../../src/exact/vector.js";
 import { texts } from "../support/reference.js";
 
@@ -75,5 +76,16 @@ test.each([LEAST_DROPPED_BITS, 3 * LEAST_DROPPED_BITS])(
         },
       ),
     );
+  },
+);
+
+test.each([BATCH_REDUCTION_BITS - 40, BATCH_REDUCTION_BITS + 40])(
+  "fractions are reduced together as one by one, where 2^%i can cancel",
+  (twos) => {
+    const den = (1009n ** 40n * 7n) << BigInt(twos);
+    const values = [1n, 14n, -1009n, 3n << BigInt(twos), 1n << 999n].map((num) => ({ num, den }));
+    const small = values.filter(({ num }) => num !== -1009n);
+    for (const each of [values, small])
+      expect(texts(fractions(each))).toEqual(texts(each.map(fraction)));
   },
 );
