@@ -17,6 +17,10 @@ import { atSteps } from "./stepper.js";
 export const MOST_DRAWN_STATES = 32;
 /** With more arrows to outcomes than this, nobody could follow one. */
 const MOST_ARROWS = 64;
+/** Arrows back to a state that more actions than this lead to end at small copies of it. */
+const MOST_RETURNS = 6;
+/** A line turns a corner within this many pixels. */
+const BEND = 22;
 /** The width of a character, in pixels, and the most of them in a label. */
 const CHARACTER = 7;
 const LONGEST_NAME = 14;
@@ -132,6 +136,8 @@ interface Box extends Point {
   width: number;
   height: number;
   isOval?: boolean;
+  /** For a box that one arrow has to itself: the state that it is a copy of, or END. */
+  standsFor?: number;
 }
 
 interface Arrow {
@@ -147,7 +153,7 @@ interface Placed {
   readonly width: number;
   readonly height: number;
   readonly states: readonly Box[];
-  readonly pairs: ReadonlyMap<number, { box: Box; arrows: readonly Arrow[]; end?: Box }>;
+  readonly pairs: ReadonlyMap<number, { box: Box; arrows: readonly Arrow[] }>;
 }
 
 /** The two lines of text in each state's oval and in each pair's box. */
@@ -171,10 +177,10 @@ function place(
   rankdir: "LR" | "TB",
 ): Placed {
   const graph = new Graph({ multigraph: true });
-  graph.setGraph({ rankdir, nodesep: 22, edgesep: 12, ranksep: 26, marginx: 14, marginy: 14 });
+  graph.setGraph({ rankdir, nodesep: 16, edgesep: 12, ranksep: 24, marginx: 14, marginy: 14 });
   const names = new Map<Box, string>();
-  const add = (width: number, height: number, isOval?: boolean): Box => {
-    const box = { x: 0, y: 0, width, height, isOval };
+  const add = (shape: Omit<Box, "x" | "y">): Box => {
+    const box = { x: 0, y: 0, ...shape };
     names.set(box, `node ${names.size}`);
     graph.setNode(names.get(box) as string, box);
     return box;
@@ -186,23 +192,36 @@ function place(
     return { from, to, text, isReversed, placed };
   };
 
-  const states = range(table.stateCount).map((state) =>
-    add(Math.max(48, 1.2 * widthOf(texts.ofState(state)) + 16), 48, true),
-  );
+  const states = range(table.stateCount).map((state) => {
+    const width = Math.max(44, 1.2 * widthOf(texts.ofState(state)) + 16);
+    return add({ width, height: 44, isOval: true });
+  });
   const places = placesOf(table, outcomes);
+  const returns = [...outcomes].flatMap(([pair, own]) =>
+    own.map(({ next }) => next).filter((next) => places[next] < places[table.state[pair]]),
+  );
+  const targetOf = (state: number, next: number): Box => {
+    if (next === END) return add({ width: 10, height: 10, standsFor: END });
+    const isCrowded = returns.filter((each) => each === next).length > MOST_RETURNS;
+    if (!isCrowded || places[next] >= places[state]) return states[next];
+    const width = Math.max(24, widthOf(texts.ofState(next).slice(0, 1)) + 14);
+    return add({ width, height: 22, isOval: true, standsFor: next });
+  };
   const pairs = [...outcomes].map(([pair, own]) => {
     const state = table.state[pair];
     const lines = texts.ofPair(pair);
-    const box = add(Math.max(28, widthOf(lines) + 12), 8 + 13 * lines.length);
-    const steps = own.map(({ next }) => (next === END ? 1 : places[next] - places[state]));
+    const box = add({ width: Math.max(28, widthOf(lines) + 14), height: 8 + 13 * lines.length });
+    const targets = own.map(({ next }) => targetOf(state, next));
+    const steps = own.map(({ next }, k) =>
+      targets[k] === states[next] ? places[next] - places[state] : 1,
+    );
     const isBefore =
       steps.every((step) => step <= 0) && (steps.some((step) => step < 0) || places[state] === 0);
-    const end = own.some(({ next }) => next === END) ? add(10, 10) : undefined;
-    const arrows = own.map(({ next, probability }, k) => {
+    const arrows = own.map(({ probability }, k) => {
       const text = probability.num === probability.den ? "" : smallText(probability);
-      return join(box, states[next] ?? end, steps[k] < (isBefore ? 0 : 1), text);
+      return join(box, targets[k], steps[k] < (isBefore ? 0 : 1), text);
     });
-    return [pair, { box, end, arrows: [join(states[state], box, isBefore), ...arrows] }] as const;
+    return [pair, { box, arrows: [join(states[state], box, isBefore), ...arrows] }] as const;
   });
   layout(graph);
   const { width, height } = graph.graph();
@@ -221,25 +240,35 @@ function pointText({ x, y }: Point): string {
   return `${rounded(x)} ${rounded(y)}`;
 }
 
+/** Where a line from a corner to another point has finished turning. */
+function near(corner: Point, { x, y }: Point): Point {
+  const share = Math.min(0.5, BEND / Math.hypot(x - corner.x, y - corner.y));
+  return { x: corner.x + share * (x - corner.x), y: corner.y + share * (y - corner.y) };
+}
+
 /** A smooth line along Dagre's points. Only an arrow to an outcome has a head. */
 function arrowMarkup({ from, to, text, isReversed, placed }: Arrow, hasHead: boolean): Markup {
   const bends = (placed.points as Point[]).slice(1, -1);
   if (isReversed) bends.reverse();
   const last = bends[bends.length - 1];
   const tip = edgeOf(to, last);
+  const points = [edgeOf(from, bends[0]), ...bends, tip];
   const curves = bends.map((bend, k) => {
-    const next = bends[k + 1];
-    const until = next ? { x: (bend.x + next.x) / 2, y: (bend.y + next.y) / 2 } : tip;
-    return `Q${pointText(bend)} ${pointText(until)}`;
+    const [before, after] = [points[k], points[k + 2]].map((other) => pointText(near(bend, other)));
+    return `L${before}Q${pointText(bend)} ${after}`;
   });
   const angle = (Math.atan2(tip.y - last.y, tip.x - last.x) * 180) / Math.PI;
   const head = markup`<path class="head" d="M1 0l-8 -4v8z" transform="translate(${pointText(tip)}) rotate(${rounded(angle)})"/>`;
   const label = markup`<text class="chance" x="${rounded(placed.x ?? 0)}" y="${rounded((placed.y ?? 0) + 4)}">${text}</text>`;
-  return markup`<path d="M${pointText(edgeOf(from, bends[0]))}${curves}"/>${hasHead && head}${text && label}`;
+  return markup`<path d="M${pointText(points[0])}${curves}L${pointText(tip)}"/>${hasHead && head}${text && label}`;
 }
 
 function rectangle({ x, y, width, height }: Box, classes: string): Markup {
   return markup`<rect class="${classes}" x="${rounded(x - width / 2)}" y="${rounded(y - height / 2)}" width="${width}" height="${height}" rx="3"/>`;
+}
+
+function oval({ x, y, width, height }: Box): Markup {
+  return markup`<ellipse cx="${rounded(x)}" cy="${rounded(y)}" rx="${rounded(width / 2)}" ry="${height / 2}"/>`;
 }
 
 /** Line k of `count` lines of text in the middle of a box. */
@@ -271,14 +300,19 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
   const across = place(table, outcomes, texts, "LR");
   const placed = across.width <= WIDEST_ACROSS ? across : place(table, outcomes, texts, "TB");
 
+  const standInMarkup = (box: Box): Content => {
+    if (box.standsFor === undefined) return null;
+    if (box.standsFor === END) return rectangle(box, "head");
+    return [oval(box), lineIn(box, 0, 1, texts.ofState(box.standsFor)[0])];
+  };
   const pairMarkup = ({ pair, role, steps }: Omit<Mark, "role"> & { role?: Role }): Content => {
     const own = placed.pairs.get(pair);
     if (!own) return null;
-    const { box, arrows, end } = own;
+    const { box, arrows } = own;
     const lines = texts.ofPair(pair);
     const name = `State ${labelText(states[table.state[pair]])}, action ${labelText(actionLabel(model, pair))}`;
     return markup`<g class="pair ${role}"${atSteps(steps)}><title>${name}${role && `: ${meanings[role]}`}</title>
-      ${arrows.map((arrow, k) => arrowMarkup(arrow, k > 0))}${end && rectangle(end, "head")}${rectangle(box, "box")}
+      ${arrows.map((arrow, k) => arrowMarkup(arrow, k > 0))}${arrows.map(({ to }) => standInMarkup(to))}${rectangle(box, "box")}
       ${lines.map((line, k) => lineIn(box, k, lines.length, line))}
       ${signAt(box.x + box.width / 2, box.y - box.height / 2, role && signs[role])}</g>`;
   };
@@ -286,7 +320,7 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
     const [name, ...amounts] = texts.ofState(state);
     const stepOf = (k: number): Content => amounts.length > 1 && atSteps([k]);
     return markup`<g class="state"><title>State ${labelText(states[state])}</title>
-      <ellipse cx="${rounded(box.x)}" cy="${rounded(box.y)}" rx="${rounded(box.width / 2)}" ry="${box.height / 2}"/>
+      ${oval(box)}
       ${lineIn(box, 0, amounts.length > 0 ? 2 : 1, name)}${amounts.map((amount, k) => lineIn(box, 1, 2, amount, stepOf(k)))}</g>`;
   };
   const plain = [...outcomes.keys()]
@@ -295,14 +329,16 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
 
   const width = Math.ceil(placed.width);
   // A phone shrinks a diagram by a third at most, and scrolls to the rest.
-  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" viewBox="0 0 ${width} ${Math.ceil(placed.height)}" style="min-width:${Math.round(0.62 * width)}px;max-width:${Math.round(1.25 * width)}px" role="img" aria-label="A diagram of the states and actions">
+  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" viewBox="0 0 ${width} ${Math.ceil(placed.height)}" style="min-width:${Math.round(0.62 * width)}px;max-width:${Math.round((placed === across ? 1.25 : 1) * width)}px" role="img" aria-label="A diagram of the states and actions">
     ${[...plain, ...marks].map(pairMarkup)}${placed.states.map(stateMarkup)}</svg>`;
   const sample = (role: Role): Markup =>
     markup`<g class="pair ${role}"><path d="M-15 0H15"/>${signAt(0, 0, signs[role])}</g>`;
-  const ends = [...placed.pairs.values()].some(({ end }) => end);
+  const standIns = [...placed.pairs.values()].flatMap(({ arrows }) =>
+    arrows.flatMap(({ to }) => to.standsFor ?? []),
+  );
   const keys = [
     keysFor(marks, meanings, sample),
-    ends &&
+    standIns.includes(END) &&
       key(
         markup`<g class="pair">${rectangle({ x: 0, y: 0, width: 10, height: 10 }, "head")}</g>`,
         "the end",
@@ -312,7 +348,8 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
   const remarks = sentences(
     `An oval is a state${title ? `, with its ${title}` : ""}.`,
     `A box is an action${lacksPayoffs ? "" : `, with its ${payoff}`}.`,
+    standIns.some((state) => state !== END) && "A small oval stands for the state of that name.",
     remark,
   );
-  return markup`<figure class="${width > WIDEST_ACROSS ? "picture broad" : "picture"}"><div class="scroll" tabindex="0">${svg}</div><figcaption>${keys}<br>${remarks}</figcaption></figure>`;
+  return markup`<figure class="${width > WIDEST_ACROSS ? "picture broad" : "picture"}"><figcaption>${keys}<br>${remarks}</figcaption><div class="scroll" tabindex="0">${svg}</div></figure>`;
 }
