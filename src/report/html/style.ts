@@ -50,6 +50,7 @@ export const PICTURE_STYLE = `
 .pair.wrong { color: var(--bad); stroke-width: 1.8; stroke-dasharray: 5 3; }
 .pair.entering { color: var(--c1); stroke-dasharray: 7 3; }
 .pair.tight { color: var(--c3); stroke-width: 2; stroke-dasharray: 2 2; }
+.pair ellipse { fill: var(--shade); stroke-width: 1; stroke-dasharray: none; }
 .pair .box { fill: var(--paper); }
 .pair .head, .sign circle { fill: currentColor; stroke: none; }
 .pair text { stroke: none; fill: var(--ink); }
@@ -80,7 +81,7 @@ svg { display: block; width: 100%; height: auto; }
 .d4 { stroke-dasharray: 14 4; } .d5 { stroke-dasharray: 6 2 2 2 2 2; }
 .band { fill-opacity: .3; stroke: currentColor; }
 .picture { max-width: none; min-width: 0; }
-.picture figcaption { margin-top: .4rem; max-width: 40rem; }
+.picture figcaption { margin: .4rem 0; max-width: 40rem; }
 .columns .broad { grid-column: 1 / -1; }
 .scroll { overflow-x: auto; }
 .fraction { max-width: 26rem; overflow-wrap: anywhere; }
@@ -95,13 +96,17 @@ dl { display: grid; grid-template-columns: max-content 1fr; gap: .15rem 1rem; ma
 dd { margin: 0; }
 .badge { display: inline-block; margin: 0 .3rem .3rem 0; padding: 0 .6rem; border: 1px solid; border-radius: 1rem; font-size: .85rem; }
 .why { background: var(--shade); border-left: 4px solid var(--warn); padding: .5rem .8rem; margin: .6rem 0; }
-nav { position: sticky; top: 0; display: flex; gap: .6rem; align-items: center; padding: .5rem 0; background: var(--paper); }
+nav { position: sticky; z-index: 1; top: 0; display: flex; gap: .6rem; align-items: center; padding: .5rem 0; background: var(--paper); }
 nav input { flex: 1; min-width: 0; accent-color: var(--c0); }
 button { font: inherit; white-space: nowrap; padding: .35rem .8rem; color: inherit; background: var(--shade); border: 1px solid var(--rule); border-radius: .4rem; }
 button:disabled { opacity: .45; }
 pre { background: var(--shade); padding: .5rem .8rem; white-space: pre-wrap; font-size: .85rem; }
 summary { cursor: pointer; margin: .3rem 0; }
 [hidden] { display: none !important; }
+@media (min-width: 56rem) {
+  .run { display: grid; gap: 0 2rem; align-items: start; grid-template: auto 1fr / minmax(0, 4fr) minmax(0, 3fr); }
+  .run [aria-live] { grid-area: 1 / 2 / span 2; position: sticky; top: 3rem; }
+}
 @media (max-width: 40rem) {
   th, td { padding: .25rem .4rem; }
   .wide { width: 100%; }

@@ -36,24 +36,26 @@ function account({ J, H, direction, theta, entering, leaving }: Step): string {
       `${H.length === 1 ? `The pair ${pairText(H[0])}` : `The ${H.length} pairs`} of H must stay tight.`,
     theta.n === 0n
       ? `The pair ${pairText(entering)} is tight already, so θ is 0 and v stays.`
-      : `${rises} moves by θ = ${shortText(theta)}, until ${pairText(entering)} becomes tight.`,
+      : `${rises} moves by θ = ${valueText(theta, 6)}, until ${pairText(entering)} becomes tight.`,
     leaving ? `It enters H in place of ${pairText(leaving)}.` : "It enters H.",
   );
 }
 
+/** A pair that no line breaks in the middle. */
+function unbroken(pair: Pair): string {
+  return pairText(pair).replace(", ", ",\u00a0");
+}
+
 function stepSection({ states }: Mdp, step: Step, position: number, total: number): Markup {
-  const set = (pairs: readonly Pair[]): string => someOf(pairs, pairText, MOST_PAIRS) || "empty";
+  const set = (pairs: readonly Pair[]): string => someOf(pairs, unbroken, MOST_PAIRS) || "empty";
   const shown = new Set([...spread(states.length, MOST_STATES), states.indexOf(step.entering[0])]);
   const rows = [...shown]
     .sort((a, b) => a - b)
     .map((i) => [labelText(states[i]), shortText(step.v[i]), shortText(step.direction[i])]);
   const facts = [
-    ["θ", valueText(step.theta, 6)],
-    ["entering", pairText(step.entering)],
-    ["leaving", pairText(step.leaving)],
-    ["pairs that attain θ", set(step.minimizers)],
-    ["H", set(step.H)],
     ["J", set(step.J)],
+    ["H", set(step.H)],
+    ...(step.minimizers.length > 1 ? [["tied for θ", set(step.minimizers)]] : []),
   ];
   const badges = LEMMAS.map((lemma) => {
     if (applies(lemma, step)) return markup`<span class="badge pass">Lemma ${lemma} holds</span>`;
@@ -88,12 +90,11 @@ export function tracePage(mdp: Mdp, trace: Trace, drawing: Drawing = {}): string
     mdp.states.length === 2 &&
     markup`<figure>${polygonChart(mdp, run, true)}
       <figcaption>In the shaded region, v satisfies all the constraints.</figcaption></figure>`;
-  const plots = markup`${polygon}${progressFigures(modelOf(mdp), run)}`;
   const picture = runPicture(modelOf(mdp), run, drawing);
   const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks}</p>
     ${stepperControls(shown.length)}
-    <div class="columns">${picture}<div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
-    ${endSection(mdp, trace, shown.length)}</div>${picture ? plots : markup`<div>${plots}</div>`}</div>
+    <div class="run">${picture}<div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
+    ${endSection(mdp, trace, shown.length)}</div><div>${polygon}${progressFigures(modelOf(mdp), run)}</div></div>
     <h2>What the terms mean</h2>${termList(termsFor(trace.lemmas))}`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }
