@@ -10,7 +10,7 @@ import type { Label } from "../../model/labels.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { AllDiscounts, Piece, PieceEnd } from "../../solve/all-discounts/solve.js";
 import { changedStates, describePieces, pieceGrid, polynomialText } from "../formula.js";
-import { excerpt, fractionText, labelText, sentences } from "../words.js";
+import { excerpt, fractionText, labelText, sentences, type Grid } from "../words.js";
 import { Chart, coarse, curvesFigure, spread, type Axis, type Point } from "./chart.js";
 import { cut } from "./marks.js";
 import { gridMarkup, markup, page, type Markup } from "./markup.js";
@@ -50,7 +50,7 @@ function valuesFigure({ states, pieces }: AllDiscounts): Markup {
   const title = grows ? "optimal value × (1 − γ)" : "optimal value";
   const caption = sentences(
     lines.length < states.length && `${lines.length} of the ${states.length} states.`,
-    pieces.length > 1 && "The optimal policy changes at each dashed line.",
+    pieces.length > 1 && "The optimal policy changes at each dashed line from top to bottom.",
   );
   return curvesFigure(
     { x: AXIS, across: places, title, caption },
@@ -123,6 +123,24 @@ function exactEndSentence({ lower, polynomial }: PieceEnd, text: string): string
   return !!exact && `${text} is ${exact}.`;
 }
 
+/** The values are formulas. If any of those must be cut short, they are decimals at the piece's lower end. */
+function pieceTable(
+  result: AllDiscounts,
+  piece: Piece,
+  shown: readonly (number | null)[],
+  lowerEnd: string,
+): Grid {
+  const grid = pieceGrid(result, piece, shown);
+  if (!grid.rows.some((row) => row?.[2].includes("…"))) return grid;
+  const valueOf = (state: number): string =>
+    decimalText(functionAt(piece.values[state], ratioOf(piece.from.lower)), 6);
+  return {
+    headings: [...grid.headings.slice(0, 2), `value at ${lowerEnd}`],
+    numeric: [2],
+    rows: grid.rows.map((row, k) => row && [...row.slice(0, 2), valueOf(shown[k] as number)]),
+  };
+}
+
 /** The first piece and the last have every state. Those between have the states whose actions change. */
 function pieceSection(result: AllDiscounts, k: number, ends: readonly string[]): Markup {
   const { states, pieces } = result;
@@ -139,7 +157,7 @@ function pieceSection(result: AllDiscounts, k: number, ends: readonly string[]):
     isLast && "The policy is Blackwell-optimal: it is optimal at every discount near enough to 1.",
   );
   const exact = exactEndSentence(pieces[k].to, ends[k + 1]);
-  const content = markup`${gridMarkup(pieceGrid(result, pieces[k], shown))}${exact && markup`<p class="faint">${exact}</p>`}`;
+  const content = markup`${gridMarkup(pieceTable(result, pieces[k], shown, ends[k]))}${exact && markup`<p class="faint">${exact}</p>`}`;
   return isOpen
     ? markup`<h2>${title}</h2>${gist && markup`<p>${gist}</p>`}${content}`
     : markup`<details><summary><b>${title}</b> <span class="faint">${gist}</span></summary>${content}</details>`;
@@ -152,6 +170,7 @@ export function discountsPage(mdp: Mdp, result: AllDiscounts): string {
   const sections = pieces.map((_, k) => pieceSection(result, k, ends));
   const title = "Solved for every discount";
   const body = markup`<h1>${title}</h1><p>${describePieces(mdp, result)}</p>
-    <div class="columns">${valuesFigure(result)}${actionsFigure(mdp, result)}</div>${sections}`;
+    <div class="columns">${valuesFigure(result)}${actionsFigure(mdp, result)}</div>${sections}
+    <p class="faint">Use --json for every formula in full.</p>`;
   return page({ title, body, notes });
 }
