@@ -105,6 +105,31 @@ def test_a_claim_is_in_the_users_own_terms(claim):
     assert not verify(model, **claim, minimize=True)
 
 
+@pytest.mark.parametrize("action", [(5, 5), Colour.RED, Opaque(), "run", 0, None])
+def test_an_illegal_action_is_a_failing_verdict_that_names_the_state(action):
+    model = functions(STATES, [RUN, IDLE])
+    result = verify(model, policy=lambda state: action if state is STATES[1] else RUN)
+    (illegal,) = result.policy.illegal_actions
+    assert not result and (illegal.state, illegal.action) == (STATES[1], action)
+    assert "Cell(x=1" in str(result)
+
+
+def test_an_action_that_only_other_states_have_is_illegal_in_any_model():
+    barred = {**MODEL, "R": [[-1, -3], [-2, -math.inf], [-1, -9]]}
+    (illegal,) = verify(barred, policy=[0, 1, 0], index_base=0).policy.illegal_actions
+    assert (illegal.state, illegal.action) == (1, 1)
+
+
+def test_the_optimal_actions_of_a_solution_are_a_policy():
+    stakes = lambda capital: range(1, min(capital, 16 - capital) + 1)
+    flip = lambda capital, stake: [(0.4, capital + stake, 0), (0.6, capital - stake, 0)]
+    model = explore([8], stakes, flip, reach=[16], maximize=True)
+    best = solve(model).optimal_actions
+    assert max(map(len, best)) > 1
+    assert verify(model, policy=best) and verify(model, policy=list(map(set, best)))
+    assert not verify(model, policy=lambda capital: set(stakes(capital)))
+
+
 def test_a_policy_is_evaluated_in_the_users_own_terms():
     model = functions(STATES, [RUN, IDLE])
     for policy in (lambda _: IDLE, dict.fromkeys(STATES, IDLE), [IDLE] * 3):
@@ -176,7 +201,7 @@ def test_a_model_and_its_results_can_be_pickled():
     model = functions(STATES, [RUN, IDLE])
     twin, solution = pickle.loads(pickle.dumps((model, solve(model))))
     assert solve(twin) == solution and solution.states == STATES
-    assert repr(twin) == "<ExploredModel with 3 states and 2 actions>"
+    assert repr(twin) == "<ExploredModel states=3 actions=2>"
 
 
 def test_a_space_with_no_end_stops_at_max_states():

@@ -4,6 +4,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from functools import cached_property
+from numbers import Number
 from typing import Any
 
 from ._errors import InputError
@@ -59,6 +60,8 @@ class Labeller:
     def __init__(self, states: Names, actions: Names) -> None:
         self._states = states
         self._actions = actions
+        self.unknown_actions: dict[Label, Any] = {}
+        """What a policy took that is none of the model's actions, by the label that it was given."""
 
     def option(self, given: Any) -> Any:
         """One state or several, as a list of labels."""
@@ -166,11 +169,18 @@ class Labeller:
             return {self._key(action) for action in entry}
         if isinstance(entry, list):
             return [self._entry(item, has_actions) for item in entry]
-        if isinstance(entry, tuple) and has_actions and self._has_tuple_actions:
+        if has_actions and self._is_unknown_action(entry):
+            self.unknown_actions[label_of(entry)] = entry
             return label_of(entry)
         return entry
 
+    def _is_unknown_action(self, entry: Any) -> bool:
+        """Numbers, texts and arrays need no label. A tuple is a row, unless actions are tuples."""
+        if isinstance(entry, tuple):
+            return self._has_tuple_actions
+        is_plain = entry is None or isinstance(entry, Number | str | range)
+        return not is_plain and not hasattr(entry, "__array__")
+
     @cached_property
     def _has_tuple_actions(self) -> bool:
-        """Then another tuple is an illegal action, and not a row of probabilities."""
         return any(isinstance(action, tuple) for action in self._actions.values)

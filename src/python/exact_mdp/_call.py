@@ -114,9 +114,13 @@ class Call:
         if page is None and not writes and sum(map(len, chunks)) <= MOST_BYTES_KEPT:
             again = b"".join(message.chunks(request | {"page": True}))
             page = partial(_page_of, again, reply["text"])
-        explored = self._explored
-        reader = Reader(explored._states, explored._actions) if explored else Reader()
-        return kind(reply["json"], reply["text"], page, reader)
+        return kind(reply["json"], reply["text"], page, self._reader())
+
+    def _reader(self) -> Reader:
+        if not self._explored:
+            return Reader()
+        actions = self._labeller.unknown_actions | self._explored._actions.by_label
+        return Reader(self._explored._states.by_label, actions)
 
 
 def _page_of(message: bytes, text: str) -> str | None:

@@ -66,8 +66,9 @@ class ExploredModel:
         return not (isfinite(ends[-1]) and 1 - 1e-7 < min(sums) <= max(sums) < 1 + 1e-7)
 
     def __repr__(self) -> str:
-        states, actions = len(self._states.labels), len(self._actions.labels)
-        return f"<ExploredModel with {states:,} states and {actions:,} actions>"
+        states = len(self._states.labels)
+        actions = len(self._actions.labels)
+        return f"<ExploredModel states={states:,} actions={actions:,}>"
 
 
 def _could_be_probability(number: Any) -> bool:

@@ -7,9 +7,10 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, Literal
 
 from ._fractions import read_fraction, read_integer
-from ._names import Names
+from ._names import Label
 from ._notebook import notebook_html
 
+ByLabel = dict[Label, Any]
 Verdict = Literal["pass", "fail", "undecided"]
 # The page that --html writes, or a function that makes it, if either is to be had.
 Page = str | Callable[[], str | None] | None
@@ -44,9 +45,9 @@ def _is_pair(value: Any) -> bool:
 
 
 class Reader:
-    """Reads the fields of one result. With names, it gives the user's own states and actions."""
+    """Reads the fields of one result. It may know the user's own value for each label."""
 
-    def __init__(self, states: Names | None = None, actions: Names | None = None) -> None:
+    def __init__(self, states: ByLabel | None = None, actions: ByLabel | None = None) -> None:
         self._denominators: dict[str, int] = {}
         self._states = states
         self._actions = actions
@@ -68,8 +69,7 @@ class Reader:
         if name in INTEGER_FIELDS:
             return read_integer(value)
         names = self._states if name in STATE_FIELDS else name in ACTION_FIELDS and self._actions
-        # An illegal action may be none of the model's.
-        return names.by_label.get(value, value) if names else value
+        return names.get(value, value) if names else value
 
 
 class Fields:
