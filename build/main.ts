@@ -75,6 +75,12 @@ const bundles = await Promise.all([
     banner: { js: LICENCES },
   }),
 ]);
+// esbuild leaves patterns and tagged templates as they are. One character past ASCII would have V8
+// decode the whole bundle into two bytes a character, on every run.
+const escaped = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const command = readFileSync("dist/command.cjs", "utf8");
+writeFileSync("dist/command.cjs", command.replace(/[\u0080-\uffff]/g, escaped));
 await saveCodeCache();
 
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
