@@ -91,10 +91,9 @@ export function againstCommit(rows: readonly Row[], other: string, quick: boolea
   printHeadings("row", "exact-mdp", other, "pairs of runs", "our time ÷ its time");
   for (const { name, prepare } of rows) {
     const trial = prepare(quick);
-    if (!trial) continue;
-    const found = compare(trial, checkout, quick);
+    const found = trial && compare(trial, checkout, quick);
     if (!found) {
-      printRow(name, "", "cannot run this row", "", "");
+      printRow(name, trial ? "" : "left out", trial ? "cannot run this row" : "", "", "");
       continue;
     }
     const { ours, theirs, ratio, pairs } = found;

@@ -35,7 +35,14 @@ function fromFile(
     prepare(quick) {
       const python = pythonWith(kind === "csv" ? "pandas" : "scipy");
       if (!python) return undefined;
-      runOnce([python, YARDSTICKS, "make", folder, String(quick ? states / 4 : states), kind]);
+      runOnce([
+        python,
+        YARDSTICKS,
+        "make",
+        folder,
+        String(quick ? Math.min(states / 4, 100_000) : states),
+        kind,
+      ]);
       return trial(python);
     },
   };
@@ -101,11 +108,12 @@ export const VERIFYING: Part = {
     {
       name: "in memory, grid 1,000×1,000",
       prepare: (quick) =>
-        inLibrary(script("verify-in-library.ts", quick ? "400" : "1000"), "one float sweep"),
+        inLibrary(script("verify-in-library.ts", quick ? "250" : "1000"), "one float sweep"),
     },
     ...["stopped early", "with noise"].map((fault) => ({
       name: `in memory, Garnet 100,000, ${fault}`,
-      prepare: () => diagnosing(fault),
+      // The script has one size, and takes too long for a quick pass.
+      prepare: (quick: boolean) => (quick ? undefined : diagnosing(fault)),
     })),
     fromFile("npz", 100_000, ", stopped early", () => diagnosing("stopped early", "model.npz")),
   ],
