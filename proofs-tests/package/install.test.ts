@@ -193,7 +193,7 @@ describe(`on Node ${OLDEST}, the oldest that engines admits`, () => {
     [0, "discounts", model, ...page],
     [0, "trace", model, "--arithmetic", "fast", ...page],
     [1, "check", model, file("zeros.json", '{"values": [0, 0, 0]}')],
-    [1, "check", model, file("run.json", '[{"entering": [0, 0]}]'), "--tolerance", "1e-6"],
+    [1, "check", model, file("run.json", '[{"entering": [0, 0]}]'), "--tolerance", "1e-6", ...page],
     [0, "convert", model, "--to", "lp"],
     [0, "paper", "--symbolic"],
   ];

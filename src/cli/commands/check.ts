@@ -8,7 +8,7 @@ import { nameOf, readBytes } from "../../node/input.js";
 import { toleranceOf, type ToleranceOptions } from "../../question/tolerance.js";
 import { jsonDocument } from "../../report/json.js";
 import type { Answer } from "../answer.js";
-import { COMMON, CRITERION, MODEL, READING, type Definition } from "../flags.js";
+import { CRITERION, MODEL, PAGED, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { loadModel, withTerminalValues, type Flags, type Input } from "./load.js";
 
@@ -54,6 +54,7 @@ export async function runCheck(
     verdict: check.verdict,
     json: () => jsonDocument({ ...check, history: undefined }),
     text: async () => (await import("../../report/text/check.js")).checkText(check),
+    page: async () => (await import("../../report/html/check.js")).checkPage(mdp, check),
   };
 }
 
@@ -72,7 +73,7 @@ export const CHECK: Definition = {
   },
   flags: {
     ...READING,
-    "Options:": COMMON,
+    "Options:": PAGED,
     "Judging a run in floating point:": {
       "--tolerance <number>":
         "judge its choices exactly, and allow this error in each of its numbers",
