@@ -37,7 +37,10 @@ const directions = (model, drawing = GRID) => gridLayout(model, drawing).directi
 
 describe("the transitions", () => {
   test("give numbered actions their directions, in whatever order they come", () => {
-    expect(directions(world(NUMBERS, firm))).toEqual(ORDER);
+    expect(gridLayout(world(NUMBERS, firm), GRID)).toMatchObject({
+      directions: ORDER,
+      onArrows: "By the model's transitions, action 0 is ←, 1 is ↓, 2 is → and 3 is ↑.",
+    });
     expect(directions(world(NUMBERS, (k) => firm(3 - k)))).toEqual(ORDER.toReversed());
   });
 
@@ -88,7 +91,7 @@ describe("names", () => {
   test("give no arrows if the actions move otherwise, and the page says so", () => {
     const layout = gridLayout(world(NAMES.toReversed(), firm), GRID);
     expect(layout.directions).toEqual([]);
-    expect(layout.remarks.join()).toMatch(/do not move as their names say/);
+    expect(layout.onArrows).toMatch(/do not move as their names say/);
   });
 });
 
@@ -99,8 +102,8 @@ describe("states that are pairs", () => {
     [(row, column) => `[${column + 1}, ${3 - row}]`, "row b from the bottom and column a."],
   ])("are placed so that up is up (%#)", (nameOf, remark) => {
     const model = world(NAMES, firm, nameOf);
-    const { rows, columns, stateAt, remarks } = gridLayout(model, {});
-    expect([rows, columns, ...remarks]).toEqual([3, 4, `State (a, b) is in ${remark}`]);
+    const { rows, columns, stateAt, onCells } = gridLayout(model, {});
+    expect([rows, columns, onCells]).toEqual([3, 4, `State (a, b) is in ${remark}`]);
     expect([...stateAt].map((state) => model.states[state])).toEqual(
       range(12).map((cell) => nameOf(Math.floor(cell / 4), cell % 4)),
     );
@@ -120,7 +123,7 @@ describe("states that are pairs", () => {
 test("a grid must hold every state, or all but the last", () => {
   const model = modelOf(slipperyGrid({ width: 3 }));
   const layout = (rows, columns) => gridLayout(model, { grid: { rows, columns } });
-  expect(layout(2, 4).remarks).toContain("The grid leaves out 1 state.");
+  expect(layout(2, 4).onCells).toBe("The grid leaves out 1 state.");
   expect(() => layout(2, 5)).toThrow(/has 10 cells, and the model has 9 states/);
   expect(() => layout(1, 7)).toThrow(/has 7 cells/);
 });

@@ -7,6 +7,7 @@ import type { Label } from "../../model/labels.js";
 import type { Model } from "../../model/model.js";
 import { NO_ACTION } from "../../model/table.js";
 import { tupleKey } from "../../model/tuples.js";
+import { labelText, listed, sentences } from "../words.js";
 
 /** What the caller knows of a model's shape. */
 export interface Drawing {
@@ -32,8 +33,9 @@ export interface GridLayout extends Cells {
   readonly stateAt: Int32Array;
   /** The direction of each of the model's actions, where that is known. */
   readonly directions: readonly (Direction | undefined)[];
-  /** What a reader must know of how the grid and its arrows came about. */
-  readonly remarks: readonly string[];
+  /** What a caption must say about the places of the states, and about the arrows. */
+  readonly onCells: string;
+  readonly onArrows?: string;
 }
 
 const DIRECTIONS: readonly Direction[] = [
@@ -42,8 +44,9 @@ const DIRECTIONS: readonly Direction[] = [
   [1, 0],
   [0, -1],
 ];
-/** Each list names the directions in the order above. */
-const WORDS = ["up right down left", "north east south west", "↑ → ↓ ←"];
+/** Each of these lists names the directions in the order above. */
+const ARROWS = "↑ → ↓ ←";
+const WORDS = ["up right down left", "north east south west", ARROWS];
 /** A letter alone could mean anything, so these count only where all four are actions. */
 const LETTERS = ["u r d l", "n e s w", "^ > v <"];
 
@@ -171,12 +174,19 @@ function layoutOf(
     if (cell < 0) outside++;
     else stateAt[cell] = state;
   });
-  const remarks = [
+  const onCells = sentences(
     remark,
-    outside > 0 ? `The grid leaves out ${counted(outside, "state")}.` : undefined,
-    onArrows,
-  ];
-  return { ...cells, stateAt, directions, remarks: remarks.filter((each) => each !== undefined) };
+    outside > 0 && `The grid leaves out ${counted(outside, "state")}.`,
+  );
+  return { ...cells, stateAt, directions, onCells, onArrows };
+}
+
+/** "action 0 is ←, 1 is ↓ and 2 is →", since the rest of a report has only the actions' own names. */
+function meaningsOf({ actions }: Model, directions: GridLayout["directions"]): string {
+  const each = directions.map(
+    (way, k) => way && `${labelText(actions[k])} is ${ARROWS.split(" ")[DIRECTIONS.indexOf(way)]}`,
+  );
+  return `action ${listed(each)}`;
 }
 
 /** The grid of a model, if the caller gives one or the states are named as pairs of whole numbers. */
@@ -187,8 +197,9 @@ export function gridLayout(model: Model, drawing: Drawing): GridLayout | undefin
     first ??= placement;
     const moved = movedDirections(model, placement.cells);
     if (moved.some((way, k) => way && named[k] && way !== named[k])) continue;
-    if (named.some(Boolean)) return layoutOf(placement, named);
-    const remark = "An arrow points the way that its action moves, by the model's transitions.";
+    if (named.some(Boolean))
+      return layoutOf(placement, named, drawing.directions && `Here ${meaningsOf(model, named)}.`);
+    const remark = `By the model's transitions, ${meaningsOf(model, moved)}.`;
     return layoutOf(placement, moved, moved.some(Boolean) ? remark : undefined);
   }
   const conflict = "There are no arrows, since the actions do not move as their names say.";

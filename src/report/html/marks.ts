@@ -1,7 +1,9 @@
 /** What a picture of a model says about an action. The grid and the diagram both draw these. */
 import stringWidth from "string-width";
-import { decimalText } from "../../exact/print.js";
+import { fraction } from "../../exact/fraction.js";
+import { decimalText, isShortDecimal } from "../../exact/print.js";
 import type { Ratio } from "../../exact/ratio.js";
+import { fractionText } from "../words.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
 /** Each role has its own colour, and its own line or sign too. */
@@ -47,11 +49,20 @@ export function keysFor(
     .map(([role, meaning]) => key(sample(role), meaning));
 }
 
+const LONGEST_IN_CELL = 6;
+
 /** A number in the few characters that a cell of a grid holds. */
 export function cellText(x: Ratio): string {
-  const text = decimalText(x, 3);
-  const size = Math.abs(Number(text));
-  return size > 0 && (size < 0.001 || size >= 1e6) && size < Infinity
-    ? Number(text).toExponential(1).replace("+", "")
-    : text;
+  const decimal = decimalText(x, 3);
+  const size = Math.abs(Number(decimal));
+  if (decimal.length <= LONGEST_IN_CELL || size === 0 || size === Infinity) return decimal;
+  const shorter = decimalText(x, 2);
+  return shorter.length <= LONGEST_IN_CELL + 1 ? shorter : Number(shorter).toExponential();
+}
+
+/** A number in a few characters: exact if that is short, and else rounded. */
+export function smallText(x: Ratio): string {
+  if (isShortDecimal(x, 3)) return decimalText(x, 3);
+  const isSmall = x.den < 10n ** 40n;
+  return (isSmall && fractionText(fraction(x), 6)) || `≈${decimalText(x, 3)}`;
 }

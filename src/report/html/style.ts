@@ -31,8 +31,10 @@ export const PICTURE_STYLE = `
 .sampled .frame { stroke: none; }
 .window { fill: none; stroke: var(--ink); stroke-width: 2; vector-effect: non-scaling-stroke; }
 .grid text.name { font-size: 8.5px; fill: var(--ink); opacity: .75; }
-.grid text.amount { font-size: 9.5px; fill: var(--ink); text-anchor: middle; }
+.grid text.amount { font-size: 9px; fill: var(--ink); text-anchor: middle; }
 .alike { fill: var(--faint); }
+.entering .alike { fill: currentColor; }
+.plate { fill: var(--paper); }
 .mark path { fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
 .mark.right path, .mark.entering path { stroke-width: 3; }
 .mark.tight path { stroke-width: 1; stroke-dasharray: 1 2; }
@@ -82,6 +84,7 @@ svg { display: block; width: 100%; height: auto; }
 .band { fill-opacity: .3; stroke: currentColor; }
 .picture { max-width: none; min-width: 0; }
 .picture figcaption { margin: .4rem 0; max-width: 40rem; }
+.picture p { margin: .2rem 0; font-size: .9rem; }
 .columns .broad { grid-column: 1 / -1; }
 .scroll { overflow-x: auto; }
 .fraction { max-width: 26rem; overflow-wrap: anywhere; }

@@ -17,10 +17,10 @@ import {
   type Axis,
   type Curve,
 } from "./chart.js";
-import { diagramFigure, MOST_DRAWN_STATES, smallText } from "./diagram.js";
+import { diagramFigure, MOST_DRAWN_STATES } from "./diagram.js";
 import { gridLayout, type Drawing } from "./grid-layout.js";
 import { heatFigures, MOST_MARKED } from "./heat-map.js";
-import { cellText, type Mark, type Role } from "./marks.js";
+import { cellText, smallText, type Mark, type Role } from "./marks.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import { atSteps } from "./stepper.js";
 
