@@ -15,9 +15,14 @@ export function stepperControls(last: number): Markup {
   return markup`<nav><button>← Back</button><input type="range" aria-label="Step" min="0" max="${last}" value="0"><button>Next →</button></nav>`;
 }
 
-/** The page's script. A diagram that has the focus and is wider than the window keeps the keys, to scroll with. */
+/** The page's script. It scrolls a large diagram to the pair that enters. One that has the focus and is wider than the window keeps the keys, to scroll with. */
 export const STEPPER = `
 const [back, slider, forth] = document.querySelector("nav").children;
+function centre(part, box) {
+  const own = part.getBoundingClientRect();
+  const { x, y, width, height } = box.getBoundingClientRect();
+  box.scrollBy(own.x - x - width / 2, own.y - y - height / 2);
+}
 function show(wanted) {
   slider.value = wanted;
   const step = slider.valueAsNumber;
@@ -26,6 +31,8 @@ function show(wanted) {
     const runs = part.dataset.step.split(" ");
     part.toggleAttribute("hidden", !runs.some((run) => holds(run.split("-"))));
   }
+  const entering = document.querySelector(".scroll .entering:not([hidden])");
+  if (entering) centre(entering.querySelector(".sign"), entering.closest(".scroll"));
   back.disabled = slider.value === slider.min;
   forth.disabled = slider.value === slider.max;
 }

@@ -86,7 +86,8 @@ svg { display: block; width: 100%; height: auto; }
 .picture figcaption { margin: .4rem 0; max-width: 40rem; }
 .picture p { margin: .2rem 0; font-size: .9rem; }
 .columns .broad { grid-column: 1 / -1; }
-.scroll { overflow-x: auto; }
+.scroll { overflow: auto; max-height: min(46rem, 130vw); border: 1px solid var(--rule); border-radius: .4rem; }
+.scroll svg { margin: 0 auto; }
 .fraction { max-width: 26rem; overflow-wrap: anywhere; }
 .fraction summary { margin: 0; color: var(--c0); }
 .columns .wide { grid-column: 1 / -1; justify-self: start; }

@@ -83,7 +83,6 @@ export function tracePage(mdp: Mdp, trace: Trace, drawing: Drawing = {}): string
     shown.length < iterations && `This page has ${shown.length} of the steps, spread over the run.`,
     mdp.states.length > MOST_STATES &&
       `Each table shows ${MOST_STATES} of the states, and the state of the entering pair.`,
-    "Use the arrow keys, Home and End.",
   );
   const run = { ...trace, steps: shown };
   const polygon =
@@ -91,10 +90,11 @@ export function tracePage(mdp: Mdp, trace: Trace, drawing: Drawing = {}): string
     markup`<figure>${polygonChart(mdp, run, true)}
       <figcaption>In the shaded region, v satisfies all the constraints.</figcaption></figure>`;
   const picture = runPicture(modelOf(mdp), run, drawing);
-  const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.</p><p class="faint">${remarks}</p>
+  const body = markup`<h1>${title}</h1><p>${describeModel(mdp)}.${mdp.objective === "maximize" && " v is in costs."}</p><p class="faint">Step through the run with the buttons, or with the arrow keys, Home and End.</p>
     ${stepperControls(shown.length)}
     <div class="run">${picture}<div aria-live="polite">${shown.map((step, k) => stepSection(mdp, step, k, iterations))}
     ${endSection(mdp, trace, shown.length)}</div><div>${polygon}${progressFigures(modelOf(mdp), run)}</div></div>
+    <h2>The whole run</h2><p>${remarks}</p>
     <h2>What the terms mean</h2>${termList(termsFor(trace.lemmas))}`;
   return page({ title, body, notes: mdp.notes, script: STEPPER });
 }
