@@ -3,6 +3,7 @@ import type { Findings } from "../certificate/findings.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import { fromFloat } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
+import { compare } from "../exact/ratio.js";
 import { readRatio } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { Claimed } from "../question/numbers.js";
@@ -32,6 +33,8 @@ export interface Case<S extends Setting = Setting> extends Omit<Failure, "questi
   readonly failing?: FailingNumbers;
   /** The same with their residual. There is none under a horizon or the average. */
   readonly evidence?: Evidence;
+  /** Records that a cause was given up for lack of work, and not ruled out. */
+  ranOut(): void;
 }
 
 /** How well a cause fits, before it is weighed against the others. */
@@ -90,14 +93,15 @@ export function factorText(factor: number): string {
   return roughText(factor, Math.min(Math.max(zeros + 4, 6), 17));
 }
 
-/** A sentence that names a tolerance a little above `error`, if the numbers then pass. */
-export function looserTolerance({ question, passes }: Failure, error: number): string | undefined {
-  const text = decimalText(readRatio(error.toPrecision(12)), 1, "up");
-  const tried = [text, decimalText(fromFloat(1.01 * error), 1, "up")].find((each) =>
-    passes({
-      ...numbersAlone(question),
-      tolerance: { ...question.tolerance, absolute: readRatio(each) },
-    }),
-  );
-  return tried && `With --tolerance ${tried}, the numbers pass.`;
+/** A sentence that names a tolerance a little above `error`, if the findings prove that the numbers then pass. */
+export function looserTolerance({ findings }: Failure, error: number): string | undefined {
+  const parts = [findings.values, findings.q, findings.gain];
+  const tolerance = [readRatio(error.toPrecision(12)), fromFloat(1.01 * error)]
+    .map((least) => decimalText(least, 1, "up"))
+    .find((text) =>
+      parts.every(
+        (part) => !part || (!part.unbounded && compare(part.upper, readRatio(text)) <= 0),
+      ),
+    );
+  return tolerance && `With --tolerance ${tolerance}, the numbers pass.`;
 }

@@ -1,4 +1,5 @@
 /** Why a claim fails. This is the one place where the causes are weighed. */
+import type { Note } from "../common/notes.js";
 import type { Setting } from "../question/problem.js";
 import type { Case, Cause, Failure, Fit } from "./case.js";
 import { constantOffset } from "./causes/constant-offset.js";
@@ -116,15 +117,34 @@ function weigh(failure: Case, causes: readonly Cause[]): Fit[] {
     .sort((a, b) => left(a) - left(b));
 }
 
-/** The likely causes of a failure, the likeliest first. There may be none. */
-export function diagnose(failure: Failure): Diagnosis[] {
+const CUT_SHORT: Note = {
+  code: "search-cut-short",
+  message:
+    "The search for a cause ran out of work, which is limited in proportion to the model's size. " +
+    "The same solver on a smaller model may get a cause.",
+};
+
+/** The likely causes of a failure, the likeliest first. If there are none, a note says whether the search was cut short. */
+export function diagnose(failure: Failure): { diagnoses: Diagnosis[]; notes: Note[] } {
   const { model, matched, question, findings } = failure;
-  if (matched.diverged) return [diagnosisOf("not-finite", notFinite(model, matched.diverged))];
+  if (matched.diverged)
+    return {
+      diagnoses: [diagnosisOf("not-finite", notFinite(model, matched.diverged))],
+      notes: [],
+    };
   const numbersFail = [findings.values, findings.q, findings.gain].some(
     (part) => part?.verdict === "fail",
   );
   const failing = failingNumbers(question, findings);
-  const full: Case = { ...failure, numbersFail, failing, evidence: evidenceOf(failure, failing) };
+  const evidence = evidenceOf(failure, failing);
+  let isCutShort = evidence?.isRough === true;
+  const full: Case = {
+    ...failure,
+    numbersFail,
+    failing,
+    evidence,
+    ranOut: () => (isCutShort = true),
+  };
   const ofPolicy = weigh(full, OF_POLICY);
   const singly = (causes: readonly Cause[]): Cause[][] => causes.map((cause) => [cause]);
   // If only the policy fails and one of those causes explains it, no other is needed.
@@ -132,7 +152,8 @@ export function diagnose(failure: Failure): Diagnosis[] {
     numbersFail || ofPolicy.length === 0 ? [...singly(OF_DIGITS), FITTED, ...singly(OF_PLACE)] : [];
   let found: Fit[] = [];
   for (const causes of groups) if (found.length === 0) found = weigh(full, causes);
-  return [...found, ...ofPolicy].flatMap(({ code, explain }) =>
+  const diagnoses = [...found, ...ofPolicy].flatMap(({ code, explain }) =>
     attempt(() => explain && diagnosisOf(code, explain())),
   );
+  return { diagnoses, notes: isCutShort && diagnoses.length === 0 ? [CUT_SHORT] : [] };
 }

@@ -13,7 +13,7 @@ import type { Claimed } from "../question/numbers.js";
 import type { ReachabilitySetting, Setting } from "../question/problem.js";
 import { stageOf, type Question, type Tolerance } from "../question/question.js";
 import { isShort } from "./short-numbers.js";
-import { applied, bellman, type Update } from "./update.js";
+import { applied, bellman, expectedNext, greatest, least, type Update } from "./update.js";
 
 /** A cause must explain all but this share of the error. */
 export const MOST_UNEXPLAINED = 0.01;
@@ -141,9 +141,9 @@ export class Evidence {
   byState(x: Float64Array): Float64Array {
     if (!this.byPair) return x;
     const { state, stateCount } = this.table;
-    const least = new Float64Array(stateCount).fill(Infinity);
-    x.forEach((value, pair) => (least[state[pair]] = Math.min(least[state[pair]], value)));
-    return least;
+    const best = new Float64Array(stateCount).fill(Infinity);
+    x.forEach((value, pair) => (best[state[pair]] = Math.min(best[state[pair]], value)));
+    return best;
   }
 
   /** The residual at each index, under Bellman's update with this change. */
@@ -175,8 +175,24 @@ export class Evidence {
     return this.beatsConstant(unexplained) ? { value, unexplained } : undefined;
   }
 
+  /** Whether the optimum is known too roughly to compare the claim with it. The residual is still exact. */
+  get isRough(): boolean {
+    return this.radius > (MOST_UNEXPLAINED / 10) * this.error;
+  }
+
+  /** The update whose fixed point is `factor` times the optimum. */
+  timesFactor(factor: number): Partial<Update> {
+    const { operator } = this;
+    return {
+      lookAhead: (pair, valueOf) =>
+        factor * operator.cost[pair] + operator.discount * expectedNext(operator, pair, valueOf),
+      choose: factor < 0 ? greatest : least,
+    };
+  }
+
   /** The share of the error that is left if the claim was meant to be `factor` times the optimum. */
   leftByMultiple(factor: number): number {
+    if (this.isRough && this.operator.discount < 1) return this.leftUnder(this.timesFactor(factor));
     const predicted = this.optimum.map((x) => factor * x);
     return (largestGap(this.claimed, predicted) + this.radius) / this.error;
   }
@@ -283,7 +299,7 @@ export function evidenceOf(
 
 /** The error that a number may have, as a double, given its optimal value. */
 export function allowanceOf({ absolute, relative }: Tolerance): (optimal: number) => number {
-  const least = toFloat(absolute);
+  const fixed = toFloat(absolute);
   const share = toFloat(relative);
-  return (optimal) => least + (share && share * Math.abs(optimal));
+  return (optimal) => fixed + (share && share * Math.abs(optimal));
 }

@@ -1,9 +1,9 @@
 /** What is worth knowing about any failure, whether or not it has a cause. */
-import type { Findings } from "../certificate/findings.js";
+import type { Finding, Findings } from "../certificate/findings.js";
 import { stepInFloats } from "../certificate/float-step.js";
 import { largestMagnitude } from "../exact/float.js";
 import { decimalText } from "../exact/print.js";
-import { divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
+import { compare, divide, min, multiply, ONE, shift, subtract } from "../exact/ratio.js";
 import { somePair } from "../model/graph.js";
 import { statesTaking } from "../question/policy.js";
 import type { Question } from "../question/question.js";
@@ -67,6 +67,11 @@ function adviceOn(
   return question.values && rule && `If the values come from value iteration, it ${rule}`;
 }
 
+/** Whether a failure's size is known so roughly that an estimate of it would mislead. */
+export function isRoughlyKnown({ verdict, lower, upper }: Finding): boolean {
+  return verdict === "fail" && compare(upper, shift(lower, 1)) > 0;
+}
+
 /** Measures a failure, given the causes that were found for it. */
 export function observe(
   question: Question,
@@ -74,9 +79,10 @@ export function observe(
   diagnoses: readonly Diagnosis[],
 ): Observations {
   const failing = question.criterion === "average" ? undefined : failingNumbers(question, findings);
-  const relativeError = failing
-    ? failing.finding.approximate(failing.finding.worst) / largestMagnitude(failing.optimum)
-    : NaN;
+  const relativeError =
+    failing && !isRoughlyKnown(failing.finding)
+      ? failing.finding.approximate(failing.finding.worst) / largestMagnitude(failing.optimum)
+      : NaN;
   return {
     relativeError: relativeError > 0 && relativeError < Infinity ? relativeError : undefined,
     notGreedy: notGreedyStates(question),

@@ -71,9 +71,14 @@ export class Replay {
       this.pairs = floatModelOf(selectPairs(table, kept));
   }
 
+  get isSpent(): boolean {
+    return this.budget <= 0;
+  }
+
   /** Returns false once the budget is spent. */
   sweep(): boolean {
-    if (this.budget-- <= 0) return false;
+    if (this.isSpent) return false;
+    this.budget--;
     const { optimum, values, before } = this;
     before.set(values);
     const progress = new Float64Array(5);

@@ -23,6 +23,11 @@ export function least(actionValues: readonly number[]): number {
   return actionValues.reduce((a, b) => Math.min(a, b));
 }
 
+/** The choice of the opposite objective. */
+export function greatest(actionValues: readonly number[]): number {
+  return actionValues.reduce((a, b) => Math.max(a, b));
+}
+
 /** The expected value of the state that a pair leads to. Stopping is worth 0. */
 export function expectedNext(model: FloatTable, pair: number, valueOf: ValueOf): number {
   let total = 0;

@@ -1,6 +1,7 @@
 /** The worst states of a verdict, for the terminal, the page and the matchers alike. */
 import type { Finding } from "../certificate/findings.js";
 import { termsOf } from "../criteria/index.js";
+import { isRoughlyKnown } from "../diagnose/observations.js";
 import { fraction } from "../exact/fraction.js";
 import { decimalText } from "../exact/print.js";
 import type { Ratio } from "../exact/ratio.js";
@@ -62,6 +63,7 @@ export function valuesGrid(
   const claimed = stageOf(question, finding?.stage)[byPair ? "q" : "values"];
   const { reference = truthOf(question), measure } = termsOf(question);
   if (!claimed || !finding || finding.upper.num === 0n || finding.unbounded) return undefined;
+  if (isRoughlyKnown(finding)) return undefined;
   const shown = (cost: Ratio): Ratio => signed(model, cost);
   const headings = [reference, measure].map((heading) => marked(heading, result));
   return errorsGrid(model, { numbers: claimed, byPair, finding }, headings, shown, most);
@@ -83,6 +85,7 @@ export function lossGrid(
   const { loss } = findings;
   const { policy } = stageOf(question, loss?.stage);
   if (!policy || !loss || result.policy?.optimal !== false) return undefined;
+  if (isRoughlyKnown(loss) && !findings.unboundedStates?.length) return undefined;
   const unbounded = findings.unboundedStates?.slice(0, most) ?? [];
   // From a start, the states worth showing are those on the policy's way where it goes wrong.
   const worst = question.start

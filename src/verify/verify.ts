@@ -151,13 +151,13 @@ export function verifyInFull(
   const passes = (changed: Question): Findings | undefined => passing(changed, quietly);
   const passesFromStart = (): boolean | undefined =>
     policyPassesFromStart(problem, question, quietly);
-  const diagnoses: Diagnosis[] = [];
-  if (settings.diagnoses !== false) {
-    const hasCauses = [values, policy, gain].some((each) => each?.verdict === "fail");
-    if (hasCauses || matched.diverged)
-      diagnoses.push(...diagnose({ model, matched, question, findings, passes, passesFromStart }));
-    if (occupancy?.finding.verdict === "fail") diagnoses.push(...causesOf(occupancy));
-  }
+  const seeksCauses = settings.diagnoses !== false;
+  const hasCauses = [values, policy, gain].some((each) => each?.verdict === "fail");
+  const { diagnoses, notes: onSearch } =
+    seeksCauses && (hasCauses || matched.diverged)
+      ? diagnose({ model, matched, question, findings, passes, passesFromStart })
+      : { diagnoses: [] as Diagnosis[], notes: [] };
+  if (seeksCauses && occupancy?.finding.verdict === "fail") diagnoses.push(...causesOf(occupancy));
   const result: Verification<CriterionName> = {
     verdict: worstVerdict([ofOptimum, parts.occupancy?.verdict]),
     ...parts,
@@ -169,6 +169,7 @@ export function verifyInFull(
       ...matched.notes,
       ...(findings.notes ?? []),
       ...(occupancy?.notes ?? []),
+      ...onSearch,
     ],
   };
   return { model, matched, question, findings, occupancy, result };

@@ -6,6 +6,7 @@ import type { Question } from "../../question/question.js";
 import { withNumbers, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
 import { fitsOtherModel, SMALL_CHANCE, subjectOf } from "../other-model.js";
+import { greatest } from "../update.js";
 
 /** The claim is optimal if minimising and maximising are exchanged. */
 export const oppositeObjective: Cause = (failure) => {
@@ -18,9 +19,7 @@ export const oppositeObjective: Cause = (failure) => {
     table: withNegatedCosts(table),
     ...(q && greedy && { policy: greedyPolicy(table, negated(q)) }),
   }));
-  const fit = fitsOtherModel(failure, other, {
-    choose: (actionValues) => actionValues.reduce((a, b) => Math.max(a, b)),
-  });
+  const fit = fitsOtherModel(failure, other, { choose: greatest });
   if (!fit) return undefined;
 
   const opposite = model.objective === "minimize" ? "maximize" : "minimize";

@@ -40,13 +40,17 @@ export const rounded: Cause = (failure) => {
   const numbers = failing.numbers.floats;
   const size = largestMagnitude(numbers);
   const error = toFloat(finding.upper);
-  const spare = toFloat(question.tolerance.absolute) + toFloat(findings.radius) + 2 ** -48 * size;
+  const radius = toFloat(findings.radius);
+  const spare = toFloat(question.tolerance.absolute) + radius + 2 ** -48 * size;
 
   const fit = roundingsOf(numbers).find(({ unit }) => {
     const last = unit(size);
     // Too few digits agree with anything, and an error far inside the last digit has another cause.
+    // Nor can a digit be checked against an optimum that is known less closely.
     const telling =
-      last <= size / (distinctCount(numbers, 3) === 3 ? 10 : 500) && error >= last / 50;
+      radius <= last / 10 &&
+      last <= size / (distinctCount(numbers, 3) === 3 ? 10 : 500) &&
+      error >= last / 50;
     // Digits that were cut off, and not rounded, leave up to a whole unit, always towards 0.
     const isCut = (x: number, i: number): boolean => Math.abs(x) <= Math.abs(optimum[i]) + spare;
     const within = (units: number): boolean =>

@@ -13,7 +13,11 @@ export const scaled: Cause = (failure) => {
   const { evidence } = failure;
   if (!evidence) return undefined;
   const { claimed, optimum, operator } = evidence;
-  const factor = bestMultiple(claimed, optimum);
+  const search = { start: bestMultiple(claimed, optimum), low: -Infinity, high: Infinity };
+  const factor = evidence.isRough
+    ? evidence.fit((x) => evidence.timesFactor(x), search)?.value
+    : search.start;
+  if (factor === undefined) return undefined;
   const unexplained = evidence.leftByMultiple(factor);
   // Any numbers that are small enough lie near 0 times the optimum, so the fit must be close for their size too.
   const ofClaim = (unexplained * evidence.error) / largestMagnitude(claimed);

@@ -1,5 +1,5 @@
 import { counted } from "../../common/text.js";
-import { fromFloat, largestMagnitude } from "../../exact/float.js";
+import { fromFloat, largestMagnitude, toFloat } from "../../exact/float.js";
 import type { ReachabilitySetting } from "../../question/problem.js";
 import { numbersAlone, roughText, type Case, type Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
@@ -33,19 +33,19 @@ function contradictsSweeps({ operator, residual, largestResidual }: Evidence): b
   );
 }
 
-/** The replay, stopped at the sweep whose values are the claim's, if there is one. */
-function replayTo(claimed: Float64Array, error: number, replay: Replay): Replay | undefined {
+/** Runs the replay up to the sweep whose values are the claim's, and returns whether there is one. */
+function replayTo(claimed: Float64Array, error: number, replay: Replay): boolean {
   const matches = (): boolean => {
     const allowed = Math.min(replay.change / NEARER_THAN_LAST, MOST_UNEXPLAINED * error);
     return claimed.every((x, i) => Math.abs(x - replay.values[i]) <= allowed);
   };
   while (replay.error > error / 2 && replay.sweep() && replay.change > 0) {
-    if (matches()) return replay;
+    if (matches()) return true;
     if (replay.rate === undefined) continue;
     replay.skip(Math.max(Math.round(replay.sweepsTo(error)), 0));
-    return matches() ? replay : undefined;
+    return matches();
   }
-  return undefined;
+  return false;
 }
 
 /**
@@ -74,11 +74,12 @@ function startedElsewhere(
 
 /** How many sweeps bring the values within the tolerance, if the values of that sweep are proved to pass. */
 function sweepsNeeded(
-  { question, passes }: Case,
+  { question, findings, passes }: Case,
   replay: Replay,
   optimum: Float64Array,
 ): number | undefined {
   const allowed = allowanceOf(question.tolerance);
+  if (toFloat(findings.radius) > allowed(largestMagnitude(optimum))) return undefined;
   // A little inside the tolerance, so that a solver's own rounding does not matter.
   const share = (x: number, i: number): number => (replay.values[i] - x) / (0.98 * allowed(x)) || 0;
   const excess = (): number => largestMagnitude(optimum.map(share));
@@ -98,7 +99,10 @@ function sweepsNeeded(
 export const stoppedEarly: Cause = (failure) => {
   const { evidence, question } = failure;
   if (!evidence || contradictsSweeps(evidence)) return undefined;
-  if ("property" in question && evidence.table.next.length > MOST_REPLAYED) return undefined;
+  if ("property" in question && evidence.table.next.length > MOST_REPLAYED) {
+    failure.ranOut();
+    return undefined;
+  }
   const claimed = evidence.byState(evidence.claimed);
   const optimum = evidence.byState(evidence.optimum);
   const error = largestGap(claimed, optimum);
@@ -106,12 +110,10 @@ export const stoppedEarly: Cause = (failure) => {
   if (error < evidence.error / 2) return undefined;
 
   for (const inPlace of [false, true]) {
-    const replay = replayTo(
-      claimed,
-      error,
-      new Replay(evidence.table, optimum, evidence.radius, inPlace),
-    );
-    if (!replay || startedElsewhere(claimed, optimum, evidence.radius, replay)) continue;
+    const replay = new Replay(evidence.table, optimum, evidence.radius, inPlace);
+    const isReached = replayTo(claimed, error, replay);
+    if (!isReached && replay.isSpent) failure.ranOut();
+    if (!isReached || startedElsewhere(claimed, optimum, evidence.radius, replay)) continue;
     // The replay's first sweep only gives the target its probability of 1, which a model checker starts with.
     const head = Number(question.criterion === "reachability" && !inPlace);
     const sweeps = `${counted(replay.count - head, "sweep")} of value iteration${inPlace ? " in place" : ""}`;

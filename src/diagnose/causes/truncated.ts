@@ -1,4 +1,4 @@
-import { largestMagnitude } from "../../exact/float.js";
+import { largestMagnitude, toFloat } from "../../exact/float.js";
 import { truthOf } from "../../question/question.js";
 import type { Cause } from "../case.js";
 import type { Explanation } from "../diagnosis.js";
@@ -19,8 +19,9 @@ export const truncated: Cause = (failure) => {
 
   // The numbers are costs, so rounding a reward down rounds its cost up.
   const down = model.objective === "minimize" ? Math.floor : Math.ceil;
-  const rounding = 2 ** -40 * largestMagnitude(claimed);
-  const isCutFrom = (whole: Float64Array): boolean =>
+  const noise = 2 ** -40 * largestMagnitude(claimed);
+  const radius = toFloat(failure.findings.radius);
+  const isCutFrom = (whole: Float64Array, rounding: number): boolean =>
     whole.filter((x, i) => Math.abs(x - claimed[i]) > rounding).length >= LEAST_CUT &&
     [Math.trunc, down].some((cut) =>
       claimed.every((x, i) => cut(whole[i] - rounding) === x || cut(whole[i] + rounding) === x),
@@ -31,14 +32,21 @@ export const truncated: Cause = (failure) => {
     freedom: 1,
     explain: () => explanation,
   });
-  if (isCutFrom(optimum)) {
+  if (radius < 0.1 && isCutFrom(optimum, noise + radius)) {
     return fitOf({
       observed: `${subjectOf(failure)} the ${truthOf(failure.question)} ones, cut to whole numbers.`,
       guess: "They were converted to integers, or saved as integers.",
       advice: "Keep them in floats, and save every digit.",
     });
   }
-  if (!evidence || !isCutFrom(claimed.map((x, i) => x + evidence.residual[i]))) return undefined;
+  if (
+    !evidence ||
+    !isCutFrom(
+      claimed.map((x, i) => x + evidence.residual[i]),
+      noise,
+    )
+  )
+    return undefined;
   return fitOf({
     observed: `${subjectOf(failure)} whole numbers, which a sweep leaves as they are if it cuts each result to a whole number.`,
     guess:
