@@ -12,15 +12,19 @@ import {
 import { lend } from "../../certificate/gate.js";
 import { range } from "../../common/data.js";
 import { allowIteration, type WorkOptions } from "../../common/work.js";
+import { toFloat } from "../../exact/float.js";
 import { bitLength } from "../../exact/integer.js";
 import { compare, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
+import { gather } from "../../model/column.js";
 import type { Table } from "../../model/table.js";
+import { passSize } from "../../numeric/effort.js";
 import { floatModelOf } from "../../numeric/float-model.js";
-import { firstGuess, floatSolve, sweep } from "../../numeric/float-solve.js";
+import { firstGuess, floatSolve, iteratePolicies, sweep } from "../../numeric/float-solve.js";
 import type { Guess } from "../../numeric/kernels/sweeps.js";
 import { exponentOf } from "../../numeric/magnify.js";
 import { properPolicy } from "../../numeric/proper-policy.js";
 import { refine } from "../../numeric/refine.js";
+import { greedyPolicy } from "../../question/numbers.js";
 import type { Question } from "../../question/question.js";
 import { underPolicy } from "../../question/under-policy.js";
 import type { Judge, JudgeOptions } from "../criterion.js";
@@ -29,27 +33,59 @@ import type { Judge, JudgeOptions } from "../criterion.js";
 const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];
 const FLOAT_ACCURACY = 2 ** -48;
 
-/** Once a claim has failed, measuring the failure gets this much work, in rounds times states. */
-const SIZING_WORK = 400_000;
+/** Once a claim has failed, measuring the failure gets this many rounds of sweeps, which cost about as much as reading the model. */
+const MEASURING_ROUNDS = 16;
+/** Up to this many numbers in a pass, linear solves are cheap too, and a failure is measured as closely as doubles allow. */
+export const MEASURED_IN_FULL = 50_000;
+/** Those linear solves get this much work, in rounds of policy iteration times states. */
+const SOLVING_WORK = 400_000;
+
+/** The values that a claim without any implies: the best of its Q table, or else what its policy earns. */
+function impliedValues({ table, actionTable, q, policy }: Question): Float64Array | undefined {
+  if (q && !actionTable) return gather(q.floats, greedyPolicy(table, q).pairs);
+  if (!policy) return undefined;
+  const own = floatModelOf(underPolicy(table, policy));
+  const guess = firstGuess(own);
+  iteratePolicies(own, guess, FLOAT_ACCURACY, { rounds: 1 });
+  return guess.values;
+}
+
+/** The widest bounds of any part that does not pass, as a share of their upper end. */
+function widestOf({ values, q, loss }: Findings): number {
+  const widths = [values, q, loss].map((part) =>
+    part && part.verdict !== "pass" ? 1 - toFloat(part.lower) / toFloat(part.upper) : 0,
+  );
+  return Math.max(...widths);
+}
+
+/** The findings on a failure, with a note if the work ended before they were close. */
+function noted(findings: Findings): Findings {
+  if (widestOf(findings) <= 1 / 2) return findings;
+  const message =
+    "The failure is proved. It was then measured with work in proportion to the model's size, which left wide bounds. " +
+    "A part that is undecided can be judged alone, with --judge.";
+  return { ...findings, notes: [{ code: "roughly-measured", message }] };
+}
 
 function byFloats(
   question: Question,
   { onProgress, maxIterations = Infinity }: WorkOptions,
 ): Findings | undefined {
-  const { table, values } = question;
+  const { table } = question;
+  const isSmall = passSize(table) <= MEASURED_IN_FULL;
+  const claimed = question.values?.floats ?? (isSmall ? undefined : impliedValues(question));
   const start = (on: Table, from?: Float64Array): Guess => {
     const guess = firstGuess(on);
     if (from) guess.values.set(from);
     return guess;
   };
-  const best = start(table, values?.floats);
+  const best = start(table, claimed);
   let own: { table: Table; guess: Guess } | undefined;
-  let optimum: FloatEnclosure | undefined;
   let atClaim: FloatEnclosure | undefined;
   const attempt = (improve: (on: Table, guess: Guess) => void): Findings | undefined => {
     improve(table, best);
-    optimum = encloseInFloats(table, best.values);
-    return (
+    const optimum = encloseInFloats(table, best.values);
+    const found =
       optimum &&
       judgeInFloats(question, optimum, (policy) => {
         const restricted = own?.table ?? underPolicy(table, policy);
@@ -57,39 +93,45 @@ function byFloats(
         improve(own.table, own.guess);
         const enclosure = encloseInFloats(own.table, own.guess.values);
         return enclosure && floatValueBounds(enclosure);
-      })
-    );
+      });
+    // The first attempt takes no sweep, so its enclosure is centred on the claimed values.
+    if (question.values) atClaim ??= optimum;
+    return found && atClaim ? withRefutation(question, found, atClaim) : found;
   };
+  const sweeping =
+    (rounds: number) =>
+    (on: Table, guess: Guess): void => {
+      if (rounds > 0) sweep(floatModelOf(on), guess, rounds, FLOAT_ACCURACY);
+    };
+  const solving =
+    (rounds: number) =>
+    (on: Table, guess: Guess): void =>
+      floatSolve(floatModelOf(on), guess, FLOAT_ACCURACY, {
+        rounds: Math.min(rounds, maxIterations),
+        onProgress,
+        otherStart: () => properPolicy(on),
+      });
 
-  // A pass needs no more than bounds. A failure deserves its true size, and the right state.
+  // A pass needs no more than bounds. A failure deserves its size, and the right state.
   let failure: Findings | undefined;
-  for (const [done, rounds] of (values ? SWEEP_SCHEDULE : []).entries()) {
+  for (const [done, rounds] of (claimed ? SWEEP_SCHEDULE : []).entries()) {
     onProgress?.({ phase: "bounding in floats", done, total: SWEEP_SCHEDULE.length + 1 });
-    const found = attempt(
-      (on, guess) => rounds > 0 && sweep(floatModelOf(on), guess, rounds, FLOAT_ACCURACY),
-    );
-    if (!found || !optimum || !values) return undefined;
-    atClaim ??= optimum;
-    const findings = withRefutation(question, found, atClaim);
-    const verdict = verdictOf(findings);
-    if (verdict === "pass") return findings;
-    if (verdict === "undecided") continue;
+    const findings = attempt(sweeping(rounds));
+    if (!findings || verdictOf(findings) === "pass") return findings;
+    if (verdictOf(findings) === "undecided") continue;
     failure = findings;
     break;
   }
   if (floatModelOf(table).discount === 1) return undefined;
-  const rounds = Math.min(
-    failure ? Math.ceil(SIZING_WORK / table.stateCount) : Infinity,
-    maxIterations,
-  );
-  const last = attempt((on, guess) =>
-    floatSolve(floatModelOf(on), guess, FLOAT_ACCURACY, {
-      rounds,
-      onProgress,
-      otherStart: () => properPolicy(on),
-    }),
-  );
-  return last && atClaim ? withRefutation(question, last, atClaim) : last;
+  if (!failure) return attempt(solving(Infinity));
+  // Where every pair has one successor, a linear solve costs no more than a sweep.
+  if (isSmall || table.next.length <= table.pairCount)
+    return attempt(solving(Math.ceil(SOLVING_WORK / table.stateCount)));
+  // Sweeps in place make a constant error uneven, and so can widen bounds that were already close.
+  const measured = attempt(sweeping(MEASURING_ROUNDS));
+  const isCloser =
+    measured && verdictOf(measured) === "fail" && widestOf(measured) <= widestOf(failure);
+  return noted(isCloser ? measured : failure);
 }
 
 function widthOf({ low, high }: Enclosure): Ratio {
