@@ -4,9 +4,11 @@ import { refusal } from "../certificate/gate.js";
 import { judgeSolved } from "../certificate/solved-judge.js";
 import { once } from "../common/data.js";
 import { ifPossible, LimitError, TooLargeToSolve } from "../common/errors.js";
+import type { Note } from "../common/notes.js";
 import { option, say } from "../common/wording.js";
 import type { JudgeOptions } from "../criteria/criterion.js";
 import { criterionOf } from "../criteria/index.js";
+import { numbersAlone } from "../diagnose/case.js";
 import { exactSolveIsQuick } from "../numeric/effort.js";
 import type { Question } from "../question/question.js";
 
@@ -35,6 +37,21 @@ function byExactSolve(question: Question, options: JudgeOptions, why: string): F
   }
 }
 
+const POLICY_NOT_JUDGED: Note = {
+  code: "policy-not-judged",
+  message:
+    "The policy was not judged, since the numbers already fail and no bounds were found for what it earns. " +
+    "To have it solved exactly, pass --judge policy.",
+};
+
+/** The findings on the numbers alone, if those fail. A poor policy can take so long to end that it has no bounds. */
+function failureOfNumbers(question: Question, options: JudgeOptions): Findings | undefined {
+  if (!question.policy || !(question.values ?? question.q ?? question.gain)) return undefined;
+  const findings = criterionOf(question).judge.byFloats?.(numbersAlone(question), options);
+  if (!findings || verdictOf(findings) !== "fail") return undefined;
+  return { ...findings, notes: [...(findings.notes ?? []), POLICY_NOT_JUDGED] };
+}
+
 function inCheapestWay(question: Question, options: JudgeOptions): Findings {
   const ways = criterionOf(question).judge;
   const { method } = options;
@@ -53,6 +70,8 @@ function inCheapestWay(question: Question, options: JudgeOptions): Findings {
   const proved = (findings?: Findings): boolean => !!findings && verdictOf(findings) === "fail";
   const findings = proved(rough) && !proved(finer) ? rough : finer;
   if (findings && (method === "bounds" || isEnough(findings))) return findings;
+  const failure = findings || quick() ? undefined : failureOfNumbers(question, options);
+  if (failure) return failure;
   const why = findings
     ? "the bounds straddle the tolerance, which a slightly larger one would mend"
     : `${ways.limitOfBounds}`;
