@@ -306,7 +306,7 @@ describe("judging a claim in doubles", () => {
       const rounding = (pair) => [0.25, 0.75, 0][pair];
       const enclosure = { q: floats(1, 1 + gap, -9), rounding, low: 2, high: 4 };
       const found = judgeActionsInFloats(model, enclosure, policyOf(model, a, 0));
-      expect(found).toEqual({ optimal, suboptimalStates: states });
+      expect(found).toMatchObject({ optimal, suboptimalStates: states });
     },
   );
 });

@@ -71,6 +71,7 @@ function compareExactly(
     lower,
     upper,
     worst,
+    bounds: errorAt,
     estimate,
     approximate: (index) => toFloat(estimate(index)),
     optimal: (index) => middle(truth.at(index)),
@@ -116,6 +117,10 @@ function compareInFloats(found: Ball, truth: Ball, tolerance: Tolerance): Findin
     lower: fromFloat(lower),
     upper: fromFloat(upper),
     worst,
+    bounds(i) {
+      const one = compareInFloats(found, truth, { ...tolerance, only: [i] });
+      return one ? [one.lower, one.upper] : [ZERO, fromFloat(Number.MAX_VALUE)];
+    },
     estimate: (i) => fromFloat(approximate(i)),
     approximate,
     optimal: (i) => fromFloat(truth.centre[i] + truth.offset),

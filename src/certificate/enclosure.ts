@@ -10,11 +10,12 @@ import { divide, max, min, multiply, ONE, subtract, ZERO, type Ratio } from "../
 import { aligned } from "../exact/vector.js";
 import type { Table } from "../model/table.js";
 import type { Question } from "../question/question.js";
+import { judgeActions } from "./actions.js";
 import { exactSlack } from "./bellman.js";
 import { exactBounds, listBounds, type Bounds, type Interval } from "./bounds.js";
 import type { Findings } from "./findings.js";
 import { requireUnchanged, seal } from "./gate.js";
-import { judgeActions, judgeGreedily, type Proved } from "./judge.js";
+import { judgeGreedily, type Proved } from "./judge.js";
 
 /** centre + low ≤ v* ≤ centre + high. */
 export interface Enclosure {

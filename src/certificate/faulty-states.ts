@@ -6,7 +6,9 @@
 import { once, range } from "../common/data.js";
 import { attract, endComponents, somePair, type Test } from "../model/graph.js";
 import { pairsOf, type Table } from "../model/table.js";
-import { reaches, supportOf, takes, type ExactPolicy } from "../question/policy.js";
+import { reaches, supportOf, takes, withPairs, type ExactPolicy } from "../question/policy.js";
+import type { Correction, Shortfall } from "./findings.js";
+import type { ActionFindings } from "./judge.js";
 
 /**
  * What a proved optimum says of the pairs. A policy is optimal if its pairs are all conserving, and it can
@@ -67,18 +69,48 @@ function endingTest(
   };
 }
 
+/** Whether a policy of conserving pairs ends well from every state where it must, whatever it does in its gaps. */
+function endsWell(table: Table, policy: ExactPolicy, { mayRepeat, mustEnd }: Optimality): boolean {
+  const isTaken = (pair: number): boolean =>
+    takes(table, policy, pair) && mustEnd(table.state[pair]);
+  const { lasting, classes } = endComponents(table, isTaken);
+  const isBarred = (state: number): boolean =>
+    somePair(table, state, (pair) => isTaken(pair) && !(lasting[pair] && mayRepeat(pair)));
+  const closed = new Set(classes.filter((members) => !members.some(isBarred)).flat());
+  const isEnd = (pair: number): boolean => table.stops[pair] === 1 || closed.has(table.state[pair]);
+  // One way out is enough for a mixture, and every pair must have one where an opponent chooses.
+  const { ranks } = attract(table, isEnd, policy.omitted !== undefined, isTaken);
+  return ranks.every((rank, state) => rank >= 0 || !mustEnd(state) || !reaches(policy, state));
+}
+
+/** The states of a loop of optimal actions where the optimal policy acts otherwise. */
+function loopLeavers(
+  table: Table,
+  policy: ExactPolicy,
+  optimal: Int32Array,
+  losing: readonly number[],
+): number[] {
+  const isTaken = (pair: number): boolean => takes(table, policy, pair);
+  const differing = losing.filter((i) =>
+    somePair(table, i, (pair) => isTaken(pair) && pair !== optimal[i]),
+  );
+  const looping = new Set(endComponents(table, isTaken).classes.flat());
+  const inLoops = differing.filter((i) => looping.has(i));
+  return inLoops.length > 0 ? inLoops : differing;
+}
+
 /**
- * The states where no optimal policy acts as this one does. Actions that are each optimal can still lose
- * together, by making a loop. If that is the only fault, these are the states that must leave the loop.
+ * Blames the states where no optimal policy acts as this one does. Actions that are each optimal can still
+ * lose together, by making a loop. If that is the only fault, it blames the states that must leave the loop.
  * `loses` tells where the policy is worth less than the optimum, and an action anywhere else is optimal.
  */
-export function faultyStates(
+export function blameActions(
   table: Table,
   policy: ExactPolicy,
   optimality: Optimality,
   loses: (state: number) => boolean,
-): number[] {
-  const { conserves, mustEnd } = optimality;
+): ActionFindings {
+  const { conserves, mustEnd, policy: optimal } = optimality;
   const losing = range(table.stateCount).filter((i) => loses(i) && reaches(policy, i));
   const canEnd = once(() => endingTest(table, optimality));
   // In a state that the policy leaves out, each pair is a way that it may act.
@@ -89,13 +121,15 @@ export function faultyStates(
   const isOptimal = (state: number, taken: readonly number[]): boolean =>
     taken.every(conserves) && (!mustEnd(state) || canEnd()(state, taken));
   const faulty = losing.filter((i) => !waysOf(i).every((taken) => isOptimal(i, taken)));
-  if (faulty.length > 0 || losing.length === 0) return faulty;
+  const suboptimalStates = faulty.length > 0 ? faulty : loopLeavers(table, policy, optimal, losing);
 
-  const isTaken = (pair: number): boolean => takes(table, policy, pair);
-  const differing = losing.filter((i) =>
-    somePair(table, i, (pair) => isTaken(pair) && pair !== optimality.policy[i]),
-  );
-  const looping = new Set(endComponents(table, isTaken).classes.flat());
-  const inLoops = differing.filter((i) => looping.has(i));
-  return inLoops.length > 0 ? inLoops : differing;
+  const correction = (state: number): Correction => {
+    const isOther = (pair: number): boolean =>
+      pair !== optimal[state] && (faulty.length > 0 || !takes(table, policy, pair));
+    const others = pairsOf(table, state).filter((a) => isOther(a) && isOptimal(state, [a]));
+    return { right: [optimal[state], ...others], isSure: true };
+  };
+  const shortfall = (): Shortfall | undefined =>
+    endsWell(table, withPairs(policy, suboptimalStates, optimal), optimality) ? undefined : "loop";
+  return { optimal: false, suboptimalStates, mend: { correction, shortfall } };
 }

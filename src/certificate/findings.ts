@@ -1,7 +1,7 @@
 /** What is known about a claim, at some stage of judging it. */
 import type { Note } from "../common/notes.js";
 import { compare, max, ZERO, type Ratio } from "../exact/ratio.js";
-import type { Bounds } from "./bounds.js";
+import type { Bounds, Interval } from "./bounds.js";
 
 /** "undecided" says that the bounds lie on both sides of the tolerance. */
 export type Verdict = "pass" | "fail" | "undecided";
@@ -17,6 +17,8 @@ export interface Finding {
   readonly unbounded?: readonly number[];
   /** Under a horizon: the stage where that is, which the functions below describe. */
   readonly stage?: number;
+  /** Proved bounds on the error or loss of one state or pair, where both sides are finite. */
+  bounds(index: number): Interval;
   /** Estimates for each state or pair, to show and not to decide by. All are exact if solved. */
   estimate(index: number): Ratio;
   /** The same as a double, which is quick enough to ask of every state. */
@@ -32,10 +34,33 @@ export const NO_LOSS: Finding = {
   lower: ZERO,
   upper: ZERO,
   worst: 0,
+  bounds: () => [ZERO, ZERO],
   estimate: () => ZERO,
   approximate: () => 0,
   optimal: () => ZERO,
 };
+
+/** What a policy should do in a state where its action is not optimal. */
+export interface Correction {
+  /** The optimal pairs. Unless this `isSure`, they are those that bounds cannot rule out. */
+  readonly right: readonly number[];
+  readonly isSure: boolean;
+  /** Under a horizon: the first stage where the action is wrong, and what the policy loses from that stage on. */
+  readonly stage?: number;
+  readonly loss?: Finding;
+}
+
+/**
+ * Why a policy may still lose once it takes the first right pair of each correction. The bounds leave actions
+ * in doubt, optimal actions make a loop, it is wrong at later stages too, or it can reach states not judged.
+ */
+export type Shortfall = "bounds" | "loop" | "stages" | "start";
+
+/** How a policy is put right. Nothing is computed until it is asked for. */
+export interface Mend {
+  correction(state: number): Correction;
+  shortfall(): Shortfall | undefined;
+}
 
 /** What is found of each part that is claimed, and of the optimum. */
 export interface Findings {
@@ -50,6 +75,8 @@ export interface Findings {
   readonly optimal: boolean | null;
   /** The states where an action of the policy is proved not to be optimal. */
   readonly suboptimalStates: readonly number[];
+  /** It is given wherever such states are. */
+  readonly mend?: Mend;
   /** What each state is worth at best. Under the average that is its gain. */
   readonly optimum: Bounds;
   /** The same under the claimed policy. */

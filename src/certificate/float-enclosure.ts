@@ -4,11 +4,12 @@ import { max, ONE, subtract } from "../exact/ratio.js";
 import type { Table } from "../model/table.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Question } from "../question/question.js";
+import { judgeActions } from "./actions.js";
 import { ballAround, floatBounds, type Bounds } from "./bounds.js";
 import type { Findings } from "./findings.js";
 import { gapsOf, stepInFloats, steppedBounds, type FloatStep } from "./float-step.js";
 import { ownCopy, requireUnchanged } from "./gate.js";
-import { judgeActions, judgeGreedily, type ActionFindings } from "./judge.js";
+import { judgeGreedily, type ActionFindings } from "./judge.js";
 import { above, below, TINY } from "./rounding.js";
 
 /** centre + low ≤ v* ≤ centre + high. */

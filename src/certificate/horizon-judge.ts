@@ -2,7 +2,7 @@
  * Judging a claim under a finite horizon. The optimum is defined by stepping back from the terminal
  * values, so there is nothing to guess. A step never widens an error, so roundings only add up.
  */
-import { range, remembering } from "../common/data.js";
+import { once, range, remembering } from "../common/data.js";
 import type { WorkOptions } from "../common/work.js";
 import { largestMagnitude, toFloat } from "../exact/float.js";
 import { add, min, negate, ONE, ratio, shift, times, ZERO, type Ratio } from "../exact/ratio.js";
@@ -11,13 +11,15 @@ import { costOf, type Table } from "../model/table.js";
 import type { Horizon } from "../question/problem.js";
 import { stageOf, type Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
+import { judgeActions, StagedMend } from "./actions.js";
 import { exactSlack } from "./bellman.js";
 import { exactBounds, floatBounds, type Bounds } from "./bounds.js";
+import { compareBounds } from "./compare.js";
 import { steppedEnds, valueBounds } from "./enclosure.js";
 import { worseOf, type Finding, type Findings } from "./findings.js";
 import { gapsOf, stepInFloats, steppedBounds } from "./float-step.js";
 import { requireUnchanged } from "./gate.js";
-import { judgeActions, judgeClaim } from "./judge.js";
+import { judgeClaim } from "./judge.js";
 import { above } from "./rounding.js";
 
 /** Bounds on the values at one stage, with the way to the stage before. */
@@ -88,7 +90,7 @@ function judgeStages(
   const { table, actionTable = table, evaluated } = question;
   requireUnchanged(table);
   const worst: Partial<Record<"values" | "q" | "loss", Finding>> = {};
-  const suboptimal = new Set<number>();
+  const mend = new StagedMend();
   let best = last;
   // After the stages that a policy is claimed for, it is taken to be optimal.
   let own: StageBounds | undefined;
@@ -106,8 +108,10 @@ function judgeStages(
       best = stepOf(evaluated ? underPolicy(table, evaluated[stage]) : table).before;
     if (policy) {
       own = (own ?? next).back(underPolicy(table, policy)).before;
-      for (const state of judgeActions(table, actionValues(), policy).suboptimalStates)
-        suboptimal.add(state);
+      const worth = own.values;
+      const optimum = best.values;
+      const loss = once(() => compareBounds(worth, optimum, question.policyTolerance));
+      mend.add(stage, judgeActions(table, actionValues(), policy), loss);
     }
     const lossCounts = stage === 0 || !question.start;
     const startValue = stage === 0 ? question.startValue : undefined;
@@ -120,8 +124,9 @@ function judgeStages(
       if (found[part]) worst[part] = worseOf(worst[part], { ...found[part], stage });
     if (stage > 0) continue;
 
-    const optimal = suboptimal.size > 0 ? false : worst.loss?.upper.num === 0n || null;
-    return { ...found, ...worst, optimal, suboptimalStates: [...suboptimal].sort((a, b) => a - b) };
+    const suboptimalStates = mend.states();
+    const optimal = suboptimalStates.length > 0 ? false : worst.loss?.upper.num === 0n || null;
+    return { ...found, ...worst, optimal, suboptimalStates, mend };
   }
 }
 

@@ -1,15 +1,14 @@
 /** From what a criterion has proved to the findings on a claim. Every verdict passes through here. */
 import { add, shift, subtract, type Ratio } from "../exact/ratio.js";
-import type { Table } from "../model/table.js";
 import type { Claimed } from "../question/numbers.js";
-import { reaches, supportOf, type ExactPolicy } from "../question/policy.js";
+import type { ExactPolicy } from "../question/policy.js";
 import type { Question, Tolerance } from "../question/question.js";
 import { boundsAtStart, claimedBounds, type Bounds } from "./bounds.js";
 import { compareBounds } from "./compare.js";
 import { NO_LOSS, type Finding, type Findings } from "./findings.js";
 
 /** What is known of a policy's actions. */
-export type ActionFindings = Pick<Findings, "optimal" | "suboptimalStates">;
+export type ActionFindings = Pick<Findings, "optimal" | "suboptimalStates" | "mend">;
 
 /** The findings where there is no policy, or nothing is known of its actions. */
 export const NOTHING_KNOWN: ActionFindings = { optimal: null, suboptimalStates: [] };
@@ -76,42 +75,6 @@ export function judgeClaim(question: Question, proved: Proved): Findings | undef
     (startValue && !found.startValue) ||
     (policy && !found.loss);
   return isLost || !radius ? undefined : { ...found, ...actions, optimum, ofPolicy, radius };
-}
-
-/**
- * Judges a policy's actions by bounds on the action values, in which each state may have its own offset.
- * An action that is surely worse than another is not optimal. A policy of actions that are surely the best
- * is optimal, wherever satisfying Bellman's equation is enough for that.
- */
-export function judgeActions(
-  { firstPair, stateCount }: Table,
-  { order, infinite }: Bounds,
-  policy: ExactPolicy,
-): ActionFindings {
-  const orderOf = (a: number, b: number): number =>
-    infinite && (infinite[a] || infinite[b]) ? Math.sign(infinite[a] - infinite[b]) : order(a, b);
-  /** 1 if another pair is surely better, 0 if one may be, and −1 if none is. */
-  const doubtOf = (state: number, taken: number): number => {
-    let doubt = -1;
-    for (let other = firstPair[state]; other < firstPair[state + 1] && doubt < 1; other++)
-      if (other !== taken) doubt = Math.max(doubt, orderOf(taken, other));
-    return doubt;
-  };
-  const suboptimalStates: number[] = [];
-  let proved = true;
-  for (let state = 0; state < stateCount; state++) {
-    const doubt =
-      policy.mixtures.size === 0
-        ? doubtOf(state, policy.pairs[state])
-        : supportOf(firstPair[state], state, policy).reduce(
-            (most, pair) => Math.max(most, doubtOf(state, pair)),
-            -1,
-          );
-    if (doubt < 0 || !reaches(policy, state)) continue;
-    if (doubt > 0) suboptimalStates.push(state);
-    proved = false;
-  }
-  return { optimal: suboptimalStates.length > 0 ? false : proved || null, suboptimalStates };
 }
 
 /** `judgeClaim`, where a policy of the best actions loses nothing, so that only another is evaluated. */

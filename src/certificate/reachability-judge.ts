@@ -6,12 +6,13 @@ import type { ExactPolicy } from "../question/policy.js";
 import type { Posed, ReachabilitySetting } from "../question/problem.js";
 import type { Question } from "../question/question.js";
 import { underPolicy } from "../question/under-policy.js";
+import { judgeActions } from "./actions.js";
 import { floatBounds, type Ball, type Bounds } from "./bounds.js";
 import type { Optimality } from "./faulty-states.js";
 import { isLoss, type Findings } from "./findings.js";
 import { stepInFloats } from "./float-step.js";
 import { lend } from "./gate.js";
-import { judgeActions, judgeClaim } from "./judge.js";
+import { judgeClaim } from "./judge.js";
 import {
   leadsToInfinity,
   proveBracket,

@@ -10,8 +10,8 @@ import type { Question } from "../question/question.js";
 import { exactSlack } from "./bellman.js";
 import { listBounds, withInfinities, type Bounds } from "./bounds.js";
 import { actionBounds, exactly } from "./enclosure.js";
-import { faultyStates, type Optimality } from "./faulty-states.js";
-import { isLoss, type Findings } from "./findings.js";
+import { blameActions, type Optimality } from "./faulty-states.js";
+import { isLoss, type Correction, type Findings } from "./findings.js";
 import { judgeClaim, judgeGreedily, type Proved } from "./judge.js";
 
 /** An exact cost for each state. */
@@ -68,7 +68,12 @@ export function judgeSolved(
   if (!policy) return judgeClaim(question, proved);
   if (!optimality) {
     const wrong = statesTaking(table, policy, (pair) => signs[pair] !== 0);
-    const actions = { optimal: wrong.length === 0, suboptimalStates: wrong };
+    const correction = (state: number): Correction => ({
+      right: pairsOf(table, state).filter((pair) => signs[pair] === 0),
+      isSure: true,
+    });
+    const mend = { correction, shortfall: () => undefined };
+    const actions = { optimal: wrong.length === 0, suboptimalStates: wrong, mend };
     return judgeGreedily(question, proved, actions, () => listBounds(evaluate(policy).values));
   }
 
@@ -79,6 +84,5 @@ export function judgeSolved(
   if (!findings || !isLoss(findings.loss)) return findings && { ...findings, optimal: true };
   const loses = (i: number): boolean =>
     (own.infinite?.[i] ?? 0) !== (infinite?.[i] ?? 0) || compare(own.values[i], best[i]) !== 0;
-  const suboptimalStates = faultyStates(table, policy, optimality, loses);
-  return { ...findings, optimal: false, suboptimalStates };
+  return { ...findings, ...blameActions(table, policy, optimality, loses) };
 }

@@ -7,6 +7,7 @@ import type { ClaimedSolution } from "../claim/stored.js";
 import type { Note } from "../common/notes.js";
 import type { Wording } from "../common/wording.js";
 import type { WorkOptions } from "../common/work.js";
+import type { Ratio } from "../exact/ratio.js";
 import type { Numeric } from "../exact/read.js";
 import type { Model } from "../model/model.js";
 import type { Table } from "../model/table.js";
@@ -66,6 +67,8 @@ export interface MethodOptions extends WorkOptions, ArithmeticOptions {
 /** What a criterion's solver hands back. The fields are those of a `Solution`, in costs. */
 export interface Optimum extends OptimalStage {
   readonly stages?: readonly OptimalStage[];
+  /** The values one step later, if they are other than `values`. */
+  readonly next?: readonly Ratio[];
   readonly method: SolveMethod;
   readonly iterations: number;
   readonly lemmas?: LemmaCounts;

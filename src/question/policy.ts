@@ -84,3 +84,20 @@ export function chanceOf(table: Table, { pairs, mixtures }: ExactPolicy, pair: n
   if (mixture) return entry(mixture, pair - table.firstPair[state]);
   return pairs[state] === pair ? ONE : ZERO;
 }
+
+/** The policy, with these states taking their pairs in `other`. */
+export function withPairs(
+  policy: ExactPolicy,
+  states: readonly number[],
+  other: Int32Array,
+): ExactPolicy {
+  const pairs = policy.pairs.slice();
+  const mixtures = new Map(policy.mixtures);
+  const omitted = policy.omitted?.slice();
+  for (const state of states) {
+    pairs[state] = other[state];
+    mixtures.delete(state);
+    if (omitted) omitted[state] = 0;
+  }
+  return { ...policy, pairs, mixtures, omitted };
+}

@@ -11,10 +11,9 @@ import type { Label } from "../model/labels.js";
 import type { JudgedPart } from "../question/problem.js";
 import { isEvaluation, truthOf, type Question, type Tolerance } from "../question/question.js";
 import type { Value } from "../solve/value.js";
+import { ends, type Ends } from "../verify/ends.js";
 import {
   atStart,
-  ends,
-  type Ends,
   type Place,
   type PolicyVerdict,
   type ValuesVerdict,

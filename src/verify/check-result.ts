@@ -151,5 +151,7 @@ export function checkResult(mdp: Mdp, fields: Fields, options: CheckOptions = {}
   const unread = ["startValue", "occupancy"]
     .filter((name) => fields.has(name))
     .map((name) => ignored(`Did not check ${name}, since the start is not stored with it.`));
+  if (fields.has("q"))
+    unread.push(ignored("Did not check q and leastGap. verify judges a Q table."));
   return { ...check, criterion, notes: [...notes, ...unread] };
 }

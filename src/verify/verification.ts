@@ -1,33 +1,29 @@
 /** The findings as users see them: Fractions and labels. */
-import type Fraction from "fraction.js";
 import { boundsAtStart, type Bounds } from "../certificate/bounds.js";
 import {
   isLoss,
   worseOf,
   type Finding,
   type Findings,
+  type Shortfall,
   type Verdict,
 } from "../certificate/findings.js";
 import type { IllegalAction } from "../claim/illegal.js";
 import type { MatchedClaim } from "../claim/match-claim.js";
 import type { Part } from "../claim/names.js";
+import { once } from "../common/data.js";
 import type { Note } from "../common/notes.js";
 import { criterionOf } from "../criteria/index.js";
 import type { Diagnosis } from "../diagnose/diagnosis.js";
-import { fraction } from "../exact/fraction.js";
 import { compare, ZERO } from "../exact/ratio.js";
 import type { Label } from "../model/labels.js";
 import { actionLabel, signed, type Distribution, type Model } from "../model/model.js";
 import type { PayoffCriterion } from "../question/problem.js";
 import { isEvaluation, type Question } from "../question/question.js";
 import { infinity, type Value } from "../solve/value.js";
+import { correctionsOf, shortfallOf, type PolicyCorrection } from "./corrections.js";
+import { ends, type Ends } from "./ends.js";
 import type { OccupancyFindings } from "./occupancy.js";
-
-/** The two ends of the bounds on one number. They are equal after an exact solve. */
-export interface Ends<V = Fraction> {
-  readonly lower: V;
-  readonly upper: V;
-}
 
 /** Expected values at the start, in the model's own sign. Under the average they are gains. */
 export interface StartValues {
@@ -62,6 +58,10 @@ export interface PolicyVerdict {
   readonly worstState: Label;
   /** The states where the policy's action is proved not to be optimal. */
   readonly suboptimalStates: Label[];
+  /** For each of those states, what the policy should do. It is absent only beside `illegalActions`. */
+  readonly corrections?: PolicyCorrection[];
+  /** Why the policy may still lose once it takes the first optimal action of each correction, if it may. */
+  readonly moreNeeded?: Shortfall;
   /** At a discount of 1: the states from which the loss is infinite. `loss` covers the others. */
   readonly unboundedStates?: Label[];
   /** The actions that their states do not have. Such a policy has no value, so `loss` covers no state and is 0. */
@@ -89,12 +89,6 @@ export interface Verification<Name = PayoffCriterion> {
   readonly criterion?: Name;
   readonly method: "exact" | "bounds";
   readonly notes: readonly Note[];
-}
-
-/** The ends, in lowest terms. */
-export function ends({ lower, upper }: Pick<Finding, "lower" | "upper">): Ends {
-  const reduced = fraction(lower);
-  return { lower: reduced, upper: compare(lower, upper) === 0 ? reduced : fraction(upper) };
 }
 
 /** Where a part of a claim is worst. */
@@ -129,17 +123,25 @@ function valuesVerdict(model: Model, question: Question, findings: Findings): Va
     : verdict;
 }
 
-function policyVerdict(model: Model, findings: Findings): PolicyVerdict | null {
+function policyVerdict(model: Model, question: Question, findings: Findings): PolicyVerdict | null {
   const { loss, unboundedStates } = findings;
   if (!loss) return null;
   const labels = (states: readonly number[]): Label[] => states.map((state) => model.states[state]);
   const endless = unboundedStates?.[0];
+  const optimal = isLoss(loss) ? false : loss.upper.num === 0n || findings.optimal;
+  const corrections = once(() => correctionsOf(model, question, findings));
+  const moreNeeded = optimal === false ? shortfallOf(question, findings) : undefined;
   return {
     verdict: loss.verdict,
-    optimal: isLoss(loss) ? false : loss.upper.num === 0n || findings.optimal,
+    optimal,
     loss: ends(loss),
     ...placeOf(model, endless ?? loss.worst, undefined, loss.stage),
     suboptimalStates: labels(findings.suboptimalStates),
+    // A large model can have very many, and a report shows only the worst.
+    get corrections() {
+      return corrections();
+    },
+    ...(moreNeeded && { moreNeeded }),
     ...(unboundedStates && { unboundedStates: labels(unboundedStates) }),
   };
 }
@@ -204,7 +206,7 @@ export function partVerdicts(
   const { start } = question;
   return {
     values: divergence("values", "q") ?? valuesVerdict(model, question, findings),
-    policy: illegal ? illegalVerdict(illegal.actions) : policyVerdict(model, findings),
+    policy: illegal ? illegalVerdict(illegal.actions) : policyVerdict(model, question, findings),
     ...(question.form.parts.includes("gain") && {
       gain: divergence("gain") ?? numbersVerdict(model, findings.gain),
     }),

@@ -96,7 +96,8 @@ export const HORIZON: Criterion<HorizonSetting> = {
   },
   solve({ table, horizon }, options) {
     const stages = provedStages(table, horizon, options);
-    return { ...stages[0], stages, method: "accelerated", iterations: stages.length };
+    const next = stages[1]?.values ?? horizon.terminalCosts;
+    return { ...stages[0], stages, next, method: "accelerated", iterations: stages.length };
   },
   evaluate({ table, horizon }, policies, options) {
     const { stages, terminalCosts } = horizon;
