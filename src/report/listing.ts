@@ -7,11 +7,14 @@ import { criterionOf, occupancyOf, problemOf, termsOf } from "../criteria/index.
 import type { CriterionOptions, StartOptions } from "../criteria/options.js";
 import type { Label } from "../model/labels.js";
 import { modelOf, type Mdp } from "../model/mdp.js";
+import { actionLabel, type Model } from "../model/model.js";
+import { supportOf, type ExactPolicy } from "../question/policy.js";
 import type { Problem } from "../question/problem.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Value } from "../solve/value.js";
 import { describeLemmas } from "./lemmas.js";
+import { qListing, type QListing } from "./q-table.js";
 import {
   describeModel,
   excerpt,
@@ -38,8 +41,13 @@ export interface Listing {
   readonly quantity: string;
   readonly states: readonly Label[];
   readonly values: readonly (Value | null)[];
-  /** The table of states, cut to about so many rows. */
-  grid(most: number): Grid;
+  /** The table of states, cut to about so many rows. A fraction of over `longest` characters is left out. */
+  grid(most: number, longest?: number): Grid;
+  readonly q?: QListing;
+  readonly model: Model;
+  /** The actions to draw in a state, and whether they are the optimal ones or a policy's. */
+  actionsAt?(state: number): readonly (Label | null)[];
+  readonly whose: "optimal" | "policy";
   /** Under a horizon: the runs of stages that have one policy. */
   stages?(most: number): Grid;
   readonly notes: readonly Note[];
@@ -72,8 +80,8 @@ function withOccupancy(
   if (!occupancy) return listing;
   const { states, grid } = listing;
   const { subject, heading } = occupancyOf(problem);
-  const own = (most: number): Grid =>
-    valuesTable(states, occupancy, excerpt(states.length, most), heading);
+  const own = (most: number, longest?: number): Grid =>
+    valuesTable(states, occupancy, excerpt(states.length, most), heading, longest);
   const sentence = `The column "${heading}" has each state's ${subject}${problem.start ? " from the start" : ""}, which balances exactly.`;
   if (problem.model.lacksPayoffs)
     return {
@@ -87,7 +95,7 @@ function withOccupancy(
   return {
     ...listing,
     method: sentences(listing.method, sentence),
-    grid: (most) => sideBySide(grid(most), own(most)),
+    grid: (most, longest) => sideBySide(grid(most, longest), own(most, longest)),
   };
 }
 
@@ -107,10 +115,10 @@ export function solutionListing(
       ? `Policy iteration took ${counted(iterations, "step")} from the first action of each state.`
       : (words.method ??
         `Floats made a first guess, and policy iteration then evaluated ${counted(iterations, "policy", "policies")} exactly.`);
-  const row = (i: number): string[] => [
+  const row = (i: number, longest?: number): string[] => [
     labelText(states[i]),
-    ...(gain ? valueCells(gain[i]) : []),
-    ...valueCells(values[i]),
+    ...(gain ? valueCells(gain[i], longest) : []),
+    ...valueCells(values[i], longest),
     words.greedyIsOptimal
       ? someOf(optimalActions[i], labelText, 6) || labelText(null)
       : labelText(policy[i]),
@@ -132,7 +140,19 @@ export function solutionListing(
     quantity: gain ? "bias" : "optimal value",
     states,
     values,
-    grid: (most) => ({ headings, numeric, rows: rowsAt(excerpt(states.length, most), row) }),
+    grid: (most, longest) => ({
+      headings,
+      numeric,
+      rows: rowsAt(excerpt(states.length, most), (i) => row(i, longest)),
+    }),
+    q: qListing(solution, setting),
+    model: setting.model,
+    // From a start, a solution may have only the states that can be reached.
+    actionsAt:
+      states.length === setting.model.states.length
+        ? (i) => (words.greedyIsOptimal ? optimalActions[i] : [policy[i]])
+        : undefined,
+    whose: "optimal",
     stages: stages && stages.length > 1 ? (most) => stagesGrid(stages, most) : undefined,
     notes,
   };
@@ -144,9 +164,11 @@ export function evaluationListing(
   mdp: Mdp,
   evaluation: Evaluation,
   asked: CriterionOptions & StartOptions,
+  policy?: ExactPolicy,
 ): Listing {
   const setting = problemOf(modelOf(mdp), asked);
   const { states, startValue, values, notes } = evaluation;
+  const { model } = setting;
   const { quantity } = termsOf(setting);
   const worth = startValue
     ? valueText(startValue)
@@ -158,7 +180,16 @@ export function evaluationListing(
     quantity,
     states,
     values,
-    grid: (most) => valuesTable(states, values, excerpt(states.length, most), quantity),
+    grid: (most, longest) =>
+      valuesTable(states, values, excerpt(states.length, most), quantity, longest),
+    model,
+    actionsAt:
+      policy &&
+      ((i) =>
+        (policy.omitted?.[i] ? [] : supportOf(model.table.firstPair[i], i, policy)).map((pair) =>
+          actionLabel(model, pair),
+        )),
+    whose: "policy",
     notes,
   };
   return withOccupancy(listing, setting, evaluation.occupancy);

@@ -45,10 +45,10 @@ export function fractionText(x: Fraction, longest: number = LONGEST_IN_TABLE): s
 }
 
 /** A value's two cells in a table: a decimal, and the fraction, which need not be in lowest terms yet. */
-export function valueCells(x: Value | null): string[] {
+export function valueCells(x: Value | null, longest: number = LONGEST_IN_TABLE): string[] {
   if (x === null || typeof x === "string") return [x ?? "not reached", ""];
-  const short = fractionIfShort(ratioOf(x), LONGEST_IN_TABLE);
-  return [decimal(x), (short && fractionText(short)) ?? TOO_LONG];
+  const short = fractionIfShort(ratioOf(x), longest);
+  return [decimal(x), (short && fractionText(short, longest)) ?? TOO_LONG];
 }
 
 /** A decimal, with the fraction beside it where that says more and is short enough to read. */
@@ -134,8 +134,9 @@ export function valuesTable(
   values: readonly (Value | null)[],
   shown: readonly (number | null)[],
   quantity: string = "value",
+  longest?: number,
 ): Grid {
-  const rows = rowsAt(shown, (i) => [labelText(states[i]), ...valueCells(values[i])]);
+  const rows = rowsAt(shown, (i) => [labelText(states[i]), ...valueCells(values[i], longest)]);
   return { headings: ["state", quantity, "exactly"], numeric: [1], rows };
 }
 

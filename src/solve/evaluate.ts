@@ -72,13 +72,13 @@ function readPolicy(
   throw asPolicy;
 }
 
-/** `evaluate`, for a policy that is given as a claim. `name` is that of the policy's file. */
+/** `evaluate`, for a policy that is given as a claim. It gives the policy of the first stage too. `name` is that of its file. */
 export function evaluateWith(
   mdp: Mdp,
   claim: Claim | ProgramClaim,
   options: EvaluateOptions,
   name?: string,
-): Evaluation {
+): { evaluation: Evaluation; policy: ExactPolicy } {
   requireOptions(options, EVALUATE_OPTIONS);
   const problem = problemOf(modelOf(mdp), options);
   const { model, start } = problem;
@@ -98,7 +98,7 @@ export function evaluateWith(
     : undefined;
   const hasGaps = !problem.form.allowsGaps && policies.some(({ omitted }) => omitted);
   const known = hasGaps || (greedy && reachable) ? policies[0].reached?.() : undefined;
-  return {
+  const evaluation = {
     states: model.states,
     ...(start && { startValue: valueAtStart(model, start, costs) }),
     values: valuesOf(model, costs, fractions).map((value, state) =>
@@ -108,6 +108,7 @@ export function evaluateWith(
     criterion: problem.criterion,
     notes: [...problem.notes, ...notes, ...(greedy ? [GREEDY] : []), ...(spent?.notes ?? [])],
   };
+  return { evaluation, policy: policies[0] };
 }
 
 /**
@@ -122,7 +123,7 @@ export function evaluate(
   const isClaim =
     namesPolicy(modelOf(mdp), policy) ||
     (isRecord(policy) && "notes" in policy && "table" in policy);
-  return evaluateWith(mdp, isClaim ? (policy as Claim) : { table: policy }, options);
+  return evaluateWith(mdp, isClaim ? (policy as Claim) : { table: policy }, options).evaluation;
 }
 
 /** The values of `evaluate` alone, for a policy that is given in every state and has no infinite total. */
@@ -132,7 +133,7 @@ export function evaluatePolicy(
   options: Omit<EvaluateOptions, keyof StartOptions | "occupancy"> = {},
 ): Fraction[] {
   requireOptions(options, WHOLE_OPTIONS);
-  const { values } = evaluateWith(mdp, { policy }, options);
+  const { values } = evaluateWith(mdp, { policy }, options).evaluation;
   const state = values.findIndex((value) => typeof value === "string");
   if (state < 0) return values as Fraction[];
   throw new InputError(

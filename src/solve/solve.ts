@@ -37,6 +37,7 @@ import {
   type PayoffCriterion,
   type Problem,
 } from "../question/problem.js";
+import { qTableOf, wantsQTable, type QTable } from "./action-values.js";
 import { occupancyUnder, wantsOccupancy, type OccupancyOptions } from "./occupancy.js";
 import { valueAtStart, valuesOf, type Reduce, type Value } from "./value.js";
 
@@ -46,7 +47,10 @@ export interface SolveOptions
     MethodOptions,
     Omit<CriterionOptions, keyof Goal | "objective">,
     StartOptions,
-    OccupancyOptions {}
+    OccupancyOptions {
+  /** Adds the exact Q table, and the least gap between an optimal action and a worse one. */
+  readonly q?: boolean;
+}
 
 /** The keys of `SolveOptions`. */
 export const SOLVE_OPTIONS = [
@@ -54,6 +58,7 @@ export const SOLVE_OPTIONS = [
   "rule",
   "arithmetic",
   "occupancy",
+  "q",
   ...CRITERION_OPTIONS,
   ...START_OPTIONS,
   ...WORK_OPTIONS,
@@ -74,7 +79,8 @@ export interface Solution<
   V = Fraction,
   Name = PayoffCriterion,
   Method = "primal-dual" | "accelerated",
-> extends StageSolution<V> {
+>
+  extends StageSolution<V>, Partial<QTable<V>> {
   readonly states: readonly Label[];
   /** Always given. */
   readonly criterion?: Name;
@@ -154,6 +160,7 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
   requireOptions(options, SOLVE_OPTIONS);
   const whole = problemOf(modelOf(mdp), options);
   requireMethod(criterionOf(whole), options);
+  const withQ = wantsQTable(whole, options);
   const withOccupancy = wantsOccupancy(whole, options);
   const { problem, found } = optimumOf(whole, options);
   const { model, start } = problem;
@@ -172,6 +179,7 @@ export function solveWith(mdp: Mdp, options: SolveOptions, reduce: Reduce): AnyS
     }),
     ...(gain && { gain: reduce(gain.map((value) => signed(model, value))) }),
     ...first,
+    ...(withQ && qTableOf(problem, found, reduce)),
     ...(spent && { occupancy: spent.occupancy }),
     ...(stages && { stages }),
     criterion: problem.criterion,
@@ -206,6 +214,7 @@ export function solveAverage(
 
 /** The options of `solveHorizon`. */
 export type HorizonOptions = WorkOptions &
+  Pick<SolveOptions, "q"> &
   StartOptions &
   Pick<CriterionOptions, "horizon" | "terminalValues">;
 
@@ -215,7 +224,7 @@ export function solveHorizon(
   options: HorizonOptions | number = {},
 ): Solution & { readonly stages: StageSolution[] } {
   const given = typeof options === "number" ? { horizon: options } : options;
-  requireOptions(given, ["horizon", "terminalValues", ...START_OPTIONS, ...WORK_OPTIONS]);
+  requireOptions(given, ["q", "horizon", "terminalValues", ...START_OPTIONS, ...WORK_OPTIONS]);
   if (readHorizon(given.horizon ?? modelOf(mdp).horizon) === undefined) {
     throw new InputError("there is no horizon. Give the number of stages as the option horizon.");
   }
@@ -224,6 +233,7 @@ export function solveHorizon(
 
 /** The options of `solveReachability` and `solveUntil`. The target may instead be given when the model is read. */
 export type GoalOptions = WorkOptions &
+  Pick<SolveOptions, "q"> &
   StartOptions &
   Pick<CriterionOptions, keyof Goal | "objective">;
 
@@ -236,7 +246,7 @@ export type UntilSolution = Solution<Fraction | "Infinity", "until">;
 function solveGoal(mdp: Mdp, name: "reach" | "until", given: GoalOptions | StateSet): AnySolution {
   const options = isRecord(given) ? (given as GoalOptions) : { [name]: given };
   const own = name === "reach" ? ["avoid", "horizon"] : ["avoid", "steps"];
-  requireOptions(options, [name, ...own, "objective", ...START_OPTIONS, ...WORK_OPTIONS]);
+  requireOptions(options, [name, ...own, "q", "objective", ...START_OPTIONS, ...WORK_OPTIONS]);
   const asked = { ...modelOf(mdp).goal, ...options };
   if (asked[name] === undefined)
     throw new InputError(`there is no target. Give it as the option ${name}.`);

@@ -34,10 +34,12 @@ export async function runEvaluate(
   const claim = (whole.policy ?? whole.q ?? whole.table) === undefined ? read("policy") : whole;
   const { EVALUATE_OPTIONS, evaluateWith } = await import("../../solve/evaluate.js");
   const options = withTerminalValues(flags);
-  const result = withProgress(options, EVALUATE_OPTIONS, (own) =>
+  const { evaluation, policy: taken } = withProgress(options, EVALUATE_OPTIONS, (own) =>
     evaluateWith(mdp, claim, own, name),
   );
-  return listingAnswer(result, (listings) => listings.evaluationListing(mdp, result, options));
+  return listingAnswer(evaluation, (listings) =>
+    listings.evaluationListing(mdp, evaluation, options, taken),
+  );
 }
 
 /** The command `evaluate`. */

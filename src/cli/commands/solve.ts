@@ -64,6 +64,7 @@ export const SOLVE: Definition = {
       },
       ...ARITHMETIC,
       ...OCCUPANCY,
+      "--q": "add the exact Q table, and the least gap between an optimal action and a worse one",
     },
     ...CRITERION,
     ...START,
