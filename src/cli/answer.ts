@@ -2,12 +2,13 @@
 import type { Verdict } from "../certificate/findings.js";
 import type { Note } from "../common/notes.js";
 import { print, printError, writeWhole } from "../node/output.js";
+import type { Drawing } from "../report/html/grid-layout.js";
 import { valuesJson } from "../report/json.js";
-import type * as Listings from "../report/listing.js";
 import type { Evaluation } from "../solve/evaluate.js";
 import type { AnySolution } from "../solve/solve.js";
 import type { Flags } from "./commands/load.js";
 import { EXIT } from "./exit.js";
+import type * as Listings from "../report/listing.js";
 
 /** A result in each of its forms. A form is made, and its code is loaded, only when it is asked for. */
 export interface Answer {
@@ -26,13 +27,15 @@ export interface Answer {
 export function listingAnswer(
   result: AnySolution | Evaluation,
   describe: (listings: typeof Listings) => Listings.Listing,
+  drawing: Drawing,
 ): Answer {
   const listing = async (): Promise<Listings.Listing> =>
     describe(await import("../report/listing.js"));
   return {
     json: () => valuesJson(result),
     text: async () => (await import("../report/text/listing.js")).listingText(await listing()),
-    page: async () => (await import("../report/html/listing.js")).listingPage(await listing()),
+    page: async () =>
+      (await import("../report/html/listing.js")).listingPage(await listing(), drawing),
   };
 }
 

@@ -5,6 +5,7 @@ import type { OccupancyOptions } from "../../solve/occupancy.js";
 import { listingAnswer, type Answer } from "../answer.js";
 import {
   CRITERION,
+  GRID,
   LONG_WORK,
   MODEL,
   OCCUPANCY,
@@ -37,8 +38,10 @@ export async function runEvaluate(
   const { evaluation, policy: taken } = withProgress(options, EVALUATE_OPTIONS, (own) =>
     evaluateWith(mdp, claim, own, name),
   );
-  return listingAnswer(evaluation, (listings) =>
-    listings.evaluationListing(mdp, evaluation, options, taken),
+  return listingAnswer(
+    evaluation,
+    (listings) => listings.evaluationListing(mdp, evaluation, options, taken),
+    flags,
   );
 }
 
@@ -53,7 +56,7 @@ export const EVALUATE: Definition = {
   words: { ...MODEL, "<policy>": "an action or probabilities for each state, or a Q table" },
   flags: {
     ...READING,
-    "Options:": { ...LONG_WORK, ...STAGE_AXIS, ...OCCUPANCY },
+    "Options:": { ...LONG_WORK, ...GRID, ...STAGE_AXIS, ...OCCUPANCY },
     ...CRITERION,
     ...START,
   },

@@ -8,11 +8,12 @@ import { createMdp, type MdpSource } from "../../formats/create-mdp.js";
 import { claimOf, type ClaimFileOptions } from "../../formats/parse-claim.js";
 import type { ParseOptions } from "../../formats/parse-model.js";
 import { PAYOFF_OPTIONS, type PayoffData, type PayoffOptions } from "../../formats/payoffs.js";
-import { payoffsAt } from "../../node/companions.js";
-import type { Mdp } from "../../model/mdp.js";
+import { modelOf, type Mdp } from "../../model/mdp.js";
 import { MODEL_OPTIONS } from "../../model/options.js";
+import { payoffsAt } from "../../node/companions.js";
 import { readClaim, readModel } from "../../node/index.js";
 import { refuseOverwrite } from "../../node/output.js";
+import { requireGridFits, type Drawing } from "../../report/html/grid-layout.js";
 import { withProgress } from "../progress.js";
 
 /** The path of a file, or the data that one would hold, which is what the Python package has. */
@@ -25,7 +26,7 @@ export type Input =
     };
 
 /** The flags of every command that reads a model. */
-export interface Flags extends Omit<ParseOptions, "objective" | "occupancy" | "payoffs"> {
+export interface Flags extends Omit<ParseOptions, "objective" | "occupancy" | "payoffs">, Drawing {
   readonly payoffs?: Input;
   /** For `verify` it is the claim's input. */
   readonly occupancy?: boolean | Input;
@@ -51,17 +52,7 @@ function payoffsIn(input: Input | undefined): PayoffOptions {
   };
 }
 
-/** `others` are the command's other inputs. */
-export function loadModel(
-  model: Input,
-  flags: Flags,
-  ...others: readonly (Input | undefined)[]
-): Mdp {
-  const paths = pathsOf([model, ...others, flags.terminalValues, flags.payoffs]);
-  if (paths.filter((each) => each === "-").length > 1) {
-    throw new InputError("only one file can come from standard input. Give the other a path.");
-  }
-  if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
+function modelIn(model: Input, flags: Flags): Mdp {
   const objective = flags.minimize ? "minimize" : flags.maximize ? "maximize" : undefined;
   const occupancy = Boolean(flags.occupancy);
   const options = { ...flags, objective, occupancy, ...payoffsIn(flags.payoffs) } as ParseOptions;
@@ -79,6 +70,22 @@ export function loadModel(
     throw new InputError(say`the model is not a table. Drop ${option("columns")}.`);
   }
   return createMdp(model.data as MdpSource, onlyOptions(options, shared));
+}
+
+/** `others` are the command's other inputs. */
+export function loadModel(
+  model: Input,
+  flags: Flags,
+  ...others: readonly (Input | undefined)[]
+): Mdp {
+  const paths = pathsOf([model, ...others, flags.terminalValues, flags.payoffs]);
+  if (paths.filter((each) => each === "-").length > 1) {
+    throw new InputError("only one file can come from standard input. Give the other a path.");
+  }
+  if (flags.html !== undefined) refuseOverwrite(flags.html, paths);
+  const mdp = modelIn(model, flags);
+  requireGridFits(modelOf(mdp), flags);
+  return mdp;
 }
 
 /** The claim in an input, or one part of it. */

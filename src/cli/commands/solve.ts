@@ -4,6 +4,7 @@ import { listingAnswer, type Answer } from "../answer.js";
 import {
   ARITHMETIC,
   CRITERION,
+  GRID,
   LONG_WORK,
   MODEL,
   OCCUPANCY,
@@ -35,7 +36,11 @@ export async function runSolve(
     work: () => withProgress(options, SOLVE_OPTIONS, (own) => solveWith(mdp, own, reduce)),
     statement: ({ solutionStatement }, found) => solutionStatement(mdp, options, found),
   });
-  return listingAnswer(solution, (listings) => listings.solutionListing(mdp, solution, options));
+  return listingAnswer(
+    solution,
+    (listings) => listings.solutionListing(mdp, solution, options),
+    flags,
+  );
 }
 
 /** The command `solve`. */
@@ -53,6 +58,7 @@ export const SOLVE: Definition = {
     ...READING,
     "Options:": {
       ...LONG_WORK,
+      ...GRID,
       ...LEAN,
       "--method <method>": {
         help: "the paper's algorithm, the policy iteration that it is compared with, or a quicker route; auto takes the first on small models",

@@ -54,6 +54,7 @@ export const TRACE: Definition = {
     ...READING,
     "Options:": {
       ...LONG_WORK,
+      ...GRID,
       "--start <start>":
         "the first v: auto, zero (the paper's, for costs of 0 or more), or a file with any feasible v, in costs",
       ...ARITHMETIC,

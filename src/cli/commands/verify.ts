@@ -8,6 +8,7 @@ import type { VerifyOptions } from "../../verify/verify.js";
 import type { Answer } from "../answer.js";
 import {
   CRITERION,
+  GRID,
   LONG_WORK,
   MODEL,
   READING,
@@ -87,7 +88,7 @@ export async function runVerify(
       flags.proved ? PROVED_TEXT : "",
     ],
     page: async () =>
-      (await import("../../report/html/verification.js")).verificationPage(mdp, full),
+      (await import("../../report/html/verification.js")).verificationPage(mdp, full, flags),
   };
 }
 
@@ -109,7 +110,7 @@ export const VERIFY: Definition = {
   },
   flags: {
     ...READING,
-    "Options:": { ...LONG_WORK, ...LEAN, ...PROVED },
+    "Options:": { ...LONG_WORK, ...GRID, ...LEAN, ...PROVED },
     ...CRITERION,
     ...START,
     "Reading and judging the claim:": {
