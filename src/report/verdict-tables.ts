@@ -77,38 +77,6 @@ export function occupancyGrid({ occupancy }: FullVerification, most: number): Gr
   return errorsGrid(occupancy.model, occupancy, headings, (x) => x, most);
 }
 
-/** The states from which the policy loses most. */
-export function lossGrid(
-  { model, question, findings, result }: FullVerification,
-  most: number,
-): Grid | undefined {
-  const { loss } = findings;
-  const { policy } = stageOf(question, loss?.stage);
-  if (!policy || !loss || result.policy?.optimal !== false) return undefined;
-  if (isRoughlyKnown(loss) && !findings.unboundedStates?.length) return undefined;
-  const unbounded = findings.unboundedStates?.slice(0, most) ?? [];
-  // From a start, the states worth showing are those on the policy's way where it goes wrong.
-  const worst = question.start
-    ? findings.suboptimalStates.toSorted((i, j) => loss.approximate(j) - loss.approximate(i))
-    : worstOf(loss, model.states.length, most);
-  const finite = worst.slice(0, most).filter((i) => !findings.unboundedStates?.includes(i));
-  const suboptimal = new Set(findings.suboptimalStates);
-  const rows = [...unbounded, ...finite]
-    .slice(0, most)
-    .map((i) => [
-      labelText(model.states[i]),
-      (policy.mixtures.has(i) ? "a mixture" : labelText(actionLabel(model, policy.pairs[i]))) +
-        (suboptimal.has(i) ? " (not optimal)" : ""),
-      unbounded.includes(i) ? "infinite" : decimalText(loss.estimate(i), 6),
-    ]);
-  if (rows.length === 0) return undefined;
-  return {
-    headings: ["state", "action taken", marked("loss", result)],
-    numeric: [2],
-    rows,
-  };
-}
-
 /** The optimal value where the claim is worst, if it is known exactly. */
 export function exactValueSentence(full: FullVerification): string | undefined {
   const { model, question, findings, result } = full;

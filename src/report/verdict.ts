@@ -7,11 +7,9 @@ import { roughText } from "../diagnose/case.js";
 import { observe } from "../diagnose/observations.js";
 import { ratioOf } from "../exact/fraction.js";
 import { briefText, decimalText } from "../exact/print.js";
-import type { Label } from "../model/labels.js";
 import type { JudgedPart } from "../question/problem.js";
 import { isEvaluation, truthOf, type Question, type Tolerance } from "../question/question.js";
-import type { Value } from "../solve/value.js";
-import { ends, type Ends } from "../verify/ends.js";
+import { ends } from "../verify/ends.js";
 import {
   atStart,
   type Place,
@@ -19,16 +17,8 @@ import {
   type ValuesVerdict,
 } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
-import { labelText, listed, sentences, valueText } from "./words.js";
-
-function boundsText({ lower, upper }: Ends<Value>): string {
-  if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
-    return valueText(upper, 6);
-  // Each end is rounded outwards, which for a negative lower end is away from zero.
-  const low = decimalText(ratioOf(lower), 6, lower.s < 0n ? "up" : "down");
-  const high = decimalText(ratioOf(upper), 6, upper.s < 0n ? "down" : "up");
-  return lower.n === 0n ? `at most ${high}` : `between ${low} and ${high}`;
-}
+import { mendOf } from "./mend.js";
+import { boundsText, labelText, listed, sentences } from "./words.js";
 
 function placeText({ worstState, worstAction, worstStage }: Place): string {
   const action = worstAction === undefined ? "" : `, action ${labelText(worstAction)}`;
@@ -67,26 +57,33 @@ function illegalSentence(verdict: PolicyVerdict, [{ action }]: readonly IllegalA
   );
 }
 
-function policySentence(verdict: PolicyVerdict, question: Question): string {
+function policySentence(verdict: PolicyVerdict, verification: FullVerification): string {
+  const { question, findings } = verification;
   const terms = termsOf(question);
-  const { optimal, loss, suboptimalStates, unboundedStates = [] } = verdict;
+  const { optimal, loss, unboundedStates = [] } = verdict;
   if (verdict.illegalActions) return illegalSentence(verdict, verdict.illegalActions);
   const whence = question.start ? " from the start" : "";
   if (optimal && isFirstStageOnly(question, "policy"))
     return `The first stage's actions are optimal${whence}, if the best play follows them.`;
   if (optimal) return `The policy ${terms.isOptimal}${whence}.`;
-  const states = (list: readonly Label[]): string =>
-    `${counted(list.length, "state")}: ${someOf(list, labelText, 8)}.`;
+  const mend = verdict.verdict === "fail" ? mendOf(verification) : undefined;
   if (unboundedStates.length > 0) {
-    return `The loss is infinite from ${states(unboundedStates)} Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`;
+    return sentences(
+      `The loss is infinite from ${counted(unboundedStates.length, "state")}: ${someOf(unboundedStates, labelText, 8)}.`,
+      `Elsewhere it is ${loss.upper.n === 0n ? "0" : `up to ${decimalText(ratioOf(loss.upper), 6, "up")}`}.`,
+      mend?.sentence,
+    );
   }
-  const lost = `The ${question.start?.size === 1 ? "" : "largest "}${terms.loss}${whence} is ${boundsText(loss)}.`;
-  if (optimal === null) return `${lost} The bounds cannot tell whether it is 0.`;
-  const where =
-    suboptimalStates.length === 0
-      ? ""
-      : ` Its action is not optimal in ${states(suboptimalStates)}`;
-  return `${lost}${question.start?.size === 1 ? "" : ` The worst is ${placeText(verdict)}.`}${where}`;
+  const isOfWorst = mend?.state === findings.loss?.worst && mend?.stage === findings.loss?.stage;
+  if (mend && isOfWorst && !question.start) return mend.sentence;
+  const isOne = question.start?.size === 1;
+  return sentences(
+    `The ${isOne ? "" : "largest "}${terms.loss}${whence} is ${boundsText(loss)}.`,
+    optimal === null
+      ? "The bounds cannot tell whether it is 0."
+      : !isOne && `The worst is ${placeText(verdict)}.`,
+    mend?.sentence,
+  );
 }
 
 /** Which side is infinite, where the claim and the truth disagree on that. */
@@ -136,7 +133,7 @@ export function partLines(verification: FullVerification): PartLine[] {
   const said = {
     gain: gain && numbersSentence(gain, "error", "The gain is exactly right."),
     values: values && numbersSentence(values, measure, perfect, infiniteSentence(verification)),
-    policy: policy && policySentence(policy, question),
+    policy: policy && policySentence(policy, verification),
     occupancy: occupancy && numbersSentence(occupancy, "error", "Every number is exactly right."),
     startValue: startValueSentence(verification),
   };
@@ -147,7 +144,7 @@ export function partLines(verification: FullVerification): PartLine[] {
     const given = part === "policy" && isEvaluation(question);
     const absent = given
       ? "taken as given"
-      : matched.skipped.some((each) => each === part)
+      : matched.skipped.some((each) => each === part) || (part === "policy" && question.policy)
         ? "not judged"
         : "not claimed";
     return { part, verdict: result[part]?.verdict, sentence: said[part] ?? absent };
@@ -219,7 +216,6 @@ export function headline(verification: FullVerification): string {
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
   return sentences(
-    startSentence(verification),
     `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
     result.policy &&
       isFirstStageOnly(question, "policy") &&
@@ -232,6 +228,7 @@ export function headline(verification: FullVerification): string {
       matched.lookalikes.length > 0 &&
       `Ignored the key ${quoteSome(matched.lookalikes)}. If it holds the ${unjudged[0]}, rename it to "${unjudged[0]}".`,
     result.verdict === "undecided" && "Use --method exact.",
+    startSentence(verification),
   );
 }
 

@@ -10,6 +10,7 @@ import type { Mdp } from "../model/mdp.js";
 import type { Pair } from "../paper-api/labels.js";
 import type { Setting } from "../question/problem.js";
 import type { Value } from "../solve/value.js";
+import type { Ends } from "../verify/ends.js";
 
 /** The most characters of a fraction that is shown. */
 const [LONGEST_IN_TABLE, LONGEST_IN_SENTENCE] = [24, 12];
@@ -56,6 +57,16 @@ export function valueText(x: Value, digits: number = 12): string {
   if (typeof x === "string") return x;
   const [rounded, exact] = [decimal(x, digits), fractionText(x, LONGEST_IN_SENTENCE)];
   return isShortDecimal(ratioOf(x), digits) || !exact ? rounded : `${rounded} (exactly ${exact})`;
+}
+
+/** One number, or the bounds on it. */
+export function boundsText({ lower, upper }: Ends<Value>): string {
+  if (typeof lower === "string" || typeof upper === "string" || lower.equals(upper))
+    return valueText(upper, 6);
+  // Each end is rounded outwards, which for a negative lower end is away from zero.
+  const low = decimalText(ratioOf(lower), 6, lower.s < 0n ? "up" : "down");
+  const high = decimalText(ratioOf(upper), 6, upper.s < 0n ? "down" : "up");
+  return lower.n === 0n ? `at most ${high}` : `between ${low} and ${high}`;
 }
 
 /** The fraction if it is short, and otherwise a decimal that is marked as rounded. */

@@ -6,7 +6,8 @@ import { toFloat } from "../../exact/float.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { Model } from "../../model/model.js";
 import type { FullVerification } from "../../verify/verify.js";
-import { lossGrid, occupancyGrid, valuesGrid } from "../verdict-tables.js";
+import { correctionsGrid } from "../mend.js";
+import { occupancyGrid, valuesGrid } from "../verdict-tables.js";
 import {
   basisSentence,
   headline,
@@ -17,9 +18,9 @@ import {
 } from "../verdict.js";
 import { describeModel, labelText } from "../words.js";
 import { Chart, indexAxis, logAxis, type Point } from "./chart.js";
+import { claimPictures } from "./claim-pictures.js";
 import { diagnosisMarkup } from "./diagnosis.js";
 import type { Drawing } from "./grid-layout.js";
-import { claimPictures } from "./claim-pictures.js";
 import { figure, gridMarkup, markup, page, type Content, type Markup } from "./markup.js";
 
 const MOST_DOTS = 300;
@@ -117,7 +118,7 @@ export function verificationPage(
     startValue: undefined,
     occupancy: occupancyGrid(verification, MOST_ROWS),
     values: valuesGrid(verification, MOST_ROWS),
-    policy: lossGrid(verification, MOST_ROWS),
+    policy: correctionsGrid(verification, MOST_ROWS),
   };
   const figures: Record<ReportedPart, Content> = {
     startValue: undefined,
