@@ -77,8 +77,8 @@ export function occupancyGrid({ occupancy }: FullVerification, most: number): Gr
   return errorsGrid(occupancy.model, occupancy, headings, (x) => x, most);
 }
 
-/** The optimal value where the claim is worst, if it is known exactly. */
-export function exactValueSentence(full: FullVerification): string | undefined {
+/** The optimal value where the claim is worst, if it is known exactly. `place` stands for one that was just named. */
+export function exactValueSentence(full: FullVerification, place?: string): string | undefined {
   const { model, question, findings, result } = full;
   const byPair = result.values?.worstAction !== undefined;
   const [part] = question.form.parts;
@@ -93,5 +93,6 @@ export function exactValueSentence(full: FullVerification): string | undefined {
   const subject = finding === findings.q ? "that action in state" : "state";
   const stage = finding.stage === undefined ? "" : ` at stage ${finding.stage}`;
   const whose = isEvaluation(question) ? "policy's" : "optimal";
-  return `The ${whose} ${termsOf(question).quantity} of ${subject} ${labelText(model.states[state])}${stage} is exactly ${value}.`;
+  const where = place ?? `of ${subject} ${labelText(model.states[state])}${stage}`;
+  return `The ${whose} ${termsOf(question).quantity} ${where} is exactly ${value}.`;
 }

@@ -46,7 +46,7 @@ export function verificationText(verification: FullVerification): string {
     const truth =
       own === "fail" &&
       part === verification.question.form.parts[0] &&
-      exactValueSentence(verification);
+      exactValueSentence(verification, "there");
     return [hanging(name, sentences(sentence, truth)), grid && gridText(grid)];
   });
   const { details, next } = remarksOn(verification);
