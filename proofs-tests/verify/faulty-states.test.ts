@@ -3,29 +3,7 @@
 import { createMdp, evaluate, verify } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { QUESTIONS, trapModels } from "../support/reaching.js";
-import { everyPolicy, optimalPolicies } from "../support/policies.js";
-
-const withDiscount = (mdp, discount, objective = "maximize") =>
-  createMdp({ ...mdp.toJSON(), discount }, { objective });
-
-/** Rewards of one sign, and a free way to stop, keep the optimal total finite. */
-function withFiniteTotal(mdp) {
-  const { choices, ...head } = mdp.toJSON();
-  const costs = choices.map(({ reward, ...choice }) => ({ ...choice, cost: reward }));
-  const leaving = mdp.states.map((state) => ({ state, action: "leave", cost: 2, stop: 1 }));
-  const kept = costs.filter(({ action }) => action !== "c");
-  return createMdp({ discount: 1, states: head.states, choices: [...kept, ...leaving] });
-}
-
-const CASES = [
-  ["discounted", (mdp) => withDiscount(mdp, "9/10"), {}],
-  ["one stage", (mdp) => mdp, { horizon: 1 }],
-  ["total", withFiniteTotal, {}],
-  ["average", (mdp) => mdp, { average: true }],
-  ...QUESTIONS.map((question) => [JSON.stringify(question), (mdp) => mdp, question]),
-];
-const small = trapModels.filter((mdp) => everyPolicy(mdp).length <= 24);
+import { CASES, everyPolicy, ifBounded, optimalPolicies, small } from "../support/policies.js";
 
 describe.each(CASES)("%s", (_, prepared, options) => {
   test("the states that are blamed are those where no optimal policy agrees", () => {
@@ -45,22 +23,13 @@ describe.each(CASES)("%s", (_, prepared, options) => {
           if (faulty.length > 0 || isOptimal) expect(exactly).toEqual(faulty);
           else expect(exactly).not.toEqual([]);
           if (policy === policies.at(-1))
-            expect(faulty).toEqual(expect.arrayContaining(ifBounded(() => blamed("bounds"))));
+            expect(faulty).toEqual(expect.arrayContaining(ifBounded(() => blamed("bounds")) ?? []));
         }
       }),
       { numRuns: 12 * Number(process.env.RUNS ?? 1) },
     );
   });
 });
-
-function ifBounded(blame) {
-  try {
-    return blame();
-  } catch (error) {
-    if (error.name === "LimitError") return [];
-    throw error;
-  }
-}
 
 test("under the average, a state that only suffers from another's choice is not blamed", () => {
   const choice = (state, action, reward, to) => ({ state, action, reward, next: { [to]: 1 } });
