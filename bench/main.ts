@@ -9,6 +9,7 @@ import { CAR_RENTAL } from "./car-rental.js";
 import { CHAINS } from "./chains.js";
 import { againstPrism } from "./checkers.js";
 import { EXPLORING } from "./explore.js";
+import { FAILING } from "./failing.js";
 import { checkingInLean } from "./lean.js";
 import { FLOAT_RUNS } from "./paper.js";
 import { measure, type Part } from "./part.js";
@@ -22,6 +23,7 @@ const PARTS = new Map<string, Part>([
   ["peers", PEERS],
   ["car-rental", CAR_RENTAL],
   ["verify", VERIFYING],
+  ["failing", FAILING],
   ["chains", CHAINS],
   ["python", PYTHON],
   ["explore", EXPLORING],
