@@ -1,6 +1,6 @@
 import { lemma6, primalDual, slacks, tightSet } from "exact-mdp";
 import { arbitraryExchangeMdp, arbitrarySubstochastic } from "exact-mdp/fast-check";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 
 test("Lemma 2: J has at most one pair outside H", () => {
