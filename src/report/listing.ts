@@ -45,7 +45,7 @@ export interface Listing {
   grid(most: number, longest?: number): Grid;
   readonly q?: QListing;
   readonly model: Model;
-  /** The actions to draw in a state, and whether they are the optimal ones or a policy's. */
+  /** The actions to draw in one of `states`, and whether they are the optimal ones or a policy's. */
   actionsAt?(state: number): readonly (Label | null)[];
   readonly whose: "optimal" | "policy";
   /** Under a horizon: the runs of stages that have one policy. */
@@ -147,11 +147,7 @@ export function solutionListing(
     }),
     q: qListing(solution, setting),
     model: setting.model,
-    // From a start, a solution may have only the states that can be reached.
-    actionsAt:
-      states.length === setting.model.states.length
-        ? (i) => (words.greedyIsOptimal ? optimalActions[i] : [policy[i]])
-        : undefined,
+    actionsAt: (i) => (words.greedyIsOptimal ? optimalActions[i] : [policy[i]]),
     whose: "optimal",
     stages: stages && stages.length > 1 ? (most) => stagesGrid(stages, most) : undefined,
     notes,
