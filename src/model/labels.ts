@@ -126,6 +126,10 @@ export class Labels {
   }
 
   id(label: unknown): number {
+    // A large file asks this millions of times, nearly always of a small number that it has had before.
+    const isListed =
+      typeof label === "number" && label >>> 0 === label && label < this.smallIds.length;
+    if (isListed && this.smallIds[label] > 0) return this.smallIds[label] - 1;
     const found = this.find(label);
     if (found !== undefined) return found;
     const name = this.nameOf(label);

@@ -87,11 +87,9 @@ function scanRows(
   const { delimiter, roles } = header;
   const plain = ",\t|".includes(delimiter) && header.row <= 1 && header.cells.at(-1) !== "";
   if (!plain || columns.outcome !== undefined || columns.discount !== undefined) return undefined;
-  const scanner = new Scanner(text, delimiter.charCodeAt(0));
-  if (header.row === 1) {
-    scanner.at = text.indexOf("\n") + 1;
-    if (scanner.at === 0 || text.slice(0, scanner.at).split('"').length % 2 === 0) return undefined;
-  }
+  const start = header.row === 0 ? 0 : text.indexOf("\n") + 1 || text.length;
+  if (text.slice(0, start).split('"').length % 2 === 0) return undefined;
+  const scanner = new Scanner(text, delimiter.charCodeAt(0), start);
   const builder = newBuilder(options);
   const { written, states, actions } = builder;
   const runs = new Runs();
@@ -122,7 +120,7 @@ function scanRows(
     }
     if (state === undefined || action === undefined || next === undefined || ends === undefined)
       return undefined;
-    if (written.next.length % 65_536 === 0) builder.progress(scanner.at, text.length);
+    if (written.next.length % 65_536 === 0) builder.progress(scanner.offset, text.length);
     runs.extend(states.id(state), actions.id(action), written.next.length + 1);
     written.next.push(ends ? endingAt(states.id(next)) : states.id(next));
   }

@@ -133,22 +133,23 @@ function scanCells(
     layout.isInPlace &&
     layout.payoffAt === undefined &&
     layout.rows.every(({ row }, k) => row === first + k + 1);
-  const scanner = new Scanner(text, delimiter.charCodeAt(0));
-  for (const line of lines.slice(0, first)) scanner.at += line.length + 1;
-  if (!isPlain || lines.slice(0, first).some((line) => line.split('"').length % 2 === 0))
-    return undefined;
+  const above = lines.slice(0, first);
+  if (!isPlain || above.some((line) => line.split('"').length % 2 === 0)) return undefined;
+  const start = above.reduce((length, line) => length + line.length + 1, 0);
+  const scanner = new Scanner(text, delimiter.charCodeAt(0), start);
 
   const { width, targets } = layout;
   const rows = new WideRows(layout, options);
   const { next, probability } = rows.builder.written;
   probability.text = text;
   for (let k = 0; k < layout.rows.length; k++) {
+    if (!scanner.hasLine()) return undefined;
     for (let column = 0; column < width; column++) {
-      const start = scanner.at;
+      const { offset } = scanner;
       const isRead =
         targets[column] < 0 ? scanner.cell() !== undefined : scanner.number(probability, true);
       // A run of spaces is one delimiter, and no blank cell.
-      if (!isRead || (delimiter === " " && scanner.at === start)) return undefined;
+      if (!isRead || (delimiter === " " && scanner.offset === offset)) return undefined;
       if (probability.length > next.length) next.push(targets[column]);
       if (!scanner.endCell(column + 1 === width)) return undefined;
     }
