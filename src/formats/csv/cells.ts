@@ -4,6 +4,7 @@ import { watchMemory } from "../../common/memory.js";
 import { quote } from "../../common/text.js";
 import { nonFinite, type NumberMode } from "../../exact/read.js";
 import { NumberColumn } from "../../model/build/number-column.js";
+import { labelKey, type Label } from "../../model/labels.js";
 
 type Mark = "." | ",";
 
@@ -133,6 +134,11 @@ export function labelIn(cell: string): string | number {
   if (!cell.includes(".") && !cell.includes("e+")) return cell;
   if (!/^-?\d{1,15}\.0+$|^-?\d(\.\d{1,14}0*)?e\+\d\d$/.test(cell)) return cell;
   return Number.isSafeInteger(Number(cell)) ? Number(cell) : cell;
+}
+
+/** The same for a cell that is not empty, with any whole number as a number. */
+export function labelOf(cell: string): Label {
+  return labelKey(labelIn(cell)) as Label;
 }
 
 const TRUE = ["true", "t", "yes", "y", "1", "wahr", "vrai", "verdadero"];

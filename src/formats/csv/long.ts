@@ -8,7 +8,7 @@ import { Labels, type Label } from "../../model/labels.js";
 import type { ModelOptions } from "../../model/options.js";
 import { CHAIN_ACTION, checkedSums } from "../outcomes.js";
 import { Runs } from "../runs.js";
-import { flagIn, flagOf, labelIn, NumberCells } from "./cells.js";
+import { flagIn, flagOf, labelIn, labelOf, NumberCells } from "./cells.js";
 import { requireColumns, type Columns, type ModelRole } from "./model-header.js";
 import type { ReadTable } from "./read-table.js";
 import { Scanner } from "./scanner.js";
@@ -20,6 +20,35 @@ function newBuilder(options: ModelOptions): ModelBuilder {
   return new ModelBuilder(Labels.open("state"), Labels.open("action"), options);
 }
 
+/**
+ * The next state of each outcome. While they are all whole numbers they are looked up only at the end.
+ * That is quicker in one loop, and leaves the ids in the order of the rows, which is usually the model's.
+ */
+class NextStates {
+  private holdsLabels = true;
+
+  constructor(private readonly builder: ModelBuilder) {}
+
+  push(label: Label, ends: boolean): void {
+    const isSmall = typeof label === "number" && label >= 0 && label < 2 ** 30;
+    if (!isSmall) this.lookUp();
+    const id = this.holdsLabels ? (label as number) : this.builder.states.id(label);
+    this.builder.written.next.push(ends ? endingAt(id) : id);
+  }
+
+  /** Call after the last outcome. */
+  lookUp(): void {
+    if (!this.holdsLabels) return;
+    this.holdsLabels = false;
+    const { states, written } = this.builder;
+    const next = written.next.view();
+    for (let k = 0; k < next.length; k++) {
+      if (next[k] >= 0) next[k] = states.id(next[k]);
+      else if (next[k] !== STOP) next[k] = endingAt(states.id(endingAt(next[k])));
+    }
+  }
+}
+
 function readRows(
   text: string,
   header: Header<ModelRole>,
@@ -29,6 +58,7 @@ function readRows(
   const builder = newBuilder(options);
   const { written, states, actions } = builder;
   const runs = new Runs();
+  const nextStates = new NextStates(builder);
   const probability = new IndexColumn();
   const payoff = new IndexColumn();
   const numberCells = new NumberCells(header.delimiter);
@@ -53,13 +83,14 @@ function readRows(
     requireWithinLimit("transitions", written.next.length + 1);
     const state = states.id(labelIn(cell(columns.state)));
     const action = columns.action === undefined ? CHAIN_ACTION : labelIn(cell(columns.action));
-    const next = ends && !cells[columns.next] ? undefined : states.id(labelIn(cell(columns.next)));
-    written.next.push(next === undefined ? STOP : ends ? endingAt(next) : next);
+    if (ends && !cells[columns.next]) written.next.push(STOP);
+    else nextStates.push(labelOf(cell(columns.next)), ends);
     runs.extend(state, actions.id(action), written.next.length);
     probability.push(numberCells.add(cell(columns.probability), row));
     if (columns.payoff !== undefined) payoff.push(numberCells.add(cell(columns.payoff), row));
   };
   forEachRow(text, header, readRow, (characters) => builder.progress(characters, text.length));
+  nextStates.lookUp();
 
   const numbers = numberCells.toColumn(options.numbers);
   for (const id of probability.view()) written.probability.pushFrom(numbers, id);
@@ -93,6 +124,7 @@ function scanRows(
   const builder = newBuilder(options);
   const { written, states, actions } = builder;
   const runs = new Runs();
+  const nextStates = new NextStates(builder);
   const lines = Math.min(countLines(text), LIMITS.transitions, text.length >> 2);
   written.reserve(0, lines, columns.payoff !== undefined);
   written.probability.text = text;
@@ -122,8 +154,9 @@ function scanRows(
       return undefined;
     if (written.next.length % 65_536 === 0) builder.progress(scanner.offset, text.length);
     runs.extend(states.id(state), actions.id(action), written.next.length + 1);
-    written.next.push(ends ? endingAt(states.id(next)) : states.id(next));
+    nextStates.push(next, ends);
   }
+  nextStates.lookUp();
   return { builder, runs };
 }
 

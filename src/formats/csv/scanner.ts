@@ -5,7 +5,7 @@
 import { range } from "../../common/data.js";
 import { SHORT_DIGITS, type NumberColumn } from "../../model/build/number-column.js";
 import type { Label } from "../../model/labels.js";
-import { labelIn } from "./cells.js";
+import { labelOf } from "./cells.js";
 
 /** Below this length of text, the full reader is as quick. */
 export const PLAIN_FROM = 1 << 16;
@@ -110,7 +110,7 @@ export class Scanner {
       return value;
     }
     const cell = this.cell();
-    return cell ? labelIn(cell) : undefined;
+    return cell ? labelOf(cell) : undefined;
   }
 
   /** Pushes a numeral, or returns false if the cell is anything else. If `isSparse`, 0 and a blank are passed over. */

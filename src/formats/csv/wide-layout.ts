@@ -5,9 +5,9 @@ import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import { isOneEditApart } from "../../model/build/lookalikes.js";
-import { labelKey, Labels, type Label } from "../../model/labels.js";
+import { Labels } from "../../model/labels.js";
 import type { ModelOptions } from "../../model/options.js";
-import { labelIn } from "./cells.js";
+import { labelIn, labelOf } from "./cells.js";
 import { columnOf, countsUp, isIndexHeading, keyOf, type Grid, type SheetRow } from "./grid.js";
 import { modelRoles, type ModelRole } from "./model-header.js";
 import type { ColumnRoles } from "./named-columns.js";
@@ -35,10 +35,6 @@ export interface WideLayout {
 const TOTAL = /^((row|column|grand)[ _]?)?(totals?|sum)$|^(all|σ)$/i;
 
 const OR_LONG = say`If each row is one outcome, say what the columns are, as in ${option("columns", "state,action,next,probability,reward")}.`;
-
-function labelOf(cell: string): Label {
-  return labelKey(labelIn(cell)) as Label;
-}
 
 /** The role of each key. The state is known by its heading, or else by naming the columns too. */
 function keyRoles({ headings, rows, keyCount, width }: Grid, notes: Note[]): ColumnRoles {
