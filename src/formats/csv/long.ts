@@ -11,7 +11,7 @@ import { Runs } from "../runs.js";
 import { flagIn, flagOf, labelIn, labelOf, NumberCells } from "./cells.js";
 import { requireColumns, type Columns, type ModelRole } from "./model-header.js";
 import type { ReadTable } from "./read-table.js";
-import { Scanner } from "./scanner.js";
+import { PLAIN_FROM, Scanner } from "./scanner.js";
 import { filledCell, forEachRow, unusedColumns, type Header } from "./sheet.js";
 
 type Rows = Pick<ReadTable, "builder" | "runs" | "discount">;
@@ -102,10 +102,10 @@ function readRows(
   };
 }
 
-function countLines(text: string): number {
-  let count = 1;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
-  return count;
+/** Rather more than the number of lines, judging by some in the middle. Room that is not used costs no memory. */
+function estimateLines(text: string): number {
+  const sample = text.slice(text.length >> 1, (text.length >> 1) + PLAIN_FROM);
+  return Math.ceil((1.25 * sample.split("\n").length * text.length) / (sample.length + 1));
 }
 
 /** The same as `readRows`, quickly, if the file is plain enough. Otherwise it gives nothing. */
@@ -125,8 +125,9 @@ function scanRows(
   const { written, states, actions } = builder;
   const runs = new Runs();
   const nextStates = new NextStates(builder);
-  const lines = Math.min(countLines(text), LIMITS.transitions, text.length >> 2);
+  const lines = Math.min(estimateLines(text), LIMITS.transitions, text.length >> 2);
   written.reserve(0, lines, columns.payoff !== undefined);
+  for (const column of [runs.state, runs.action, runs.end]) column.reserve(lines);
   written.probability.text = text;
   written.outcomePayoff.text = text;
 
@@ -137,18 +138,15 @@ function scanRows(
     let ends: boolean | undefined = false;
     for (let column = 0; column < roles.length; column++) {
       const role = roles[column];
+      let isPlain = true;
       if (role === "state") state = scanner.label();
       else if (role === "action") action = scanner.label();
       else if (role === "next") next = scanner.label();
       else if (role === "done") ends = flagOf(scanner.cell() ?? "?");
-      else if (role === undefined) {
-        if (scanner.cell() === undefined) return undefined;
-      } else if (
-        !scanner.number(role === "probability" ? written.probability : written.outcomePayoff)
-      ) {
-        return undefined;
-      }
-      if (!scanner.endCell(column + 1 === roles.length)) return undefined;
+      else if (role === "probability") isPlain = scanner.number(written.probability);
+      else if (role === undefined) isPlain = scanner.cell() !== undefined;
+      else isPlain = scanner.numberOrSame(written.outcomePayoff);
+      if (!isPlain || !scanner.endCell(column + 1 === roles.length)) return undefined;
     }
     if (state === undefined || action === undefined || next === undefined || ends === undefined)
       return undefined;

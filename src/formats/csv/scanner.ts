@@ -39,6 +39,9 @@ export class Scanner {
   /** How many of them are the text's. */
   private size = 0;
   private at = 0;
+  /** Where among the bytes `numberOrSame` last read a cell, and its length with the mark after it. */
+  private lastAt = 0;
+  private lastLength = 0;
 
   /** `base` is where in the text the bytes begin. */
   constructor(
@@ -56,6 +59,7 @@ export class Scanner {
     const { text } = this;
     this.base = this.offset;
     this.at = 0;
+    this.lastLength = 0;
     const lines = text.slice(this.base, text.indexOf("\n", this.base + WINDOW) + 1 || text.length);
     this.size = lines.length;
     if (this.bytes.length < this.size + 8) {
@@ -111,6 +115,28 @@ export class Scanner {
     }
     const cell = this.cell();
     return cell ? labelOf(cell) : undefined;
+  }
+
+  private repeatsLast(): boolean {
+    const { view, at, lastAt, lastLength } = this;
+    if (lastLength < 4 || at + lastLength > this.size) return false;
+    for (let k = 0; k < lastLength - 4; k += 4) {
+      if (view.getInt32(at + k) !== view.getInt32(lastAt + k)) return false;
+    }
+    return view.getInt32(at + lastLength - 4) === view.getInt32(lastAt + lastLength - 4);
+  }
+
+  /** As `number`, for the one column whose cells often repeat, as a pair's payoff does in each of its rows. */
+  numberOrSame(column: NumberColumn): boolean {
+    if (this.repeatsLast()) {
+      this.at += this.lastLength - 1;
+      column.pushFrom(column, column.length - 1);
+      return true;
+    }
+    this.lastAt = this.at;
+    const isRead = this.number(column);
+    this.lastLength = this.at + 1 - this.lastAt;
+    return isRead;
   }
 
   /** Pushes a numeral, or returns false if the cell is anything else. If `isSparse`, 0 and a blank are passed over. */
