@@ -340,11 +340,15 @@ describe("a claim about reachability", () => {
     expect(exactly(LONG, true, { action: 0, policy }).suboptimalStates).toEqual([]);
   });
 
-  test("action values are one step from the optimum, and only exact arithmetic judges them", () => {
+  test("action values are one step from the optimum, exactly or by bounds", () => {
     expect(summary(exactly(LONG, true, { q: [0, 1, 2.5, 1] }).q)).toEqual(["fail", HALF, HALF]);
     expect(exactly(TRAP, false, { q: [0, INF, 2, INF] }).q.verdict).toBe("pass");
     expect(exactly(TRAP, false, { q: [0, 0, 2, INF] }).q.unbounded).toEqual([1]);
-    expect(inFloats(LONG, true, { q: [0, 1, 2, 1] })).toBeUndefined();
+    expect(inFloats(LONG, true, { q: [0, 1, 2, 1] }).q.verdict).toBe("pass");
+    const { verdict, lower, upper } = inFloats(LONG, true, { q: [0, 1, 2.5, 1] }).q;
+    expect(verdict).toBe("fail");
+    expectInOrder(0.4999, lower, 0.5, upper, 0.5001);
+    expect(inFloats(TRAP, false, { q: [0, 0, 2, INF] }).q.unbounded).toEqual([1]);
   });
 
   test("the radius is that of the widest bracket", () => {

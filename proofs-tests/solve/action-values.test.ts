@@ -1,9 +1,10 @@
 // The Q table and its least gap, against their definitions in plain fractions.
-import { createMdp, solve } from "exact-mdp";
+import { createMdp, solve, solveUntil, verify } from "exact-mdp";
 import fc from "fast-check";
 import Fraction from "fraction.js";
 import { expect, test } from "vitest";
-import { CASES, small } from "../support/policies.js";
+import { CASES, ifBounded, small } from "../support/policies.js";
+import { QUESTIONS, trapModels } from "../support/reaching.js";
 import { plain } from "../support/reference.js";
 
 const [[, discounted]] = CASES;
@@ -56,4 +57,25 @@ test("for a target, an action that only waits ties with the best", () => {
 
 test("the average has no Q table, and says so", () => {
   expect(() => solve(lane, { average: true, q: true })).toThrow(/average/);
+});
+
+test.each(QUESTIONS)("bounds judge a Q table as an exact solve does, for %j", (question) => {
+  let bounded = 0;
+  fc.assert(
+    fc.property(trapModels, fc.nat(), fc.constantFrom(0, 1e-3), (mdp, place, error) => {
+      const exact = (question.until ? solveUntil : solve)(mdp, { ...question, q: true }).q;
+      const q = exact.map((row) => row.map((x) => (x === null ? null : Number(x.valueOf()))));
+      const row = q[place % q.length];
+      row[row.findIndex((x) => x !== null)] += error;
+      const judged = (method) => verify(mdp, { q }, { ...question, method, judge: "values" });
+      const found = ifBounded(() => judged("bounds"))?.values;
+      if (!found) return;
+      const { verdict, error: truth } = judged("exact").values;
+      expect(found.verdict).toBe(verdict);
+      expect(found.error.lower.lte(truth.lower) && found.error.upper.gte(truth.upper)).toBe(true);
+      bounded++;
+    }),
+    { numRuns: 25 },
+  );
+  expect(bounded).toBeGreaterThan(15);
 });

@@ -77,7 +77,7 @@ function steppedBall(table: Table, { centre, radii }: Required<Ball>): Ball {
   return { centre: stepInFloats(table, centre).q, offset: 0, radius: 0, radii: errors };
 }
 
-/** Judges by the brackets that `guess` gives. Returns nothing if they are not proved, or there is a Q table. */
+/** Judges by the brackets that `guess` gives. Returns nothing if they are not proved. */
 export function judgeReachabilityInFloats(
   question: Question<ReachabilitySetting>,
   guess: (query: Query) => Bracketed | undefined,
@@ -92,7 +92,7 @@ export function judgeReachabilityInFloats(
     ...floatBounds(bracketBall(query, bracket)),
     infinite: infiniteCosts(query, bracket.infinite),
   });
-  const best = question.q ? undefined : bracketOf(query);
+  const best = bracketOf(query);
   if (!best) return undefined;
   const own = policy && bracketOf(queryUnder(query, policy));
   const actionValues = (): Bounds => ({

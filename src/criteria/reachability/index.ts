@@ -57,7 +57,7 @@ function criterion(flag: "reach" | "until"): Criterion<ReachabilitySetting> {
         judgeReachabilityInFloats(question, (each) => bracketReachability(each, options)),
       unboundedStates: (_, { loss }) => (flag === "until" ? (loss?.unbounded ?? []) : undefined),
       limitOfBounds:
-        "bounds on reachability cover no Q table, and no model where a policy that is nearly optimal can take astronomically long",
+        "bounds on reachability cover no model where a policy that is nearly optimal can take astronomically long",
     },
     residual: (question, findings) =>
       isAllFinite(question, findings) ? residualOf(question, findings) : undefined,
