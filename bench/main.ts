@@ -16,6 +16,7 @@ import { measure, type Part } from "./part.js";
 import { folder, hasGnuTime } from "./process.js";
 import { PYTHON } from "./python.js";
 import { COMMANDS, largestInAMinute, ownFile, SHAPES } from "./range.js";
+import { REACHING } from "./reaching.js";
 import { VERIFYING } from "./verifying.js";
 
 /** The parts that run when none is named. */
@@ -24,6 +25,7 @@ const PARTS = new Map<string, Part>([
   ["car-rental", CAR_RENTAL],
   ["verify", VERIFYING],
   ["failing", FAILING],
+  ["reaching", REACHING],
   ["chains", CHAINS],
   ["python", PYTHON],
   ["explore", EXPLORING],
