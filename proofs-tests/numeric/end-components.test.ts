@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { PLAIN_ROUNDS } from "../../src/criteria/reachability/graph.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { endComponents, FIRST_SEARCH, reachedFrom } from "../../src/model/graph.js";
+import { componentSolver, MOST_IDLE_ROUNDS } from "../../src/numeric/by-components.js";
 import { texts } from "../support/reference.js";
 
 const evenly = (targets) => Object.fromEntries(targets.map((j) => [j, `1/${targets.length}`]));
@@ -82,4 +83,21 @@ test.each(
   expect(texts(chances)).toEqual(texts(mdp.states.map((i) => F(ring(i)).div(count - 1))));
   const totals = solveUntil(mdp, { until: last, objective: "minimize" }).values;
   expect(totals.map((x) => x === "Infinity")).toEqual(mdp.states.map((i) => ring(i) < count - 1));
+});
+
+test("a policy that all but never ends is given up after a few linear solves", () => {
+  // A walk that drifts away from its end takes some 10^190 steps to get there.
+  const choices = Array.from({ length: 200 }, (_, state) => ({
+    state,
+    action: 0,
+    cost: 1,
+    ...(state === 0
+      ? { next: { 1: 0.9 }, stop: 0.1 }
+      : { next: { [state - 1]: 0.1, [Math.min(state + 1, 199)]: 0.9 } }),
+  }));
+  const { table } = modelOf(createMdp({ discount: 1, states: 200, choices }));
+  let solves = 0;
+  const improve = componentSolver(table, false, 2 ** -47, { onProgress: () => solves++ });
+  improve(table, { values: new Float64Array(200), policy: table.firstPair.slice(0, -1) });
+  expect(solves).toBe(MOST_IDLE_ROUNDS);
 });

@@ -12,8 +12,12 @@ import { approximateSolver } from "./linear/lu.js";
 type Graph = Pick<Table, "firstPair" | "firstEntry" | "next">;
 type Numbers = Pick<Table, "cost" | "probability">;
 
-/** Sweeps between two linear solves, and the most linear solves for one component. */
-const [SWEEPS, MOST_ROUNDS] = [8, 200];
+/** The sweeps between two linear solves. */
+const SWEEPS = 8;
+/** The most linear solves for one component. */
+const MOST_ROUNDS = 200;
+/** If a policy's values have not settled after so many solves with it, doubles cannot find them. */
+export const MOST_IDLE_ROUNDS = 6;
 /** Elimination may take this many steps for each entry of the matrix, before iteration is preferred. */
 const STEPS_PER_ENTRY = 4000;
 
@@ -86,10 +90,13 @@ export function componentSolver(
       done += members.length;
       if (members.length === 1) sweep(members);
       let settled = members.length === 1;
-      for (let round = 0; !settled && round < MOST_ROUNDS; round++) {
+      let idle = 0;
+      for (let round = 0; !settled && round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS; round++) {
+        const before = members.map((state) => policy[state]);
         onProgress?.({ phase: "bounding in floats", done, total: count });
         evaluate(members);
         for (let k = 0; !settled && k < SWEEPS; k++) settled = sweep(members);
+        idle = members.every((state, i) => policy[state] === before[i]) ? idle + 1 : 0;
       }
     }
   };
