@@ -11,6 +11,7 @@ import { againstPrism } from "./checkers.js";
 import { EXPLORING } from "./explore.js";
 import { FAILING } from "./failing.js";
 import { checkingInLean } from "./lean.js";
+import { MATRIX } from "./matrix.js";
 import { FLOAT_RUNS } from "./paper.js";
 import { measure, type Part } from "./part.js";
 import { folder, hasGnuTime } from "./process.js";
@@ -24,6 +25,7 @@ const PARTS = new Map<string, Part>([
   ["peers", PEERS],
   ["car-rental", CAR_RENTAL],
   ["verify", VERIFYING],
+  ["matrix", MATRIX],
   ["failing", FAILING],
   ["reaching", REACHING],
   ["chains", CHAINS],
