@@ -73,3 +73,22 @@ def test_code_that_the_table_may_not_show_is_noted_and_is_refused_if_strict(env,
 )
 def test_code_that_changes_nothing_gets_no_note(env):
     assert solve(env, discount=0.9, strict=True).notes == []
+
+
+@pytest.mark.parametrize(
+    ("name", "attributes", "grid"),
+    [
+        ("FrozenLakeEnv", {"nrow": 1, "ncol": 3}, "1x3"),
+        ("CliffWalkingEnv", {"shape": (3, 1)}, "3x1"),
+        ("FrozenLakeEnv", {"nrow": 4, "ncol": 4}, None),
+        ("TaxiEnv", {"shape": (3, 1)}, None),
+    ],
+)
+def test_only_a_known_grid_is_drawn_as_one(name, attributes, grid):
+    env = with_attributes(gymnasiums(name, Lake)(), **attributes)
+    pages = {
+        each: verify({"P": Lake.P}, [0, 0, 0], discount=0.9, grid=each)._repr_html_()
+        for each in ("1x3", "3x1", None)
+    }
+    assert len(set(pages.values())) == 3
+    assert verify(env, [0, 0, 0], discount=0.9)._repr_html_() == pages[grid]

@@ -56,6 +56,19 @@ def table_of(env: Any) -> dict[str, object]:
     return {"P": core.P} if start is None else {"P": core.P, "initial_state_distrib": start}
 
 
+def grid_of(env: Any) -> str | None:
+    """The option grid for FrozenLake and CliffWalking, which number their cells row by row."""
+    core = env.unwrapped
+    stock = {kind.__name__ for kind in type(core).__mro__ if _is_gymnasiums(kind)}
+    if "FrozenLakeEnv" in stock:
+        rows, columns = core.nrow, core.ncol
+    elif "CliffWalkingEnv" in stock:
+        rows, columns = core.shape
+    else:
+        return None
+    return f"{rows}x{columns}" if rows * columns == len(core.P) else None
+
+
 def _wrapper_changes(wrapper: Any) -> Iterator[str]:
     name = f"the wrapper {type(wrapper).__name__}"
     kinds = [

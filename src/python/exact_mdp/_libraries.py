@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ._errors import InputError
 from ._frames import is_frame, model_csv
-from ._gymnasium import Assumption, assumptions_about, table_of
+from ._gymnasium import Assumption, assumptions_about, grid_of, table_of
 from ._labelled import PAYOFFS_KEY, TRANSITIONS_KEY, in_model_order
 from ._message import is_sparse
 from ._results import Evaluation
@@ -51,7 +51,8 @@ def model_data(model: Any, options: Options) -> ModelData:
             '{"P": P, "R": R}, a path, a frame, an environment, a DiscreteDP or a pymdptoolbox solver.'
         )
     if hasattr(model, "unwrapped"):
-        return ModelData(table_of(model), {"index_base": 0}, assumptions_about(model))
+        table = table_of(model)
+        return ModelData(table, {"index_base": 0, "grid": grid_of(model)}, assumptions_about(model))
     data: object = model
     implied: Options = {}
     if _has(model, "Q", "R", "beta"):
