@@ -45,14 +45,14 @@ def is_toolbox_solver(value: object) -> bool:
 def model_data(model: Any, options: Options) -> ModelData:
     if is_frame(model):
         return ModelData(model_csv(model, options.get("columns")), {})
+    if hasattr(model, "unwrapped"):
+        table = table_of(model)
+        return ModelData(table, {"index_base": 0, "grid": grid_of(model)}, assumptions_about(model))
     if model is None or isinstance(model, tuple) or hasattr(model, "shape"):
         raise InputError(
             f"the model is of the class {type(model).__name__}. Give a dict such as "
             '{"P": P, "R": R}, a path, a frame, an environment, a DiscreteDP or a pymdptoolbox solver.'
         )
-    if hasattr(model, "unwrapped"):
-        table = table_of(model)
-        return ModelData(table, {"index_base": 0, "grid": grid_of(model)}, assumptions_about(model))
     data: object = model
     implied: Options = {}
     if _has(model, "Q", "R", "beta"):
