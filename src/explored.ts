@@ -36,6 +36,7 @@ export interface ExploredClaim<State, Action> {
   readonly policy?: ExploredPolicy<State, Action>;
   readonly q?: ByState<State, ReadonlyMap<Action, Numeric> | ArrayLike<Numeric>>;
   readonly gain?: Numeric | ByState<State, Numeric>;
+  readonly occupancy?: ExploredClaim<State, Action>["values" | "q"];
 }
 
 /** The further signature of a function of a model and its options. */

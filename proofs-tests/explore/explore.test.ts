@@ -125,6 +125,16 @@ describe("states and actions come back as they went in", () => {
     expect(verify(mdp, [40 / 11, 7, 0]).values.worstState).toEqual(at(1));
   });
 
+  test("in a Q table's columns and a policy's corrections", () => {
+    const mdp = walk();
+    expect(solve(mdp, { q: true }).actions).toEqual([[1], [1, "run"]]);
+    const { policy } = verify(mdp, { policy: ({ x }) => (x === 1 ? [1] : [1, "run"]) });
+    expect(policy.optimal).toBe(false);
+    expect(policy.corrections).toMatchObject([
+      { state: at(1), claimed: [1], optimal: [[1, "run"]] },
+    ]);
+  });
+
   test("options name states by value, and the model starts where the search did", () => {
     const mdp = walk();
     expect(solve(mdp, { from: at(1) }).startValue.toFraction()).toBe("32/11");

@@ -130,6 +130,23 @@ def test_the_optimal_actions_of_a_solution_are_a_policy():
     assert not verify(model, policy=lambda capital: set(stakes(capital)))
 
 
+@pytest.mark.parametrize("actions", [[RUN, IDLE], [True, False]])
+def test_the_q_table_and_the_corrections_are_in_the_users_own_terms(actions):
+    (good, bad), model = actions, functions(STATES, actions)
+    solution = solve(model, q=True)
+    assert is_same(solution.actions, model.actions)
+    row = dict(zip(solution.actions, solution.q[0], strict=True))
+    assert row == {good: EXACT[0], bad: -3 + Fraction(9, 10) * EXACT[0]}
+    assert solution.least_gap == row[good] - row[bad]
+    assert verify(model, q=solution.q, tolerance=0).policy.optimal is True
+
+    policy = dict.fromkeys(STATES, good) | {STATES[2]: bad}
+    (mend,) = verify(model, policy=policy).policy.corrections
+    assert mend.state is STATES[2] and mend.claimed is bad and is_same(mend.optimal, [good])
+    assert mend.loss.upper == 90 + EXACT[2]
+    assert verify(model, policy=policy | {mend.state: mend.optimal[0]})
+
+
 def test_a_policy_is_evaluated_in_the_users_own_terms():
     model = functions(STATES, [RUN, IDLE])
     for policy in (lambda _: IDLE, dict.fromkeys(STATES, IDLE), [IDLE] * 3):

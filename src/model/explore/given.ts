@@ -22,7 +22,15 @@ const STATE_FIELDS = [
   "suboptimalStates",
   "unboundedStates",
 ] as const;
-const ACTION_FIELDS = ["action", "policy", "optimalActions", "worstAction"] as const;
+const ACTION_FIELDS = [
+  "action",
+  "actions",
+  "policy",
+  "optimalActions",
+  "worstAction",
+  "claimed",
+  "optimal",
+] as const;
 
 /** Options in which states may be the user's own values. */
 export type ByValue<Options, State> = {

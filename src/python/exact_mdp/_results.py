@@ -16,7 +16,18 @@ Verdict = Literal["pass", "fail", "undecided"]
 Page = str | Callable[[], str | None] | None
 
 # The JSON has both exact numbers and labels as text, so only a field's name tells them apart.
-EXACT_FIELDS = {"values", "gain", "start_value", "occupancy", "lower", "upper", "drift", "margin"}
+EXACT_FIELDS = {
+    "values",
+    "gain",
+    "start_value",
+    "occupancy",
+    "q",
+    "least_gap",
+    "lower",
+    "upper",
+    "drift",
+    "margin",
+}
 # Where a trace is wrong, each of these holds a number, a pair or a list of pairs.
 STEP_FIELDS = {"expected", "found", "pair"}
 INTEGER_FIELDS = {"numerator", "denominator", "polynomial"}
@@ -28,7 +39,15 @@ STATE_FIELDS = {
     "suboptimal_states",
     "unbounded_states",
 }
-ACTION_FIELDS = {"action", "policy", "optimal_actions", "worst_action"}
+ACTION_FIELDS = {
+    "action",
+    "actions",
+    "policy",
+    "optimal_actions",
+    "worst_action",
+    "claimed",
+    "optimal",
+}
 # A counterexample's model and claim stay as they were sent.
 PLAIN_FIELDS = {"model", "claim"}
 
@@ -69,7 +88,8 @@ class Reader:
         if name in INTEGER_FIELDS:
             return read_integer(value)
         names = self._states if name in STATE_FIELDS else name in ACTION_FIELDS and self._actions
-        return names.get(value, value) if names else value
+        # No label is a bool, and True would be found as 1.
+        return names.get(value, value) if names and not isinstance(value, bool) else value
 
 
 class Fields:
@@ -147,6 +167,11 @@ class Solution(Evaluation):
     policy: list[Any]
     """An optimal action for each state, or None in a terminal state."""
     optimal_actions: list[list[Any]]
+    actions: list[Any] | None = None
+    q: list[list[Fraction | None]] | None = None
+    """Under `q=True`: a row for each state, in the order of `actions`, with None for one it lacks."""
+    least_gap: Fraction | None = None
+    """Under `q=True`: the least amount by which a worse action trails the best, if any is worse."""
     stages: list[Fields] | None = None
     """Under a horizon, each stage's `values`, `policy` and `optimal_actions`."""
 
@@ -178,6 +203,7 @@ class Verification(Judged):
 
     values: Fields | None
     policy: Fields | None
+    """Its `corrections` each have a `state`, the `claimed` action, the `optimal` ones and the `loss`."""
     gain: Fields | None = None
     occupancy: Fields | None = None
     start_value: Fields | None = None
