@@ -178,7 +178,7 @@ function readGrid(text: string, stateCount: number, actionCount: number): Payoff
   const tree = new Tree();
   rows.forEach(({ cells, row }, k) =>
     tree.set(
-      keysAt.map((column) => cells[column]),
+      keysAt.map((column) => cells[column] ?? ""),
       items[k],
       row,
     ),
