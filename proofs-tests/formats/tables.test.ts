@@ -279,6 +279,7 @@ describe("payoffs in a second file", () => {
       "state,action,reward\na,go,1\na,back,1\nb,go,1\nb,back,1",
     ],
     [/there is no state "c"/, "state,reward\na,1\nc,2"],
+    [/row 2: a name is empty/, "a,go,1\nb\nb,back,1\nb,go,1"],
     [/row 3: "a" is given twice/, "state,reward\na,1\na,2"],
     [/found 2 entries, and the model has 3 states/, { costs: [1, 2] }],
   ])("are not guessed at under strict: %s", (message, payoffs) => {
@@ -409,6 +410,7 @@ test("a table that is scanned equals one that is read cell by cell", () => {
     fc.constantFrom(
       names((i) => row(i, zero).join(",")),
       names((i) => row(i, zero || "0").join(" ")),
+      names((i) => row(i, zero).join(";").replaceAll(".", ",")),
       [["", ...names(String)].join(), ...names((i) => [i, ...row(i, zero)].join())],
       [
         ["state", "action", ...names((i) => `"s${i}"`)].join("\t"),

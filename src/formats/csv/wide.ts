@@ -118,6 +118,13 @@ function outline(lines: readonly string[], delimiter: string): string {
   return shortened.join("\n");
 }
 
+/** Between semicolons 1,234 and 1.234 are ambiguous, unless the rows from `start` have one mark, and it is seen after a 0. */
+function withDecimalPoints(text: string, start: number): string | undefined {
+  const rows = text.slice(start);
+  if (rows.includes(".")) return !rows.includes(",") && rows.includes(";0.") ? text : undefined;
+  return !rows.includes(",") || rows.includes(";0,") ? text.replaceAll(",", ".") : undefined;
+}
+
 /** The same as `readCells`, quickly, if the file is plain enough. Otherwise it gives nothing. */
 function scanCells(
   text: string,
@@ -125,7 +132,6 @@ function scanCells(
   layOut: (text: string) => WideLayout,
   options: ModelOptions,
 ): WideRows | undefined {
-  if (delimiter === ";") return undefined;
   const lines = text.split("\n");
   const layout = layOut(outline(lines, delimiter));
   const first = layout.rows[0].row - 1;
@@ -136,12 +142,14 @@ function scanCells(
   const above = lines.slice(0, first);
   if (!isPlain || above.some((line) => line.split('"').length % 2 === 0)) return undefined;
   const start = above.reduce((length, line) => length + line.length + 1, 0);
-  const scanner = new Scanner(text, delimiter.charCodeAt(0), start);
+  const numerals = delimiter === ";" ? withDecimalPoints(text, start) : text;
+  if (numerals === undefined) return undefined;
+  const scanner = new Scanner(numerals, delimiter.charCodeAt(0), start);
 
   const { width, targets } = layout;
   const rows = new WideRows(layout, options);
   const { next, probability } = rows.builder.written;
-  probability.text = text;
+  probability.text = numerals;
   for (let k = 0; k < layout.rows.length; k++) {
     if (!scanner.hasLine()) return undefined;
     for (let column = 0; column < width; column++) {
