@@ -11,7 +11,8 @@ import type { WorkOptions } from "../../common/work.js";
 import { bracketReachability } from "../../criteria/reachability/bracket.js";
 import { solveQuery } from "../../criteria/reachability/solve.js";
 import { fromFloat, largestMagnitude, toFloat } from "../../exact/float.js";
-import { add, compare, negate, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
+import { add, compare, negate, ONE, shift, subtract, ZERO, type Ratio } from "../../exact/ratio.js";
+import { powerOfTen } from "../../exact/integer.js";
 import { pairsOf, type Table } from "../../model/table.js";
 import { solveAccelerated } from "../../numeric/accelerated.js";
 import { floatModelOf } from "../../numeric/float-model.js";
@@ -63,28 +64,29 @@ function exactBracket(table: Table, pairs: Int32Array, at: Bracket["at"]): Brack
   return { at, low, high, actions: places(table, pairs) };
 }
 
-/** MacQueen's bounds around a guess. All are multiples of one power of 2, which spares the checker its gcds. */
+/**
+ * MacQueen's bounds around a guess, as decimals of 15 digits, which the checker is quickest with. Rounding
+ * moves each centre by less than a unit, so (1 + γ) / (1 − γ) more units keep one step on the right side.
+ */
 function floatBracket(table: Table, guess: Float64Array): Bracket | undefined {
-  const bits = 52 - Math.max(Math.ceil(Math.log2(largestMagnitude(guess))), -900);
-  const scale = 2 ** bits;
-  const enclosure = encloseInFloats(
-    table,
-    guess.map((x) => Math.round(x * scale) / scale),
-  );
+  const enclosure = encloseInFloats(table, guess);
   if (!enclosure) return undefined;
   const { centre, q, rounding } = enclosure;
-  const ends = [Math.floor(enclosure.low * scale), Math.ceil(enclosure.high * scale)];
-  if (!ends.every(Number.isFinite)) return undefined;
-  const [low, high] = ends.map((end) => centre.map((x) => x + end / scale));
-  const [down, up] = ends.map(BigInt);
-  const { num, den } = shift({ num: 1n, den: 1n }, -bits);
-  const at = (state: number): Interval => {
-    const middle = BigInt(centre[state] * scale);
-    return [
-      { num: (middle + down) * num, den },
-      { num: (middle + up) * num, den },
-    ];
-  };
+  const size = largestMagnitude(centre) + Math.max(-enclosure.low, enclosure.high);
+  const decimals = 15 - Math.max(Math.ceil(Math.log10(size)), -280);
+  const scale = Number(`1e${decimals}`);
+  const spare = Math.ceil(3 / toFloat(subtract(ONE, table.discount)));
+  const down = Math.floor(enclosure.low * scale) - spare;
+  const up = Math.ceil(enclosure.high * scale) + spare;
+  if (!(up - down < 2 ** 52)) return undefined;
+  const units = centre.map((x) => Math.round(x * scale));
+  const factor = powerOfTen(Math.max(-decimals, 0));
+  const den = powerOfTen(Math.max(decimals, 0));
+  const at = (state: number): Interval => [
+    { num: BigInt(units[state] + down) * factor, den },
+    { num: BigInt(units[state] + up) * factor, den },
+  ];
+  const [low, high] = [down, up].map((end) => units.map((x) => (x + end) / scale));
   // The upper bound rests on the pair whose slack is least, with its allowance for rounding.
   const actions = new Int32Array(table.stateCount).map((_, state) => {
     const most = (pair: number): number => q[pair] - centre[state] + rounding(pair);

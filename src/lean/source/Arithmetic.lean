@@ -31,9 +31,11 @@ def mul (x y : Frac) : Frac :=
   ⟨sum (times x.plus a) (times y.plus b), sum (times x.minus a) (times y.minus b),
     times x.den a, times_eq .. ▸ Nat.mul_pos x.positive h⟩
 
+/-- Of two decimals, one denominator divides the other, and their sum stays short. -/
 def add (x y : Frac) : Frac :=
   if y.isZero then x
-  else if x.den = y.den then addOver x y 1 1 Nat.one_pos
+  else if x.den % y.den = 0 then addOver x y 1 (x.den / y.den) Nat.one_pos
+  else if y.den % x.den = 0 then addOver y x 1 (y.den / x.den) Nat.one_pos
   else addOver x y y.den x.den y.positive
 
 /-- The sum over the least common denominator, so that a long sum stays short. -/
@@ -45,8 +47,8 @@ def add (x y : Frac) : Frac :=
     addOver x y (y.den / common) (x.den / common) (Nat.div_gcd_pos_of_pos_right _ y.positive)
 
 def le (x y : Frac) : Bool :=
-  if x.den = y.den then sum x.plus y.minus ≤ sum y.plus x.minus
-  else sum (times x.plus y.den) (times y.minus x.den) ≤ sum (times y.plus x.den) (times x.minus y.den)
+  let excess := x.add y.neg
+  excess.plus ≤ excess.minus
 
 def max (x y : Frac) : Frac := if x.le y then y else x
 
@@ -68,8 +70,3 @@ def Weights.allBelow (count : Nat) : Weights → Bool
 @[specialize] def allFrom (test : Nat → Bool) (first : Nat) : (count : Nat) → Bool
   | 0 => true
   | count + 1 => test first && allFrom test (first + 1) count
-
-/-- The test holds of each number below `count`. Half of them go to a second thread. -/
-@[inline] def allStates (count : Nat) (test : Nat → Bool) : Bool :=
-  let later := Task.spawn fun _ => allFrom test (count / 2) (count - count / 2)
-  allFrom test 0 (count / 2) && later.get

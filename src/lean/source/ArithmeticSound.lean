@@ -65,7 +65,11 @@ theorem value_addOver {a b : Nat} (h : 0 < a) (same : x.den * a = y.den * b) :
   split
   next h => rw [y.isZero_iff.1 h, Rat.add_zero]
   split
-  next h => exact value_addOver _ _ _ (by rw [h])
+  next h => exact value_addOver _ _ _ (by rw [Nat.mul_one, Nat.mul_div_cancel' (Nat.dvd_of_mod_eq_zero h)])
+  split
+  next h =>
+    rw [Rat.add_comm]
+    exact value_addOver _ _ _ (by rw [Nat.mul_one, Nat.mul_div_cancel' (Nat.dvd_of_mod_eq_zero h)])
   next => exact value_addOver _ _ _ (Nat.mul_comm ..)
 
 @[simp] theorem value_accumulate : (x.accumulate y).value = x.value + y.value := by
@@ -80,20 +84,14 @@ theorem value_addOver {a b : Nat} (h : 0 < a) (same : x.den * a = y.den * b) :
       Nat.mul_comm]
 
 @[simp] theorem le_eq : x.le y = decide (x.value ≤ y.value) := by
-  have scaled {c : Rat} (h : 0 < c) : x.value ≤ y.value ↔ x.value * c ≤ y.value * c :=
-    ⟨(Rat.mul_le_mul_of_nonneg_right · (Rat.le_of_lt h)), (Rat.le_of_mul_le_mul_right · h)⟩
-  unfold le
-  split <;> rw [decide_eq_decide, ← Rat.natCast_le_natCast] <;>
-    simp only [times_eq, sum_eq, Rat.natCast_mul, Rat.natCast_add]
-  next h =>
-    rw [scaled x.den_pos, x.value_mul_den, h, y.value_mul_den]
-    clear scaled
-    grind only
-  next =>
-    rw [scaled (Rat.mul_pos x.den_pos y.den_pos), ← Rat.mul_assoc, x.value_mul_den, Rat.mul_comm x.den,
-      ← Rat.mul_assoc, y.value_mul_den]
-    clear scaled
-    grind only
+  have whole := (x.add y.neg).value_mul_den
+  have positive := (x.add y.neg).den_pos
+  have scaled : x.value ≤ y.value ↔ x.value * (x.add y.neg).den ≤ y.value * (x.add y.neg).den :=
+    ⟨(Rat.mul_le_mul_of_nonneg_right · (Rat.le_of_lt positive)), (Rat.le_of_mul_le_mul_right · positive)⟩
+  rw [value_add, value_neg] at whole
+  rw [le, decide_eq_decide, ← Rat.natCast_le_natCast, scaled]
+  clear scaled
+  grind only
 
 @[simp] theorem value_max : (x.max y).value = if x.value ≤ y.value then y.value else x.value := by
   simp only [max, le_eq, decide_eq_true_eq, apply_ite value]
@@ -160,7 +158,3 @@ theorem allFrom_iff (test : Nat → Bool) (first count : Nat) :
 
 @[simp] theorem allFrom_zero (test : Nat → Bool) (count : Nat) : allFrom test 0 count ↔ ∀ i < count, test i := by
   simp [allFrom_iff]
-
-@[simp] theorem allStates_iff (test : Nat → Bool) (count : Nat) : allStates count test ↔ ∀ i < count, test i := by
-  simp only [allStates, Task.spawn, Bool.and_eq_true, allFrom_iff]
-  grind

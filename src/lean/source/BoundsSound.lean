@@ -1,5 +1,5 @@
-import ArithmeticSound
 import Check
+import FilterSound
 import Rules
 
 /-! Bounds that pass the checker's rules are ranges of the true values. -/
@@ -72,13 +72,36 @@ theorem value_chance (test : Bound → Bool) :
   simp only [chance, Weights.value_mean, apply_ite Frac.value, Frac.value_one, Frac.value_zero,
     Model.chance, Model.ahead, action_eq, Row.action, indicator]
 
-theorem lowHolds_iff : c.lowHolds bounds i d ↔
-    (ranges bounds i).low ≤ c.model.backup c.model.payoff i (d.lottery 0) fun j => (ranges bounds j).low := by
-  simp [lowHolds, lowStep, value_step, Model.backup, Model.ahead, mean_add, mean_mul]
+theorem ofItsRow_sound {test : Row → Bool} (h : c.ofItsRow i d test) : ∃ a, d = only a ∧ test (c.row i a) := by
+  unfold ofItsRow at h
+  split at h
+  · exact ⟨_, rfl, h⟩
+  · cases h
 
-theorem highHolds_iff : c.highHolds bounds i d ↔
+theorem lowHolds_iff : c.lowHolds bounds (c.pointsOf bounds) i d ↔
+    (ranges bounds i).low ≤ c.model.backup c.model.payoff i (d.lottery 0) fun j => (ranges bounds j).low := by
+  rw [lowHolds, Bool.or_eq_true, or_iff_right_of_imp]
+  · simp [lowStep, value_step, Model.backup, Model.ahead, mean_add, mean_mul]
+  · intro h
+    obtain ⟨a, rfl, h⟩ := ofItsRow_sound h
+    simpa [lowStep, mean_certainly, value_step, Model.payoff, action_eq, Row.action, show c.model.discount = c.discount.value from rfl]
+      using Points.show_sound h
+
+theorem highHolds_iff : c.highHolds bounds (c.pointsOf bounds) i d ↔
     c.model.backup c.model.payoff i (d.lottery 0) (fun j => (ranges bounds j).high) ≤ (ranges bounds i).high := by
-  simp [highHolds, highStep, value_step, Model.backup, Model.ahead, mean_add, mean_mul]
+  rw [highHolds, Bool.or_eq_true, or_iff_right_of_imp]
+  · simp [highStep, value_step, Model.backup, Model.ahead, mean_add, mean_mul]
+  · intro h
+    obtain ⟨a, rfl, h⟩ := ofItsRow_sound h
+    have negated := Points.show_sound h
+    have neg (x : Rat) : -x = -1 * x := by rw [Rat.neg_mul, Rat.one_mul]
+    simp only [Frac.value_neg] at negated
+    conv at negated => enter [2, 2, 2, 2, j]; rw [neg]
+    rw [mean_mul] at negated
+    simp only [Frac.le_eq, decide_eq_true_eq, Weights.value_mean, lottery_only, mean_certainly, highStep,
+      value_step, Model.payoff, action_eq, Row.action, show c.model.discount = c.discount.value from rfl]
+    clear h neg
+    grind only
 
 theorem progresses_iff : c.progresses bounds i d ↔ c.model.Progresses (ranks bounds) i (d.lottery 0) := by
   simp [progresses, value_chance, Model.Progresses, Rat.not_le]
@@ -89,7 +112,7 @@ theorem escapes_iff : c.escapes bounds i d ↔ c.model.Escapes (ranges bounds) i
 theorem strays_iff : c.strays bounds i d ↔ c.model.Strays (ranges bounds) (ranks bounds) i (d.lottery 0) := by
   simp [strays, value_chance, Model.Strays, Rat.not_le]
 
-theorem lowerRule_sound (h : c.lowerRule bounds i d) :
+theorem lowerRule_sound (h : c.lowerRule bounds (c.pointsOf bounds) i d) :
     c.model.LowerRule (ranges bounds) (ranks bounds) i (d.lottery 0) := by
   simp only [Model.LowerRule, ← lowHolds_iff, ← progresses_iff, ← escapes_iff, ← strays_iff,
     Bound.range_isInfinite, show c.model.criterion = c.criterion from rfl,
@@ -97,7 +120,7 @@ theorem lowerRule_sound (h : c.lowerRule bounds i d) :
   unfold lowerRule at h
   split at h <;> simp_all
 
-theorem upperRule_sound (h : c.upperRule bounds i d) :
+theorem upperRule_sound (h : c.upperRule bounds (c.pointsOf bounds) i d) :
     c.model.UpperRule (ranges bounds) (ranks bounds) i (d.lottery 0) := by
   simp only [Model.UpperRule, ← highHolds_iff, ← progresses_iff, ← escapes_iff,
     Bound.range_isInfinite, show c.model.criterion = c.criterion from rfl]
@@ -125,7 +148,7 @@ theorem ofEveryMove_sound {policy : Array (Option Weights)} {rule : Weights → 
     simpa [actionCount_eq] using fun a ha => sound _ (h a ha)
 
 theorem bounds_sound {policy : Array (Option Weights)} {objective : Objective} (valid : c.model.IsValid)
-    (h : ∀ i < c.rows.size, c.boundsHold bounds policy objective i) :
+    (h : ∀ i < c.rows.size, c.boundsHold bounds (c.pointsOf bounds) policy objective i) :
     ∀ i < c.model.stateCount, c.model.Extreme (policyOf policy) objective i (ranges bounds i) := by
   simp only [boundsHold, Bool.and_eq_true] at h
   refine Model.extreme_of valid (completes (fun i => only (boundAt bounds i).action) fun i hi => (h i hi).1)

@@ -1,4 +1,4 @@
-import Arithmetic
+import Filter
 
 /-! The checker. It need not be read, since Sound.lean proves it. -/
 
@@ -37,7 +37,7 @@ def Claimed.decides (t : Frac × Frac) (b : Bound) (passes : Bool) : Claimed →
 @[inline] def only (a : Nat) : Weights := .cons a 1 .nil
 
 namespace Certificate
-variable (c : Certificate) (bounds : Array Bound)
+variable (c : Certificate) (bounds : Array Bound) (points : Points × Points)
 
 @[inline] def rowsOf (i : Nat) : Array Row := c.rows.getD i #[]
 @[inline] def row (i a : Nat) : Row := (c.rowsOf i).getD a ⟨0, 0, .nil⟩
@@ -82,22 +82,40 @@ def strays (i : Nat) (d : Weights) : Bool :=
   !Frac.le 1 (c.chance bounds i d fun b => !b.isInfinite || (boundAt bounds i).rank ≤ b.rank) ||
   (c.chance bounds i d fun b => !b.isInfinite || (boundAt bounds i).rank < b.rank).isZero
 
-def lowHolds (i : Nat) (d : Weights) : Bool := (boundAt bounds i).lower.le (d.mean 0 (c.lowStep bounds i))
-def highHolds (i : Nat) (d : Weights) : Bool := (d.mean 0 (c.highStep bounds i)).le (boundAt bounds i).upper
+/-- The lower bounds in fixed point, and the negated upper ones. -/
+@[noinline] def pointsOf : Points × Points :=
+  (.of c.rows.size c.discount fun j => (boundAt bounds j).lower,
+    .of c.rows.size c.discount fun j => (boundAt bounds j).upper.neg)
+
+/-- The move takes one action for certain, and its row passes the test. -/
+@[inline] def ofItsRow (i : Nat) (d : Weights) (test : Row → Bool) : Bool :=
+  match d with
+  | .cons a 1 .nil => test (c.row i a)
+  | _ => false
+
+def lowHolds (i : Nat) (d : Weights) : Bool :=
+  let own := (boundAt bounds i).lower
+  c.ofItsRow i d (fun row => points.1.show own row.payoff row.stop row.next) ||
+  own.le (d.mean 0 (c.lowStep bounds i))
+
+def highHolds (i : Nat) (d : Weights) : Bool :=
+  let own := (boundAt bounds i).upper
+  c.ofItsRow i d (fun row => points.2.show own.neg row.payoff.neg row.stop row.next) ||
+  (d.mean 0 (c.highStep bounds i)).le own
 
 def lowerRule (i : Nat) (d : Weights) : Bool :=
   match c.criterion, (boundAt bounds i).isInfinite with
-  | .discounted, false => c.lowHolds bounds i d
-  | .reach, false => (boundAt bounds i).lower.le 0 || c.lowHolds bounds i d && c.progresses bounds i d
-  | .totalUntil, false => c.lowHolds bounds i d || c.escapes bounds i d
-  | .totalUntil, true => c.lowHolds bounds i d && !c.isTarget i && c.strays bounds i d
+  | .discounted, false => c.lowHolds bounds points i d
+  | .reach, false => (boundAt bounds i).lower.le 0 || c.lowHolds bounds points i d && c.progresses bounds i d
+  | .totalUntil, false => c.lowHolds bounds points i d || c.escapes bounds i d
+  | .totalUntil, true => c.lowHolds bounds points i d && !c.isTarget i && c.strays bounds i d
   | _, true => false
 
 def upperRule (i : Nat) (d : Weights) : Bool :=
   match c.criterion, (boundAt bounds i).isInfinite with
-  | .discounted, false => c.highHolds bounds i d
-  | .reach, false => c.highHolds bounds i d && Frac.le 0 (boundAt bounds i).upper
-  | .totalUntil, false => c.highHolds bounds i d && c.progresses bounds i d && !c.escapes bounds i d
+  | .discounted, false => c.highHolds bounds points i d
+  | .reach, false => c.highHolds bounds points i d && Frac.le 0 (boundAt bounds i).upper
+  | .totalUntil, false => c.highHolds bounds points i d && c.progresses bounds i d && !c.escapes bounds i d
   | .totalUntil, true => true
   | _, true => false
 
@@ -113,13 +131,13 @@ def boundsHold (policy : Array (Option Weights)) (objective : Objective) (i : Na
   let chosen := own.getD (only (boundAt bounds i).action)
   c.isMove i chosen &&
   match objective with
-  | .minimize => c.ofEveryMove own i (c.lowerRule bounds i) && c.upperRule bounds i chosen
-  | .maximize => c.ofEveryMove own i (c.upperRule bounds i) && c.lowerRule bounds i chosen
+  | .minimize => c.ofEveryMove own i (c.lowerRule bounds points i) && c.upperRule bounds points i chosen
+  | .maximize => c.ofEveryMove own i (c.upperRule bounds points i) && c.lowerRule bounds points i chosen
 
-def optimumHolds (i : Nat) : Bool := c.boundsHold c.optimum #[] c.objective i
+def optimumHolds (i : Nat) : Bool := c.boundsHold c.optimum points #[] c.objective i
 
 def earningsHold (i : Nat) : Bool :=
-  c.boundsHold c.earnings c.policy (if c.objective = .minimize then .maximize else .minimize) i
+  c.boundsHold c.earnings points c.policy (if c.objective = .minimize then .maximize else .minimize) i
 
 /-- Bounds on what action `a` is worth. -/
 def actionBound (i a : Nat) : Bound :=
@@ -157,22 +175,24 @@ def needsEarnings : Part → Bool
 /-- The conclusions of the certificate that its evidence proves. -/
 def check : List (Part × Bool) :=
   let count := c.rows.size
-  let valid := c.questionIsValid && allStates count c.stateIsValid
-  let optimum := valid && allStates count c.optimumHolds
-  let earnings := valid && allStates count c.earningsHold
+  let valid := c.questionIsValid && allFrom c.stateIsValid 0 count
+  let optimum := valid && allFrom (c.optimumHolds (c.pointsOf c.optimum)) 0 count
+  let earnings := valid && allFrom (c.earningsHold (c.pointsOf c.earnings)) 0 count
   c.conclusions.filter fun (part, passes) =>
     valid && (!c.needsOptimum part || optimum) && (!c.needsEarnings part || earnings) &&
-    shown passes (allStates count) (c.stateShows part passes)
+    shown passes (allFrom · 0 count) (c.stateShows part passes)
 
 /-- Why a conclusion is not proved. This is only for the message. -/
 def obstacle (part : Part) (passes : Bool) : String :=
   let first (needed : Bool) (test : Nat → Bool) (text : String) : Option String :=
     if needed then ((List.range c.rows.size).find? (!test ·)).map (s!"{text} in state {·}") else none
+  let ofOptimum := c.pointsOf c.optimum
+  let ofEarnings := c.pointsOf c.earnings
   if !c.questionIsValid then "the discount or a tolerance is out of range"
   else Option.getD (dflt := "the bounds show a failure in no state") <|
     first true c.stateIsValid "the model or the policy is not valid" <|>
-    first (c.needsOptimum part) c.optimumHolds "the bounds on the optimum break a rule" <|>
-    first (c.needsEarnings part) c.earningsHold "the bounds on the policy break a rule" <|>
+    first (c.needsOptimum part) (c.optimumHolds ofOptimum) "the bounds on the optimum break a rule" <|>
+    first (c.needsEarnings part) (c.earningsHold ofEarnings) "the bounds on the policy break a rule" <|>
     first passes (c.stateShows part true) "the bounds do not show a pass"
 
 end Certificate

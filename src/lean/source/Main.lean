@@ -28,4 +28,7 @@ def main : IO UInt32 := do
       let text := (if part = .values then "values" else "policy") ++ if passes then " pass" else " fail"
       IO.println <| if (part, passes) ∈ proved then s!"proved: {text}"
         else s!"not proved: {text}: {c.obstacle part passes}"
-    return if c.conclusions.all (· ∈ proved) then 0 else 1
+    let code := if c.conclusions.all (· ∈ proved) then 0 else 1
+    -- Freeing a large model would take as long as checking it.
+    Runtime.forget c
+    return code

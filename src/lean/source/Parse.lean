@@ -27,12 +27,12 @@ def digitsValue (w : Word) : Nat :=
 termination_by w.size
 decreasing_by all_goals simp only [ByteArray.size_extract]; omega
 
-def natural (w : Word) : Except String Nat :=
+@[inline] def natural (w : Word) : Except String Nat :=
   if w.size > mostDigits then throw s!"a number has over {mostDigits} digits"
   else if w.size = 0 || w.foldl (fun bad byte => bad || byte - 48 > 9) false then expected "digits" w
   else pure (digitsValue w)
 
-def below (count : Nat) (what : String) (w : Word) : Except String Nat := do
+@[inline] def below (count : Nat) (what : String) (w : Word) : Except String Nat := do
   let n ← natural w
   if n < count then pure n else expected s!"{what} below {count}" w
 
@@ -72,10 +72,10 @@ structure Reader where
 
 abbrev Parser := ExceptT String (StateRefT Reader IO)
 
-def wordsOf (line : ByteArray) (start : Nat) (done : Array Word) : List Word :=
+def wordsOf (line : ByteArray) (start : Nat) (done : List Word) : List Word :=
   let stop := max start (find line ' ' start)
-  let done := done.push (line.extract start stop)
-  if stop < line.size then wordsOf line (stop + 1) done else done.toList
+  let done := line.extract start stop :: done
+  if stop < line.size then wordsOf line (stop + 1) done else done.reverse
 termination_by line.size - start
 
 /-- The next line, without its line feed or a carriage return before that. -/
@@ -95,12 +95,12 @@ def nextLine : Parser Word := do
     set { r with buffer := r.buffer.extract r.position stop ++ more, position := 0 }
   throw s!"the line has over {mostLineBytes} bytes"
 
-def nextWords : Parser (List Word) := return wordsOf (← nextLine) 0 #[]
+def nextWords : Parser (List Word) := return wordsOf (← nextLine) 0 []
 
 /-- The words after `key`, which must begin the next line. -/
 def field (key : String) : Parser (List Word) := do
   let line ← nextLine
-  match wordsOf line 0 #[] with
+  match wordsOf line 0 [] with
   | first :: rest => if first == key.toUTF8 then pure rest else expected key.quote line
   | [] => expected key.quote line
 

@@ -127,10 +127,10 @@ theorem policy_sound (relative : 0 ≤ c.policyTolerance.2.value)
 
 theorem check_sound : IsSound question check := by
   intro c part passes listed
-  simp only [check, List.mem_filter, Bool.and_eq_true, Bool.or_eq_true, allStates_iff] at listed
+  simp only [check, List.mem_filter, Bool.and_eq_true, Bool.or_eq_true, allFrom_zero] at listed
   have ⟨_, ⟨⟨⟨header, states⟩, optimum⟩, earnings⟩, found⟩ := listed
   have valid := valid_sound header states
-  have found := shown_sound found fun test => allStates_iff test _
+  have found := shown_sound found fun test => allFrom_zero test _
   have optimum (h : c.needsOptimum part) : ∀ i < c.model.stateCount, c.model.Optimum i (ranges c.optimum i) :=
     bounds_sound (policy := #[]) valid (optimum.resolve_left (by simp [h])).2
   have earnings (h : c.needsEarnings part) :
