@@ -152,6 +152,7 @@ describe("toLean refuses", () => {
     ],
     [() => toLean(forest, [1, 2, 3], { from: ["young"] }), /from the start/],
     [() => toLean(forest, [1, 2, 3], { fromStart: true }), /from the start/],
+    [() => toLean(forest, { values: [1, 2, 3], occupancy: [1, 2, 3] }), /not an occupancy/],
     [() => toLean(forest, [1, 2, 3], { method: "quick" }), /method is "quick"/],
     [() => toLean(forest, undefined, { tolerance: 1 }), /no option "tolerance"/],
   ])("%s", (call, message) => {

@@ -28,6 +28,7 @@ import {
 } from "./data.js";
 import { SOURCES } from "./embedded.js";
 import { requireShortValues, requireSmallModel, runsOf } from "./limits.js";
+import { requireStatable } from "./parts.js";
 
 interface Theorem {
   readonly name: string;
@@ -256,8 +257,8 @@ export function verdictProof(
     { ...options, method: "exact" },
     { name, diagnoses: false },
   );
-  const { diverged, illegal } = verification.matched;
-  if (illegal) throw illegal.refusal;
+  requireStatable(verification);
+  const { diverged } = verification.matched;
   if (diverged) {
     throw new InputError(
       say`the claim has ${diverged.value} in state ${quote(model.states[diverged.state])}, and Lean's fractions cannot state that. Drop ${option("lean")} to see the claim fail.`,

@@ -18,6 +18,7 @@ import type { CriterionName, Problem } from "../../question/problem.js";
 import type { Question } from "../../question/question.js";
 import type { AnySolution } from "../../solve/solve.js";
 import type { FullVerification } from "../../verify/verify.js";
+import { requireStatable } from "../parts.js";
 
 /** The criteria that the checker covers, each with its name in a certificate. */
 export const CERTIFIED: Partial<Record<CriterionName, string>> = {
@@ -90,6 +91,7 @@ function statedNumbers(
 
 /** The statement of a verdict. A part that is undecided has no conclusion. */
 export function verdictStatement(verification: FullVerification): Statement {
+  requireStatable(verification);
   const { model, matched, question, findings, result } = verification;
   const { diverged } = matched;
   const table = question.actionTable ?? question.table;
