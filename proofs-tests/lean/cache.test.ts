@@ -1,5 +1,5 @@
 // The first use of the checker, with scripts in place of Lean. The tests in kernel/ use the real one.
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { builtChecker } from "../../src/node/checker-build.js";
@@ -37,6 +37,9 @@ test("without Lean, the message gives the command that installs it", () => {
 
 test("two first uses at once leave one whole checker, which is built again only if it is lost", async () => {
   const built = cacheWith("twice", "", "echo proved: values pass");
+  const killed = file("twice/exact-mdp/checker-0-draft-0");
+  mkdirSync(killed);
+  utimesSync(killed, 0, 0);
   const listener = { onStart: vi.fn(), onProgress: vi.fn() };
   const [first, second] = await Promise.all([builtChecker(listener), builtChecker(listener)]);
   expect([second, built().length, listener.onStart.mock.calls.length]).toEqual([first, 1, 2]);

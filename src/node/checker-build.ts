@@ -2,7 +2,16 @@
 import { spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -96,6 +105,18 @@ async function compile(folder: string, onProgress: (progress: Progress) => void)
   for (const result of results) if (result.status === "rejected") throw result.reason;
 }
 
+const DAY_MILLISECONDS = 86_400_000;
+
+/** A build that was killed leaves its draft. One that is a day old cannot still be running. */
+function removeOldDrafts(): void {
+  for (const name of readdirSync(cacheFolder())) {
+    const path = join(cacheFolder(), name);
+    const stats = /^checker-\w+-draft-/.test(name) && statSync(path, { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.mtimeMs > DAY_MILLISECONDS)
+      rmSync(path, { recursive: true, force: true });
+  }
+}
+
 /** What is told of a build, which happens only on first use. */
 export interface BuildListener {
   onStart(folder: string): void;
@@ -116,6 +137,7 @@ export async function builtChecker(listener: BuildListener): Promise<string> {
   if (existsSync(program)) return program;
   const draft = onFile(cacheFolder(), () => {
     mkdirSync(cacheFolder(), { recursive: true });
+    removeOldDrafts();
     // A folder without the program is what a cleaner of caches has left.
     if (existsSync(folder) && !existsSync(program))
       rmSync(folder, { recursive: true, force: true });
