@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createMdp, toFraction as F } from "exact-mdp";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CERTIFICATE_LIMITS } from "../../src/lean/certificate/text.js";
+import { CERTIFICATE_LIMITS } from "../../src/lean/certificate/limits.js";
 import { SOURCES } from "../../src/lean/embedded.js";
 import { modelOf } from "../../src/model/mdp.js";
 import { withNegatedCosts } from "../../src/model/variants.js";
@@ -86,10 +86,10 @@ test("a pair in decimals is the exact pair, on both sides of what repair takes f
     const decimals = table.exact.inDecimals(pair);
     if (!decimals) return false;
     const { cost, row } = table.exact(pair);
-    const total = sum(decimals.weights.map((weight) => F(weight)));
+    const total = sum(decimals.probabilities.map((weight) => F(weight)));
     const found = [
       F(decimals.payoff).neg(),
-      ...decimals.weights.map((weight) => F(weight).div(total)),
+      ...decimals.probabilities.map((weight) => F(weight).div(total)),
     ];
     const due = [
       F(cost.num).div(cost.den),
@@ -151,6 +151,8 @@ describe("--certificate", () => {
   test.each([
     [["solve", FOREST[0], "--horizon", "2"], 'here is "horizon". Drop --certificate.'],
     [["verify", ...FOREST, "--average", "--proved"], 'here is "average". Drop --proved.'],
+    [["verify", ...FOREST, "--occupancy", file("visits.json", "[1, 2, 3]")], "not an occupancy"],
+    [["verify", ...FOREST, "--start-value", "1", "--from", "young"], "Drop --start-value"],
     [
       ["solve", FOREST[0], "--lean", file("none.txt")],
       "--lean and --certificate name the same file",

@@ -20,12 +20,12 @@ export interface ExactPair {
   readonly row: Row;
 }
 
-/** The same numbers as decimal text. Each probability is its whole weight over the sum of them. */
+/** The same numbers as decimal text. The row is `probabilities`, each "0." and digits, over their sum. */
 export interface DecimalPair {
   readonly payoff: string;
   readonly isReward: boolean;
   readonly next: readonly number[];
-  readonly weights: readonly string[];
+  readonly probabilities: readonly string[];
 }
 
 /** The exact numbers of each pair. A table that changes any has another function, and so loses `inDecimals`. */

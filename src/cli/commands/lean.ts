@@ -4,16 +4,16 @@ import { InputError } from "../../common/errors.js";
 import { option, say } from "../../common/wording.js";
 import { WORK_OPTIONS, type WorkOptions } from "../../common/work.js";
 import type { CriterionOptions, StartOptions } from "../../criteria/options.js";
-import type * as Certificates from "../../lean/certificate/index.js";
 import type { Statement } from "../../lean/certificate/statement.js";
-import type * as Lean from "../../lean/proof.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { CheckerReport } from "../../node/checker.js";
 import { refuseOverwrite, writeWhole } from "../../node/output.js";
 import type { FlagTable } from "../flags.js";
-import { withProgress } from "../progress.js";
+import { progressBar, withProgress } from "../progress.js";
 import { pathsOf, type Flags, type Input } from "./load.js";
 import { provedChecker } from "./recheck.js";
+import type * as Certificates from "../../lean/certificate/index.js";
+import type * as Lean from "../../lean/proof.js";
 
 /** The flags of a command that can prove its result. */
 export type LeanFlags = Flags & {
@@ -93,7 +93,8 @@ export async function withProof<T>(flags: LeanFlags, task: Provable<T>): Promise
     const evidence = withProgress(task.options, WORK_OPTIONS, (own) =>
       certificates.evidenceFor(statement, own),
     );
-    const text = (): Iterable<string> => certificates.certificateText(statement, evidence);
+    const text = (): Iterable<string> =>
+      certificates.certificateText(statement, evidence, progressBar());
     if (certificate !== undefined) writeWhole(certificate, text());
     if (check) requireProved(statement, await check(text()));
   }

@@ -1,32 +1,19 @@
 /** The text of a certificate, in pieces. docs/certificate.md specifies it. */
-import { LimitError } from "../../common/errors.js";
+import type { WorkOptions } from "../../common/work.js";
 import { integerPrinter } from "../../exact/integer-text.js";
 import { rememberingLong, sum } from "../../exact/integer.js";
 import { compare, type Ratio } from "../../exact/ratio.js";
 import { signed } from "../../model/model.js";
-import { pairsOf, type Table } from "../../model/table.js";
+import { pairsOf, type DecimalPair, type Table } from "../../model/table.js";
 import type { ExactPolicy } from "../../question/policy.js";
 import type { Tolerance } from "../../question/question.js";
 import { negatedBracket, type Bracket } from "./brackets.js";
 import type { Evidence } from "./evidence.js";
+import { requireWithin } from "./limits.js";
+import { Pieces } from "./pieces.js";
 import { CERTIFIED, type StatedNumbers, type Statement } from "./statement.js";
 
-/** What the checker reads, as Parse.lean has it. */
-export const CERTIFICATE_LIMITS = {
-  "digits in a number": 1_000_000,
-  "bytes in a line": 100_000_000,
-};
-
-/** A pipe takes a piece of this size at once, so that the checker reads one while the next is made. */
-const PIECE_CHARACTERS = 1 << 16;
 const SHORT = 10n ** 300n;
-
-function within(what: keyof typeof CERTIFICATE_LIMITS, text: string): string {
-  if (text.length <= CERTIFICATE_LIMITS[what]) return text;
-  throw new LimitError(
-    `the certificate would have over ${CERTIFICATE_LIMITS[what].toLocaleString("en-US")} ${what}, which is the limit. Use shorter numbers, or a smaller model.`,
-  );
-}
 
 /** Prints numbers as they are, since reducing them would take longer than checking them. */
 class Printer {
@@ -34,7 +21,9 @@ class Printer {
   private readonly longDenominator = rememberingLong((den) => this.whole(den));
 
   whole(x: bigint): string {
-    return x < SHORT && x > -SHORT ? String(x) : within("digits in a number", this.long(x));
+    const text = x < SHORT && x > -SHORT ? String(x) : this.long(x);
+    requireWithin("digits in a number", text.length);
+    return text;
   }
 
   number({ num, den }: Ratio): string {
@@ -47,12 +36,12 @@ class Printer {
   }
 }
 
-function rowLine({ model, question }: Statement, pair: number, print: Printer): string {
+/** A line of text, or the numbers that an action's line is made of. */
+type Line = string | DecimalPair;
+
+function rowLine({ model, question }: Statement, pair: number, print: Printer): Line {
   const decimals = question.table.exact.inDecimals?.(pair);
-  if (decimals?.isReward === (model.objective === "maximize")) {
-    const { payoff, next, weights } = decimals;
-    return next.reduce((line, state, k) => `${line} ${state} ${weights[k]}`, `${payoff} 0`);
-  }
+  if (decimals?.isReward === (model.objective === "maximize")) return decimals;
   const { cost, row } = question.table.exact(pair);
   let line = `${print.number(signed(model, cost))} ${print.whole(row.total - sum(row.weights))}`;
   row.next.forEach((next, k) => (line += ` ${next} ${print.whole(row.weights[k])}`));
@@ -92,7 +81,7 @@ function* boundLines(
     yield `${bracket.actions[state]} ${bracket.ranks?.[state] ?? 0} ${rangeText(state)}`;
 }
 
-function* lines(statement: Statement, evidence: Evidence): Generator<string> {
+function* lines(statement: Statement, evidence: Evidence): Generator<Line> {
   const { model, question, values, q, evaluates, conclusions } = statement;
   const { table, criterion, policy, start } = question;
   const print = new Printer();
@@ -145,13 +134,26 @@ function* lines(statement: Statement, evidence: Evidence): Generator<string> {
 }
 
 /** The whole text. No more than a piece of it is held at once. */
-export function* certificateText(statement: Statement, evidence: Evidence): Generator<string> {
-  let piece = "";
+export function* certificateText(
+  statement: Statement,
+  evidence: Evidence,
+  { onProgress }: WorkOptions = {},
+): Generator<string> {
+  const pieces = new Pieces();
+  const { stateCount, pairCount } = statement.question.table;
+  const { values, q, question } = statement;
+  const sections = [values, q, question.policy, evidence.optimum, evidence.earnings].filter(
+    Boolean,
+  );
+  const total = pairCount + stateCount * (1 + sections.length);
+  let done = 0;
   for (const line of lines(statement, evidence)) {
-    piece += `${within("bytes in a line", line)}\n`;
-    if (piece.length < PIECE_CHARACTERS) continue;
-    yield piece;
-    piece = "";
+    done++;
+    if (typeof line === "string") pieces.addLine(line);
+    else pieces.addAction(line);
+    if (!pieces.isFull()) continue;
+    onProgress?.({ phase: "writing the certificate", done, total });
+    yield pieces.take();
   }
-  yield piece;
+  yield pieces.take();
 }

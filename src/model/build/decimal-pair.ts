@@ -54,17 +54,15 @@ export function decimalPair(
   const payoff = written.payoff.numeral(pair) ?? "";
   if (from === to || from < written.outcomePayoff.length || !DECIMAL.test(payoff)) return undefined;
   const next: number[] = [];
-  const weights: string[] = [];
-  let digits = 0;
+  const probabilities: string[] = [];
   for (let k = from; k < to; k++) {
     if (written.probability.floats[k] === 0) continue;
     const numeral = written.probability.numeral(k) ?? "";
     const state = written.next.values[k];
     if (state < 0 || !BELOW_ONE.test(numeral)) return undefined;
     next.push(place ? place[state] : state);
-    weights.push(numeral.slice(2));
-    digits = Math.max(digits, numeral.length - 2);
+    probabilities.push(numeral);
   }
   if (!isOverItsSum(written.probability, from, to)) return undefined;
-  return { payoff, isReward, next, weights: weights.map((weight) => weight.padEnd(digits, "0")) };
+  return { payoff, isReward, next, probabilities };
 }
