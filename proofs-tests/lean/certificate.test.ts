@@ -102,6 +102,16 @@ test("a pair in decimals is the exact pair, on both sides of what repair takes f
   expect(withNegatedCosts(table).exact.inDecimals).toBeUndefined();
 });
 
+test("rows that are written from their decimals spell the model that was solved", () => {
+  const choices = Array.from({ length: 11 }, (_, state) => {
+    const p = Math.sqrt(state + 0.5) / 10 ** (1 + (state % 3));
+    return { state, action: 0, cost: -p, next: { [state]: p, [(state + 10) % 11]: 1 - p } };
+  });
+  const text = solutionCertificate(createMdp({ discount: 0.5, choices }));
+  expect(text).toContain("\n-0.032403703492039304 0 9 967596296507960800 10 032403703492039304\n");
+  expect(plainVerdicts(text)).toEqual(["values pass", "policy pass"]);
+});
+
 test("the stored certificates never change", () => {
   const folder = "proofs-tests/formats/certificate-1";
   const texts = readdirSync(folder)
