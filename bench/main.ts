@@ -15,6 +15,7 @@ import { MATRIX } from "./matrix.js";
 import { FLOAT_RUNS } from "./paper.js";
 import { measure, type Part } from "./part.js";
 import { folder, hasGnuTime } from "./process.js";
+import { PROVED } from "./proved.js";
 import { PYTHON } from "./python.js";
 import { COMMANDS, largestInAMinute, ownFile, SHAPES } from "./range.js";
 import { REACHING } from "./reaching.js";
@@ -29,6 +30,7 @@ const PARTS = new Map<string, Part>([
   ["failing", FAILING],
   ["reaching", REACHING],
   ["chains", CHAINS],
+  ["proved", PROVED],
   ["python", PYTHON],
   ["explore", EXPLORING],
   ["float-runs", FLOAT_RUNS],
