@@ -103,6 +103,10 @@ export function* bracketTotal(
     // A policy that all but never ends keeps up values that are too good, so sweeps may never have mended a wrong start.
     if (near) return yield* bracketTotal(whole, undefined, { onProgress }, accuracy);
   }
-  for (let tries = 0; tries < TRIES && margin < size / 1e3 + 1e-300; tries++, margin *= GROWTH)
+  // A lone policy that needs a margin above its costs all but never ends, and a wider one would not help.
+  const widest = table.pairCount === table.stateCount ? largestMagnitude(model.cost) : Infinity;
+  const mayServe = (tries: number): boolean =>
+    tries < TRIES && margin < size / 1e3 + 1e-300 && (tries === 0 || margin < widest);
+  for (let tries = 0; mayServe(tries); tries++, margin *= GROWTH)
     yield [shifted(-margin, MOST_ROUNDS / 10), shifted(margin, MOST_ROUNDS / 10)];
 }

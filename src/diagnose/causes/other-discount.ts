@@ -55,7 +55,7 @@ export const otherDiscount: Cause = (failure) => {
 
   const explain = (): Explanation => {
     const text = String(Number(short.toPrecision(15)));
-    const passing = passesAt(text);
+    const passing = short === 1 || passesAt(text);
     return {
       observed: `${calledOptimal(failure, passing ? "" : "nearly ")} at a discount of ${text}, but the model's is ${briefText(question.table.discount)}.`,
       guess: "The solver used a default of its own.",
