@@ -1,6 +1,7 @@
 // A failure on a large model is measured with limited work. Its verdict and its cause must not suffer.
 import { createMdp, verify } from "exact-mdp";
 import { describe, expect, test } from "vitest";
+import { refutesAtOnce } from "../../src/criteria/average/by-floats.js";
 import { MEASURED_IN_FULL } from "../../src/criteria/discounted/judge.js";
 import { verificationText } from "../../src/report/text/verification.js";
 import { verifyInFull } from "../../src/verify/verify.js";
@@ -99,4 +100,14 @@ test("values that fail need no exact solve for a policy that all but never ends"
   expect(full.result).toMatchObject({ verdict: "fail", method: "bounds", policy: null });
   expect(codes(full.result.notes)).toContain("policy-not-judged");
   expect(verificationText(full)).toMatch(/policy +not judged/);
+});
+
+test("under the average, one pass rules out a cause only if its relative values would fail", () => {
+  const { mdp, right } = ring(20, 1);
+  const refuted = (values) => {
+    const { question, result } = verifyInFull(mdp, { values }, { average: true, tolerance: 0.01 });
+    return [result.verdict, refutesAtOnce(question)];
+  };
+  expect(refuted(right.with(3, right[3] + 0.009))).toEqual(["pass", false]);
+  expect(refuted(right.map((x) => -x))).toEqual(["fail", true]);
 });

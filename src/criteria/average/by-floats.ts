@@ -2,7 +2,7 @@
 import { averageJudge } from "../../certificate/average-bounds.js";
 import { verdictsOf, worstVerdict, type Findings } from "../../certificate/findings.js";
 import type { WorkOptions } from "../../common/work.js";
-import { totalOf } from "../../exact/float.js";
+import { largestMagnitude, toFloat, totalOf } from "../../exact/float.js";
 import type { Table } from "../../model/table.js";
 import { floatModelOf } from "../../numeric/float-model.js";
 import { firstGuess, iteratePolicies } from "../../numeric/float-solve.js";
@@ -49,4 +49,18 @@ export function byFloats(question: Question, options: WorkOptions): Findings | u
     findings = judge?.(h, ofPolicy);
   }
   return findings;
+}
+
+/** Where there is one gain, relative values that pass imply nearly the same gain in every state. */
+export function refutesAtOnce(question: Question): boolean {
+  const { values, tolerance } = question;
+  const findings =
+    values && averageJudge({ ...question, policy: undefined })?.(values.floats, values.floats);
+  const gain = findings?.optimum.at(0);
+  if (!values || !findings || !gain) return false;
+  const largestGain = Math.max(...gain.map((end) => Math.abs(toFloat(end))));
+  const allowed = toFloat(tolerance.absolute) + toFloat(tolerance.relative) * largestGain;
+  const rounding =
+    2 ** -30 * (largestMagnitude(values.floats) + largestMagnitude(question.table.cost));
+  return toFloat(findings.radius) > 2 * allowed + rounding;
 }
