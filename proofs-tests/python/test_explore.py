@@ -4,7 +4,7 @@ import math
 import pickle
 import runpy
 from collections import defaultdict, namedtuple
-from dataclasses import dataclass
+from dataclasses import dataclass, make_dataclass
 from enum import Enum, IntEnum
 from fractions import Fraction
 
@@ -94,6 +94,7 @@ BY_PAIR = {(x, y): Q[s][a] for s, x in enumerate(STATES) for a, y in enumerate((
         {"q": lambda state: tuple(Q[state.x])},
         {"claim": VALUE},
         {"claim": BY_PAIR},
+        {"claim": make_dataclass("Answer", ["policy", "values"])([RUN] * 3, VALUE)},
         {"claim": lambda _: RUN},
         {"claim": (VALUE, lambda _: RUN)},
         {"claim": {"V": VALUE, "pi": dict.fromkeys(STATES, RUN)}},
