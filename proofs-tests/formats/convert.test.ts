@@ -47,12 +47,32 @@ function asNpz(mdp) {
   return npz({ P: npy(P), R: npy(R) });
 }
 
+function asWideTable(mdp) {
+  const rows = mdp
+    .toJSON()
+    .choices.map(({ state, action, cost, reward, next }) =>
+      [state, action, cost ?? reward, ...mdp.states.map((to) => next[to])].join(),
+    );
+  return `state,action,cost,${mdp.states}\n${rows.join("\n")}`;
+}
+function asNested(mdp) {
+  const P = {};
+  const costs = {};
+  for (const { state, action, cost, reward, next } of mdp.toJSON().choices) {
+    (P[state] ??= {})[action] = next;
+    (costs[state] ??= {})[action] = cost ?? reward;
+  }
+  return JSON.stringify({ P, costs });
+}
+
 const READERS = [
   ["native JSON", withKeys({}), fc.oneof(raggedMdp, arriving)],
   ["JSON with a horizon", withKeys({ horizon: 3 }), arriving],
   ["JSON with terminal states", withKeys({ terminals: [0] }), oftenArriving],
   ["CSV", asCsv, fc.oneof(oftenArriving, anyMdp(small))],
   ["Gymnasium", asGymnasium, fc.oneof(oftenArriving, arriving)],
+  ["a wide table", asWideTable, withoutStops],
+  ["nested objects", asNested, withoutStops],
   ["Cassandra", asCassandra, withoutStops],
   ["DRN", asDrn, withoutStops],
   [".tra", asTra, withoutStops],
