@@ -99,7 +99,7 @@ test("values that fail need no exact solve for a policy that all but never ends"
   const full = verifyInFull(mdp, claim, {});
   expect(full.result).toMatchObject({ verdict: "fail", method: "bounds", policy: null });
   expect(codes(full.result.notes)).toContain("policy-not-judged");
-  expect(verificationText(full)).toMatch(/policy +not judged/);
+  expect(verificationText(full)).toContain("No policy was judged.");
 });
 
 test("under the average, one pass rules out a cause only if its relative values would fail", () => {
