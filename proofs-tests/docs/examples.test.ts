@@ -97,14 +97,14 @@ describe.each(PAGES)("%s", (page) => {
       const target = path ? join(dirname(page), path) : page;
       expect(existsSync(target), target).toBe(true);
       if (anchor)
-        expect(read(target)).toMatch(
+        expect(read(target).replaceAll("`", "")).toMatch(
           new RegExp(`^#+ ${anchor.replaceAll("-", " ").replaceAll("s ", "'?s ")}$`, "im"),
         );
     }
   });
 });
 
-test("the README's picture is the one that the code draws", () => {
+test("the picture of Example 2 is the one that the code draws", () => {
   const mdp = readModel("examples/two-states.json");
   const svg = polygonChart(mdp, traceOf(mdp), false).text;
   expectCurrent("docs/two-states.svg", `${svg.replace(">", `><style>${CHART_STYLE}</style>`)}\n`);
@@ -112,7 +112,7 @@ test("the README's picture is the one that the code draws", () => {
 
 test("the manual names every export, flag and limit", () => {
   const manual = PAGES.map(read).join("");
-  const flags = ["solve", "verify", "evaluate", "trace", "convert", "audit", "paper"].flatMap(
+  const flags = ["solve", "verify", "evaluate", "trace", "convert", "audit", "paper", "check"].flatMap(
     (command) => run([command, "--help"]).stdout.match(/--[a-z-]+/g),
   );
   const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
