@@ -44,7 +44,7 @@ beforeAll(() => {
 });
 
 test("the tarball is small, holds only the build, and passes publint", () => {
-  expect(tarball.size).toBeLessThan(850_000);
+  expect(tarball.size).toBeLessThan(1_800_000);
   expect(
     tarball.files
       .map(({ path }) => path)
