@@ -112,9 +112,16 @@ test("the picture of Example 2 is the one that the code draws", () => {
 
 test("the manual names every export, flag and limit", () => {
   const manual = PAGES.map(read).join("");
-  const flags = ["solve", "verify", "evaluate", "trace", "convert", "audit", "paper", "check"].flatMap(
-    (command) => run([command, "--help"]).stdout.match(/--[a-z-]+/g),
-  );
+  const flags = [
+    "solve",
+    "verify",
+    "evaluate",
+    "trace",
+    "convert",
+    "audit",
+    "paper",
+    "check",
+  ].flatMap((command) => run([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
   expect(
     [...Object.keys(library), ...flags, ...limits].filter((name) => !manual.includes(name)),
