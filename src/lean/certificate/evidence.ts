@@ -76,10 +76,10 @@ function narrowed(statement: Statement, options: WorkOptions): Evidence {
   let ofPolicy: Iterator<Bracket> | undefined;
   let optimum: Bracket | undefined;
   let earnings: Bracket | undefined;
-  for (let isLast = false; ;) {
+  for (;;) {
     const next = ofOptimum?.next();
     optimum = next?.value ?? optimum;
-    isLast = next?.done !== false;
+    let isLast = next?.done !== false;
     const isShared = optimum !== undefined && restsOn(optimum, question);
     if (!isShared && (evaluates || conclusions.some(({ part }) => part === "policy"))) {
       ofPolicy ??= bracketsOf(question, effort, question.policy);
