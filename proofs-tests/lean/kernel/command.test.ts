@@ -7,6 +7,7 @@ import { FOREST, run } from "../../support/command.js";
 import "./checker.js";
 import { file } from "./lean.js";
 
+const IN_THE_MANUAL = "proofs-tests/lean/kernel/forest-rechecked.txt";
 const GAMBLER = ["examples/prism/gambler.tra", "--reach", "rich", "--maximize"];
 const ITS_CLAIM = [
   "--values",
@@ -16,7 +17,7 @@ const ITS_CLAIM = [
 ];
 
 test.each([
-  [["verify", ...FOREST], 1, "proved: values fail\nproved: policy pass\n"],
+  [["verify", ...FOREST], 1, readFileSync(IN_THE_MANUAL, "utf8")],
   [
     ["verify", ...GAMBLER, ...ITS_CLAIM, "--from-start"],
     1,
