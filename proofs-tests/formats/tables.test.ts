@@ -175,7 +175,7 @@ test("a random model written as nested objects reads back the same, bare or unde
       expect(
         contents(parseModel(JSON.stringify(P), { discount: 1, payoffs: { rewards } })),
       ).toEqual(paid);
-      expect(contents(createMdp({ discount: 1, P, rewards }))).toEqual(paid);
+      expect(contents(createMdp({ discount: 1, P, rewards }, { strict: true }))).toEqual(paid);
     }),
     { numRuns: runs(40) },
   );

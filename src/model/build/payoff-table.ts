@@ -106,7 +106,8 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
   const isDeep = branches.some((each) =>
     (isList(each) ? Array.from(each) : [...asFields(each, "payoffs").values()]).some(isBranch),
   );
-  const second = table.second ?? (isDeep ? "action" : secondLevel(branches, pairs));
+  const second =
+    table.second ?? (isDeep || branches.length === 0 ? "action" : secondLevel(branches, pairs));
   const notes = [...(table.notes ?? [])];
   if (
     second === "either" ||
