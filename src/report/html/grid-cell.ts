@@ -30,9 +30,10 @@ const PLATE = markup`<rect class="plate" x="-22.5" y="-12" width="45" height="24
 function arrow([down, right]: Direction, role: Role, alone: boolean): Markup {
   const at = (along: number, aside: number = 0): string =>
     `${right * along + down * aside} ${down * along + right * aside}`;
-  const tip = alone ? 8 : 10;
+  const tip = alone ? 8 : 10.5;
   const shaft = `M${at(alone ? -8 : 0)}L${at(tip)}`;
-  const head = `M${at(tip - 4.5, -4)}L${at(tip)}L${at(tip - 4.5, 4)}`;
+  const barb = alone ? 4 : 3;
+  const head = `M${at(tip - barb, -barb)}L${at(tip)}L${at(tip - barb, barb)}`;
   const stroke = role === "wrong" && `M${at(-5, -5)}L${at(0, 5)}`;
   return markup`<path d="${shaft}${head}${stroke}"/>`;
 }
@@ -43,8 +44,14 @@ function label(names: readonly string[], y: number, largest: number = 15): Marku
   return markup`<text y="${rounded(y + size / 3)}" font-size="${rounded(size)}">${text}</text>`;
 }
 
+function needsMending(marks: readonly Mark[]): boolean {
+  return marks.some(({ role }) => role === "wrong" || role === "right" || role === "possible");
+}
+
 function hasNoChoice({ table }: Model, marks: readonly Mark[]): boolean {
-  return marks.length > 0 && actionsAreAlike(table, table.state[marks[0].pair]);
+  return (
+    marks.length > 0 && !needsMending(marks) && actionsAreAlike(table, table.state[marks[0].pair])
+  );
 }
 
 /** What is wrong stands to the left of what is right, or above it. The pair that enters covers the others. */
@@ -75,7 +82,7 @@ function marksMarkup(model: Model, { directions }: GridLayout, marks: readonly M
     const ring = mark.role === "entering" && (hasArrows || isAlike ? RING : PLATE);
     return shape && markup`<g class="mark ${mark.role}"${atSteps(mark.steps)}>${ring}${shape}</g>`;
   });
-  return [wrong.length > 0 && PLATE, shapes];
+  return [needsMending(marks) && PLATE, shapes];
 }
 
 /** A cell that is too small to be `numbered` shows its marks alone, and larger. */
@@ -89,7 +96,7 @@ export function cellMarkup(
   const name = labelText(model.states[state]);
   const amount = contents.text(state);
   const marks = contents.marks(state);
-  const isWrong = marks.some(({ role }) => role === "wrong");
+  const isWrong = needsMending(marks);
   const actions = marks
     .filter(({ steps }) => !steps && !hasNoChoice(model, marks))
     .map(

@@ -4,7 +4,7 @@ import { InputError } from "../../common/errors.js";
 import { counted } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import type { Label } from "../../model/labels.js";
-import type { Model } from "../../model/model.js";
+import { indexOf, type Model } from "../../model/model.js";
 import { NO_ACTION } from "../../model/table.js";
 import { tupleKey } from "../../model/tuples.js";
 import { labelText, listed, sentences } from "../words.js";
@@ -204,4 +204,14 @@ export function gridLayout(model: Model, drawing: Drawing): GridLayout | undefin
   }
   const conflict = "There are no arrows, since the actions do not move as their names say.";
   return first && layoutOf(first, [], conflict);
+}
+
+/** The same grid for a model that has only some of the states: those that can be reached from a start. */
+export function layoutOfPart(layout: GridLayout, whole: Model, part: Model): GridLayout {
+  if (part.states.length === whole.states.length) return layout;
+  const states = indexOf(whole, "state");
+  const cellOf = Int32Array.from(part.states, (label) => layout.cellOf[states.id(label)]);
+  const remark = sentences(layout.onCells, "The start does not lead to the blank cells.");
+  const { stateAt } = layoutOf({ cells: { ...layout, cellOf } }, []);
+  return { ...layout, cellOf, stateAt, onCells: remark };
 }

@@ -8,7 +8,7 @@ import { markup, type Content, type Markup } from "./markup.js";
 
 /** What a heat map shows. */
 export interface Heat extends CellContents {
-  /** It is not finite where the state has no place on the scale. */
+  /** It is NaN where the state has none. An infinite error has the darkest shade, and an infinite value has none. */
   size(state: number): number;
   /** Given for errors and losses, whose scale starts at 0: the state where they are worst. */
   readonly worst?: number;
@@ -47,9 +47,8 @@ function stateOfBlock(layout: GridLayout, heat: Heat, area: Area): number {
         heat.worst === undefined
           ? -Math.hypot(row + 0.5 - rows / 2, column + 0.5 - columns / 2)
           : heat.size(state);
-      if (best >= 0 && !(rank > highest)) continue;
-      best = state;
-      highest = rank;
+      if (best < 0 || rank > highest) best = state;
+      if (rank > highest) highest = rank;
     }
   }
   return best;
@@ -81,7 +80,7 @@ function blocksOf(layout: GridLayout, heat: Heat, area: Area, side: number): Blo
 function shading(heat: Heat, blocks: readonly Block[]): { paths: Markup; scale: Content } {
   const sized = blocks
     .map((block) => ({ block, size: heat.size(block.state) }))
-    .filter(({ size }) => Number.isFinite(size) || heat.worst !== undefined);
+    .filter(({ size }) => Number.isFinite(size) || (size === Infinity && heat.worst !== undefined));
   const finite = sized.filter(({ size }) => Number.isFinite(size)).sort((a, b) => a.size - b.size);
   const low = heat.worst === undefined ? (finite[0]?.size ?? 0) : 0;
   const high = finite.at(-1)?.size ?? 0;
@@ -112,6 +111,8 @@ interface HeatMap {
   readonly scale: Content;
   readonly keys: Content;
   readonly remark: string;
+  /** Whether it needs the whole width of a page. */
+  readonly isBroad: boolean;
 }
 
 /** One area of the grid as an SVG, with what its caption needs. `overlay` is drawn on top. */
@@ -150,12 +151,17 @@ export function heatMap(
       `The actions are those of one state in every ${markedSide} × ${markedSide}.`,
     hasMarks && layout.onArrows,
   );
-  return { svg, scale, keys: cellKeys(model, layout, byCell, heat.meanings), remark };
+  const keys = cellKeys(model, layout, byCell, heat.meanings);
+  return { svg, scale, keys, remark, isBroad: numbered && area.columns > CLOSE_UP };
 }
 
-function heatFigure(title: string, { svg, scale, keys, remark }: HeatMap, more?: string): Markup {
+function heatFigure(
+  title: string,
+  { svg, scale, keys, remark, isBroad }: HeatMap,
+  more?: string,
+): Markup {
   const heading = title[0].toUpperCase() + title.slice(1);
-  return markup`<figure class="picture"><p><b class="key">${heading}</b> <span class="key faint">${scale}</span></p>${svg}
+  return markup`<figure class="${isBroad ? "picture broad" : "picture"}"><p><b class="key">${heading}</b> <span class="key faint">${scale}</span></p>${svg}
     <figcaption><div>${keys}</div>${sentences(more, remark)}</figcaption></figure>`;
 }
 

@@ -7,7 +7,7 @@ import { fractionText } from "../words.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
 /** Each role has its own colour, and its own line or sign too. */
-export type Role = "chosen" | "wrong" | "right" | "tight" | "entering";
+export type Role = "chosen" | "wrong" | "right" | "possible" | "tight" | "entering";
 
 /** A pair in a role. */
 export interface Mark {

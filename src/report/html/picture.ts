@@ -6,7 +6,7 @@ import type { GridLayout } from "./grid-layout.js";
 import { heatFigures, type Heat } from "./heat-map.js";
 import type { Markup } from "./markup.js";
 
-const SIGNS = { right: "✓", wrong: "✗" };
+const SIGNS = { right: "✓", possible: "?", wrong: "✗" };
 
 /** A number and some marked actions for each state, drawn in whichever way suits the model. */
 export function picture(

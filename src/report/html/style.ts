@@ -24,7 +24,7 @@ text.own { fill: currentColor; font-weight: 600; }
 /** What a grid or a diagram needs beside that. */
 export const PICTURE_STYLE = `
 .shades { fill: currentColor; shape-rendering: crispEdges; }
-.chosen { color: var(--ink); } .tight { color: var(--c3); } .entering { color: var(--c1); }
+.chosen { color: var(--ink); } .tight, .possible { color: var(--c3); } .entering { color: var(--c1); }
 .wrong { color: var(--bad); } .right { color: var(--good); }
 .frame { fill: transparent; stroke: var(--paper); }
 .frame.wrong { stroke: currentColor; stroke-width: 1.6; }
@@ -39,6 +39,8 @@ export const PICTURE_STYLE = `
 .mark.right path, .mark.entering path { stroke-width: 3; }
 .mark.tight path { stroke-width: 1; stroke-dasharray: 1 2; }
 .halo { fill: var(--paper); stroke: currentColor; }
+.mark.possible path { stroke-dasharray: .5 3; }
+.mark.possible text { font-style: italic; }
 .mark text { fill: currentColor; text-anchor: middle; font-weight: 600; }
 .mark.wrong text { text-decoration: line-through; font-weight: 400; }
 .mark.entering text { text-decoration: underline; }
@@ -51,7 +53,7 @@ export const PICTURE_STYLE = `
 .pair.chosen { color: var(--c0); } .pair.right { color: var(--good); }
 .pair.wrong { color: var(--bad); stroke-width: 1.8; stroke-dasharray: 5 3; }
 .pair.entering { color: var(--c1); stroke-dasharray: 7 3; }
-.pair.tight { color: var(--c3); stroke-width: 2; stroke-dasharray: 2 2; }
+.pair.tight, .pair.possible { color: var(--c3); stroke-width: 2; stroke-dasharray: 2 2; }
 .pair ellipse { fill: var(--shade); stroke-width: 1; stroke-dasharray: none; }
 .pair .box { fill: var(--paper); }
 .pair .head, .sign circle { fill: currentColor; stroke: none; }

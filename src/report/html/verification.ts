@@ -3,7 +3,7 @@ import { range } from "../../common/data.js";
 import { termsOf } from "../../criteria/index.js";
 import { allowanceOf, evidenceOf } from "../../diagnose/evidence.js";
 import { toFloat } from "../../exact/float.js";
-import type { Mdp } from "../../model/mdp.js";
+import { modelOf, type Mdp } from "../../model/mdp.js";
 import type { Model } from "../../model/model.js";
 import type { FullVerification } from "../../verify/verify.js";
 import { correctionsGrid } from "../mend.js";
@@ -16,7 +16,7 @@ import {
   remarksOn,
   type ReportedPart,
 } from "../verdict.js";
-import { describeModel, labelText } from "../words.js";
+import { describeModel, labelText, sentences } from "../words.js";
 import { Chart, indexAxis, logAxis, type Point } from "./chart.js";
 import { claimPictures } from "./claim-pictures.js";
 import { diagnosisMarkup } from "./diagnosis.js";
@@ -25,6 +25,7 @@ import { figure, gridMarkup, markup, page, type Content, type Markup } from "./m
 
 const MOST_DOTS = 300;
 const MOST_ROWS = 10;
+const MOST_CORRECTIONS = 20;
 
 /** In each of at most MOST_DOTS runs of indexes, the one with the largest error. */
 function worstOfEachRun(finding: Pick<Finding, "worst" | "approximate">, count: number): number[] {
@@ -104,7 +105,7 @@ function residualFigure({ model, question, findings }: FullVerification): Markup
   return sizesFigure(model, { title: "residual", byPair, caption }, sizes);
 }
 
-/** A verdict as a page, with a plot of the errors. */
+/** A verdict as a page: the worst place with its mend, the pictures, the cause, and then each part. */
 export function verificationPage(
   mdp: Mdp,
   verification: FullVerification,
@@ -113,12 +114,13 @@ export function verificationPage(
   const { question, findings, result } = verification;
   const { verdict, values, policy, diagnoses, notes } = result;
   const errors = values?.worstAction === undefined ? findings.values : findings.q;
+  const pictures = claimPictures(modelOf(mdp), verification, drawing);
   const grids = {
     gain: undefined,
     startValue: undefined,
     occupancy: occupancyGrid(verification, MOST_ROWS),
     values: valuesGrid(verification, MOST_ROWS),
-    policy: correctionsGrid(verification, MOST_ROWS),
+    policy: correctionsGrid(verification, MOST_CORRECTIONS),
   };
   const figures: Record<ReportedPart, Content> = {
     startValue: undefined,
@@ -132,22 +134,28 @@ export function verificationPage(
       findings.loss &&
       !policy?.optimal &&
       !question.start &&
+      pictures.length === 0 &&
       errorFigure(verification, findings.loss, "loss"),
   };
-  const sections = partLines(verification).map(({ part, verdict: own, sentence }) => {
+  const lines = partLines(verification).filter((line) => line.verdict);
+  const nameOf = (part: ReportedPart): string => part[0].toUpperCase() + partName(part).slice(1);
+  const faults = lines.map(
+    ({ part, verdict: own, sentence }) =>
+      own !== "pass" && markup`<p><b>${nameOf(part)}:</b> ${sentence}</p>`,
+  );
+  const sections = lines.map(({ part, verdict: own, sentence }) => {
     const grid = grids[part];
     return (
-      own &&
-      markup`<h2>${part[0].toUpperCase()}${partName(part).slice(1)}: <span class="${own}">${own}</span></h2><p>${sentence}</p>
-      <div class="columns">${figures[part]}${grid && gridMarkup(grid)}</div>`
+      (own === "pass" || figures[part] || grid) &&
+      markup`<h2>${nameOf(part)}: <span class="${own}">${own}</span></h2>${own === "pass" && markup`<p>${sentence}</p>`}
+      <div class="columns">${grid && gridMarkup(grid)}${figures[part]}</div>`
     );
   });
   const { details, next } = remarksOn(verification);
   const body = markup`<h1 class="${verdict}">${verdict.toUpperCase()}</h1><p class="lead">${headline(verification)}</p>
-    <p class="faint">${describeModel(mdp, question)}. ${basisSentence(verification)}</p>
-    <div class="columns">${claimPictures(verification, drawing)}</div>
+    ${faults}<div class="columns">${pictures}</div>
     ${diagnoses.map((each) => diagnosisMarkup(each))}
     ${next.map((sentence) => markup`<p><b>Next:</b> ${sentence}</p>`)}
-    ${sections}${details.length > 0 && markup`<h2>Details</h2><p>${details.join(" ")}</p>`}`;
+    ${sections}<h2>Details</h2><p>${describeModel(mdp, question)}. ${sentences(basisSentence(verification), ...details)}</p>`;
   return page({ title: `Verdict: ${verdict}`, body, notes });
 }
