@@ -34,11 +34,11 @@ const PHONE_WIDTH = 42;
 
 /** The most characters of a fraction that a page holds, and the most that it shows without a click. */
 export const LONGEST_FRACTION = 1200;
-const LONGEST_UNFOLDED = 24;
+const LONGEST_UNFOLDED = 16;
 const FOLDED = "fraction";
 
 function isFolded(cell: string): boolean {
-  return cell.length > LONGEST_UNFOLDED && /^-?\d+(\/\d+)?$/.test(cell);
+  return cell.length > LONGEST_UNFOLDED && /^-?\d+(\/\d+|\d{24})$/.test(cell);
 }
 
 function cellMarkup(cell: string, isLabel: boolean): Content {
