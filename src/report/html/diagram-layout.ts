@@ -164,6 +164,8 @@ function placeWith(
 
 /** A diagram that is no wider than this runs from left to right, and a phone still shows it whole. */
 export const WIDEST_ACROSS = 520;
+/** More states hardly ever fit in that width, and each try takes time. */
+const MOST_ACROSS = 6;
 
 /** Across the page if that fits. Otherwise down it, in whichever of Dagre's alignments is narrowest. */
 export function place(
@@ -171,8 +173,9 @@ export function place(
   outcomes: ReadonlyMap<number, readonly Outcome[]>,
   texts: Texts,
 ): Placed {
-  const across = placeWith(table, outcomes, texts, { rankdir: "LR" });
-  if (across.width <= WIDEST_ACROSS) return across;
+  const across =
+    table.stateCount <= MOST_ACROSS && placeWith(table, outcomes, texts, { rankdir: "LR" });
+  if (across && across.width <= WIDEST_ACROSS) return across;
   const balanced = placeWith(table, outcomes, texts, { rankdir: "TB" });
   if (balanced.width <= WIDEST_ACROSS) return balanced;
   return (["UL", "UR"] as const)

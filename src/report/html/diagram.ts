@@ -4,26 +4,9 @@ import { sum } from "../../exact/integer.js";
 import { actionLabel, signed, type Model } from "../../model/model.js";
 import { isTerminal, type Table } from "../../model/table.js";
 import { labelText, sentences } from "../words.js";
-import {
-  END,
-  place,
-  WIDEST_ACROSS,
-  type Arrow,
-  type Box,
-  type Outcome,
-  type Point,
-  type Texts,
-} from "./diagram-layout.js";
-import {
-  cut,
-  key,
-  keysFor,
-  rounded,
-  smallText,
-  type Mark,
-  type Meanings,
-  type Role,
-} from "./marks.js";
+import { END, place, WIDEST_ACROSS, type Box, type Outcome, type Texts } from "./diagram-layout.js";
+import { arrowMarkup, chance, lineIn, oval, rectangle, signAt } from "./diagram-shapes.js";
+import { cut, key, keysFor, smallText, type Mark, type Meanings, type Role } from "./marks.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import { atSteps } from "./stepper.js";
 
@@ -31,8 +14,7 @@ import { atSteps } from "./stepper.js";
 export const MOST_DRAWN_STATES = 32;
 /** With more arrows to outcomes than this, nobody could follow one. */
 const MOST_ARROWS = 64;
-/** A line turns a corner within this many pixels. */
-const BEND = 22;
+/** The most characters of a name that is shown. */
 const LONGEST_NAME = 14;
 
 /** What a diagram shows beside the model itself. */
@@ -46,6 +28,9 @@ export interface Diagram {
   /** That number. With a stepper there is one for each position. */
   amounts(state: number): readonly string[];
 }
+
+/** A pair as it is drawn. One that is not marked has no role. */
+type Drawn = Omit<Mark, "role"> & { readonly role?: Role };
 
 /** A pair's outcomes, the likeliest first. */
 function outcomesOf(table: Table, pair: number): Outcome[] {
@@ -82,62 +67,6 @@ function partToDraw(
   return { outcomes: new Map(entries), remark };
 }
 
-/** Where the line from a box's middle to a point leaves the box. */
-function edgeOf({ x, y, width, height, isOval }: Box, towards: Point): Point {
-  const across = Math.abs(towards.x - x) / (width / 2 + 1);
-  const down = Math.abs(towards.y - y) / (height / 2 + 1);
-  const reach = isOval ? Math.hypot(across, down) : Math.max(across, down);
-  return { x: x + (towards.x - x) / reach, y: y + (towards.y - y) / reach };
-}
-
-function pointText({ x, y }: Point): string {
-  return `${rounded(x)} ${rounded(y)}`;
-}
-
-/** Where a line from a corner to another point has finished turning. */
-function near(corner: Point, { x, y }: Point): Point {
-  const share = Math.min(0.5, BEND / Math.hypot(x - corner.x, y - corner.y));
-  return { x: corner.x + share * (x - corner.x), y: corner.y + share * (y - corner.y) };
-}
-
-/** A smooth line along Dagre's points. Only an arrow to an outcome has a head. */
-function arrowMarkup({ from, to, text, isReversed, placed }: Arrow, hasHead: boolean): Markup {
-  const bends = (placed.points as Point[]).slice(1, -1);
-  if (isReversed) bends.reverse();
-  const last = bends[bends.length - 1];
-  const tip = edgeOf(to, last);
-  const points = [edgeOf(from, bends[0]), ...bends, tip];
-  const curves = bends.map((bend, k) => {
-    const [before, after] = [points[k], points[k + 2]].map((other) => pointText(near(bend, other)));
-    return `L${before}Q${pointText(bend)} ${after}`;
-  });
-  const angle = (Math.atan2(tip.y - last.y, tip.x - last.x) * 180) / Math.PI;
-  const head = markup`<path class="head" d="M1 0l-8 -4v8z" transform="translate(${pointText(tip)}) rotate(${rounded(angle)})"/>`;
-  const label = markup`<text class="chance" x="${rounded(placed.x ?? 0)}" y="${rounded((placed.y ?? 0) + 4)}">${text}</text>`;
-  return markup`<path d="M${pointText(points[0])}${curves}L${pointText(tip)}"/>${hasHead && head}${text && label}`;
-}
-
-function rectangle({ x, y, width, height }: Box, classes: string): Markup {
-  return markup`<rect class="${classes}" x="${rounded(x - width / 2)}" y="${rounded(y - height / 2)}" width="${width}" height="${height}" rx="3"/>`;
-}
-
-function oval({ x, y, width, height }: Box): Markup {
-  return markup`<ellipse cx="${rounded(x)}" cy="${rounded(y)}" rx="${rounded(width / 2)}" ry="${height / 2}"/>`;
-}
-
-/** Line k of `count` lines of text in the middle of a box. */
-function lineIn({ x, y }: Box, k: number, count: number, text: string, more?: Content): Markup {
-  const baseline = y + 4 + 13 * (k - (count - 1) / 2);
-  return markup`<text class="${k === 0 ? "name" : "amount"}" x="${rounded(x)}" y="${rounded(baseline)}"${more}>${text}</text>`;
-}
-
-function signAt(x: number, y: number, sign: string | undefined): Content {
-  return (
-    sign &&
-    markup`<g class="sign" transform="translate(${pointText({ x, y })})"><circle r="7"/><text y="3.5">${sign}</text></g>`
-  );
-}
-
 /** The diagram of a model of at most MOST_DRAWN_STATES states, unless it has no action to draw or too many. */
 export function diagramFigure(model: Model, diagram: Diagram): Markup | undefined {
   const { table, states, objective, lacksPayoffs } = model;
@@ -158,14 +87,21 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
     if (box.standsFor === END) return rectangle(box, "head");
     return [oval(box), lineIn(box, 0, 1, texts.ofState(box.standsFor)[0])];
   };
-  const pairMarkup = ({ pair, role, steps }: Omit<Mark, "role"> & { role?: Role }): Content => {
+  const linesMarkup = ({ pair, role, steps }: Drawn): Content => {
+    const arrows = placed.pairs.get(pair)?.arrows;
+    return (
+      arrows &&
+      markup`<g class="pair ${role}"${atSteps(steps)}>${arrows.map((arrow, k) => arrowMarkup(arrow, k > 0))}</g>`
+    );
+  };
+  const boxMarkup = ({ pair, role, steps }: Drawn): Content => {
     const own = placed.pairs.get(pair);
     if (!own) return null;
     const { box, arrows } = own;
     const lines = texts.ofPair(pair);
     const name = `State ${labelText(states[table.state[pair]])}, action ${labelText(actionLabel(model, pair))}`;
     return markup`<g class="pair ${role}"${atSteps(steps)}><title>${name}${role && `: ${meanings[role]}`}</title>
-      ${arrows.map((arrow, k) => arrowMarkup(arrow, k > 0))}${arrows.map(({ to }) => standInMarkup(to))}${rectangle(box, "box")}
+      ${arrows.map(chance)}${arrows.map(({ to }) => standInMarkup(to))}${rectangle(box, "box")}
       ${lines.map((line, k) => lineIn(box, k, lines.length, line))}
       ${signAt(box.x + box.width / 2, box.y - box.height / 2, role && signs[role])}</g>`;
   };
@@ -186,11 +122,12 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
   const plain = [...outcomes.keys()]
     .filter((pair) => !marks.some((mark) => mark.pair === pair && !mark.steps))
     .map((pair) => ({ pair }));
+  const drawn = [...plain, ...marks];
 
   const width = Math.ceil(placed.width);
   // A phone shrinks a diagram by a third at most, and scrolls to the rest.
-  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" viewBox="0 0 ${width} ${Math.ceil(placed.height)}" style="min-width:${Math.round(0.62 * width)}px;max-width:${Math.round((placed.height < width ? 1.2 : 1) * width)}px" role="img" aria-label="A diagram of the states and actions">
-    ${[...plain, ...marks].map(pairMarkup)}${placed.states.map(stateMarkup)}</svg>`;
+  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" viewBox="0 0 ${width} ${Math.ceil(placed.height)}" style="min-width:${Math.round(0.62 * width)}px" role="img" aria-label="A diagram of the states and actions">
+    ${drawn.map(linesMarkup)}${drawn.map(boxMarkup)}${placed.states.map(stateMarkup)}</svg>`;
   const sample = (role: Role): Markup =>
     markup`<g class="pair ${role}"><path d="M-15 0H15"/>${signAt(0, 0, signs[role])}</g>`;
   const standIns = [...placed.pairs.values()].flatMap(({ arrows }) =>
@@ -211,5 +148,5 @@ export function diagramFigure(model: Model, diagram: Diagram): Markup | undefine
     standIns.some((state) => state !== END) && "A small oval stands for the state of that name.",
     remark,
   );
-  return markup`<figure class="${width > WIDEST_ACROSS ? "picture broad" : "picture"}"><figcaption>${keys}<br>${remarks}</figcaption><div class="scroll" tabindex="0">${svg}</div></figure>`;
+  return markup`<figure class="${width > WIDEST_ACROSS ? "picture broad" : "picture"}"><figcaption>${keys}<br>${remarks}</figcaption><div class="scroll" tabindex="0" role="group" aria-label="The diagram, which may scroll" style="max-width:${Math.round(1.15 * width)}px">${svg}</div></figure>`;
 }

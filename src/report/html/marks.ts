@@ -53,7 +53,9 @@ const LONGEST_IN_CELL = 6;
 
 /** A number in the few characters that a cell of a grid holds. */
 export function cellText(x: Ratio): string {
-  const decimal = decimalText(x, 3);
+  // Zeros in place of a whole number's last digits would pass for its own.
+  const whole = decimalText(x, 3).replace(/^-|\..*/g, "").length;
+  const decimal = decimalText(x, Math.min(Math.max(whole, 3), LONGEST_IN_CELL));
   const size = Math.abs(Number(decimal));
   if (decimal.length <= LONGEST_IN_CELL || size === 0 || size === Infinity) return decimal;
   const shorter = decimalText(x, 2);

@@ -31,8 +31,8 @@ function show(wanted) {
     const runs = part.dataset.step.split(" ");
     part.toggleAttribute("hidden", !runs.some((run) => holds(run.split("-"))));
   }
-  const entering = document.querySelector(".scroll .entering:not([hidden])");
-  if (entering) centre(entering.querySelector(".sign"), entering.closest(".scroll"));
+  const entering = document.querySelector(".scroll .entering:not([hidden]) .sign");
+  if (entering) centre(entering, entering.closest(".scroll"));
   back.disabled = slider.value === slider.min;
   forth.disabled = slider.value === slider.max;
 }

@@ -34,7 +34,7 @@ export const PICTURE_STYLE = `
 .grid text.amount { font-size: 9px; fill: var(--ink); text-anchor: middle; }
 .alike { fill: var(--faint); }
 .entering .alike { fill: currentColor; }
-.plate { fill: var(--paper); }
+.plate { fill: var(--paper); stroke: none; }
 .mark path { fill: none; stroke: currentColor; stroke-width: 1.8; stroke-linecap: round; stroke-linejoin: round; }
 .mark.right path, .mark.entering path { stroke-width: 3; }
 .mark.tight path { stroke-width: 1; stroke-dasharray: 1 2; }
@@ -49,7 +49,7 @@ export const PICTURE_STYLE = `
 .state text.name { fill: var(--ink); font-weight: 700; }
 .state text.amount, .pair text.amount, .pair text.chance { font-size: 11px; }
 .pair { color: var(--faint); fill: none; stroke: currentColor; }
-.pair:is(.chosen, .right, .entering) { stroke-width: 2.6; }
+.pair:is(.chosen, .right, .entering) { stroke-width: 2.3; }
 .pair.chosen { color: var(--c0); } .pair.right { color: var(--good); }
 .pair.wrong { color: var(--bad); stroke-width: 1.8; stroke-dasharray: 5 3; }
 .pair.entering { color: var(--c1); stroke-dasharray: 7 3; }
@@ -59,7 +59,6 @@ export const PICTURE_STYLE = `
 .pair .head, .sign circle { fill: currentColor; stroke: none; }
 .pair text { stroke: none; fill: var(--ink); }
 .pair text.amount { fill: var(--faint); }
-.pair text.chance { stroke: var(--paper); stroke-width: 5; stroke-dasharray: none; stroke-linejoin: round; paint-order: stroke; }
 .pair .sign text { fill: var(--paper); font-size: 10px; font-weight: 700; }
 `;
 
@@ -89,7 +88,6 @@ svg { display: block; width: 100%; height: auto; }
 .picture p { margin: .2rem 0; font-size: .9rem; }
 .columns .broad { grid-column: 1 / -1; }
 .scroll { overflow: auto; max-height: min(46rem, 130vw); border: 1px solid var(--rule); border-radius: .4rem; }
-.scroll svg { margin: 0 auto; }
 .fraction { max-width: 26rem; overflow-wrap: anywhere; }
 .fraction summary { margin: 0; color: var(--c0); }
 .columns .wide { grid-column: 1 / -1; justify-self: start; }
