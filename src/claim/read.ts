@@ -7,7 +7,6 @@ import { quote, quoteSome } from "../common/text.js";
 import { isFraction } from "../exact/fraction.js";
 import { readable } from "../exact/read.js";
 import { valueName } from "../model/explore/names.js";
-import { labelKey } from "../model/labels.js";
 import type { Model } from "../model/model.js";
 import { actionName, decisionsOf, isBarePolicy, isKeyedByPair, keyName } from "./by-value.js";
 import { KeyedByState, Labelled, ZeroByDefault, type Unread } from "./claim.js";
@@ -104,7 +103,7 @@ export function readTable(
 
 function requireModelOrder({ actions }: Model, data: unknown = actions): void {
   const labels = labelsUnder("actions", data);
-  const isSame = (label: Cell, k: number): boolean => labelKey(label) === labelKey(actions[k]);
+  const isSame = (label: Cell, k: number): boolean => valueName(label) === valueName(actions[k]);
   if (labels.length === actions.length && labels.every(isSame)) return;
   throw new InputError(
     `the claim's actions are ${quoteSome(labels)}, and the model's are ${quoteSome(actions)}. ` +
