@@ -22,19 +22,27 @@ export interface Occupancy {
 /** The entry of each pair, from a row for each state. A pair that is left out has 0. */
 function pairsOfRows(matching: Matching, rows: Listed): Entry[] {
   const { table, states, numbers } = matching.model;
-  const ofState = (row: Entry, state: number): Entry[] => {
+  const ofState = (row: Entry, state: number): readonly Entry[] => {
     if (isTerminal(table, state)) return pairsOf(table, state).fill(0);
     const { entries, surplus } = byAction(matching, state, row);
     if (surplus.some((entry) => readRatio(entry ?? 0, numbers).num !== 0n))
       throw new InputError("an action that the state lacks has an occupancy. Make it 0.");
-    return entries.map((entry) => (entry === undefined ? 0 : entry));
+    return entries;
   };
-  return Array.from(rows).flatMap((row, state) =>
-    within(
-      () => `state ${quote(states[state])}`,
-      () => ofState(row, state),
-    ),
+  const all = new Array<Entry>(table.pairCount);
+  let state = 0;
+  within(
+    () => `state ${quote(states[state])}`,
+    () => {
+      for (; state < rows.length; state++) {
+        const first = table.firstPair[state];
+        ofState(rows[state], state).forEach(
+          (entry, k) => (all[first + k] = entry === undefined ? 0 : entry),
+        );
+      }
+    },
   );
+  return all;
 }
 
 /** The same from one list over the model's choices, or over every action in every state. */
