@@ -15,6 +15,9 @@ const SWEEP_ROUNDS = 60;
  */
 const [LARGE_MODEL, SHORT_ROW] = [2000, 8];
 
+/** The spread of a step's changes must shrink by this factor in each step, for the steps to go on. */
+const SLOWEST_MIXING = 0.65;
+
 /** Modified policy iteration. Returns whether a sweep changed the values by `accuracy` or less. */
 export function sweep(model: FloatTable, guess: Guess, rounds: number, accuracy: number): boolean {
   return run("sweepRounds", { model, rounds, accuracy }, guess);
@@ -121,6 +124,31 @@ export function iteratePolicies(
     // Policy iteration passes an improvement along a chain by one state a round. Sweeps are quicker.
     sweep(model, guess, 2, 0);
   }
+}
+
+/**
+ * On a chain that mixes well, one step soon changes every value alike, and the rest of the way is a geometric
+ * sum. That is several times as quick as a linear solve. Returns false once the changes stop evening out.
+ */
+export function settleChain(model: FloatTable, values: Float64Array, accuracy: number): boolean {
+  const { discount } = model;
+  const stepped = values.slice();
+  for (let allowed = Infinity; discount < 1; allowed *= SLOWEST_MIXING) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let i = 0; i < values.length; i++) {
+      stepped[i] = actionValue(model, i, values);
+      low = Math.min(low, stepped[i] - values[i]);
+      high = Math.max(high, stepped[i] - values[i]);
+    }
+    const rest = (high * discount) / (1 - discount);
+    const isEven = high - low <= accuracy * Math.abs(stepped[0] + rest);
+    values.set(isEven ? stepped.map((value) => value + rest) : stepped);
+    if (isEven) return true;
+    if (allowed === Infinity) allowed = 2 * (high - low);
+    if (!(high - low < allowed)) break;
+  }
+  return false;
 }
 
 /** Values of 0, and the first action of each state. */

@@ -19,7 +19,13 @@ import { gather } from "../../model/column.js";
 import type { Table } from "../../model/table.js";
 import { passSize } from "../../numeric/effort.js";
 import { floatModelOf } from "../../numeric/float-model.js";
-import { firstGuess, floatSolve, iteratePolicies, sweep } from "../../numeric/float-solve.js";
+import {
+  firstGuess,
+  floatSolve,
+  iteratePolicies,
+  settleChain,
+  sweep,
+} from "../../numeric/float-solve.js";
 import type { Guess } from "../../numeric/kernels/sweeps.js";
 import { exponentOf } from "../../numeric/magnify.js";
 import { properPolicy } from "../../numeric/proper-policy.js";
@@ -32,6 +38,8 @@ import type { Judge, JudgeOptions } from "../criterion.js";
 /** Rounds of sweeps to try in turn on a claim that may pass, before solving in floats outright. */
 const SWEEP_SCHEDULE = [0, 1, 2, 4, 8];
 const FLOAT_ACCURACY = 2 ** -48;
+/** A start for those sweeps need not be as close. */
+const FIRST_ACCURACY = 2 ** -36;
 
 /** Once a claim has failed, measuring the failure gets this many rounds of sweeps, which cost about as much as reading the model. */
 const MEASURING_ROUNDS = 16;
@@ -46,7 +54,8 @@ function impliedValues({ table, actionTable, q, policy }: Question): Float64Arra
   if (!policy) return undefined;
   const own = floatModelOf(underPolicy(table, policy));
   const guess = firstGuess(own);
-  iteratePolicies(own, guess, FLOAT_ACCURACY, { rounds: 1 });
+  if (!settleChain(own, guess.values, FIRST_ACCURACY))
+    iteratePolicies(own, guess, FLOAT_ACCURACY, { rounds: 1 });
   return guess.values;
 }
 
