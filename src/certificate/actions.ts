@@ -32,7 +32,7 @@ export function judgeActions(
       policy.mixtures.size === 0
         ? doubtOf(state, policy.pairs[state])
         : supportOf(firstPair[state], state, policy).reduce(
-            (most, pair) => Math.max(most, doubtOf(state, pair)),
+            (most, pair) => (most > 0 ? most : Math.max(most, doubtOf(state, pair))),
             -1,
           );
     if (doubt < 0 || !reaches(policy, state)) continue;
