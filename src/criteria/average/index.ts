@@ -8,7 +8,7 @@ import type { Criterion } from "../criterion.js";
 import { SHARES } from "../occupancy/index.js";
 import { setAside } from "../set-aside.js";
 import { GAIN_TERMS } from "../terms.js";
-import { byFloats } from "./by-floats.js";
+import { byFloats, refutesAtOnce } from "./by-floats.js";
 import { checkAgainst, provedGainAndBias } from "./proved.js";
 
 /** `--average`. */
@@ -31,6 +31,7 @@ export const AVERAGE: Criterion = {
   check: (problem, solution, options) =>
     checkAgainst(AVERAGE.solve(problem, options), problem, solution, options),
   judge: {
+    refutesAtOnce,
     byFloats,
     limitOfBounds:
       "bounds on the average need numbers that fit in doubles and, to judge relative values, " +
