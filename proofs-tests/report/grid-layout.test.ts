@@ -33,7 +33,7 @@ const NUMBERS = [0, 1, 2, 3];
 const ORDER = [LEFT, DOWN, RIGHT, UP];
 const NAMES = ["left", "down", "right", "up"];
 const firm = (k) => [ORDER[k]];
-const directions = (model, drawing = GRID) => gridLayout(model, drawing).directions;
+const directions = (model) => gridLayout(model, GRID).directions;
 
 describe("the transitions", () => {
   test("give numbered actions their directions, in whatever order they come", () => {
@@ -82,10 +82,6 @@ describe("names", () => {
     ],
   ])("%j have the directions that they say, and no others", (names, expected) => {
     expect(directions(world(names, still))).toEqual(expected);
-  });
-
-  test("yield to the caller's directions", () => {
-    expect(directions(world(NUMBERS, still), { ...GRID, directions: NAMES })).toEqual(ORDER);
   });
 
   test("give no arrows if the actions move otherwise, and the page says so", () => {

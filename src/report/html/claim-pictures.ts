@@ -61,7 +61,7 @@ function sizeText(finding: Finding, index: number): string {
 
 /** The policy's actions on its losses, or on the optimal values if it loses nothing. */
 export function policyHeat(full: FullVerification): Heat | undefined {
-  const { model, question, findings } = full;
+  const { question, findings } = full;
   const { loss, optimum, ofPolicy } = findings;
   const { policy } = stageOf(question, loss?.stage);
   if (!loss || !policy) return undefined;

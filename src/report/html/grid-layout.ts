@@ -13,8 +13,6 @@ import { labelText, listed, sentences } from "../words.js";
 export interface Drawing {
   /** The states fill this grid row by row. */
   readonly grid?: { readonly rows: number; readonly columns: number };
-  /** "up", "down", "left" or "right" for each action, in place of what the actions' names say. */
-  readonly directions?: readonly string[];
 }
 
 /** A move of one cell on the page. */
@@ -191,14 +189,13 @@ function meaningsOf({ actions }: Model, directions: GridLayout["directions"]): s
 
 /** The grid of a model, if the caller gives one or the states are named as pairs of whole numbers. */
 export function gridLayout(model: Model, drawing: Drawing): GridLayout | undefined {
-  const named = namedDirections(drawing.directions ?? model.actions);
+  const named = namedDirections(model.actions);
   let first: Placement | undefined;
   for (const placement of placementsOf(model, drawing)) {
     first ??= placement;
     const moved = movedDirections(model, placement.cells);
     if (moved.some((way, k) => way && named[k] && way !== named[k])) continue;
-    if (named.some(Boolean))
-      return layoutOf(placement, named, drawing.directions && `Here ${meaningsOf(model, named)}.`);
+    if (named.some(Boolean)) return layoutOf(placement, named);
     const remark = `By the model's transitions, ${meaningsOf(model, moved)}.`;
     return layoutOf(placement, moved, moved.some(Boolean) ? remark : undefined);
   }
