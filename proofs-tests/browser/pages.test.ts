@@ -23,6 +23,13 @@ const hostile = saved(
 );
 const grid = saved("grid", slipperyGrid({ width: 60 }));
 
+const LAKE = ["examples/lake/model.json", "--grid", "4x6"];
+/** A run on examples/two-states.json that takes the wrong pair at its second step. */
+const floatRun = saved("run", [
+  { theta: 10.000000001, entering: [1, "swap"] },
+  { entering: [2, "stay"] },
+]);
+
 const MYOPIC = `require("readline").createInterface(process.stdin).on("line", (line) =>
   console.log(JSON.stringify({ values: JSON.parse(line).R.map((row) => Math.max(...row)) })))`;
 
@@ -37,6 +44,13 @@ const PAGES = {
     saved("claim", { values: Array(3600).fill(400), policy: Array(3600).fill("north") }),
   ],
   "large-trace": ["trace", saved("garnet-110", garnet({ states: 110, successors: 2 }))],
+  "grid-solution": ["solve", ...LAKE, "--q"],
+  "grid-verdict": ["verify", ...LAKE, "examples/lake/policy.json"],
+  "grid-trace": ["trace", ...LAKE],
+  "large-grid-verdict": ["verify", grid, file("claim.json"), "--grid", "60x60"],
+  "dense-diagram": ["solve", saved("garnet-30", garnet({ states: 30 }))],
+  "float-run": ["check", "examples/two-states.json", floatRun, "--tolerance", "1e-6"],
+  "hostile-grid": ["solve", hostile, "--grid", "1x2"],
   "huge-values": ["trace", saved("huge", model(0.5, [0, 0, "1e400", 1], [1, 0, "3e400", 0]))],
   "hostile-solution": ["solve", hostile],
   "hostile-verdict": ["verify", hostile, saved("poor", { values: [90, 15], policy: ["b", "a"] })],
@@ -87,10 +101,10 @@ async function open(name, options = {}) {
   return page;
 }
 
-/** Runs in the page: whatever would have to be scrolled sideways, and any label that leaves its plot. */
+/** Runs in the page: whatever but a diagram would have to be scrolled sideways, and any label that leaves its plot. */
 function clipped() {
   const { document } = globalThis;
-  const scrolls = [...document.querySelectorAll("main :not(svg, svg *, input)")].filter(
+  const scrolls = [...document.querySelectorAll("main :not(svg, svg *, input, .scroll)")].filter(
     (each) => each.clientWidth > 0 && each.scrollWidth > each.clientWidth + 1,
   );
   const cut = [...document.querySelectorAll("svg text")].filter((label) => {
@@ -124,7 +138,7 @@ describe.each(Object.keys(PAGES))("the %s page", (name) => {
       );
       expect(
         await page
-          .locator(name === "audit" ? "main" : "svg")
+          .locator(name === "audit" ? "main" : "svg[role=img]")
           .first()
           .innerHTML(),
       ).not.toMatch(/NaN|Infinity/);
@@ -142,23 +156,59 @@ describe.each(Object.keys(PAGES))("the %s page", (name) => {
 test("a trace is stepped through by keyboard and by button", async () => {
   const page = await open("trace");
   const shown = () => page.locator("section:visible").innerText();
-  expect(await shown()).toMatch(/Step 1 of 2[^]*Lemma 6 holds[^]*θ\s+10\s/);
+  const drawn = (part) => page.locator(`.diagram ${part}:not([hidden])`);
+  const diagram = async () => ({
+    v: await drawn(".state .amount").allTextContents(),
+    H: await drawn(".chosen").locator("title").allTextContents(),
+    entering: await drawn(".entering").locator("title").allTextContents(),
+  });
+  const inH = (state) => `State ${state}, action swap: in H, and so in J`;
+  const enters = (state) => `State ${state}, action swap: enters H`;
+
+  expect(await shown()).toMatch(/Step 1 of 2[^]*direction is \(1, 1\)[^]*θ = 10,[^]*Lemma 2 holds/);
+  expect(await diagram()).toEqual({ v: ["0", "0"], H: [], entering: [enters(1)] });
   await page.keyboard.press("ArrowRight");
   expect(await shown()).toMatch(
-    /Step 2 of 2[^]*100\/19[^]*entering\s+\(2, swap\)[^]*H\s+\(1, swap\)[^]*9\/10/,
+    /Step 2 of 2[^]*\(9\/10, 1\)[^]*100\/19[^]*until \(2, swap\)[^]*H\s+\(1,\sswap\)/,
   );
+  expect(await diagram()).toEqual({ v: ["10", "10"], H: [inH(1)], entering: [enters(2)] });
   expect(
     await page
-      .locator("g[data-step]:not([hidden])")
+      .locator("svg:not(.diagram) g[data-step]:not([hidden])")
       .evaluateAll((all) => all.map((g) => g.dataset.step)),
   ).toEqual(["1", "1"]);
   await page.keyboard.press("End");
   await page.keyboard.press("ArrowRight");
   expect(await shown()).toMatch(/The optimum[^]*280\/19/);
+  expect(await diagram()).toEqual({ v: ["280/19", "290/19"], H: [inH(1), inH(2)], entering: [] });
   await page.getByRole("button", { name: "Back" }).click();
   expect(await shown()).toMatch(/Step 2/);
   await page.keyboard.press("Home");
   expect(await shown()).toMatch(/Step 1/);
+});
+
+test("a grid follows the stepper, with a mark for each pair of H", async () => {
+  const page = await open("grid-trace");
+  const count = (role) => page.locator(`.grid .${role}:not([hidden])`).count();
+  const { steps } = JSON.parse(run(["trace", LAKE[0], "--json"]).stdout);
+  for (const { H } of steps) {
+    expect([await count("chosen"), await count("entering")]).toEqual([H.length, 1]);
+    await page.keyboard.press("ArrowRight");
+  }
+  expect([await count("chosen"), await count("entering")]).toEqual([24, 0]);
+});
+
+test("a long fraction unfolds by keyboard", async () => {
+  const page = await open("grid-solution");
+  const cell = page.locator("details").first();
+  expect(await cell.innerText()).toBe("fraction");
+  await cell.locator("summary").press("Enter");
+  expect(await cell.innerText()).toMatch(/\d{12}\/\d{12}/);
+});
+
+test("a run in floating point shows its drift and its first wrong step", async () => {
+  const page = await open("float-run");
+  expect(await page.innerText("main")).toMatch(/^FAIL\s+Step 2 takes[^]*wrong step: 2[^]*drift/);
 });
 
 test("a verdict shows the errors against the tolerance, the losing states and the diagnosis", async () => {
@@ -166,14 +216,14 @@ test("a verdict shows the errors against the tolerance, the losing states and th
   expect(await page.innerText("main")).toMatch(
     /^FAIL[^]*constant-offset[^]*young\s+5\.93215488\s+74\.6496/,
   );
-  const errors = page.locator("svg").first();
+  const errors = page.locator('svg[aria-label="The error of each state"]');
   expect([
     await errors.locator("circle.fail").count(),
     await errors.locator(".dashed").count(),
   ]).toEqual([3, 1]);
   expect(await page.innerText("main")).toMatch(/residual/i);
   expect(await (await open("large-verdict")).innerText("main")).toMatch(
-    /Policy: fail[^]*north \(not optimal\)/,
+    /the policy takes north[^]*Policy: fail[^]*action taken\s+optimal/,
   );
 });
 
