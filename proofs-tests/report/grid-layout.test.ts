@@ -39,7 +39,7 @@ describe("the transitions", () => {
   test("give numbered actions their directions, in whatever order they come", () => {
     expect(gridLayout(world(NUMBERS, firm), GRID)).toMatchObject({
       directions: ORDER,
-      onArrows: "By the model's transitions, action 0 is ←, 1 is ↓, 2 is → and 3 is ↑.",
+      onArrows: "By the model's transitions, action 0 is ←, 1 is ↓, 2 is →, 3 is ↑.",
     });
     expect(directions(world(NUMBERS, (k) => firm(3 - k)))).toEqual(ORDER.toReversed());
   });

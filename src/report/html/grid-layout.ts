@@ -1,13 +1,15 @@
-/** Where each state lies in a grid, and which way each action points. Nothing here is guessed. */
+/**
+ * Where each state lies in a grid, and which way each action points. Nothing here is guessed.
+ * Every command loads this to check --grid, so it must not import words.ts, which loads all the criteria.
+ */
 import { range } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
-import { counted } from "../../common/text.js";
+import { counted, quote } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import type { Label } from "../../model/labels.js";
 import { indexOf, type Model } from "../../model/model.js";
 import { NO_ACTION } from "../../model/table.js";
 import { tupleKey } from "../../model/tuples.js";
-import { labelText, listed, sentences } from "../words.js";
 
 /** What the caller knows of a model's shape. */
 export interface Drawing {
@@ -172,19 +174,17 @@ function layoutOf(
     if (cell < 0) outside++;
     else stateAt[cell] = state;
   });
-  const onCells = sentences(
-    remark,
-    outside > 0 && `The grid leaves out ${counted(outside, "state")}.`,
-  );
+  const leftOut = outside > 0 ? ` The grid leaves out ${counted(outside, "state")}.` : "";
+  const onCells = `${remark ?? ""}${leftOut}`.trim();
   return { ...cells, stateAt, directions, onCells, onArrows };
 }
 
-/** "action 0 is ←, 1 is ↓ and 2 is →", since the rest of a report has only the actions' own names. */
+/** "action 0 is ←, 1 is ↓", since the rest of a report has only the actions' own names. */
 function meaningsOf({ actions }: Model, directions: GridLayout["directions"]): string {
-  const each = directions.map(
-    (way, k) => way && `${labelText(actions[k])} is ${ARROWS.split(" ")[DIRECTIONS.indexOf(way)]}`,
+  const each = directions.flatMap((way, k) =>
+    way ? `${quote(actions[k])} is ${ARROWS.split(" ")[DIRECTIONS.indexOf(way)]}` : [],
   );
-  return `action ${listed(each)}`;
+  return `action ${each.join(", ")}`;
 }
 
 /** The grid of a model, if the caller gives one or the states are named as pairs of whole numbers. */
@@ -208,7 +208,7 @@ export function layoutOfPart(layout: GridLayout, whole: Model, part: Model): Gri
   if (part.states.length === whole.states.length) return layout;
   const states = indexOf(whole, "state");
   const cellOf = Int32Array.from(part.states, (label) => layout.cellOf[states.id(label)]);
-  const remark = sentences(layout.onCells, "The start does not lead to the blank cells.");
+  const remark = `${layout.onCells} The start does not lead to the blank cells.`.trim();
   const { stateAt } = layoutOf({ cells: { ...layout, cellOf } }, []);
   return { ...layout, cellOf, stateAt, onCells: remark };
 }
