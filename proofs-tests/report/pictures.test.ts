@@ -1,12 +1,14 @@
 // What a picture marks is read back from its markup, and compared with the solver's own answer.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { forest, garnet, slipperyGrid, solve } from "exact-mdp";
 import { readModel } from "exact-mdp/node";
 import { describe, expect, test } from "vitest";
 import { modelOf } from "../../src/model/mdp.js";
+import { claimPictures } from "../../src/report/html/claim-pictures.js";
 import { gridLayout } from "../../src/report/html/grid-layout.js";
 import { heatFigures } from "../../src/report/html/heat-map.js";
 import { listingPage } from "../../src/report/html/listing.js";
+import { CHART_STYLE, PICTURE_STYLE } from "../../src/report/html/style.js";
 import { verificationPage } from "../../src/report/html/verification.js";
 import { solutionListing } from "../../src/report/listing.js";
 import { verifyInFull } from "../../src/verify/verify.js";
@@ -144,4 +146,13 @@ test("a long fraction is in the page, folded away", () => {
   const page = solutionPage(mdp);
   expect(page).toContain(`</summary>${exact}</details>`);
   expect(page).not.toContain("too long");
+});
+
+test("the manual's picture of the lake is the one that the code draws", () => {
+  const [figure] = claimPictures(modelOf(lake), verifyInFull(lake, { policy }, {}), LAKE);
+  const [svg] = figure.text.match(/<svg xmlns[^]*?<\/svg>/);
+  const style = `<style>${CHART_STYLE}${PICTURE_STYLE}</style>`;
+  const alone = `${svg.replace(/ style="[^"]*"(.*?)>/, `$1>${style}`)}\n`;
+  if (process.env.UPDATE_DOCS) writeFileSync("docs/lake.svg", alone);
+  expect(readFileSync("docs/lake.svg", "utf8")).toBe(alone);
 });
