@@ -12,7 +12,7 @@ const flat = (text) => text.replace(/\s+/g, " ");
 
 test("a policy that passes is not called not greedy", () => {
   const text = flat(verificationText(verifyInFull(mdp, { values: [0, 90], policy: [0, 0] }, {})));
-  expect(text).toContain("The policy is optimal.");
+  expect(text).toContain("The policy passes.");
   expect(text).toContain("The wrong values make another action look better");
   expect(text).not.toContain("not greedy");
 });
@@ -54,4 +54,11 @@ test.each([
 test("nor is the result of evaluate", () => {
   const listing = evaluationListing(wide, evaluate(wide, policy), {});
   expect(listingText(listing) + listingPage(listing)).not.toMatch(/optim/);
+});
+
+test("more sweeps are not advised where the values are right, and the policy ignores them", () => {
+  const claim = { values: ["280/19", "290/19"], policy: [0, 1] };
+  const text = flat(verificationText(verifyInFull(mdp, claim, {})));
+  expect(text).toContain("not greedy");
+  expect(text).not.toContain("value iteration");
 });

@@ -52,6 +52,7 @@ function adviceOn(
   question: Question,
   findings: Findings,
   diagnoses: readonly Diagnosis[],
+  notGreedy: readonly number[] = [],
 ): string | undefined {
   const rule = stoppingRule(question);
   const [cause] = diagnoses;
@@ -64,6 +65,7 @@ function adviceOn(
       "To judge only the policy, pass --judge policy."
     );
   }
+  if (findings.values?.verdict === "pass" && notGreedy.length > 0) return undefined;
   return question.values && rule && `If the values come from value iteration, it ${rule}`;
 }
 
@@ -83,9 +85,10 @@ export function observe(
     failing && !isRoughlyKnown(failing.finding)
       ? failing.finding.approximate(failing.finding.worst) / largestMagnitude(failing.optimum)
       : NaN;
+  const notGreedy = notGreedyStates(question);
   return {
     relativeError: relativeError > 0 && relativeError < Infinity ? relativeError : undefined,
-    notGreedy: notGreedyStates(question),
-    advice: adviceOn(question, findings, diagnoses),
+    notGreedy,
+    advice: adviceOn(question, findings, diagnoses, notGreedy),
   };
 }
