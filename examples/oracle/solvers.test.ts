@@ -23,12 +23,12 @@ test("the solver that stops early is caught, with a small counterexample", () =>
   );
   expect(counterexample[0].states.length).toBeLessThanOrEqual(3);
   expect(numShrinks).toBeGreaterThan(0);
-  expect(errorInstance.message).toMatch(/values +fail/);
+  expect(errorInstance.message).toMatch(/The values are not within/);
 });
 
 test("the solver that blurs near-ties is caught, with a small counterexample", () => {
   const { counterexample, errorInstance, numShrinks } = fc.check(solves(blursNearTies, nearTies));
   expect(counterexample[0].states.length).toBeLessThanOrEqual(3);
   expect(numShrinks).toBeGreaterThan(0);
-  expect(errorInstance.message).toMatch(/values +pass[^]*policy +fail/);
+  expect(errorInstance.message).toMatch(/The policy is not within.*The values pass/);
 });

@@ -19,7 +19,7 @@ describe("exit codes", () => {
       });
       expect([refuted.status, refuted.stdout]).toEqual([
         1,
-        expect.stringMatching(/^FAIL: .* (state "young"|step \d)/),
+        expect.stringMatching(/^FAIL: [^]*(state\s+"young"|step \d)/),
       ]);
     },
   );

@@ -42,6 +42,7 @@ describe("the JSON documents", () => {
         loss: { lower: "0", upper: "0" },
         worstState: "young",
         suboptimalStates: [],
+        corrections: [],
       },
       diagnoses: [
         ["stopped-early", "4 sweeps"],

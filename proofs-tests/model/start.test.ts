@@ -142,7 +142,7 @@ describe("a model that is meant for reachability", () => {
   test.each([
     [{ reach: "a", until: "a" }, /`reach` and `until`/],
     [{ until: "a", average: true }, /`until` and `average`/],
-    [{ reach: "a", horizon: 3 }, /`reach` and `horizon`/],
+    [{ until: "a", horizon: 3 }, /`until` and `horizon`/],
     [{ avoid: "a" }, /Pass `reach`/],
     [{ reach: {} }, /reach is an object/],
   ])("cannot be asked %j", (options, message) => {

@@ -92,7 +92,7 @@ describe("the matchers", () => {
 
   test("a failure gives the worst state, its exact value and the diagnosis", () => {
     const attempt = () => expect([-280 / 19, -290 / 19]).toSolveMdp(twoStateExample());
-    expect(attempt).toThrow(/worst is state 1[^]*opposite-sign[^]*290\/19/);
+    expect(attempt).toThrow(/worst is state 1[^]*290\/19[^]*opposite-sign/);
   });
 
   test.each([
@@ -118,7 +118,7 @@ describe("the matchers", () => {
     expect(["b"]).toBeOptimalPolicy(mdp);
     expect({ policy: ["a"], values: [99] }).toBeOptimalPolicy(mdp);
     expect(["c"]).toBeOptimalPolicy(mdp, { tolerance: 1e-9 });
-    expect(() => expect(["c"]).toBeOptimalPolicy(mdp)).toThrow(/not optimal in 1\s+state/);
+    expect(() => expect(["c"]).toBeOptimalPolicy(mdp)).toThrow(/takes c, .* are a and b/);
   });
 
   test("neither an undecided nor a malformed claim satisfies .not", () => {

@@ -83,7 +83,7 @@ const report = (...words) => verificationText(verifyInFull(...words)).replace(/\
 test("a report gives the worst state's mend in a sentence, and the others in a table", () => {
   expect(report(lane, waiting, {})).toContain(
     "Policy: In state b the policy takes wait, and loses 4. The optimal actions are go and jump. " +
-      "Its action is wrong in 1 more state. state action taken optimal loss a wait go 2 ",
+      "The policy needs another action in 1 more state. state action taken optimal loss a wait go 2 ",
   );
 });
 

@@ -228,9 +228,9 @@ describe("the command", () => {
   const poor = file("poor.json", JSON.stringify(fork.states.map(() => "right")));
   const flat = (words) => run(words).stdout.replace(/\s+/g, " ");
 
-  test("leads with the policy's worth from the start, and the optimum", () => {
+  test("follows the verdict with the policy's worth from the start, and the optimum", () => {
     expect(flat(["verify", json, "--policy", poor, "--from-start"])).toMatch(
-      /^FAIL: From the start, the policy is worth 1, and the optimum is 3\./,
+      /^FAIL: .* judged\. From the start, the policy is worth 1, and the optimum is 3\./,
     );
     expect(flat(["evaluate", json, poor, "--from", "home", "--from", "field"])).toMatch(
       /^From the start, the policy's value is 0\.5\./,
