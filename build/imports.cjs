@@ -21,7 +21,7 @@ module.exports = {
       },
     },
     {
-      // Of model/build it needs only the making of a table, for the rows of a mixed policy.
+      // Of model/build it needs only the making of a table and its exact rows, for a mixed policy.
       name: "the-certificate-reaches-no-reader",
       severity: "error",
       from: { path: "^src/(question|certificate)/" },
@@ -30,7 +30,7 @@ module.exports = {
         path: "^src/model/",
         pathNot: [
           "^src/model/(column|graph|labels|model|table|tuples|variants)\\.ts$",
-          "^src/model/build/(exact-pair|number-column|repair|tabulate|written)\\.ts$",
+          "^src/model/build/(decimal-pair|exact-pair|normalize|number-column|repair|tabulate|written)\\.ts$",
         ],
       },
     },

@@ -34,7 +34,7 @@ function byDefinition(table, allows) {
   return { lasting, classes: [...new Set(classes)].sort() };
 }
 
-function expectAsDefined(mdp, allows = (_) => true) {
+function expectAsDefined(mdp, allows = () => true) {
   const { table } = modelOf(mdp);
   const { lasting, classes } = endComponents(table, allows);
   const sorted = classes.map((states) => states.toSorted((a, b) => a - b).join()).sort();

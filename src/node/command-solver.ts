@@ -41,6 +41,7 @@ class CommandSolver {
   private cannotStart(code: string): InputError {
     const why = code === "ENOENT" ? "there is no such program" : `the system reports ${code}`;
     return new InputError(
+      // eslint-disable-next-line no-restricted-syntax -- The two dashes are no option.
       `${quote(this.command[0])} cannot be started: ${why}. After --, give the program and each argument as a word of its own.`,
     );
   }
