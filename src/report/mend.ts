@@ -69,8 +69,8 @@ export function mendOf(
   const sentence = sentences(
     `In state ${whereText(model, worst)} the policy takes ${takenText(verification, worst)}, and loses ${lossText(worst)}.`,
     rightSentence(model, worst),
-    shortfall && SHORTFALLS[shortfall],
     others > 0 && `The policy needs another action in ${counted(others, "more state")}.`,
+    shortfall && SHORTFALLS[shortfall],
   );
   return { state: worst.state, stage: worst.stage, sentence };
 }
