@@ -8,29 +8,12 @@ import { watchMemory } from "../../common/memory.js";
 import { assumption } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
-import { nonFinite, readRatio } from "../../exact/read.js";
-import { labelIn, NumberCells } from "./cells.js";
+import { readRatio } from "../../exact/read.js";
+import { labelIn, NumberCells, readsAsNumber } from "./cells.js";
 import { forEachRow, type Header } from "./sheet.js";
 
 /** The delimiter of a file with one column. It never occurs, so a decimal comma stays in its number. */
 export const NO_DELIMITER = "\0";
-
-function isNumeral(text: string): boolean {
-  return (
-    /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?(\s*\/\s*\d+)?$/i.test(text) ||
-    nonFinite(text) !== undefined
-  );
-}
-
-/** Whether a cell is a number, in any way that a spreadsheet may write one. */
-function isNumberCell(cell: string): boolean {
-  if (isNumeral(cell)) return true;
-  const cells = new NumberCells(",");
-  // The cell is read as it would be in a column of decimals.
-  cells.add("0.5", 0);
-  const id = cells.add(cell, 0);
-  return isNumeral(cells.finish()[id]);
-}
 
 /** The mark between the columns, judging by the first lines. */
 function delimiterOf(text: string): string {
@@ -42,7 +25,7 @@ function delimiterOf(text: string): string {
   // Lines such as "0,5" and "1,7" are an index and a value, although each could be one decimal.
   const numbered =
     lines.length > 1 && areRowNumbers(lines.map((line) => /^(\d+)[, ]/.exec(line)?.[1]));
-  if (!numbered && lines.every(isNumberCell)) return NO_DELIMITER;
+  if (!numbered && lines.every(readsAsNumber)) return NO_DELIMITER;
   const everywhere = (mark: string): boolean => lines.every((line) => line.includes(mark));
   const spaced =
     everywhere(" ") &&
@@ -88,11 +71,13 @@ export function readBareTable(text: string, found: Header<string>, part?: Part):
   const first = rows[0]?.cells ?? [];
   const second = rows[1]?.cells;
   // R's write.table gives its index no heading at all.
-  if (second && first.length === second.length - 1 && !first.every(isNumberCell)) first.unshift("");
+  if (second && first.length === second.length - 1 && !first.every(readsAsNumber))
+    first.unshift("");
   const heads = (cell: string, k: number): boolean =>
     cell === ""
       ? k === 0
-      : !isNumberCell(cell) && rows.slice(1, 50).every(({ cells }) => isNumberCell(cells[k] ?? ""));
+      : !readsAsNumber(cell) &&
+        rows.slice(1, 50).every(({ cells }) => readsAsNumber(cells[k] ?? ""));
   const headings = header || (second && first.some(heads)) ? rows.shift()?.cells : undefined;
   const ragged = rows.find(({ cells }) => cells.length !== (headings ?? first).length);
   if (ragged || rows.length === 0) {
@@ -113,7 +98,7 @@ export function readBareTable(text: string, found: Header<string>, part?: Part):
   const numberCells = new NumberCells(delimiter);
   const ids = rows.map(({ cells, row }) =>
     cells.map((cell) => {
-      if (isNumberCell(cell)) return numberCells.add(cell, row);
+      if (readsAsNumber(cell)) return numberCells.add(cell, row);
       if (width === 1 && part !== "policy") within(`row ${row}`, () => readRatio(cell));
       return cell;
     }),

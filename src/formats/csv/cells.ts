@@ -119,14 +119,18 @@ function isNumeral(text: string): boolean {
 }
 
 /** Whether a cell is a number, in any way that a spreadsheet may write one. */
-export function isNumberCell(cell: string): boolean {
+export function readsAsNumber(cell: string): boolean {
   if (isNumeral(cell)) return true;
-  if (!/\p{Nd}/u.test(cell)) return false;
   const cells = new NumberCells(",");
   // The cell is read as it would be in a column of decimals.
   cells.add("0.5", 0);
   const id = cells.add(cell, 0);
   return isNumeral(cells.finish()[id]);
+}
+
+/** The same, but a cell without a digit counts only if it is plainly NaN or an infinity. */
+export function isNumberCell(cell: string): boolean {
+  return isNumeral(cell) || (/\p{Nd}/u.test(cell) && readsAsNumber(cell));
 }
 
 /** pandas, numpy.savetxt and R write integers as 3.0, 3.000e+00 and 1e+05. */
