@@ -10,6 +10,7 @@ import { counted, quote, quoteSome } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import { readRatio } from "../../exact/read.js";
 import { labelIn, NumberCells, readsAsNumber } from "./cells.js";
+import { widthOf } from "./grid.js";
 import { forEachRow, type Header } from "./sheet.js";
 
 /** The delimiter of a file with one column. It never occurs, so a decimal comma stays in its number. */
@@ -52,10 +53,7 @@ function rowsOf(
     rows.push({ cells: [...cells], row });
   });
   // A spreadsheet pads its rows with empty cells.
-  const width = rows.reduce(
-    (most, { cells }) => Math.max(most, cells.findLastIndex(Boolean) + 1),
-    0,
-  );
+  const width = widthOf(rows);
   for (const { cells } of rows) cells.length = Math.min(cells.length, width);
   return rows;
 }

@@ -79,7 +79,8 @@ function endOf({ cells }: SheetRow): number {
   return cells.findLastIndex(Boolean) + 1;
 }
 
-function widthOf(rows: readonly SheetRow[]): number {
+/** The number of columns up to the last that has anything in it. */
+export function widthOf(rows: readonly SheetRow[]): number {
   return rows.reduce((most, row) => Math.max(most, endOf(row)), 0);
 }
 

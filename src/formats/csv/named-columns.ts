@@ -4,7 +4,7 @@ import { InputError, within } from "../../common/errors.js";
 import { counted, quote } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
 import { isNumberCell } from "./cells.js";
-import { delimiterOf, sheetRows } from "./grid.js";
+import { delimiterOf, sheetRows, widthOf } from "./grid.js";
 import { modelRoles, type ModelRole } from "./model-header.js";
 import type { Header } from "./sheet.js";
 
@@ -63,7 +63,7 @@ export function headerFor(text: string, roles: ColumnRoles): Header<ModelRole> {
   const start = text.slice(0, text.indexOf("\n", 1 << 14) + 1 || undefined);
   const rows = sheetRows(start, delimiter);
   const first = rows.find(({ cells }) => !isAbove(cells)) ?? rows.at(-1);
-  const width = first ? first.cells.findLastIndex(Boolean) + 1 : 0;
+  const width = first ? widthOf([first]) : 0;
   if (first && (width > roles.length || first.cells.length < roles.length)) {
     throw new InputError(
       say`row ${first.row} has ${counted(width, "cell")}, and ${option("columns")} names ${roles.length}. Name each column, with ${SKIP} for any that is to be skipped.`,
