@@ -362,9 +362,9 @@ export function gridOf(sheet: readonly SheetRow[], fits: Fits, keyCount?: number
   const top = isMoved ? inOrder(all) : headings;
   const table = isMoved ? body.map(({ row, cells }) => ({ row, cells: inOrder(cells) })) : body;
   if (order.length < all.length) {
-    const { code, message } = ignoredColumns(all.filter((_, column) => !order.includes(column)));
+    const unused = all.filter((_, column) => !order.includes(column));
     notes.push(
-      assumption(code, message, "Head one state or action if it is that, and remove the others."),
+      ignoredColumns(unused, "Head one state or action if it is that, and remove the others."),
     );
   }
   return {

@@ -1,5 +1,4 @@
 /** A model as CSV: a long table, an edge list, a matrix or a wide table. */
-import { assumption } from "../../common/notes.js";
 import type { Mdp } from "../../model/mdp.js";
 import type { ModelOptions } from "../../model/options.js";
 import { closePairs } from "../outcomes.js";
@@ -41,10 +40,8 @@ export function readCsv(
     text.length >= plainFrom,
   );
   if (unused.length > 0) {
-    const { code, message } = ignoredColumns(unused);
-    builder.note(
-      assumption(code, message, "Rename any that is part of the model, and remove the others."),
-    );
+    const settlement = "Rename any that is part of the model, and remove the others.";
+    builder.note(ignoredColumns(unused, settlement));
   }
   closePairs(builder, runs, payoffs);
   return builder.finish({

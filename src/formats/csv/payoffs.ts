@@ -1,7 +1,6 @@
 /** Payoffs in a CSV file of their own: a long table, or a grid with a row for each state or pair. */
 import { range } from "../../common/data.js";
 import { InputError } from "../../common/errors.js";
-import { assumption } from "../../common/notes.js";
 import { quote } from "../../common/text.js";
 import type { PayoffTable } from "../../model/build/payoff-table.js";
 import type { Objective } from "../../model/model.js";
@@ -110,21 +109,12 @@ function readLong(text: string, header: Header<ModelRole>): PayoffTable | undefi
       row,
     );
   });
-  const { code, message } = ignoredColumns(unused);
+  const settlement = "Rename any that names a state or an action, and remove the others.";
   return {
     byState: tree.root,
     second: columns.action === undefined ? "next" : "action",
     objective: objectiveNamed(heading),
-    notes:
-      unused.length > 0
-        ? [
-            assumption(
-              code,
-              message,
-              "Rename any that names a state or an action, and remove the others.",
-            ),
-          ]
-        : [],
+    notes: unused.length > 0 ? [ignoredColumns(unused, settlement)] : [],
   };
 }
 

@@ -87,9 +87,10 @@ export function unusedColumns({ cells, roles }: Header<string>): string[] {
   return cells.filter((cell, column) => cell !== "" && roles[column] === undefined);
 }
 
-/** The note that these columns were not read. */
-export function ignoredColumns(unused: readonly string[]): Note {
-  return { code: "ignored-columns", message: `Ignored the columns ${quoteSome(unused)}.` };
+/** The note that these columns were not read. With a `settlement` it is an assumption. */
+export function ignoredColumns(unused: readonly string[], settlement?: string): Note {
+  const message = `Ignored the columns ${quoteSome(unused)}.`;
+  return { code: "ignored-columns", message, ...(settlement && { settlement }) };
 }
 
 function requireWidth(cells: readonly string[], header: readonly string[]): void {
