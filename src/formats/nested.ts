@@ -1,6 +1,6 @@
 /** Nested objects: {state: {action: {next: probability}}}, or {state: {next: probability}} for a chain. */
 import { asFields, forEachField, isList, isRecord, type Fields } from "../common/data.js";
-import { InputError, within } from "../common/errors.js";
+import { givenTwice, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
 import { isBranch } from "../model/build/payoff-table.js";
 import { identityOf, Labels } from "../model/labels.js";
@@ -76,7 +76,7 @@ export function readNested(table: unknown, fields: ModelFields): Mdp {
       () => `state ${quote(label)}`,
       () => {
         const state = states.id(label);
-        if (seen.has(state)) throw new InputError("it is given twice. Remove one.");
+        if (seen.has(state)) throw givenTwice("it");
         seen.add(state);
         const own = asFields(resolved(row) ?? {}, isChain ? "next states" : "actions");
         if (isChain && own.size > 0) return addPair(state, actions.id(CHAIN_ACTION), own);

@@ -1,6 +1,6 @@
 /** Payoffs in a CSV file of their own: a long table, or a grid with a row for each state or pair. */
 import { range } from "../../common/data.js";
-import { InputError } from "../../common/errors.js";
+import { givenTwice, InputError } from "../../common/errors.js";
 import { quote } from "../../common/text.js";
 import type { PayoffTable } from "../../model/build/payoff-table.js";
 import type { Objective } from "../../model/model.js";
@@ -47,9 +47,7 @@ class Tree {
       if (!branch.has(name)) branch.set(name, new Map());
       branch = branch.get(name) as Map<string, unknown>;
     }
-    if (branch.has(last)) {
-      throw new InputError(`row ${row}: ${keys.map(quote).join(", ")} is given twice. Remove one.`);
-    }
+    if (branch.has(last)) throw givenTwice(`row ${row}: ${keys.map(quote).join(", ")}`);
     branch.set(last, item);
   }
 }
