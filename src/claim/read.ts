@@ -4,8 +4,7 @@ import { givenTwice, InputError, within } from "../common/errors.js";
 import { requireWithinLimit } from "../common/limits.js";
 import type { Note } from "../common/notes.js";
 import { quote, quoteSome } from "../common/text.js";
-import { isFraction } from "../exact/fraction.js";
-import { readable } from "../exact/read.js";
+import { hasEntries, readable } from "../exact/read.js";
 import { valueName } from "../model/explore/names.js";
 import type { Model } from "../model/model.js";
 import { actionName, decisionsOf, isBarePolicy, isKeyedByPair, keyName } from "./by-value.js";
@@ -35,12 +34,6 @@ export interface ReadClaim {
   readonly unnamed?: LabelledTable;
   readonly unread: readonly UnreadField[];
   readonly notes: readonly Note[];
-}
-
-/** Whether data has entries of its own. The number of a library, such as big.js, has none. */
-function hasEntries(data: unknown): data is object {
-  if (typeof data !== "object" || data === null) return false;
-  return isList(data) || !(isFraction(data) || "toExponential" in data);
 }
 
 /** The keys and items of an object or a Map. */

@@ -35,6 +35,12 @@ function printedByLibrary(value: unknown): string | undefined {
   return typeof value.toExponential === "function" ? String(value.toExponential()) : undefined;
 }
 
+/** Whether data has entries of its own. The number of a library, such as big.js, has none. */
+export function hasEntries(data: unknown): data is object {
+  if (typeof data !== "object" || data === null) return false;
+  return isList(data) || !(isFraction(data) || "toExponential" in data);
+}
+
 function notANumber(value: unknown): InputError {
   return new InputError(
     `expected a finite number, found ${quote(value)}. Write it like 0.25, 1e-30 or 1/3.`,

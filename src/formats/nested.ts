@@ -2,7 +2,7 @@
 import { asFields, forEachField, isList, isRecord, type Fields } from "../common/data.js";
 import { givenTwice, within } from "../common/errors.js";
 import { quote } from "../common/text.js";
-import { isBranch } from "../model/build/payoff-table.js";
+import { hasEntries } from "../exact/read.js";
 import { identityOf, Labels } from "../model/labels.js";
 import type { Mdp } from "../model/mdp.js";
 import { objectiveNamed } from "./csv/payoffs.js";
@@ -15,7 +15,7 @@ import { Runs } from "./runs.js";
 const FIRST_STATES = 16;
 
 function entriesOf(value: unknown): [string, unknown][] {
-  return isRecord(value) && isBranch(value) ? [...asFields(value, "entries")] : [];
+  return isRecord(value) && hasEntries(value) ? [...asFields(value, "entries")] : [];
 }
 
 /** Whether the value is nested objects, and if so whether those of a chain, with some of its next states. */
@@ -23,11 +23,11 @@ function shapeOf(table: unknown): { isChain: boolean; targets: string[] } | unde
   const rows = entriesOf(table)
     .slice(0, FIRST_STATES)
     .map(([, row]) => row);
-  if (!rows.every((row) => row === null || (isRecord(row) && isBranch(row)))) return undefined;
+  if (!rows.every((row) => row === null || (isRecord(row) && hasEntries(row)))) return undefined;
   const inner = rows.flatMap((row) => entriesOf(row).slice(0, FIRST_STATES));
-  const isChain = !isBranch(inner[0]?.[1]);
+  const isChain = !hasEntries(inner[0]?.[1]);
   const leaves = isChain ? inner : inner.flatMap(([, outcomes]) => entriesOf(outcomes));
-  if (leaves.length === 0 || isList(inner[0][1]) || isBranch(leaves[0][1])) return undefined;
+  if (leaves.length === 0 || isList(inner[0][1]) || hasEntries(leaves[0][1])) return undefined;
   return { isChain, targets: leaves.map(([next]) => next) };
 }
 

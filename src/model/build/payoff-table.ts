@@ -1,11 +1,10 @@
 /** Payoffs that are kept apart from the transitions, matched to the pairs once those are known. */
-import { asFields, isList, isRecord } from "../../common/data.js";
+import { asFields, isList } from "../../common/data.js";
 import { givenTwice, InputError, within } from "../../common/errors.js";
 import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote } from "../../common/text.js";
 import { option, say } from "../../common/wording.js";
-import { isFraction } from "../../exact/fraction.js";
-import { nonFinite, readable, readRatio, type NumberMode } from "../../exact/read.js";
+import { hasEntries, nonFinite, readable, readRatio, type NumberMode } from "../../exact/read.js";
 import { Labels } from "../labels.js";
 import type { Objective } from "../model.js";
 import type { Terminals } from "./terminals.js";
@@ -38,11 +37,6 @@ interface Pairs {
   readonly terminals: Terminals;
   readonly options: { readonly numbers?: NumberMode };
   describe(state: number, action: number): string;
-}
-
-/** Whether a value holds numbers, and is not one itself. */
-export function isBranch(node: unknown): boolean {
-  return isList(node) || (isRecord(node) && !isFraction(node) && !("toExponential" in node));
 }
 
 /** Finds the items of a branch by id: those of an object by their labels, and those of a list by their order. */
@@ -102,9 +96,9 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
   const areStates = (): boolean =>
     [...asFields(table.byState, "payoffs").keys()].every((key) => states.find(key) !== undefined);
   const byState = findStates(table.inOrder && !areStates() ? table.inOrder : table.byState);
-  const branches = [...byState.values()].filter(isBranch);
+  const branches = [...byState.values()].filter(hasEntries);
   const isDeep = branches.some((each) =>
-    (isList(each) ? Array.from(each) : [...asFields(each, "payoffs").values()]).some(isBranch),
+    (isList(each) ? Array.from(each) : [...asFields(each, "payoffs").values()]).some(hasEntries),
   );
   const second =
     table.second ?? (isDeep || branches.length === 0 ? "action" : secondLevel(branches, pairs));
@@ -126,7 +120,7 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
 
   const byAction = new Map<number, Map<number, unknown>>();
   for (const [state, node] of second === "next" ? [] : byState) {
-    if (isBranch(node))
+    if (hasEntries(node))
       byAction.set(
         state,
         within(`state ${quote(states.label(state))}`, () => findActions(node)),
@@ -148,8 +142,8 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
     byAction.get(state)?.delete(action);
     hasPair[state] = 1;
     within(place, () => {
-      written.payoff.push(isBranch(node) ? 0 : orZero(node, place));
-      if (!isBranch(node)) return;
+      written.payoff.push(hasEntries(node) ? 0 : orZero(node, place));
+      if (!hasEntries(node)) return;
       const byNext = findStates(node);
       written.outcomePayoff.padTo(written.from.values[pair]);
       for (let k = written.from.values[pair]; k < written.to.values[pair]; k++) {
@@ -165,7 +159,7 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
   }
 
   for (const [state, node] of byState) {
-    if (hasPair[state] || isBranch(node)) continue;
+    if (hasPair[state] || hasEntries(node)) continue;
     within(`state ${quote(states.label(state))}`, () => {
       if (node === null || readRatio(node).num === 0n || !terminals.keeps(true)) return;
       written.addExactPair(state, 0, readRatio(node, pairs.options.numbers), []);
@@ -176,7 +170,7 @@ export function payFrom(table: PayoffTable, pairs: Pairs): Note[] {
     notes.push(assumption("missing-payoffs", message, "Give each, even if it is 0."));
   }
   for (const [state, left] of byAction) {
-    const [action] = [...left].find(([, node]) => !isBranch(node) && !isNothing(node)) ?? [];
+    const [action] = [...left].find(([, node]) => !hasEntries(node) && !isNothing(node)) ?? [];
     if (action === undefined) continue;
     const message = `Ignored the payoffs of pairs that the model does not have, the first for ${pairs.describe(state, action)}.`;
     return [
