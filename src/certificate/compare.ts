@@ -14,7 +14,8 @@ export function sizeOf([low, high]: Interval): Interval {
   return high.num <= 0n ? [negate(high), negate(low)] : [ZERO, max(negate(low), high)];
 }
 
-function middle([low, high]: Interval): Ratio {
+/** The midpoint of an interval. */
+export function middle([low, high]: Interval): Ratio {
   return shift(add(low, high), -1);
 }
 

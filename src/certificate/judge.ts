@@ -1,10 +1,10 @@
 /** From what a criterion has proved to the findings on a claim. Every verdict passes through here. */
-import { add, shift, subtract, type Ratio } from "../exact/ratio.js";
+import { add, subtract, type Ratio } from "../exact/ratio.js";
 import type { Claimed } from "../question/numbers.js";
 import type { ExactPolicy } from "../question/policy.js";
 import type { Question, Tolerance } from "../question/question.js";
 import { boundsAtStart, claimedBounds, type Bounds } from "./bounds.js";
-import { compareBounds } from "./compare.js";
+import { compareBounds, middle } from "./compare.js";
 import { NO_LOSS, type Finding, type Findings } from "./findings.js";
 
 /** What is known of a policy's actions. */
@@ -28,9 +28,8 @@ export interface Proved {
 
 /** The finding on relative values, which shows for each state the value that one step gives. */
 function oneStepOn(finding: Finding, values: Claimed, implied: Bounds, gain: Bounds): Finding {
-  const middle = (bounds: Bounds, i: number): Ratio => shift(add(...bounds.at(i)), -1);
   const optimal = (i: number): Ratio =>
-    add(values.exact(i), subtract(middle(implied, i), middle(gain, i)));
+    add(values.exact(i), subtract(middle(implied.at(i)), middle(gain.at(i))));
   const stepped = implied.ball?.centre;
   const truth = gain.ball?.centre;
   const optimalFloats =

@@ -1,5 +1,5 @@
 /** What only a program can put in a claim: its own states and actions, and a policy that is a function. */
-import { isList } from "../common/data.js";
+import { isList, isRecord } from "../common/data.js";
 import { InputError } from "../common/errors.js";
 import { printable, quote } from "../common/text.js";
 import { valueName } from "../model/explore/names.js";
@@ -9,7 +9,7 @@ import type { Label } from "../model/labels.js";
 
 /** The label for a key of a Map. An explored model knows its states and actions by their contents. */
 export function keyName({ given }: Model, key: unknown): string {
-  const byValue = given !== undefined || (typeof key === "object" && key !== null && !isList(key));
+  const byValue = given !== undefined || isRecord(key);
   const name = byValue ? valueName(key) : String(key);
   if (name !== undefined) return String(name);
   throw new InputError(
