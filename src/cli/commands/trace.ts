@@ -6,16 +6,13 @@ import { Mdp, modelOf } from "../../model/mdp.js";
 import { signed } from "../../model/model.js";
 import { nameOf } from "../../node/input.js";
 import type { PrimalDualOptions } from "../../paper-api/primal-dual.js";
-import type { Drawing } from "../../report/html/grid-layout.js";
 import { traceJson } from "../../report/json.js";
 import type { Answer } from "../answer.js";
 import { ARITHMETIC, GRID, LONG_WORK, MODEL, READING, type Definition } from "../flags.js";
 import { withProgress } from "../progress.js";
 import { claimIn, loadModel, type Flags } from "./load.js";
 
-type TraceFlags = Flags &
-  Drawing &
-  Pick<PrimalDualOptions, "arithmetic"> & { readonly start?: string };
+type TraceFlags = Flags & Pick<PrimalDualOptions, "arithmetic"> & { readonly start?: string };
 
 /** A file with a number for each state, in any form that a claim's values may have. */
 function readStart(mdp: Mdp, path: string, flags: Flags): Fraction[] {
@@ -58,7 +55,6 @@ export const TRACE: Definition = {
       "--start <start>":
         "the first v: auto, zero (the paper's, for costs of 0 or more), or a file with any feasible v, in costs",
       ...ARITHMETIC,
-      ...GRID,
     },
   },
   run: runTrace,
