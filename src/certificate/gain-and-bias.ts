@@ -41,10 +41,7 @@ export interface ProvedGainAndBias extends GainAndBias {
 }
 
 /** The sign of the third entry of any pair's triple. */
-export function thirdSigns(
-  table: Table,
-  { bias, witness }: ProvedGainAndBias,
-): (pair: number) => number {
+function thirdSigns(table: Table, { bias, witness }: ProvedGainAndBias): (pair: number) => number {
   const free = withoutCosts(table);
   return (pair) => {
     const state = table.state[pair];

@@ -11,7 +11,7 @@ import { NO_LOSS, type Finding, type Findings } from "./findings.js";
 export type ActionFindings = Pick<Findings, "optimal" | "suboptimalStates" | "mend">;
 
 /** The findings where there is no policy, or nothing is known of its actions. */
-export const NOTHING_KNOWN: ActionFindings = { optimal: null, suboptimalStates: [] };
+const NOTHING_KNOWN: ActionFindings = { optimal: null, suboptimalStates: [] };
 
 /** What a criterion has proved, for one question. */
 export interface Proved {

@@ -26,7 +26,7 @@ import { presentEach, serializable, withVectors } from "./present.js";
 export type RuleName = keyof typeof RULES;
 
 /** The values of the option `rule`. */
-export const RULE_NAMES = Object.keys(RULES) as RuleName[];
+const RULE_NAMES = Object.keys(RULES) as RuleName[];
 
 /** A policy that is not optimal, before the rule picks. Its numbers are costs: a reward model is negated. */
 export interface PolicyIterationStepSoFar {

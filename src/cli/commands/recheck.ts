@@ -24,7 +24,7 @@ export async function provedChecker(): Promise<
 }
 
 /** What `recheck` answers. */
-export async function runRecheck(path: string): Promise<Answer> {
+async function runRecheck(path: string): Promise<Answer> {
   const name = nameOf(path);
   const file = path === "-" ? 0 : onFile(name, () => openSync(path, "r"));
   try {

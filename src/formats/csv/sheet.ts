@@ -30,7 +30,7 @@ function clean(cell: string): string {
 }
 
 /** Spaces line columns up, so a run of them is one delimiter. */
-export function cellsOf(row: readonly string[], delimiter: string): string[] {
+function cellsOf(row: readonly string[], delimiter: string): string[] {
   return (delimiter === " " ? row.filter((cell) => cell !== "") : row).map(clean);
 }
 

@@ -76,7 +76,7 @@ export interface AllDiscounts {
 }
 
 /** The work of a piece grows as pairs × states² × bits, and the pieces with the states. */
-export const MOST_STATES = 150;
+const MOST_STATES = 150;
 const MOST_WORK = 4e10;
 
 function requireSmall(table: Table): void {
