@@ -15,22 +15,30 @@ import { GUESS_DISCOUNT } from "./gain-and-bias.js";
 const [MOST_CORRECTIONS, MOST_ROUNDS, ACCURACY] = [4, 40, 2 ** -30];
 
 /**
- * Better relative values than h. With each cost replaced by its slack at h, the gain is the same and
- * the relative values are what h lacks. The optimum at a discount near 1 is close to those.
+ * Better relative values than these. With each cost replaced by its slack at them, the gain is the same and
+ * the relative values are what these lack. The optimum at a discount near 1 is close to those.
  */
-function corrected(table: Table, h: Float64Array, { onProgress }: WorkOptions): Float64Array {
+function corrected(
+  table: Table,
+  relative: Float64Array,
+  { onProgress }: WorkOptions,
+): Float64Array {
   const model = floatModelOf(table);
   const { policy, values } = firstGuess(model);
-  const gaps = h.map((own, state) => improveState(model, state, { values: h, policy }) - own);
+  const gaps = relative.map(
+    (own, state) => improveState(model, state, { values: relative, policy }) - own,
+  );
   // Unless a row can stop, a constant may be taken from all costs or all values, to keep them small.
   const constantIn = (x: Float64Array): number => (table.mayStop ? 0 : totalOf(x) / x.length);
   const gain = constantIn(gaps);
-  const cost = model.cost.map((_, a) => actionValue(model, a, h) - h[table.state[a]] - gain);
+  const cost = model.cost.map(
+    (_, a) => actionValue(model, a, relative) - relative[table.state[a]] - gain,
+  );
   const effort = { onProgress, rounds: MOST_ROUNDS };
   const slacks = { ...model, cost, discount: GUESS_DISCOUNT };
   iteratePolicies(slacks, { values, policy }, ACCURACY, effort);
   const level = constantIn(values);
-  return h.map((own, state) => own + (values[state] - level));
+  return relative.map((own, state) => own + (values[state] - level));
 }
 
 /** A claim that passes often does so by its own relative values. Any other deserves narrow bounds. */
@@ -38,15 +46,15 @@ export function byFloats(question: Question, options: WorkOptions): Findings | u
   const { table, policy, values } = question;
   const judge = averageJudge(question);
   const ownTable = policy && underPolicy(table, policy);
-  let h = values?.floats ?? new Float64Array(table.stateCount);
-  let ofPolicy = h;
-  let findings = judge?.(h, ofPolicy);
+  let relative = values?.floats ?? new Float64Array(table.stateCount);
+  let ofPolicy = relative;
+  let findings = judge?.(relative, ofPolicy);
   for (let done = 0; findings && done < MOST_CORRECTIONS; done++) {
     const verdicts = verdictsOf(findings);
     if (worstVerdict(verdicts) === "pass" || (done >= 2 && !verdicts.includes("undecided"))) break;
-    h = corrected(table, h, options);
-    if (ownTable) ofPolicy = corrected(ownTable, done === 0 ? h : ofPolicy, options);
-    findings = judge?.(h, ofPolicy);
+    relative = corrected(table, relative, options);
+    if (ownTable) ofPolicy = corrected(ownTable, done === 0 ? relative : ofPolicy, options);
+    findings = judge?.(relative, ofPolicy);
   }
   return findings;
 }

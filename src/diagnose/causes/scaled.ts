@@ -47,16 +47,16 @@ export const scaled: Cause = (failure) => {
 export const scaledRelativeValues: Cause = ({ question, findings, failing }) => {
   if (failing?.part !== "values") return undefined;
   const { numbers, optimum, finding } = failing;
-  const h = numbers.floats;
+  const claimed = numbers.floats;
   const update = bellman(floatModelOf(question.table));
-  const updated = applied(update, h, false);
+  const updated = applied(update, claimed, false);
   const gainIn = (state: number): number => updated(state) - optimum[state];
   const residualAt = (x: number): ((state: number) => number) => {
-    const lookAhead = (pair: number): number => update.lookAhead(pair, (next) => x * h[next]);
-    const scaledUpdate = applied({ ...update, lookAhead }, h, false);
-    return (state) => scaledUpdate(state) - x * h[state] - gainIn(state);
+    const lookAhead = (pair: number): number => update.lookAhead(pair, (next) => x * claimed[next]);
+    const scaledUpdate = applied({ ...update, lookAhead }, claimed, false);
+    return (state) => scaledUpdate(state) - x * claimed[state] - gainIn(state);
   };
-  const indexes = { count: h.length, worst: finding.worst };
+  const indexes = { count: claimed.length, worst: finding.worst };
   const x = fitNumber(residualAt, indexes, { start: 1, low: 1e-4, high: 1e4 });
   const residual = residualAt(x);
   // The residual is measured in the claim's own units, or a multiplier near 0 would fit anything.
@@ -65,16 +65,21 @@ export const scaledRelativeValues: Cause = ({ question, findings, failing }) => 
   // Only the differences between relative values count. With few of them, any claim is some multiple.
   const beyondChance =
     distinctCount(
-      h.map((value) => value - h[0]),
+      claimed.map((value) => value - claimed[0]),
       3,
     ) === 3 ||
     ([x, 1 / x].some(isShort) && findings.gain?.verdict === "pass");
-  if (!beyondChance || !h.every((_, state) => share(state) <= MOST_UNEXPLAINED)) return undefined;
+  if (!beyondChance || !claimed.every((_, state) => share(state) <= MOST_UNEXPLAINED))
+    return undefined;
   const explain = (): Explanation => ({
     observed: `The relative values are ${factorText(1 / x)} times ones that satisfy the optimality equation.`,
     guess:
       "The solver mixed a chance of staying put into every transition, to make the model aperiodic. That keeps the gain but stretches the relative values.",
     advice: `Multiply them by ${factorText(x)}.`,
   });
-  return { code: "scaled", unexplained: largestMagnitude(h.map((_, i) => share(i))), explain };
+  return {
+    code: "scaled",
+    unexplained: largestMagnitude(claimed.map((_, i) => share(i))),
+    explain,
+  };
 };
