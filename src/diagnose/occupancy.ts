@@ -11,7 +11,7 @@ import { withoutCosts } from "../model/variants.js";
 import { passSize } from "../numeric/effort.js";
 import { roughText } from "./case.js";
 import { diagnosisOf, type Diagnosis } from "./diagnosis.js";
-import { distinctCount } from "./evidence.js";
+import { distinctCount, largestGap } from "./evidence.js";
 
 /** A failing occupancy, summed by state. */
 export interface OccupancyCase {
@@ -41,10 +41,6 @@ const UNEXPLAINED = 1e-6;
 const REPLAY_WORK = 2e7;
 const LEAST_STEPS = 20;
 
-function distance(a: Float64Array, b: Float64Array): number {
-  return largestMagnitude(a.map((x, i) => x - b[i]));
-}
-
 function isNear(x: number, y: number): boolean {
   return Math.abs(x - y) <= 1e-6 * Math.abs(y);
 }
@@ -68,7 +64,7 @@ const scaled: Cause = ({ claimed, truth, error, isShare, passesTimes }) => {
   if (!Number.isFinite(1 / factor + factor) || truth.filter((x) => x !== 0).length < 2)
     return undefined;
   const fitted = truth.map((x) => factor * x);
-  if (distance(claimed, fitted) > 1e-3 * error || !passesTimes(fromFloat(1 / factor)))
+  if (largestGap(claimed, fitted) > 1e-3 * error || !passesTimes(fromFloat(1 / factor)))
     return undefined;
   const usual = normalisationOf(claimed);
   return diagnosisOf("scaled", {
@@ -81,7 +77,7 @@ const scaled: Cause = ({ claimed, truth, error, isShare, passesTimes }) => {
 };
 
 const oneClass: Cause = ({ chain, claimed, isShare, trifle, step }) => {
-  if (!isShare || !isNear(totalOf(claimed), 1) || distance(step(claimed), claimed) > trifle)
+  if (!isShare || !isNear(totalOf(claimed), 1) || largestGap(step(claimed), claimed) > trifle)
     return undefined;
   const { classes } = endsOf(chain.table);
   const held = classes.filter((members) => members.some((i) => Math.abs(claimed[i]) > trifle));
@@ -96,7 +92,7 @@ const oneClass: Cause = ({ chain, claimed, isShare, trifle, step }) => {
 };
 
 const nearlySplit: Cause = ({ chain, claimed, isShare, error, trifle, step }) => {
-  const residual = distance(step(claimed), claimed);
+  const residual = largestGap(step(claimed), claimed);
   if (!isShare || !isNear(totalOf(claimed), 1) || residual > trifle) return undefined;
   if (endsOf(chain.table).classes.length !== 1) return undefined;
   return diagnosisOf("nearly-split", {
@@ -110,7 +106,7 @@ const rightEigenvector: Cause = ({ chain, claimed, isShare, trifle }) => {
   const { q } = stepInFloats(withoutCosts(chain.table), claimed);
   const source = sourceInFloats(chain);
   const stepped = isShare ? q : q.map((x, i) => x + source[i]);
-  if (largestMagnitude(claimed) === 0 || distance(stepped, claimed) > trifle) return undefined;
+  if (largestMagnitude(claimed) === 0 || largestGap(stepped, claimed) > trifle) return undefined;
   return diagnosisOf("right-eigenvector", {
     observed: isShare
       ? "The numbers satisfy Px = x, where a stationary distribution satisfies xP = x."
@@ -122,11 +118,11 @@ const rightEigenvector: Cause = ({ chain, claimed, isShare, trifle }) => {
 
 const oscillates: Cause = ({ claimed, isShare, error, trifle, budget, step }) => {
   let x = step(claimed);
-  if (!isShare || !isNear(totalOf(claimed), 1) || distance(x, claimed) < 1e-3 * error)
+  if (!isShare || !isNear(totalOf(claimed), 1) || largestGap(x, claimed) < 1e-3 * error)
     return undefined;
   for (let period = 2; period <= Math.min(budget, claimed.length); period++) {
     x = step(x);
-    if (distance(x, claimed) > trifle) continue;
+    if (largestGap(x, claimed) > trifle) continue;
     return diagnosisOf("oscillates", {
       observed: `One step of the chain changes the numbers, and ${period} steps bring them back, so the chain is periodic.`,
       guess: "They come from a power iteration, which never settles on such a chain.",
@@ -155,9 +151,9 @@ const replayed: Cause = ({ chain, claimed, truth, isShare, error, trifle, budget
   if (isShare && chain.start) starts.push(["from the start", sourceInFloats(chain)]);
   for (const [name, first] of starts) {
     let x = first;
-    for (let steps = 1; steps <= budget && distance(x, truth) > error / 10; steps++) {
+    for (let steps = 1; steps <= budget && largestGap(x, truth) > error / 10; steps++) {
       x = step(x);
-      if (distance(x, claimed) <= trifle)
+      if (largestGap(x, claimed) <= trifle)
         return stoppedAfter(
           `The numbers are those of ${counted(steps, "step")} of the power iteration ${name}.`,
         );
@@ -174,7 +170,7 @@ const converging: Cause = ({ claimed, truth, error, step }) => {
   const factor = after[worst] / errors[worst];
   const change = (1 - Math.abs(factor)) * error;
   const isShrunk =
-    distance(
+    largestGap(
       after,
       errors.map((x) => factor * x),
     ) <=
@@ -193,7 +189,7 @@ export function diagnoseOccupancy(failure: OccupancyCase): Diagnosis[] {
   const { chain, claimed, truth } = failure;
   const { isShare } = occupancyOf(chain);
   const source = isShare ? undefined : sourceInFloats(chain);
-  const error = distance(claimed, truth);
+  const error = largestGap(claimed, truth);
   const step = (x: Float64Array): Float64Array =>
     imbalanceOf(chain.table, x, source).residual.map((change, i) => x[i] + change);
   const budget = Math.max(LEAST_STEPS, Math.min(REPLAY_WORK / passSize(chain.table), 10_000));
