@@ -121,6 +121,9 @@ test("the manual names every export, flag and limit", () => {
     "audit",
     "paper",
     "check",
+    "approximate",
+    "discounts",
+    "recheck",
   ].flatMap((command) => run([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const limits = Object.values(LIMITS).map((limit) => `${limit.toLocaleString("en-US")} `);
   expect(
