@@ -59,6 +59,12 @@ const FLAG_IN_AN_ERROR = {
   message: "Name an option with say and option, so that each front end can spell it.",
 };
 
+const PACKED_DECLARATION = {
+  selector:
+    "VariableDeclarator[id.type='ArrayPattern'] > ArrayExpression.init:not(:has(> SpreadElement))",
+  message: "Declare each variable in a statement of its own.",
+};
+
 export default defineConfig(
   { ignores: ["dist"] },
   { files: ["**/*.cjs"], languageOptions: { sourceType: "commonjs" } },
@@ -74,7 +80,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    rules: { "no-restricted-syntax": ["error", FLAG_IN_AN_ERROR] },
+    rules: { "no-restricted-syntax": ["error", FLAG_IN_AN_ERROR, PACKED_DECLARATION] },
   },
   LAYERS.map((layer) => ({
     files: [`src/${layer}/**/*.ts`],

@@ -18,7 +18,9 @@ const json = (name: string, value: unknown): string => save(`${name}.json`, JSON
 
 /** Three different successors, with probabilities that are full doubles. */
 function scatter(state: number, count: number): Outcome[] {
-  const [near, far, third] = [random() / 2, random() / 3, Math.floor(count / 3)];
+  const near = random() / 2;
+  const far = random() / 3;
+  const third = Math.floor(count / 3);
   return [near, far, 1 - near - far].map((p, k) => [(state + k * third + below(third)) % count, p]);
 }
 
@@ -71,7 +73,8 @@ function softPolicy(name: string, size: number): string[] {
 
 function hub(name: string, size: number): string[] {
   const rings = times(2 * size, (k): Row => {
-    const [i, p] = [k >> 1, 1 + below(999)];
+    const i = k >> 1;
+    const p = 1 + below(999);
     const ahead = (by: number): number => i - (i % 5) + ((i + by) % 5);
     return [
       i,
@@ -172,8 +175,10 @@ function average(name: string, size: number): string[] {
 /** Each waiting customer costs 1 a step, and quicker service costs more. */
 function queue(name: string, size: number): string[] {
   const rows = times(2 * size, (k): Row => {
-    const [i, quick] = [k >> 1, k % 2];
-    const [up, down] = [i + 1 < size ? 3 : 0, i > 0 ? 2 + 3 * quick : 0];
+    const i = k >> 1;
+    const quick = k % 2;
+    const up = i + 1 < size ? 3 : 0;
+    const down = i > 0 ? 2 + 3 * quick : 0;
     const tenths: Outcome[] = [
       [i - 1, down],
       [i, 10 - up - down],

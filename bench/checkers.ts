@@ -81,7 +81,8 @@ export function againstPrism(...paths: readonly (string | undefined)[]): void {
   const [prism, qcomp, exports] = paths.map((path) => resolve(path as string));
   printHeadings("model", "PRISM", "verify", "verdict", "verify ÷ PRISM", "solve", "solve ÷ PRISM");
   for (const { name, source, constants, property, question, passes, reference } of ROWS) {
-    const [model, vector] = [join(exports, `${name}.drn.gz`), join(folder, `${name}.vec`)];
+    const model = join(exports, `${name}.drn.gz`);
+    const vector = join(folder, `${name}.vec`);
     const asked = [model, ...question.split(" ")];
     const solving = exactMdp("solve", ...asked, "--from-start");
     const [theirs, verify, solve] = sideBySide([

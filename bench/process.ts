@@ -49,7 +49,8 @@ export class FailedRun extends Error {
 let runCount = 0;
 
 export function runOnce(command: readonly string[], status: number = 0): Measurement {
-  const [output, memory] = [join(folder, `output-${runCount++}`), join(folder, "memory")];
+  const output = join(folder, `output-${runCount++}`);
+  const memory = join(folder, "memory");
   const [program, ...words] = hasGnuTime
     ? [GNU_TIME, "-f", "%M", "-o", memory, ...command]
     : command;

@@ -11,7 +11,8 @@ function seconds(work: () => void): number {
 const mdp = slipperyGrid({ width: Number(process.argv[2]) });
 const arrays = mdp.toSparseArrays();
 const claim = floatAnswer(arrays);
-const [values, policy] = [claim.values.slice(), claim.policy.slice()];
+const values = claim.values.slice();
+const policy = claim.policy.slice();
 const sweeps = Array.from({ length: 9 }, () =>
   seconds(() => bellmanSweep(arrays, claim.values, values, policy)),
 );

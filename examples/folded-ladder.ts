@@ -6,7 +6,8 @@
 import { foldedLadder, forest, garnet, iterationBounds, solve, type Mdp } from "exact-mdp";
 
 const levels = Number(process.argv[2] ?? 17);
-const [states, discount] = [2 * levels + 2, "1/2"];
+const states = 2 * levels + 2;
+const discount = "1/2";
 const seeds = Array.from({ length: 10 }, (_, k) => k + 1);
 
 const FAMILIES: [name: string, models: Mdp[]][] = [

@@ -2,7 +2,9 @@
 import { primalDual, toFraction, twoStateExample, valueIteration } from "exact-mdp";
 
 const mdp = twoStateExample({ discount: process.argv[2] ?? "9/10" });
-const [gamma, one, two] = [mdp.discount, toFraction(1), toFraction(2)];
+const gamma = mdp.discount;
+const one = toFraction(1);
+const two = toFraction(2);
 const power = (k: number): typeof gamma => gamma.pow(toFraction(k));
 const limit = two.add(gamma).div(one.sub(power(2)));
 

@@ -20,7 +20,8 @@ export type SolutionCheck =
 function bellmanFault(model: Model, state: number, values: readonly Ratio[]): string {
   const pairs = pairsOf(model.table, state);
   const slacks = pairs.map((pair) => exactSlack(model.table, pair, values[state], values));
-  const [value, gap] = [values[state], slacks.reduce(min)];
+  const value = values[state];
+  const gap = slacks.reduce(min);
   const action = actionLabel(model, pairs[slacks.indexOf(gap)]);
   const source = action === null ? "a terminal state" : `the best action, ${quote(action)},`;
   const [has, gives, differs] = [value, add(value, gap), gap].map((x) =>

@@ -30,16 +30,21 @@ export function encloseInFloats(table: Table, guess: Float64Array): FloatEnclosu
   const { lows, highs } = gapsOf(table, step, centre);
   let least = table.mayStop ? 0 : Infinity;
   let most = table.mayStop ? 0 : -Infinity;
-  let [residual, residualState] = [0, 0];
+  let residual = 0;
+  let residualState = 0;
   for (let state = 0; state < centre.length; state++) {
     least = Math.min(least, lows[state]);
     most = Math.max(most, highs[state]);
     const size = Math.max(lows[state], -highs[state]);
-    if (size > residual) [residual, residualState] = [size, state];
+    if (size > residual) {
+      residual = size;
+      residualState = state;
+    }
   }
 
   const remainder = toFloat(subtract(ONE, table.discount));
-  const [low, high] = [below(least / remainder), above(most / remainder)];
+  const low = below(least / remainder);
+  const high = above(most / remainder);
   // Math.min and Math.max pass NaN on, so any overflow above shows here.
   const size = largestMagnitude(centre) + Math.abs(low) + Math.abs(high);
   if (!(size < 1e300 && remainder > TINY)) return undefined;

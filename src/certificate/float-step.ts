@@ -30,7 +30,8 @@ export function gapsOf(
   { q, rounding }: FloatStep,
   own: Float64Array,
 ): { lows: Float64Array; highs: Float64Array } {
-  const [lows, highs] = [new Float64Array(own.length), new Float64Array(own.length)];
+  const lows = new Float64Array(own.length);
+  const highs = new Float64Array(own.length);
   for (let state = 0; state < own.length; state++) {
     let low = Infinity;
     let high = Infinity;

@@ -130,7 +130,8 @@ export interface PiecesFault {
 }
 
 function placeFault(pieces: readonly ClaimedPiece[], k: number): string | undefined {
-  const [{ from, to, values }, before] = [pieces[k], pieces[k - 1]];
+  const { from, to, values } = pieces[k];
+  const before = pieces[k - 1];
   const fault = (from === before?.to ? undefined : endFault(from)) ?? endFault(to);
   if (fault) return fault;
   if (compareRoots(from, before?.to ?? rationalRoot(ZERO)) !== 0)

@@ -93,7 +93,8 @@ function isProved(query: Query, { policy, ranks, infinite }: Witness, side: Side
 
 /** The certificate's own copy of a witness, once its form is checked. */
 function ownWitness(table: Table, given: Witness): Witness {
-  const [policy, ranks] = [ownCopy(table, given.policy), ownCopy(table, given.ranks)];
+  const policy = ownCopy(table, given.policy);
+  const ranks = ownCopy(table, given.ranks);
   if (policy.some((pair, state) => table.state[pair] !== state))
     throw refusal("the policy takes a pair of another state");
   return { policy, ranks, infinite: ownCopy(table, given.infinite).map(Math.sign) };
@@ -145,7 +146,9 @@ function sideInFloats(
   const rounding = roundingBound(table, Infinity);
   const holds = (pair: number): boolean => {
     const own = x[table.state[pair]];
-    let [expected, least, most] = [0, stops[pair] ? 0 : own, own];
+    let expected = 0;
+    let least = stops[pair] ? 0 : own;
+    let most = own;
     for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
       expected += probability[k] * x[next[k]];
       least = Math.min(least, x[next[k]]);
@@ -169,7 +172,8 @@ export function proveBracket(query: Query, guess: Bracketed): Bracketed | undefi
   const { table } = query;
   requireUnchanged(table);
   const witness = ownWitness(table, guess);
-  const [lower, upper] = [ownCopy(table, guess.lower), ownCopy(table, guess.upper)];
+  const lower = ownCopy(table, guess.lower);
+  const upper = ownCopy(table, guess.upper);
   const isProper = (x: number, state: number): boolean =>
     witness.infinite[state] ? x === 0 : x >= 0 && x < 1e300;
   const proves = (x: Float64Array, isUpper: boolean): boolean =>

@@ -62,11 +62,16 @@ export function residualOf(
   const all = values ? ofValues(table, values) : q && !actionTable && ofActionValues(table, q);
   if (!all) return undefined;
   const { lows, highs } = all;
-  let [lower, upper, worst] = [0, 0, 0];
+  let lower = 0;
+  let upper = 0;
+  let worst = 0;
   for (let i = 0; i < lows.length; i++) {
     const most = Math.max(-lows[i], highs[i]);
     lower = Math.max(lower, lows[i], -highs[i]);
-    if (!(most <= upper)) [upper, worst] = [Number.isNaN(most) ? Infinity : most, i];
+    if (!(most <= upper)) {
+      upper = Number.isNaN(most) ? Infinity : most;
+      worst = i;
+    }
   }
   if (!exact && Number.isFinite(lower + upper)) {
     return { lower: fromFloat(lower), upper: fromFloat(upper), state: all.stateOf(worst) };
@@ -76,7 +81,10 @@ export function residualOf(
   for (let i = 0; i < lows.length; i++) {
     if (Number.isFinite(upper) && Math.max(-lows[i], highs[i]) < lower) continue;
     const size = magnitude(all.exact(i));
-    if (compare(size, largest) > 0) [largest, worst] = [size, i];
+    if (compare(size, largest) > 0) {
+      largest = size;
+      worst = i;
+    }
   }
   return { lower: largest, upper: largest, state: all.stateOf(worst) };
 }

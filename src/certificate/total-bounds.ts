@@ -68,7 +68,8 @@ function refined({ table, centre, high }: Refined, bracket: Bracket): Refined | 
   const exponent = bitLength(high.num) - bitLength(high.den);
   const slack = (pair: number): Ratio =>
     shift(exactSlack(table, pair, centre[table.state[pair]], centre), -exponent);
-  const [cost, costSize] = [new Float64Array(table.pairCount), new Float64Array(table.pairCount)];
+  const cost = new Float64Array(table.pairCount);
+  const costSize = new Float64Array(table.pairCount);
   for (let pair = 0; pair < table.pairCount; pair++) {
     const exact = slack(pair);
     cost[pair] = Math.min(toFloat(exact), CEILING);

@@ -35,9 +35,11 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
 
 /** Where an offset is in a text, for a message. */
 export function placeIn(text: string, offset: number): string {
-  let [line, lineStart] = [1, 0];
+  let line = 1;
+  let lineStart = 0;
   for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) {
-    [line, lineStart] = [line + 1, at + 1];
+    line = line + 1;
+    lineStart = at + 1;
   }
   return `line ${line}, column ${offset - lineStart + 1}`;
 }

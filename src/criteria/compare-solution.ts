@@ -30,10 +30,8 @@ function differs(model: Model, name: string, claimed: unknown, { values, infinit
   return (state) => {
     if (isInfinite(state) === !!infinite?.[state] && compare(costs[state], values[state]) === 0)
       return undefined;
-    const [has, wanted] = [
-      text(costs[state], isInfinite(state)),
-      text(values[state], infinite?.[state]),
-    ];
+    const has = text(costs[state], isInfinite(state));
+    const wanted = text(values[state], infinite?.[state]);
     return `the ${name === "gain" ? name : "value"} is ${has}, and the optimal one is ${wanted}`;
   };
 }

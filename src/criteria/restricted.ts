@@ -16,10 +16,8 @@ export function restricted(
   const { model, start } = whole;
   const states = indexesWhere(reachable.length, (state) => reachable[state]);
   const pairs = indexesWhere(whole.table.pairCount, (pair) => reachable[whole.table.state[pair]]);
-  const [place, pairPlace] = [
-    new Int32Array(reachable.length),
-    new Int32Array(whole.table.pairCount),
-  ];
+  const place = new Int32Array(reachable.length);
+  const pairPlace = new Int32Array(whole.table.pairCount);
   states.forEach((state, k) => (place[state] = k));
   pairs.forEach((pair, k) => (pairPlace[pair] = k));
   const table = renumbered(whole.table, pairs, place, states.length);

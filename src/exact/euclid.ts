@@ -24,7 +24,12 @@ const PLAIN_LIMIT = 1n << BigInt(PLAIN_BITS);
 const RECURSION_BITS = 2048;
 
 function runInFloats(first: number, second: number, floor: number): Matrix {
-  let [a, b, p, q, r, s] = [first, second, 1, 0, 0, 1];
+  let a = first;
+  let b = second;
+  let p = 1;
+  let q = 0;
+  let r = 0;
+  let s = 1;
   while (b >= floor) {
     const quotient = Math.floor(a / b);
     const nextB = a - quotient * b;

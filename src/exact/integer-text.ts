@@ -18,7 +18,8 @@ function splitAt(digits: number): Split {
   const power = fives << twos;
   const bits = BigInt(bitLength(power));
   const reciprocal = (1n << (2n * bits)) / power;
-  const [before, after] = [bits - 1n, bits + 1n];
+  const before = bits - 1n;
+  const after = bits + 1n;
   return (x) => {
     let high = ((x >> before) * reciprocal) >> after;
     let low = x - ((high * fives) << twos);

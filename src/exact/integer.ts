@@ -32,7 +32,9 @@ export function bitLength(x: bigint): number {
   const float = Number(size);
   if (float < Infinity) return lengthNear(size, Math.log2(float));
   // Find a shift that leaves something, but little enough for a double to give its size.
-  let [low, high, shift] = [0, Infinity, likelyShift];
+  let low = 0;
+  let high = Infinity;
+  let shift = likelyShift;
   for (;;) {
     const top = Number(size >> BigInt(shift));
     if (top > 0 && top < Infinity) {

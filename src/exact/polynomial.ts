@@ -72,7 +72,8 @@ export function dividedBy(p: Polynomial, q: Polynomial): Polynomial {
 
 /** p(x). */
 export function valueAt(p: Polynomial, { num, den }: Ratio): Ratio {
-  let [total, power] = [p.at(-1) ?? 0n, 1n];
+  let total = p.at(-1) ?? 0n;
+  let power = 1n;
   for (let k = p.length - 2; k >= 0; k--) total = total * num + p[k] * (power *= den);
   return { num: total, den: power };
 }
@@ -95,7 +96,8 @@ function coprimeModuloPrime(p: Polynomial, q: Polynomial): boolean {
     if (b.length === 0) return a.length === 1;
     // Scaling by a unit changes no common factor, so no division is needed.
     while (a.length >= b.length) {
-      const [top, offset] = [a.pop() as number, a.length + 1 - b.length];
+      const top = a.pop() as number;
+      const offset = a.length + 1 - b.length;
       if (top !== 0)
         for (let k = 0; k < a.length; k++)
           a[k] = residue(a[k] * b[b.length - 1] - (k < offset ? 0 : top * b[k - offset]));
@@ -112,7 +114,8 @@ export function commonFactor(p: Polynomial, q: Polynomial): Polynomial {
   if (p.length === 0 || q.length === 0)
     return p.length + q.length === 0 ? [] : primitive(p.length === 0 ? q : p);
   if (p.length === 1 || q.length === 1 || coprimeModuloPrime(p, q)) return [1n];
-  const [a, b] = [primitive(p), primitive(q)];
+  const a = primitive(p);
+  const b = primitive(q);
   for (let bits = Math.max(...[...a, ...b].map(bitLength)) + 16; ; bits *= 2) {
     const at = (each: Polynomial): bigint =>
       each.reduceRight((total, c) => (total << BigInt(bits)) + c, 0n);

@@ -51,8 +51,12 @@ function midpoint({ lower, upper }: Root): Ratio {
 /** p without its roots at x, and whether their number was odd. */
 function deflated(p: Polynomial, x: Ratio): readonly [rest: Polynomial, odd: boolean] {
   const { num, den } = lowestTerms(x);
-  let [rest, odd] = [p, false];
-  while (signAt(rest, x) === 0) [rest, odd] = [dividedBy(rest, [-num, den]), !odd];
+  let rest = p;
+  let odd = false;
+  while (signAt(rest, x) === 0) {
+    rest = dividedBy(rest, [-num, den]);
+    odd = !odd;
+  }
   return [rest, odd];
 }
 
@@ -76,7 +80,8 @@ function bernstein(p: Polynomial): bigint[] {
 /** De Casteljau's split: the coefficients on each half of the interval. */
 function halves(coefficients: readonly bigint[]): [bigint[], bigint[]] {
   const degree = coefficients.length - 1;
-  const [row, left] = [[...coefficients], [coefficients[0] << BigInt(degree)]];
+  const row = [...coefficients];
+  const left = [coefficients[0] << BigInt(degree)];
   for (let j = 1; j <= degree; j++) {
     for (let k = 0; k <= degree - j; k++) row[k] += row[k + 1];
     left.push(row[0] << BigInt(degree - j));
@@ -129,16 +134,16 @@ export function signChanges(
 /** How many roots a square-free polynomial has strictly between two numbers. */
 export function countRoots(p: Polynomial, lower: Ratio, upper: Ratio): number {
   const { nums, den } = toVector([lower, subtract(upper, lower)]);
-  let [moved, power]: [Polynomial, bigint] = [[], 1n];
-  for (const c of p.toReversed())
-    [moved, power] = [
-      combination([
-        [nums[0], moved],
-        [nums[1], moved, 1],
-        [c, [power]],
-      ]),
-      power * den,
-    ];
+  let moved: Polynomial = [];
+  let power = 1n;
+  for (const c of p.toReversed()) {
+    moved = combination([
+      [nums[0], moved],
+      [nums[1], moved, 1],
+      [c, [power]],
+    ]);
+    power = power * den;
+  }
   return signChanges(moved, ZERO, ONE, true).length;
 }
 
@@ -163,7 +168,9 @@ const NEAR = shift(ONE, -20);
 
 /** Negative, zero or positive as a is below, equal to or above b. */
 export function compareRoots(first: Root, second: Root): number {
-  let [a, b, tested] = [first, second, false];
+  let a = first;
+  let b = second;
+  let tested = false;
   for (;;) {
     if (!a.polynomial && !b.polynomial) return compare(a.lower, b.lower);
     if (compare(a.upper, b.lower) <= 0) return -1;
@@ -194,7 +201,8 @@ export function narrowed(start: Root, width: Ratio): Root {
       leadingBits(valueAt(root.polynomial as Polynomial, x), bits + 8),
     );
     const { num, den } = shift(divide(atLower, subtract(atLower, atUpper)), bits);
-    const [origin, step] = [root.lower, shift(before, -bits)];
+    const origin = root.lower;
+    const step = shift(before, -bits);
     for (const cell of [num / den, num / den + 1n]) {
       const x = lowestTerms(add(origin, times(step, cell)));
       if (isInside(x, root)) root = splitAt(root, x);
@@ -220,7 +228,8 @@ export function asRational(root: Root): Ratio | undefined {
 
 /** Rationals strictly between two roots a < b, the shortest first. They never run out. */
 export function* pointsBetween(first: Root, second: Root): Generator<Ratio, never> {
-  let [a, b] = [first, second];
+  let a = first;
+  let b = second;
   while (compare(a.upper, b.lower) >= 0)
     [a, b] = [a, b].map((root) => narrowed(root, shift(widthOf(root), -1)));
   for (let den = 2n; ; den *= 2n) {

@@ -42,7 +42,8 @@ export const CLUSTER_BITS = 2048;
 
 /** The values in clusters, shortest first. Raising all to the longest denominator could cost far more. */
 export function clustersOf(values: readonly Ratio[]): Cluster[] {
-  let [lastDen, lastLength] = [1n, 1];
+  let lastDen = 1n;
+  let lastLength = 1;
   const lengths = values.map(({ den }) =>
     den === lastDen ? lastLength : (lastLength = bitLength((lastDen = den))),
   );

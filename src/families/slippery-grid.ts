@@ -24,7 +24,8 @@ export function slipperyGrid(options: SlipperyGridOptions): Mdp {
   const states = wholeParameter("width", width, 1) * wholeParameter("height", height, 1);
   const builder = builderFor(states, ["north", "east", "south", "west"]);
   const slip = probabilityParameter("slip", options.slip ?? "0.2");
-  const [ahead, aside] = [subtract(ONE, slip), shift(slip, -1)];
+  const ahead = subtract(ONE, slip);
+  const aside = shift(slip, -1);
   const draw = seededDraws(seed);
   for (let cell = 0; cell < states; cell++) {
     const neighbours = [

@@ -18,7 +18,10 @@ function addOutcome(builder: ModelBuilder, value: unknown): void {
     const found = isList(value) ? counted(value.length, "item") : quote(value);
     throw new InputError(`expected [probability, next, reward, terminated], found ${found}.`);
   }
-  const [probability, next, reward, terminated] = [value[0], value[1], value[2], value[3]];
+  const probability = value[0];
+  const next = value[1];
+  const reward = value[2];
+  const terminated = value[3];
   if (typeof terminated !== "boolean" && terminated !== 0 && terminated !== 1) {
     throw new InputError(`terminated is ${quote(terminated)}. Write true or false.`);
   }

@@ -97,7 +97,8 @@ export function defineQ(model: Model, name: string, q: Claimed): string {
 /** Defines a lottery over the actions of each state. */
 export function definePolicy(model: Model, name: string, { pairs, mixtures }: ExactPolicy): string {
   return byState(model, name, "Lottery", (state, comma) => {
-    const [mixture, place] = [mixtures.get(state), stateText(model, state)];
+    const mixture = mixtures.get(state);
+    const place = stateText(model, state);
     if (mixture) {
       const text = lotteryText(mixture.nums.map((_, k) => [k, entry(mixture, k)]));
       return `${text}${comma} ${comment(place)}`;

@@ -31,7 +31,8 @@ function requireWithin(what: keyof typeof LEAN_LIMITS, size: number): void {
 }
 
 function sizeOfState({ firstPair, firstEntry }: Table, state: number): number {
-  const [from, to] = [firstPair[state], firstPair[state + 1]];
+  const from = firstPair[state];
+  const to = firstPair[state + 1];
   return to - from + firstEntry[to] - firstEntry[from];
 }
 

@@ -10,7 +10,8 @@ export type Arrivals = Readonly<Record<"start" | "sources", Int32Array>>;
 /** The graph of a table, backwards. */
 export function arrivals({ stateCount, pairCount, firstEntry, next }: Table): Arrivals {
   const start = runStarts(next, stateCount);
-  const [place, sources] = [start.slice(), new Int32Array(next.length)];
+  const place = start.slice();
+  const sources = new Int32Array(next.length);
   for (let pair = 0; pair < pairCount; pair++) {
     for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) sources[place[next[k]]++] = pair;
   }
@@ -35,8 +36,10 @@ export function attract(
   { start, sources }: Arrivals = arrivals(table),
 ): Attractor {
   const { stateCount, pairCount, state: stateOf } = table;
-  const [ranks, pairs] = [new Int32Array(stateCount).fill(-1), new Int32Array(stateCount).fill(-1)];
-  const [waiting, lacking] = [new Uint8Array(pairCount), new Int32Array(stateCount)];
+  const ranks = new Int32Array(stateCount).fill(-1);
+  const pairs = new Int32Array(stateCount).fill(-1);
+  const waiting = new Uint8Array(pairCount);
+  const lacking = new Int32Array(stateCount);
   for (let pair = 0; pair < pairCount; pair++) {
     if (!allows(pair)) continue;
     waiting[pair] = 1;
@@ -66,7 +69,8 @@ export function reachedFrom(
   seeds: Iterable<number>,
   allows?: Test,
 ): Uint8Array {
-  const [reached, queue] = [new Uint8Array(stateCount), new Int32Array(stateCount)];
+  const reached = new Uint8Array(stateCount);
+  const queue = new Int32Array(stateCount);
   let end = 0;
   const follow = (from: number, to: number): void => {
     for (let k = firstEntry[from], last = firstEntry[to]; k < last; k++)

@@ -11,7 +11,8 @@ import { nameOf, readUnpacked } from "./input.js";
  * .lab, .srew and .trew files beside it. If the option `payoffs` is text, it is a path here.
  */
 export function readModel(path: string | URL, options: ParseOptions = {}): Mdp {
-  const [name, bytes] = [nameOf(path), readUnpacked(path)];
+  const name = nameOf(path);
+  const bytes = readUnpacked(path);
   const found = options.companions ?? companionsOf(name);
   const companions = found && Object.keys(found).length > 0 ? found : undefined;
   return parseModel(bytes, { name, ...options, ...payoffsAt(options.payoffs), companions });

@@ -46,7 +46,8 @@ export function componentSolver(
   return ({ cost, probability }, { values, policy }) => {
     /** What a pair gives if it is taken until it leaves its state. */
     const worth = (pair: number, state: number): number => {
-      let [total, leaves] = [cost[pair], 1];
+      let total = cost[pair];
+      let leaves = 1;
       for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
         if (next[k] === state) leaves -= probability[k];
         else total += probability[k] * values[next[k]];
@@ -61,8 +62,10 @@ export function componentSolver(
         for (let pair = firstPair[state]; pair < firstPair[state + 1]; pair++) {
           const value = pair === policy[state] ? best : worth(pair, state);
           // A pair must gain more than rounding could, or ties would keep the policy changing.
-          if (sign * (best - value) > (accuracy / 4) * Math.abs(value))
-            [best, policy[state]] = [value, pair];
+          if (sign * (best - value) > (accuracy / 4) * Math.abs(value)) {
+            best = value;
+            policy[state] = pair;
+          }
         }
         if (Math.abs(best - values[state]) > accuracy * Math.abs(best)) settled = false;
         values[state] = best;

@@ -13,7 +13,8 @@ const SWEEP_ROUNDS = 60;
  * With this many states or more, or this many successors to a pair or fewer, all those rounds cost
  * less than the linear solves of policy iteration. They are then run even if they may not converge.
  */
-const [LARGE_MODEL, SHORT_ROW] = [2000, 8];
+const LARGE_MODEL = 2000;
+const SHORT_ROW = 8;
 
 /** The spread of a step's changes must shrink by this factor in each step, for the steps to go on. */
 const SLOWEST_MIXING = 0.65;
@@ -35,8 +36,10 @@ export function policyMatrix(
   const { firstEntry, next, probability, discount } = model;
   const size = pairs.length;
   const room = pairs.reduce((total, pair) => total + firstEntry[pair + 1] - firstEntry[pair], 0);
-  const [diagonal, start] = [new Float64Array(size).fill(1), new Int32Array(size + 1)];
-  const [columns, weights] = [new Int32Array(room), new Float64Array(room)];
+  const diagonal = new Float64Array(size).fill(1);
+  const start = new Int32Array(size + 1);
+  const columns = new Int32Array(room);
+  const weights = new Float64Array(room);
   const entryOf = new Int32Array(size).fill(-1);
   for (let i = 0, end = 0; i < size; start[++i] = end) {
     for (let k = firstEntry[pairs[i]]; k < firstEntry[pairs[i] + 1]; k++) {

@@ -15,15 +15,20 @@ export function properPolicy(table: Table): Int32Array | undefined {
 
   // Of the pairs that can bring a state nearer, the one that does so most on average.
   return firstPair.slice(0, -1).map((first, state) => {
-    let [best, least] = [first, Infinity];
+    let best = first;
+    let least = Infinity;
     for (let pair = first; pair < firstPair[state + 1]; pair++) {
-      let [nears, expected] = [stops[pair] === 1, 0];
+      let nears = stops[pair] === 1;
+      let expected = 0;
       for (let k = firstEntry[pair]; k < firstEntry[pair + 1]; k++) {
         const after = distance[next[k]] < 0 ? table.stateCount : distance[next[k]];
         nears ||= after < distance[state];
         expected += probability[k] * (after + 1);
       }
-      if (nears && expected < least) [best, least] = [pair, expected];
+      if (nears && expected < least) {
+        best = pair;
+        least = expected;
+      }
     }
     return best;
   });

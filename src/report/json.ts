@@ -42,7 +42,8 @@ export function* jsonDocument(fields: object): Generator<string> {
       yield compact(value, print);
       continue;
     }
-    let [count, onLines] = [0, false];
+    let count = 0;
+    let onLines = false;
     yield "[";
     for (const item of value as Iterable<unknown>) {
       const text = compact(item, print);

@@ -58,7 +58,8 @@ function stagesGrid(stages: NonNullable<AnySolution["stages"]>, most: number): G
     (k) => k === 0 || stages[k].policy.some((action, i) => action !== stages[k - 1].policy[i]),
   );
   const row = (run: number): string[] => {
-    const [first, last] = [starts[run], (starts[run + 1] ?? stages.length) - 1];
+    const first = starts[run];
+    const last = (starts[run + 1] ?? stages.length) - 1;
     return [
       first === last ? String(first) : `${first}–${last}`,
       someOf(stages[first].policy, labelText, 12),

@@ -13,7 +13,8 @@ import type { Value } from "../solve/value.js";
 import type { Ends } from "../verify/ends.js";
 
 /** The most characters of a fraction that is shown. */
-const [LONGEST_IN_TABLE, LONGEST_IN_SENTENCE] = [24, 12];
+const LONGEST_IN_TABLE = 24;
+const LONGEST_IN_SENTENCE = 12;
 const LONGEST_LABEL = 60;
 
 /** A state's or action's name, short and inert. */
@@ -55,7 +56,8 @@ export function valueCells(x: Value | null, longest: number = LONGEST_IN_TABLE):
 /** A decimal, with the fraction beside it where that says more and is short enough to read. */
 export function valueText(x: Value, digits: number = 12): string {
   if (typeof x === "string") return x;
-  const [rounded, exact] = [decimal(x, digits), fractionText(x, LONGEST_IN_SENTENCE)];
+  const rounded = decimal(x, digits);
+  const exact = fractionText(x, LONGEST_IN_SENTENCE);
   return isShortDecimal(ratioOf(x), digits) || !exact ? rounded : `${rounded} (exactly ${exact})`;
 }
 
@@ -99,7 +101,8 @@ export function describeModel(mdp: Mdp, setting: Setting = { criterion: "discoun
 /** The indexes to show of `count`: all, or the first and last few with null for the gap. */
 export function excerpt(count: number, most: number): (number | null)[] {
   if (count <= most) return range(count);
-  const [head, tail] = [Math.floor(most / 3), Math.floor(most / 6)];
+  const head = Math.floor(most / 3);
+  const tail = Math.floor(most / 6);
   return [...range(head), null, ...range(tail).map((k) => count - tail + k)];
 }
 

@@ -44,7 +44,8 @@ function pairOfName(model: Model, state: number, name: string): number | undefin
 
 /** The pair of a PRISM choice: a position among the state's own, a name, or "" for no name. */
 function prismPair(model: Model, state: number, choice: string): number {
-  const [first, end] = [model.table.firstPair[state], model.table.firstPair[state + 1]];
+  const first = model.table.firstPair[state];
+  const end = model.table.firstPair[state + 1];
   const position = choice === "" && end - first === 1 ? 0 : labelKey(choice);
   const byPosition = typeof position === "number";
   const pair = byPosition ? first + position : pairOfName(model, state, choice || "__NOLABEL__");

@@ -12,7 +12,9 @@ import type { Question } from "../../question/question.js";
 import { underPolicy } from "../../question/under-policy.js";
 import { GUESS_DISCOUNT } from "./gain-and-bias.js";
 
-const [MOST_CORRECTIONS, MOST_ROUNDS, ACCURACY] = [4, 40, 2 ** -30];
+const MOST_CORRECTIONS = 4;
+const MOST_ROUNDS = 40;
+const ACCURACY = 2 ** -30;
 
 /**
  * Better relative values than these. With each cost replaced by its slack at them, the gain is the same and

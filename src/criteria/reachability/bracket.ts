@@ -73,7 +73,8 @@ export function bracketReachability(
   const guess = { values: known.map((x) => x || 0), policy: table.firstPair.slice(0, -1) };
   // The graph's policy leaves each loop from its state of least rank, so that is a way out that ends.
   pairs.forEach((pair, k) => {
-    const [state, taken] = [query.table.state[pair], pairs[guess.policy[table.state[k]]]];
+    const state = query.table.state[pair];
+    const taken = pairs[guess.policy[table.state[k]]];
     const rival = query.table.state[taken];
     if (
       settled.policy[state] === pair &&

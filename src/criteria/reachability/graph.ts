@@ -131,7 +131,8 @@ export function witnessOf(query: Query, settled: Settled, given: Int32Array): Wi
   const inTarget = (pair: number): boolean => target[table.state[pair]] === 1;
   const along = (policy: Int32Array): Int32Array =>
     drawIn(table, inTarget, false, (pair) => policy[table.state[pair]] === pair).ranks;
-  let [policy, ranks] = [given, shunsTarget(query) ? settled.outsideProb0 : along(given)];
+  let policy = given;
+  let ranks = shunsTarget(query) ? settled.outsideProb0 : along(given);
   if (!shunsTarget(query) && ranks.some((rank, i) => rank < 0 && given[i] !== settled.policy[i])) {
     policy = given.map((pair, state) => (ranks[state] < 0 ? settled.policy[state] : pair));
     ranks = along(policy);

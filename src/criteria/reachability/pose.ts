@@ -72,7 +72,8 @@ function paidByState(table: Table, pays: (state: number) => number): Table {
 /** The payoffs in the model's own sign, which must not be negative. A size of 0 marks each that is exactly 0. */
 function paidOnTheWay(model: Model, costs: Table): Table {
   const table = model.objective === "minimize" ? costs : withNegatedCosts(costs);
-  const [cost, costSize] = [table.cost.slice(), table.costSize.slice()];
+  const cost = table.cost.slice();
+  const costSize = table.costSize.slice();
   const doubt = 4 * accuracyOf(table);
   for (let pair = 0; pair < table.pairCount; pair++) {
     if (costSize[pair] === 0 || cost[pair] > doubt * Math.abs(costSize[pair])) continue;

@@ -13,7 +13,9 @@ import { actionValue } from "../../numeric/kernels/action-value.js";
 
 const ACCURACY = 2 ** -48;
 /** A margin starts at this many times what rounding and the guess leave, and grows by the next. */
-const [FIRST_MARGIN, GROWTH, TRIES] = [4, 256, 3];
+const FIRST_MARGIN = 4;
+const GROWTH = 256;
+const TRIES = 3;
 const MOST_ROUNDS = 60;
 
 /** A value that must move goes this many margins past its need, so that it need not move again soon. */
@@ -34,7 +36,8 @@ function sweptOutwards(
   margin: number,
 ): Float64Array | undefined {
   const { firstPair, stateCount } = table;
-  const [model, x] = [floatModelOf(table), from.slice()];
+  const model = floatModelOf(table);
+  const x = from.slice();
   // So many sweeps take about as long as the linear solves that are tried next.
   for (let sweeps = 200 + Math.ceil(40 * Math.sqrt(stateCount)); sweeps > 0; sweeps--) {
     let moved = false;

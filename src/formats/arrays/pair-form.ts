@@ -38,7 +38,8 @@ function indexesOf(fields: ModelFields, name: string): Indexes {
   const list = isList(given) ? given : [given];
   const values = new Int32Array(list.length);
 
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let k = 0; k < list.length; k++) {
     const index = list instanceof BigInt64Array ? Number(list[k]) : labelKey(list[k]);
     if (typeof index !== "number" || index < 0 || index >= 2 ** 31) {
@@ -111,8 +112,10 @@ function compressedRows(
   }
   const data = tensorOf(fields, "data", options);
   const [indices, indptr] = ["indices", "indptr"].map((name) => indexesOf(fields, name));
-  const [starts, next] = [indptr.values, indices.values];
-  const [count, base] = [starts.length - 1, starts[0]];
+  const starts = indptr.values;
+  const next = indices.values;
+  const count = starts.length - 1;
+  const base = starts[0];
   requireWithinLimit("transitions", next.length);
   const rises = starts.every((start, k) => k === 0 || starts[k - 1] <= start);
   if (
@@ -145,7 +148,8 @@ function compressedRows(
   const stateCount = shape?.[1] ?? fields.labels("state", reached)?.size ?? reached;
   rebase(indices, base, stateCount);
 
-  const [probabilities, payoffs] = [data.row([]), tensor.row([])];
+  const probabilities = data.row([]);
+  const payoffs = tensor.row([]);
   let current = 0;
   const place = (ofPayoff: boolean, k?: number): string =>
     (ofPayoff ? tensor : data).place([k ?? current]);

@@ -46,7 +46,8 @@ class Product {
   ) {
     const { tensor, objective } = payoffs;
     const [n, m] = sizesUnder(layout, transitions.shape) ?? [transitions.shape[0], 1];
-    [this.n, this.m] = [n, m];
+    this.n = n;
+    this.m = m;
     this.byEntry = tensor.hasShape(...transitions.shape);
     this.tableIsActionFirst = n === m ? objective === "minimize" : tensor.hasShape(m, n);
     if (

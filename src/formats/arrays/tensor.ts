@@ -58,7 +58,8 @@ export class Tensor {
   }
 
   at(index: readonly number[]): unknown {
-    const [row, last] = [this.raw(index.slice(0, -1)), index[index.length - 1]];
+    const row = this.raw(index.slice(0, -1));
+    const last = index[index.length - 1];
     return row instanceof Float32Array
       ? readable(row.subarray(last, last + 1), this.mode)[0]
       : row[last];

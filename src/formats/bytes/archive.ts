@@ -35,7 +35,8 @@ function inflateMembers(
   bytes: Uint8Array,
   take: (piece: Uint8Array, offset: number) => void,
 ): number {
-  let [size, checksum] = [0, 0];
+  let size = 0;
+  let checksum = 0;
   const endMember = (end: number): void => {
     if (viewOf(bytes).getInt32(end - 8, true) !== checksum) throw damaged("gzip");
     checksum = 0;

@@ -63,7 +63,8 @@ function rewardPayer(
 ): (rules: RowRules, action: number, next: number) => void {
   const { observations, rewards, observed } = statements;
   const observationRow = remembering((key: number): [number, Ratio][] => {
-    const [action, next] = [Math.floor(key / builder.states.size), key % builder.states.size];
+    const action = Math.floor(key / builder.states.size);
+    const next = key % builder.states.size;
     const cells: [number, Ratio][] = [];
     const rules = observations.rulesFor(action, next);
     observations.forEachCell(rules, next, observationCount, (cell, rule) =>
@@ -119,7 +120,8 @@ export function readCassandra(text: string, options: ModelOptions): Mdp {
   written.reserve(Math.min(pairCount, total), total, true);
   const pay = rewardPayer(statements, builder, observations?.size ?? 0);
   for (let pair = 0; pair < pairCount; pair++) {
-    const [state, action] = [Math.floor(pair / actions.size), pair % actions.size];
+    const state = Math.floor(pair / actions.size);
+    const action = pair % actions.size;
     if (pair % 1024 === 0) builder.progress(pair, pairCount);
     const rules = rewards.rulesFor(action, state);
     const before = written.next.length;

@@ -35,7 +35,8 @@ function labelsOf(declared: Declarations, kind: "state" | "action" | "observatio
 
 /** Makes sense of the declarations, and refuses a model that is past the limits. */
 export function readPreamble(declared: Declarations): Preamble {
-  const [states, actions] = [labelsOf(declared, "state"), labelsOf(declared, "action")];
+  const states = labelsOf(declared, "state");
+  const actions = labelsOf(declared, "action");
   requireWithinLimit("state-action pairs", states.size * actions.size);
   const values = declared.get("values")?.join(" ");
   const objective = MODEL_CHOICES.objective.find((each) =>

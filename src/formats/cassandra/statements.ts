@@ -23,7 +23,9 @@ export class Statements {
     private readonly mode?: NumberMode,
   ) {
     const table = (): RuleTable => new RuleTable(preamble.actions.size, mode);
-    [this.transitions, this.observations, this.rewards] = [table(), table(), table()];
+    this.transitions = table();
+    this.observations = table();
+    this.rewards = table();
   }
 
   /** A reward's cell. With two wildcards it is ALL. */

@@ -70,7 +70,8 @@ export class Lines {
   /** Takes the next word: a number if it is a short run of digits, and otherwise its text. */
   word(): Label {
     const { text, at: first, end } = this;
-    let [at, value] = [first, 0];
+    let at = first;
+    let value = 0;
     for (let digit; at < end && (digit = (text.charCodeAt(at) - ZERO) >>> 0) <= 9; at++) {
       value = 10 * value + digit;
     }

@@ -30,10 +30,12 @@ function closeStates(
   const deadlocks: number[] = [];
   let partlyPaid = false;
   for (let state = 0; state < model.stateCount; state++) {
-    const [first, end] = [firstChoice[state], firstChoice[state + 1]];
+    const first = firstChoice[state];
+    const end = firstChoice[state + 1];
     if (first === end) deadlocks.push(state);
     for (let choice = first; choice < end; choice++) {
-      const [from, to] = [firstOutcome[choice], firstOutcome[choice + 1]];
+      const from = firstOutcome[choice];
+      const to = firstOutcome[choice + 1];
       let reward: Payoff = ofOutcomes?.[from] ?? 0;
       if (ofOutcomes && !isShared(ofOutcomes, from, to)) {
         reward = 0;

@@ -37,7 +37,8 @@ function formOf(hasChoices: boolean): string {
 
 /** One more than the largest number of any state in the rows. */
 function countStates(text: string, hasChoices: boolean): number {
-  const [lines, form] = [new Lines(text, "#"), formOf(hasChoices)];
+  const lines = new Lines(text, "#");
+  const form = formOf(hasChoices);
   let count = 0;
   lines.advance();
   lines.located(() => {
@@ -96,7 +97,8 @@ function readRows(lines: Lines, head: Head, builder: ModelBuilder): Transitions 
   const firstOutcome = new IndexColumn();
   const names: (Label | undefined)[] = [];
   const { next } = builder.written;
-  let [state, choice] = [-1, 0];
+  let state = -1;
+  let choice = 0;
   while (lines.advance()) {
     const source = builder.states.id(lines.index(form));
     const own = hasChoices ? lines.index(form) : 0;

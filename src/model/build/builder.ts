@@ -191,10 +191,12 @@ export class ModelBuilder {
     const isChain = written.state.length === this.states.size;
     const { discount, objective, horizon, notes } = settle(stated, options, isChain);
 
-    const [states, actions] = [this.states.finish(), this.actions.finish()];
+    const states = this.states.finish();
+    const actions = this.actions.finish();
     this.noteLookalikes("state", states.labels);
     this.noteLookalikes("action", actions.labels);
-    const [{ place }, stateCount] = [states, states.labels.length];
+    const { place } = states;
+    const stateCount = states.labels.length;
     const state = place ? gather(place, written.state.view()) : written.state.view();
     const action = actions.place
       ? written.action.view().map((id) => actions.place?.[id] ?? NO_ACTION)

@@ -26,7 +26,8 @@ function inLowestTerms(row: Row): Row {
 
 /** The cost is the expected payoff, in the sign that it was written with. */
 export function exactPair(written: Written, pair: number, place?: Int32Array): ExactPair {
-  const [from, to] = [written.from.values[pair], written.to.values[pair]];
+  const from = written.from.values[pair];
+  const to = written.to.values[pair];
   const rowOf = written.areWeights ? normalizedRow : repairedRow;
   const { nums, den: total } = rowOf(written.probability.slice(from, to));
   const goes = { next: [] as number[], weights: [] as bigint[] };

@@ -47,7 +47,8 @@ export function findLookalikes(labels: readonly Label[]): [Label, Label] | undef
 export function isOneEditApart(name: string, other: string): boolean {
   if (Math.abs(name.length - other.length) > 1 || name === other) return false;
   const shorter = Math.min(name.length, other.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && name[head] === other[head]) head++;
   while (head + tail < shorter && name.at(-1 - tail) === other.at(-1 - tail)) tail++;
   const [x, y] = [name, other].map((text) => text.slice(head, text.length - tail));

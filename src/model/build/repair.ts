@@ -19,7 +19,12 @@ const CLOSENESS = 10n ** 15n;
 
 /** The simple fraction that x rounds. One so close is a convergent of x (Legendre's theorem). */
 function simpleFraction({ num, den }: Ratio): Ratio | undefined {
-  let [a, b, p, q, lastP, lastQ] = [num, den, 1n, 0n, 0n, 1n];
+  let a = num;
+  let b = den;
+  let p = 1n;
+  let q = 0n;
+  let lastP = 0n;
+  let lastQ = 1n;
   for (;;) {
     const quotient = a / b;
     [a, b, p, q, lastP, lastQ] = [b, a % b, quotient * p + lastP, quotient * q + lastQ, p, q];

@@ -61,7 +61,8 @@ function exactPairs(written: Written, { order, place, negated }: Arrangement): T
 
 function writtenPair(written: Written, arrangement: Arrangement, pair: number): WrittenPair {
   const { order, place, negated } = arrangement;
-  const [source, sign] = [order ? order[pair] : pair, negated ? -1 : 1];
+  const source = order ? order[pair] : pair;
+  const sign = negated ? -1 : 1;
   const outcomes = [];
   for (let k = written.from.values[source]; k < written.to.values[source]; k++) {
     const target = written.next.values[k];
@@ -89,8 +90,11 @@ export function tabulate(written: Written, arrangement: Arrangement): Table {
   const pairCount = written.state.length;
   const paysByOutcome = written.outcomePayoff.length > 0;
   if (paysByOutcome) written.outcomePayoff.padTo(written.next.length);
-  const [targets, starts, ends] = [written.next.values, written.from.values, written.to.values];
-  const [chances, payoffs] = [written.probability.floats, written.outcomePayoff.floats];
+  const targets = written.next.values;
+  const starts = written.from.values;
+  const ends = written.to.values;
+  const chances = written.probability.floats;
+  const payoffs = written.outcomePayoff.floats;
   const sign = arrangement.negated ? -1 : 1;
 
   const firstEntry = new Int32Array(pairCount + 1);
@@ -169,6 +173,7 @@ export function tabulate(written: Written, arrangement: Arrangement): Table {
 
 /** A table like another, from pairs that are in order of state and are numbered as in that. */
 export function tabulateLike({ stateCount, discount }: Table, written: Written): Table {
-  const [state, action] = [written.state.view(), written.action.view()];
+  const state = written.state.view();
+  const action = written.action.view();
   return tabulate(written, { stateCount, discount, state, action });
 }

@@ -52,7 +52,8 @@ export class Terminals {
     }
     const hasChoice = new Uint8Array(states.size);
     for (const state of written.state.view()) hasChoice[state] = 1;
-    const [bare, barred]: Label[][] = [[], []];
+    const bare: Label[] = [];
+    const barred: Label[] = [];
     for (let state = 0; state < hasChoice.length; state++) {
       if (hasChoice[state]) continue;
       written.addPair(state, NO_ACTION, 0, 0);

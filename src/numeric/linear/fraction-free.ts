@@ -8,7 +8,8 @@ export function solveFractionFree(matrix: Matrix, rhs: readonly bigint[]): Vecto
   const rows = matrix.map(({ diagonal, columns, weights }, i) => {
     const row = new Array<bigint>(size + 1).fill(0n);
     columns.forEach((column, k) => (row[column] = -weights[k]));
-    [row[i], row[size]] = [diagonal, rhs[i]];
+    row[i] = diagonal;
+    row[size] = rhs[i];
     return row;
   });
   let last = 1n;

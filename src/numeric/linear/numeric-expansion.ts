@@ -125,7 +125,8 @@ export function numericExpansion(
 ): Expansion | undefined {
   // Each row is divided by its diagonal.
   const floats = toFloatMatrix(matrix, (num, { diagonal }) => {
-    const [entry, unit] = [Number(num), Number(diagonal)];
+    const entry = Number(num);
+    const unit = Number(diagonal);
     return Number.isFinite(entry + unit) ? entry / unit : toFloat({ num, den: diagonal });
   });
   const solver = approximateSolver(floats, budgets.fewSolves);
@@ -142,7 +143,8 @@ export function numericExpansion(
       : solver;
   // A digit b of the right side adds up to b · norm / diagonal to a digit of the solution. Where that
   // could overflow a digit, the equation is multiplied until its diagonal is at least the norm.
-  const [least, base] = [BigInt(Math.ceil(norm)), 1n << BigInt(digitBits)];
+  const least = BigInt(Math.ceil(norm));
+  const base = 1n << BigInt(digitBits);
   const factors = matrix.map(({ diagonal }, i) =>
     diagonal < least && abs(rhs[i]) * least > base * diagonal ? least / diagonal + 1n : 1n,
   );

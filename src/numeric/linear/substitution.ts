@@ -96,9 +96,13 @@ export function substitute(
   // The denominator's growth since the first unknown, which is short, and what it was when each
   // unknown was last brought up to date.
   const growths = new Array<bigint>(matrix.length);
-  let [den, growth] = [firstDen, 1n];
+  let den = firstDen;
+  let growth = 1n;
   const numerator = (i: number): bigint => {
-    if (growths[i] !== growth) [nums[i], growths[i]] = [nums[i] * (growth / growths[i]), growth];
+    if (growths[i] !== growth) {
+      nums[i] *= growth / growths[i];
+      growths[i] = growth;
+    }
     return nums[i];
   };
   for (const { unknown, row } of turns) {

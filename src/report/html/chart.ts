@@ -39,10 +39,12 @@ export interface LinearAxis extends Axis {
 
 /** An axis that holds these values, with `margin` percent to spare at each end. */
 export function axisFor(title: string, values: readonly Ratio[], margin: bigint = 4n): LinearAxis {
-  const [least, most] = [values.reduce(min), values.reduce(max)];
+  const least = values.reduce(min);
+  const most = values.reduce(max);
   const span = compare(least, most) === 0 ? ONE : subtract(most, least);
   const spare = multiply(span, compare(least, most) === 0 ? ONE : ratio(margin, 100n));
-  const [low, high] = [subtract(least, spare), add(most, spare)];
+  const low = subtract(least, spare);
+  const high = add(most, spare);
   const width = subtract(high, low);
   const place = (value: Ratio): number => toFloat(divide(subtract(value, low), width));
 
@@ -90,7 +92,9 @@ export function indexAxis(title: string, count: number, label: (index: number) =
   };
 }
 
-const [WIDTH, TOP, BOTTOM] = [420, 24, 40];
+const WIDTH = 420;
+const TOP = 24;
+const BOTTOM = 40;
 /** No character of a label is expected to be wider. */
 const CHARACTER = 8;
 
@@ -112,10 +116,8 @@ export class Chart {
   }
 
   private pixels([x, y]: Point): [string, string] {
-    const [across, down] = [
-      this.left + x * (WIDTH - this.left - this.right),
-      TOP + (1 - y) * (this.height - TOP - BOTTOM),
-    ];
+    const across = this.left + x * (WIDTH - this.left - this.right);
+    const down = TOP + (1 - y) * (this.height - TOP - BOTTOM);
     return [across.toFixed(1), down.toFixed(1)];
   }
 
@@ -129,7 +131,8 @@ export class Chart {
   }
 
   box(topLeft: Point, bottomRight: Point, classes: string, title: string): Markup {
-    const [[left, top], [right, bottom]] = [this.pixels(topLeft), this.pixels(bottomRight)];
+    const [left, top] = this.pixels(topLeft);
+    const [right, bottom] = this.pixels(bottomRight);
     return markup`<path class="dot ${classes}" d="M${left} ${top}H${right}V${bottom}H${left}Z"><title>${title}</title></path>`;
   }
 

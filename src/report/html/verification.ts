@@ -32,10 +32,14 @@ function worstOfEachRun(finding: Pick<Finding, "worst" | "approximate">, count: 
   const runs = Math.min(count, MOST_DOTS);
   return range(runs).map((run) => {
     const [from, to] = [run, run + 1].map((k) => Math.floor((k * count) / runs));
-    let [worst, largest] = [from, -1];
+    let worst = from;
+    let largest = -1;
     for (let i = from; i < to; i++) {
       const size = i === finding.worst ? Infinity : finding.approximate(i);
-      if (size > largest) [worst, largest] = [i, size];
+      if (size > largest) {
+        worst = i;
+        largest = size;
+      }
     }
     return worst;
   });
@@ -50,7 +54,8 @@ function sizesFigure(
 ): Markup {
   const count = byPair ? table.pairCount : states.length;
   const shown = worstOfEachRun(finding, count);
-  const [sizes, limits] = [shown.map(finding.approximate), allowed ? shown.map(allowed) : []];
+  const sizes = shown.map(finding.approximate);
+  const limits = allowed ? shown.map(allowed) : [];
   const x = indexAxis("state", count, (i) => labelText(states[byPair ? table.state[i] : i]));
   const y = logAxis(title, [...sizes, ...limits]);
   const chart = new Chart(x, y);
