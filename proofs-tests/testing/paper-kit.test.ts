@@ -85,3 +85,17 @@ test("a failing comparison shows fractions as text", () => {
   });
   expect(() => expect([F("3/7")]).toShowDiff([F("2/7")])).toThrow(/"2\/7"[^]*"3\/7"/);
 });
+
+test("a snapshot shows a Fraction as it does without the matchers", () => {
+  expect({ x: [F("3/7")] }).toMatchInlineSnapshot(`
+  {
+    "x": [
+      {
+        "d": 7n,
+        "n": 3n,
+        "s": 1n,
+      },
+    ],
+  }
+`);
+});

@@ -91,14 +91,15 @@ expect.extend({
   },
 });
 
+const FRACTION = Object.getPrototypeOf(toFraction(0)) as object;
+
 /**
  * A failing comparison would show each Fraction as three bigints. Vitest writes its first line through
  * `inspect`, and its diff through `toJSON`. fraction.js has neither, so they are added, in tests only.
  */
 for (const method of ["toJSON", Symbol.for("nodejs.util.inspect.custom")]) {
-  const prototype = Object.getPrototypeOf(toFraction(0)) as object;
-  if (method in prototype) continue;
-  Object.defineProperty(prototype, method, {
+  if (method in FRACTION) continue;
+  Object.defineProperty(FRACTION, method, {
     configurable: true,
     writable: true,
     value(this: Fraction): string {
@@ -106,3 +107,11 @@ for (const method of ["toJSON", Symbol.for("nodejs.util.inspect.custom")]) {
     },
   });
 }
+
+// Snapshots go through `toJSON` too. Those that users have stored hold the three bigints, and must still match.
+expect.addSnapshotSerializer({
+  test: (value: unknown) =>
+    typeof value === "object" && value !== null && Object.getPrototypeOf(value) === FRACTION,
+  serialize: (value: object, config, indentation, depth, refs, printer) =>
+    printer({ ...value }, config, indentation, depth, refs),
+});
