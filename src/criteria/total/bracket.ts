@@ -109,7 +109,9 @@ export function* bracketTotal(
   // A lone policy that needs a margin above its costs all but never ends, and a wider one would not help.
   const widest = table.pairCount === table.stateCount ? largestMagnitude(model.cost) : Infinity;
   const mayServe = (tries: number): boolean =>
-    tries < TRIES && margin < size / 1e3 + 1e-300 && (tries === 0 || margin < widest);
+    tries < TRIES &&
+    margin < size / 1e3 + 1e-300 &&
+    (margin < widest || (tries === 0 && widest === 0));
   for (let tries = 0; mayServe(tries); tries++, margin *= GROWTH)
     yield [shifted(-margin, MOST_ROUNDS / 10), shifted(margin, MOST_ROUNDS / 10)];
 }
