@@ -4,7 +4,7 @@ import { assumption, type Note } from "../../common/notes.js";
 import { counted, quote, quoteSome } from "../../common/text.js";
 import { indexOf } from "../../model/model.js";
 import { actionsAreNumbered, type Matching } from "../match.js";
-import { isKeyed, isListed, type Entry } from "../table.js";
+import { isKeyed, isListed, type Entry, type Listed } from "../table.js";
 
 /** A row, in the order of its state's pairs. */
 export interface ActionRow {
@@ -39,13 +39,20 @@ export function withActions({ model, indexBase }: Matching, row: Entry): Iterabl
   );
 }
 
+/** `Array.from` is several times slower on a short typed array, and a table has one for each state. */
+function copyOf(row: Listed): Entry[] {
+  const entries: Entry[] = [];
+  for (let k = 0; k < row.length; k++) entries.push(row[k]);
+  return entries;
+}
+
 /** Reads a row that is keyed by action, or is a list over all of the model's actions or just the state's own. */
 export function byAction(matching: Matching, state: number, row: Entry): ActionRow {
   const { table, actions } = matching.model;
   const own = table.action.subarray(table.firstPair[state], table.firstPair[state + 1]);
   if (isListed(row) && row.length === own.length) {
     if (row.length !== actions.length || own.every((action, k) => action === k))
-      return { entries: Array.from(row), surplus: [] };
+      return { entries: copyOf(row), surplus: [] };
     const message = `Read each row in the model's order of actions, ${quoteSome(actions)}, although some states list theirs in another.`;
     matching.note(
       assumption("order-assumed", message, "Key each row by the names of the actions."),
