@@ -6,6 +6,8 @@
 import { setFlagsFromString } from "node:v8";
 
 const SHORT_RUN_SECONDS = 1;
+/** A file of so many characters is read in one long loop, which must be compiled in full from its start. */
+const LONG_WORK = 1e7;
 /** Each flag, with its value for a short run and its default. */
 const FLAGS = [
   ["--max-inlined-bytecode-size-cumulative=0", "--max-inlined-bytecode-size-cumulative=920"],
@@ -32,9 +34,10 @@ export function tuneForShortRun(): void {
 
 let retuned = false;
 
-/** Call from time to time. Once the run has turned out to be long, the defaults are better. */
-export function retuneIfLong(): void {
-  if (!APPLIES || retuned || process.uptime() < SHORT_RUN_SECONDS) return;
+/** Call from time to time, with the size of the work in hand. For a long run the defaults are better. */
+export function retuneIfLong(total: number): void {
+  const isLong = total >= LONG_WORK || process.uptime() >= SHORT_RUN_SECONDS;
+  if (!APPLIES || retuned || !isLong) return;
   retuned = true;
   for (const [, usual] of FLAGS) setFlagsFromString(usual);
 }

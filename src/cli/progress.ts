@@ -34,7 +34,7 @@ let due = 0;
 
 /** Shows how far the work has come. The line stays, with its clock running, until `hideProgress`. */
 function onProgress(progress: Progress): void {
-  retuneIfLong();
+  retuneIfLong(progress.total);
   const terminal = thread();
   if (!terminal || (progress.phase === lastPhase && Date.now() < due)) return;
   lastPhase = progress.phase;
