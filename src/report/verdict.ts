@@ -18,7 +18,7 @@ import {
 } from "../verify/verification.js";
 import type { FullVerification } from "../verify/verify.js";
 import { mendOf } from "./mend.js";
-import { boundsText, labelText, listed, sentences } from "./words.js";
+import { boundsText, capitalised, labelText, listed, sentences } from "./words.js";
 
 function placeText({ worstState, worstAction, worstStage }: Place): string {
   const action = worstAction === undefined ? "" : `, action ${labelText(worstAction)}`;
@@ -216,7 +216,7 @@ export function headline(verification: FullVerification): string {
   const passing = result.verdict === "pass" ? [] : having("pass");
   const unjudged = having(undefined).filter((part) => part !== "policy" || !isEvaluation(question));
   return sentences(
-    `${main[0].toUpperCase()}${main.slice(1)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
+    `${capitalised(main)}${isEvaluation(question) ? ", as an evaluation of the claimed policy" : ""}.`,
     result.policy &&
       isFirstStageOnly(question, "policy") &&
       "The best play is assumed after that stage.",

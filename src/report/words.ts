@@ -154,6 +154,11 @@ export function valuesTable(
   return { headings: ["state", quantity, "exactly"], numeric: [1], rows };
 }
 
+/** The text as the start of a sentence or a heading. */
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
 /** The sentences that are there, as one paragraph. */
 export function sentences(...all: readonly unknown[]): string {
   return all.filter(Boolean).join(" ");

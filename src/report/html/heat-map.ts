@@ -1,7 +1,7 @@
 /** A grid of states, shaded by a number. A large one is shaded in patches, so that its page stays small. */
 import { range } from "../../common/data.js";
 import type { Model } from "../../model/model.js";
-import { labelText, sentences } from "../words.js";
+import { capitalised, labelText, sentences } from "../words.js";
 import { CELL, cellKeys, cellMarkup, type CellContents } from "./grid-cell.js";
 import type { GridLayout } from "./grid-layout.js";
 import { markup, type Content, type Markup } from "./markup.js";
@@ -116,7 +116,7 @@ interface HeatMap {
 }
 
 /** One area of the grid as an SVG, with what its caption needs. `overlay` is drawn on top. */
-export function heatMap(
+function heatMap(
   model: Model,
   layout: GridLayout,
   heat: Heat,
@@ -160,7 +160,7 @@ function heatFigure(
   { svg, scale, keys, remark, isBroad }: HeatMap,
   more?: string,
 ): Markup {
-  const heading = title[0].toUpperCase() + title.slice(1);
+  const heading = capitalised(title);
   return markup`<figure class="${isBroad ? "picture broad" : "picture"}"><p><b class="key">${heading}</b> <span class="key faint">${scale}</span></p>${svg}
     <figcaption><div>${keys}</div>${sentences(more, remark)}</figcaption></figure>`;
 }

@@ -16,7 +16,7 @@ import {
   remarksOn,
   type ReportedPart,
 } from "../verdict.js";
-import { describeModel, labelText, sentences } from "../words.js";
+import { capitalised, describeModel, labelText, sentences } from "../words.js";
 import { Chart, indexAxis, logAxis, type Point } from "./chart.js";
 import { claimPictures } from "./claim-pictures.js";
 import { diagnosisMarkup } from "./diagnosis.js";
@@ -143,7 +143,7 @@ export function verificationPage(
       errorFigure(verification, findings.loss, "loss"),
   };
   const lines = partLines(verification).filter((line) => line.verdict);
-  const nameOf = (part: ReportedPart): string => part[0].toUpperCase() + partName(part).slice(1);
+  const nameOf = (part: ReportedPart): string => capitalised(partName(part));
   const faults = lines.map(
     ({ part, verdict: own, sentence }) =>
       own !== "pass" && markup`<p><b>${nameOf(part)}:</b> ${sentence}</p>`,

@@ -9,7 +9,7 @@ import {
   remarksOn,
   type ReportedPart,
 } from "../verdict.js";
-import { sentences, type Grid } from "../words.js";
+import { capitalised, sentences, type Grid } from "../words.js";
 import { diagnosisText } from "./diagnosis.js";
 import { gridText, hanging, notesText, paragraphs } from "./layout.js";
 
@@ -42,7 +42,7 @@ export function verificationText(verification: FullVerification): string {
   const parts = partLines(verification).flatMap(({ part, verdict: own, sentence }) => {
     if (own === undefined || own === "pass") return [];
     const grid = own === "fail" && mendGrid(verification, part);
-    const name = `${part[0].toUpperCase()}${partName(part).slice(1)}: `;
+    const name = `${capitalised(partName(part))}: `;
     const truth =
       own === "fail" &&
       part === verification.question.form.parts[0] &&
