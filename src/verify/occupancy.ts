@@ -40,10 +40,7 @@ export interface OccupancyFindings extends Occupancy {
 }
 
 /** The claimed occupancy of each state, in doubles. */
-export function totalsByState(
-  { stateCount, state }: Table,
-  { numbers, byPair }: Occupancy,
-): Float64Array {
+function totalsByState({ stateCount, state }: Table, { numbers, byPair }: Occupancy): Float64Array {
   if (!byPair) return numbers.floats.slice();
   const totals = new Float64Array(stateCount);
   numbers.floats.forEach((x, pair) => (totals[state[pair]] += x));

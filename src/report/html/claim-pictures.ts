@@ -1,9 +1,10 @@
 /** A verdict on the model's own grid or diagram: where the policy goes wrong, and where the numbers do. */
+import { middle } from "../../certificate/compare.js";
 import type { Finding } from "../../certificate/findings.js";
 import { remembering } from "../../common/data.js";
 import { termsOf } from "../../criteria/index.js";
 import { toFloat } from "../../exact/float.js";
-import { add, shift, type Ratio } from "../../exact/ratio.js";
+import type { Ratio } from "../../exact/ratio.js";
 import { signed, type Model } from "../../model/model.js";
 import { pairsOf } from "../../model/table.js";
 import { reaches, supportOf } from "../../question/policy.js";
@@ -39,7 +40,7 @@ function policyMarks({ question, findings }: FullVerification): (state: number) 
 
 /** What there is to show where nothing is wrong. */
 function optimumHeat({ model, question, findings: { optimum } }: FullVerification): Heat {
-  const valueAt = (state: number): Ratio => signed(model, shift(add(...optimum.at(state)), -1));
+  const valueAt = (state: number): Ratio => signed(model, middle(optimum.at(state)));
   return {
     title: `${truthOf(question)} ${termsOf(question).quantity}`,
     size: (state) => (optimum.infinite?.[state] ? NaN : toFloat(valueAt(state))),
@@ -60,7 +61,7 @@ function sizeText(finding: Finding, index: number): string {
 }
 
 /** The policy's actions on its losses, or on the optimal values if it loses nothing. */
-export function policyHeat(full: FullVerification): Heat | undefined {
+function policyHeat(full: FullVerification): Heat | undefined {
   const { question, findings } = full;
   const { loss, optimum, ofPolicy } = findings;
   const { policy } = stageOf(question, loss?.stage);
